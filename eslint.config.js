@@ -26,6 +26,8 @@ const forbid = (folder, regex, message) => ({
 });
 const importsOf = (folders) => `^(\\.\\./)+(${folders.join('|')})(/|\\.js$)`;
 const inner = layers.slice(0, layers.indexOf('adapters'));
+/** What adapters and commands may import besides the public API. */
+const shared = ['core', 'resources', 'tools'];
 
 export default defineConfig(
   { ignores: ['dist'] },
@@ -41,6 +43,6 @@ export default defineConfig(
     forbid(folder, importsOf([...layers.slice(index + 1), 'index']), 'Imports point only to earlier layers.'),
   ),
   ['adapters', 'cli'].map((folder) =>
-    forbid(folder, importsOf(inner.filter((name) => name !== 'tools')), 'Use the public API or tools/.'),
+    forbid(folder, importsOf(inner.filter((name) => !shared.includes(name))), 'Use the public API or tools/.'),
   ),
 );

@@ -1,5 +1,6 @@
 import { locate, TileworkError } from '../core/errors.js';
 import type { Definition } from '../core/model.js';
+import { isPromiseObject } from '../core/realms.js';
 import { variantsOf } from '../definitions/file-locale.js';
 import type { DefinitionsInput } from '../definitions/read/input.js';
 import { extensionOf, resolvePath } from '../resources/paths.js';
@@ -81,7 +82,7 @@ export function containerOf(store: Store, { localeResolver }: RuntimeOptions): C
     if (typeof target !== 'string') throw invalidOption(`The name of a page must be a string, not ${typeof target}`);
     if (model != null && typeof model !== 'object')
       throw invalidOption(`The model must be an object, not a ${typeof model}`);
-    if (model instanceof Promise) throw invalidOption('The model is a promise', 'Await it first.');
+    if (isPromiseObject(model)) throw invalidOption('The model is a promise', 'Await it first.');
     if (options != null) checkRenderOptions(options);
     return new Render(current(), model ?? NOTHING, resolved(options ?? NOTHING), sync);
   }

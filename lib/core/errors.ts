@@ -1,4 +1,5 @@
 import { formatPosition, type Position } from './position.js';
+import { isErrorObject } from './realms.js';
 
 /** Stable across releases. docs/errors.md gives each one's cause and remedy. */
 export type ErrorCode =
@@ -74,7 +75,7 @@ export class TileworkError extends Error {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return isErrorObject(error) ? error.message : String(error);
 }
 
 /**

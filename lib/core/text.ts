@@ -1,5 +1,6 @@
 import { TileworkError } from './errors.js';
 import { isIterable, listOf } from './items.js';
+import { isDateObject, isMapObject, isPromiseObject } from './realms.js';
 
 /** Objects that all refer to one another have more paths through them than could ever be printed. */
 const MOST_REPEATS = 200_000;
@@ -23,11 +24,11 @@ export function toText(value: unknown): string {
 function simpleText(value: unknown): string | undefined {
   if (value == null) return 'null';
   if (typeof value !== 'object') return typeof value === 'function' ? '' : String(value);
-  if (value instanceof Promise) throw unawaited();
+  if (isPromiseObject(value)) throw unawaited();
   const print: unknown = value.toString;
   if (typeof print !== 'function' || print === Object.prototype.toString) return undefined;
   if (Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value))) return undefined;
-  if (print === Date.prototype.toString && value instanceof Date) return dateText(value);
+  if (print === Date.prototype.toString && isDateObject(value)) return dateText(value);
   const text: unknown = print.call(value);
   if (typeof text !== 'string') return typeof text === 'object' ? undefined : toText(text);
   // Only a default `toString` (a proxy's, another realm's) says this. Markup may, and has a `toJSON`.
@@ -75,10 +76,10 @@ function collectionText(root: object): string {
 }
 
 function isMapLike(value: unknown): boolean {
-  return value instanceof Map || !isIterable(value);
+  return isMapObject(value) || !isIterable(value);
 }
 
 function open(source: object): Open {
-  const entries = source instanceof Map ? [...source] : isIterable(source) ? undefined : Object.entries(source);
+  const entries = isMapObject(source) ? [...source] : isIterable(source) ? undefined : Object.entries(source);
   return { source, isMap: entries !== undefined, values: entries?.flat() ?? listOf(source as unknown[]), next: 0 };
 }

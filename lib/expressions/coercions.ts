@@ -1,5 +1,6 @@
 import { isIterable, listOf } from '../core/items.js';
 import { unwrap } from '../core/markup.js';
+import { isDateObject, isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
 import { asMap, describe, Entry, fail, isMap, isNumeric, same } from './values.js';
 
@@ -29,12 +30,12 @@ export function toNumeric(value: unknown): number | bigint {
   const plain = unwrap(value);
   if (plain == null || plain === '') return 0;
   // Decimal libraries give their digits through `valueOf`.
-  const boxed = typeof plain === 'object' && !(plain instanceof Date) && typeof plain.valueOf === 'function';
+  const boxed = typeof plain === 'object' && !isDateObject(plain) && typeof plain.valueOf === 'function';
   const inner: unknown = boxed ? plain.valueOf() : plain;
   if (isNumeric(inner)) return inner;
   return (
     (typeof inner === 'string' ? parseNumber(inner) : undefined) ??
-    fail(`Cannot use ${describe(plain)} as a number`, plain instanceof Date ? 'Use its ".time".' : undefined)
+    fail(`Cannot use ${describe(plain)} as a number`, isDateObject(plain) ? 'Use its ".time".' : undefined)
   );
 }
 
@@ -48,7 +49,7 @@ export function isEmpty(value: unknown): boolean {
   if (typeof value === 'string' || Array.isArray(value)) return value.length === 0;
   const plain = unwrap(value);
   if (plain == null || plain === '') return true;
-  if (plain instanceof Map || plain instanceof Set) return plain.size === 0;
+  if (isMapObject(plain) || isSetObject(plain)) return plain.size === 0;
   if (isIterable(plain)) return listOf(plain).length === 0;
   return isMap(plain) && Object.keys(plain).length === 0;
 }
@@ -75,7 +76,7 @@ export function compare(left: unknown, right: unknown): number {
     if (typeof a === typeof b) return a ? 1 : -1;
   }
   if (typeof a === 'string' || typeof b === 'string') return order(toText(a), toText(b));
-  if (a instanceof Date && b instanceof Date) return order(a.getTime(), b.getTime());
+  if (isDateObject(a) && isDateObject(b)) return order(a.getTime(), b.getTime());
   if (typeof a === 'object' && 'compareTo' in a && typeof a.compareTo === 'function') return toNumber(a.compareTo(b));
   return same(a, b) ? 0 : fail(`Cannot compare ${describe(a)} with ${describe(b)}`);
 }

@@ -2,6 +2,7 @@ import { AttributeValue } from '../core/attribute-value.js';
 import { messageOf, TileworkError } from '../core/errors.js';
 import { isIterable, listOf } from '../core/items.js';
 import { Markup, unwrap } from '../core/markup.js';
+import { isMapObject, isSetObject } from '../core/realms.js';
 import { didYouMean } from '../core/suggest.js';
 import { toText } from '../core/text.js';
 import { harmlessMethod, isOrdinary, ownMethod, propertyOf, type Callable } from './access.js';
@@ -22,7 +23,7 @@ export function getMember(object: unknown, key: unknown): unknown {
 function anyMember(object: unknown, given: unknown): unknown {
   if (object == null || given == null) return undefined;
   const key = unwrap(given);
-  if (object instanceof Map && typeof key === 'object') return visible(object.get(key));
+  if (isMapObject(object) && typeof key === 'object') return visible(object.get(key));
   // The key becomes a string once, so the name that is checked is the name that is read.
   const name = toText(key);
   const found = isOrdinary(name) ? (object as Record<string, unknown>)[name] : guarded(object, name);
@@ -31,13 +32,13 @@ function anyMember(object: unknown, given: unknown): unknown {
 }
 
 function guarded(object: unknown, name: string): unknown {
-  if (object instanceof Markup || (object instanceof Map && object.has(name))) return undefined;
+  if (object instanceof Markup || (isMapObject(object) && object.has(name))) return undefined;
   return propertyOf(object, name);
 }
 
 /** The rest of `getMember`, for a primitive key under which the object has no data of its own. */
 export function otherMember(object: unknown, key: unknown): unknown {
-  if (object instanceof Map) {
+  if (isMapObject(object)) {
     const entry = entryOf(object, key);
     if (entry !== undefined || Object.getPrototypeOf(object) === Map.prototype) return visible(entry);
   }
@@ -45,8 +46,8 @@ export function otherMember(object: unknown, key: unknown): unknown {
   if (object instanceof Markup) {
     return object instanceof AttributeValue && OF_ATTRIBUTES.has(name) ? undefined : anyMember(object.toString(), key);
   }
-  if (isIterable(object) && !(object instanceof Map)) {
-    if (name === 'size' || name === 'length') return object instanceof Set ? object.size : listOf(object).length;
+  if (isIterable(object) && !isMapObject(object)) {
+    if (name === 'size' || name === 'length') return isSetObject(object) ? object.size : listOf(object).length;
     if (/^\d+$/.test(name)) return visible(listOf(object)[Number(name)]);
   }
   return visible(beanProperty(object, name));

@@ -1,6 +1,7 @@
 import { TileworkError } from '../core/errors.js';
 import { isIterable } from '../core/items.js';
 import { unwrap } from '../core/markup.js';
+import { isDateObject, isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
 
 /** An object that stands for a Java map: one made by a literal, by JSON or by `Object.create(null)`. */
@@ -11,11 +12,11 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
 }
 
 export function isMap(value: unknown): value is Map<unknown, unknown> | Record<string, unknown> {
-  return value instanceof Map || (isPlain(value) && !isIterable(value));
+  return isMapObject(value) || (isPlain(value) && !isIterable(value));
 }
 
 export function asMap(map: Map<unknown, unknown> | Record<string, unknown>): Map<unknown, unknown> {
-  return map instanceof Map ? map : new Map(Object.entries(map));
+  return isMapObject(map) ? map : new Map(Object.entries(map));
 }
 
 export function isNumeric(value: unknown): value is number | bigint {
@@ -60,8 +61,8 @@ function contents(a: unknown, b: unknown): boolean | Pair[] {
   if (a == null || b == null || (isNumeric(a) && isNumeric(b))) return a == b;
   if (typeof a !== 'object' || typeof b !== 'object') return false;
   if ('equals' in a && typeof a.equals === 'function') return a.equals(b) === true;
-  if (a instanceof Date) return b instanceof Date && a.getTime() === b.getTime();
-  if (a instanceof Set) return b instanceof Set && a.size === b.size && [...a].every((item) => b.has(item));
+  if (isDateObject(a)) return isDateObject(b) && a.getTime() === b.getTime();
+  if (isSetObject(a)) return isSetObject(b) && a.size === b.size && [...a].every((item) => b.has(item));
   if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && Array.from(a, (item, i) => [item, b[i]]);
   if (!isMap(a) || !isMap(b)) return false;
   const [left, right] = [[...asMap(a)], asMap(b)];

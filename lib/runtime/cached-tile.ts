@@ -2,6 +2,7 @@ import { TileworkError } from '../core/errors.js';
 import { Authored, leavesOf, Markup, Mixed, Trusted } from '../core/markup.js';
 import type { Attribute, Policy } from '../core/model.js';
 import { Printed } from '../core/printed.js';
+import { isMapObject, isPromiseObject, isSetObject } from '../core/realms.js';
 import { toText, unawaited } from '../core/text.js';
 import { isPlain } from '../expressions/values.js';
 import { assetsOf, type Added } from './assets.js';
@@ -75,7 +76,7 @@ export function* cachedTile(
 export function keyText(key: unknown): string {
   if (typeof key !== 'object' || key === null || key instanceof Markup) return toText(key);
   return JSON.stringify(key, (_, value) => {
-    if (value instanceof Map || value instanceof Set) return [...value];
+    if (isMapObject(value) || isSetObject(value)) return [...value];
     if (typeof value === 'bigint') return String(value);
     return typeof value === 'object' && value !== null && !Array.isArray(value) ? identityOf(value) : value;
   });
@@ -83,7 +84,7 @@ export function keyText(key: unknown): string {
 
 /** JSON does not see a class's private fields, so two users would have one key. */
 function identityOf(object: object): unknown {
-  if (object instanceof Promise) throw unawaited();
+  if (isPromiseObject(object)) throw unawaited();
   if (isPlain(object)) return object;
   if (object.toString !== Object.prototype.toString) return toText(object);
   throw new TileworkError('EXPRESSION_FAILED', `A cacheKey cannot tell one ${object.constructor.name} from another`, {

@@ -1,5 +1,6 @@
 import { TileworkError } from '../core/errors.js';
 import type { Position } from '../core/position.js';
+import { isMapObject } from '../core/realms.js';
 import { assetsOf } from './assets.js';
 import { Context } from './context.js';
 import { preparerFailure, type PreparerObject } from './preparers.js';
@@ -101,7 +102,7 @@ export function* load(render: Render, site: Site, name: string, preparer: Prepar
   yield* content(
     render,
     changed(site, {
-      data: { ...site.data, ...(data instanceof Map ? Object.fromEntries(data) : data) },
+      data: { ...site.data, ...(isMapObject(data) ? Object.fromEntries(data) : data) },
     }),
   );
 }

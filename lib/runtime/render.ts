@@ -1,5 +1,6 @@
 import { exceeded } from '../core/limits.js';
 import type { Definition } from '../core/model.js';
+import { isMapObject } from '../core/realms.js';
 import type { Definitions } from '../definitions/catalogue.js';
 import { normalizeLocale } from '../definitions/locales.js';
 import type { DefinitionsInput } from '../definitions/read/input.js';
@@ -99,7 +100,7 @@ export class Render implements RenderContext {
     readonly options: RenderOptions,
     readonly sync: boolean,
   ) {
-    this.direct = model instanceof Map ? NOTHING : model;
+    this.direct = isMapObject(model) ? NOTHING : model;
     this.definitions = environment.catalogue.forLocale(options.locale);
   }
 

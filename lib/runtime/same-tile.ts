@@ -1,5 +1,6 @@
 import { Markup } from '../core/markup.js';
 import type { Attribute } from '../core/model.js';
+import { isMapObject } from '../core/realms.js';
 import type { Site } from './site.js';
 
 /** Whether a load would be given the same at both sites. */
@@ -24,6 +25,6 @@ function isSame(a: unknown, b: unknown, depth = 4): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || depth === 0) return false;
   const literal = [Object.prototype, Array.prototype, Map.prototype].includes(Object.getPrototypeOf(a));
   if (!literal || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
-  const [left, right] = [a, b].map((value) => (value instanceof Map ? [...value] : Object.entries(value)).flat());
+  const [left, right] = [a, b].map((value) => (isMapObject(value) ? [...value] : Object.entries(value)).flat());
   return left!.length === right!.length && left!.every((value, index) => isSame(value, right![index], depth - 1));
 }

@@ -1,5 +1,6 @@
 import { TileworkError } from '../core/errors.js';
 import { Markup, unwrap } from '../core/markup.js';
+import { isMapObject } from '../core/realms.js';
 import { callMethod, getMember } from '../expressions/members.js';
 import { NOTHING, type Render } from './render.js';
 import type { Site } from './site.js';
@@ -30,7 +31,7 @@ export function readScope(render: Render, site: Site, scope: ScopeName, name: st
   const base = baseOf(render, scope);
   if (base === undefined) return undefined;
   // A scope may hold functions for `${format(x)}`, which `getMember` would hide.
-  if (base instanceof Map) return base.get(name);
+  if (isMapObject(base)) return base.get(name);
   return Object.hasOwn(base, name) ? own(base, name) : getMember(base, name);
 }
 
@@ -76,13 +77,13 @@ export function scopeView(
 function method(render: Render, scope: ScopeName, key: string | symbol): unknown {
   const base = baseOf(render, scope) ?? {};
   // A Map's own methods would change it.
-  const found: unknown = base instanceof Map ? undefined : base[key as never];
+  const found: unknown = isMapObject(base) ? undefined : base[key as never];
   return typeof found === 'function' && !render.written?.[scope]?.has(String(key)) ? found.bind(base) : undefined;
 }
 
 function namesIn(render: Render, site: Site, scope: ScopeName): string[] {
   const base = baseOf(render, scope) ?? {};
-  const names = base instanceof Map ? [...base.keys()].map(String) : Object.keys(base);
+  const names = isMapObject(base) ? [...base.keys()].map(String) : Object.keys(base);
   const loaded = scope === 'request' ? Object.keys(site.data ?? {}) : [];
   return [...new Set([...names, ...(render.written?.[scope]?.keys() ?? []), ...loaded])];
 }

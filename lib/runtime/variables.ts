@@ -1,4 +1,5 @@
 import { Markup } from '../core/markup.js';
+import { isMapObject } from '../core/realms.js';
 import { ownMethod } from '../expressions/access.js';
 import type { Render } from './render.js';
 import { lookUp, own, scopeView } from './scope.js';
@@ -19,7 +20,7 @@ export function variablesOf(render: Render, site: Site, present: (markup: Markup
   if (environment.globals || written?.application) add(scopeView(render, site, 'application'));
 
   // The getters of the model's class may be costly, so they are not enumerable, and run only if they are read.
-  for (const name of model instanceof Map ? [] : inheritedNames(model)) {
+  for (const name of isMapObject(model) ? [] : inheritedNames(model)) {
     if (name in variables || name === 'constructor') continue;
     Object.defineProperty(variables, name, {
       configurable: true,

@@ -1,5 +1,6 @@
 import { TileworkError } from '../core/errors.js';
 import { asPart, Authored, Markup, Mixed, unwrap } from '../core/markup.js';
+import { isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
 import { toItems, toNumber } from '../expressions/coercions.js';
 import { call, constant, host, type Helper } from '../expressions/tree.js';
@@ -33,7 +34,7 @@ export function length(value: unknown): number {
   const plain = unwrap(value);
   if (plain == null) return 0;
   if (typeof plain === 'string' || Array.isArray(plain)) return plain.length;
-  if (plain instanceof Map || plain instanceof Set) return plain.size;
+  if (isMapObject(plain) || isSetObject(plain)) return plain.size;
   return (toItems(plain) ?? badValue(plain, 'a text or a collection, so it has no length')).length;
 }
 

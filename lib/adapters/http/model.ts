@@ -1,7 +1,9 @@
+import { isMapObject } from '../../core/realms.js';
+
 /** A model over a framework's locals. Neither is changed. */
 export function withLocals(locals: object | undefined, model: object | undefined): object | undefined {
   if (isEmpty(locals) || (model != null && typeof model !== 'object')) return model;
-  if (model instanceof Map) return { ...locals, ...Object.fromEntries(model) };
+  if (isMapObject(model)) return { ...locals, ...Object.fromEntries(model) };
   const merged = { ...locals, ...model };
   // The getters and methods of a class must run on the model itself, which has the private fields.
   for (let from = model && Object.getPrototypeOf(model); from && from !== Object.prototype;) {

@@ -1,16 +1,17 @@
+import { isPromiseObject, isSetObject } from '../../core/realms.js';
 import type { RenderOptions } from '../../index.js';
 import { invalidOption } from './errors.js';
 
 /** An app often passes on a query parameter, which a visitor may leave empty or repeat. */
 export function localeFrom(value: unknown): string | undefined {
-  if (value instanceof Promise) throw invalidOption('The option locale must not be an async function');
+  if (isPromiseObject(value)) throw invalidOption('The option locale must not be an async function');
   return typeof value === 'string' && value ? value : undefined;
 }
 
 export function rolesOf(user: unknown): readonly string[] | undefined {
   const roles = (user as { roles?: unknown } | null | undefined)?.roles;
   if (typeof roles === 'string') return [roles];
-  return roles instanceof Set ? [...roles] : ((roles ?? undefined) as string[] | undefined);
+  return isSetObject<string>(roles) ? [...roles] : ((roles ?? undefined) as string[] | undefined);
 }
 
 /** Read from the URL, since each framework's own parser gives another shape. */

@@ -1,4 +1,5 @@
 import { isIterable, listOf } from '../../core/items.js';
+import { isDateObject, isMapObject, isSetObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import { propertyOf, type Callable } from '../access.js';
 import { compare, isEmpty, parseNumber, toItems, toNumber } from '../coercions.js';
@@ -17,13 +18,13 @@ function keyIn(map: Map<unknown, unknown>, key: unknown): unknown {
 }
 
 export function entryOf(map: AnyMap, key: unknown): unknown {
-  if (map instanceof Map) return map.get(key) ?? map.get(keyIn(map, key));
+  if (isMapObject(map)) return map.get(key) ?? map.get(keyIn(map, key));
   const name = toText(key);
   return Object.hasOwn(map, name) ? propertyOf(map, name) : undefined;
 }
 
 export function hasKey(map: AnyMap, key: unknown): boolean {
-  return map instanceof Map ? map.has(keyIn(map, key)) : Object.hasOwn(map, toText(key));
+  return isMapObject(map) ? map.has(keyIn(map, key)) : Object.hasOwn(map, toText(key));
 }
 
 function indexOf(items: Collection, item: unknown): number {
@@ -31,7 +32,7 @@ function indexOf(items: Collection, item: unknown): number {
 }
 
 function contains(items: Collection, item: unknown): boolean {
-  return items instanceof Set && typeof item !== 'object' ? items.has(item) : indexOf(items, item) >= 0;
+  return isSetObject(items) && typeof item !== 'object' ? items.has(item) : indexOf(items, item) >= 0;
 }
 
 function itemAt(items: Collection, index: unknown): unknown {
@@ -62,7 +63,7 @@ class JavaIterator {
 }
 
 const COLLECTION: Methods<Collection> = {
-  size: (items) => (items instanceof Set ? items.size : listOf(items).length),
+  size: (items) => (isSetObject(items) ? items.size : listOf(items).length),
   isEmpty,
   contains,
   containsAll: (items, others) => (toItems(others) ?? [others]).every((item) => contains(items, item)),
@@ -140,7 +141,7 @@ function methodsOf(receiver: unknown): Methods<never> {
   if (Array.isArray(receiver)) return LIST;
   if (isNumeric(receiver)) return NUMBER;
   if (typeof receiver === 'boolean') return BOOLEAN;
-  if (receiver instanceof Date) return DATE;
+  if (isDateObject(receiver)) return DATE;
   if (isMap(receiver)) return MAP;
   return isIterable(receiver) ? COLLECTION : OBJECT;
 }

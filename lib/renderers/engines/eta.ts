@@ -1,4 +1,5 @@
 import { TileworkError } from '../../core/errors.js';
+import { isErrorObject } from '../../core/realms.js';
 import { numberOf, type Language, type Variables } from './language.js';
 import { functionsOf } from './operations.js';
 import { htmlOf } from './values.js';
@@ -45,7 +46,7 @@ export const eta: Language<Eta | { Eta: new () => Eta }> = {
         throw new TileworkError('UNSUPPORTED', 'An Eta template cannot wait', { hint: 'Load the data in a preparer.' });
       },
       RuntimeErr(error: unknown, _source: string, line: number) {
-        if (error instanceof Error) lines.set(error, line);
+        if (isErrorObject(error)) lines.set(error, line);
         throw error;
       },
     });

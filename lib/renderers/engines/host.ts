@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { messageOf, TileworkError, type ErrorCode } from '../../core/errors.js';
 import { exceeded, type Limits } from '../../core/limits.js';
 import type { Position } from '../../core/position.js';
+import { isErrorObject } from '../../core/realms.js';
 import { extensionOf, resolvePath } from '../../resources/paths.js';
 import type { RendererContext } from '../../runtime/renderer.js';
 import type { Engine, Language, Template, Variables } from './language.js';
@@ -98,7 +99,7 @@ export class Host {
 
   #failure(error: unknown, path: string, code: ErrorCode): TileworkError {
     const ours = oursIn(error);
-    const fault = error instanceof Error && ours?.file === undefined ? this.#engine.faultOf?.(error) : undefined;
+    const fault = isErrorObject(error) && ours?.file === undefined ? this.#engine.faultOf?.(error) : undefined;
     const { file = path, line, column }: Partial<Position> = fault ?? ours ?? {};
     const at = line ? { file, line, column: column ?? 1 } : { file };
     // Even one of ours is made anew, since engines write in the message of an error that passes through them.
@@ -111,6 +112,6 @@ export class Host {
 /** The TileworkError that an engine let through or wrapped. */
 function oursIn(error: unknown, depth = 0): TileworkError | undefined {
   if (error instanceof TileworkError) return error;
-  if (!(error instanceof Error) || depth > 10) return undefined;
+  if (!isErrorObject(error) || depth > 10) return undefined;
   return oursIn(error.cause ?? (error as { originalError?: unknown }).originalError, depth + 1);
 }

@@ -1,5 +1,6 @@
 import { TileworkError } from '../../core/errors.js';
 import { raw } from '../../core/markup.js';
+import { isErrorObject } from '../../core/realms.js';
 import type { Language, Variables } from './language.js';
 import { callWithKeywords, OPERATIONS, type Operation } from './operations.js';
 import { htmlOf } from './values.js';
@@ -117,7 +118,7 @@ export const nunjucks: Language<Environment | { Environment: Environment['constr
       },
       faultOf(error) {
         const { lineno, colno, cause } = error as Error & { lineno?: number | null; colno?: number };
-        const reason = cause instanceof Error ? cause.message : error.message.replace(/^(\(\/.*\n\s*)+/, '');
+        const reason = isErrorObject(cause) ? cause.message : error.message.replace(/^(\(\/.*\n\s*)+/, '');
         // It counts from 0 in an error that it wraps, and from 1 in its own.
         const shift = cause === undefined ? 0 : 1;
         return !lineno && !colno ? { reason } : { reason, line: (lineno ?? 0) + shift, column: (colno ?? 0) + shift };

@@ -1,4 +1,5 @@
 import { messageOf, TileworkError } from '../../core/errors.js';
+import { isMapObject, isPromiseObject, isSetObject } from '../../core/realms.js';
 import { unawaited } from '../../core/text.js';
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
@@ -45,7 +46,7 @@ function toJsonData(key: string, value: unknown): unknown {
   // In a script's literal, this key would set the object's prototype.
   if (key === '__proto__') return undefined;
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (value instanceof Promise) throw unawaited();
-  if (value instanceof Map) return Object.fromEntries(value);
-  return value instanceof Set ? [...value] : value;
+  if (isPromiseObject(value)) throw unawaited();
+  if (isMapObject(value)) return Object.fromEntries(value);
+  return isSetObject(value) ? [...value] : value;
 }

@@ -1,3 +1,4 @@
+import { isDateObject, isMapObject } from '../../core/realms.js';
 import { callFunction, callMethod, getMember } from '../../expressions/members.js';
 import { describe, fail, isNumeric } from '../../expressions/values.js';
 import { Macro, resultOf } from '../macros.js';
@@ -35,7 +36,7 @@ export function sameValue(left: unknown, right: unknown): boolean | undefined {
   const [a, b] = [bare(left), bare(right)];
   if (isText(a) && isText(b)) return a.toString() === b.toString();
   if (isNumeric(a) && isNumeric(b)) return a == b;
-  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  if (isDateObject(a) && isDateObject(b)) return a.getTime() === b.getTime();
   return typeof a === 'boolean' && typeof b === 'boolean' ? a === b : undefined;
 }
 
@@ -45,7 +46,7 @@ export function equals(left: unknown, right: unknown): boolean {
 }
 
 export function compare(operator: string, left: unknown, right: unknown): boolean {
-  const areDates = left instanceof Date && right instanceof Date;
+  const areDates = isDateObject(left) && isDateObject(right);
   const [a, b] = areDates ? [left.getTime(), right.getTime()] : [asNumeric(left), asNumeric(right)];
   return operator === '<' ? a < b : operator === '<=' ? a <= b : operator === '>' ? a > b : a >= b;
 }
@@ -58,7 +59,7 @@ export function apply(render: Render, site: Site, callee: unknown, written: stri
 
 /** `object.name(args)`. */
 export function applyMember(render: Render, site: Site, object: unknown, name: unknown, args: unknown[]): unknown {
-  const found = object instanceof Map ? getMember(object, name) : undefined;
+  const found = isMapObject(object) ? getMember(object, name) : undefined;
   if (found instanceof Macro) return resultOf(render, site, found, args);
   return (render.scouting ? callReader : callMethod)(object, name, args);
 }

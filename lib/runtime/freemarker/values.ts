@@ -2,6 +2,7 @@ import { AttributeValue } from '../../core/attribute-value.js';
 import { TileworkError } from '../../core/errors.js';
 import { isIterable, listOf } from '../../core/items.js';
 import { Markup, Mixed } from '../../core/markup.js';
+import { isDateObject, isMapObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import { getMember } from '../../expressions/members.js';
 import { describe, fail, isMap, isNumeric } from '../../expressions/values.js';
@@ -54,12 +55,12 @@ export function isText(value: unknown): value is Text {
 }
 
 export function isSequence(value: unknown): value is Iterable<unknown> & object {
-  return isIterable(value) && !(value instanceof Map);
+  return isIterable(value) && !isMapObject(value);
 }
 
 export function isHash(value: unknown): value is object {
   if (typeof value !== 'object' || value === null) return false;
-  return !(isSequence(value) || value instanceof Markup || value instanceof Date || value instanceof Macro);
+  return !(isSequence(value) || value instanceof Markup || isDateObject(value) || value instanceof Macro);
 }
 
 export function asString(value: unknown): string {
@@ -95,7 +96,7 @@ export function asArray(value: unknown): readonly unknown[] {
 
 export function entriesOf(value: unknown): [unknown, unknown][] {
   const plain = bare(value);
-  if (plain instanceof Map) return [...plain];
+  if (isMapObject(plain)) return [...plain];
   // The leftover arguments of a macro are a sequence where there are none.
   if (plain === EMPTY || (Array.isArray(plain) && plain.length === 0)) return [];
   if (!isHash(plain)) return mistyped('a hash', value);

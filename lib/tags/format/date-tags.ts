@@ -1,4 +1,5 @@
 import { Authored } from '../../core/markup.js';
+import { isDateObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import type { CompiledTag } from '../../templates/tag.js';
 import { authoredIfMarkup, dataOf, setOrWrite } from '../result.js';
@@ -53,7 +54,7 @@ export function dateFrom(
   pattern: unknown,
   styles: Styles,
 ): Date | undefined {
-  if (value instanceof Date) return value;
+  if (isDateObject(value)) return value;
   const [text, tag] = [toText(value), formatLocale(locale)];
   return text === '' ? undefined : parseDate(text, toText(pattern) || patternOf(tag, styles), tag, zone);
 }

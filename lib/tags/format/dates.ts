@@ -1,3 +1,4 @@
+import { isDateObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import { namesOf, weekRuleOf, type WeekRule } from './date-names.js';
 import { parseDatePattern, type DateField } from './date-pattern.js';
@@ -12,7 +13,7 @@ const MAX_TIME = 8.6e15;
 
 /** The instant of a Date, of milliseconds since 1970, or of ISO 8601 text. Text with no offset is in `zone`. */
 export function toTime(value: unknown, zone: Zone): number {
-  const time = value instanceof Date ? value.getTime() : typeof value === 'number' ? value : readTime(value, zone);
+  const time = isDateObject(value) ? value.getTime() : typeof value === 'number' ? value : readTime(value, zone);
   if (Math.abs(time) < MAX_TIME) return Math.trunc(time);
   return badValue(value, 'a date', 'Give a Date, milliseconds since 1970 or ISO 8601 text, or use fmt:parseDate.');
 }

@@ -1,4 +1,5 @@
 import { Markup, Mixed } from '../../core/markup.js';
+import { isDateObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import { fail, isMap, isNumeric } from '../../expressions/values.js';
 import { exchangeAt } from '../../runtime/freemarker/include.js';
@@ -133,7 +134,7 @@ export function printed(formats: Formats, given: unknown): unknown {
     if ((formats.settings.boolean_format ?? 'true,false') !== 'true,false') return formats.boolean(value);
     return mistyped('a string or a number', value, 'Write ?c, or ?string("yes", "no").');
   }
-  if (value instanceof Date) return formats.date(value);
+  if (isDateObject(value)) return formats.date(value);
   return isHash(value) && !isMap(value) ? toText(value) : mistyped('a string or a number', value);
 }
 

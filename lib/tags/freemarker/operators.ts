@@ -1,4 +1,5 @@
 import { asPart, Markup } from '../../core/markup.js';
+import { isMapObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import { getMember } from '../../expressions/members.js';
 import { fail, isNumeric } from '../../expressions/values.js';
@@ -64,7 +65,7 @@ function joinTexts(formats: Formats, values: unknown[]): unknown {
 /** `object[key]`, where the key may be a range. */
 export function item(formats: Formats, object: unknown, key: unknown): unknown {
   // A hash has only its entries, where a Map would give its size.
-  if (object instanceof Map && isText(key) && toText(key) === 'size') return object.get('size');
+  if (isMapObject(object) && isText(key) && toText(key) === 'size') return object.get('size');
   if (object == null || !(key instanceof Range || isNumeric(key))) return getMember(object, key);
   const whole = isNumeric(object) ? formats.number(object) : bare(object);
   if (key instanceof Range) return slice(whole, key);

@@ -1,3 +1,4 @@
+import { isDateObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import { isNumeric } from '../../expressions/values.js';
 import {
@@ -23,7 +24,7 @@ import { asText, computerNumber, isoPattern, Literal, TypedDate, type DateType, 
 function string(formats: Formats, given: unknown, format?: unknown): unknown {
   const [value, pattern] = [bare(given), format === undefined ? undefined : asString(format)];
   if (isNumeric(value)) return pattern === 'computer' ? computer(value) : formats.number(value, pattern);
-  if (value instanceof Date) return formats.date(value, pattern);
+  if (isDateObject(value)) return formats.date(value, pattern);
   if (pattern !== undefined) return mistyped('a number or a date', value);
   return typeof value === 'boolean' ? formats.boolean(value) : asText(formats, value);
 }
@@ -61,7 +62,7 @@ function letters(value: unknown): string {
 function toDate(type: DateType): BuiltIn {
   return takes(0, 1, (formats, given, format) => {
     const value = bare(given);
-    if (value instanceof Date) return new TypedDate(value.getTime(), type);
+    if (isDateObject(value)) return new TypedDate(value.getTime(), type);
     const text = isText(value) ? toText(value) : mistyped('a date or a string', value);
     const named = format === undefined ? formats.settings[`${type}_format`] : asString(format);
     const isIso = named === undefined ? /^\d{4}-\d\d-\d\d/.test(text) : /^(iso|xs)$/.test(named) && type !== 'time';
@@ -74,7 +75,7 @@ function toDate(type: DateType): BuiltIn {
 }
 
 function iso(value: unknown, zone: Zone): string {
-  const time = value instanceof Date ? toTime(value, zone) : mistyped('a date', value);
+  const time = isDateObject(value) ? toTime(value, zone) : mistyped('a date', value);
   return formatDate(time, isoPattern(value instanceof TypedDate ? value.type : 'datetime'), 'en-US', zone);
 }
 
@@ -82,7 +83,7 @@ const fromNumber = (type: DateType): BuiltIn => ofValue((value) => new TypedDate
 const is = (test: (value: unknown) => boolean): BuiltIn => ofValue((value) => test(bare(value)));
 const isList = is((value) => value === EMPTY || isSequence(value));
 const isMapping = is((value) => value === EMPTY || isHash(value));
-const isDate = is((value) => value instanceof Date);
+const isDate = is((value) => isDateObject(value));
 const isMacro = is((value) => value instanceof Macro && !Macro.isFunction(value));
 
 export const SCALARS: BuiltIns = {
@@ -91,7 +92,7 @@ export const SCALARS: BuiltIns = {
   c: ofValue(computer),
   number: ofValue(toNumber),
   int: rounding(Math.trunc),
-  long: ofValue((value) => (value instanceof Date ? value.getTime() : asInteger(value))),
+  long: ofValue((value) => (isDateObject(value) ? value.getTime() : asInteger(value))),
   double: ofValue(asNumeric),
   float: ofValue(asNumeric),
   round: rounding(Math.round),

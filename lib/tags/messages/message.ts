@@ -1,4 +1,5 @@
 import { asPart, Authored, Mixed, unwrap, type Markup } from '../../core/markup.js';
+import { isDateObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import { stylePattern, STYLES } from '../format/date-styles.js';
 import { formatDate, toTime } from '../format/dates.js';
@@ -59,7 +60,7 @@ function partsOf(pattern: MessagePattern, input: MessageInput): unknown[] {
 
 function argumentOf(value: unknown, { type, style }: Placeholder, { locale: given, zone }: MessageInput): unknown {
   const isNumber = type === 'number' || (type === '' && (typeof value === 'number' || typeof value === 'bigint'));
-  if (type === '' && !isNumber && !(value instanceof Date)) return unwrap(value) === value ? toText(value) : value;
+  if (type === '' && !isNumber && !isDateObject(value)) return unwrap(value) === value ? toText(value) : value;
   const [locale, keyword] = [formatLocale(given), style.trim().toLowerCase()];
   if (isNumber) {
     const named = keyword === 'currency' || keyword === 'percent' ? keyword : undefined;

@@ -1,4 +1,5 @@
 import { Authored, leavesOf, Markup, Mixed, unwrap } from '../../core/markup.js';
+import { isSetObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import { getMember } from '../../expressions/members.js';
 import type { Render } from '../../runtime/render.js';
@@ -52,7 +53,7 @@ function attributesOf(resolvable: unknown): Attributes {
 }
 
 function argumentsOf(given: unknown, separator: string): readonly unknown[] {
-  if (Array.isArray(given) || given instanceof Set) return [...given];
+  if (Array.isArray(given) || isSetObject(given)) return [...given];
   if (given == null || unwrap(given) === '') return [];
   if (separator === '') return [given];
   if (!(given instanceof Markup)) return typeof given === 'string' ? given.split(separator) : [given];

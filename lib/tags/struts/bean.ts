@@ -1,4 +1,5 @@
 import { unwrap } from '../../core/markup.js';
+import { isDateObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import type { Render } from '../../runtime/render.js';
 import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../templates/tag.js';
@@ -72,7 +73,7 @@ export function formatted(value: unknown, format: unknown, locale: string, zone:
   const isDatePattern = !/[#0]/.test(pattern);
   if (typeof value === 'number' || typeof value === 'bigint')
     return isDatePattern ? dateText(value, locale, zone, pattern) : numberText(value, locale, { pattern });
-  const isDate = value instanceof Date || (isDatePattern && /^\d{4}-\d\d-\d\d(T|$)/.test(toText(value)));
+  const isDate = isDateObject(value) || (isDatePattern && /^\d{4}-\d\d-\d\d(T|$)/.test(toText(value)));
   return isDate ? dateText(unwrap(value), locale, zone, pattern) : value;
 }
 

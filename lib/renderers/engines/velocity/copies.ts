@@ -1,5 +1,6 @@
 import { TileworkError } from '../../../core/errors.js';
 import { unwrap } from '../../../core/markup.js';
+import { isMapObject } from '../../../core/realms.js';
 import { toText } from '../../../core/text.js';
 import { ownMethod } from '../../../expressions/access.js';
 import { toItems } from '../../../expressions/coercions.js';
@@ -12,7 +13,7 @@ type Changes<T> = Record<string, (target: T, first: unknown, second: unknown) =>
 
 function put(map: AnyMap, key: unknown, value: unknown): unknown {
   const before = entryOf(map, unwrap(key));
-  if (map instanceof Map) map.set(unwrap(key), value);
+  if (isMapObject(map)) map.set(unwrap(key), value);
   else map[toText(key)] = value;
   return before;
 }
@@ -36,7 +37,7 @@ const MAP: Changes<AnyMap> = {
   putAll: (map, other) => (asMap(other as AnyMap).forEach((value, key) => put(map, key, value)), ''),
   remove(map, key) {
     const before = entryOf(map, unwrap(key));
-    if (map instanceof Map) map.delete(unwrap(key));
+    if (isMapObject(map)) map.delete(unwrap(key));
     else delete map[toText(key)];
     return before;
   },
@@ -81,7 +82,7 @@ export class Copies {
     if (!this.#copies.has(target)) {
       const copy: object = Array.isArray(target)
         ? [...target]
-        : target instanceof Map
+        : isMapObject(target)
           ? new Map(target)
           : Object.assign(Object.create(null), target);
       this.#copies.set(target, this.own(copy));

@@ -1,5 +1,6 @@
 import { TileworkError } from '../../../core/errors.js';
 import { Markup, Mixed } from '../../../core/markup.js';
+import { isDateObject } from '../../../core/realms.js';
 import { toText } from '../../../core/text.js';
 import { alike, quotient } from '../../../expressions/loose.js';
 import { callFunction, callMethod, getMember } from '../../../expressions/members.js';
@@ -129,7 +130,7 @@ export class Terms {
     if (operator === '==' || operator === '!=') return alike(a, b) === (operator === '==');
     if (operator === '+' && [a, b].some((value) => typeof value === 'string' || value instanceof Markup))
       return new Composed([a ?? this.textOf(left), b ?? this.textOf(right)]);
-    if (a instanceof Date && b instanceof Date) return ARITHMETIC[operator]!(a.getTime(), b.getTime());
+    if (isDateObject(a) && isDateObject(b)) return ARITHMETIC[operator]!(a.getTime(), b.getTime());
     if (typeof a === 'number' && typeof b === 'number') return ARITHMETIC[operator]!(a, b);
     return /[<>]/.test(operator) ? false : undefined;
   }
