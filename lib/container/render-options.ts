@@ -4,7 +4,7 @@ import { invalidOption } from './options.js';
 
 const NAMES = new Set<string>([
   ...['locale', 'roles', 'user', 'params', 'session', 'request', 'contextPath'],
-  ...['fragments', 'definitions', 'signal', 'redirect'],
+  ...['fragments', 'definitions', 'signal', 'redirect', 'waitUntil'],
 ]);
 
 /** Options may carry the application's own keys, for its locale resolver, so only a near miss is refused. */

@@ -37,6 +37,8 @@ export interface RenderOptions {
   readonly signal?: AbortSignal | undefined;
   /** Lets a page use `c:redirect`. */
   readonly redirect?: ((url: string) => void) | undefined;
+  /** Given each write to the cache's store, for a host that stops all other work once it has answered. */
+  readonly waitUntil?: ((work: Promise<unknown>) => void) | undefined;
 }
 
 export interface MessageOptions {
