@@ -22,6 +22,7 @@ export type ErrorCode =
   | 'EXPRESSION_SYNTAX'
   | 'EXPRESSION_FAILED'
   | 'CONTEXT_UNDECIDED'
+  | 'VALUE_BLOCKED'
   | 'ATTRIBUTE_NOT_FOUND'
   | 'FRAGMENT_NOT_FOUND'
   | 'PREPARER_NOT_FOUND'
@@ -33,6 +34,7 @@ export type ErrorCode =
   | 'SOURCE_FAILED'
   | 'MODULE_FAILED'
   | 'CACHE_FAILED'
+  | 'CACHE_SKIPPED'
   | 'MUST_WAIT'
   | 'TIMED_OUT'
   | 'ABORTED';
