@@ -88,6 +88,8 @@ const main = await build({
   external: Object.keys({ ...dependencies, ...peerDependencies }),
   metafile: true,
   format: 'esm',
+  // The `main` of jsonc-parser is UMD, whose calls of `require` no bundler can follow.
+  mainFields: ['module', 'main'],
   platform: 'node',
   target: 'node20.19',
   plugins: [helpers, tokenizer, fewChunks],

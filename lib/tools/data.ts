@@ -1,12 +1,8 @@
 import fs from 'node:fs';
-import type * as Jsonc from 'jsonc-parser';
 import { messageOf, TileworkError } from '../core/errors.js';
-import { DEFAULT_LIMITS, exceeded } from '../core/limits.js';
-import { locator, type Position } from '../core/position.js';
+import type { Position } from '../core/position.js';
 import { decode } from '../resources/encoding.js';
-import { lazy } from '../resources/lazy.js';
-
-const jsonc = lazy<typeof Jsonc>('jsonc-parser');
+import { parseJsonFile } from '../resources/json.js';
 
 /** The JSON of a file, or of standard input for `-`. */
 export async function readJsonFile(file: string): Promise<unknown> {
@@ -17,7 +13,7 @@ export async function readJsonFile(file: string): Promise<unknown> {
   } catch (cause) {
     throw unreadable(name, cause);
   }
-  return parseData(decode(bytes, name), name);
+  return parseJsonFile(decode(bytes, name), name, 'DATA_INVALID');
 }
 
 export function unreadable(file: string, cause: unknown): TileworkError {
@@ -37,42 +33,4 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export function invalidData(reason: string, at: Partial<Position>, hint?: string): TileworkError {
   return new TileworkError('DATA_INVALID', reason, { at, hint });
-}
-
-/** Unlike `JSON.parse`, it allows comments, says where a fault is, and keeps every digit of a long integer. */
-export function parseData(text: string, file: string): unknown {
-  const at = (offset: number): Position => locator(file, text)(offset);
-  const top: unknown[] = [];
-  const open: object[] = [top];
-  let key = '';
-  const add = (value: unknown): void => {
-    const parent = open.at(-1)!;
-    if (Array.isArray(parent)) parent.push(value);
-    else Object.defineProperty(parent, key, { value, enumerable: true, writable: true, configurable: true });
-  };
-  const begin = (value: object, offset: number): void => {
-    add(value);
-    if (open.push(value) > DEFAULT_LIMITS.nesting + 1)
-      throw exceeded(DEFAULT_LIMITS, 'nesting', 'The data', at(offset));
-  };
-  const visitor: Jsonc.JSONVisitor = {
-    onObjectBegin: (offset) => begin({}, offset),
-    onArrayBegin: (offset) => begin([], offset),
-    onObjectEnd: () => void open.pop(),
-    onArrayEnd: () => void open.pop(),
-    onObjectProperty: (name) => void (key = name),
-    onLiteralValue(value: unknown, offset, length) {
-      const digits =
-        typeof value === 'number' && !Number.isSafeInteger(value) ? text.slice(offset, offset + length) : '';
-      add(/^-?\d+$/.test(digits) ? BigInt(digits) : value);
-    },
-    onError(code, offset) {
-      const words = jsonc()
-        .printParseErrorCode(code)
-        .replace(/\B[A-Z]/g, ' $&');
-      throw invalidData(`Invalid JSON: ${words.toLowerCase()}`, at(offset));
-    },
-  };
-  jsonc().visit(text, visitor, { allowTrailingComma: true });
-  return top[0];
 }

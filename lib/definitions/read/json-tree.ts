@@ -1,30 +1,12 @@
-import type * as Jsonc from 'jsonc-parser';
+import type { JSONVisitor } from 'jsonc-parser';
 import { exceeded } from '../../core/limits.js';
 import type { Position } from '../../core/position.js';
-import { lazy } from '../../resources/lazy.js';
+import { visitJson } from '../../resources/json.js';
 import { Parsed, type Entry } from './entries.js';
 import { syntaxError, type Reading } from './reading.js';
 
-const jsonc = lazy<typeof Jsonc>('jsonc-parser');
-
-const REASONS: Readonly<Record<string, string>> = {
-  PropertyNameExpected: 'Expected a name in double quotes',
-  ValueExpected: 'Expected a value',
-  ColonExpected: 'Expected ":"',
-  CommaExpected: 'Expected ","',
-  CloseBraceExpected: 'Expected "}"',
-  CloseBracketExpected: 'Expected "]"',
-  EndOfFileExpected: 'Expected the end of the file',
-  UnexpectedEndOfComment: 'A comment is never closed',
-  UnexpectedEndOfString: 'A string is not closed on its line',
-  InvalidCharacter: 'A string holds a tab or another control character that is not escaped',
-  InvalidEscapeCharacter: 'A string holds an unknown escape: write a backslash as \\\\',
-  InvalidUnicode: 'A string holds \\u without four hexadecimal digits',
-};
-
 /** Parses JSON with comments and trailing commas. */
 export function parseJson(text: string, positionAt: (offset: number) => Position, reading: Reading): Entry {
-  const { visit, printParseErrorCode } = jsonc();
   const { limits, onSkipped } = reading.options;
   const top = new Parsed(true);
   const open = [{ parsed: top, key: 'the file', keys: undefined as Set<string> | undefined }];
@@ -48,7 +30,7 @@ export function parseJson(text: string, positionAt: (offset: number) => Position
   };
   const end = (): void => void open.pop();
 
-  const visitor: Jsonc.JSONVisitor = {
+  const visitor: JSONVisitor = {
     onObjectBegin: (offset) => begin(false, offset),
     onArrayBegin: (offset) => begin(true, offset),
     onObjectEnd: end,
@@ -67,15 +49,8 @@ export function parseJson(text: string, positionAt: (offset: number) => Position
       add(value, offset);
     },
     onComment: (offset) => onSkipped?.('comment', positionAt(offset)),
-    onError(code, offset, length) {
-      const found = JSON.stringify(text.slice(offset, offset + Math.min(length, 30)));
-      throw syntaxError(
-        `Invalid JSON. ${REASONS[printParseErrorCode(code)] ?? `Unexpected ${found}`}`,
-        positionAt(offset),
-      );
-    },
   };
-  visit(text, visitor, { allowTrailingComma: true });
+  visitJson(text, visitor, 'DEFINITIONS_SYNTAX', positionAt);
   return top.entries[0]!;
 }
 
