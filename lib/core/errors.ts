@@ -39,11 +39,21 @@ export type ErrorCode =
   | 'TIMED_OUT'
   | 'ABORTED';
 
+/** @internal The template or the definition that could not be found, or may not be rendered. */
+export interface Missing {
+  /** Its path or its name. */
+  readonly name: string;
+  /** What the page's pattern captured of it. The code that asked for it adds this. */
+  captured?: readonly string[] | undefined;
+}
+
 export interface ErrorDetails {
   at?: Partial<Position> | undefined;
   hint?: string | undefined;
   cause?: unknown;
   chain?: readonly string[] | undefined;
+  /** @internal */
+  missing?: Missing | undefined;
 }
 
 /** Every failure. The message is the reason, the position and the hint together. */
@@ -58,8 +68,10 @@ export class TileworkError extends Error {
   /** The definitions and templates that led here, outermost first. */
   readonly chain: readonly string[];
   readonly hint: string | undefined;
+  /** @internal */
+  declare readonly missing: Missing | undefined;
 
-  constructor(code: ErrorCode, reason: string, { at, hint, cause, chain = [] }: ErrorDetails = {}) {
+  constructor(code: ErrorCode, reason: string, { at, hint, cause, chain = [], missing }: ErrorDetails = {}) {
     const place =
       at?.line === undefined
         ? at?.file
@@ -73,6 +85,8 @@ export class TileworkError extends Error {
     this.column = at?.column;
     this.chain = chain;
     this.hint = hint;
+    // Not enumerable, so that it stays out of an application's logs.
+    Object.defineProperty(this, 'missing', { value: missing });
   }
 }
 
@@ -98,5 +112,6 @@ export function locate(
     chain: error.chain.length > 0 ? error.chain : chain,
     hint: error.hint,
     cause: error.cause,
+    missing: error.missing,
   });
 }

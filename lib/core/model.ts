@@ -56,6 +56,8 @@ export interface Definition {
   /** Absent from an anonymous nested definition. Once a pattern has matched, the name that it matched. */
   readonly name?: string | undefined;
   readonly extends?: string | undefined;
+  /** Where a capture is part of `extends`, that name as Markup, which keeps the two apart. */
+  readonly capturedParent?: unknown;
   /** Its `value` or `expression`. */
   readonly template?: Attribute | undefined;
   readonly templateType?: string | undefined;

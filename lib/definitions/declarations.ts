@@ -1,3 +1,4 @@
+import { capturedIn } from '../core/captures.js';
 import { TileworkError } from '../core/errors.js';
 import { exceeded, type Limits } from '../core/limits.js';
 import type { Definition } from '../core/model.js';
@@ -80,7 +81,7 @@ export class Declarations {
         const fault = new TileworkError(code, `${reason}, as the parent of ${describe(start)}`, details);
         return { chain, fault, ofPattern: true };
       }
-      if (!parent) return { chain, fault: this.missingParent(child), ofPattern: child.pattern !== undefined };
+      if (!parent) return { chain, fault: this.missingParent(child, start), ofPattern: child.pattern !== undefined };
       if (parent.pattern !== undefined) {
         const count = (uses.get(parent.pattern) ?? 0) + 1;
         if (count > this.limits.nesting)
@@ -93,13 +94,16 @@ export class Declarations {
     return { chain };
   }
 
-  missingParent(child: Definition): TileworkError {
+  /** `start` is the descendant that was looked up. */
+  missingParent(child: Definition, start = child): TileworkError {
     const name = child.extends!;
+    const captured = child.capturedParent ? capturedIn(child.capturedParent, start.captures ?? {}) : [];
     const near = this.#hints++ < MAX_HINTS ? didYouMean(name, this.#possibleParents(child)) : undefined;
     const subject = describe(child).replace(/^an/, 'An');
     return new TileworkError('PARENT_NOT_FOUND', `${subject} extends "${name}", which is not defined`, {
       at: child.position,
       hint: near ?? this.matcher.fault?.message,
+      missing: { name, captured },
     });
   }
 

@@ -22,6 +22,7 @@ class Filler {
     return this.#marked(definition, {
       name: this.#text(definition.name),
       extends: this.#text(definition.extends),
+      capturedParent: this.#mixed(definition.extends),
       template: definition.template && this.#attribute(definition.template),
       templateType: this.#text(definition.templateType),
       roles: this.#roles(definition.roles),
@@ -80,16 +81,19 @@ class Filler {
   }
 
   #value(value: unknown): unknown {
-    if (value instanceof Authored) {
-      const parts = this.#split(value.authoredText);
-      if (!parts) return value;
-      return new Mixed(
-        parts.flatMap((part, index): unknown[] => (index % 2 ? [part] : part ? [new Authored(part)] : [])),
-      );
-    }
+    if (value instanceof Authored) return this.#mixed(value.authoredText) ?? value;
     if (Array.isArray(value)) return mapped(value, (item) => this.#value(item));
     if (!isBean(value)) return value;
     return updated(value, Object.fromEntries(Object.entries(value).map(([key, item]) => [key, this.#value(item)])));
+  }
+
+  /** The author's text as markup and the captures as data, if there is any capture. */
+  #mixed(text: string | undefined): Mixed | undefined {
+    const parts = text === undefined ? undefined : this.#split(text);
+    if (!parts) return undefined;
+    return new Mixed(
+      parts.flatMap((part, index): unknown[] => (index % 2 ? [part] : part ? [new Authored(part)] : [])),
+    );
   }
 
   #text<Text extends string | undefined>(text: Text): Text | string {
