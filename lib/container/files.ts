@@ -1,11 +1,11 @@
 import { locate, TileworkError } from '../core/errors.js';
 import { exceeded, type Limits } from '../core/limits.js';
 import { didYouMean } from '../core/suggest.js';
-import { decode } from '../resources/encoding.js';
+import type { FindEncoding } from '../resources/encoding.js';
 import type { ResourceLoader } from '../resources/loader.js';
 import { extensionOf } from '../resources/paths.js';
 import type { Files } from '../runtime/environment.js';
-import { declaredEncoding } from '../templates/jsp/directives.js';
+import { decodeTemplate, sourceAsUtf8 } from '../templates/encodings.js';
 
 export const TEMPLATE_EXTENSIONS = ['.html', '.htm', '.jsp', '.jspf', '.inc', '.txt', '.xml', '.svg'];
 
@@ -60,10 +60,16 @@ export class TemplateFiles implements Files {
   }
 
   check(path: string): void {
-    if (!this.#checked.has(path)) this.read(path);
+    if (!this.#checked.has(path)) this.source(path);
   }
 
-  read(path: string, declared?: (ascii: string) => string | undefined): string {
+  /** A template's text for a renderer, which may copy it to the page as it is. */
+  read(path: string): string {
+    return sourceAsUtf8(path, this.source(path));
+  }
+
+  /** A template's text as it was written. */
+  source(path: string, declared?: FindEncoding): string {
     const extension = extensionOf(path);
     if (this.isDefinitions(path)) throw refused(path, 'it is a definitions file');
     if (!this.extensions.has(extension)) {
@@ -76,7 +82,7 @@ export class TemplateFiles implements Files {
     }
     const content = this.content(path);
     if (content === undefined) throw this.#missing(path);
-    const text = decode(content, path, (ascii) => (declared ?? declaredEncoding)(ascii) ?? this.encoding);
+    const text = decodeTemplate(content, path, declared, this.encoding);
     if (extension === '.xml' && CONFIGURATION.test(text)) throw refused(path, 'it is a configuration file');
     this.#checked.add(path);
     return text;

@@ -97,7 +97,10 @@ export function compilerOf(
   { compat, limits, engines, custom }: Wiring,
   onRead?: (path: string) => void,
 ): Compiler {
-  const read: TemplateFiles['read'] = (path, declared) => (onRead?.(path), files.read(path, declared));
+  const read: TemplateFiles['source'] = (path, declared) => {
+    onRead?.(path);
+    return files.source(path, declared);
+  };
   return new Compiler({
     compat,
     limits,

@@ -29,16 +29,29 @@ export function charsetOf(label: string): string | undefined {
   const alias = ALIASES.find(([pattern]) => pattern.test(bare));
   const name = alias ? bare.replace(...alias) : label;
   if (name.startsWith('utf-32')) return alias && name;
+  return webCharsetOf(name);
+}
+
+/** The encoding that a `<meta>` means by a name. It was legible as ASCII, so by HTML's rules UTF-16 means UTF-8. */
+export function htmlCharsetOf(label: string): string | undefined {
+  if (label.toLowerCase() === 'x-user-defined') return 'windows-1252';
+  const charset = webCharsetOf(label) ?? charsetOf(label);
+  return charset?.startsWith('utf-') ? 'utf-8' : charset;
+}
+
+/** The encoding that browsers know by a name. To them, ASCII is windows-1252. */
+export function webCharsetOf(label: string): string | undefined {
   try {
-    return new TextDecoder(name).encoding;
+    return new TextDecoder(label).encoding;
   } catch {
     return undefined;
   }
 }
 
-export function decoderOf(charset: string): Decoder {
+/** Unless it is `fatal`, what is not valid becomes U+FFFD. UTF-32 is always fatal. */
+export function decoderOf(charset: string, fatal = true): Decoder {
   if (charset.startsWith('utf-32')) return utf32(charset.endsWith('le'));
-  const decoder = new TextDecoder(charset, { fatal: true });
+  const decoder = new TextDecoder(charset, { fatal });
   // Unless it is streaming, Node 20 reads windows-1252 as Latin-1, which loses the euro sign and the curly quotes.
   return charset === 'windows-1252' ? { decode: (bytes) => decoder.decode(bytes, { stream: true }) } : decoder;
 }

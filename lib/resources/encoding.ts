@@ -1,6 +1,7 @@
 import { TileworkError } from '../core/errors.js';
-import { locator } from '../core/position.js';
-import { charsetOf, decoderOf } from './charsets.js';
+import { locator, type Position } from '../core/position.js';
+import { charsetOf, decoderOf, webCharsetOf } from './charsets.js';
+import { declarationsIn, legacyEncodingOf } from './declarations.js';
 
 const MARKS: readonly (readonly [string, readonly number[]])[] = [
   ['utf-8', [0xef, 0xbb, 0xbf]],
@@ -10,30 +11,34 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 const CHUNK = 4096;
+/** ISO-2022-JP has only the bytes of ASCII, and switches to Japanese with this. */
+// eslint-disable-next-line no-control-regex
+const JIS_ESCAPE = /\x1b\$[@B]/;
 
 /** The encoding that an XML declaration names. */
 export function xmlEncoding(asciiView: string): string | undefined {
   return /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]+)["']/.exec(asciiView)?.[1];
 }
 
+/** Finds a file's encoding in its bytes read as ASCII. `isUtf8` says that they are also sound UTF-8. */
+export type FindEncoding = (asciiView: string, isUtf8: boolean) => string | undefined;
+
 /**
  * A file's text. The encoding is the one that the bytes show (a byte-order mark, or the zeros of UTF-16), then the one
- * that `declared` finds in the file read as ASCII, and then UTF-8.
+ * that `declared` finds, and then UTF-8. `remedy` says how this kind of file can name its encoding.
  */
-export function decode(
-  content: Uint8Array | string,
-  file: string,
-  declared?: (asciiView: string) => string | undefined,
-): string {
+export function decode(content: Uint8Array | string, file: string, declared?: FindEncoding, remedy = ''): string {
   if (typeof content === 'string') return withoutMark(content);
-  const shown = MARKS.find(([, mark]) => mark.every((byte, at) => content[at] === byte))?.[0] ?? wideCharset(content);
+  const shown = markedCharset(content) ?? wideCharset(content);
   if (shown)
     return withoutMark(decodeAs(shown, content, file, 'Part of it is in another encoding, or it is cut short.'));
 
   const utf8 = attempt('utf-8', content);
-  // ASCII is the same in every encoding, but for those that switch with an escape character.
-  if (utf8?.length === content.length && !utf8.includes('\x1b')) return utf8;
-  const label = declared?.(utf8 ?? new TextDecoder('latin1').decode(content));
+  const jisAt = utf8?.search(JIS_ESCAPE) ?? -1;
+  const isUtf8 = utf8 !== undefined && jisAt < 0;
+  // ASCII is the same in every encoding.
+  if (isUtf8 && utf8.length === content.length) return utf8;
+  const label = declared?.(utf8 ?? asciiViewOf(content), isUtf8);
   const charset = label === undefined ? 'utf-8' : charsetOf(label);
   if (!charset) {
     throw new TileworkError('BAD_ENCODING', `The declared encoding "${label}" is not known`, {
@@ -45,8 +50,35 @@ export function decode(
   if (!charset.startsWith('utf-') && !(utf8 !== undefined && wasSavedAsUtf8(utf8, charset))) {
     return decodeAs(charset, content, file, `It declares ${label}: declare the encoding that it really has.`);
   }
-  const remedy = declared ? 'Or declare the encoding that it has, such as windows-1252.' : '';
+  if (utf8?.length === content.length)
+    throw badEncoding('The file is in ISO-2022-JP, and not UTF-8', locator(file, utf8)(jisAt), remedy);
   return utf8 ?? decodeAs('utf-8', content, file, remedy);
+}
+
+/**
+ * The text of an HTML response, as a browser reads it: by its byte-order mark, the `charset` of its Content-Type, or
+ * its own declaration, with U+FFFD for what is not valid. Bytes that are sound UTF-8 outrank their own declaration.
+ */
+export function decodeHtml(bytes: Uint8Array, charset?: string): string {
+  const given = markedCharset(bytes) ?? (charset && (webCharsetOf(charset) ?? charsetOf(charset)));
+  // Browsers do not read UTF-32.
+  if (given && !given.startsWith('utf-32')) return decoderOf(given, false).decode(bytes);
+  const utf8 = attempt('utf-8', bytes);
+  if (utf8 !== undefined && !JIS_ESCAPE.test(utf8)) return utf8;
+  const declared = legacyEncodingOf(declarationsIn(asciiViewOf(bytes)));
+  return decoderOf(declared ?? 'utf-8', false).decode(bytes);
+}
+
+export function badEncoding(reason: string, at: Position, remedy: string): TileworkError {
+  return new TileworkError('BAD_ENCODING', reason, { at, hint: `Save it as UTF-8. ${remedy}`.trim() });
+}
+
+function asciiViewOf(bytes: Uint8Array): string {
+  return new TextDecoder('latin1').decode(bytes);
+}
+
+function markedCharset(bytes: Uint8Array): string | undefined {
+  return MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
 }
 
 function withoutMark(text: string): string {
@@ -91,10 +123,7 @@ function decodeAs(charset: string, bytes: Uint8Array, file: string, remedy: stri
   const unread = text !== undefined && charset === 'euc-kr' ? text.search(/[\x80-\x9f]/) : -1;
   if (text !== undefined && unread < 0) return text;
   const valid = text?.slice(0, unread) ?? validStart(charset, bytes, validStart(charset, bytes, 0, CHUNK).end, 1).text;
-  throw new TileworkError('BAD_ENCODING', `The file is not valid ${charset.toUpperCase()}`, {
-    at: locator(file, valid)(valid.length),
-    hint: `Save it as UTF-8. ${remedy}`.trim(),
-  });
+  throw badEncoding(`The file is not valid ${charset.toUpperCase()}`, locator(file, valid)(valid.length), remedy);
 }
 
 /** What comes before the first fault, to within `step` bytes. The first `known` bytes are sound. */

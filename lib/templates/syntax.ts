@@ -5,6 +5,7 @@ import type { Position } from '../core/position.js';
 import { didYouMean } from '../core/suggest.js';
 import type { ParseOptions } from '../expressions/parse.js';
 import { call, type Expression, type Helper } from '../expressions/tree.js';
+import type { FindEncoding } from '../resources/encoding.js';
 import type { CompiledTag, Library } from './tag.js';
 import type { Output, Text } from './tree.js';
 
@@ -27,7 +28,7 @@ export interface ParseContext {
   /** Later ones win. */
   readonly libraries: readonly Library[];
   /** The text of a template. `declared` finds the encoding that the file names, in its bytes read as ASCII. */
-  read(path: string, declared?: (ascii: string) => string | undefined): string;
+  read(path: string, declared?: FindEncoding): string;
 }
 
 export type FrontEnd = (path: string, context: ParseContext) => Syntax[];

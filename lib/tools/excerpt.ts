@@ -4,8 +4,8 @@ import type { ContainerOptions } from '../container/options.js';
 import { contentAt, originsOf } from '../container/origins.js';
 import type { TileworkError } from '../core/errors.js';
 import type { Position } from '../core/position.js';
-import { decode, xmlEncoding } from '../resources/encoding.js';
-import { declaredEncoding } from '../templates/jsp/directives.js';
+import { decodeHtml } from '../resources/encoding.js';
+import { decodeTemplate } from '../templates/encodings.js';
 
 /** The text of the file that a position names, if it can be had. */
 export type Sources = (file: string) => string | undefined;
@@ -19,7 +19,9 @@ export function sourcesOf(options: ContainerOptions): Sources {
   return (file) =>
     orNothing(() => {
       const content = orNothing(() => contentAt(origins, file)) ?? fs.readFileSync(file);
-      return decode(content, file, (ascii) => xmlEncoding(ascii) ?? declaredEncoding(ascii) ?? options.encoding);
+      const text = orNothing(() => decodeTemplate(content, file, undefined, options.encoding));
+      // The fault may be the encoding itself, and then the line is shown with a mark for each bad byte.
+      return text ?? decodeHtml(Buffer.from(content));
     });
 }
 

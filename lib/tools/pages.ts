@@ -1,6 +1,7 @@
 import { environmentOf, type Container } from '../container/container.js';
 import type { Attribute, Definition } from '../core/model.js';
 import { normalizeLocale } from '../definitions/locales.js';
+import { withUtf8Declared } from '../resources/declarations.js';
 import type { RenderOptions } from '../runtime/render.js';
 
 export function isLocale(text: string): boolean {
@@ -8,11 +9,18 @@ export function isLocale(text: string): boolean {
 }
 
 /** A definition, or else the template at that path. */
-export function renderPage(tiles: Container, name: string, model: object, options: RenderOptions): Promise<string> {
+export async function renderPage(
+  tiles: Container,
+  name: string,
+  model: object,
+  options: RenderOptions,
+): Promise<string> {
   const isTemplate = name.startsWith('/') && !tiles.list(options).some((each) => each.name === name);
-  return isTemplate && tiles.hasTemplate(name)
+  const page = await (isTemplate && tiles.hasTemplate(name)
     ? tiles.renderTemplate(name, model, options)
-    : tiles.render(name, model, options);
+    : tiles.render(name, model, options));
+  // A file has no header to overrule a declaration that came from the data.
+  return /html|xml/.test(tiles.contentType(name, options)) ? withUtf8Declared(page) : page;
 }
 
 /** The exact names that look like whole pages: no definition extends them, or has them as a part. */

@@ -10,6 +10,8 @@ export { definitionsFrom } from './input.js';
 export type { AssetInput, AttributeInput, DefinitionInput, DefinitionsInput } from './input.js';
 export type { ReadOptions, Skipped } from './reading.js';
 
+const XML_REMEDY = 'Or declare the encoding that it has, as in <?xml version="1.0" encoding="windows-1252"?>.';
+
 export type Format = 'json' | 'xml';
 
 export function formatOf(file: string): Format {
@@ -21,5 +23,5 @@ export function readDefinitions(file: string, content: Uint8Array | string, opti
   const { limits } = options;
   if (content.length > limits.fileSize) throw exceeded(limits, 'fileSize', 'The file', { file, line: 1, column: 1 });
   if (formatOf(file) === 'json') return readJson(file, decode(content, file), options);
-  return readXml(file, decode(content, file, xmlEncoding), options);
+  return readXml(file, decode(content, file, xmlEncoding, XML_REMEDY), options);
 }

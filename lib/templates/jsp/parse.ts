@@ -3,6 +3,7 @@ import { exceeded } from '../../core/limits.js';
 import { locator, type Position } from '../../core/position.js';
 import { charsetOf } from '../../resources/charsets.js';
 import { extensionOf, resolvePath } from '../../resources/paths.js';
+import { markupEncoding } from '../encodings.js';
 import { Prefixes, type ParseContext, type Syntax } from '../syntax.js';
 import { checkDirective, declaredEncoding, SWITCHES, type Switch } from './directives.js';
 import { fail, Scanner, type Surroundings } from './scanner.js';
@@ -47,7 +48,7 @@ class Unit implements Surroundings {
     const open = this.#open;
     if (open.includes(path)) fail(`${path} includes itself: ${[...open, path].join(' > ')}`, undefined);
     if (open.length >= limits.nesting) throw exceeded(limits, 'nesting', 'The nesting of includes');
-    const text = this.context.read(path, (ascii) => declaredEncoding(ascii) ?? this.#inheritedEncoding());
+    const text = this.context.read(path, (ascii, isUtf8) => this.#encodingOf(path, ascii, isUtf8));
     this.#size += Math.max(text.length, open.length > 0 ? Math.min(INCLUDE_COST, limits.fileSize / 16384) : 0);
     if (this.#size > limits.fileSize) throw exceeded(limits, 'fileSize', `${open[0] ?? path} with its includes`);
     open.push(path);
@@ -59,9 +60,12 @@ class Unit implements Surroundings {
     this.#texts.pop();
   }
 
-  /** What the nearest including file declares. One that is all ASCII gets away with a name that means nothing. */
-  #inheritedEncoding(): string | undefined {
-    return this.#texts.map(declaredEncoding).findLast((label) => label !== undefined && charsetOf(label));
+  /** What a file declares, or else what the nearest including file does. */
+  #encodingOf(path: string, ascii: string, isUtf8: boolean): string | undefined {
+    const declaredIn = (text: string): string | undefined =>
+      declaredEncoding(text) ?? markupEncoding(path, text, isUtf8);
+    // An including file that is all ASCII gets away with a name that means nothing.
+    return declaredIn(ascii) ?? this.#texts.map(declaredIn).findLast((label) => label && charsetOf(label));
   }
 
   directive(name: string, attributes: ReadonlyMap<string, string>, at: Position, into: Syntax[], depth: number): void {

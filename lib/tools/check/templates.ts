@@ -5,7 +5,7 @@ import { TileworkError } from '../../core/errors.js';
 import { extensionOf } from '../../resources/paths.js';
 import type { Place } from '../../templates/contexts/place.js';
 import { parseJsp } from '../../templates/jsp/parse.js';
-import type { FrontEnd, Syntax } from '../../templates/syntax.js';
+import type { FrontEnd, ParseContext, Syntax } from '../../templates/syntax.js';
 import type { Library } from '../../templates/tag.js';
 import type { Node } from '../../templates/tree.js';
 import { attempt, type App } from './app.js';
@@ -57,7 +57,7 @@ export class Templates {
   #read(path: string): Template {
     const { files, wiring } = this.app;
     const text = attempt(() => {
-      if (files.exists(path) || this.#hints++ < MAX_HINTS) return files.read(path);
+      if (files.exists(path) || this.#hints++ < MAX_HINTS) return files.source(path);
       throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`);
     });
     if (text instanceof TileworkError) return { text: '', faults: [text], warnings: [], exact: false };
@@ -70,8 +70,8 @@ export class Templates {
     const { compat, limits } = this.app.wiring;
     const isJsp = !FRONT_ENDS.has(extensionOf(path));
     const texts = new Map<string, string>();
-    const read = (file: string, declared?: (ascii: string) => string | undefined): string => {
-      if (!texts.has(file)) texts.set(file, this.app.files.read(file, declared));
+    const read: ParseContext['read'] = (file, declared) => {
+      if (!texts.has(file)) texts.set(file, this.app.files.source(file, declared));
       if (file !== path) this.included.add(file);
       return texts.get(file)!;
     };
