@@ -96,10 +96,14 @@ export class TemplateFiles implements Files {
       deeper && `There is ${deeper}. Paths start at the root: should that be ${deeper.slice(1, -path.length)}?`;
     return new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`, {
       hint: root ?? didYouMean(path, this.#templates),
+      missing: { name: path },
     });
   }
 }
 
 function refused(path: string, why: string, hint?: string): TileworkError {
-  return new TileworkError('PATH_REFUSED', `${path} cannot be rendered: ${why}`, { hint: hint || undefined });
+  return new TileworkError('PATH_REFUSED', `${path} cannot be rendered: ${why}`, {
+    hint: hint || undefined,
+    missing: { name: path },
+  });
 }

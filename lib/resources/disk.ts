@@ -69,6 +69,7 @@ class Folder {
       if (this.#holds(real)) return { real, size: stats.size };
       throw new TileworkError('PATH_REFUSED', `The path "${path}" leaves the root through a link`, {
         hint: 'Move the file under the root, or add its folder as another root.',
+        missing: { name: path },
       });
     });
   }
