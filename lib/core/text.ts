@@ -1,6 +1,9 @@
 import { TileworkError } from './errors.js';
 import { isIterable, listOf } from './items.js';
-import { isDateObject, isMapObject, isPromiseObject } from './realms.js';
+import { refusePromise } from './promises.js';
+import { isDateObject, isMapObject } from './realms.js';
+
+export { unawaited } from './promises.js';
 
 /** Objects that all refer to one another have more paths through them than could ever be printed. */
 const MOST_REPEATS = 200_000;
@@ -24,7 +27,7 @@ export function toText(value: unknown): string {
 function simpleText(value: unknown): string | undefined {
   if (value == null) return 'null';
   if (typeof value !== 'object') return typeof value === 'function' ? '' : String(value);
-  if (isPromiseObject(value)) throw unawaited();
+  refusePromise(value);
   const print: unknown = value.toString;
   if (typeof print !== 'function' || print === Object.prototype.toString) return undefined;
   if (Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value))) return undefined;
@@ -33,12 +36,6 @@ function simpleText(value: unknown): string | undefined {
   if (typeof text !== 'string') return typeof text === 'object' ? undefined : toText(text);
   // Only a default `toString` (a proxy's, another realm's) says this. Markup may, and has a `toJSON`.
   return text === '[object Object]' && !('toJSON' in value) ? undefined : text;
-}
-
-export function unawaited(): TileworkError {
-  return new TileworkError('EXPRESSION_FAILED', 'A promise cannot be written', {
-    hint: "Await it before the render, or return it from a preparer's load.",
-  });
 }
 
 function dateText(date: Date): string {

@@ -1,7 +1,11 @@
+import { DateValue, parseIsoDate } from '../core/date-value.js';
+import { compareNumbers, Decimal, isNumber, orderOf, parseDecimal, type Numeric } from '../core/decimal.js';
 import { isIterable, listOf } from '../core/items.js';
 import { unwrap } from '../core/markup.js';
-import { isDateObject, isMapObject, isSetObject } from '../core/realms.js';
+import { refusePromise } from '../core/promises.js';
+import { isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
+import { compareScalars, measureOf, scalarOf } from '../core/value-objects.js';
 import { asMap, describe, Entry, fail, isMap, isNumeric, same } from './values.js';
 
 // The coercions of Unified EL 3.0, sections 1.9, 1.10 and 1.23.
@@ -13,30 +17,46 @@ const EXACT_INTEGER = /^[+-]?\d{1,100}$/;
 
 export function toBoolean(value: unknown): boolean {
   if (typeof value === 'boolean') return value;
-  const plain = unwrap(value);
-  if (plain == null) return false;
-  if (typeof plain === 'string') return plain.length === 4 && plain.toLowerCase() === 'true';
-  const hint = isNumeric(plain) ? 'Compare it, as in "n != 0".' : 'To ask whether it is there, write "not empty x".';
-  return fail(`Cannot use ${describe(plain)} as true or false`, hint);
+  if (value == null) return false;
+  const scalar = scalarOf(value);
+  if (typeof scalar === 'boolean') return scalar;
+  // An id is text to a comparison, but as a condition it would always be false.
+  const text = unwrap(value);
+  if (typeof text === 'string') return text.length === 4 && text.toLowerCase() === 'true';
+  const hint = isNumber(scalar) ? 'Compare it, as in "n != 0".' : 'To ask whether it is there, write "not empty x".';
+  return fail(`Cannot use ${describe(value)} as true or false`, hint);
 }
 
 export function toNumber(value: unknown): number {
   return typeof value === 'number' ? value : Number(toNumeric(value));
 }
 
-/** As `toNumber`, but an integer that a number cannot hold is a BigInt. */
-export function toNumeric(value: unknown): number | bigint {
+/** As `toNumber`, but an integer that a number cannot hold is a BigInt, and a decimal keeps its digits. */
+export function toNumeric(value: unknown): Numeric {
   if (isNumeric(value)) return value;
-  const plain = unwrap(value);
-  if (plain == null || plain === '') return 0;
-  // Decimal libraries give their digits through `valueOf`.
-  const boxed = typeof plain === 'object' && !isDateObject(plain) && typeof plain.valueOf === 'function';
-  const inner: unknown = boxed ? plain.valueOf() : plain;
-  if (isNumeric(inner)) return inner;
-  return (
-    (typeof inner === 'string' ? parseNumber(inner) : undefined) ??
-    fail(`Cannot use ${describe(plain)} as a number`, isDateObject(plain) ? 'Use its ".time".' : undefined)
-  );
+  const scalar = scalarOf(value);
+  if (isNumber(scalar)) return scalar;
+  if (scalar == null || scalar === '') return 0;
+  if (typeof scalar === 'string') return parseNumber(scalar) ?? notANumber(value);
+  const measure = typeof value === 'object' && value !== null ? measureOf(value) : undefined;
+  const isInstant = scalar instanceof DateValue && scalar.kind === 'instant';
+  return measure ?? notANumber(value, isInstant ? 'Use its ".time".' : undefined);
+}
+
+function notANumber(value: unknown, hint?: string): never {
+  return fail(`Cannot use ${describe(value)} as a number`, hint);
+}
+
+/** Two operands as numbers. Beside a decimal, text is read with all its digits. */
+export function toNumericPair(left: unknown, right: unknown): [Numeric, Numeric] {
+  const a = toNumeric(left);
+  const b = toNumeric(right);
+  if (!(a instanceof Decimal || b instanceof Decimal)) return [a, b];
+  return [decimalIn(unwrap(left)) ?? a, decimalIn(unwrap(right)) ?? b];
+}
+
+function decimalIn(text: unknown): Decimal | undefined {
+  return typeof text === 'string' ? parseDecimal(text) : undefined;
 }
 
 export function parseNumber(text: string): number | bigint | undefined {
@@ -47,7 +67,7 @@ export function parseNumber(text: string): number | bigint | undefined {
 
 export function isEmpty(value: unknown): boolean {
   if (typeof value === 'string' || Array.isArray(value)) return value.length === 0;
-  const plain = unwrap(value);
+  const plain = unwrap(refusePromise(value));
   if (plain == null || plain === '') return true;
   if (isMapObject(plain) || isSetObject(plain)) return plain.size === 0;
   if (isIterable(plain)) return listOf(plain).length === 0;
@@ -55,39 +75,69 @@ export function isEmpty(value: unknown): boolean {
 }
 
 export function equals(left: unknown, right: unknown): boolean {
-  if (left === right) return true;
-  if (typeof left === typeof right && typeof left !== 'object') return false;
-  const a = unwrap(left);
-  const b = unwrap(right);
+  if (typeof left === typeof right && typeof left !== 'object') return left === right;
+  const a = unwrap(refusePromise(left));
+  const b = unwrap(refusePromise(right));
+  if (a === b) return true;
   if (a == null || b == null) return a == b;
-  if (isNumeric(a) || isNumeric(b)) return toNumeric(a) == toNumeric(b);
+  if (isNumeric(a) || isNumeric(b)) return compareNumbers(...toNumericPair(a, b)) === 0;
   if (typeof a === 'boolean' || typeof b === 'boolean') return toBoolean(a) === toBoolean(b);
-  return typeof a === 'string' || typeof b === 'string' ? toText(a) === toText(b) : same(a, b);
+  if (typeof a !== 'string' && typeof b !== 'string') return same(a, b);
+  return toText(a) === toText(b) || (typeof a !== typeof b && compareScalars(...scalarPair(a, b)) === 0);
 }
 
 /** Negative, zero or positive; NaN where there is no order, as between a value and nothing. */
 export function compare(left: unknown, right: unknown): number {
-  const a = unwrap(left);
-  const b = unwrap(right);
+  const a = unwrap(refusePromise(left));
+  const b = unwrap(refusePromise(right));
   if (a == null || b == null) return a == b ? 0 : NaN;
-  if (isNumeric(a) || isNumeric(b)) return order(toNumeric(a), toNumeric(b));
+  if (typeof a === 'string' && typeof b === 'string') return orderOf(a, b);
+  if (isNumeric(a) || isNumeric(b)) return compareNumbers(...toNumericPair(a, b));
   if (typeof a === 'boolean' || typeof b === 'boolean') {
     if (equals(a, b)) return 0;
     if (typeof a === typeof b) return a ? 1 : -1;
   }
-  if (typeof a === 'string' || typeof b === 'string') return order(toText(a), toText(b));
-  if (isDateObject(a) && isDateObject(b)) return order(a.getTime(), b.getTime());
-  if (typeof a === 'object' && 'compareTo' in a && typeof a.compareTo === 'function') return toNumber(a.compareTo(b));
+  const [x, y] = scalarPair(a, b);
+  const isOwnKind = x === a && typeof a === 'object' && typeof b !== 'string';
+  if (isOwnKind && 'compareTo' in a && typeof a.compareTo === 'function') return toNumber(a.compareTo(b));
+  const order = orderOfScalars(x, y);
+  if (order !== undefined) return order;
+  if (isNumber(x) || isNumber(y)) return compareNumbers(...toNumericPair(a, b));
+  if (typeof x === 'string' || typeof y === 'string') return orderOf(toText(a), toText(b));
   return same(a, b) ? 0 : fail(`Cannot compare ${describe(a)} with ${describe(b)}`);
 }
 
-function order<T>(a: T, b: T): number {
-  return a < b ? -1 : a > b ? 1 : a == b ? 0 : NaN;
+/** As `compareScalars`, but two dates that have no order are an error. */
+export function orderOfScalars(a: unknown, b: unknown): number | undefined {
+  const order = compareScalars(a, b);
+  if (order !== undefined || !(a instanceof DateValue && b instanceof DateValue)) return order;
+  return fail(
+    `Cannot compare ${describe(a)} with ${describe(b)}`,
+    'Convert one to the type of the other before the render.',
+  );
+}
+
+/** Two operands by `scalarOf`. Text beside a number or a date is read as one, if it spells one. */
+export function scalarPair(left: unknown, right: unknown): [unknown, unknown] {
+  const a = scalarOf(left);
+  const b = scalarOf(right);
+  return [readLike(b, a), readLike(a, b)];
+}
+
+function readLike(other: unknown, value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  if (isNumber(other)) return (other instanceof Decimal ? parseDecimal(value) : parseNumber(value)) ?? value;
+  if (!(other instanceof DateValue)) return value;
+  const date = parseIsoDate(value);
+  // A Date prints in UTC, so that is the zone of a text that names none.
+  const needsZone = date && other.kind === 'instant' && date.kind !== 'time';
+  return needsZone ? new DateValue('instant', date.time, date.nanoseconds) : (date ?? value);
 }
 
 /** What a loop over `value` visits, if it is a collection. A map gives `{ key, value }` entries. */
 export function toItems(value: unknown): unknown[] | undefined {
   if (Array.isArray(value)) return value;
+  refusePromise(value);
   if (isMap(value)) return Array.from(asMap(value), ([key, item]) => new Entry(key, item));
   return isIterable(value) ? listOf(value) : undefined;
 }

@@ -1,12 +1,14 @@
+import { compareNumbers, isNumber } from '../core/decimal.js';
 import { Markup, unwrap } from '../core/markup.js';
 import { toText } from '../core/text.js';
+import { compareScalars, numberOf, scalarOf } from '../core/value-objects.js';
 import type { Callable } from './access.js';
-import { compare, isEmpty, parseNumber, toItems, toNumber, toNumeric } from './coercions.js';
+import { compare, isEmpty, scalarPair, toItems, toNumber } from './coercions.js';
 import { hasKey } from './java/methods.js';
 import { matches } from './java/strings.js';
 import { callMethod, getMember } from './members.js';
 import { add, divide } from './operators.js';
-import { asMap, describe, fail, isMap, isNumeric, same } from './values.js';
+import { asMap, describe, fail, isMap, same } from './values.js';
 
 // The operators in which MVEL and OGNL differ from EL.
 
@@ -22,12 +24,13 @@ export function plus(a: unknown, b: unknown): unknown {
   return Array.isArray(a) ? a.concat(b) : add(a, b);
 }
 
-/** A string is compared with a number as a number if it is one, and is otherwise just different. */
+/** A string is compared with a number or a date as one if it spells one, and is otherwise just different. */
 export function alike(left: unknown, right: unknown): boolean {
   const [a, b] = [unwrap(left), unwrap(right)];
   if (typeof a !== 'string') return typeof b === 'string' ? alike(b, a) : same(a, b);
-  if (isNumeric(b)) return parseNumber(a) == b;
-  return typeof b === 'boolean' ? a === String(b) : a === b;
+  if (typeof b === 'string' || typeof b === 'boolean') return a === String(b);
+  const [x, y] = scalarPair(a, b);
+  return x === y || compareScalars(x, y) === 0;
 }
 
 export function unlike(left: unknown, right: unknown): boolean {
@@ -43,9 +46,9 @@ export function matchesPattern(text: unknown, pattern: unknown): boolean {
 }
 
 export function mvelTruth(value: unknown): boolean {
-  const plain = unwrap(value);
-  if (typeof plain === 'string') return !/^(?:false|no|off|0|)$/i.test(plain);
-  return isNumeric(plain) ? plain > 0 : Boolean(plain);
+  const scalar = scalarOf(value);
+  if (typeof scalar === 'string') return !/^(?:false|no|off|0|)$/i.test(scalar);
+  return isNumber(scalar) ? compareNumbers(scalar, 0) > 0 : Boolean(scalar);
 }
 
 export function mvelNot(value: unknown): boolean {
@@ -54,9 +57,9 @@ export function mvelNot(value: unknown): boolean {
 
 /** What `== empty` asks. */
 export function isBlank(value: unknown): boolean {
-  const plain = unwrap(value);
-  if (typeof plain === 'string') return plain.trim() === '';
-  return plain === false || (isNumeric(plain) ? plain == 0 : isEmpty(plain));
+  const scalar = scalarOf(value);
+  if (typeof scalar === 'string') return scalar.trim() === '';
+  return scalar === false || (isNumber(scalar) ? compareNumbers(scalar, 0) === 0 : isEmpty(value));
 }
 
 /** MVEL's `or` gives the first operand that has content. Zero and `false` have. */
@@ -72,7 +75,8 @@ export function holds(whole: unknown, part: unknown): boolean {
 
 /** Every string is true, even an empty one. */
 export function ognlTruth(value: unknown): boolean {
-  return value === '' || Boolean(value);
+  const scalar = scalarOf(value);
+  return isNumber(scalar) ? Boolean(Number(scalar)) : scalar === '' || Boolean(scalar);
 }
 
 export function ognlNot(value: unknown): boolean {
@@ -86,15 +90,20 @@ export function decide(stopAt: boolean, left: unknown, right: Callable): unknown
 
 /** OGNL orders nothing as zero. */
 export function ognlCompare(a: unknown, b: unknown): number {
-  return compare(a ?? (isNumeric(b) ? 0 : a), b ?? (isNumeric(a) ? 0 : b));
+  return compare(a ?? (numberOf(b) === undefined ? a : 0), b ?? (numberOf(a) === undefined ? b : 0));
 }
 
 /** OGNL divides whole numbers as Java does. */
 export function quotient(left: unknown, right: unknown): unknown {
-  if (![left, right].every((n) => isNumeric(n) && Number.isInteger(Number(n)))) return divide(left, right);
-  if (right == 0) fail(`Cannot divide ${toText(left)} by zero`);
-  if (typeof left === 'number' && typeof right === 'number') return Math.trunc(left / right);
-  return BigInt(toNumeric(left)) / BigInt(toNumeric(right));
+  const a = numberOf(left);
+  const b = numberOf(right);
+  if (!isWhole(a) || !isWhole(b)) return divide(left, right);
+  if (b == 0) fail(`Cannot divide ${a} by zero`);
+  return typeof a === 'number' && typeof b === 'number' ? Math.trunc(a / b) : BigInt(a) / BigInt(b);
+}
+
+function isWhole(value: unknown): value is number | bigint {
+  return typeof value === 'bigint' || Number.isInteger(value);
 }
 
 /** What a projection visits: the values of a map, and a lone value as itself. */

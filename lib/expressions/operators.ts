@@ -1,15 +1,34 @@
+import { calculateExactly, Decimal, opposite, type ArithmeticOperator, type Numeric } from '../core/decimal.js';
 import { unwrap } from '../core/markup.js';
-import { compare, equals, parseNumber, toBoolean, toNumeric } from './coercions.js';
+import { refusePromise } from '../core/promises.js';
+import { compare, equals, parseNumber, toBoolean, toNumeric, toNumericPair } from './coercions.js';
 import { describe, fail } from './values.js';
 
-type Numeric = number | bigint;
-
-/** Two operands of one type: BigInts where one is and both are whole, else numbers. Typed as numbers for `+`. */
-function operands(left: unknown, right: unknown): [number, number] {
-  const pair = [toNumeric(left), toNumeric(right)];
-  const exact = pair.some((n) => typeof n === 'bigint') && pair.every((n) => Number.isInteger(Number(n)));
-  return pair.map((n) => (exact ? BigInt(n) : Number(n))) as [number, number];
+/**
+ * Arithmetic on anything but two plain numbers. It is exact where one operand is a decimal, or where one is a BigInt
+ * and both are whole. Otherwise it is `plainly`, on two numbers.
+ */
+function calculate(
+  operator: ArithmeticOperator,
+  left: unknown,
+  right: unknown,
+  plainly: (a: number, b: number) => Numeric,
+): Numeric {
+  const [a, b] = toNumericPair(left, right);
+  if (a instanceof Decimal || b instanceof Decimal)
+    return calculateExactly(operator, a, b) ?? plainly(Number(a), Number(b));
+  const areWhole = [a, b].every((n) => typeof n === 'bigint' || Number.isInteger(n));
+  const exact = areWhole && (typeof a === 'bigint' || typeof b === 'bigint');
+  return (exact ? WHOLE[operator](BigInt(a), BigInt(b)) : undefined) ?? plainly(Number(a), Number(b));
 }
+
+const WHOLE: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint | undefined>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => (b !== 0n && a % b === 0n ? a / b : undefined),
+  '%': (a, b) => (b !== 0n ? a % b : undefined),
+};
 
 /** Whether rounding may have changed a result that Java's `long` holds exactly. */
 function isRounded(result: number, a: number, b: number): boolean {
@@ -23,38 +42,35 @@ export function add(a: unknown, b: unknown): Numeric {
     if (typeof text === 'string' && text !== '' && parseNumber(text) === undefined)
       fail(`Cannot use ${describe(text)} as a number`, 'To join strings, write "+=".');
   }
-  const [x, y] = operands(a, b);
-  return typeof x === 'number' ? add(x, y) : x + y;
+  return calculate('+', a, b, add);
 }
 
 export function subtract(a: unknown, b: unknown): Numeric {
   if (typeof a === 'number' && typeof b === 'number') return isRounded(a - b, a, b) ? BigInt(a) - BigInt(b) : a - b;
-  const [x, y] = operands(a, b);
-  return typeof x === 'number' ? subtract(x, y) : x - y;
+  return calculate('-', a, b, subtract);
 }
 
 export function multiply(a: unknown, b: unknown): Numeric {
   if (typeof a === 'number' && typeof b === 'number') return isRounded(a * b, a, b) ? BigInt(a) * BigInt(b) : a * b;
-  const [x, y] = operands(a, b);
-  return typeof x === 'number' ? multiply(x, y) : x * y;
+  return calculate('*', a, b, multiply);
 }
 
 export function divide(left: unknown, right: unknown): Numeric {
   if (typeof left === 'number' && typeof right === 'number') return left / right;
   if (left == null && right == null) return 0;
-  const [a, b] = operands(left, right);
-  return b != 0 && a % b == 0 ? a / b : Number(a) / Number(b);
+  return calculate('/', left, right, divide);
 }
 
 export function remainder(left: unknown, right: unknown): Numeric {
   if (typeof left === 'number' && typeof right === 'number' && right !== 0) return left % right;
   if (left == null && right == null) return 0;
-  const [a, b] = operands(left, right);
-  return b == 0 && Number.isInteger(Number(a)) ? fail(`Cannot take the remainder of ${a} divided by zero`) : a % b;
+  return calculate('%', left, right, (a, b) =>
+    b === 0 && Number.isInteger(a) ? fail(`Cannot take the remainder of ${a} divided by zero`) : a % b,
+  );
 }
 
 export function negate(value: unknown): Numeric {
-  return -toNumeric(value);
+  return opposite(toNumeric(value));
 }
 
 export function not(value: unknown): boolean {
@@ -82,7 +98,7 @@ export function atLeast(a: unknown, b: unknown): boolean {
 }
 
 export function isNothing(value: unknown): boolean {
-  return value == null;
+  return refusePromise(value) == null;
 }
 
 export function makeSet(items: readonly unknown[]): Set<unknown> {

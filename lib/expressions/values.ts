@@ -1,8 +1,12 @@
+import { DateValue } from '../core/date-value.js';
+import { Decimal } from '../core/decimal.js';
 import { TileworkError } from '../core/errors.js';
 import { isIterable } from '../core/items.js';
 import { unwrap } from '../core/markup.js';
-import { isDateObject, isMapObject, isSetObject } from '../core/realms.js';
+import { isThenable, refusePromise } from '../core/promises.js';
+import { isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
+import { compareScalars, scalarOf } from '../core/value-objects.js';
 
 /** An object that stands for a Java map: one made by a literal, by JSON or by `Object.create(null)`. */
 export function isPlain(value: unknown): value is Record<string, unknown> {
@@ -12,7 +16,7 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
 }
 
 export function isMap(value: unknown): value is Map<unknown, unknown> | Record<string, unknown> {
-  return isMapObject(value) || (isPlain(value) && !isIterable(value));
+  return isMapObject(value) || (isPlain(value) && !isIterable(value) && !isThenable(value));
 }
 
 export function asMap(map: Map<unknown, unknown> | Record<string, unknown>): Map<unknown, unknown> {
@@ -35,14 +39,13 @@ export class Entry {
   }
 }
 
-/** Java's `equals`: collections and dates by their content, and no coercion. Safe on deep and cyclic data. */
+/** Java's `equals`: collections, dates and value objects by their content, and no coercion. Safe on deep and cyclic data. */
 export function same(first: unknown, second: unknown): boolean {
-  if (first === second) return true;
-  if (typeof first === 'string' && typeof second === 'string') return false;
+  if (typeof first === typeof second && typeof first !== 'object') return first === second;
   const pending: Pair[] = [[first, second]];
   let met: Map<unknown, Set<unknown>> | undefined;
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
-    const [a, b] = [unwrap(pair[0]), unwrap(pair[1])];
+    const [a, b] = [unwrap(refusePromise(pair[0])), unwrap(refusePromise(pair[1]))];
     if (a === b || met?.get(a)?.has(b)) continue;
     const inner = contents(a, b);
     if (inner === false) return false;
@@ -58,10 +61,13 @@ type Pair = readonly [unknown, unknown];
 
 /** Whether two values are the same, or else the pairs in them on which that depends. */
 function contents(a: unknown, b: unknown): boolean | Pair[] {
-  if (a == null || b == null || (isNumeric(a) && isNumeric(b))) return a == b;
-  if (typeof a !== 'object' || typeof b !== 'object') return false;
+  if (a == null || b == null) return a == b;
+  const x = scalarOf(a);
+  const y = scalarOf(b);
+  if (x !== a || x instanceof Decimal || typeof a !== 'object' || typeof b !== 'object')
+    return x === y || compareScalars(x, y) === 0;
   if ('equals' in a && typeof a.equals === 'function') return a.equals(b) === true;
-  if (isDateObject(a)) return isDateObject(b) && a.getTime() === b.getTime();
+  if (compareScalars(x, y) === 0) return true;
   if (isSetObject(a)) return isSetObject(b) && a.size === b.size && [...a].every((item) => b.has(item));
   if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && Array.from(a, (item, i) => [item, b[i]]);
   if (!isMap(a) || !isMap(b)) return false;
@@ -70,9 +76,23 @@ function contents(a: unknown, b: unknown): boolean | Pair[] {
   return left.map(([key, value]) => [value, right.get(key)]);
 }
 
-/** Names a value in a message. The content of an object stays out of it. */
+const DATE_KINDS: Readonly<Record<DateValue['kind'], string>> = {
+  instant: 'an instant',
+  datetime: 'a date and time with no zone',
+  date: 'a date with no zone',
+  time: 'a time of day',
+  yearMonth: 'a month of a year',
+  monthDay: 'a day of a month',
+};
+
+/**
+ * Names a value in a message. The content of an object stays out of it. A promise gets its own error instead: whatever
+ * was expected in its place, the remedy is to await it.
+ */
 export function describe(value: unknown): string {
-  const plain = unwrap(value);
+  const plain = unwrap(refusePromise(value));
+  if (plain instanceof Decimal) return `the number ${plain.toString()}`;
+  if (plain instanceof DateValue) return DATE_KINDS[plain.kind];
   if (plain == null) return 'nothing';
   if (typeof plain === 'string') return `the string "${plain.length > 60 ? `${plain.slice(0, 60)}…` : plain}"`;
   if (typeof plain === 'function') return 'a function';

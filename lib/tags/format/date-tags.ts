@@ -6,7 +6,7 @@ import { authoredIfMarkup, dataOf, setOrWrite } from '../result.js';
 import { valueOrBody } from '../tiles/arguments.js';
 import { parseDate } from './date-parse.js';
 import { stylePattern, STYLES, type Style } from './date-styles.js';
-import { formatDate, toTime } from './dates.js';
+import { formatDateValue } from './dates.js';
 import { oneOf } from './faults.js';
 import { formatLocale } from './locale.js';
 import { localeAt, zoneAt } from './settings.js';
@@ -43,7 +43,7 @@ export const parseDateTag: CompiledTag = {
 export function dateText(value: unknown, locale: string, zone: Zone, pattern: unknown, styles: Styles = {}): unknown {
   if (value == null || value === '') return undefined;
   const tag = formatLocale(locale);
-  const text = formatDate(toTime(value, zone), pattern == null ? patternOf(tag, styles) : toText(pattern), tag, zone);
+  const text = formatDateValue(value, pattern == null ? patternOf(tag, styles) : toText(pattern), tag, zone);
   return pattern instanceof Authored ? authoredIfMarkup(text) : text;
 }
 

@@ -1,33 +1,56 @@
-import { isDateObject } from '../../core/realms.js';
+import { DateValue, parseIsoDate } from '../../core/date-value.js';
 import { toText } from '../../core/text.js';
+import { dateOf } from '../../core/value-objects.js';
 import { namesOf, weekRuleOf, type WeekRule } from './date-names.js';
 import { parseDatePattern, type DateField } from './date-pattern.js';
 import { badValue } from './faults.js';
 import { toLocalDigits } from './locale.js';
-import { DAY, instantOf, readOffset, writeOffset, type Zone } from './zones.js';
+import { DAY, instantOf, writeOffset, type Zone } from './zones.js';
 
-const ISO =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?(?:\[[\w/+-]+\])?)?$/;
 /** Within what a Date can hold, with room for any offset. */
 const MAX_TIME = 8.6e15;
 
-/** The instant of a Date, of milliseconds since 1970, or of ISO 8601 text. Text with no offset is in `zone`. */
-export function toTime(value: unknown, zone: Zone): number {
-  const time = isDateObject(value) ? value.getTime() : typeof value === 'number' ? value : readTime(value, zone);
-  if (Math.abs(time) < MAX_TIME) return Math.trunc(time);
+/** The letters of a pattern that ask for what a kind of value does not have. */
+const MISSING_FIELDS: Partial<Record<DateValue['kind'], RegExp>> = {
+  time: /[GyYMLwWDdFEu]/,
+  yearMonth: /[YwWDdFEuaHkKhmsS]/,
+  monthDay: /[GyYwWDFEuaHkKhmsS]/,
+};
+
+/** A date of any library, milliseconds since 1970, or ISO 8601 text. */
+export function toDateValue(value: unknown): DateValue {
+  const date = dateOf(value) ?? readDate(value);
+  if (date && Math.abs(date.time) < MAX_TIME) return date;
   return badValue(value, 'a date', 'Give a Date, milliseconds since 1970 or ISO 8601 text, or use fmt:parseDate.');
 }
 
-function readTime(value: unknown, zone: Zone): number {
+function readDate(value: unknown): DateValue | undefined {
+  if (typeof value === 'number' || typeof value === 'bigint')
+    return new DateValue('instant', Math.trunc(Number(value)));
   const text = toText(value).trim();
   // A shorter run of digits is more likely 20240309, or seconds.
-  if (typeof value === 'bigint' || /^-?\d{11,16}$/.test(text)) return Number(text);
-  const [, date, clock = '00:00', offset] = ISO.exec(text) ?? [];
-  const wall = Date.parse(`${date}T${clock}Z`);
-  // Date.parse turns the 30th of February into a day of March.
-  if (Number.isNaN(wall) || new Date(`${date}T00:00Z`).getUTCDate() !== Number(date!.slice(8))) return NaN;
-  if (offset !== undefined) return wall - readOffset(offset);
-  return instantOf(wall, zone) ?? wall - zone.offsetAt(wall - DAY);
+  return /^-?\d{11,16}$/.test(text) ? new DateValue('instant', Number(text)) : parseIsoDate(text);
+}
+
+/** The instant of anything that `toDateValue` takes. A value that has no zone is in `zone`. */
+export function toTime(value: unknown, zone: Zone): number {
+  const { kind, time } = toDateValue(value);
+  if (kind === 'instant') return time;
+  return instantOf(time, zone) ?? time - zone.offsetAt(time - DAY);
+}
+
+/**
+ * Formats anything that `toDateValue` takes. An instant is shown in `zone`. A value that has no zone is shown as it
+ * is, even at an hour that the clocks of `zone` skip.
+ */
+export function formatDateValue(value: unknown, pattern: string, locale: string, zone: Zone): string {
+  const date = toDateValue(value);
+  if (date.kind === 'instant') return formatDate(date.time, pattern, locale, zone);
+  const missing = MISSING_FIELDS[date.kind];
+  if (parseDatePattern(pattern).some((field) => typeof field !== 'string' && missing?.test(field.letter)))
+    badValue(value, `enough for the date pattern "${pattern}"`, 'Give a pattern with only the fields that it has.');
+  const instant = toTime(date, zone);
+  return formatDate(instant, pattern, locale, { ...zone, offsetAt: () => date.time - instant });
 }
 
 export function formatDate(time: number, pattern: string, locale: string, zone: Zone): string {

@@ -10,7 +10,7 @@ import { badValue, oneOf } from './faults.js';
 import { formatLocale } from './locale.js';
 import type { NumberFormat } from './number-pattern.js';
 import { NUMBER_TYPES, numberFormat } from './number-styles.js';
-import { formatNumber, parseNumber, toNumeric, type Numeric } from './numbers.js';
+import { formatNumber, parseNumber, toNumeric } from './numbers.js';
 import { localeAt } from './settings.js';
 
 const DIGITS = ['groupingUsed', 'maxIntegerDigits', 'minIntegerDigits', 'maxFractionDigits', 'minFractionDigits'];
@@ -63,7 +63,7 @@ export function numberFrom(
   locale: string,
   options: Options,
   integerOnly: boolean,
-): Numeric | undefined {
+): number | bigint | undefined {
   return toText(value) === '' ? undefined : parseNumber(toText(value), formatOf(locale, options), integerOnly);
 }
 

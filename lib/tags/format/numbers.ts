@@ -1,42 +1,56 @@
+import { calculateExactly, compareNumbers, Decimal, opposite, parseDecimal, type Numeric } from '../../core/decimal.js';
 import { toText } from '../../core/text.js';
+import { numberOf } from '../../core/value-objects.js';
 import { badValue } from './faults.js';
 import { fromLocalDigits, toLocalDigits } from './locale.js';
 import type { Affixes, NumberFormat } from './number-pattern.js';
 
-export type Numeric = number | bigint;
-
 /** The number 0.`digits` × 10^`point`. The digits have no trailing zero, so zero has none at all. */
-interface Decimal {
+interface Digits {
   readonly digits: string;
   readonly point: number;
 }
 
 const MAX_DIGITS = 1000;
 
-/** A number, or what a text or an object such as a decimal library's spells. */
-export function numericOf(value: unknown): Numeric | undefined {
+/** The number that a text spells, or that any other value prints as. Java reads a fraction as a double. */
+export function numericOf(value: unknown): number | bigint | undefined {
   if (typeof value === 'number' || typeof value === 'bigint') return value;
   const text = toText(value).trim();
   if (text.length > MAX_DIGITS || !/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return undefined;
   return /^[+-]?\d{16,}$/.test(text) ? BigInt(text) : Number(text.replace(/^-0+$/, '0'));
 }
 
+/** As `numericOf`, but no digit is lost: neither a decimal's, nor those of the text that a database gives for one. */
+export function exactNumberOf(value: unknown): Numeric | undefined {
+  const given = numberOf(value);
+  if (given !== undefined) return given;
+  const number = numericOf(value);
+  if (typeof number !== 'number' || !Number.isFinite(number)) return number;
+  const exact = parseDecimal(toText(value).trim());
+  return exact && compareNumbers(exact, number) !== 0 ? exact : number;
+}
+
 export function toNumeric(value: unknown): Numeric {
-  return numericOf(value) ?? badValue(value, 'a number');
+  return exactNumberOf(value) ?? badValue(value, 'a number');
 }
 
 export function formatNumber(value: Numeric, format: NumberFormat): string {
   if (Number.isNaN(value)) return 'NaN';
-  const [prefix, suffix] = value < 0 || Object.is(value, -0) ? format.negative : format.positive;
-  const scaled = typeof value === 'bigint' ? value * BigInt(format.multiplier) : value * format.multiplier;
-  const size = scaled < 0 ? -scaled : scaled;
+  const isNegative = compareNumbers(value, 0) < 0 || Object.is(value, -0);
+  const [prefix, suffix] = isNegative ? format.negative : format.positive;
+  const size = multiplied(isNegative ? opposite(value) : value, format.multiplier);
   if (size === Infinity) return `${prefix}∞${suffix}`;
   return prefix + toLocalDigits((format.minExponent ? scientific : fixed)(size, format), format.locale) + suffix;
 }
 
+function multiplied(size: Numeric, multiplier: number): Numeric {
+  return typeof size === 'number' ? size * multiplier : (calculateExactly('*', size, multiplier) ?? size);
+}
+
 function fixed(size: Numeric, format: NumberFormat): string {
   const { minInteger, maxInteger, minFraction, maxFraction, groupSize } = format;
-  const exact = decimalOf(size);
+  const exact = digitsOf(size);
   const { digits, point } = round(exact, exact.point + maxFraction, size);
   const fraction = (point < 0 ? '0'.repeat(-point) + digits : digits.slice(point)).padEnd(minFraction, '0');
   let whole = (point > 0 ? digits.slice(0, point).padEnd(point, '0') : '').padStart(minInteger, '0');
@@ -48,7 +62,7 @@ function fixed(size: Numeric, format: NumberFormat): string {
 
 function scientific(size: Numeric, format: NumberFormat): string {
   const { minInteger, maxInteger, minFraction, maxFraction } = format;
-  const { digits, point } = round(decimalOf(size), Math.max(1, maxInteger + maxFraction), size);
+  const { digits, point } = round(digitsOf(size), Math.max(1, maxInteger + maxFraction), size);
   // A pattern such as ##0.#E0 asks for an exponent that is a multiple of its width.
   const stepped = maxInteger > 1 && maxInteger > minInteger;
   const exponent = !digits ? 0 : stepped ? Math.floor((point - 1) / maxInteger) * maxInteger : point - minInteger;
@@ -62,20 +76,21 @@ function withFraction(whole: string, fraction: string, { decimal, alwaysDecimal 
   return fraction || alwaysDecimal ? whole + decimal + fraction : whole;
 }
 
-function decimalOf(size: Numeric): Decimal {
+function digitsOf(size: Numeric): Digits {
   if (typeof size === 'bigint') return trim(String(size), String(size).length);
+  if (size instanceof Decimal) return trim(String(size.unscaled), String(size.unscaled).length - size.scale);
   const [mantissa, exponent] = size.toExponential().split('e');
   return trim(mantissa!.replace('.', ''), Number(exponent) + 1);
 }
 
-function trim(digits: string, point: number): Decimal {
+function trim(digits: string, point: number): Digits {
   let end = digits.length;
   while (digits[end - 1] === '0') end--;
   return { digits: digits.slice(0, end), point: end ? point : 0 };
 }
 
 /** Keeps `count` digits, rounding half to even. */
-function round({ digits, point }: Decimal, count: number, size: Numeric): Decimal {
+function round({ digits, point }: Digits, count: number, size: Numeric): Digits {
   if (count >= digits.length) return { digits, point };
   if (count < 0) return trim('', 0);
   const [kept, rest] = [digits.slice(0, count), digits.slice(count)];
@@ -91,7 +106,7 @@ function trueDigits(size: number): string {
 }
 
 /** Reads the number at the start of `source`. As in Java, what follows it is ignored. */
-export function parseNumber(source: string, format: NumberFormat, integerOnly: boolean): Numeric {
+export function parseNumber(source: string, format: NumberFormat, integerOnly: boolean): number | bigint {
   // Nobody types the narrow and no-break spaces that locales print.
   const loosen = (text: string): string => text.replace(/[\u00a0\u202f]/g, ' ').replaceAll('−', '-');
   const text = loosen(fromLocalDigits(source.slice(0, MAX_DIGITS), format.locale));

@@ -1,8 +1,9 @@
-import { asPart, Authored, Mixed, unwrap, type Markup } from '../../core/markup.js';
-import { isDateObject } from '../../core/realms.js';
+import { compareNumbers } from '../../core/decimal.js';
+import { asPart, Authored, Markup, Mixed } from '../../core/markup.js';
 import { toText } from '../../core/text.js';
+import { dateOf, numberOf } from '../../core/value-objects.js';
 import { stylePattern, STYLES } from '../format/date-styles.js';
-import { formatDate, toTime } from '../format/dates.js';
+import { formatDateValue } from '../format/dates.js';
 import { formatLocale } from '../format/locale.js';
 import { numberFormat } from '../format/number-styles.js';
 import { formatNumber, toNumeric } from '../format/numbers.js';
@@ -53,22 +54,37 @@ function partsOf(pattern: MessagePattern, input: MessageInput): unknown[] {
     if (value == null) return ['null'];
     if (part.type !== 'choice') return [asPart(argumentOf(value, part, input))];
     const number = toNumeric(value);
-    const chosen = part.choices.findLast(({ limit, above }) => (above ? number > limit : number >= limit));
+    const chosen = part.choices.findLast(({ limit, above }) => compareNumbers(number, limit) >= (above ? 1 : 0));
     return partsOf((chosen ?? part.choices[0]!).pattern, input);
   });
 }
 
-function argumentOf(value: unknown, { type, style }: Placeholder, { locale: given, zone }: MessageInput): unknown {
-  const isNumber = type === 'number' || (type === '' && (typeof value === 'number' || typeof value === 'bigint'));
-  if (type === '' && !isNumber && !isDateObject(value)) return unwrap(value) === value ? toText(value) : value;
-  const [locale, keyword] = [formatLocale(given), style.trim().toLowerCase()];
-  if (isNumber) {
-    const named = keyword === 'currency' || keyword === 'percent' ? keyword : undefined;
-    const pattern = named || keyword === '' ? undefined : keyword === 'integer' ? '#,##0' : style;
-    return authoredIfMarkup(formatNumber(toNumeric(value), numberFormat(locale, named ?? 'number', pattern)));
-  }
-  const named = type === '' ? 'short' : STYLES.find((known) => known === (keyword || 'medium'));
-  const pattern =
-    named && stylePattern(locale, type === 'time' ? undefined : named, type === 'date' ? undefined : named);
-  return authoredIfMarkup(formatDate(toTime(value, zone), pattern ?? style, locale, zone));
+function argumentOf(value: unknown, { type, style }: Placeholder, input: MessageInput): unknown {
+  if (type === 'number' || (type === '' && numberOf(value) !== undefined)) return numberArgument(value, style, input);
+  if (type !== '') return dateArgument(value, { date: type === 'date', time: type === 'time' }, style, input);
+  const kind = dateOf(value)?.kind;
+  if (kind === undefined || kind === 'yearMonth' || kind === 'monthDay')
+    return value instanceof Markup ? value : toText(value);
+  return dateArgument(value, { date: kind !== 'time', time: kind !== 'date' }, 'short', input);
+}
+
+function numberArgument(value: unknown, style: string, { locale }: MessageInput): unknown {
+  const keyword = style.trim().toLowerCase();
+  const named = keyword === 'currency' || keyword === 'percent' ? keyword : undefined;
+  const pattern = named || keyword === '' ? undefined : keyword === 'integer' ? '#,##0' : style;
+  const format = numberFormat(formatLocale(locale), named ?? 'number', pattern);
+  return authoredIfMarkup(formatNumber(toNumeric(value), format));
+}
+
+/** `style` is the name of a style or else a pattern. */
+function dateArgument(
+  value: unknown,
+  shows: { date: boolean; time: boolean },
+  style: string,
+  input: MessageInput,
+): unknown {
+  const locale = formatLocale(input.locale);
+  const named = STYLES.find((known) => known === (style.trim().toLowerCase() || 'medium'));
+  const pattern = named && stylePattern(locale, shows.date ? named : undefined, shows.time ? named : undefined);
+  return authoredIfMarkup(formatDateValue(value, pattern ?? style, locale, input.zone));
 }
