@@ -14,6 +14,7 @@ import type { Files } from './environment.js';
 import { writerFor } from './escape/land.js';
 import { chooseAttribute, importAttribute, insert, type InsertArguments } from './insert.js';
 import { Insertions, type DefinitionPut, type Put } from './insertions.js';
+import { noteCaptures } from './missing.js';
 import { permits, type Render } from './render.js';
 import { UNSETTLED } from './scope.js';
 import { failure, type Site } from './site.js';
@@ -222,7 +223,7 @@ export function* runRenderer(
     const result = renderer(toText(value), context);
     yield* Rendering.deliver(context, isPromise(result) ? yield* Context.outcome(context, result) : result);
   } catch (error) {
-    throw failure(error, site);
+    throw failure(noteCaptures(error, site, value), site);
   }
 }
 
