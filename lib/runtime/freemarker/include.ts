@@ -1,5 +1,6 @@
 import { TileworkError } from '../../core/errors.js';
 import { resolvePath } from '../../resources/paths.js';
+import { notingCaptures } from '../missing.js';
 import type { Render } from '../render.js';
 import { changed, type Site } from '../site.js';
 import type { Steps } from '../steps.js';
@@ -44,7 +45,8 @@ export function* include(render: Render, site: Site, target: unknown, optional: 
   if (optional && !render.environment.files.exists(path)) return;
   spend(render, COST.call * 4, 'The number of includes');
   exchange.depth = site.depth + 1;
-  yield* includeTemplate(render, changed(site, { data: { ...site.data, [EXCHANGE]: exchange } }), path, false);
+  const steps = includeTemplate(render, changed(site, { data: { ...site.data, [EXCHANGE]: exchange } }), path, false);
+  yield* notingCaptures(steps, site, target);
 }
 
 /** Fails the page for a file that could not be compiled, now that the page needs it. */
