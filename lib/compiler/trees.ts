@@ -1,6 +1,7 @@
 import { extensionOf } from '../resources/paths.js';
 import type { Place } from '../templates/contexts/place.js';
 import { placeNodes } from '../templates/contexts/placement.js';
+import { treeAsUtf8 } from '../templates/encodings.js';
 import { parseJsp } from '../templates/jsp/parse.js';
 import type { FrontEnd, ParseContext } from '../templates/syntax.js';
 import { bodiesOf, walk, type Node } from '../templates/tree.js';
@@ -43,7 +44,8 @@ export class Trees {
 
   #parse(path: string): Tree {
     const { frontEnds, compat } = this.options;
-    const nodes = lower((frontEnds.get(extensionOf(path)) ?? parseJsp)(path, this.options), compat);
+    const parse = frontEnds.get(extensionOf(path)) ?? parseJsp;
+    const nodes = treeAsUtf8(path, lower(parse(path, this.options), compat));
     let weight = 0;
     walk(nodes, (node) => (weight += node.kind === 'text' ? node.text.length / 256 : 1));
     return { nodes, weight, alters: alters(nodes) };
