@@ -47,10 +47,13 @@ export function urlText(render: Render, value: unknown): string {
   return url;
 }
 
-/** The path of an include. One that is written out stays a constant, so that its template can be inlined. */
+/**
+ * The path of an include. One that is written out stays a constant, so that its template can be inlined. It stays
+ * Markup, so that a missing file that the author named is never taken for one that a URL named.
+ */
 export function includePath(tag: TagUse, code: CodeBuilder, attribute: string): Value {
   const path = tag.data(attribute)!;
   const hasQuery =
     path.kind === 'join' && path.parts.some((part) => part.kind === 'constant' && String(part.value).includes('?'));
-  return hasQuery ? code.call(urlText, code.context, tag.value(attribute)) : path;
+  return hasQuery ? code.call(urlText, code.context, tag.value(attribute)) : tag.value(attribute)!;
 }
