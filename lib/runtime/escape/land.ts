@@ -57,6 +57,15 @@ function landingAt(place: Place): Landing {
   return landing;
 }
 
+/** A Mixed whose parts depend on where it lands. */
+export interface Adaptive {
+  partsAt(place: Place): readonly unknown[];
+}
+
+function isAdaptive(markup: Mixed): markup is Mixed & Adaptive {
+  return 'partsAt' in markup;
+}
+
 /** Markup being written, and how far it has come. */
 interface Frame {
   readonly parts: readonly unknown[];
@@ -66,7 +75,10 @@ interface Frame {
 
 function frameOf(markup: Markup, place: Place): Frame {
   const landing = landingAt(place);
-  if (markup instanceof Mixed) return { parts: markup.mixedParts, plan: landing.plan(markup.mixedParts), index: 0 };
+  if (markup instanceof Mixed) {
+    const parts = isAdaptive(markup) ? markup.partsAt(place) : markup.mixedParts;
+    return { parts, plan: landing.plan(parts), index: 0 };
+  }
   if (markup instanceof Authored) return { parts: [], plan: landing.plan([markup]), index: 0 };
   const text = markup.toString();
   // Even for raw text, an unquoted attribute must not be left without a value.
