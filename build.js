@@ -1,13 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { basename, dirname, relative } from 'node:path/posix';
 import { build } from 'esbuild';
+import { tsImport } from 'tsx/esm/api';
 
 const { bin, exports, dependencies, peerDependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports).flatMap((entry) => entry.import ?? []);
 const built = [...Object.values(bin), ...entries];
 const outdir = 'dist';
+
+/** Any other package that lib/ imports is a dev dependency, and its code is copied into dist/. */
+const external = Object.keys({ ...dependencies, ...peerDependencies });
+const forNode = { bundle: true, external, platform: 'node', target: 'node20.19' };
 
 /** The modules whose functions compiled code may call. The parsers are left out. */
 const HELPERS = /^(core|expressions|runtime|tags)\/|^templates\/contexts\/place\.ts$/;
@@ -31,77 +36,82 @@ const helpers = {
   },
 };
 
-/** Loading all of htmlparser2 would take a quarter of a command's time. The compiler needs its tokenizer alone. */
-const tokenizer = {
-  name: 'tokenizer',
+/** Puts the files of the ready-made layouts in the code. */
+const layouts = {
+  name: 'layouts',
   setup(plugin) {
-    plugin.onResolve({ filter: /^htmlparser2$/ }, ({ importer }) =>
-      /contexts.tokens\.ts$/.test(importer) ? { path: 'tokenizer', namespace: 'tokenizer' } : undefined,
-    );
-    plugin.onLoad({ filter: /./, namespace: 'tokenizer' }, () => ({
-      contents: "export { default as Tokenizer } from './node_modules/htmlparser2/dist/Tokenizer.js';",
-      resolveDir: '.',
-    }));
-  },
-};
-
-/**
- * esbuild makes a chunk for each set of entries that share code, and Node pays for each file. So every tool that a
- * command loads on demand is given all that the command line has loaded already.
- */
-const fewChunks = {
-  name: 'few chunks',
-  setup(plugin) {
-    const onDemand = new Set();
-    plugin.onResolve({ filter: /\/tools\// }, ({ kind, path, resolveDir }) => {
-      if (kind === 'dynamic-import') onDemand.add(resolve(resolveDir, path.replace(/js$/, 'ts')));
-    });
-    plugin.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      if (!onDemand.has(path)) return undefined;
-      const contents = `${fs.readFileSync(path, 'utf8')}import ${JSON.stringify(resolve('lib/cli/program.ts'))};`;
-      return { contents, loader: 'ts' };
+    plugin.onLoad({ filter: /container.ready-made\.ts$/ }, async () => {
+      const { default: files } = await tsImport('./lib/container/ready-made.ts', import.meta.url);
+      return { contents: `export default ${JSON.stringify(files)};` };
     });
   },
 };
 
-/** The licences of the packages whose code is copied into a file. */
+/** A package's licence file, or else what its manifest says. */
+function licenceIn(folder) {
+  const file = fs.readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  if (file) return fs.readFileSync(`${folder}/${file}`, 'utf8');
+  const { author, license } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8'));
+  return `By ${author.name ?? author}, under the ${license} licence: https://spdx.org/licenses/${license}.html\n`;
+}
+
+/** The licences of the packages whose code is copied into a build. */
 function licencesOf({ outputs }) {
   const used = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
-  const folders = new Set(used.flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []));
-  const notice = (folder) => {
-    const licence = fs.readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    const text = fs.readFileSync(`${folder}/${licence}`, 'utf8').replaceAll('*/', '* /');
-    return `/*! ${folder.split('/').at(-1)}\n\n${text}*/\n`;
-  };
+  const folders = new Set(used.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  const notice = (folder) =>
+    `/*! ${folder.split('node_modules/').at(-1)}\n\n${licenceIn(folder).replaceAll('*/', '* /')}*/\n`;
   return [...folders].map(notice).join('');
 }
 
 fs.rmSync(outdir, { recursive: true, force: true });
 // Node takes longer to load two hundred small modules than to render a page, so they are joined into a few.
 const main = await build({
+  ...forNode,
   entryPoints: built.map((file) => file.replace(/^(\.\/)?dist/, 'lib').replace(/\.js$/, '.ts')),
   outbase: 'lib',
   outdir,
   chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
   splitting: true,
-  external: Object.keys({ ...dependencies, ...peerDependencies }),
   metafile: true,
   format: 'esm',
   // The `main` of jsonc-parser is UMD, whose calls of `require` no bundler can follow.
   mainFields: ['module', 'main'],
-  platform: 'node',
-  target: 'node20.19',
-  plugins: [helpers, tokenizer, fewChunks],
+  plugins: [helpers, layouts],
 });
 fs.writeFileSync(`${outdir}/licences.txt`, licencesOf(main.metafile));
 
-// Node can require an ES module, but TypeScript's older settings and some tools do not know that. There is still one copy of the code.
+// Jest cannot require an ES module, so it gets all the entries again as one CommonJS file, in which they share their code.
+const nameOf = (entry) => basename(entry, '.js');
+await build({
+  ...forNode,
+  stdin: {
+    contents: entries.map((entry) => `export * as ${nameOf(entry)} from '${entry}';`).join('\n'),
+    resolveDir: '.',
+  },
+  outfile: `${outdir}/commonjs.cjs`,
+  format: 'cjs',
+  // Its only use is as the place from which `createRequire` looks for packages, and that may be a path.
+  define: { 'import.meta.url': '__filename' },
+  // Jest's jsdom environment hides these globals.
+  banner: {
+    js: `'use strict';
+const { TextDecoder, TextEncoder } = require('node:util');
+const { ReadableStream } = require('node:stream/web');`,
+  },
+});
+
+// What the condition `require` leads to. Under Node's own loader it is the ES module, so an application has one copy.
 for (const entry of entries) {
-  const beside = `./${entry.split('/').at(-1)}`;
+  const beside = `./${basename(entry)}`;
+  const commonjs = `${relative(dirname(entry), outdir) || '.'}/commonjs.cjs`;
   const names = main.metafile.outputs[entry.slice('./'.length)].exports;
-  const lines = names.map((name) => `exports.${name} = entry.${name};\n`);
-  fs.writeFileSync(entry.replace(/js$/, 'cjs'), `const entry = require('${beside}');\n${lines.join('')}`);
+  const lines = [
+    "const isNodeLoader = module instanceof require('node:module');",
+    `const entry = isNodeLoader ? require('${beside}') : require('${commonjs}').${nameOf(entry)};`,
+    ...names.map((name) => `exports.${name} = entry.${name};`),
+  ];
+  fs.writeFileSync(entry.replace(/js$/, 'cjs'), `${lines.join('\n')}\n`);
   fs.writeFileSync(entry.replace(/js$/, 'd.cts'), `// @ts-ignore\nexport * from '${beside}';\n`);
 }
 

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { messageOf, TileworkError } from '../core/errors.js';
 import { didYouMean } from '../core/suggest.js';
@@ -8,6 +7,7 @@ import { LANGUAGES, type EngineType } from '../renderers/engines/index.js';
 import type { Language } from '../renderers/engines/language.js';
 import { pathOf } from '../resources/disk.js';
 import { invalidOption, limitsOf, type ContainerOptions, type Renderer } from './options.js';
+import { requireFile, resolvePackage } from './require.js';
 
 export interface EngineSettings {
   /** The package, or an instance of the engine with the application's helpers and filters. */
@@ -93,13 +93,13 @@ function load(type: string, language: Language, origins: readonly string[], file
   };
   // An application that was bundled as CommonJS has no `import.meta.url`.
   for (const origin of [...origins, import.meta.url].filter(Boolean)) {
-    const require = createRequire(origin);
     let path: string | undefined;
     let loaded: unknown;
     try {
-      loaded = require((path = require.resolve(name)));
+      path = resolvePackage(name, origin);
+      if (path === undefined) continue;
+      loaded = requireFile(path);
     } catch (cause) {
-      if (path === undefined && (cause as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') continue;
       fail(`which failed to load: ${messageOf(cause).split('\n')[0]}`, 'Install it again', cause);
     }
     return engineIn(language, loaded) ?? fail(`but ${path} is not a release that Tilework knows`, 'Update it');

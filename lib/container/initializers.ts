@@ -1,10 +1,10 @@
-import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { messageOf, TileworkError } from '../core/errors.js';
 import { didYouMean } from '../core/suggest.js';
 import { abandon, isPromise, settle, type Steps } from '../runtime/steps.js';
 import type { Module } from './modules.js';
 import { checkOptions, type ContainerOptions } from './options.js';
+import { requireFile } from './require.js';
 
 const TABLES = ['preparers', 'renderers', 'functions', 'evaluators', 'patterns', 'globals'] as const;
 const LISTS = ['tagLibraries', 'sources', 'extensions'] as const;
@@ -59,10 +59,11 @@ export function* startModules(modules: readonly Module[], options: ContainerOpti
 function* load(file: string): Steps<Initializer> {
   let exported: { default?: unknown };
   try {
-    exported = createRequire(file)(file) as typeof exported;
+    exported = requireFile(file) as typeof exported;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_REQUIRE_ASYNC_MODULE') throw error;
-    exported = yield* settle(import(pathToFileURL(file).href) as Promise<typeof exported>);
+    const url = pathToFileURL(file).href;
+    exported = yield* settle(import(/* webpackIgnore: true */ /* @vite-ignore */ url) as Promise<typeof exported>);
   }
   const initializer = exported.default ?? exported;
   if (typeof initializer !== 'function') throw new Error('its default export must be a function');

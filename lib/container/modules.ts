@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { messageOf, TileworkError } from '../core/errors.js';
 import { didYouMean } from '../core/suggest.js';
@@ -26,7 +25,7 @@ interface Manifest {
 
 const KEYS = ['root', 'definitions', 'initializer'];
 
-/** In the order in which they start: the ready-made layouts first, and each module after those it depends on. */
+/** In the order in which they start: each module after those it depends on. */
 export function findModules({ modules = [], discoverModules, root }: ContainerOptions): Module[] {
   const found = new Map<string, Module | undefined>();
   const add = (folder: string, manifest: Manifest): void => {
@@ -38,9 +37,6 @@ export function findModules({ modules = [], discoverModules, root }: ContainerOp
   };
 
   const starts = [pathOf([root ?? '.'].flat()[0] ?? '.'), process.cwd()];
-  const own = ownFolder();
-  // Tilework's own dependencies are no modules, so they are not searched.
-  if (own) found.set(own, moduleOf(own, manifestIn(own)));
   const listed = (modules ?? []).map((name) => {
     const folder = folderOf(name, starts);
     const manifest = manifestIn(folder);
@@ -64,19 +60,6 @@ function dependenciesOf(from: string, manifest: Manifest): [folder: string, mani
     const dependency = folder && manifestIn(folder);
     return dependency && dependency.tilework ? [[folder, dependency]] : [];
   });
-}
-
-export function packageFolder(): string {
-  return path.dirname(createRequire(import.meta.url).resolve('tilework/package.json'));
-}
-
-/** Where a bundler has copied this code into an application, there is no package, and so no ready-made layout. */
-function ownFolder(): string | undefined {
-  try {
-    return packageFolder();
-  } catch {
-    return undefined;
-  }
 }
 
 function folderOf(name: string | URL, starts: readonly string[]): string {

@@ -3,8 +3,10 @@ import { locate } from '../core/errors.js';
 import { diskLoader } from '../resources/disk.js';
 import { layeredLoader } from '../resources/layered.js';
 import type { ResourceLoader } from '../resources/loader.js';
+import { memoryLoader } from '../resources/memory.js';
 import type { Module } from './modules.js';
 import { limitsOf, type ContainerOptions } from './options.js';
+import readyMadeFiles from './ready-made.js';
 
 /** The files of the application, or of one module. */
 export interface Origin {
@@ -13,7 +15,9 @@ export interface Origin {
   readonly definitions: readonly string[] | undefined;
 }
 
-/** The application first, then each module before those that it overrides. */
+const READY_MADE: Origin = { module: 'tilework', loader: memoryLoader(readyMadeFiles), definitions: undefined };
+
+/** The application first, then each module before those that it overrides, and the ready-made layouts last. */
 export function originsOf(options: ContainerOptions, modules: readonly Module[]): Origin[] {
   const open = (root: string | URL): ResourceLoader => diskLoader(root, { maxBytes: limitsOf(options).fileSize });
   const roots = options.loader ? [options.loader] : [options.root ?? '.'].flat().map(open);
@@ -27,13 +31,13 @@ export function originsOf(options: ContainerOptions, modules: readonly Module[])
     try {
       const loader = open(root);
       // Installed packages do not change under a running application.
-      const isFixed = name === 'tilework' || folder.includes(`${sep}node_modules${sep}`);
+      const isFixed = folder.includes(`${sep}node_modules${sep}`);
       return [{ module: name, loader: isFixed ? { ...loader, watch: undefined } : loader, definitions }];
     } catch (error) {
       throw locate(error, { file: `${folder}${sep}package.json` });
     }
   });
-  return [own, ...others.reverse()];
+  return [own, ...others.reverse(), READY_MADE];
 }
 
 /** How positions name a definitions file. A module's is kept apart from the application's of the same path. */

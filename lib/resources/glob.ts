@@ -1,9 +1,6 @@
-import type Picomatch from 'picomatch';
-import { lazy } from './lazy.js';
+import picomatch from 'picomatch';
 import { hasFile, type ResourceLoader } from './loader.js';
 import { resolvePath } from './paths.js';
-
-const picomatch = lazy<typeof Picomatch>('picomatch');
 
 export function isGlob(pattern: string): boolean {
   return /[*?[{]|[+@!]\(/.test(pattern);
@@ -21,7 +18,7 @@ export function matchFiles(loader: ResourceLoader, patterns: readonly string[]):
     if (named.has(path)) return [path];
     if (!isGlob(path)) return [];
     files ??= [...loader.list()].filter((file) => !named.has(file)).sort();
-    const isMatch = picomatch()(withPlainParentheses(path.slice(1)), { windows: false, nonegate: true });
+    const isMatch = picomatch(withPlainParentheses(path.slice(1)), { windows: false, nonegate: true });
     return files.filter((file) => isMatch(file.slice(1)));
   });
   return [...new Set(matches)];

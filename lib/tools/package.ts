@@ -1,8 +1,9 @@
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import { packageFolder } from '../container/modules.js';
 
 /** The text of a file of Tilework's own package. */
 export function packageFile(file: string): string {
-  return fs.readFileSync(path.join(packageFolder(), file), 'utf8');
+  const manifest = createRequire(import.meta.url).resolve('tilework/package.json');
+  return fs.readFileSync(path.join(path.dirname(manifest), file), 'utf8');
 }

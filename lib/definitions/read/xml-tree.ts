@@ -1,12 +1,8 @@
-import type * as FastXml from 'fast-xml-parser';
+import { XMLParser } from 'fast-xml-parser';
 import { locator, type Position } from '../../core/position.js';
-import { lazy } from '../../resources/lazy.js';
 import type { ReadOptions } from './reading.js';
 import { decodeCharacters } from './xml-entities.js';
 import { Preparation } from './xml-prepare.js';
-
-// Required, it is one file, which loads in a quarter of the time that its ES modules take.
-const fastXml = lazy<typeof FastXml>('fast-xml-parser');
 
 export interface Element {
   /** Without its namespace prefix. */
@@ -29,7 +25,7 @@ export function parseXml(file: string, source: string, options: ReadOptions): El
   const text = source.replace(/\r\n?/g, '\n');
   const positionAt = locator(file, text);
   const { parts, starts } = new Preparation(text, positionAt, options);
-  const parser = new (fastXml().XMLParser)({
+  const parser = new XMLParser({
     preserveOrder: true,
     ignoreAttributes: false,
     attributeNamePrefix: '@',

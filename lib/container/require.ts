@@ -1,0 +1,24 @@
+// Bundlers rewrite a `createRequire` that is imported by name, and these files are only known at run time.
+import Module from 'node:module';
+
+/** The file of a package as seen from the file `origin`, or undefined if it is not installed. */
+export function resolvePackage(name: string, origin: string): string | undefined {
+  try {
+    return Module.createRequire(origin).resolve(name);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
+    throw error;
+  }
+}
+
+/** Loads a file of the application's, of either module format. */
+export function requireFile(file: string): unknown {
+  try {
+    return Module.createRequire(file)(file);
+  } catch (error) {
+    // Jest has a `require` of its own, which cannot load an ES module. That of a module object is still Node's.
+    const { name, code } = error as NodeJS.ErrnoException;
+    if (name === 'SyntaxError' || code === 'ERR_REQUIRE_ESM') return new Module(file).require(file);
+    throw error;
+  }
+}
