@@ -82,7 +82,10 @@ export class Precompiled implements Files, Programs {
     if (known instanceof TileworkError && known.code === 'PATH_REFUSED') throw known;
     if (known) return;
     const hint = didYouMean(path, this.packed.templates.keys());
-    throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path} in the bundle`, { hint });
+    throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path} in the bundle`, {
+      hint,
+      missing: { name: path },
+    });
   }
 
   read(path: string): string {

@@ -68,8 +68,12 @@ export class Serializer {
     if (value instanceof Authored || value instanceof Trusted) return make(value.constructor, String(value));
     if (value instanceof Mixed && !(value instanceof AttributeValue)) return make(Mixed, value.mixedParts);
     if (value instanceof TileworkError) {
-      const { code, reason, file, line, column, hint } = value;
-      return make(TileworkError, code, reason, { at: { file, line, column }, hint });
+      const { code, reason, file, line, column, hint, missing } = value;
+      return make(TileworkError, code, reason, {
+        at: { file, line, column },
+        hint,
+        missing: missing && { name: missing.name },
+      });
     }
     if (Array.isArray(value)) return all(value);
     if (value instanceof Map) return `new Map([${Array.from(value, all).join(', ')}])`;
