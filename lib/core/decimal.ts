@@ -46,10 +46,10 @@ export class Decimal {
     return Number(`${this.unscaled}e${-this.scale}`);
   }
 
-  /** A number where that loses no digit, and otherwise text. */
+  /** As for a BigInt: a number, unless it is too large for one to hold its whole part. */
   toJSON(): number | string {
     const number = this.valueOf();
-    return compareNumbers(this, number) === 0 ? number : this.toString();
+    return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : this.toString();
   }
 }
 

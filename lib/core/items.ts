@@ -9,6 +9,12 @@ export function isIterable(value: unknown): value is Iterable<unknown> & object 
   return typeof value === 'object' && typeof (value as Iterable<unknown> | null)?.[Symbol.iterator] === 'function';
 }
 
+export function isAsyncIterable(value: unknown): boolean {
+  return (
+    typeof value === 'object' && typeof (value as AsyncIterable<unknown> | null)?.[Symbol.asyncIterator] === 'function'
+  );
+}
+
 /** All that an iterable gives. An array is returned as it is. */
 export function listOf(iterable: Iterable<unknown> & object): unknown[] {
   if (Array.isArray(iterable)) return iterable;

@@ -8,8 +8,8 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === 'object' && value !== null && typeof (value as { then?: unknown }).then === 'function';
 }
 
-export function unawaited(): TileworkError {
-  return new TileworkError('EXPRESSION_FAILED', 'A promise cannot be written, tested or read', {
+export function unawaited(reason = 'A promise cannot be written, tested or read'): TileworkError {
+  return new TileworkError('EXPRESSION_FAILED', reason, {
     hint: "Await it before the render, or return it from a preparer's load.",
   });
 }

@@ -29,3 +29,12 @@ export function isDateObject(value: unknown): value is Date {
 export function isErrorObject(value: unknown): value is Error {
   return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
 }
+
+export function isSearchParams(value: unknown): value is URLSearchParams {
+  return hasTag(value, 'URLSearchParams');
+}
+
+/** Whether a function is the engine's own, in any realm. */
+export function isNative(callable: object): boolean {
+  return /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(callable));
+}

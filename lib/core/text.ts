@@ -1,7 +1,7 @@
 import { TileworkError } from './errors.js';
 import { isIterable, listOf } from './items.js';
 import { refusePromise } from './promises.js';
-import { isDateObject, isMapObject } from './realms.js';
+import { isDateObject, isMapObject, isNative } from './realms.js';
 
 export { unawaited } from './promises.js';
 
@@ -23,19 +23,38 @@ export function toText(value: unknown): string {
   return value == null ? '' : (simpleText(value) ?? collectionText(value));
 }
 
+/** What a default `toString` gives, in any realm and through any proxy. Sequelize imitates it. */
+const DEFAULT_TEXT = /^\[object [\w :]+\]$/;
+
 /** The text of anything but a list or a map. */
 function simpleText(value: unknown): string | undefined {
   if (value == null) return 'null';
   if (typeof value !== 'object') return typeof value === 'function' ? '' : String(value);
   refusePromise(value);
-  const print: unknown = value.toString;
+  const text = ownText(value);
+  if (text !== undefined) return text;
+  const content = contentOf(value);
+  return typeof content === 'object' && content !== null ? undefined : simpleText(content);
+}
+
+/** What an object's `toString` gives, unless that is one that its author did not choose. */
+function ownText(object: object): string | undefined {
+  const print: unknown = object.toString;
   if (typeof print !== 'function' || print === Object.prototype.toString) return undefined;
-  if (Array.isArray(value) && Array.isArray(Object.getPrototypeOf(value))) return undefined;
-  if (print === Date.prototype.toString && isDateObject(value)) return dateText(value);
-  const text: unknown = print.call(value);
+  if (Array.isArray(object) && (print === Array.prototype.toString || isNative(print))) return undefined;
+  if (isDateObject(object) && (print === Date.prototype.toString || isNative(print))) return dateText(object);
+  const text: unknown = print.call(object);
   if (typeof text !== 'string') return typeof text === 'object' ? undefined : toText(text);
-  // Only a default `toString` (a proxy's, another realm's) says this. Markup may, and has a `toJSON`.
-  return text === '[object Object]' && !('toJSON' in value) ? undefined : text;
+  return text.startsWith('[object ') && DEFAULT_TEXT.test(text) ? undefined : text;
+}
+
+/**
+ * What an object shows of itself. An ORM's document keeps its fields out of sight among its bookkeeping, and gives
+ * them through `toJSON`, less those that its author hides.
+ */
+export function contentOf(object: object): unknown {
+  const { toJSON } = object as { toJSON?: unknown };
+  return typeof toJSON === 'function' && !isIterable(object) ? toJSON.call(object) : object;
 }
 
 function dateText(date: Date): string {
@@ -65,8 +84,9 @@ function collectionText(root: object): string {
       throw new TileworkError('EXPRESSION_FAILED', 'A value refers to the same objects too often to be printed');
     else {
       isOpen.set(value, true);
-      stack.push(open(value as object));
-      text += isMapLike(value) ? '{' : '[';
+      const inner = open(value as object);
+      stack.push(inner);
+      text += inner.isMap ? '{' : '[';
     }
   }
   return text;
@@ -77,6 +97,8 @@ function isMapLike(value: unknown): boolean {
 }
 
 function open(source: object): Open {
-  const entries = isMapObject(source) ? [...source] : isIterable(source) ? undefined : Object.entries(source);
-  return { source, isMap: entries !== undefined, values: entries?.flat() ?? listOf(source as unknown[]), next: 0 };
+  const content = contentOf(source) as object;
+  if (!isMapLike(content)) return { source, isMap: false, values: listOf(content as unknown[]), next: 0 };
+  const entries = isMapObject(content) ? [...content] : Object.entries(content);
+  return { source, isMap: true, values: entries.flat(), next: 0 };
 }

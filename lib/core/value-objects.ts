@@ -1,6 +1,6 @@
 import { compareDates, DateValue, parseIsoDate } from './date-value.js';
 import { compareNumbers, isNumber, narrowed, parseDecimal, type Numeric } from './decimal.js';
-import { unwrap } from './markup.js';
+import { Markup } from './markup.js';
 import { refusePromise } from './promises.js';
 import { isDateObject } from './realms.js';
 
@@ -10,13 +10,18 @@ import { isDateObject } from './realms.js';
 /** What is asked of an object. A member may be absent, or be something else than the method that is looked for. */
 type Members = Readonly<Record<string | symbol, unknown>>;
 
+/** What an operator sees of a value: the text of Markup, and otherwise the value. A promise is an error. */
+export function operandOf(value: unknown): unknown {
+  if (typeof value !== 'object') return value;
+  return value instanceof Markup ? value.toString() : refusePromise(value);
+}
+
 /**
- * What a value is to an operator: a primitive, a `Decimal` or a `DateValue`. Any other object is given back as it
+ * What a value stands for: a primitive, a `Decimal` or a `DateValue`. Any other object is given back as it
  * is. A promise is an error.
  */
 export function scalarOf(value: unknown): unknown {
-  if (typeof value !== 'object') return value;
-  const plain = unwrap(refusePromise(value));
+  const plain = operandOf(value);
   if (!mayBeValueObject(plain)) return plain;
   return dateOf(plain) ?? numberOf(plain) ?? textOf(plain) ?? booleanOf(plain) ?? plain;
 }
@@ -94,8 +99,8 @@ export function dateOf(value: unknown): DateValue | undefined {
   return isDateObject(date) ? new DateValue('instant', date.getTime()) : undefined;
 }
 
-function isTemporal(value: object): boolean {
-  const tag = (value as Members)[Symbol.toStringTag];
+export function isTemporal(value: unknown): boolean {
+  const tag = (value as Members | undefined)?.[Symbol.toStringTag];
   return typeof tag === 'string' && tag.startsWith('Temporal.');
 }
 

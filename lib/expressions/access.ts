@@ -1,3 +1,6 @@
+import { isNative } from '../core/realms.js';
+import { isTemporal } from '../core/value-objects.js';
+
 // What an expression may touch. Every property read and every method call goes by these rules.
 
 const BLOCKED = new Set([
@@ -59,30 +62,36 @@ export function ownMethod(object: unknown, name: string): Callable | undefined {
   return holder === object || holder === null || !isBuiltIn(holder) ? (found as Callable) : undefined;
 }
 
-/** A method of JavaScript's own that changes nothing. */
+/** A method of JavaScript's own that changes nothing. No method of Temporal's does. */
 export function harmlessMethod(object: unknown, name: string): Callable | undefined {
-  const found = READS.test(name) && !name.startsWith('getOrInsert') ? propertyOf(object, name) : undefined;
+  const reads = (READS.test(name) && !name.startsWith('getOrInsert')) || isTemporal(object);
+  const found = reads ? propertyOf(object, name) : undefined;
   return typeof found === 'function' ? (found as Callable) : undefined;
 }
 
-/** Whether a prototype is the engine's or the host's. Node writes some of its global classes in JavaScript. */
+/** Whether a prototype is the engine's or the host's, in any realm. */
 function isBuiltIn(prototype: object): boolean {
   let known = BUILT_IN.get(prototype);
   if (known === undefined) {
-    const { constructor, next } = Object.getOwnPropertyDescriptors(prototype) as Record<string, PropertyDescriptor>;
-    const mark: unknown = (constructor as PropertyDescriptor | undefined)?.value ?? next?.value;
-    known =
-      (typeof mark === 'function' &&
-        (/\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(mark)) || isHostClass(mark.name, mark))) ||
-      prototype === GENERATOR;
+    // The prototypes of iterators and generators have no function as their constructor.
+    const mark = ['constructor', 'next']
+      .map((name) => ownValue(prototype, name))
+      .find((found) => typeof found === 'function');
+    known = mark !== undefined && (isNative(mark) || isHostClass(mark.name, mark, prototype));
     BUILT_IN.set(prototype, known);
   }
   return known;
 }
 
-const GENERATOR: unknown = Object.getPrototypeOf(function* () {}).prototype;
+function ownValue(object: object, key: string | symbol): unknown {
+  return Object.getOwnPropertyDescriptor(object, key)?.value;
+}
 
-/** A class that an application assigns to a global is enumerable there, and the host's are not. */
-function isHostClass(name: string, type: unknown): boolean {
-  return Reflect.get(globalThis, name) === type && !Object.prototype.propertyIsEnumerable.call(globalThis, name);
+/**
+ * Node writes some of its global classes in JavaScript. A class that an application assigns to a global is enumerable
+ * there, and the host's are not. Another realm's copy of one is known by the tag that Web IDL gives its prototype.
+ */
+function isHostClass(name: string, type: unknown, prototype: object): boolean {
+  if (!(name in globalThis) || Object.prototype.propertyIsEnumerable.call(globalThis, name)) return false;
+  return Reflect.get(globalThis, name) === type || ownValue(prototype, Symbol.toStringTag) === name;
 }

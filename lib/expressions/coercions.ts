@@ -1,11 +1,10 @@
 import { DateValue, parseIsoDate } from '../core/date-value.js';
 import { compareNumbers, Decimal, isNumber, orderOf, parseDecimal, type Numeric } from '../core/decimal.js';
-import { isIterable, listOf } from '../core/items.js';
-import { unwrap } from '../core/markup.js';
-import { refusePromise } from '../core/promises.js';
+import { isAsyncIterable, isIterable, listOf } from '../core/items.js';
+import { refusePromise, unawaited } from '../core/promises.js';
 import { isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
-import { compareScalars, measureOf, scalarOf } from '../core/value-objects.js';
+import { compareScalars, measureOf, operandOf, scalarOf } from '../core/value-objects.js';
 import { asMap, describe, Entry, fail, isMap, isNumeric, same } from './values.js';
 
 // The coercions of Unified EL 3.0, sections 1.9, 1.10 and 1.23.
@@ -21,7 +20,7 @@ export function toBoolean(value: unknown): boolean {
   const scalar = scalarOf(value);
   if (typeof scalar === 'boolean') return scalar;
   // An id is text to a comparison, but as a condition it would always be false.
-  const text = unwrap(value);
+  const text = operandOf(value);
   if (typeof text === 'string') return text.length === 4 && text.toLowerCase() === 'true';
   const hint = isNumber(scalar) ? 'Compare it, as in "n != 0".' : 'To ask whether it is there, write "not empty x".';
   return fail(`Cannot use ${describe(value)} as true or false`, hint);
@@ -52,7 +51,7 @@ export function toNumericPair(left: unknown, right: unknown): [Numeric, Numeric]
   const a = toNumeric(left);
   const b = toNumeric(right);
   if (!(a instanceof Decimal || b instanceof Decimal)) return [a, b];
-  return [decimalIn(unwrap(left)) ?? a, decimalIn(unwrap(right)) ?? b];
+  return [decimalIn(operandOf(left)) ?? a, decimalIn(operandOf(right)) ?? b];
 }
 
 function decimalIn(text: unknown): Decimal | undefined {
@@ -67,17 +66,17 @@ export function parseNumber(text: string): number | bigint | undefined {
 
 export function isEmpty(value: unknown): boolean {
   if (typeof value === 'string' || Array.isArray(value)) return value.length === 0;
-  const plain = unwrap(refusePromise(value));
+  const plain = operandOf(value);
   if (plain == null || plain === '') return true;
   if (isMapObject(plain) || isSetObject(plain)) return plain.size === 0;
-  if (isIterable(plain)) return listOf(plain).length === 0;
-  return isMap(plain) && Object.keys(plain).length === 0;
+  if (isMap(plain)) return Object.keys(plain).length === 0;
+  return toItems(plain)?.length === 0;
 }
 
 export function equals(left: unknown, right: unknown): boolean {
   if (typeof left === typeof right && typeof left !== 'object') return left === right;
-  const a = unwrap(refusePromise(left));
-  const b = unwrap(refusePromise(right));
+  const a = operandOf(left);
+  const b = operandOf(right);
   if (a === b) return true;
   if (a == null || b == null) return a == b;
   if (isNumeric(a) || isNumeric(b)) return compareNumbers(...toNumericPair(a, b)) === 0;
@@ -88,8 +87,8 @@ export function equals(left: unknown, right: unknown): boolean {
 
 /** Negative, zero or positive; NaN where there is no order, as between a value and nothing. */
 export function compare(left: unknown, right: unknown): number {
-  const a = unwrap(refusePromise(left));
-  const b = unwrap(refusePromise(right));
+  const a = operandOf(left);
+  const b = operandOf(right);
   if (a == null || b == null) return a == b ? 0 : NaN;
   if (typeof a === 'string' && typeof b === 'string') return orderOf(a, b);
   if (isNumeric(a) || isNumeric(b)) return compareNumbers(...toNumericPair(a, b));
@@ -139,5 +138,7 @@ export function toItems(value: unknown): unknown[] | undefined {
   if (Array.isArray(value)) return value;
   refusePromise(value);
   if (isMap(value)) return Array.from(asMap(value), ([key, item]) => new Entry(key, item));
-  return isIterable(value) ? listOf(value) : undefined;
+  if (isIterable(value)) return listOf(value);
+  if (isAsyncIterable(value)) throw unawaited('A cursor or a stream gives its items by promises, which cannot be read');
+  return undefined;
 }

@@ -1,7 +1,7 @@
 import { compareNumbers, isNumber } from '../core/decimal.js';
-import { Markup, unwrap } from '../core/markup.js';
+import { Markup } from '../core/markup.js';
 import { toText } from '../core/text.js';
-import { compareScalars, numberOf, scalarOf } from '../core/value-objects.js';
+import { compareScalars, numberOf, operandOf, scalarOf } from '../core/value-objects.js';
 import type { Callable } from './access.js';
 import { compare, isEmpty, scalarPair, toItems, toNumber } from './coercions.js';
 import { hasKey } from './java/methods.js';
@@ -26,7 +26,7 @@ export function plus(a: unknown, b: unknown): unknown {
 
 /** A string is compared with a number or a date as one if it spells one, and is otherwise just different. */
 export function alike(left: unknown, right: unknown): boolean {
-  const [a, b] = [unwrap(left), unwrap(right)];
+  const [a, b] = [operandOf(left), operandOf(right)];
   if (typeof a !== 'string') return typeof b === 'string' ? alike(b, a) : same(a, b);
   if (typeof b === 'string' || typeof b === 'boolean') return a === String(b);
   const [x, y] = scalarPair(a, b);
@@ -68,9 +68,9 @@ export function firstFilled(left: unknown, right: Callable): unknown {
 }
 
 export function holds(whole: unknown, part: unknown): boolean {
-  const plain = unwrap(whole);
+  const plain = operandOf(whole);
   if (typeof plain === 'string') return plain.includes(toText(orNull(part)));
-  return isMap(plain) ? hasKey(plain, unwrap(part)) : (toItems(plain)?.some((item) => same(item, part)) ?? false);
+  return isMap(plain) ? hasKey(plain, operandOf(part)) : (toItems(plain)?.some((item) => same(item, part)) ?? false);
 }
 
 /** Every string is true, even an empty one. */

@@ -1,10 +1,13 @@
 import { AttributeValue } from '../core/attribute-value.js';
+import { Decimal } from '../core/decimal.js';
 import { messageOf, TileworkError } from '../core/errors.js';
 import { isIterable, listOf } from '../core/items.js';
 import { Markup, unwrap } from '../core/markup.js';
+import { isThenable, refusePromise, unawaited } from '../core/promises.js';
 import { isMapObject, isSetObject } from '../core/realms.js';
 import { didYouMean } from '../core/suggest.js';
 import { toText } from '../core/text.js';
+import { operandOf } from '../core/value-objects.js';
 import { harmlessMethod, isOrdinary, ownMethod, propertyOf, type Callable } from './access.js';
 import { entryOf, javaMethod, javaMethodNames } from './java/methods.js';
 import { Stream } from './java/streams.js';
@@ -22,8 +25,8 @@ export function getMember(object: unknown, key: unknown): unknown {
 
 function anyMember(object: unknown, given: unknown): unknown {
   if (object == null || given == null) return undefined;
-  const key = unwrap(given);
-  if (isMapObject(object) && typeof key === 'object') return visible(object.get(key));
+  const key = operandOf(given);
+  if (isMapObject(object) && typeof key === 'object') return visible(entryOf(object, key));
   // The key becomes a string once, so the name that is checked is the name that is read.
   const name = toText(key);
   const found = isOrdinary(name) ? (object as Record<string, unknown>)[name] : guarded(object, name);
@@ -38,6 +41,7 @@ function guarded(object: unknown, name: string): unknown {
 
 /** The rest of `getMember`, for a primitive key under which the object has no data of its own. */
 export function otherMember(object: unknown, key: unknown): unknown {
+  refusePromise(object);
   if (isMapObject(object)) {
     const entry = entryOf(object, key);
     if (entry !== undefined || Object.getPrototypeOf(object) === Map.prototype) return visible(entry);
@@ -71,30 +75,49 @@ function beanProperty(object: unknown, name: string): unknown {
   if (name === '') return undefined;
   for (const getter of gettersOf(name)) {
     const own = ownMethod(object, getter);
-    if (own?.length === 0) return invoke(own, object, [], getter);
+    if (own?.length === 0) {
+      if (isAsync(object, own, getter))
+        throw unawaited(`"${name}" would be read by ${getter}(), which gives a promise`);
+      return invoke(own, object, [], getter);
+    }
     const java = isMap(object) ? undefined : javaMethod(object, getter);
     if (java && java.length <= 1) return invoke(java, undefined, [object], getter);
   }
   return undefined;
 }
 
+/** Sequelize gives a record `getPosts()` for each association, and calling it runs a query. */
+function isAsync(object: unknown, getter: Callable, name: string): boolean {
+  if (Reflect.get(getter, Symbol.toStringTag) === 'AsyncFunction') return true;
+  const { constructor } = object as {
+    constructor?: { associations?: Record<string, { accessors?: { get?: string } } | undefined> };
+  };
+  return Object.values(constructor?.associations ?? {}).some((association) => association?.accessors?.get === name);
+}
+
 function visible(value: unknown): unknown {
   return typeof value === 'function' ? undefined : value;
 }
+
+export class NoSuchMethod extends TileworkError {}
 
 /** `object.name(args)`: the object's own method, else Java's, else JavaScript's, else the property it would get. */
 export function callMethod(object: unknown, method: unknown, given: readonly unknown[]): unknown {
   if (object == null) return undefined;
   const name = toText(method);
   const args = given.map(unwrap);
-  const receiver = unwrap(object);
+  const receiver = withoutMarkup(object);
   const own = ownMethod(receiver, name);
-  if (own) return invoke(own, receiver, receiver instanceof Stream ? args.map(detached) : args, name);
+  // Fastify's reply can be awaited too, and its methods are of use. Unlike a query builder, it has no `catch`.
+  if (isThenable(receiver) && (!own || name === 'then' || 'catch' in receiver)) refusePromise(receiver);
+  if (own)
+    return invoke(own, receiver, receiver instanceof Stream ? given.map(withoutMarkup).map(detached) : args, name);
   const java = javaMethod(receiver, name);
   if (java && args.length < java.length - 1) fail(`Too few arguments for ${name}() of ${describe(receiver)}`);
-  if (java) return invoke(java, undefined, [receiver, ...args], name);
-  const harmless = harmlessMethod(receiver, name);
-  if (harmless) return invoke(harmless, receiver, args.map(detached), name);
+  if (java) return invoke(java, undefined, [receiver, ...given.map(withoutMarkup)], name);
+  const plain = receiver instanceof Decimal ? Number(receiver) : receiver;
+  const harmless = harmlessMethod(plain, name);
+  if (harmless) return invoke(harmless, plain, args.map(detached), name);
   if (typeof propertyOf(receiver, name) === 'function')
     fail(`${name}() of ${describe(receiver)} is refused: an expression only reads`, 'Do this in a preparer.');
   if (args.length === 0) {
@@ -106,7 +129,13 @@ export function callMethod(object: unknown, method: unknown, given: readonly unk
     if (found !== undefined || (bare && (typeof receiver === 'object' || object instanceof AttributeValue)))
       return found;
   }
-  return fail(`There is no method ${name}() on ${describe(receiver)}`, didYouMean(name, methodNames(receiver)));
+  const hint = didYouMean(name, methodNames(receiver));
+  throw new NoSuchMethod('EXPRESSION_FAILED', `There is no method ${name}() on ${describe(receiver)}`, { hint });
+}
+
+/** Tilework's own methods take the text of Markup. Unlike the application's, they take a decimal with all its digits. */
+function withoutMarkup(value: unknown): unknown {
+  return value instanceof Markup ? value.toString() : value;
 }
 
 function methodNames(object: unknown): string[] {

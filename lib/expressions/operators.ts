@@ -1,6 +1,7 @@
 import { calculateExactly, Decimal, opposite, type ArithmeticOperator, type Numeric } from '../core/decimal.js';
 import { unwrap } from '../core/markup.js';
 import { refusePromise } from '../core/promises.js';
+import { operandOf } from '../core/value-objects.js';
 import { compare, equals, parseNumber, toBoolean, toNumeric, toNumericPair } from './coercions.js';
 import { describe, fail } from './values.js';
 
@@ -38,7 +39,7 @@ function isRounded(result: number, a: number, b: number): boolean {
 
 export function add(a: unknown, b: unknown): Numeric {
   if (typeof a === 'number' && typeof b === 'number') return isRounded(a + b, a, b) ? BigInt(a) + BigInt(b) : a + b;
-  for (const text of [unwrap(a), unwrap(b)]) {
+  for (const text of [operandOf(a), operandOf(b)]) {
     if (typeof text === 'string' && text !== '' && parseNumber(text) === undefined)
       fail(`Cannot use ${describe(text)} as a number`, 'To join strings, write "+=".');
   }

@@ -1,12 +1,11 @@
 import { DateValue } from '../core/date-value.js';
-import { Decimal } from '../core/decimal.js';
+import { Decimal, isNumber } from '../core/decimal.js';
 import { TileworkError } from '../core/errors.js';
 import { isIterable } from '../core/items.js';
-import { unwrap } from '../core/markup.js';
-import { isThenable, refusePromise } from '../core/promises.js';
+import { isThenable } from '../core/promises.js';
 import { isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
-import { compareScalars, scalarOf } from '../core/value-objects.js';
+import { compareScalars, operandOf, scalarOf } from '../core/value-objects.js';
 
 /** An object that stands for a Java map: one made by a literal, by JSON or by `Object.create(null)`. */
 export function isPlain(value: unknown): value is Record<string, unknown> {
@@ -45,7 +44,7 @@ export function same(first: unknown, second: unknown): boolean {
   const pending: Pair[] = [[first, second]];
   let met: Map<unknown, Set<unknown>> | undefined;
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
-    const [a, b] = [unwrap(refusePromise(pair[0])), unwrap(refusePromise(pair[1]))];
+    const [a, b] = [operandOf(pair[0]), operandOf(pair[1])];
     if (a === b || met?.get(a)?.has(b)) continue;
     const inner = contents(a, b);
     if (inner === false) return false;
@@ -68,12 +67,29 @@ function contents(a: unknown, b: unknown): boolean | Pair[] {
     return x === y || compareScalars(x, y) === 0;
   if ('equals' in a && typeof a.equals === 'function') return a.equals(b) === true;
   if (compareScalars(x, y) === 0) return true;
-  if (isSetObject(a)) return isSetObject(b) && a.size === b.size && [...a].every((item) => b.has(item));
+  if (isSetObject(a)) return isSetObject(b) && a.size === b.size && [...a].every((item) => setHas(b, item));
   if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && Array.from(a, (item, i) => [item, b[i]]);
   if (!isMap(a) || !isMap(b)) return false;
   const [left, right] = [[...asMap(a)], asMap(b)];
   if (left.length !== right.size || !left.every(([key]) => right.has(key))) return false;
   return left.map(([key, value]) => [value, right.get(key)]);
+}
+
+/** `set.has(item)`, which also finds a value object by its value. */
+export function setHas(set: ReadonlySet<unknown>, item: unknown): boolean {
+  return set.has(item) || findEqual(set, item) !== undefined;
+}
+
+/**
+ * The key of a Set or a Map that equals `wanted` without being it, as two ObjectIds may. The keys are taken to be of
+ * one kind, so that a miss among many strings or ordinary objects costs no search.
+ */
+export function findEqual(keyed: ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>, wanted: unknown): unknown {
+  const first: unknown = keyed.keys().next().value;
+  const scalar = scalarOf(wanted);
+  if (typeof first === typeof scalar && typeof first !== 'object') return keyed.has(scalar) ? scalar : undefined;
+  const mayEqual = scalarOf(first) !== first || (isNumber(first) && isNumber(scalar));
+  return mayEqual ? [...keyed.keys()].find((key) => same(key, wanted)) : undefined;
 }
 
 const DATE_KINDS: Readonly<Record<DateValue['kind'], string>> = {
@@ -90,7 +106,7 @@ const DATE_KINDS: Readonly<Record<DateValue['kind'], string>> = {
  * was expected in its place, the remedy is to await it.
  */
 export function describe(value: unknown): string {
-  const plain = unwrap(refusePromise(value));
+  const plain = operandOf(value);
   if (plain instanceof Decimal) return `the number ${plain.toString()}`;
   if (plain instanceof DateValue) return DATE_KINDS[plain.kind];
   if (plain == null) return 'nothing';

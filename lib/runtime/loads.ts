@@ -1,12 +1,12 @@
 import { TileworkError } from '../core/errors.js';
 import type { Position } from '../core/position.js';
-import { isMapObject } from '../core/realms.js';
 import { assetsOf } from './assets.js';
 import { Context } from './context.js';
+import { overlay } from './instances.js';
 import { preparerFailure, type PreparerObject } from './preparers.js';
 import { NOTHING, Render } from './render.js';
 import { isSameTile } from './same-tile.js';
-import { UNSETTLED } from './scope.js';
+import { readScope, UNSETTLED } from './scope.js';
 import { changed, type Site } from './site.js';
 import { abandon, isPromise, runSync, type Steps } from './steps.js';
 
@@ -99,12 +99,8 @@ export function* load(render: Render, site: Site, name: string, preparer: Prepar
     throw preparerFailure(error, name, site);
   }
   render.direct = NOTHING;
-  yield* content(
-    render,
-    changed(site, {
-      data: { ...site.data, ...(isMapObject(data) ? Object.fromEntries(data) : data) },
-    }),
-  );
+  const outer = (variable: string): unknown => readScope(render, site, 'request', variable);
+  yield* content(render, changed(site, { data: overlay(site.data, data ?? undefined, outer) }));
 }
 
 function start(render: Render, site: Site, name: string, preparer: PreparerObject): Load {

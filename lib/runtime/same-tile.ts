@@ -1,3 +1,4 @@
+import { Decimal } from '../core/decimal.js';
 import { Markup } from '../core/markup.js';
 import type { Attribute } from '../core/model.js';
 import { isMapObject } from '../core/realms.js';
@@ -18,12 +19,12 @@ function isSameAttribute(a: Attribute, b: Attribute | undefined): boolean {
   return isSame(a.value, b.value) && a.expression?.source === b.expression?.source;
 }
 
-/** A template builds its literals and its Markup anew in each run, so those are compared by content. */
+/** A template builds its literals, its sums and its Markup anew in each run, so those are compared by content. */
 function isSame(a: unknown, b: unknown, depth = 4): boolean {
   if (Object.is(a, b)) return true;
   if (a instanceof Markup && b instanceof Markup) return String(a) === String(b);
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || depth === 0) return false;
-  const literal = [Object.prototype, Array.prototype, Map.prototype].includes(Object.getPrototypeOf(a));
+  const literal = [Object, Array, Map, Decimal].some((type) => type.prototype === Object.getPrototypeOf(a));
   if (!literal || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
   const [left, right] = [a, b].map((value) => (isMapObject(value) ? [...value] : Object.entries(value)).flat());
   return left!.length === right!.length && left!.every((value, index) => isSame(value, right![index], depth - 1));

@@ -1,6 +1,6 @@
 import { Markup } from '../core/markup.js';
-import { isMapObject } from '../core/realms.js';
 import { ownMethod } from '../expressions/access.js';
+import { hiddenNames } from './instances.js';
 import type { Render } from './render.js';
 import { lookUp, own, scopeView } from './scope.js';
 import type { Site } from './site.js';
@@ -19,21 +19,16 @@ export function variablesOf(render: Render, site: Site, present: (markup: Markup
   if (options.session || written?.session) add(scopeView(render, site, 'session'));
   if (environment.globals || written?.application) add(scopeView(render, site, 'application'));
 
-  // The getters of the model's class may be costly, so they are not enumerable, and run only if they are read.
-  for (const name of isMapObject(model) ? [] : inheritedNames(model)) {
-    if (name in variables || name === 'constructor') continue;
-    Object.defineProperty(variables, name, {
-      configurable: true,
-      get: () => shown(lookUp(render, site, name) ?? ownMethod(model, name)?.bind(model)),
-      set: (value) => Object.defineProperty(variables, name, { value, writable: true, enumerable: true }),
-    });
+  // The getters of a class may be costly, so they are not enumerable, and run only if they are read.
+  for (const scope of [site.data, model, options.session ?? undefined, environment.globals]) {
+    for (const name of hiddenNames(scope)) {
+      if (name in variables) continue;
+      Object.defineProperty(variables, name, {
+        configurable: true,
+        get: () => shown(lookUp(render, site, name) ?? ownMethod(model, name)?.bind(model)),
+        set: (value) => Object.defineProperty(variables, name, { value, writable: true, enumerable: true }),
+      });
+    }
   }
   return variables;
-}
-
-function inheritedNames(object: object | undefined): string[] {
-  const parent = object && (Object.getPrototypeOf(object) as object | null);
-  return parent && Object.getPrototypeOf(parent)
-    ? [...Object.getOwnPropertyNames(parent), ...inheritedNames(parent)]
-    : [];
 }

@@ -1,9 +1,11 @@
+import { compareNumbers, Decimal, narrowed, opposite, roundDecimal, type Numeric } from '../../core/decimal.js';
 import { isIterable, listOf } from '../../core/items.js';
 import { isDateObject, isMapObject, isSetObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
+import { dateOf, numberOf } from '../../core/value-objects.js';
 import { propertyOf, type Callable } from '../access.js';
-import { compare, isEmpty, parseNumber, toItems, toNumber } from '../coercions.js';
-import { asMap, fail, isMap, isNumeric, same } from '../values.js';
+import { compare, isEmpty, parseNumber, toItems, toNumber, toNumeric } from '../coercions.js';
+import { asMap, fail, findEqual, isMap, isNumeric, same, setHas } from '../values.js';
 import { Stream } from './streams.js';
 import { STRING, toIndex, type Methods } from './strings.js';
 
@@ -14,7 +16,7 @@ type AnyMap = Map<unknown, unknown> | Record<string, unknown>;
 function keyIn(map: Map<unknown, unknown>, key: unknown): unknown {
   if (map.has(key)) return key;
   const other = isNumeric(key) ? String(key) : typeof key === 'string' ? parseNumber(key) : undefined;
-  return other !== undefined && String(other) === String(key) ? other : key;
+  return other !== undefined && String(other) === String(key) && map.has(other) ? other : (findEqual(map, key) ?? key);
 }
 
 export function entryOf(map: AnyMap, key: unknown): unknown {
@@ -32,7 +34,7 @@ function indexOf(items: Collection, item: unknown): number {
 }
 
 function contains(items: Collection, item: unknown): boolean {
-  return isSetObject(items) && typeof item !== 'object' ? items.has(item) : indexOf(items, item) >= 0;
+  return isSetObject(items) && typeof item !== 'object' ? setHas(items, item) : indexOf(items, item) >= 0;
 }
 
 function itemAt(items: Collection, index: unknown): unknown {
@@ -100,24 +102,43 @@ const MAP: Methods<AnyMap> = {
   entrySet: toItems,
 };
 
-const whole = (number: number | bigint): number | bigint => (typeof number === 'bigint' ? number : Math.trunc(number));
+function whole(value: unknown): number | bigint {
+  const number = toNumeric(value);
+  if (number instanceof Decimal) return narrowed(roundDecimal(number, 0, 'down').unscaled);
+  return typeof number === 'bigint' ? number : Math.trunc(number);
+}
 
-const NUMBER: Methods<number | bigint> = {
+function absolute(number: Numeric): Numeric {
+  return compareNumbers(number, 0) < 0 ? opposite(number) : number;
+}
+
+/** For a number, and for whatever stands for one. */
+const NUMBER: Methods<unknown> = {
   intValue: whole,
   longValue: whole,
   doubleValue: toNumber,
   floatValue: toNumber,
-  isNaN: (number) => Number.isNaN(number),
-  isInfinite: (number) => number === Infinity || number === -Infinity,
-  abs: (number) => (number < 0 ? -number : number),
-  signum: (number) => Math.sign(Number(number)),
+  isNaN: (number) => Number.isNaN(toNumeric(number)),
+  isInfinite: (number) => [Infinity, -Infinity].includes(toNumeric(number) as number),
+  abs: (number) => absolute(toNumeric(number)),
+  signum: (number) => compare(number, 0),
   compareTo: compare,
-  toString: (number: number | bigint, radix: unknown = 10) => number.toString(toNumber(radix)),
+  toString: (number: unknown, radix: unknown = 10) =>
+    isNumeric(number) ? number.toString(toNumber(radix)) : toText(number),
 };
+
+/** For a date of any library. */
+const ANY_DATE: Methods<unknown> = {
+  before: (date, other) => compare(date, other) < 0,
+  after: (date, other) => compare(date, other) > 0,
+  compareTo: compare,
+};
+
+const INSTANT: Methods<unknown> = { ...ANY_DATE, getTime: (instant) => dateOf(instant)?.time };
 
 /** In UTC, as a Date prints, so that a page does not depend on the zone of the machine. */
 const DATE: Methods<Date> = {
-  getTime: (date) => date.getTime(),
+  ...INSTANT,
   getYear: (date) => date.getUTCFullYear() - 1900,
   getFullYear: (date) => date.getUTCFullYear(),
   getMonth: (date) => date.getUTCMonth(),
@@ -128,9 +149,6 @@ const DATE: Methods<Date> = {
   getSeconds: (date) => date.getUTCSeconds(),
   getTimezoneOffset: () => 0,
   toInstant: (date) => date.toISOString().replace('.000', ''),
-  before: (date, other) => compare(date, other) < 0,
-  after: (date, other) => compare(date, other) > 0,
-  compareTo: compare,
 };
 
 const BOOLEAN: Methods<boolean> = { booleanValue: (value) => value, compareTo: compare };
@@ -143,7 +161,11 @@ function methodsOf(receiver: unknown): Methods<never> {
   if (typeof receiver === 'boolean') return BOOLEAN;
   if (isDateObject(receiver)) return DATE;
   if (isMap(receiver)) return MAP;
-  return isIterable(receiver) ? COLLECTION : OBJECT;
+  if (isIterable(receiver)) return COLLECTION;
+  if (numberOf(receiver) !== undefined) return NUMBER;
+  const date = dateOf(receiver);
+  if (!date) return OBJECT;
+  return date.kind === 'instant' ? INSTANT : ANY_DATE;
 }
 
 /** The method that Java's counterpart of `receiver` has. It takes the receiver as its first argument. */

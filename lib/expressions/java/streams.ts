@@ -1,5 +1,7 @@
-import { unwrap } from '../../core/markup.js';
+import { DateValue } from '../../core/date-value.js';
+import { Decimal } from '../../core/decimal.js';
 import { toText } from '../../core/text.js';
+import { scalarOf } from '../../core/value-objects.js';
 import type { Callable } from '../access.js';
 import { compare, toBoolean, toItems, toNumber } from '../coercions.js';
 import { add, divide } from '../operators.js';
@@ -34,6 +36,13 @@ class Optional {
   }
 }
 
+/** A key that equal values share. A NUL keeps those of numbers and dates apart from text. */
+function identityOf(item: unknown): unknown {
+  const scalar = scalarOf(item);
+  if (scalar instanceof DateValue) return `\0${scalar.kind} ${scalar.time} ${scalar.nanoseconds}`;
+  return scalar instanceof Decimal ? `\0${scalar.toString()}` : scalar;
+}
+
 /** The operations of EL 3.0, section 2.3, but for those that exist for their side effects. */
 export class Stream {
   readonly #items: readonly unknown[];
@@ -59,7 +68,7 @@ export class Stream {
   }
 
   distinct(): Stream {
-    return new Stream([...new Map(this.#items.map((item) => [unwrap(item), item])).values()]);
+    return new Stream([...new Map(this.#items.map((item) => [identityOf(item), item])).values()]);
   }
 
   sorted(order: Callable = compare): Stream {

@@ -45,11 +45,7 @@ export function itemsOf(value: unknown): readonly unknown[] {
   if (typeof value === 'string' || value instanceof Markup) return tokensOf(value, ',');
   const items = toItems(unwrap(value));
   if (items) return items;
-  const hint =
-    typeof (value as Promise<unknown>).then === 'function'
-      ? 'It is a promise: await it first, or return it from a load.'
-      : undefined;
-  throw new TileworkError('EXPRESSION_FAILED', `Cannot loop over ${toText(value).slice(0, 60)}`, { hint });
+  throw new TileworkError('EXPRESSION_FAILED', `Cannot loop over ${toText(value).slice(0, 60)}`);
 }
 
 /** Some of a list's items, or else the numbers themselves, without making an array of them. */

@@ -1,6 +1,6 @@
 import { Authored } from '../../core/markup.js';
-import { isDateObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
+import { dateOf } from '../../core/value-objects.js';
 import type { CompiledTag } from '../../templates/tag.js';
 import { authoredIfMarkup, dataOf, setOrWrite } from '../result.js';
 import { valueOrBody } from '../tiles/arguments.js';
@@ -47,14 +47,8 @@ export function dateText(value: unknown, locale: string, zone: Zone, pattern: un
   return pattern instanceof Authored ? authoredIfMarkup(text) : text;
 }
 
-export function dateFrom(
-  value: unknown,
-  locale: string,
-  zone: Zone,
-  pattern: unknown,
-  styles: Styles,
-): Date | undefined {
-  if (isDateObject(value)) return value;
+export function dateFrom(value: unknown, locale: string, zone: Zone, pattern: unknown, styles: Styles): unknown {
+  if (dateOf(value)) return value;
   const [text, tag] = [toText(value), formatLocale(locale)];
   return text === '' ? undefined : parseDate(text, toText(pattern) || patternOf(tag, styles), tag, zone);
 }

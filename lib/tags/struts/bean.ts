@@ -1,6 +1,6 @@
 import { unwrap } from '../../core/markup.js';
-import { isDateObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
+import { dateOf, numberOf } from '../../core/value-objects.js';
 import type { Render } from '../../runtime/render.js';
 import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../templates/tag.js';
 import { escapedIf } from '../core/out.js';
@@ -71,9 +71,9 @@ const write: CompiledTag = {
 export function formatted(value: unknown, format: unknown, locale: string, zone: Zone): unknown {
   const pattern = toText(format);
   const isDatePattern = !/[#0]/.test(pattern);
-  if (typeof value === 'number' || typeof value === 'bigint')
+  if (numberOf(value) !== undefined)
     return isDatePattern ? dateText(value, locale, zone, pattern) : numberText(value, locale, { pattern });
-  const isDate = isDateObject(value) || (isDatePattern && /^\d{4}-\d\d-\d\d(T|$)/.test(toText(value)));
+  const isDate = dateOf(value) !== undefined || (isDatePattern && /^\d{4}-\d\d-\d\d(T|$)/.test(toText(value)));
   return isDate ? dateText(unwrap(value), locale, zone, pattern) : value;
 }
 

@@ -1,12 +1,14 @@
 import { parseRoles } from '../../core/attributes.js';
+import { compareNumbers, orderOf } from '../../core/decimal.js';
 import { unwrap } from '../../core/markup.js';
 import { toText } from '../../core/text.js';
-import { toItems } from '../../expressions/coercions.js';
+import { dateOf } from '../../core/value-objects.js';
+import { compare, toItems } from '../../expressions/coercions.js';
+import { isNothing } from '../../expressions/operators.js';
 import { permits, type Render } from '../../runtime/render.js';
 import type { CodeBuilder, CompiledTag, TagShape, TagUse, Value } from '../../templates/tag.js';
-import { isAbsent } from '../core/out.js';
 import { oneOf } from '../format/faults.js';
-import { numericOf } from '../format/numbers.js';
+import { exactNumberOf } from '../format/numbers.js';
 import type { TagLibrary } from '../library.js';
 import { authenticationProperty } from '../spring/security.js';
 import { BEAN, beanValue } from './beans.js';
@@ -41,15 +43,18 @@ function comparison(...signs: number[]): CompiledTag {
   );
 }
 
-/** As numbers if both are, and else as text. */
+/** As numbers if both are, and else as text. A date is compared as EL does. */
 export function compares(subject: unknown, value: unknown, signs: readonly number[]): boolean {
-  const numbers = [numericOf(subject), numericOf(value)];
-  const [left, right] = numbers.includes(undefined) ? [toText(subject), toText(value)] : numbers;
-  return signs.includes(left! < right! ? -1 : left! > right! ? 1 : 0);
+  if (dateOf(subject) && value != null && exactNumberOf(value) === undefined)
+    return signs.includes(compare(subject, value));
+  const left = exactNumberOf(subject);
+  const right = exactNumberOf(value);
+  const areNumbers = left !== undefined && right !== undefined;
+  return signs.includes((areNumbers ? compareNumbers(left, right) : orderOf(toText(subject), toText(value))) || 0);
 }
 
 const missing: Test = (tag, code) => {
-  if (!tag.has('role') && !tag.has('user')) return code.call(isAbsent, subjectOf(tag, code, true));
+  if (!tag.has('role') && !tag.has('user')) return code.call(isNothing, subjectOf(tag, code, true));
   return code.call(isSomeoneElse, code.context, tag.data('role'), tag.data('user'));
 };
 

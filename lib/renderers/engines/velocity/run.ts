@@ -1,8 +1,8 @@
 import { locate, TileworkError } from '../../../core/errors.js';
-import { isIterable, listOf } from '../../../core/items.js';
 import { Authored, Markup } from '../../../core/markup.js';
 import type { Position } from '../../../core/position.js';
 import { toText } from '../../../core/text.js';
+import { toItems } from '../../../expressions/coercions.js';
 import { asMap, isMap } from '../../../expressions/values.js';
 import type { Host } from '../host.js';
 import type { Variables } from '../language.js';
@@ -110,7 +110,7 @@ export class Run {
 
   #foreach({ from, to, body }: Statement): void {
     const source = this.#terms.value(from!);
-    const items = isMap(source) ? [...asMap(source).values()] : isIterable(source) ? [...listOf(source)] : [];
+    const items = isMap(source) ? [...asMap(source).values()] : [...(toItems(source) ?? [])];
     const parent = this.variables.foreach;
     for (const [index, item] of items.entries()) {
       const [count, hasNext] = [index + 1, index + 1 < items.length];

@@ -1,12 +1,14 @@
+import { isNumber, opposite } from '../../../core/decimal.js';
 import { TileworkError } from '../../../core/errors.js';
 import { Markup, Mixed } from '../../../core/markup.js';
-import { isDateObject } from '../../../core/realms.js';
 import { toText } from '../../../core/text.js';
-import { alike, quotient } from '../../../expressions/loose.js';
-import { callFunction, callMethod, getMember } from '../../../expressions/members.js';
+import { scalarOf } from '../../../core/value-objects.js';
+import { alike } from '../../../expressions/loose.js';
+import { callFunction, callMethod, getMember, NoSuchMethod } from '../../../expressions/members.js';
 import { own } from '../../../runtime/scope.js';
 import type { Variables } from '../language.js';
 import { Copies } from './copies.js';
+import { calculate, isOrdered, isOrdering } from './operators.js';
 import { Literal, type Term } from './tree.js';
 
 /** Text that a template put together. Its data is still apart, to be escaped once, when it is printed. */
@@ -22,18 +24,6 @@ export class Block {
 }
 
 const LONGEST_RANGE = 10_000_000;
-
-const ARITHMETIC: Record<string, (a: number, b: number) => unknown> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => (b === 0 ? undefined : quotient(a, b)),
-  '%': (a, b) => (b === 0 ? undefined : a % b),
-  '<': (a, b) => a < b,
-  '>': (a, b) => a > b,
-  '<=': (a, b) => a <= b,
-  '>=': (a, b) => a >= b,
-};
 
 /**
  * Evaluates expressions by the rules of Tilework's own, which keep `constructor` and the globals out of reach.
@@ -64,7 +54,7 @@ export class Terms {
 
   /** As in Velocity 1.7, an empty string and 0 are true. */
   holds(term: Term): boolean {
-    const value = this.value(term);
+    const value = scalarOf(this.value(term));
     return value != null && value !== false;
   }
 
@@ -114,7 +104,7 @@ export class Terms {
       return change ? change(...values) : callMethod(target, id, values);
     } catch (error) {
       // To Velocity, a method that is not there is nothing, as a property is.
-      if (error instanceof TileworkError && error.reason.startsWith('There is no method')) return undefined;
+      if (error instanceof NoSuchMethod) return undefined;
       throw error;
     }
   }
@@ -125,13 +115,14 @@ export class Terms {
     if (operator === '||') return this.holds(left) || this.holds(right);
     const a = this.value(left);
     if (operator === 'parenthesis') return a;
-    if (operator === 'minus') return typeof a === 'number' ? -a : undefined;
+    if (operator === 'minus') {
+      const number = scalarOf(a);
+      return isNumber(number) ? opposite(number) : undefined;
+    }
     const b = this.value(right);
     if (operator === '==' || operator === '!=') return alike(a, b) === (operator === '==');
     if (operator === '+' && [a, b].some((value) => typeof value === 'string' || value instanceof Markup))
       return new Composed([a ?? this.textOf(left), b ?? this.textOf(right)]);
-    if (isDateObject(a) && isDateObject(b)) return ARITHMETIC[operator]!(a.getTime(), b.getTime());
-    if (typeof a === 'number' && typeof b === 'number') return ARITHMETIC[operator]!(a, b);
-    return /[<>]/.test(operator) ? false : undefined;
+    return isOrdering(operator) ? isOrdered(operator, a, b) : calculate(operator, a, b);
   }
 }

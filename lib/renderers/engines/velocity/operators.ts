@@ -1,0 +1,48 @@
+import { DateValue } from '../../../core/date-value.js';
+import { compareNumbers, isNumber, type Numeric } from '../../../core/decimal.js';
+import { scalarOf } from '../../../core/value-objects.js';
+import { orderOfScalars, scalarPair } from '../../../expressions/coercions.js';
+import { quotient } from '../../../expressions/loose.js';
+import { add, multiply, remainder, subtract } from '../../../expressions/operators.js';
+
+// Where operands do not fit an operator, Velocity does not fail: a comparison is false, and arithmetic gives nothing.
+
+const ORDERINGS = {
+  '<': (order: number) => order < 0,
+  '>': (order: number) => order > 0,
+  '<=': (order: number) => order <= 0,
+  '>=': (order: number) => order >= 0,
+};
+
+const ARITHMETIC: Readonly<Record<string, (a: Numeric, b: Numeric) => unknown>> = {
+  '+': add,
+  '-': subtract,
+  '*': multiply,
+  '/': (a, b) => (compareNumbers(b, 0) === 0 ? undefined : quotient(a, b)),
+  '%': (a, b) => (compareNumbers(b, 0) === 0 ? undefined : remainder(a, b)),
+};
+
+export function isOrdering(operator: string): operator is keyof typeof ORDERINGS {
+  return Object.hasOwn(ORDERINGS, operator);
+}
+
+export function isOrdered(operator: keyof typeof ORDERINGS, left: unknown, right: unknown): boolean {
+  const a = scalarOf(left);
+  const b = scalarOf(right);
+  // Velocity never reads text as a number, but JSON has no other way to give a date.
+  const hasDate = a instanceof DateValue || b instanceof DateValue;
+  const order = hasDate ? orderOfScalars(...scalarPair(a, b)) : orderOfScalars(a, b);
+  return order !== undefined && ORDERINGS[operator](order);
+}
+
+/** Two instants count as their milliseconds. */
+export function calculate(operator: string, left: unknown, right: unknown): unknown {
+  const a = scalarOf(left);
+  const b = scalarOf(right);
+  if (isInstant(a) && isInstant(b)) return calculate(operator, a.time, b.time);
+  return isNumber(a) && isNumber(b) ? ARITHMETIC[operator]?.(a, b) : undefined;
+}
+
+function isInstant(value: unknown): value is DateValue {
+  return value instanceof DateValue && value.kind === 'instant';
+}

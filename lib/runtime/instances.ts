@@ -1,0 +1,64 @@
+import { isMapObject } from '../core/realms.js';
+import { ownMethod } from '../expressions/access.js';
+import { getMember } from '../expressions/members.js';
+
+// An instance of a class, such as an ORM's document, as a source of variables. Spreading one would lose its getters,
+// and reading them all could be costly or run a query. So each is read when a template asks for it, on the instance
+// itself, which has the private fields.
+
+/** The variables of an object that `Object.keys` leaves out: getters, methods, and `name` for `getName()`. */
+export function hiddenNames(object: object | undefined): string[] {
+  if (object === undefined || isMapObject(object)) return [];
+  const names = Object.getOwnPropertyNames(object).filter(
+    (name) => !Object.prototype.propertyIsEnumerable.call(object, name),
+  );
+  for (const prototype of classesOf(object)) {
+    for (const name of Object.getOwnPropertyNames(prototype)) {
+      if (name === 'constructor' || name === '__proto__') continue;
+      names.push(name);
+      const [, initial, rest] = /^(?:get|is)(\p{Lu})(.*)/u.exec(name) ?? [];
+      if (initial) names.push(initial.toLowerCase() + rest);
+    }
+  }
+  return names;
+}
+
+/** The prototypes of an object, less the last, which is some realm's `Object.prototype`. */
+function classesOf(object: object): object[] {
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  return prototype && Object.getPrototypeOf(prototype) ? [prototype, ...classesOf(prototype)] : [];
+}
+
+/**
+ * The variables of `over` in front of those of `under`. Neither is changed. What the class of `over` adds does not
+ * hide a variable needlessly: a getter hides one only if it has a value, and a method hides none, since every document
+ * has methods such as `model` and `previous`. `outer` finds the variables that lie beyond `under`.
+ */
+export function overlay(
+  under: object | undefined,
+  over: object | undefined,
+  outer = (name: string): unknown => under?.[name as never],
+): Record<string, unknown> {
+  const fields = isMapObject(over) ? Object.fromEntries(over as Map<string, unknown>) : { ...over };
+  const members = Object.create(null) as PropertyDescriptorMap;
+  for (const name of hiddenNames(over)) {
+    const get = (): unknown => readMember(over as object, name, outer);
+    members[name] = {
+      get,
+      configurable: true,
+      enumerable: Object.prototype.propertyIsEnumerable.call(under ?? {}, name),
+    };
+  }
+  const all = {
+    ...Object.getOwnPropertyDescriptors(under ?? {}),
+    ...members,
+    ...Object.getOwnPropertyDescriptors(fields),
+  };
+  return Object.defineProperties({}, all);
+}
+
+function readMember(instance: object, name: string, outer: (name: string) => unknown): unknown {
+  const value: unknown = instance[name as never];
+  if (value !== undefined && typeof value !== 'function') return value;
+  return outer(name) ?? getMember(instance, name) ?? ownMethod(instance, name)?.bind(instance);
+}
