@@ -14,7 +14,7 @@ export type { Markup } from './core/markup.js';
 export type { PatternLanguage } from './definitions/patterns/language.js';
 export type { AttributeInput, DefinitionInput, DefinitionsInput } from './definitions/read/input.js';
 export type { ResourceLoader } from './resources/loader.js';
-export type { CacheStore } from './runtime/cache.js';
+export type { CacheStore } from './runtime/cache/store.js';
 export type { TileContext } from './runtime/context.js';
 export type { Preparer } from './runtime/preparers.js';
 export type { RenderContext, RenderOptions } from './runtime/render.js';

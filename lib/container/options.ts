@@ -6,7 +6,7 @@ import type { DefinitionsInput } from '../definitions/read/input.js';
 import type { Helper } from '../expressions/tree.js';
 import { charsetOf } from '../resources/charsets.js';
 import type { ResourceLoader } from '../resources/loader.js';
-import type { CacheOptions } from '../runtime/cache.js';
+import type { CacheOptions } from '../runtime/cache/store.js';
 import type { TileContext } from '../runtime/context.js';
 import type { Preparer } from '../runtime/preparers.js';
 import type { MessageOptions, RenderOptions } from '../runtime/render.js';

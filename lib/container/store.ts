@@ -10,6 +10,7 @@ import { abandon, runAsync, type Steps } from '../runtime/steps.js';
 import { Bundles } from '../tags/messages/bundles.js';
 import { assembling, type Assembly } from './assemble.js';
 import type { Store } from './container.js';
+import { DigestingLoader, fingerprinter } from './fingerprint.js';
 import { compilerOf, readGeneration, withOverrides, type Generation, type Group } from './generation.js';
 import { extensionsOf } from './languages.js';
 import { invalidOption, limitsOf, type ContainerOptions } from './options.js';
@@ -17,7 +18,12 @@ import { Snapshot } from './snapshot.js';
 import { groupOf, readSources } from './sources.js';
 import { environmentFrom } from './wiring.js';
 
-interface State extends Generation {
+interface ReadFiles extends Generation {
+  /** Only where other processes share the cache's store. */
+  readonly digests: readonly DigestingLoader[];
+}
+
+interface State extends ReadFiles {
   readonly sourced: readonly Group[];
   readonly environment: Environment;
   readonly compiler: Compiler;
@@ -109,12 +115,12 @@ export class LiveStore implements Store {
       : undefined;
     const changes = this.#snapshots?.flatMap((earlier, index) => snapshots![index]!.changesSince(earlier));
     if (!force && changes?.length === 0) return;
-    const origins = assembly.origins.map((origin, index) => ({
-      ...origin,
-      loader: snapshots?.[index] ?? origin.loader,
-    }));
-    const generation = readGeneration(origins, options, wiring);
+    const loaders = snapshots ?? assembly.origins.map(({ loader }) => loader);
+    const digests = wiring.cache.isShared ? loaders.map((loader) => new DigestingLoader(loader, extensions)) : [];
+    const origins = assembly.origins.map((origin, index) => ({ ...origin, loader: digests[index] ?? loaders[index]! }));
+    const generation = { ...readGeneration(origins, options, wiring), digests };
     const sourced = yield* readSources(options.sources ?? [], wiring.limits);
+    if (this.#state && wiring.cache.isShared) yield wiring.cache.invalidate().catch(wiring.onError);
     const earlier = this.#state;
     const state = this.#build(generation, sourced, this.#defined);
     if (changes) checkTemplates(changes, state, earlier!);
@@ -123,7 +129,7 @@ export class LiveStore implements Store {
     if (earlier && !this.#closed) options.onReload?.();
   }
 
-  #build({ files, groups }: Generation, sourced: readonly Group[], defined: readonly Group[]): State {
+  #build({ files, groups, digests }: ReadFiles, sourced: readonly Group[], defined: readonly Group[]): State {
     const { options, wiring } = this.#assembly!;
     const catalogue = new Catalogue(withOverrides([...groups, ...sourced, ...defined]), {
       limits: wiring.limits,
@@ -131,8 +137,9 @@ export class LiveStore implements Store {
     });
     const compiler = compilerOf(files, options, wiring);
     const revision = this.current ? this.current.revision + 1 : 0;
-    const environment = environmentFrom(wiring, { catalogue, files, programs: compiler, revision });
-    return { files, groups, sourced, compiler, environment };
+    const fingerprint = fingerprinter(digests, [sourced, defined]);
+    const environment = environmentFrom(wiring, { catalogue, files, programs: compiler, revision, fingerprint });
+    return { files, groups, digests, sourced, compiler, environment };
   }
 
   #adopt(state: State): void {

@@ -3,7 +3,7 @@ import { TileworkError } from '../core/errors.js';
 import { didYouMean } from '../core/suggest.js';
 import { BUILT_IN_RENDERERS, untypedRenderer } from '../renderers/built-in.js';
 import { functionTile } from '../renderers/function.js';
-import { TileCache } from '../runtime/cache.js';
+import { TileCache } from '../runtime/cache/cache.js';
 import { Context } from '../runtime/context.js';
 import type { Environment, Evaluate } from '../runtime/environment.js';
 import type { Preparer } from '../runtime/preparers.js';
@@ -15,7 +15,10 @@ import { environmentOf } from './container.js';
 import { limitsOf, type ContainerOptions, type Renderer } from './options.js';
 
 /** The part of an environment that a reload leaves as it is. */
-export type Wiring = Omit<Environment, 'catalogue' | 'files' | 'programs' | 'revision' | 'shortcuts' | 'memo'> & {
+export type Wiring = Omit<
+  Environment,
+  'catalogue' | 'files' | 'programs' | 'revision' | 'fingerprint' | 'shortcuts' | 'memo'
+> & {
   /** The application's own evaluator for an expression, if its prefix names one. */
   custom(source: string): Evaluate | undefined;
 };
@@ -117,7 +120,7 @@ function preparerFinder({ preparers = {}, preparerFactory }: ContainerOptions): 
 /** One generation's environment. */
 export function environmentFrom(
   wiring: Wiring,
-  parts: Pick<Environment, 'catalogue' | 'files' | 'programs' | 'revision'>,
+  parts: Pick<Environment, 'catalogue' | 'files' | 'programs' | 'revision' | 'fingerprint'>,
 ): Environment {
   const memos = new Map<string, unknown>();
   return {

@@ -59,13 +59,16 @@ function evaluated(expression: unknown): unknown {
   });
 }
 
-export function policyFrom({ fallback, timeout, cache, cacheKey }: PolicyArguments): Policy | undefined {
-  if (fallback === undefined && timeout == null && cache == null) return undefined;
+export function policyFrom(args: PolicyArguments): Policy | undefined {
+  const { fallback, timeout, cache, cacheKey } = args;
+  // A key whose value is absent is not the same as no key.
+  const hasKey = 'cacheKey' in args;
+  if (fallback === undefined && timeout == null && cache == null && !hasKey) return undefined;
   return {
     fallback: fallback === undefined ? undefined : { value: fallback },
     timeout: timeout == null ? undefined : parseDuration(toText(timeout)),
     cache: cache == null ? undefined : parseDuration(toText(cache)),
-    cacheKey: cacheKey === undefined ? undefined : { value: cacheKey },
+    cacheKey: hasKey ? { value: cacheKey } : undefined,
   };
 }
 

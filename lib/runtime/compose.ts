@@ -24,14 +24,13 @@ export function findDefinition(render: Render, name: string): Definition {
   const hint = declared.includes(bare) ? `Did you mean "${bare}"?` : didYouMean(name, declared);
   throw new TileworkError('DEFINITION_NOT_FOUND', `No definition "${name}"`, {
     hint: hint ?? (declared.every((each) => each.startsWith('tilework.')) ? none : undefined),
+    missing: { name },
   });
 }
 
 /** Registers a definition for the rest of this render. */
 export function define(render: Render, name: string, definition: Definition): void {
-  const resolved = render.definitions.resolve(definition, render.defined);
-  (render.defined ??= new Map()).set(name, resolved);
-  render.altered = true;
+  render.define(name, render.definitions.resolve(definition, render.defined));
 }
 
 export function nestedDefinition(render: Render, nested: Definition): Definition {
@@ -71,7 +70,9 @@ export function* renderDefinition(render: Render, caller: Site, definition: Defi
   const site = link(caller, name, { tile: caller.tile.enter(definition), captures, at: caller.at ?? position });
   try {
     const steps = (here: Site): Steps => renderTile(render, here, definition);
-    yield* policy ? withPolicy(render, site, policy, name ?? '', definition.template ?? {}, steps) : steps(site);
+    yield* policy
+      ? withPolicy(render, site, policy, name ?? '', { kind: 'definition', definition }, steps)
+      : steps(site);
   } catch (error) {
     throw failure(error, site);
   }

@@ -2,8 +2,9 @@ import { AttributeValue } from '../core/attribute-value.js';
 import { unwrap } from '../core/markup.js';
 import type { Attribute, Captures } from '../core/model.js';
 import { attributeFrom, evaluate } from './attributes.js';
-import { paramsOf } from './implicit.js';
+import { observed } from './cache/recording.js';
 import { NOTHING, type Params, type Render, type RenderContext, type RequestInfo } from './render.js';
+import { paramsOf } from './request.js';
 import { scopeView, type ScopeName } from './scope.js';
 import type { Site } from './site.js';
 import { settle, type Steps } from './steps.js';
@@ -88,7 +89,7 @@ export class Context implements TileContext {
   }
 
   get params(): Params {
-    return paramsOf(this.#render, this.#site);
+    return observed(paramsOf(this.#render, this.#site), this.#site.recording, 'param');
   }
 
   get session(): Record<string, unknown> {
@@ -96,7 +97,22 @@ export class Context implements TileContext {
   }
 
   get request(): RequestInfo | undefined {
-    return this.#render.options.request;
+    const { request } = this.#render.options;
+    const { recording } = this.#site;
+    if (!recording) return request;
+    if (!request) return void recording.read('http');
+    const { method, url, headers } = request;
+    return {
+      get method() {
+        recording.read('http', 'method');
+        return method;
+      },
+      get url() {
+        recording.read('http', 'url');
+        return url;
+      },
+      headers: observed(headers ?? {}, recording, 'header'),
+    };
   }
 
   get signal(): AbortSignal {
@@ -112,7 +128,8 @@ export class Context implements TileContext {
   }
 
   get user(): unknown {
-    return this.#render.user;
+    this.#site.recording?.read('user');
+    return this.#render.options.user;
   }
 
   get contextPath(): string {

@@ -4,7 +4,7 @@ import type { Captures, Definition, ExpressionSource } from '../core/model.js';
 import type { Position } from '../core/position.js';
 import type { Catalogue, Definitions } from '../definitions/catalogue.js';
 import type { Place } from '../templates/contexts/place.js';
-import type { TileCache } from './cache.js';
+import type { TileCache } from './cache/cache.js';
 import type { Outline } from './reach.js';
 import type { MessageOptions, Render } from './render.js';
 import type { Preparer } from './preparers.js';
@@ -69,6 +69,8 @@ export interface Environment {
   readonly cache: TileCache;
   /** Counts the changes since the container started. */
   readonly revision: number;
+  /** Identifies the templates, definitions and messages among the processes that share a cache store. */
+  fingerprint(): string;
   readonly renderers: ReadonlyMap<string, RenderFunction>;
   /** The renderers of other template languages, by file extension. */
   readonly engines: ReadonlyMap<string, RenderFunction>;

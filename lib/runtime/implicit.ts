@@ -1,20 +1,23 @@
+import { observed, type Recording } from './cache/recording.js';
 import { NOTHING, type Params, type Render } from './render.js';
+import { cookiesOf, headersOf, paramsOf } from './request.js';
 import { scopeView } from './scope.js';
 import { PageContext } from './servlet.js';
 import type { Site } from './site.js';
 
 const same = (value: unknown): unknown => value;
+const first = (values: readonly string[]): unknown => values[0];
 
 /** EL's implicit objects, but for `pageScope`, which the compiler builds from its locals. */
 const IMPLICIT: Readonly<Record<string, (render: Render, site: Site) => unknown>> = {
   requestScope: (render, site) => scopeView(render, site, 'request', same),
   sessionScope: (render, site) => scopeView(render, site, 'session', same),
   applicationScope: (render, site) => scopeView(render, site, 'application', same),
-  param: (render, site) => mapValues(paramsOf(render, site), (values) => values[0]),
-  paramValues: (render, site) => mapValues(paramsOf(render, site), same),
-  header: (render) => new Headers(render, (values) => values[0]),
-  headerValues: (render) => new Headers(render, same),
-  cookie: cookiesOf,
+  param: (render, site) => observed(mapValues(paramsOf(render, site), first), site.recording, 'param'),
+  paramValues: (render, site) => observed(mapValues(paramsOf(render, site), same), site.recording, 'param'),
+  header: (render, site) => new Headers(mapValues(headersOf(render), first), site.recording),
+  headerValues: (render, site) => new Headers(mapValues(headersOf(render), same), site.recording),
+  cookie: (render, site) => observed(cookiesOf(render), site.recording, 'cookie'),
   initParam: () => NOTHING,
   captures: (_, site) => site.captures ?? NOTHING,
   pageContext: (render, site) => new PageContext(render, (name) => implicitObject(render, site, name)),
@@ -28,48 +31,62 @@ export function implicitObject(render: Render, site: Site, name: string): unknow
   return IMPLICIT[name]!(render, site);
 }
 
-export function paramsOf(render: Render, site: Site): Params {
-  return site.params ?? render.options.params ?? NOTHING;
-}
-
-/** The site's parameters, with `added` in front of those of the same name, as a servlet's include has them. */
-export function withParams(render: Render, site: Site, added: Iterable<readonly [string, string]>): Params {
-  const params = new Map<string, string[]>();
-  const existing = Object.entries(paramsOf(render, site));
-  for (const [name, value] of [...added, ...existing]) {
-    if (value !== undefined) params.set(name, (params.get(name) ?? []).concat(value));
-  }
-  return Object.fromEntries(params);
-}
-
 /** Not a Map, whose `size` would answer for an absent `${param.size}`. */
 function mapValues(params: Params, pick: (values: readonly string[]) => unknown): Record<string, unknown> {
   const present = Object.entries(params).filter(([, value]) => value != null);
   return Object.fromEntries(present.map(([name, value]) => [name, pick([value!].flat())]));
 }
 
-/** Header names match in any case. */
+/** Header names match in any case. A cached tile records those that it asks for, or all if it loops over them. */
 class Headers extends Map<string, unknown> {
-  constructor(render: Render, pick: (values: readonly string[]) => unknown) {
-    const headers = Object.entries(mapValues(render.options.request?.headers ?? NOTHING, pick));
-    super(headers.map(([name, value]) => [name.toLowerCase(), value]));
+  readonly #recording: Recording | undefined;
+
+  constructor(headers: Record<string, unknown>, recording: Recording | undefined) {
+    super(Object.entries(headers));
+    this.#recording = recording;
   }
 
   override get(name: string): unknown {
-    return super.get(String(name).toLowerCase());
+    return super.get(this.#read(name));
   }
 
   override has(name: string): boolean {
-    return super.has(String(name).toLowerCase());
+    return super.has(this.#read(name));
   }
-}
 
-function cookiesOf(render: Render): Record<string, unknown> {
-  const cookies = new Map<string, { name: string; value: string }>();
-  for (const pair of [render.options.request?.headers?.cookie ?? []].flat().join(';').split(';')) {
-    const equals = pair.indexOf('=');
-    const name = pair.slice(0, equals).trim();
-    if (equals > 0 && !cookies.has(name)) cookies.set(name, { name, value: pair.slice(equals + 1).trim() });
+  override get size(): number {
+    this.#recording?.read('header');
+    return super.size;
   }
-  return Object.fromEntries(cookies);
+
+  override keys(): MapIterator<string> {
+    this.#recording?.read('header');
+    return super.keys();
+  }
+
+  override values(): MapIterator<unknown> {
+    return this.#readAll().values();
+  }
+
+  override entries(): MapIterator<[string, unknown]> {
+    return this.#readAll().entries();
+  }
+
+  override [Symbol.iterator](): MapIterator<[string, unknown]> {
+    return this.entries();
+  }
+
+  override forEach(visit: (value: unknown, name: string, map: Map<string, unknown>) => void): void {
+    this.#readAll().forEach(visit);
+  }
+
+  #read(name: string): string {
+    const lowerCase = String(name).toLowerCase();
+    this.#recording?.read('header', lowerCase);
+    return lowerCase;
+  }
+
+  #readAll(): Map<string, unknown> {
+    return new Map(Array.from(this.keys(), (name) => [name, this.get(name)]));
+  }
 }

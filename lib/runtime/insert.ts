@@ -1,7 +1,7 @@
 import { AttributeValue } from '../core/attribute-value.js';
 import { parseRoles } from '../core/attributes.js';
 import { TileworkError } from '../core/errors.js';
-import type { Attribute, Definition } from '../core/model.js';
+import type { Attribute, Definition, Policy } from '../core/model.js';
 import { toText } from '../core/text.js';
 import type { Insert } from '../templates/tree.js';
 import {
@@ -13,9 +13,10 @@ import {
   type PolicyArguments,
 } from './attributes.js';
 import { BLANK, findDefinition, renderAttribute, renderDefinition } from './compose.js';
-import { withParams } from './implicit.js';
+import { noteCaptures, notingCaptures } from './missing.js';
 import { withPolicy } from './policy.js';
 import { permits, type Render } from './render.js';
+import { withParams } from './request.js';
 import { UNSETTLED } from './scope.js';
 import { changed, capture, write, type Site } from './site.js';
 import { isFatal, nothing, type Steps } from './steps.js';
@@ -49,12 +50,21 @@ export function insert(render: Render, site: Site, what: Insert['what'], inner: 
     case 'include': {
       const added = args.params?.map(([name, value]) => [toText(name), toText(value)] as const);
       const params = added?.length ? withParams(render, site, added) : site.params;
-      return includeTemplate(render, changed(site, { params }), toText(args.template), false);
+      const steps = includeTemplate(render, changed(site, { params }), toText(args.template), false);
+      return notingCaptures(steps, site, args.template);
     }
     default: {
-      const base = what === 'template' ? BLANK : findDefinition(render, toText(args.name));
+      const base = what === 'template' ? BLANK : insertedDefinition(render, site, args.name);
       return renderDefinition(render, changed(site, { tile: inner }), override(base, args, site));
     }
+  }
+}
+
+function insertedDefinition(render: Render, site: Site, name: unknown): Definition {
+  try {
+    return findDefinition(render, toText(name));
+  } catch (error) {
+    throw noteCaptures(error, site, name);
   }
 }
 
@@ -70,19 +80,36 @@ function override(base: Definition, args: InsertArguments, site: Site): Definiti
     templateType: optionalText(templateType) ?? (replaced ? undefined : base.templateType),
     roles: parseRoles(optionalText(role)) ?? base.roles,
     preparer: preparer == null ? base.preparer : optionalText(preparer),
-    policy: policy ?? base.policy,
+    policy: overridePolicy(base.policy, policy),
   });
 }
 
-function* insertAttribute(render: Render, site: Site, what: string, inner: Tile, args: InsertArguments): Steps {
+/** A tag's policy replaces the tile's own, but a tag that gives a lifetime or a key alone keeps the other. */
+function overridePolicy(base: Policy | undefined, given: Policy | undefined): Policy | undefined {
+  if (!base || !given || (given.cache ?? given.cacheKey) === undefined) return given ?? base;
+  const isKeyAlone = (given.cache ?? given.timeout ?? given.fallback) === undefined;
+  return {
+    ...(isKeyAlone ? base : given),
+    cache: given.cache ?? base.cache,
+    cacheKey: given.cacheKey ?? base.cacheKey,
+  };
+}
+
+function* insertAttribute(
+  render: Render,
+  site: Site,
+  what: 'attribute' | 'string',
+  inner: Tile,
+  args: InsertArguments,
+): Steps {
   const name = optionalText(args.name);
   const attribute = chooseAttribute(site.tile, name, args);
   const show = function* (here: Site): Steps {
     if (!attribute || !permits(render, attribute.roles)) return;
-    const policy = policyFrom(args) ?? attribute.policy;
+    const policy = overridePolicy(attribute.policy, policyFrom(args));
     const steps = (at: Site): Steps => (what === 'string' ? asString : renderAttribute)(render, at, attribute);
     const inside = changed(here, { tile: inner });
-    yield* policy ? withPolicy(render, inside, policy, name ?? '', attribute, steps) : steps(inside);
+    yield* policy ? withPolicy(render, inside, policy, name ?? '', { kind: what, attribute }, steps) : steps(inside);
   };
   const select = (here: Site): Steps =>
     here.muted && name !== undefined ? render.fragments!.select(render, here, name, show) : show(here);
@@ -92,6 +119,7 @@ function* insertAttribute(render: Render, site: Site, what: string, inner: Tile,
     write(render, site, yield* capture(site, select));
   } catch (error) {
     if (isFatal(error)) throw error;
+    render.recording?.hideFailure();
   }
 }
 

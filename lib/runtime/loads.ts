@@ -146,7 +146,7 @@ function lookAhead(real: Render, site: Site, content: Content | undefined): void
 function scoutOf(real: Render): Render {
   const scout = new Render(real.environment, real.model, real.options, true);
   scout.direct = NOTHING;
-  scout.written = Object.fromEntries(Object.entries(real.written ?? {}).map(([scope, map]) => [scope, new Map(map)]));
+  scout.written = real.copyWritten();
   scout.defined = real.defined && new Map(real.defined);
   scout.altered = real.altered;
   scout.fragments = real.fragments;

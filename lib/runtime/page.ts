@@ -56,6 +56,7 @@ function* run(render: Render, definition: Definition, steps: Steps): Steps {
     throw failure(error, TOP);
   }
   render.loads?.end();
+  if (render.storing && !render.sync) yield Promise.all(render.storing);
 }
 
 /** Most pages have no preparer and no policy. All that the runtime would work out for one is kept. */

@@ -1,26 +1,30 @@
 import { TileworkError } from '../core/errors.js';
 import { exceeded } from '../core/limits.js';
 import type { Markup } from '../core/markup.js';
-import type { Attribute, Policy } from '../core/model.js';
-import { cachedTile } from './cached-tile.js';
+import type { Policy } from '../core/model.js';
+import { cachedOutput, withKey } from './cache/tile.js';
+import { contentOf, type Source } from './cache/variant.js';
 import { renderAttribute } from './compose.js';
 import type { Render } from './render.js';
 import { changed, capture, failure, write, type Site } from './site.js';
 import { detached, isFatal, type Steps } from './steps.js';
 
-/** Renders a tile under its cache, its time limit and its fallback. `source` is what the tile is made from. */
+/** Renders a tile under its cache, its time limit and its fallback. */
 export function* withPolicy(
   render: Render,
   site: Site,
   policy: Policy,
   name: string,
-  source: Attribute,
+  source: Source,
   run: (site: Site) => Steps,
 ): Steps {
-  const { fallback, timeout, cache } = policy;
+  const { fallback, timeout, cache, cacheKey } = policy;
+  const content = contentOf(source).value;
   // At the top of a page, the template's extension decides the escaping.
-  const here =
-    site.place || site.parts ? site : changed(site, { place: render.environment.placeOf(String(source.value)) });
+  const placed =
+    site.place || site.parts ? site : changed(site, { place: render.environment.placeOf(String(content)) });
+  const here = cacheKey && cache === undefined ? withKey(placed, cacheKey) : placed;
+  if (!fallback && timeout === undefined && cache === undefined) return yield* run(here);
   const mark = render.assets?.added.length ?? 0;
   const forgetAssets = (): void => void render.assets?.added.splice(mark);
   if (render.scouting) {
@@ -34,10 +38,12 @@ export function* withPolicy(
   }
 
   const cached = cache !== undefined && !site.muted && !render.options.definitions;
-  let steps: Steps<Markup> = cached ? cachedTile(render, here, policy, name, source, run) : capture(here, run);
+  let steps: Steps<Markup> = cached
+    ? cachedOutput(render, here, { name, source, lifetime: cache, key: cacheKey, run })
+    : capture(here, run);
   if (timeout !== undefined) {
     const error = (): Error =>
-      new TileworkError('TIMED_OUT', `The tile "${name || source.value}" took longer than ${timeout} ms`);
+      new TileworkError('TIMED_OUT', `The tile "${name || content}" took longer than ${timeout} ms`);
     steps = detached(steps, { after: timeout, error });
   }
   const outer = render.tentative;
@@ -52,7 +58,7 @@ export function* withPolicy(
     render.tentative = outer;
   }
   forgetAssets();
-  (render.marks ??= []).push(undefined);
+  render.recording?.hideFailure();
   // A fallback may fail into its own fallback, without ever entering a template.
   const { limits } = render.environment;
   if (site.depth >= limits.tileDepth)

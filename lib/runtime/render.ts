@@ -5,7 +5,7 @@ import type { Definitions } from '../definitions/catalogue.js';
 import { normalizeLocale } from '../definitions/locales.js';
 import type { DefinitionsInput } from '../definitions/read/input.js';
 import type { Assets } from './assets.js';
-import type { Mark } from './cache.js';
+import type { Recording } from './cache/recording.js';
 import type { Environment } from './environment.js';
 import type { Fragments } from './fragments.js';
 import type { Loads, Scouting } from './loads.js';
@@ -37,7 +37,7 @@ export interface RenderOptions {
   readonly signal?: AbortSignal | undefined;
   /** Lets a page use `c:redirect`. */
   readonly redirect?: ((url: string) => void) | undefined;
-  /** Given each write to the cache's store, for a host that stops all other work once it has answered. */
+  /** Given each write to the cache's store. Without it, the page waits for those before it ends. */
   readonly waitUntil?: ((work: Promise<unknown>) => void) | undefined;
 }
 
@@ -83,10 +83,12 @@ export class Render implements RenderContext {
   fragments: Fragments | undefined = undefined;
   loads: Loads | undefined = undefined;
   scouting: Scouting | undefined = undefined;
-  /** True while it renders a tile that other renders may be waiting for. */
-  leading = false;
-  /** The marks that the cached tiles so far were valid under, by store key. `undefined` stands for a fallback. */
-  marks: (Mark | undefined)[] | undefined = undefined;
+  /** That of the cached tile which the page is rendering. Code that may run out of page order uses its site's. */
+  recording: Recording | undefined = undefined;
+  /** True while a `cacheKey` is evaluated. */
+  readingKey = false;
+  /** The writes to the cache's store that the page waits for before it ends. */
+  storing: Promise<void>[] | undefined = undefined;
   /** Where the outermost tile began that may yet give way to its fallback. */
   tentative: { readonly assets: number; readonly depth: number } | undefined = undefined;
   /** For tags to keep things in, such as the current bundle. */
@@ -115,7 +117,14 @@ export class Render implements RenderContext {
   }
 
   get user(): unknown {
+    this.recording?.read('user');
     return this.options.user;
+  }
+
+  /** Undefined if the application has not said. A cached tile that asks only this is shared among users. */
+  get isSignedIn(): boolean | undefined {
+    this.recording?.read('signedIn');
+    return this.options.user === undefined ? undefined : Boolean(this.options.user);
   }
 
   get contextPath(): string {
@@ -124,6 +133,18 @@ export class Render implements RenderContext {
 
   get timeZone(): string {
     return this.environment.timeZone;
+  }
+
+  copyWritten(): Render['written'] {
+    const { written } = this;
+    return written && Object.fromEntries(Object.entries(written).map(([scope, values]) => [scope, new Map(values)]));
+  }
+
+  /** Registers a resolved definition for the rest of this render. */
+  define(name: string, definition: Definition): void {
+    (this.defined ??= new Map()).set(name, definition);
+    this.altered = true;
+    this.recording?.define(name, definition);
   }
 
   append(text: string): void {

@@ -19,7 +19,7 @@ import { permits, type Render } from './render.js';
 import { UNSETTLED } from './scope.js';
 import { failure, type Site } from './site.js';
 import { isPromise, type Steps } from './steps.js';
-import { includeTemplate, isRootPlace } from './templates.js';
+import { includeTemplate, isRootPlace, resolveAt } from './templates.js';
 import { variablesOf } from './variables.js';
 
 /** A string that a renderer returns is finished markup: the renderer escapes its own data. */
@@ -150,11 +150,11 @@ export class Rendering extends Context implements RendererContext {
   }
 
   read(path: string): string {
-    return this.#render.environment.files.read(resolvePath(path, this.#site.file));
+    return this.#render.environment.files.read(resolveAt(this.#site, path));
   }
 
   exists(path: string): boolean {
-    return this.#render.environment.files.exists(resolvePath(path, this.#site.file));
+    return this.#render.environment.files.exists(resolveAt(this.#site, path));
   }
 
   memo<T>(key: string, make: () => T): T {

@@ -5,7 +5,9 @@ import { isMapObject } from '../core/realms.js';
 import type { Site } from './site.js';
 
 /** Whether a load would be given the same at both sites. */
-export function isSameTile({ tile, captures, params }: Site, other: Site): boolean {
+export function isSameTile({ tile, captures, params, recording }: Site, other: Site): boolean {
+  // A cached tile must see what its load reads.
+  if (other.recording !== recording) return false;
   if (other.tile.name !== tile.name || other.captures?.[0] !== captures?.[0]) return false;
   const names = tile.names();
   if (names.length !== other.tile.names().length || !isSame(params, other.params)) return false;

@@ -3,6 +3,7 @@ import { Markup, unwrap } from '../core/markup.js';
 import { isMapObject } from '../core/realms.js';
 import { callMethod, getMember } from '../expressions/members.js';
 import { NOTHING, type Render } from './render.js';
+import { sessionIdOf } from './request.js';
 import type { Site } from './site.js';
 
 /** The scopes that outlive a template. */
@@ -17,17 +18,35 @@ export function lookUp(render: Render, site: Site, name: string): unknown {
     readScope(render, site, 'request', name) ??
     own(site.captures, name) ??
     readScope(render, site, 'session', name) ??
-    readScope(render, site, 'application', name)
+    readScope(render, site, 'application', name) ??
+    (render.readingKey ? visitorVariable(render, site, name) : undefined)
   );
 }
 
+/** The names that only a `cacheKey` has. */
+function visitorVariable(render: Render, { recording }: Site, name: string): unknown {
+  if (name === 'user') {
+    recording?.read('user');
+    return render.options.user;
+  }
+  if (name !== 'session') return undefined;
+  recording?.read('sessionId');
+  return { id: sessionIdOf(render) };
+}
+
 export function readScope(render: Render, site: Site, scope: ScopeName, name: string): unknown {
+  const { recording } = site;
+  recording?.read(render.readingKey && scope === 'request' ? 'key' : scope, name);
   if (scope === 'request') {
     if (render.scouting?.unsettled) throw UNSETTLED;
     if (site.data !== undefined && Object.hasOwn(site.data, name)) return site.data[name];
   }
   const written = render.written?.[scope];
-  if (written?.has(name)) return written.get(name);
+  return written?.has(name) ? written.get(name) : readBase(render, scope, name);
+}
+
+/** A name of the model, the session or the globals, whatever the page has written over it. */
+export function readBase(render: Render, scope: ScopeName, name: string): unknown {
   const base = baseOf(render, scope);
   if (base === undefined) return undefined;
   // A scope may hold functions for `${format(x)}`, which `getMember` would hide.
@@ -35,7 +54,14 @@ export function readScope(render: Render, site: Site, scope: ScopeName, name: st
   return Object.hasOwn(base, name) ? own(base, name) : getMember(base, name);
 }
 
-export function writeScope(render: Render, scope: ScopeName, name: string, value: unknown): void {
+export function writeScope(
+  render: Render,
+  scope: ScopeName,
+  name: string,
+  value: unknown,
+  at: Pick<Site, 'recording'> = render,
+): void {
+  at.recording?.setVariable(scope, name, value);
   render.direct = NOTHING;
   ((render.written ??= {})[scope] ??= new Map()).set(name, value);
 }
@@ -51,7 +77,7 @@ export function scopeView(
   const read = (key: string | symbol): unknown =>
     typeof key === 'string' ? present(readScope(render, site, scope, key)) : undefined;
   const set = (key: string | symbol, value: unknown): boolean => {
-    if (!isGivenUp?.()) writeScope(render, scope, String(key), value);
+    if (!isGivenUp?.()) writeScope(render, scope, String(key), value, site);
     return true;
   };
   return new Proxy<Record<string, unknown>>(
@@ -59,7 +85,7 @@ export function scopeView(
     {
       get: (_, key) => {
         const value = read(key);
-        return value === undefined ? method(render, scope, key) : value;
+        return value === undefined ? method(render, site, scope, key) : value;
       },
       set: (_, key, value) => set(key, value),
       deleteProperty: (_, key) => set(key, undefined),
@@ -74,14 +100,17 @@ export function scopeView(
 }
 
 /** A method of the model's class. It is bound to the model, since private fields do not work through a proxy. */
-function method(render: Render, scope: ScopeName, key: string | symbol): unknown {
+function method(render: Render, site: Site, scope: ScopeName, key: string | symbol): unknown {
   const base = baseOf(render, scope) ?? {};
   // A Map's own methods would change it.
   const found: unknown = isMapObject(base) ? undefined : base[key as never];
-  return typeof found === 'function' && !render.written?.[scope]?.has(String(key)) ? found.bind(base) : undefined;
+  if (typeof found !== 'function' || render.written?.[scope]?.has(String(key))) return undefined;
+  if (scope === 'session' && !(key in Object.prototype)) site.recording?.read('sessionObject');
+  return found.bind(base);
 }
 
 function namesIn(render: Render, site: Site, scope: ScopeName): string[] {
+  site.recording?.read(scope);
   const base = baseOf(render, scope) ?? {};
   const names = isMapObject(base) ? [...base.keys()].map(String) : Object.keys(base);
   const loaded = scope === 'request' ? Object.keys(site.data ?? {}) : [];

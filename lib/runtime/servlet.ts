@@ -1,8 +1,10 @@
 import { mixed, type Markup } from '../core/markup.js';
 import { toText } from '../core/text.js';
 import { getMember } from '../expressions/members.js';
+import { observed } from './cache/recording.js';
 import { Query } from './escape/url.js';
 import type { Render } from './render.js';
+import { sessionIdOf, urlOf } from './request.js';
 
 /** Finds an implicit object by its name. */
 type Implicit = (name: string) => unknown;
@@ -13,7 +15,7 @@ interface Holder {
 }
 
 function holderOf(scope: unknown, properties: object): Holder {
-  return { ...properties, getAttribute: (name) => getMember(scope, name) };
+  return Object.assign(properties, { getAttribute: (name: unknown) => getMember(scope, name) });
 }
 
 /** The part of JSP's `pageContext` that pages read. */
@@ -78,6 +80,7 @@ class Request {
   }
 
   get method(): string | undefined {
+    this.#render.recording?.read('http', 'method');
     return this.#render.options.request?.method;
   }
 
@@ -133,7 +136,18 @@ class Request {
   }
 
   get session(): Holder {
-    return holderOf(this.#implicit('sessionScope'), { servletContext: this.servletContext });
+    const readId = (): unknown => this.requestedSessionId;
+    return holderOf(this.#implicit('sessionScope'), {
+      servletContext: this.servletContext,
+      get id() {
+        return readId();
+      },
+    });
+  }
+
+  get requestedSessionId(): unknown {
+    this.#render.recording?.read('sessionId');
+    return sessionIdOf(this.#render);
   }
 
   get servletContext(): Holder {
@@ -161,8 +175,9 @@ class Request {
   }
 
   get #url(): URL | undefined {
-    const url = this.#render.options.request?.url;
-    const whole = url?.startsWith('/') ? `http://localhost${url}` : url;
-    return whole !== undefined && URL.canParse(whole) ? new URL(whole) : undefined;
+    const { recording } = this.#render;
+    const url = urlOf(this.#render);
+    if (!url) recording?.read('url', 'href');
+    return url && observed(url, recording, 'url');
   }
 }

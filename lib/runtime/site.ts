@@ -4,6 +4,7 @@ import { asPart, Mixed, type Markup } from '../core/markup.js';
 import type { Captures } from '../core/model.js';
 import type { Position } from '../core/position.js';
 import type { Place } from '../templates/contexts/place.js';
+import type { Recording } from './cache/recording.js';
 import type { Program } from './environment.js';
 import { writerFor } from './escape/land.js';
 import type { Params, Render } from './render.js';
@@ -42,6 +43,8 @@ export interface Site {
   readonly captures: Captures | undefined;
   /** True outside the fragments that were asked for. */
   readonly muted: boolean;
+  /** Set inside a cached tile that is being rendered. */
+  readonly recording: Recording | undefined;
   /** On a link made by a call: which one. */
   readonly spot: Spot | undefined;
   /** On a link made by entering a template: its code. */
@@ -62,14 +65,31 @@ export const TOP: Site = {
   params: undefined,
   captures: undefined,
   muted: false,
+  recording: undefined,
   spot: undefined,
   program: undefined,
 };
 
 /** A copy with some changes. Spelled out, since a spread gives sites many shapes, and takes ten times as long. */
 export function changed(site: Site, changes: Partial<Site>): Site {
-  const { parent, labels, depth, tile, at, file, place, parts, page, data, params, captures, muted, spot, program } =
-    site;
+  const {
+    parent,
+    labels,
+    depth,
+    tile,
+    at,
+    file,
+    place,
+    parts,
+    page,
+    data,
+    params,
+    captures,
+    muted,
+    recording,
+    spot,
+    program,
+  } = site;
   const copy = {
     parent,
     labels,
@@ -84,6 +104,7 @@ export function changed(site: Site, changes: Partial<Site>): Site {
     params,
     captures,
     muted,
+    recording,
     spot,
     program,
   };
@@ -92,9 +113,26 @@ export function changed(site: Site, changes: Partial<Site>): Site {
 
 export function callSite(parent: Site, spot: Spot, tile: Tile, parts: unknown[] | undefined, page: Site['page']): Site {
   const { at, place, labels, file } = spot;
-  const { data, params, captures, muted, program } = parent;
+  const { data, params, captures, muted, recording, program } = parent;
   const depth = parent.depth + spot.depth;
-  return { parent, labels, depth, tile, at, file, place, parts, page, data, params, captures, muted, spot, program };
+  return {
+    parent,
+    labels,
+    depth,
+    tile,
+    at,
+    file,
+    place,
+    parts,
+    page,
+    data,
+    params,
+    captures,
+    muted,
+    recording,
+    spot,
+    program,
+  };
 }
 
 export function link(parent: Site, label: string | undefined, changes: Partial<Site>): Site {

@@ -3,9 +3,9 @@ import { toText } from '../core/text.js';
 import { extensionOf, resolvePath } from '../resources/paths.js';
 import { HTML, PLAIN, XML, type Place } from '../templates/contexts/place.js';
 import { evaluate, missingAttribute } from './attributes.js';
-import { withParams } from './implicit.js';
 import { NOTHING, type Render } from './render.js';
 import { runRenderer, type RenderFunction } from './renderer.js';
+import { withParams } from './request.js';
 import { changed, capture, enterTemplate, write, type Site } from './site.js';
 import type { Steps } from './steps.js';
 
@@ -79,15 +79,24 @@ export function unclosedTile(file: string, unclosed: string): TileworkError {
   });
 }
 
+/** A relative path starts from the current template. */
+export function resolveAt({ file, recording }: Site, path: string): string {
+  if (recording && !path.startsWith('/')) recording.readRelativeTo(file);
+  return resolvePath(path, file);
+}
+
 /** Resolves Tiles' `{options[list]}`: the first of the list's values that makes the path exist. */
 function choosePath(render: Render, site: Site, target: string): string {
   const match = target.includes('{options[') ? /\{options\[([^\]{]+)\]\}/.exec(target) : null;
-  if (!match) return resolvePath(target, site.file);
+  if (!match) return resolveAt(site, target);
+  site.recording?.read('outer', match[1]);
   const list = site.tile.get(match[1]!) ?? site.tile.outer?.get(match[1]!);
   if (!list) throw missingAttribute(site.tile, match[1]!);
   const options = [evaluate(render, site, list)].flat();
-  const paths = options.map((option) => resolvePath(target.split(match[0]).join(toText(option)), site.file));
+  const paths = options.map((option) => resolveAt(site, target.split(match[0]).join(toText(option))));
   const found = paths.find((path) => render.environment.files.exists(path));
   if (found !== undefined) return found;
-  throw new TileworkError('TEMPLATE_NOT_FOUND', `No template for ${target}: tried ${paths.join(', ') || 'nothing'}`);
+  throw new TileworkError('TEMPLATE_NOT_FOUND', `No template for ${target}: tried ${paths.join(', ') || 'nothing'}`, {
+    missing: { name: target },
+  });
 }

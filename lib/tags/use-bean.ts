@@ -1,12 +1,13 @@
 import { TileworkError } from '../core/errors.js';
 import { toText } from '../core/text.js';
+import { CHANGES_MAP } from '../runtime/cache/problems.js';
 import type { Render } from '../runtime/render.js';
 import type { CompiledTag } from '../templates/tag.js';
 import { isAbsent } from './core/out.js';
 import { beanNamed } from './struts/beans.js';
 
-/** The maps that pages have made, which are all that a page may change, and the render that made each. */
-const MAKERS = new WeakMap<object, Render>();
+/** The maps that pages have made, which are all that a page may change, and the render and the cached tile that made each. */
+const MAKERS = new WeakMap<object, { render: Render; recording: Render['recording'] }>();
 
 /** Finds a variable, or else makes it. Pages use it for today's date, and for a map to fill with `c:set`. */
 export const useBean: CompiledTag = {
@@ -30,19 +31,21 @@ export function newBean(render: Render, id: string, className: unknown): Date | 
     throw new TileworkError('UNSUPPORTED', reason, { hint: 'Put it in the model, and write scope="request".' });
   }
   const map = new Map<string, unknown>();
-  MAKERS.set(map, render);
+  MAKERS.set(map, { render, recording: render.recording });
   return map;
 }
 
 export function setProperty(render: Render, target: unknown, property: unknown, value: unknown): void {
-  if (!(target instanceof Map && MAKERS.has(target))) {
+  const maker = target instanceof Map ? MAKERS.get(target) : undefined;
+  if (!(target instanceof Map && maker)) {
     const reason = '<c:set> can have as its target only a map that the page made, since a page never changes its model';
     throw new TileworkError('UNSUPPORTED', reason, {
       hint: 'Set a variable with var="…", or make a map with <jsp:useBean id="…" class="java.util.LinkedHashMap"/>.',
     });
   }
   // A look ahead must leave no trace in the page.
-  if (render.scouting && MAKERS.get(target) !== render) return;
+  if (render.scouting && maker.render !== render) return;
+  if (maker.recording !== render.recording) render.recording?.keepPrivate(CHANGES_MAP);
   if (value == null) target.delete(toText(property));
   else target.set(toText(property), value);
 }

@@ -49,12 +49,13 @@ function encodeForm(value: unknown): string {
   return encodeQuery(toText(value)).replaceAll('%20', '+').replaceAll('%2A', '*').replaceAll('~', '%7E');
 }
 
-export function redirectTo({ options }: Render, _site: Site, target: string): Steps {
+export function redirectTo({ options, recording }: Render, _site: Site, target: string): Steps {
   if (!options.redirect) {
     throw new TileworkError('UNSUPPORTED', '<c:redirect> needs the render option "redirect"', {
       hint: 'Pass redirect: (url) => … to the render, or redirect before it.',
     });
   }
+  recording?.keepPrivate();
   // A line break would end the header.
   options.redirect(target.replace(/\p{Cc}/gu, encodeURIComponent));
   return nothing();

@@ -1,12 +1,8 @@
 import { toText } from '../../core/text.js';
 import type { Render } from '../../runtime/render.js';
+import { Setting } from '../../runtime/setting.js';
 import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../templates/tag.js';
 import { zoneOf, type Zone } from './zones.js';
-
-/** As in JSTL, a setting is a variable of some scope. Its class keeps a value of the model from passing for one. */
-class Setting {
-  constructor(readonly value: unknown) {}
-}
 
 type SettingName = 'locale' | 'timeZone' | 'bundle' | 'htmlEscape';
 

@@ -1,5 +1,6 @@
 import { toText } from '../../core/text.js';
 import type { Render } from '../../runtime/render.js';
+import { BundleChoice } from '../../runtime/setting.js';
 import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../templates/tag.js';
 import { configure, localeAt, setting, zoneAt } from '../format/settings.js';
 import type { Zone } from '../format/zones.js';
@@ -7,17 +8,8 @@ import { collect, setOrWrite } from '../result.js';
 import { valueOrBody } from '../tiles/arguments.js';
 import { findMessage } from './lookup.js';
 
-/** A bundle that a page chose. As in JSTL, it keeps the locale that was in force then. */
-class Choice {
-  constructor(
-    readonly basename: string,
-    readonly locale: string,
-    readonly prefix: string,
-  ) {}
-}
-
-export function chooseBundle(basename: unknown, locale: string, prefix: unknown): Choice {
-  return new Choice(toText(basename), locale, toText(prefix));
+export function chooseBundle(basename: unknown, locale: string, prefix: unknown): BundleChoice {
+  return new BundleChoice(toText(basename), locale, toText(prefix));
 }
 
 function choiceOf(tag: TagUse, code: CodeBuilder): Value {
@@ -80,7 +72,7 @@ export function messageText(
   zone: Zone,
 ): unknown {
   if (toText(name) === '') return '??????';
-  const { basename, locale, prefix } = chosen instanceof Choice ? chosen : chooseBundle(chosen, current, '');
+  const { basename, locale, prefix } = chosen instanceof BundleChoice ? chosen : chooseBundle(chosen, current, '');
   const key = prefix + toText(name);
   return findMessage(render, key, { args, locale, zone, basename: basename || undefined }) ?? `???${key}???`;
 }

@@ -2,11 +2,11 @@ import { TileworkError } from '../../core/errors.js';
 import { Authored, leavesOf } from '../../core/markup.js';
 import { didYouMean } from '../../core/suggest.js';
 import { toText } from '../../core/text.js';
-import type { RenderContext } from '../../runtime/render.js';
+import type { Render } from '../../runtime/render.js';
 import { cached } from '../format/cache.js';
 import { quoted } from '../format/faults.js';
 
-type Subject = Pick<RenderContext, 'roles' | 'user'>;
+type Subject = Pick<Render, 'roles' | 'isSignedIn'>;
 /** `data` has the values that the gaps in the expression stand for. */
 type Rule = (subject: Subject, data: readonly string[]) => boolean;
 
@@ -17,8 +17,8 @@ const MAX_DEPTH = 100;
 const MAX_LENGTH = 10_000;
 
 /** With no `user` given at all, holding a real role counts as being signed in. */
-export function isAuthenticated({ user, roles }: Subject): boolean {
-  return user === undefined ? roles.some((role) => !/^(ROLE_)?(anonymous|guest)$/i.test(role)) : Boolean(user);
+export function isAuthenticated({ isSignedIn, roles }: Subject): boolean {
+  return isSignedIn ?? roles.some((role) => !/^(ROLE_)?(anonymous|guest)$/i.test(role));
 }
 
 export function hasAuthority(subject: Subject, name: string): boolean {

@@ -1,10 +1,15 @@
+import { call, host } from '../../expressions/tree.js';
+import { readKey } from '../../runtime/cache/key.js';
 import type { Code, CodeBuilder, TagUse, Value } from '../../templates/tag.js';
 
 export const POLICY = ['fallback', 'timeout', 'cache', 'cacheKey'];
 
 /** The tag's attributes of these names, as the arguments of an insert or a put. */
 export function argumentsOf(tag: TagUse, names: readonly string[]): Record<string, Value | undefined> {
-  return Object.fromEntries(names.filter((name) => tag.has(name)).map((name) => [name, tag.value(name)]));
+  const args = Object.fromEntries(names.filter((name) => tag.has(name)).map((name) => [name, tag.value(name)]));
+  const key = args.cacheKey;
+  if (key) args.cacheKey = call(readKey, host('render'), { kind: 'lambda', params: [], body: key });
+  return args;
 }
 
 export function firstPresent(first: unknown, second: unknown): unknown {

@@ -1,4 +1,5 @@
 import { optionalText } from '../../runtime/attributes.js';
+import { SWITCHES_CONTAINER } from '../../runtime/cache/problems.js';
 import type { Environment } from '../../runtime/environment.js';
 import type { Render } from '../../runtime/render.js';
 import type { Site } from '../../runtime/site.js';
@@ -20,5 +21,6 @@ export function switchContainer(render: Render, _site: Site, key: unknown): Step
   render.environment = name === undefined ? home : home.named(name);
   render.definitions = render.environment.catalogue.forLocale(render.options.locale);
   render.altered = true;
+  render.recording?.keepPrivate(SWITCHES_CONTAINER);
   return nothing();
 }

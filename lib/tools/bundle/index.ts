@@ -2,6 +2,7 @@ import helpers from 'tilework:helpers';
 import { assemble } from '../../container/assemble.js';
 import type { ContainerOptions } from '../../container/options.js';
 import { readSources } from '../../container/sources.js';
+import { digest } from '../../core/digest.js';
 import type { TileworkError } from '../../core/errors.js';
 import type { Catalogue } from '../../definitions/catalogue.js';
 import { runAsync } from '../../runtime/steps.js';
@@ -62,17 +63,18 @@ export async function bundle(given: ContainerOptions): Promise<Bundle> {
 }
 
 function moduleOf({ sources, statements }: Serializer, packed: string): string {
-  return `// Made by tilework bundle. Do not edit.
-${packageFile('dist/bundle-runtime.js')}
-const code = [
+  const application = `const code = [
 ${[...sources.keys()].map((source) => `function (k) {\n${source}\n},`).join('\n')}
 ];
 function unpack(supply) {
 const h = runtime.helpers, $ = [];
 ${statements.join('\n')}
 return ${packed};
-}
-export const createContainer = (options) => runtime.start(unpack, options);
+}`;
+  return `// Made by tilework bundle. Do not edit.
+${packageFile('dist/bundle-runtime.js')}
+${application}
+export const createContainer = (options) => runtime.start(unpack, '${digest(application)}', options);
 export const { html, raw, TileworkError } = runtime;
 `;
 }

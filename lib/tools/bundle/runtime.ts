@@ -14,7 +14,11 @@ export { TileworkError };
 export type Supply = (...path: string[]) => unknown;
 
 /** The `createContainer` of a bundle. It takes the options of the config file, and passes over those about files. */
-export function start(unpack: (supply: Supply) => Packed, given: ContainerOptions = {}): Container {
+export function start(
+  unpack: (supply: Supply) => Packed,
+  fingerprint: string,
+  given: ContainerOptions = {},
+): Container {
   checkOptions(given);
   const packed = unpack((...path) => supplied(given, path));
   const { compat, messages, ...defaults } = packed.options as ContainerOptions;
@@ -32,7 +36,13 @@ export function start(unpack: (supply: Supply) => Packed, given: ContainerOption
       hint: 'Use the render option definitions.',
     });
   };
-  const current = environmentFrom(wiring, { catalogue, files, programs: files, revision: 0 });
+  const current = environmentFrom(wiring, {
+    catalogue,
+    files,
+    programs: files,
+    revision: 0,
+    fingerprint: () => fingerprint,
+  });
   return containerOf({ current, define, ready: done, reload: done, close: done }, options);
 }
 

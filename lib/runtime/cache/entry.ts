@@ -1,0 +1,40 @@
+import type { Added } from '../assets.js';
+import type { Part } from './parts.js';
+
+/**
+ * The key of an invalidation mark, and its value. A store cannot be searched, so invalidating changes a mark, and an
+ * entry holds only while the marks are those that it was rendered under.
+ */
+export type Mark = readonly [key: string, value: unknown];
+
+/** What is stored for a tile, as JSON. */
+export interface Entry {
+  readonly parts: readonly Part[];
+  readonly assets: readonly Added[];
+  /** The tile's own, and those of the cached tiles in it. */
+  readonly marks: readonly Mark[];
+  /** What the tile read besides the model. See `Inputs`. */
+  readonly inputs: readonly string[];
+  /** Of the values that those had. The entry serves only a render in which they are the same. */
+  readonly digest: string;
+  /** The variables and definitions that the tile left for the rest of the page, serialised. */
+  readonly effects?: string | undefined;
+}
+
+/** Part of every key, so that a later format never misreads an entry of this one. */
+const FORMAT = 'tilework:1';
+
+export function storeKey(kind: 'mark' | 'output' | 'tile', ...parts: string[]): string {
+  return `${FORMAT}:${JSON.stringify([kind, ...parts])}`;
+}
+
+/** Whatever is not an entry is a miss. Those of version 0.1 have no inputs. */
+export function parseEntry(stored: unknown): Entry | undefined {
+  if (typeof stored !== 'string') return undefined;
+  try {
+    const entry: Entry = { inputs: [], digest: '', ...JSON.parse(stored) };
+    return [entry.parts, entry.assets, entry.inputs, ...entry.marks].every(Array.isArray) ? entry : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,45 @@
+import { Authored, leavesOf, Markup, Mixed, Trusted } from '../../core/markup.js';
+import { Printed } from '../../core/printed.js';
+import { isDateObject, isMapObject, isSetObject } from '../../core/realms.js';
+import { toText } from '../../core/text.js';
+import { isPlain } from '../../expressions/values.js';
+import { toScriptValue } from '../escape/script.js';
+import { isWholeQuery, Query } from '../escape/url.js';
+
+/** A piece of output: the author's text, finished text, a query string, or data, with its JSON if that is no string. */
+export type Part = readonly [kind: 'a' | 't' | 'q' | 'd', text: string, json?: string];
+
+/** Output as JSON, with the data in it kept apart so that it can still be escaped for any place. */
+export function toParts(output: unknown): Part[] {
+  return leavesOf(output).map((leaf): Part => {
+    if (leaf instanceof Markup) return [leaf instanceof Authored ? 'a' : 't', toText(leaf)];
+    if (isWholeQuery(leaf)) return ['q', toText(leaf)];
+    return typeof leaf === 'string' ? ['d', leaf] : ['d', toText(leaf), jsonOf(leaf)];
+  });
+}
+
+export function fromParts(parts: readonly Part[]): Markup {
+  return new Mixed(
+    parts.map(([kind, text, json]) => {
+      if (kind === 'a') return new Authored(text);
+      if (kind === 't') return new Trusted(text);
+      if (kind === 'q') return new Query(text, text);
+      return json === undefined ? text : new Printed(text, JSON.parse(json));
+    }),
+  );
+}
+
+/** For data that may yet land in a script. An instance of a class may hold more than it prints, and is not stored. */
+function jsonOf(data: unknown): string {
+  const isOpen = typeof data !== 'object' || data === null || data instanceof Printed || isPlainData(data);
+  try {
+    return toScriptValue(isOpen ? data : toText(data));
+  } catch {
+    return JSON.stringify(toText(data));
+  }
+}
+
+/** Whether an object is of a built-in kind that hides none of its state. */
+export function isPlainData(object: object): boolean {
+  return Array.isArray(object) || isPlain(object) || isMapObject(object) || isSetObject(object) || isDateObject(object);
+}

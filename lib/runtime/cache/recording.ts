@@ -1,0 +1,103 @@
+import type { Definition } from '../../core/model.js';
+import type { ScopeName } from '../scope.js';
+import type { Mark } from './entry.js';
+import type { InputKind, Inputs } from './inputs.js';
+import type { Problem } from './problems.js';
+
+/** What a tile left for the rest of the page. */
+export interface Effects {
+  readonly variables: Partial<Record<ScopeName, Map<string, unknown>>>;
+  readonly definitions: Map<string, Definition>;
+}
+
+/**
+ * What a cached tile reads and does while it renders, besides writing. All of it also counts for the cached tiles
+ * around it.
+ */
+export class Recording {
+  readonly marks = new Map<string, unknown>();
+  readonly effects: Effects = { variables: {}, definitions: new Map() };
+  /** Storing such output would keep a failure on show. */
+  hidesFailure = false;
+  /** True if the output must serve this render alone. */
+  isPrivate = false;
+  /** Why it is private, if the application should be told. */
+  problem: Problem | undefined;
+  /** Variables that the tile has set itself, so that their earlier values do not matter. */
+  readonly #assigned = new Set<string>();
+
+  constructor(
+    readonly inputs: Inputs,
+    private readonly outer: Recording | undefined,
+  ) {}
+
+  /** Without a name, the tile has read all of that kind. */
+  read(kind: InputKind, name?: string): void {
+    this.readInput(name === undefined ? kind : `${kind}:${name}`);
+  }
+
+  readInput(input: string): void {
+    if (this.#assigned.has(input)) return;
+    this.inputs.add(input);
+    this.outer?.readInput(input);
+  }
+
+  /** A path that is relative to the template which inserted the tile makes the tile depend on that template. */
+  readRelativeTo(file: string | undefined): void {
+    if (file === this.inputs.file) this.read('file');
+  }
+
+  setVariable(scope: ScopeName, name: string, value: unknown): void {
+    (this.effects.variables[scope] ??= new Map()).set(name, value);
+    this.#assigned.add(`${scope}:${name}`);
+    if (scope === 'request') this.#assigned.add(`key:${name}`);
+    this.outer?.setVariable(scope, name, value);
+  }
+
+  define(name: string, definition: Definition): void {
+    this.effects.definitions.set(name, definition);
+    this.outer?.define(name, definition);
+  }
+
+  /** A mark keeps its first value, so that an invalidation during the render voids the result. */
+  addMarks(marks: readonly Mark[]): void {
+    for (const [key, value] of marks) if (!this.marks.has(key)) this.marks.set(key, value);
+    this.outer?.addMarks(marks);
+  }
+
+  hideFailure(): void {
+    this.hidesFailure = true;
+    this.outer?.hideFailure();
+  }
+
+  /** Only the innermost tile gets the `problem`, so that it is reported once. */
+  keepPrivate(problem?: Problem): void {
+    this.isPrivate = true;
+    this.problem ??= problem;
+    this.outer?.keepPrivate();
+  }
+}
+
+/** `object` itself or, in a cached tile, a view of it that records which of its properties are read. */
+export function observed<T extends object>(object: T, recording: Recording | undefined, kind: InputKind): T {
+  if (!recording) return object;
+  const record = (key: string | symbol): void => void (typeof key === 'string' && recording.read(kind, key));
+  return new Proxy(object, {
+    get(target, key) {
+      record(key);
+      return Reflect.get(target, key);
+    },
+    has(target, key) {
+      record(key);
+      return Reflect.has(target, key);
+    },
+    getOwnPropertyDescriptor(target, key) {
+      record(key);
+      return Reflect.getOwnPropertyDescriptor(target, key);
+    },
+    ownKeys(target) {
+      recording.read(kind);
+      return Reflect.ownKeys(target);
+    },
+  });
+}

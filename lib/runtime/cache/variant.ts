@@ -1,0 +1,97 @@
+import { digest } from '../../core/digest.js';
+import { Markup } from '../../core/markup.js';
+import type { Attribute, Attributes, Definition } from '../../core/model.js';
+import type { Render } from '../render.js';
+import type { Site } from '../site.js';
+import { isObject } from './inputs.js';
+import { toParts } from './parts.js';
+import { describe } from './serialize.js';
+
+/** What a tile is made from: a definition, or an attribute that is inserted or written as a string. */
+export type Source =
+  | { readonly kind: 'definition'; readonly definition: Definition }
+  | { readonly kind: 'attribute' | 'string'; readonly attribute: Attribute };
+
+/** The attribute that holds a source's template or value. */
+export function contentOf(source: Source): Attribute {
+  return source.kind === 'definition' ? (source.definition.template ?? {}) : source.attribute;
+}
+
+/**
+ * A digest of what a tile's output depends on that is known before it renders. Undefined if the tile has no key, and
+ * has been given an object that cannot be compared.
+ */
+export function variantOf(
+  render: Render,
+  site: Site,
+  source: Source,
+  keys: readonly string[][],
+  lifetime: number,
+): string | undefined {
+  const { environment } = render;
+  let isComparable = true;
+
+  const ofValue = (value: unknown): unknown => {
+    if (typeof value === 'string') return value;
+    if (value === undefined || (keys.length > 0 && isObject(value))) return null;
+    const text = describe(value);
+    isComparable &&= text !== undefined;
+    return [text];
+  };
+  const ofAttribute = ({ value, expression, items, definition, roles, type, policy }: Attribute): unknown => [
+    [roles, type, expression, ofValue(value), policy?.cacheKey && ofAttribute(policy.cacheKey)],
+    items?.map(ofAttribute),
+    definition && ofDefinition(definition),
+  ];
+  const ofAttributes = (attributes: Attributes): unknown =>
+    Array.from(attributes, ([name, attribute]) => [name, ofAttribute(attribute)]);
+  const ofSettings = ({ template, templateType, roles, preparer, assets, ...rest }: Definition): unknown => [
+    [rest.name, rest.extends, templateType, roles, preparer, template && ofAttribute(template)],
+    assets?.map(({ slot, kind, value }) => [slot, kind, ofValue(value)]),
+  ];
+  const ofDefinition = (definition: Definition): unknown => [
+    ofSettings(definition),
+    ofAttributes(definition.attributes),
+    ofAttributes(definition.cascaded),
+  ];
+
+  const text = JSON.stringify([
+    environment.cache.isShared ? environment.fingerprint() : environment.revision,
+    [environment.compat, environment.timeZone, lifetime, keys],
+    [render.locale, render.roles.toSorted(), render.contextPath],
+    [site.parts ? '' : site.place?.key, site.captures],
+    // A definition's attributes are among the tile's.
+    [source.kind, source.kind === 'definition' ? ofSettings(source.definition) : ofAttribute(source.attribute)],
+    [ofAttributes(site.tile.local), ofAttributes(site.tile.cascaded)],
+    Array.from(render.defined ?? [], ([name, definition]) => [name, ofDefinition(definition)]),
+  ]);
+  if (!isComparable) return undefined;
+  // A shared store must not be shown the values. In this process the text itself is cheaper.
+  return environment.cache.isShared ? digest(text) : text;
+}
+
+/** The variant under which version 0.1 stored the tile. It must not change, or those entries are lost. */
+export function olderVariantOf(render: Render, site: Site, source: Source): string {
+  const { tile, parts, place, captures } = site;
+  const ofAttribute = ({ value, expression, items, definition, position, roles, type }: Attribute = {}): unknown => {
+    if (items) return [roles, items.map((item) => ofAttribute(item))];
+    if (definition) return [roles, position, definition.name];
+    const isText = typeof value !== 'object' || value instanceof Markup;
+    return [roles, type, expression?.source ?? (isText ? toParts(value) : null)];
+  };
+  return JSON.stringify([
+    render.environment.revision,
+    ofAttribute(contentOf(source)),
+    parts ? '' : place?.key,
+    render.locale,
+    render.roles.toSorted(),
+    captures,
+    render.contextPath,
+    tile.names().map((name) => [name, ofAttribute(tile.get(name))]),
+    Array.from(render.defined ?? [], ([name, { template, attributes, cascaded }]) => [
+      name,
+      ofAttribute(template),
+      [...attributes, ...cascaded].map(([each, attribute]) => [each, ofAttribute(attribute)]),
+    ]),
+  ]);
+}
