@@ -97,6 +97,8 @@ export class Render implements RenderContext {
   #text = '';
   #chunks = '';
   #size = 0;
+  /** The last piece that `take` gave out. */
+  #taken = '';
 
   constructor(
     public environment: Environment,
@@ -133,6 +135,11 @@ export class Render implements RenderContext {
 
   get timeZone(): string {
     return this.environment.timeZone;
+  }
+
+  /** The end of the page so far. */
+  get recent(): string {
+    return this.#text + this.#last || this.#taken;
   }
 
   copyWritten(): Render['written'] {
@@ -172,6 +179,7 @@ export class Render implements RenderContext {
   take(): string {
     // Unlike `+`, a join of two pieces gives a flat string, which Node measures and encodes on a faster path.
     const text = [this.#chunks + this.#text, this.#last].join('');
+    this.#taken = this.#last || this.#taken;
     this.#chunks = this.#text = this.#last = '';
     return text;
   }
