@@ -27,6 +27,8 @@ export interface ParseContext {
   readonly limits: Limits;
   /** Later ones win. */
   readonly libraries: readonly Library[];
+  /** For a language that looks for variants of a file. */
+  readonly files: { exists(path: string): boolean; list(): Iterable<string> };
   /** The text of a template. `declared` finds the encoding that the file names, in its bytes read as ASCII. */
   read(path: string, declared?: FindEncoding): string;
 }

@@ -77,7 +77,14 @@ export class Templates {
     };
     let syntax: Syntax[] = [];
     const parse: FrontEnd = (...args) => (syntax = (FRONT_ENDS.get(extensionOf(path)) ?? parseJsp)(...args));
-    const trees = new Trees({ compat, limits, libraries, read, frontEnds: new Map([[extensionOf(path), parse]]) });
+    const trees = new Trees({
+      compat,
+      limits,
+      libraries,
+      read,
+      files: this.app.files,
+      frontEnds: new Map([[extensionOf(path), parse]]),
+    });
     const faults: TileworkError[] = [];
     for (let repairs = 0, exact = true; ; repairs++) {
       const tree = attempt(() => trees.get(path));
