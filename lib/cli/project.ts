@@ -27,7 +27,7 @@ export function withProjectFlags(command: Command): Command {
   return command
     .option('--root <dir>', 'the folder of definitions and templates (default: the working directory)')
     .option('--definitions <glob>', 'definition files under the root; repeatable (default: tiles*.{xml,json})', collect)
-    .option('--config <file>', 'a module that exports the options (default: tilework.config.js)')
+    .option('--config <file>', 'the options, as a module or JSON (default: tilework.config.js)')
     .option('--compat', 'behave as Apache Tiles does, without escaping')
     .option('--context-path <path>', "the prefix of the application's URLs")
     .option('--encoding <name>', 'of the templates that declare none and are not UTF-8');

@@ -20,10 +20,12 @@ export interface Assembly {
 }
 
 export function* assembling(given: ContainerOptions): Steps<Assembly> {
-  const modules = findModules(given);
+  const moduleErrors: TileworkError[] = [];
+  const modules = findModules(given, (error) => moduleErrors.push(error));
   const origins = originsOf(given, modules);
   const { options, close } = yield* startModules(modules, given);
   const wiring = wire(options, enginesOf(options));
+  for (const error of moduleErrors) wiring.onError(error);
   return { options, origins, wiring, close, read: (onFault) => readGeneration(origins, options, wiring, onFault) };
 }
 

@@ -84,10 +84,13 @@ function foldersOf({ root }: ContainerOptions): string[] {
 
 function load(type: string, language: Language, origins: readonly string[], file: string): unknown {
   const name = language.package;
+  const passing =
+    `If the application is bundled or traced, write import * as ${type} from '${name}', ` +
+    `and pass the option engines: { ${type} }.`;
   const fail = (reason: string, hint: string, cause?: unknown): never => {
     throw new TileworkError('RENDERER_NOT_FOUND', `${language.title} templates need the package ${name}, ${reason}`, {
       at: { file },
-      hint: `${hint}, or pass it in the option engines.${type}.`,
+      hint: `${hint}. ${passing}`,
       cause,
     });
   };

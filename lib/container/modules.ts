@@ -4,6 +4,7 @@ import { messageOf, TileworkError } from '../core/errors.js';
 import { didYouMean } from '../core/suggest.js';
 import { pathOf } from '../resources/disk.js';
 import { decode } from '../resources/encoding.js';
+import { parseJsonFile } from '../resources/json.js';
 import { invalidOption, type ContainerOptions } from './options.js';
 
 /** A package or a folder with a `tilework` key in its package.json. Paths are absolute. */
@@ -17,21 +18,25 @@ export interface Module {
 
 interface Manifest {
   readonly name?: string;
-  readonly dependencies?: object;
-  readonly optionalDependencies?: object;
+  readonly dependencies?: Readonly<Record<string, string>>;
+  readonly optionalDependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: object;
   readonly tilework?: { root?: string; definitions?: string | string[]; initializer?: string };
 }
 
-const KEYS = ['root', 'definitions', 'initializer'];
+type Report = (error: TileworkError) => void;
 
-/** In the order in which they start: each module after those it depends on. */
-export function findModules({ modules = [], discoverModules, root }: ContainerOptions): Module[] {
+const KEYS = ['root', 'definitions', 'initializer'];
+const DEPLOY_HINT = "If the application is bundled or traced, deploy the module's folder with it.";
+
+/** In the order in which they start: each module after those it depends on. `onError` hears of any that may be missing. */
+export function findModules(options: ContainerOptions, onError: Report = () => {}): Module[] {
+  const { modules = [], discoverModules, root } = options;
   const found = new Map<string, Module | undefined>();
   const add = (folder: string, manifest: Manifest): void => {
     if (found.has(folder)) return;
     found.set(folder, undefined);
-    for (const dependency of dependenciesOf(folder, manifest)) add(...dependency);
+    for (const dependency of dependenciesOf(folder, manifest, onError)) add(...dependency);
     found.delete(folder);
     found.set(folder, moduleOf(folder, manifest));
   };
@@ -46,34 +51,48 @@ export function findModules({ modules = [], discoverModules, root }: ContainerOp
   if (discoverModules) {
     const app = starts.flatMap(foldersUp).find(hasManifest);
     if (!app) throw invalidOption('The option discoverModules found no package.json above the root');
-    for (const [folder, manifest] of dependenciesOf(app, manifestIn(app)))
+    for (const [folder, manifest] of dependenciesOf(app, manifestIn(app), onError))
       if (!listed.some(([each]) => each === folder)) add(folder, manifest);
   }
   for (const [folder, manifest] of listed) add(folder, manifest);
   return [...found.values()] as Module[];
 }
 
-function dependenciesOf(from: string, manifest: Manifest): [folder: string, manifest: Manifest][] {
+/** The modules among a package's dependencies. */
+function dependenciesOf(from: string, manifest: Manifest, onError: Report): [folder: string, manifest: Manifest][] {
   const { dependencies, optionalDependencies, peerDependencies } = manifest;
-  return Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies }).flatMap((name) => {
-    const folder = name === 'tilework' ? undefined : installed(name, from);
-    const dependency = folder && manifestIn(folder);
-    return dependency && dependency.tilework ? [[folder, dependency]] : [];
-  });
+  const names = Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies });
+  const modules: [string, Manifest][] = [];
+  const absent: string[] = [];
+  for (const name of names.filter((each) => each !== 'tilework')) {
+    const folder = installed(name, from);
+    if (folder) {
+      const dependency = manifestIn(folder);
+      if (dependency.tilework) modules.push([folder, dependency]);
+    } else if (dependencies?.[name] !== undefined && optionalDependencies?.[name] === undefined) absent.push(name);
+  }
+  if (absent.length > 0) {
+    const reason = `These dependencies are not installed, so any module among them is left out: ${absent.join(', ')}`;
+    const hint = 'Install or deploy them. In place of discoverModules, the option modules can name those that matter.';
+    onError(failed(from, reason, hint));
+  }
+  return modules;
 }
 
 function folderOf(name: string | URL, starts: readonly string[]): string {
-  if (typeof name !== 'string' && !(name instanceof URL))
+  if (typeof name !== 'string' && typeof name?.href !== 'string')
     throw invalidOption('The option modules takes names of packages, and paths of folders');
   if (isPath(name)) {
     const folder = pathOf(name);
     if (hasManifest(folder)) return fs.realpathSync(folder);
-    throw new TileworkError('MODULE_FAILED', `The module ${name} has no package.json in ${folder}`);
+    throw new TileworkError('MODULE_FAILED', `The module ${name} has no package.json in ${folder}`, {
+      hint: DEPLOY_HINT,
+    });
   }
   const folder = starts.map((start) => installed(String(name), start)).find(Boolean);
   if (folder) return folder;
   throw new TileworkError('MODULE_FAILED', `The module ${name} is not installed`, {
-    hint: `Run npm install ${name}. For a folder, write ./${name}.`,
+    hint: `Run npm install ${name}. For a folder, write ./${name}. ${DEPLOY_HINT}`,
   });
 }
 
@@ -99,11 +118,13 @@ function hasManifest(folder: string): boolean {
 
 function manifestIn(folder: string): Manifest {
   const file = path.join(folder, 'package.json');
+  let bytes: Uint8Array;
   try {
-    return { ...(JSON.parse(decode(fs.readFileSync(file), file)) as Manifest) };
+    bytes = fs.readFileSync(file);
   } catch (cause) {
     throw failed(folder, `A package.json cannot be read: ${messageOf(cause)}`, undefined, cause);
   }
+  return { ...(parseJsonFile(decode(bytes, file), file, 'MODULE_FAILED') as Manifest) };
 }
 
 function moduleOf(folder: string, { name = path.basename(folder), tilework = {} }: Manifest): Module {

@@ -5,8 +5,9 @@ import { isPath } from '../container/modules.js';
 import { checkOptions, type ContainerOptions } from '../container/options.js';
 import { locate, messageOf, TileworkError } from '../core/errors.js';
 import { pathOf } from '../resources/disk.js';
+import { isRecord, readJsonFile } from './data.js';
 
-const NAMES = ['tilework.config.js', 'tilework.config.mjs', 'tilework.config.cjs'];
+const NAMES = ['tilework.config.js', 'tilework.config.mjs', 'tilework.config.cjs', 'tilework.config.json'];
 
 /** The file that is named, or else the one in the working directory, or else the one in the root. */
 export function findConfig(named: string | undefined, root: string | undefined): string | undefined {
@@ -14,22 +15,12 @@ export function findConfig(named: string | undefined, root: string | undefined):
   return ['.', root ?? '.'].flatMap((folder) => NAMES.map((name) => path.resolve(folder, name))).find(fs.existsSync);
 }
 
-/** The container's options that a config file exports. Its relative paths start at its own folder. */
+/** The container's options that a config file holds. Its relative paths start at its own folder. */
 export async function loadConfig(named: string | undefined, root: string | undefined): Promise<ContainerOptions> {
   const file = findConfig(named, root);
   if (file === undefined) return {};
   if (!fs.existsSync(file)) throw new TileworkError('FILE_UNREADABLE', `The config file ${file} does not exist`);
-  let options: ContainerOptions | undefined;
-  try {
-    options = await ((await import(pathToFileURL(file).href)) as { default?: ContainerOptions }).default;
-  } catch (cause) {
-    const reason = `The config file failed to load: ${messageOf(cause)}`;
-    throw new TileworkError('INVALID_OPTION', reason, { at: { file }, cause });
-  }
-  if (typeof options !== 'object' || options === null) {
-    const hint = "Write export default { root: 'views' };";
-    throw new TileworkError('INVALID_OPTION', 'The config file exports no options', { at: { file }, hint });
-  }
+  const options = /\.jsonc?$/i.test(file) ? await readOptions(file) : await importOptions(file);
   try {
     checkOptions(options);
   } catch (error) {
@@ -41,4 +32,24 @@ export async function loadConfig(named: string | undefined, root: string | undef
     root: options.loader ? undefined : [options.root ?? '.'].flat().map((each) => pathOf(each, folder)),
     modules: options.modules?.map((name) => (isPath(name) ? pathOf(name, folder) : name)),
   };
+}
+
+async function readOptions(file: string): Promise<ContainerOptions> {
+  const options = await readJsonFile(file);
+  if (isRecord(options)) return options;
+  const hint = 'Write { "root": "views" }.';
+  throw new TileworkError('INVALID_OPTION', 'The config file must be a JSON object', { at: { file }, hint });
+}
+
+async function importOptions(file: string): Promise<ContainerOptions> {
+  let options: unknown;
+  try {
+    options = await ((await import(pathToFileURL(file).href)) as { default?: unknown }).default;
+  } catch (cause) {
+    const reason = `The config file failed to load: ${messageOf(cause)}`;
+    throw new TileworkError('INVALID_OPTION', reason, { at: { file }, cause });
+  }
+  if (isRecord(options)) return options;
+  const hint = "Write export default { root: 'views' };";
+  throw new TileworkError('INVALID_OPTION', 'The config file exports no options', { at: { file }, hint });
 }

@@ -79,6 +79,23 @@ describe('tilework render', () => {
     expect(away.stdout).to.include('Hi config');
   });
 
+  it('reads a config in JSON, with comments, as Windows saves it', async () => {
+    const config = '\uFEFF{\r\n  // The templates\r\n  "root": "views", /* and */ "globals": { "name": "é" },\r\n}';
+    const folder = site({ 'tilework.config.json': Buffer.from(config, 'utf16le') });
+    expect((await tilework(folder, ['render', 'home'])).stdout).to.equal('<main>Hi é</main>');
+  });
+
+  for (const [config, words] of [
+    ['{\n  "root" "views" }', /Expected ":"[^]*tilework\.config\.json:2:10/],
+    ['["views"]', /must be a JSON object[^]*tilework\.config\.json/],
+  ]) {
+    it(`says what is wrong with the config ${JSON.stringify(config)}`, async () => {
+      const { status, stderr } = await render(site({ 'tilework.config.json': config }), ['home']);
+      expect(status).to.equal(1);
+      expect(stderr).to.match(words);
+    });
+  }
+
   it('keeps what the application logs out of the result', async () => {
     const { stdout, stderr } = await render(site({ 'tilework.config.mjs': 'console.log("hi"); export default {}' }), [
       'home',

@@ -73,7 +73,7 @@ describe('modules', () => {
     const log = [];
     const files = {
       'package.json': JSON.stringify({
-        dependencies: { a: '1', plain: '1', absent: '1', c: '1' },
+        dependencies: { a: '1', plain: '1', c: '1' },
         devDependencies: { d: '1' },
       }),
       ...logging('a', { dependencies: { b: '1' } }),
@@ -88,6 +88,28 @@ describe('modules', () => {
     await tiles.close();
     await tiles.close();
     expect(log).to.deep.equal(['+b', '+a', '+c', '-c', '-a', '-b']);
+  });
+
+  it('report the dependencies that cannot be searched, as after bundling, unless they are optional', () => {
+    const manifest = {
+      dependencies: { tilework: '1', theme: '1', gone: '1', extra: '1' },
+      optionalDependencies: { extra: '1' },
+      peerDependencies: { peer: '1' },
+    };
+    const reasons = [];
+    const onError = ({ code, reason }) => reasons.push(`${code} ${reason}`);
+    const tiles = open({ ...THEME, 'package.json': JSON.stringify(manifest) }, { discoverModules: true, onError });
+    expect(tiles.renderSync('base')).to.equal('[theme]');
+    expect(reasons).to.have.length(1);
+    expect(reasons[0]).to.match(/^MODULE_FAILED .*not installed.*: gone$/);
+  });
+
+  it('take comments in their manifest, and place a fault in it', async () => {
+    const manifest = (text) => ({ ...THEME, 'node_modules/theme/package.json': text });
+    const tiles = open(manifest('\uFEFF{ // The theme\n "tilework": {}, }'), { modules: ['theme'] });
+    expect(tiles.renderSync('base')).to.equal('[theme]');
+    const error = await failureOf(() => open(manifest('{\n "tilework" {} }'), { modules: ['theme'] }));
+    expect(error).to.include({ code: 'MODULE_FAILED', line: 2, column: 13 });
   });
 
   it('register preparers, tags and renderers, even after a wait', async () => {
