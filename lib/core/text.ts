@@ -41,7 +41,8 @@ function simpleText(value: unknown): string | undefined {
 function ownText(object: object): string | undefined {
   const print: unknown = object.toString;
   if (typeof print !== 'function' || print === Object.prototype.toString) return undefined;
-  if (Array.isArray(object) && (print === Array.prototype.toString || isNative(print))) return undefined;
+  // Only a subclass of Array can choose how it prints. Mongoose's and MobX's proxies imitate JavaScript's commas.
+  if (Array.isArray(object) && (Array.isArray(Object.getPrototypeOf(object)) || isNative(print))) return undefined;
   if (isDateObject(object) && (print === Date.prototype.toString || isNative(print))) return dateText(object);
   const text: unknown = print.call(object);
   if (typeof text !== 'string') return typeof text === 'object' ? undefined : toText(text);

@@ -3,6 +3,7 @@ import { compareNumbers, isNumber, narrowed, parseDecimal, type Numeric } from '
 import { Markup } from './markup.js';
 import { refusePromise } from './promises.js';
 import { isDateObject } from './realms.js';
+import { toText } from './text.js';
 
 // Objects that stand for a number, a date or a text. Each is known by its methods or its tag, so that no library has
 // to be imported, and any version or copy of one is recognised.
@@ -34,15 +35,16 @@ function mayBeValueObject(value: unknown): value is object {
 }
 
 /**
- * The order of two results of `scalarOf`: two numbers, two dates, or two objects that measure something, such as
+ * The order of two results of `scalarOf`: two dates, or two of numbers and objects that measure something, such as
  * durations. Negative, zero or positive, and NaN for an invalid one. Undefined for any other pair.
  */
 export function compareScalars(a: unknown, b: unknown): number | undefined {
-  if (isNumber(a) || isNumber(b)) return isNumber(a) && isNumber(b) ? compareNumbers(a, b) : undefined;
   if (a instanceof DateValue && b instanceof DateValue) return compareDates(a, b);
-  if (!mayBeValueObject(a) || !mayBeValueObject(b) || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b))
-    return undefined;
-  if (isTemporal(a)) return compareDurations(a, b);
+  if (!isNumber(a) && !isNumber(b)) {
+    const areAlike = mayBeValueObject(a) && mayBeValueObject(b) && a.constructor === b.constructor;
+    if (!areAlike) return undefined;
+    if (isTemporal(a)) return compareDurations(a, b);
+  }
   const x = measureOf(a);
   const y = measureOf(b);
   return x === undefined || y === undefined ? undefined : compareNumbers(x, y);
@@ -57,8 +59,10 @@ function compareDurations(a: object, b: object): number | undefined {
   }
 }
 
-/** The number that an object's `valueOf` gives, or spells. */
-export function measureOf(value: object): Numeric | undefined {
+/** A number, or the number that an object's `valueOf` gives or spells. */
+export function measureOf(value: unknown): Numeric | undefined {
+  if (isNumber(value)) return value;
+  if (!mayBeValueObject(value)) return undefined;
   const primitive = primitiveOf(value);
   if (typeof primitive === 'string') return parseDecimal(primitive);
   return typeof primitive === 'number' || typeof primitive === 'bigint' ? primitive : undefined;
@@ -76,8 +80,10 @@ export function numberOf(value: unknown): Numeric | undefined {
     const digits = value.toString();
     return /^-?\d+$/.test(digits) ? narrowed(BigInt(digits)) : undefined;
   }
-  const isBoxed = object._bsontype === 'Int32' || object._bsontype === 'Double' || isBoxOf(value, 'Number', 'BigInt');
-  return isBoxed ? (value.valueOf() as number | bigint) : undefined;
+  // A boxed number prints as its `valueOf`. A duration has a `valueOf` too, but prints as more than that.
+  const measure = isBoxOf(value, 'String') ? undefined : measureOf(value);
+  if (measure === undefined) return undefined;
+  return compareNumbers(measure, parseDecimal(toText(value)) ?? NaN) === 0 ? measure : undefined;
 }
 
 function readDecimal(text: string): Numeric | undefined {

@@ -37,9 +37,8 @@ export function toNumeric(value: unknown): Numeric {
   if (isNumber(scalar)) return scalar;
   if (scalar == null || scalar === '') return 0;
   if (typeof scalar === 'string') return parseNumber(scalar) ?? notANumber(value);
-  const measure = typeof value === 'object' && value !== null ? measureOf(value) : undefined;
   const isInstant = scalar instanceof DateValue && scalar.kind === 'instant';
-  return measure ?? notANumber(value, isInstant ? 'Use its ".time".' : undefined);
+  return measureOf(value) ?? notANumber(value, isInstant ? 'Use its ".time".' : undefined);
 }
 
 function notANumber(value: unknown, hint?: string): never {
@@ -96,9 +95,9 @@ export function compare(left: unknown, right: unknown): number {
     if (equals(a, b)) return 0;
     if (typeof a === typeof b) return a ? 1 : -1;
   }
+  if (typeof a === 'object' && typeof b !== 'string' && 'compareTo' in a && typeof a.compareTo === 'function')
+    return toNumber(a.compareTo(b));
   const [x, y] = scalarPair(a, b);
-  const isOwnKind = x === a && typeof a === 'object' && typeof b !== 'string';
-  if (isOwnKind && 'compareTo' in a && typeof a.compareTo === 'function') return toNumber(a.compareTo(b));
   const order = orderOfScalars(x, y);
   if (order !== undefined) return order;
   if (isNumber(x) || isNumber(y)) return compareNumbers(...toNumericPair(a, b));

@@ -53,8 +53,15 @@ export function otherMember(object: unknown, key: unknown): unknown {
   if (isIterable(object) && !isMapObject(object)) {
     if (name === 'size' || name === 'length') return isSetObject(object) ? object.size : listOf(object).length;
     if (/^\d+$/.test(name)) return visible(listOf(object)[Number(name)]);
+    if (isKeyed(object) && name !== '' && object.has(name)) return visible(object.get(name));
   }
   return visible(beanProperty(object, name));
+}
+
+/** Whether a collection that is no Map has entries by name, as URLSearchParams, Headers and Immutable's Map do. */
+function isKeyed(object: object): object is Pick<Map<string, unknown>, 'has' | 'get'> {
+  const { has, get } = object as { has?: unknown; get?: unknown };
+  return typeof has === 'function' && typeof get === 'function' && !Array.isArray(object);
 }
 
 const GETTERS = new Map<string, readonly string[]>();
@@ -117,7 +124,7 @@ export function callMethod(object: unknown, method: unknown, given: readonly unk
   if (java) return invoke(java, undefined, [receiver, ...given.map(withoutMarkup)], name);
   const plain = receiver instanceof Decimal ? Number(receiver) : receiver;
   const harmless = harmlessMethod(plain, name);
-  if (harmless) return invoke(harmless, plain, args.map(detached), name);
+  if (harmless) return invoke(harmless, plain, args.map(checkedCallback), name);
   if (typeof propertyOf(receiver, name) === 'function')
     fail(`${name}() of ${describe(receiver)} is refused: an expression only reads`, 'Do this in a preparer.');
   if (args.length === 0) {
@@ -165,6 +172,12 @@ const NO_RECEIVER = Object.freeze(Object.create(null));
 /** A callback that cannot be given a `this`: neither the global object, nor one that the expression chooses. */
 function detached(value: unknown): unknown {
   return typeof value === 'function' ? value.bind(NO_RECEIVER) : value;
+}
+
+/** To JavaScript's `filter` and `some`, a promise from the callback would always be true. */
+function checkedCallback(value: unknown): unknown {
+  if (typeof value !== 'function') return value;
+  return (...args: unknown[]): unknown => refusePromise(Reflect.apply(value, NO_RECEIVER, args));
 }
 
 /** The value of a name such as `Math`, which in Java or JavaScript would be a class if no variable had it. */

@@ -3,7 +3,7 @@ import { Decimal, isNumber } from '../core/decimal.js';
 import { TileworkError } from '../core/errors.js';
 import { isIterable } from '../core/items.js';
 import { isThenable } from '../core/promises.js';
-import { isMapObject, isSetObject } from '../core/realms.js';
+import { isDateObject, isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
 import { compareScalars, operandOf, scalarOf } from '../core/value-objects.js';
 
@@ -63,10 +63,13 @@ function contents(a: unknown, b: unknown): boolean | Pair[] {
   if (a == null || b == null) return a == b;
   const x = scalarOf(a);
   const y = scalarOf(b);
-  if (x !== a || x instanceof Decimal || typeof a !== 'object' || typeof b !== 'object')
-    return x === y || compareScalars(x, y) === 0;
-  if ('equals' in a && typeof a.equals === 'function') return a.equals(b) === true;
-  if (compareScalars(x, y) === 0) return true;
+  const isScalar = x !== a || x instanceof Decimal || typeof a !== 'object' || typeof b !== 'object';
+  // A library's `equals` may throw for another type, and Luxon's and Temporal's tell one instant in two zones apart.
+  const ownRuleApplies = !isScalar || (isNumber(x) && a.constructor === b.constructor);
+  const { equals } = a as { equals?: unknown };
+  if (ownRuleApplies && typeof equals === 'function') return equals.call(a, b) === true;
+  if (x === y || compareScalars(x, y) === 0) return true;
+  if (isScalar) return false;
   if (isSetObject(a)) return isSetObject(b) && a.size === b.size && [...a].every((item) => setHas(b, item));
   if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && Array.from(a, (item, i) => [item, b[i]]);
   if (!isMap(a) || !isMap(b)) return false;
@@ -107,13 +110,15 @@ const DATE_KINDS: Readonly<Record<DateValue['kind'], string>> = {
  */
 export function describe(value: unknown): string {
   const plain = operandOf(value);
-  if (plain instanceof Decimal) return `the number ${plain.toString()}`;
-  if (plain instanceof DateValue) return DATE_KINDS[plain.kind];
   if (plain == null) return 'nothing';
   if (typeof plain === 'string') return `the string "${plain.length > 60 ? `${plain.slice(0, 60)}…` : plain}"`;
   if (typeof plain === 'function') return 'a function';
   if (typeof plain !== 'object') return `the ${typeof plain} ${String(plain)}`;
   if (Array.isArray(plain)) return 'a list';
+  // The classes of libraries are minified: Prisma's Decimal is an `i`.
+  const scalar = isDateObject(plain) ? plain : scalarOf(plain);
+  if (isNumber(scalar)) return `the number ${toText(plain)}`;
+  if (scalar instanceof DateValue) return DATE_KINDS[scalar.kind];
   return isPlain(plain) ? 'an object' : `an instance of ${plain.constructor?.name || 'a class'}`;
 }
 

@@ -1,6 +1,6 @@
 import { DateValue } from '../../../core/date-value.js';
-import { compareNumbers, isNumber, type Numeric } from '../../../core/decimal.js';
-import { scalarOf } from '../../../core/value-objects.js';
+import { compareNumbers, type Numeric } from '../../../core/decimal.js';
+import { measureOf, scalarOf } from '../../../core/value-objects.js';
 import { orderOfScalars, scalarPair } from '../../../expressions/coercions.js';
 import { quotient } from '../../../expressions/loose.js';
 import { add, multiply, remainder, subtract } from '../../../expressions/operators.js';
@@ -40,7 +40,9 @@ export function calculate(operator: string, left: unknown, right: unknown): unkn
   const a = scalarOf(left);
   const b = scalarOf(right);
   if (isInstant(a) && isInstant(b)) return calculate(operator, a.time, b.time);
-  return isNumber(a) && isNumber(b) ? ARITHMETIC[operator]?.(a, b) : undefined;
+  const x = measureOf(a);
+  const y = measureOf(b);
+  return x === undefined || y === undefined ? undefined : ARITHMETIC[operator]?.(x, y);
 }
 
 function isInstant(value: unknown): value is DateValue {
