@@ -100,9 +100,10 @@ function wideCharset(bytes: Uint8Array): string | undefined {
 
 /**
  * Editors change the encoding and leave the declaration. Western text is never valid UTF-8 by chance; in other
- * encodings a character or two can be.
+ * encodings a character or two can be, though in an alphabet's it will hardly be a Latin letter or punctuation.
  */
 function wasSavedAsUtf8(text: string, charset: string): boolean {
+  if (/^(windows-|iso-8859-|koi8-)/.test(charset) && /[\xa0-\u017f\u2010-\u2122]/.test(text)) return true;
   const needed = charset === 'windows-1252' || charset === 'iso-8859-15' ? 1 : 4;
   const beyondAscii = /[\u0080-\uffff]/g;
   for (let count = 0; count < needed; count++) if (!beyondAscii.test(text)) return false;
