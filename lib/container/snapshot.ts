@@ -1,4 +1,4 @@
-import type { ResourceLoader } from '../resources/loader.js';
+import { hasFile, type ResourceLoader } from '../resources/loader.js';
 import { extensionOf } from '../resources/paths.js';
 
 type Content = Uint8Array | string;
@@ -8,31 +8,59 @@ type Content = Uint8Array | string;
  * could pick up half of a later, broken save.
  */
 export class Snapshot implements ResourceLoader {
+  /** Those that have one of the extensions, and any other once it has been asked for. */
   readonly #files = new Map<string, Content>();
   /** What could not be read is left to the loader, which says why if a page needs it. */
   readonly #unread = new Set<string>();
 
-  constructor(
+  private constructor(
     private readonly loader: ResourceLoader,
     private readonly extensions: ReadonlySet<string>,
-  ) {
-    for (const path of loader.list()) {
-      if (!this.#covers(path)) continue;
-      try {
-        const content = loader.read(path);
-        if (content != null) this.#files.set(path, content);
-      } catch {
-        this.#unread.add(path);
-      }
+    /** All of the loader's files, of any kind. */
+    private readonly listed: ReadonlySet<string>,
+  ) {}
+
+  static of(loader: ResourceLoader, extensions: ReadonlySet<string>): Snapshot {
+    const snapshot = new Snapshot(loader, extensions, new Set(loader.list()));
+    for (const path of snapshot.list()) snapshot.#take(path);
+    return snapshot;
+  }
+
+  /** The files after a change to these files and folders. Only they are read. If none matters, it is this snapshot. */
+  after(reported: ReadonlySet<string>): Snapshot {
+    const isKept = (path: string): boolean => this.#covers(path) || this.#files.has(path);
+    // A new file, a folder or a link may bring any number of files. A change to a known file does not.
+    const areKnown = [...reported].every((path) => this.listed.has(path));
+    if (areKnown && ![...reported].some(isKept)) return this;
+    const areThere = areKnown && [...reported].every((path) => this.loader.exists?.(path));
+    const next = new Snapshot(this.loader, this.extensions, areThere ? this.listed : new Set(this.loader.list()));
+    for (const path of new Set([...next.list(), ...this.#files.keys()])) {
+      const content = this.#files.get(path);
+      const isUnlisted = this.listed.has(path) && !next.listed.has(path);
+      if (content === undefined || isUnlisted || isUnder(reported, path)) next.#take(path);
+      else next.#files.set(path, content);
     }
+    return next;
+  }
+
+  /** Whether the path is that of a file, or of a folder with files. */
+  knows(path: string): boolean {
+    return this.listed.has(path) || [...this.listed].some((file) => file.startsWith(`${path}/`));
   }
 
   read(path: string): Content | undefined {
-    return this.#files.get(path) ?? (this.#covers(path) ? undefined : this.loader.read(path));
+    if (this.#files.has(path) || this.#isComplete(path)) return this.#files.get(path);
+    const content = this.loader.read(path) ?? undefined;
+    if (content !== undefined) this.#files.set(path, content);
+    return content;
+  }
+
+  exists(path: string): boolean {
+    return this.#files.has(path) || (!this.#isComplete(path) && hasFile(this.loader, path));
   }
 
   list(): string[] {
-    return [...this.#files.keys(), ...this.#unread];
+    return [...this.listed].filter((path) => this.#covers(path));
   }
 
   /** The files that are new, changed or gone since `earlier`. */
@@ -41,12 +69,34 @@ export class Snapshot implements ResourceLoader {
     return [...paths].filter((path) => !isSame(this.#files.get(path), earlier.#files.get(path)));
   }
 
+  #take(path: string): void {
+    try {
+      const content = this.loader.read(path);
+      if (content != null) this.#files.set(path, content);
+    } catch {
+      this.#unread.add(path);
+    }
+  }
+
   /** A loader does not list packages and hidden folders. */
   #covers(path: string): boolean {
-    return this.extensions.has(extensionOf(path)) && !/\/(node_modules\/|\.)/.test(path) && !this.#unread.has(path);
+    return this.extensions.has(extensionOf(path)) && !/\/(node_modules\/|\.)/.test(path);
+  }
+
+  /** Whether the snapshot has the last word on a path. */
+  #isComplete(path: string): boolean {
+    return this.#covers(path) && !this.#unread.has(path);
   }
 }
 
+/** Whether `paths` has the path, or a folder above it. */
+function isUnder(paths: ReadonlySet<string>, path: string): boolean {
+  for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
+    if (paths.has(path.slice(0, end))) return true;
+  }
+  return paths.has('/');
+}
+
 function isSame(a: Content | undefined, b: Content | undefined): boolean {
-  return typeof a === 'object' && typeof b === 'object' ? Buffer.compare(a, b) === 0 : a === b;
+  return a === b || (typeof a === 'object' && typeof b === 'object' && Buffer.compare(a, b) === 0);
 }

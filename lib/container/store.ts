@@ -2,7 +2,6 @@ import type { Compiler } from '../compiler/programs.js';
 import { locate } from '../core/errors.js';
 import { Catalogue } from '../definitions/catalogue.js';
 import type { DefinitionsInput } from '../definitions/read/input.js';
-import { layeredLoader } from '../resources/layered.js';
 import type { Watcher } from '../resources/loader.js';
 import { extensionOf } from '../resources/paths.js';
 import type { Environment } from '../runtime/environment.js';
@@ -14,8 +13,9 @@ import { DigestingLoader, fingerprinter } from './fingerprint.js';
 import { compilerOf, readGeneration, withOverrides, type Generation, type Group } from './generation.js';
 import { extensionsOf } from './languages.js';
 import { invalidOption, limitsOf, type ContainerOptions } from './options.js';
-import { Snapshot } from './snapshot.js';
+import type { Snapshot } from './snapshot.js';
 import { groupOf, readSources } from './sources.js';
+import { WatchedFiles } from './watched.js';
 import { environmentFrom } from './wiring.js';
 
 interface ReadFiles extends Generation {
@@ -39,7 +39,10 @@ export class LiveStore implements Store {
   #defined: readonly Group[] = [];
   /** The load under way. Each waits for the one before, so that an older state never replaces a newer. */
   #loading: Promise<void> | undefined;
+  #watched: WatchedFiles | undefined;
   #watcher: Promise<Watcher> | undefined;
+  /** Settles once what was saved while the watcher started has been read. */
+  #caughtUp: Promise<void> | undefined;
   #closed = false;
 
   constructor(private readonly options: ContainerOptions) {
@@ -75,6 +78,7 @@ export class LiveStore implements Store {
     // A first load that failed is tried again.
     if (!this.current) await (this.#loading ?? this.reload());
     await this.#watcher;
+    await this.#caughtUp;
   }
 
   reload(force = true): Promise<void> {
@@ -96,23 +100,29 @@ export class LiveStore implements Store {
     return (this.#loading = tracked);
   }
 
-  #watch({ origins, wiring }: Assembly): Promise<Watcher> {
+  #watch({ origins, options, wiring }: Assembly, extensions: ReadonlySet<string>): WatchedFiles {
+    const watched = new WatchedFiles(
+      origins.map(({ loader }) => loader),
+      extensions,
+      options.loader,
+    );
+    if (this.#closed) return watched;
     const report = (error: unknown): void => wiring.onError(locate(error, undefined, [], 'FILE_UNREADABLE'));
-    const refresh = (): void => void (this.#closed || this.reload(false).catch(report));
-    const watcher = (async () => layeredLoader(origins.map(({ loader }) => loader)).watch!(refresh, report))();
-    // A save between the first reading and now has raised no event.
-    watcher.then(refresh, report);
-    return watcher;
+    const refresh = async (): Promise<void> => {
+      if (!this.#closed) await this.reload(false).catch(report);
+    };
+    this.#watcher = watched.watch(() => void refresh(), report);
+    this.#caughtUp = this.#watcher.then(refresh, report);
+    return watched;
   }
 
   *#load(force: boolean): Steps {
     const assembly = (this.#assembly ??= yield* assembling(this.options));
     const { options, wiring } = assembly;
-    if (options.watch && !this.#closed) this.#watcher ??= this.#watch(assembly);
-    const extensions = new Set([...extensionsOf(options, wiring), '.json', '.properties']);
-    const snapshots = options.watch
-      ? assembly.origins.map(({ loader }) => new Snapshot(loader, extensions))
-      : undefined;
+    const extensions = new Set([...extensionsOf(options, wiring), '.json', '.jsonc', '.properties']);
+    if (options.watch) this.#watched ??= this.#watch(assembly, extensions);
+    const snapshots = this.#watched?.refresh(force);
+    if (!force && !snapshots) return;
     const changes = this.#snapshots?.flatMap((earlier, index) => snapshots![index]!.changesSince(earlier));
     if (!force && changes?.length === 0) return;
     const loaders = snapshots ?? assembly.origins.map(({ loader }) => loader);

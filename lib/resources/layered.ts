@@ -16,15 +16,18 @@ export function layeredLoader(loaders: readonly ResourceLoader[]): ResourceLoade
   if (!loaders.some((loader) => loader.watch)) return layered;
   return {
     ...layered,
-    async watch(onChange, onError): Promise<Watcher> {
-      const results = await Promise.allSettled(loaders.map(async (loader) => loader.watch?.(onChange, onError)));
-      const close = async (): Promise<void> => {
-        await Promise.all(results.map(async (result) => result.status === 'fulfilled' && result.value?.close()));
-      };
-      const failure = results.find((result) => result.status === 'rejected');
-      if (!failure) return { close };
-      await close();
-      throw failure.reason;
-    },
+    watch: (onChange, onError) => watchAll(loaders.map((loader) => async () => loader.watch?.(onChange, onError))),
   };
+}
+
+/** Starts several watchers as one. If any cannot start, the others are closed. */
+export async function watchAll(starts: readonly (() => Promise<Watcher | undefined>)[]): Promise<Watcher> {
+  const results = await Promise.allSettled(starts.map((start) => start()));
+  const close = async (): Promise<void> => {
+    await Promise.all(results.map(async (result) => result.status === 'fulfilled' && result.value?.close()));
+  };
+  const failure = results.find((result) => result.status === 'rejected');
+  if (!failure) return { close };
+  await close();
+  throw failure.reason;
 }
