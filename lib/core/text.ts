@@ -30,11 +30,7 @@ const DEFAULT_TEXT = /^\[object [\w :]+\]$/;
 function simpleText(value: unknown): string | undefined {
   if (value == null) return 'null';
   if (typeof value !== 'object') return typeof value === 'function' ? '' : String(value);
-  refusePromise(value);
-  const text = ownText(value);
-  if (text !== undefined) return text;
-  const content = contentOf(value);
-  return typeof content === 'object' && content !== null ? undefined : simpleText(content);
+  return ownText(refusePromise(value));
 }
 
 /** What an object's `toString` gives, unless that is one that its author did not choose. */
@@ -66,9 +62,11 @@ function dateText(date: Date): string {
 
 /** Keeps its own stack, so that data of any depth prints. */
 function collectionText(root: object): string {
-  const stack = [open(root)];
+  const first = open(root);
+  if (typeof first === 'string') return first;
+  const stack = [first];
   const isOpen = new Map<unknown, boolean>([[root, true]]);
-  let text = stack[0]!.isMap ? '{' : '[';
+  let text = first.isMap ? '{' : '[';
   let repeats = 0;
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
     if (top.next >= top.values.length) {
@@ -84,8 +82,12 @@ function collectionText(root: object): string {
     else if (isOpen.has(value) && ++repeats > MOST_REPEATS)
       throw new TileworkError('EXPRESSION_FAILED', 'A value refers to the same objects too often to be printed');
     else {
-      isOpen.set(value, true);
       const inner = open(value as object);
+      if (typeof inner === 'string') {
+        text += inner;
+        continue;
+      }
+      isOpen.set(value, true);
       stack.push(inner);
       text += inner.isMap ? '{' : '[';
     }
@@ -97,8 +99,11 @@ function isMapLike(value: unknown): boolean {
   return isMapObject(value) || !isIterable(value);
 }
 
-function open(source: object): Open {
-  const content = contentOf(source) as object;
+/** Begins to print an object. One whose `toJSON` gives a primitive is that text. */
+function open(source: object): Open | string {
+  if (Array.isArray(source)) return { source, isMap: false, values: source, next: 0 };
+  const content = contentOf(source);
+  if (typeof content !== 'object' || content === null) return toText(content);
   if (!isMapLike(content)) return { source, isMap: false, values: listOf(content as unknown[]), next: 0 };
   const entries = isMapObject(content) ? [...content] : Object.entries(content);
   return { source, isMap: true, values: entries.flat(), next: 0 };

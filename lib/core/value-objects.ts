@@ -13,7 +13,7 @@ type Members = Readonly<Record<string | symbol, unknown>>;
 
 /** What an operator sees of a value: the text of Markup, and otherwise the value. A promise is an error. */
 export function operandOf(value: unknown): unknown {
-  if (typeof value !== 'object') return value;
+  if (typeof value !== 'object' || value === null) return value;
   return value instanceof Markup ? value.toString() : refusePromise(value);
 }
 
@@ -28,8 +28,7 @@ export function scalarOf(value: unknown): unknown {
 }
 
 /** Spares lists and ordinary objects the tests: a value object has a `toString` or a `valueOf` of its own. */
-function mayBeValueObject(value: unknown): value is object {
-  if (value instanceof DateValue) return true;
+export function mayBeValueObject(value: unknown): value is object {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
   return value.toString !== Object.prototype.toString || value.valueOf !== Object.prototype.valueOf;
 }
@@ -93,9 +92,9 @@ function readDecimal(text: string): Numeric | undefined {
 
 /** A Date, or what stands for one: dayjs, moment, Luxon's DateTime, Firestore's Timestamp, and Temporal's types. */
 export function dateOf(value: unknown): DateValue | undefined {
-  if (!mayBeValueObject(value)) return undefined;
   if (isDateObject(value)) return new DateValue('instant', value.getTime());
   if (value instanceof DateValue) return value;
+  if (!mayBeValueObject(value)) return undefined;
   if (isTemporal(value)) return temporalDate(value);
   const { toJSDate, toDate } = value as Members;
   const convert = toJSDate ?? toDate;

@@ -5,7 +5,7 @@ import { refusePromise, unawaited } from '../core/promises.js';
 import { isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
 import { compareScalars, measureOf, operandOf, scalarOf } from '../core/value-objects.js';
-import { asMap, describe, Entry, fail, isMap, isNumeric, same } from './values.js';
+import { asMap, describe, Entry, fail, isMap, isNumeric, isPlain, sameOperands } from './values.js';
 
 // The coercions of Unified EL 3.0, sections 1.9, 1.10 and 1.23.
 
@@ -68,8 +68,19 @@ export function isEmpty(value: unknown): boolean {
   const plain = operandOf(value);
   if (plain == null || plain === '') return true;
   if (isMapObject(plain) || isSetObject(plain)) return plain.size === 0;
-  if (isMap(plain)) return Object.keys(plain).length === 0;
-  return toItems(plain)?.length === 0;
+  if (isIterable(plain)) return listOf(plain).length === 0;
+  if (isPlain(plain)) return !hasKeys(plain);
+  refuseCursor(plain);
+  return false;
+}
+
+function hasKeys(object: object): boolean {
+  for (const key in object) if (Object.hasOwn(object, key)) return true;
+  return false;
+}
+
+function refuseCursor(value: unknown): void {
+  if (isAsyncIterable(value)) throw unawaited('A cursor or a stream gives its items by promises, which cannot be read');
 }
 
 export function equals(left: unknown, right: unknown): boolean {
@@ -78,19 +89,20 @@ export function equals(left: unknown, right: unknown): boolean {
   const b = operandOf(right);
   if (a === b) return true;
   if (a == null || b == null) return a == b;
-  if (isNumeric(a) || isNumeric(b)) return compareNumbers(...toNumericPair(a, b)) === 0;
+  if (isNumeric(a) || isNumeric(b)) return compareNumbers(toNumeric(a), toNumeric(b)) === 0;
   if (typeof a === 'boolean' || typeof b === 'boolean') return toBoolean(a) === toBoolean(b);
-  if (typeof a !== 'string' && typeof b !== 'string') return same(a, b);
+  if (typeof a !== 'string' && typeof b !== 'string') return sameOperands(a, b);
   return toText(a) === toText(b) || (typeof a !== typeof b && compareScalars(...scalarPair(a, b)) === 0);
 }
 
 /** Negative, zero or positive; NaN where there is no order, as between a value and nothing. */
 export function compare(left: unknown, right: unknown): number {
+  if (left instanceof Date && right instanceof Date) return orderOf(left.getTime(), right.getTime());
   const a = operandOf(left);
   const b = operandOf(right);
   if (a == null || b == null) return a == b ? 0 : NaN;
   if (typeof a === 'string' && typeof b === 'string') return orderOf(a, b);
-  if (isNumeric(a) || isNumeric(b)) return compareNumbers(...toNumericPair(a, b));
+  if (isNumeric(a) || isNumeric(b)) return compareNumbers(toNumeric(a), toNumeric(b));
   if (typeof a === 'boolean' || typeof b === 'boolean') {
     if (equals(a, b)) return 0;
     if (typeof a === typeof b) return a ? 1 : -1;
@@ -102,7 +114,7 @@ export function compare(left: unknown, right: unknown): number {
   if (order !== undefined) return order;
   if (isNumber(x) || isNumber(y)) return compareNumbers(...toNumericPair(a, b));
   if (typeof x === 'string' || typeof y === 'string') return orderOf(toText(a), toText(b));
-  return same(a, b) ? 0 : fail(`Cannot compare ${describe(a)} with ${describe(b)}`);
+  return sameOperands(a, b) ? 0 : fail(`Cannot compare ${describe(a)} with ${describe(b)}`);
 }
 
 /** As `compareScalars`, but two dates that have no order are an error. */
@@ -138,6 +150,6 @@ export function toItems(value: unknown): unknown[] | undefined {
   refusePromise(value);
   if (isMap(value)) return Array.from(asMap(value), ([key, item]) => new Entry(key, item));
   if (isIterable(value)) return listOf(value);
-  if (isAsyncIterable(value)) throw unawaited('A cursor or a stream gives its items by promises, which cannot be read');
+  refuseCursor(value);
   return undefined;
 }

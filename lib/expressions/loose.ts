@@ -8,7 +8,7 @@ import { hasKey } from './java/methods.js';
 import { matches } from './java/strings.js';
 import { callMethod, getMember } from './members.js';
 import { add, divide } from './operators.js';
-import { asMap, describe, fail, isMap, same } from './values.js';
+import { asMap, describe, fail, isMap, same, sameOperands } from './values.js';
 
 // The operators in which MVEL and OGNL differ from EL.
 
@@ -27,7 +27,7 @@ export function plus(a: unknown, b: unknown): unknown {
 /** A string is compared with a number or a date as one if it spells one, and is otherwise just different. */
 export function alike(left: unknown, right: unknown): boolean {
   const [a, b] = [operandOf(left), operandOf(right)];
-  if (typeof a !== 'string') return typeof b === 'string' ? alike(b, a) : same(a, b);
+  if (typeof a !== 'string') return typeof b === 'string' ? alike(b, a) : sameOperands(a, b);
   if (typeof b === 'string' || typeof b === 'boolean') return a === String(b);
   const [x, y] = scalarPair(a, b);
   return x === y || compareScalars(x, y) === 0;

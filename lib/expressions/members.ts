@@ -87,8 +87,8 @@ function beanProperty(object: unknown, name: string): unknown {
         throw unawaited(`"${name}" would be read by ${getter}(), which gives a promise`);
       return invoke(own, object, [], getter);
     }
-    const java = isMap(object) ? undefined : javaMethod(object, getter);
-    if (java && java.length <= 1) return invoke(java, undefined, [object], getter);
+    const java = javaMethod(object, getter);
+    if (java && java.length <= 1 && !isMap(object)) return invoke(java, undefined, [object], getter);
   }
   return undefined;
 }
@@ -112,22 +112,26 @@ export class NoSuchMethod extends TileworkError {}
 export function callMethod(object: unknown, method: unknown, given: readonly unknown[]): unknown {
   if (object == null) return undefined;
   const name = toText(method);
-  const args = given.map(unwrap);
   const receiver = withoutMarkup(object);
   const own = ownMethod(receiver, name);
   // Fastify's reply can be awaited too, and its methods are of use. Unlike a query builder, it has no `catch`.
   if (isThenable(receiver) && (!own || name === 'then' || 'catch' in receiver)) refusePromise(receiver);
   if (own)
-    return invoke(own, receiver, receiver instanceof Stream ? given.map(withoutMarkup).map(detached) : args, name);
+    return invoke(
+      own,
+      receiver,
+      receiver instanceof Stream ? given.map(withoutMarkup).map(detached) : given.map(unwrap),
+      name,
+    );
   const java = javaMethod(receiver, name);
-  if (java && args.length < java.length - 1) fail(`Too few arguments for ${name}() of ${describe(receiver)}`);
+  if (java && given.length < java.length - 1) fail(`Too few arguments for ${name}() of ${describe(receiver)}`);
   if (java) return invoke(java, undefined, [receiver, ...given.map(withoutMarkup)], name);
   const plain = receiver instanceof Decimal ? Number(receiver) : receiver;
   const harmless = harmlessMethod(plain, name);
-  if (harmless) return invoke(harmless, plain, args.map(checkedCallback), name);
+  if (harmless) return invoke(harmless, plain, given.map(unwrap).map(checkedCallback), name);
   if (typeof propertyOf(receiver, name) === 'function')
     fail(`${name}() of ${describe(receiver)} is refused: an expression only reads`, 'Do this in a preparer.');
-  if (args.length === 0) {
+  if (given.length === 0) {
     const bare = /^(?:get|is)(\p{Lu}.*)/u.exec(name)?.[1];
     const found =
       getMember(object, name) ??

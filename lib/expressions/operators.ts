@@ -16,11 +16,11 @@ function calculate(
   plainly: (a: number, b: number) => Numeric,
 ): Numeric {
   const [a, b] = toNumericPair(left, right);
+  if (typeof a === 'number' && typeof b === 'number') return plainly(a, b);
   if (a instanceof Decimal || b instanceof Decimal)
     return calculateExactly(operator, a, b) ?? plainly(Number(a), Number(b));
   const areWhole = [a, b].every((n) => typeof n === 'bigint' || Number.isInteger(n));
-  const exact = areWhole && (typeof a === 'bigint' || typeof b === 'bigint');
-  return (exact ? WHOLE[operator](BigInt(a), BigInt(b)) : undefined) ?? plainly(Number(a), Number(b));
+  return (areWhole ? WHOLE[operator](BigInt(a), BigInt(b)) : undefined) ?? plainly(Number(a), Number(b));
 }
 
 const WHOLE: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint | undefined>> = {

@@ -5,7 +5,7 @@ import { isIterable } from '../core/items.js';
 import { isThenable } from '../core/promises.js';
 import { isDateObject, isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
-import { compareScalars, operandOf, scalarOf } from '../core/value-objects.js';
+import { compareScalars, mayBeValueObject, operandOf, scalarOf } from '../core/value-objects.js';
 
 /** An object that stands for a Java map: one made by a literal, by JSON or by `Object.create(null)`. */
 export function isPlain(value: unknown): value is Record<string, unknown> {
@@ -41,11 +41,20 @@ export class Entry {
 /** Java's `equals`: collections, dates and value objects by their content, and no coercion. Safe on deep and cyclic data. */
 export function same(first: unknown, second: unknown): boolean {
   if (typeof first === typeof second && typeof first !== 'object') return first === second;
-  const pending: Pair[] = [[first, second]];
+  return sameOperands(operandOf(first), operandOf(second));
+}
+
+/** `same`, for two results of `operandOf`. */
+export function sameOperands(a: unknown, b: unknown): boolean {
+  const pending = contents(a, b);
+  return typeof pending === 'boolean' ? pending : allSame(pending);
+}
+
+function allSame(pending: Pair[]): boolean {
   let met: Map<unknown, Set<unknown>> | undefined;
   for (let pair = pending.pop(); pair; pair = pending.pop()) {
     const [a, b] = [operandOf(pair[0]), operandOf(pair[1])];
-    if (a === b || met?.get(a)?.has(b)) continue;
+    if (met?.get(a)?.has(b)) continue;
     const inner = contents(a, b);
     if (inner === false) return false;
     if (inner === true) continue;
@@ -60,16 +69,26 @@ type Pair = readonly [unknown, unknown];
 
 /** Whether two values are the same, or else the pairs in them on which that depends. */
 function contents(a: unknown, b: unknown): boolean | Pair[] {
+  if (a === b) return true;
   if (a == null || b == null) return a == b;
+  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  if (!mayBeValueObject(a) && typeof a === 'object') return objectContents(a, b);
   const x = scalarOf(a);
   const y = scalarOf(b);
   const isScalar = x !== a || x instanceof Decimal || typeof a !== 'object' || typeof b !== 'object';
   // A library's `equals` may throw for another type, and Luxon's and Temporal's tell one instant in two zones apart.
   const ownRuleApplies = !isScalar || (isNumber(x) && a.constructor === b.constructor);
-  const { equals } = a as { equals?: unknown };
-  if (ownRuleApplies && typeof equals === 'function') return equals.call(a, b) === true;
-  if (x === y || compareScalars(x, y) === 0) return true;
-  if (isScalar) return false;
+  if (ownRuleApplies && hasEquals(a)) return a.equals(b) === true;
+  return x === y || compareScalars(x, y) === 0 || (!isScalar && objectContents(a, b));
+}
+
+function hasEquals(value: unknown): value is { equals(other: unknown): unknown } {
+  return typeof (value as { equals?: unknown }).equals === 'function';
+}
+
+function objectContents(a: object, b: unknown): boolean | Pair[] {
+  if (typeof b !== 'object') return false;
+  if (hasEquals(a)) return a.equals(b) === true;
   if (isSetObject(a)) return isSetObject(b) && a.size === b.size && [...a].every((item) => setHas(b, item));
   if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && Array.from(a, (item, i) => [item, b[i]]);
   if (!isMap(a) || !isMap(b)) return false;
@@ -89,6 +108,7 @@ export function setHas(set: ReadonlySet<unknown>, item: unknown): boolean {
  */
 export function findEqual(keyed: ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>, wanted: unknown): unknown {
   const first: unknown = keyed.keys().next().value;
+  if (typeof first === typeof wanted && typeof first !== 'object') return undefined;
   const scalar = scalarOf(wanted);
   if (typeof first === typeof scalar && typeof first !== 'object') return keyed.has(scalar) ? scalar : undefined;
   const mayEqual = scalarOf(first) !== first || (isNumber(first) && isNumber(scalar));

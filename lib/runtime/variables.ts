@@ -19,8 +19,9 @@ export function variablesOf(render: Render, site: Site, present: (markup: Markup
   if (options.session || written?.session) add(scopeView(render, site, 'session'));
   if (environment.globals || written?.application) add(scopeView(render, site, 'application'));
 
-  // The getters of a class may be costly, so they are not enumerable, and run only if they are read.
-  for (const scope of [site.data, model, options.session ?? undefined, environment.globals]) {
+  // The getters of a class may be costly, so they are not enumerable, and run only if they are read. Those of
+  // the session are left out: they are its id and its request, and no data of the application's.
+  for (const scope of [site.data, model, environment.globals]) {
     for (const name of hiddenNames(scope)) {
       if (name in variables) continue;
       Object.defineProperty(variables, name, {

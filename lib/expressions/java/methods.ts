@@ -154,6 +154,8 @@ const DATE: Methods<Date> = {
 const BOOLEAN: Methods<boolean> = { booleanValue: (value) => value, compareTo: compare };
 const OBJECT: Methods<unknown> = { equals: same, toString: toText };
 
+const NAMES = new Set([STRING, LIST, MAP, NUMBER, BOOLEAN, DATE, OBJECT].flatMap((methods) => Object.keys(methods)));
+
 function methodsOf(receiver: unknown): Methods<never> {
   if (typeof receiver === 'string') return STRING;
   if (Array.isArray(receiver)) return LIST;
@@ -170,6 +172,8 @@ function methodsOf(receiver: unknown): Methods<never> {
 
 /** The method that Java's counterpart of `receiver` has. It takes the receiver as its first argument. */
 export function javaMethod(receiver: unknown, name: string): Callable | undefined {
+  // Every absent property asks for its getter, and this spares it the tests of the receiver's type.
+  if (!NAMES.has(name)) return undefined;
   const methods = methodsOf(receiver);
   if (Object.hasOwn(methods, name)) return methods[name] as Callable;
   return Object.hasOwn(OBJECT, name) ? OBJECT[name] : undefined;

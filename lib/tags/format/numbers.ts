@@ -12,6 +12,8 @@ interface Digits {
 }
 
 const MAX_DIGITS = 1000;
+/** A double holds any number of this many digits. */
+const DIGITS_OF_A_DOUBLE = 15;
 
 /** The number that a text spells, or that any other value prints as. Java reads a fraction as a double. */
 export function numericOf(value: unknown): number | bigint | undefined {
@@ -27,7 +29,8 @@ export function exactNumberOf(value: unknown): Numeric | undefined {
   if (given !== undefined) return given;
   const number = numericOf(value);
   if (typeof number !== 'number' || !Number.isFinite(number)) return number;
-  const exact = parseDecimal(toText(value).trim());
+  const text = toText(value).trim();
+  const exact = text.length > DIGITS_OF_A_DOUBLE ? parseDecimal(text) : undefined;
   return exact && compareNumbers(exact, number) !== 0 ? exact : number;
 }
 

@@ -1,5 +1,5 @@
 import { DateValue } from '../../../core/date-value.js';
-import { compareNumbers, type Numeric } from '../../../core/decimal.js';
+import { compareNumbers, orderOf, type Numeric } from '../../../core/decimal.js';
 import { measureOf, scalarOf } from '../../../core/value-objects.js';
 import { orderOfScalars, scalarPair } from '../../../expressions/coercions.js';
 import { quotient } from '../../../expressions/loose.js';
@@ -27,6 +27,7 @@ export function isOrdering(operator: string): operator is keyof typeof ORDERINGS
 }
 
 export function isOrdered(operator: keyof typeof ORDERINGS, left: unknown, right: unknown): boolean {
+  if (typeof left === 'number' && typeof right === 'number') return ORDERINGS[operator](orderOf(left, right));
   const a = scalarOf(left);
   const b = scalarOf(right);
   // Velocity never reads text as a number, but JSON has no other way to give a date.
@@ -37,6 +38,7 @@ export function isOrdered(operator: keyof typeof ORDERINGS, left: unknown, right
 
 /** Two instants count as their milliseconds. */
 export function calculate(operator: string, left: unknown, right: unknown): unknown {
+  if (typeof left === 'number' && typeof right === 'number') return ARITHMETIC[operator]?.(left, right);
   const a = scalarOf(left);
   const b = scalarOf(right);
   if (isInstant(a) && isInstant(b)) return calculate(operator, a.time, b.time);
