@@ -1,10 +1,14 @@
 import { asPart, Authored, mixed } from '../core/markup.js';
 import type { Position } from '../core/position.js';
-import { call, conditional, constant, type Expression } from '../expressions/tree.js';
+import { makeMap } from '../expressions/operators.js';
+import { call, conditional, constant, mapChildren, type Expression } from '../expressions/tree.js';
+import { isListed } from '../runtime/escape/schemes.js';
+import { ownUrl, schemeOf } from '../runtime/escape/url.js';
 import type { Node } from '../templates/tree.js';
 
 /** The same value, but with the strings that the author wrote in it kept as Markup. */
 export function asMarkup(value: Expression): Expression {
+  if (isCollection(value)) return withOwnUrls(value);
   if (!isAuthored(value)) return value;
   if (value.kind === 'constant') return constant(new Authored(value.value as string));
   if (value.kind === 'conditional') return conditional(value.test, asMarkup(value.yes), asMarkup(value.no));
@@ -24,6 +28,18 @@ export function outputOf(value: Expression, at: Position): Node[] {
       otherwise: outputOf(value.no, at),
     },
   ];
+}
+
+function isCollection(value: Expression): boolean {
+  return value.kind === 'list' || (value.kind === 'call' && value.callee === makeMap);
+}
+
+/** The strings of a list or a map stay plain, for functions and scripts, but for a URL that would be blocked as data. */
+function withOwnUrls(value: Expression): Expression {
+  if (isCollection(value)) return mapChildren(value, withOwnUrls);
+  if (value.kind !== 'constant' || typeof value.value !== 'string') return value;
+  const scheme = /^[\w+.-]+:\/\/|^javascript:/i.test(value.value) ? schemeOf(value.value) : undefined;
+  return scheme && !isListed(scheme, 'link', []) ? call(ownUrl, value) : value;
 }
 
 function flatParts(value: Expression): Expression[] {

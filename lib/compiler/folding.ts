@@ -1,11 +1,11 @@
 import { TileworkError } from '../core/errors.js';
-import { asPart, Authored, Markup, mixed } from '../core/markup.js';
+import { asPart, Authored, leavesOf, Markup, mixed } from '../core/markup.js';
 import type { Position } from '../core/position.js';
 import { call, constant, host, variable, type Expression, type Fields } from '../expressions/tree.js';
 import { attributeFrom } from '../runtime/attributes.js';
 import { planLanding, writerFor } from '../runtime/escape/land.js';
 import { permits } from '../runtime/render.js';
-import type { Place } from '../templates/contexts/place.js';
+import { isInName, type Place } from '../templates/contexts/place.js';
 import { walk, type Insert, type Node } from '../templates/tree.js';
 import { knownText } from './outline.js';
 import type { Known, StaticTile } from './static-tile.js';
@@ -78,9 +78,14 @@ export function wholeOrNothing(body: Node[], name: string, insert: Insert): Node
 
 /** Writes a value, with all that its author wrote escaped in advance. */
 export function writeValue(value: Expression, place: Place | undefined, at: Position): Node[] {
-  if (place && value.kind === 'constant' && value.value instanceof Markup)
+  if (place && value.kind === 'constant' && holdsNoData(value.value))
     return [{ kind: 'text', text: writerFor(place)(value.value) }];
   return (place && planParts(value, place, at)) ?? [{ kind: 'output', value, place, at }];
+}
+
+/** Data is left to run time, where it can be reported if it is blocked. */
+function holdsNoData(value: unknown): boolean {
+  return leavesOf(value).every((leaf) => leaf instanceof Markup);
 }
 
 function planParts(value: Expression, place: Place, at: Position): Node[] | undefined {
@@ -89,8 +94,11 @@ function planParts(value: Expression, place: Place, at: Position): Node[] | unde
     part.kind === 'constant' && part.value instanceof Authored ? part.value : undefined;
   const values = value.args.filter((part) => !authored(part));
   if (!values.every((part) => part.kind === 'call' && part.callee === asPart)) return undefined;
+  const plan = planLanding(place, value.args.map(authored));
+  // The places after a name depend on what it turns out to be.
+  if (plan?.some((step) => typeof step !== 'string' && isInName(step))) return undefined;
   let next = 0;
-  return planLanding(place, value.args.map(authored))?.map((step) =>
+  return plan?.map((step) =>
     typeof step === 'string'
       ? { kind: 'text', text: step }
       : { kind: 'output', value: values[next++]!, place: step, at },

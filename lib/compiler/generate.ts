@@ -7,7 +7,7 @@ import { writerFor } from '../runtime/escape/land.js';
 import { importAttribute, importAttributes, insert } from '../runtime/insert.js';
 import { CHUNK } from '../runtime/render.js';
 import { callSite, caught, failure, type Spot } from '../runtime/site.js';
-import type { Place } from '../templates/contexts/place.js';
+import { dropsLineBreak, type Place } from '../templates/contexts/place.js';
 import {
   EVERY,
   type Action,
@@ -16,6 +16,7 @@ import {
   type Insert,
   type Macro,
   type Node,
+  type Output,
   type Within,
 } from '../templates/tree.js';
 import { frameOf, pageObject, type Frame } from './frame.js';
@@ -76,6 +77,9 @@ ${frame.parts ? '' : 'finally { r.append(o); r.append(end); }'}
     const { unit } = this;
     const code = (expression: Expression): string => this.#expression(expression, frame);
     const mark = (at: Position): string => `at = ${this.#spot(at, frame)}`;
+    // An inlined tile may begin with text, which is joined to what is waiting.
+    if (node.kind !== 'text' && node.kind !== 'within')
+      this.#flush('o', node.kind === 'if' ? node.branches[0]?.at : node.at);
     switch (node.kind) {
       case 'text':
         this.#text += node.text;
@@ -83,7 +87,7 @@ ${frame.parts ? '' : 'finally { r.append(o); r.append(end); }'}
         return;
       case 'output':
         if (frame.parts) return this.#line(`${mark(node.at)}; ${frame.parts}.push(${code(call(asPart, node.value))});`);
-        return this.#line(`${mark(node.at)}; o += ${unit.constant(writerFor(node.place!))}(${code(node.value)});`);
+        return this.#line(`${mark(node.at)}; o += ${this.#written(node, frame)};`);
       case 'assign':
         if (node.name === EVERY) return this.#line(`${mark(node.at)}; ${frame.variables.assignAll(code(node.value))}`);
         return this.#line(`${mark(node.at)}; ${frame.variables.target(node.name)} = ${code(node.value)};`);
@@ -136,6 +140,13 @@ ${frame.parts ? '' : 'finally { r.append(o); r.append(end); }'}
       case 'within':
         return this.#within(node, frame);
     }
+  }
+
+  /** The code of a call of a `Writer`. */
+  #written({ value, place, at }: Output, frame: Frame): string {
+    const args = [this.#expression(value, frame), 'r', this.unit.constant(at)];
+    if (dropsLineBreak(place!) === 'sometimes') args.push('o');
+    return `${this.unit.constant(writerFor(place!))}(${args.join(', ')})`;
   }
 
   #each({ items, item, index, body, at }: Each, frame: Frame): void {
@@ -261,12 +272,12 @@ ${guard} ${variables.target(item)} = ${all}.at(${i}); ${index === undefined ? ''
   }
 
   /** Text waits here until a statement comes, so that neighbouring pieces are written as one. */
-  #flush(into = 'o'): void {
+  #flush(into = 'o', nextAt?: Position): void {
     if (!this.#text) return;
     const { parts } = this.#textFrame!;
     this.#lines.push(
       parts
-        ? `${parts}.push(${this.unit.constant(new Authored(this.#text))});`
+        ? `${parts}.push(${this.unit.constant(new Authored(this.#text, nextAt))});`
         : `${into} += ${JSON.stringify(this.#text)};`,
     );
     this.#text = '';

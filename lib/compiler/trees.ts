@@ -5,6 +5,7 @@ import { treeAsUtf8 } from '../templates/encodings.js';
 import { parseJsp } from '../templates/jsp/parse.js';
 import type { FrontEnd, ParseContext } from '../templates/syntax.js';
 import { bodiesOf, walk, type Node } from '../templates/tree.js';
+import { deferDynamicNames } from './dynamic-names.js';
 import { lower } from './lower.js';
 
 export interface Tree {
@@ -33,7 +34,10 @@ export class Trees {
     let variants = this.#trees.get(path);
     if (!variants) this.#trees.set(path, (variants = new Map([[undefined, this.#parse(path)]])));
     const unplaced = variants.get(undefined)!;
-    if (place && !variants.has(place)) variants.set(place, { ...unplaced, ...placeNodes(unplaced.nodes, place) });
+    if (place && !variants.has(place)) {
+      const placed = placeNodes(unplaced.nodes, place);
+      variants.set(place, { ...unplaced, ...placed, nodes: deferDynamicNames(placed.nodes) });
+    }
     return variants.get(place)!;
   }
 

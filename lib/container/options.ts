@@ -8,6 +8,7 @@ import { charsetOf } from '../resources/charsets.js';
 import type { ResourceLoader } from '../resources/loader.js';
 import type { CacheOptions } from '../runtime/cache/store.js';
 import type { TileContext } from '../runtime/context.js';
+import { mayRunCode } from '../runtime/escape/schemes.js';
 import type { Preparer } from '../runtime/preparers.js';
 import type { MessageOptions, RenderOptions } from '../runtime/render.js';
 import type { RenderFunction } from '../runtime/renderer.js';
@@ -36,6 +37,8 @@ export interface RuntimeOptions {
   readonly contextPath?: string | undefined;
   readonly timeZone?: string | undefined;
   readonly limits?: Partial<Limits> | undefined;
+  /** More schemes that a URL from data may have, such as `myapp`. */
+  readonly urlSchemes?: readonly string[] | undefined;
   /** Variables that every page sees: `applicationScope`. */
   readonly globals?: object | undefined;
   readonly messages?: MessageOptions | undefined;
@@ -50,7 +53,7 @@ export interface RuntimeOptions {
   readonly untypedRenderer?: RenderFunction | undefined;
   /** For `tiles:setCurrentContainer`. */
   readonly containers?: Readonly<Record<string, Container>> | undefined;
-  /** Gets the errors that no caller does: behind a fallback, from the cache's store, from a reload. */
+  /** Gets the errors that no caller does: behind a fallback, of a blocked value, from the cache's store, from a reload. */
   readonly onError?: ((error: TileworkError) => void) | undefined;
 }
 
@@ -115,6 +118,7 @@ const KINDS: Readonly<Record<keyof ContainerOptions, readonly Kind[]>> = {
   tagLibraries: ['array'],
   timeZone: ['string'],
   untypedRenderer: ['function'],
+  urlSchemes: ['array'],
   watch: ['boolean'],
 };
 
@@ -151,8 +155,25 @@ export function checkOptions(options: ContainerOptions): void {
       throw invalidOption(`The preparer "${name}" must be a function, or have prepare() or load()`);
   }
   if (options.encoding && !charsetOf(options.encoding)) throw invalidOption(`Unknown encoding "${options.encoding}"`);
+  for (const scheme of options.urlSchemes ?? []) checkScheme(scheme);
   checkMessageOptions(options.messages ?? {});
   if (options.timeZone && options.timeZone !== 'UTC') checkTimeZone(options.timeZone);
+}
+
+function checkScheme(scheme: unknown): void {
+  if (typeof scheme !== 'string' || !/^[a-z][a-z\d+.-]*$/i.test(scheme)) {
+    const shown = typeof scheme === 'string' ? JSON.stringify(scheme) : `a value of type ${typeof scheme}`;
+    throw invalidOption(
+      `The option urlSchemes has ${shown}, which is no scheme`,
+      "Write each without its colon, as in ['myapp'].",
+    );
+  }
+  if (mayRunCode(scheme.toLowerCase())) {
+    throw invalidOption(
+      `The option urlSchemes cannot allow "${scheme}", with which data could run a script`,
+      'Write such a URL in the template, or use raw() for one that you trust.',
+    );
+  }
 }
 
 function checkTimeZone(timeZone: string): void {

@@ -1,4 +1,6 @@
+import { Decimal } from './decimal.js';
 import { DEFAULT_LIMITS, exceeded } from './limits.js';
+import type { Position } from './position.js';
 import { toText } from './text.js';
 
 /**
@@ -19,8 +21,15 @@ export abstract class Markup {
 
 /** What the author of a definition, a template or a message bundle wrote. */
 export class Authored extends Markup {
-  constructor(readonly authoredText: string) {
+  /** In a captured body, the position of what comes after this text. A blocked value is reported with it. */
+  readonly nextAt: Position | undefined;
+
+  constructor(
+    readonly authoredText: string,
+    nextAt?: Position,
+  ) {
     super();
+    this.nextAt = nextAt;
   }
 
   toString(): string {
@@ -76,9 +85,10 @@ export function raw(value: unknown): Markup {
   return value instanceof Markup ? value : new Trusted(toText(value));
 }
 
-/** What application code and operators see in place of Markup. */
+/** What application code sees: the text of Markup, and a number for the result of exact arithmetic. */
 export function unwrap(value: unknown): unknown {
-  return value instanceof Markup ? value.toString() : value;
+  if (value instanceof Markup) return value.toString();
+  return value instanceof Decimal ? value.valueOf() : value;
 }
 
 /** Whether the first thing in a value is its author's text. Only such a value may choose its own renderer. */

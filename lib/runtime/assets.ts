@@ -1,6 +1,7 @@
 import { html } from '../core/html.js';
 import { Trusted, type Markup } from '../core/markup.js';
 import type { Asset } from '../core/model.js';
+import type { Position } from '../core/position.js';
 import { toText } from '../core/text.js';
 import { writerFor } from './escape/land.js';
 import type { Render } from './render.js';
@@ -68,9 +69,10 @@ export function assetsOf(render: Render): Assets {
   return (render.assets ??= new Assets());
 }
 
-export function addAsset(render: Render, slot: unknown, kind: Asset['kind'], value: unknown): void {
+export function addAsset(render: Render, slot: unknown, kind: Asset['kind'], value: unknown, at?: Position): void {
   if (value == null) return;
-  assetsOf(render).added.push([toText(slot), writerFor(render.environment.placeOf(''))(MARKUP[kind](value))]);
+  const markup = writerFor(render.environment.placeOf(''))(MARKUP[kind](value), render, at);
+  assetsOf(render).added.push([toText(slot), markup]);
 }
 
 /** Holds the place of a slot until the tiles after it have had their say. */

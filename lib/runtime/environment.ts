@@ -60,6 +60,8 @@ export interface Environment {
   readonly contextPath: string;
   readonly timeZone: string;
   readonly limits: Limits;
+  /** The schemes that data may give a URL besides the built-in ones, in lower case. */
+  readonly urlSchemes: readonly string[];
   /** `applicationScope`. */
   readonly globals: object | undefined;
   readonly messages: MessageOptions;

@@ -26,7 +26,7 @@ export class Fragments {
     const place = isRootPlace(site.place) ? site.place! : render.environment.placeOf('');
     try {
       const output = yield* capture(changed(site, { muted: false }), show);
-      this.#text += writerFor(place)(output);
+      this.#text += writerFor(place)(output, render, site.at);
     } catch (error) {
       this.#failed = true;
       throw error;

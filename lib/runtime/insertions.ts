@@ -66,7 +66,8 @@ export class Insertions {
     if (result instanceof Markup && !this.#printed) return write(render, site, result);
     const root = render.environment.placeOf('');
     const place = site.place ?? root;
-    const text = result instanceof Markup ? writerFor(isRootPlace(place) ? place : root)(result) : toText(result);
+    const text =
+      result instanceof Markup ? writerFor(isRootPlace(place) ? place : root)(result, render, site.at) : toText(result);
     const { pieces, indexes } = splitAtTokens('tile', text);
     // A token does not survive being escaped for a URL.
     if (result instanceof Mixed && leavesOf(result).filter((leaf) => leaf instanceof Insertion).length > indexes.length)
@@ -85,7 +86,8 @@ export class Insertions {
       const run = (at: Site): Steps => insertion.run(render, at);
       if (confined || !site.parts || isRootPlace(inner.place)) yield* run(inner);
       // Finished text tells a capture nothing of where a tile is, so the tile is escaped for its place now.
-      else write(render, site, new Trusted(writerFor(inner.place!)(yield* capture(inner, run))));
+      else
+        write(render, site, new Trusted(writerFor(inner.place!)(yield* capture(inner, run), render, site.at, piece)));
     }
     if (confined) write(render, site, new Mixed(confined));
   }

@@ -177,10 +177,15 @@ export function caught(error: unknown): unknown {
   return error;
 }
 
+/** Where in its files a site is, as exactly as is known. */
+export function positionOf({ at, file }: Site): Partial<Position> {
+  return at ?? { file };
+}
+
 /** Writes data escaped for the site's place, or lands Markup there. */
 export function write(render: Render, site: Site, value: unknown): void {
   if (site.parts) site.parts.push(asPart(value));
-  else render.append(writerFor(site.place ?? render.environment.placeOf(''))(value));
+  else render.append(writerFor(site.place ?? render.environment.placeOf(''))(value, render, positionOf(site)));
 }
 
 /** What `run` writes, not yet escaped. */

@@ -29,7 +29,7 @@ function trimPart(part: unknown, edge: 0 | -1): unknown {
     return trimText(part.trustedText, edge) ? new Trusted(trimText(part.trustedText, edge)) : undefined;
   if (part instanceof Authored) {
     const known = TRIMMED[edge === 0 ? 0 : 1];
-    if (!known.has(part)) known.set(part, new Authored(trimText(part.authoredText, edge)));
+    if (!known.has(part)) known.set(part, new Authored(trimText(part.authoredText, edge), part.nextAt));
     return known.get(part)!.authoredText ? known.get(part) : undefined;
   }
   if (!(part instanceof Mixed) || part.constructor !== Mixed) return part ?? undefined;

@@ -1,8 +1,11 @@
 import { Authored, leavesOf, Markup, Mixed } from '../core/markup.js';
 import { toText } from '../core/text.js';
 import { escapeHtml } from '../runtime/escape/html.js';
-import { encodeQuery, encodeWholeQuery, isWholeQuery } from '../runtime/escape/url.js';
+import type { Adaptive } from '../runtime/escape/land.js';
+import { isActive, isListed } from '../runtime/escape/schemes.js';
+import { encodeQuery, encodeWholeQuery, isWholeQuery, OwnUrl, ownUrl, schemeOf } from '../runtime/escape/url.js';
 import type { Render } from '../runtime/render.js';
+import type { Place } from '../templates/contexts/place.js';
 import type { CodeBuilder, TagUse, Value } from '../templates/tag.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', '#034': '"', '#039': "'" };
@@ -19,10 +22,26 @@ export class Escaped extends Mixed {
   }
 }
 
+/** An author's text that is data everywhere but at the start of an event handler, where a string would do nothing. */
+class EscapedCode extends Escaped implements Adaptive {
+  partsAt({ contexts }: Place): readonly unknown[] {
+    return contexts.every(({ progress }) => progress === 'handler') ? [new Authored(String(this))] : this.mixedParts;
+  }
+}
+
 /** With `compat` nothing else escapes, so the entities are made at once. */
 export function escapeXml(render: Render, value: unknown): unknown {
   if (render.environment.compat) return escapeHtml(toText(value));
-  return new Escaped([unescaped(value)]);
+  const text = textOfMarkup(value, unescaped(value));
+  return text instanceof EscapedCode ? text : new Escaped([text]);
+}
+
+/** `text` is that of `value`, and is to be written as data. A URL or a handler that the author wrote still works. */
+export function textOfMarkup(value: unknown, text: string): unknown {
+  if (!(value instanceof Markup)) return text;
+  const data = keepingScheme(value, text);
+  const mayBeHandler = /[(=]/.test(text) && leavesOf(value).every((leaf) => leaf instanceof Authored);
+  return mayBeHandler ? new EscapedCode([data]) : data;
 }
 
 /** The data that text with JSTL's five entities stands for. */
@@ -45,6 +64,19 @@ export function urlText(render: Render, value: unknown): string {
     inQuery ||= leaf instanceof Authored && /[?#&]/.test(text);
   }
   return url;
+}
+
+/** `text` has been made from `source`, and begins as that does. If the author wrote its scheme, it is not blocked. */
+export function keepingScheme(source: unknown, text: string): unknown {
+  const scheme = source instanceof Markup ? schemeOf(text) : undefined;
+  if (!scheme || isListed(scheme, '', [])) return text;
+  const leaves = leavesOf(source);
+  const isOwn = (leaf: unknown): boolean => leaf instanceof Authored || leaf instanceof OwnUrl;
+  if (!isOwn(leaves[0]) || schemeOf(toText(leaves[0])) !== scheme) return text;
+  if (!isActive(scheme)) return ownUrl(text);
+  // After the scheme of a script, data would be code, whether it was in the source or has been added.
+  const written = toText(source);
+  return leaves.every(isOwn) && (text === written || text === fromEntities(written)) ? ownUrl(text) : text;
 }
 
 /**

@@ -42,6 +42,7 @@ function stepOf([kind, delimiter = '']: Fence): Step {
       return replacing('[<>&]', delimiter === 'style' ? toStyleEscape : toScriptEscape);
     case 'markup':
       if (delimiter === 'cdata') return escapeCdata;
+      if (delimiter === 'conditional') return replacing('(?<=--!?)>|-$', toEntity);
       return replacing(delimiter === 'comment' ? '(?<=^-?!?|--!?)>|-$|(?<=^|-)!$' : '>', toEntity);
   }
 }

@@ -61,8 +61,12 @@ export function toEntity(char: string): string {
 }
 
 /** A final `-` or `--!` would end the comment if the author's next character is `>`. */
+export function escapeCommentEnd(text: string): string {
+  return text.replace(/-$|(?<=^|-)!$/, toEntity);
+}
+
 export function escapeComment(text: string): string {
-  return escapeHtml(text).replace(/-$|(?<=^|-)!$/, toEntity);
+  return escapeCommentEnd(escapeHtml(text));
 }
 
 /** Also safe in a comment, for a value that may be in either. */

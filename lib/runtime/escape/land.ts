@@ -1,26 +1,36 @@
 import { TileworkError } from '../../core/errors.js';
 import { Authored, Markup, Mixed, Trusted } from '../../core/markup.js';
+import type { Position } from '../../core/position.js';
 import { toText } from '../../core/text.js';
 import { beforeText, beforeValue, type Ahead } from '../../templates/contexts/ahead.js';
 import { undecided } from '../../templates/contexts/describe.js';
-import { afterText, afterValue, HTML, recipeOf, withAhead, type Place } from '../../templates/contexts/place.js';
-import { escaperOf } from './data.js';
+import {
+  afterText,
+  afterValue,
+  dropsLineBreak,
+  HTML,
+  recipeOf,
+  withAhead,
+  type Place,
+} from '../../templates/contexts/place.js';
+import type { Recipe } from '../../templates/contexts/recipe.js';
+import type { Render } from '../render.js';
+import { escaperOf, type Writer } from './data.js';
 import { escapeHtml } from './html.js';
 import { Landing } from './landing.js';
+import { keepingLineBreak } from './line-break.js';
 import { encodeWholeQuery, isWholeQuery } from './url.js';
 
 export { escapeHtml };
-
-export type Writer = (value: unknown) => string;
 
 const writers = new WeakMap<Place, Writer>([[HTML, writeHtml]]);
 const landings = new WeakMap<Place, Landing>();
 
 /** Writes a value in HTML text. It is `writerFor(HTML)`. */
-export function writeHtml(value: unknown): string {
+export function writeHtml(value: unknown, render?: Render, at?: Partial<Position>): string {
   if (typeof value === 'string') return escapeHtml(value);
   if (typeof value === 'number') return `${value}`;
-  return value instanceof Markup ? land(value, HTML) : escapeHtml(toText(value));
+  return value instanceof Markup ? land(value, HTML, render, at) : escapeHtml(toText(value));
 }
 
 /** The function that writes a value at a place: data is escaped, and Markup lands. */
@@ -33,22 +43,28 @@ export function writerFor(place: Place): Writer {
 function createWriter(place: Place): Writer {
   const recipe = recipeOf(place);
   if (!recipe) throw undecided(place);
-  const { checks, encoding, guarded, wrappers } = recipe;
-  if (checks.length > 0 || encoding !== '' || guarded || wrappers.join() !== 'html') {
-    const escape = escaperOf(recipe);
-    if (!checks.some(({ kind }) => kind === 'query'))
-      return (value) => (value instanceof Markup ? land(value, place) : escape(value));
-    const escapeWhole = escaperOf({ ...recipe, checks: checks.filter(({ kind }) => kind !== 'query') });
-    return (value) => {
-      if (isWholeQuery(value)) return escapeWhole(encodeWholeQuery(String(value)));
-      return value instanceof Markup ? land(value, place) : escape(value);
-    };
+  const { checks, encoding, guarded, wrappers, inComment } = recipe;
+  const needsOnlyEntities =
+    checks.length === 0 && encoding === '' && !guarded && !inComment && wrappers.join() === 'html';
+  if (!needsOnlyEntities || dropsLineBreak(place) !== 'never') {
+    const escape = keepingLineBreak(dataWriterOf(recipe), place);
+    return (value, render, at, before) =>
+      value instanceof Markup ? land(value, place, render, at, before) : escape(value, render, at, before);
   }
-  return (value) => {
+  return (value, render, at) => {
     if (typeof value === 'string') return escapeHtml(value);
     if (typeof value === 'number') return `${value}`;
-    return value instanceof Markup ? land(value, place) : escapeHtml(toText(value));
+    return value instanceof Markup ? land(value, place, render, at) : escapeHtml(toText(value));
   };
+}
+
+function dataWriterOf(recipe: Recipe): Writer {
+  const escape = escaperOf(recipe);
+  const checks = recipe.checks.filter(({ kind }) => kind !== 'query');
+  if (checks.length === recipe.checks.length) return escape;
+  const escapeWhole = escaperOf({ ...recipe, checks });
+  return (value, render, at) =>
+    isWholeQuery(value) ? escapeWhole(encodeWholeQuery(String(value)), render, at) : escape(value, render, at);
 }
 
 function landingAt(place: Place): Landing {
@@ -71,36 +87,40 @@ interface Frame {
   readonly parts: readonly unknown[];
   readonly plan: readonly (string | Place)[];
   index: number;
+  /** The position of the next value, as near as it is known. */
+  at: Partial<Position> | undefined;
 }
 
-function frameOf(markup: Markup, place: Place): Frame {
+function frameOf(markup: Markup, place: Place, at: Frame['at']): Frame {
   const landing = landingAt(place);
   if (markup instanceof Mixed) {
     const parts = isAdaptive(markup) ? markup.partsAt(place) : markup.mixedParts;
-    return { parts, plan: landing.plan(parts), index: 0 };
+    return { parts, plan: landing.plan(parts), index: 0, at };
   }
-  if (markup instanceof Authored) return { parts: [], plan: landing.plan([markup]), index: 0 };
+  if (markup instanceof Authored) return { parts: [], plan: landing.plan([markup]), index: 0, at };
   const text = markup.toString();
   // Even for raw text, an unquoted attribute must not be left without a value.
-  if (markup instanceof Trusted) return { parts: [], plan: text === '' ? landing.plan([]) : [text], index: 0 };
-  return { parts: [text], plan: landing.plan([text]), index: 0 };
+  if (markup instanceof Trusted) return { parts: [], plan: text === '' ? landing.plan([]) : [text], index: 0, at };
+  return { parts: [text], plan: landing.plan([text]), index: 0, at };
 }
 
 /**
  * Markup that is a part of a Mixed lands on its own, confined to where it then is. A variable that a loop appends
  * to nests as deep as the loop is long, so this does not recurse.
  */
-function land(markup: Markup, place: Place): string {
+function land(markup: Markup, place: Place, render: Render | undefined, at: Frame['at'], before = ''): string {
   if (markup instanceof Trusted && markup.trustedText !== '') return markup.trustedText;
-  const frames = [frameOf(markup, place)];
+  const frames = [frameOf(markup, place, at)];
   let text = '';
   for (let frame = frames[0]; frame; frame = frames.at(-1)) {
     const part = frame.parts[frame.index];
     const step = frame.plan[frame.index++];
     if (step === undefined) frames.pop();
-    else if (typeof step === 'string') text += step;
-    else if (part instanceof Markup) frames.push(frameOf(part, step));
-    else text += step === HTML ? writeHtml(part) : writerFor(step)(part);
+    else if (typeof step === 'string') {
+      text += step;
+      if (part instanceof Authored) frame.at = part.nextAt ?? frame.at;
+    } else if (part instanceof Markup) frames.push(frameOf(part, step, frame.at));
+    else text += step === HTML ? writeHtml(part) : writerFor(step)(part, render, frame.at, before + text);
   }
   return text;
 }

@@ -1,8 +1,17 @@
 import { TileworkError } from '../../core/errors.js';
-import { Authored } from '../../core/markup.js';
+import { Authored, leavesOf, Mixed } from '../../core/markup.js';
 import { beforeText, beforeValue, type Ahead } from '../../templates/contexts/ahead.js';
 import { describe, undecided } from '../../templates/contexts/describe.js';
-import { afterText, afterValue, HTML, join, recipeOf, withAhead, type Place } from '../../templates/contexts/place.js';
+import {
+  afterText,
+  afterValue,
+  HTML,
+  isInName,
+  join,
+  recipeOf,
+  withAhead,
+  type Place,
+} from '../../templates/contexts/place.js';
 import { strayFrom } from '../../templates/contexts/shape.js';
 import type { Step } from './data.js';
 import { confinerOf } from './fence.js';
@@ -11,6 +20,10 @@ import { confinerOf } from './fence.js';
 interface Move {
   readonly planned: string | Place;
   readonly to: Place;
+}
+
+interface Gap extends Move {
+  readonly isName: boolean;
 }
 
 const AT_HTML: Move = { planned: HTML, to: HTML };
@@ -30,7 +43,7 @@ export class Landing {
   private readonly needsValue: boolean;
   private readonly moves = new WeakMap<Authored, WeakMap<Place, Move>>();
   private readonly befores = new WeakMap<Authored, Map<Ahead, Ahead>>();
-  private readonly gaps = new WeakMap<Place, Map<Ahead, Move>>();
+  private readonly gaps = new WeakMap<Place, Map<Ahead, Gap>>();
   private readonly endings = new WeakMap<Place, Ending>();
 
   constructor(private readonly origin: Place) {
@@ -51,7 +64,10 @@ export class Landing {
       const part = parts[index];
       let step = AT_HTML;
       if (part instanceof Authored) step = this.move(part, place);
-      else if (place !== HTML) step = this.gap(place, (aheads ??= this.aheadsOf(parts))[index]!);
+      else if (place !== HTML) {
+        const gap = this.gap(place, (aheads ??= this.aheadsOf(parts))[index]!);
+        step = (gap.isName && part instanceof Mixed && this.name(part, place)) || gap;
+      }
       plan.push(step.planned);
       isEmpty &&= step.planned === '';
       place = step.to;
@@ -89,13 +105,26 @@ export class Landing {
     return remember(moves, from, { planned: text, to: afterText(from, text) });
   }
 
-  private gap(place: Place, ahead: Ahead): Move {
-    const gaps = this.gaps.get(place) ?? remember(this.gaps, place, new Map<Ahead, Move>());
+  /** A name that the author wrote is read as a part of the tag, since it decides what the values after it are. */
+  private name(part: Mixed, from: Place): Move | undefined {
+    let planned = '';
+    let to = from;
+    for (const leaf of leavesOf(part)) {
+      if (!(leaf instanceof Authored) || /[\s"'<>=/]/.test(leaf.authoredText)) return undefined;
+      const move = this.move(leaf, to);
+      planned += move.planned as string;
+      to = move.to;
+    }
+    return { planned, to };
+  }
+
+  private gap(place: Place, ahead: Ahead): Gap {
+    const gaps = this.gaps.get(place) ?? remember(this.gaps, place, new Map<Ahead, Gap>());
     const known = gaps.get(ahead);
     if (known) return known;
     const at = withAhead(place, ahead);
     if (!recipeOf(at)) throw undecided(at);
-    return remember(gaps, ahead, { planned: at, to: afterValue(at) });
+    return remember(gaps, ahead, { planned: at, to: afterValue(at), isName: isInName(at) });
   }
 
   private endingAt(end: Place): Ending {

@@ -1,18 +1,29 @@
 import { TileworkError } from '../../core/errors.js';
-import { isHarmlessAttribute, isHarmlessElement, wholeElement } from '../../templates/contexts/names.js';
+import { Markup } from '../../core/markup.js';
+import { isHarmlessAttribute } from '../../templates/contexts/attributes.js';
+import { isHarmlessElement, isSensitive } from '../../templates/contexts/names.js';
 import type { NameCheck } from '../../templates/contexts/recipe.js';
 
 /** Passes a name, or the rest of one, and any further attribute names after white space. */
 export function checkName(check: NameCheck, text: string): string {
   // In `1<${n}`, what is not a letter begins no tag.
   if (check.kind === 'tagName' && check.begun === '' && /^[\d$+.=-]/.test(text)) return text;
-  if (/^[\p{L}\w:.\t\n\r -]*$/u.test(text) && areHarmless(check, text.toLowerCase().split(/\s+/))) return text;
+  const isName = /^[\p{L}\w:.\t\n\r -]*$/u.test(text) && !(check.required && text.trim() === '');
+  if (isName && areHarmless(check, text.toLowerCase().split(/\s+/))) return text;
   const what = check.kind === 'tagName' ? 'a tag' : 'an attribute';
   throw new TileworkError('RENDER_FAILED', `${JSON.stringify(text.slice(0, 60))} cannot be the name of ${what}`, {
     hint:
       'Data may give only a plain name that runs and loads nothing. Write the name in the template, choosing with ' +
       '<c:if>; for a less-than sign, write &lt;.',
   });
+}
+
+export function isMarkup(value: unknown): boolean {
+  return value instanceof Markup;
+}
+
+export function namesSensitiveElement(value: unknown): boolean {
+  return value instanceof Markup && isSensitive(String(value).toLowerCase());
 }
 
 function areHarmless({ kind, element, begun, whole }: NameCheck, words: readonly string[]): boolean {
@@ -25,6 +36,6 @@ function areHarmless({ kind, element, begun, whole }: NameCheck, words: readonly
     }
     if (word === '') return begun !== '';
     if (begun === '' && !(isXml ? /^[\p{L}\w]/u : /^[a-z]/).test(word)) return false;
-    return isXml || (wholeElement(begun, false) === '' && isHarmlessElement(begun + word, isWhole));
+    return isXml || (!isSensitive(begun) && isHarmlessElement(begun + word, isWhole));
   });
 }

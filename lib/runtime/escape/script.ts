@@ -1,6 +1,7 @@
 import { messageOf, TileworkError } from '../../core/errors.js';
-import { isMapObject, isPromiseObject, isSetObject } from '../../core/realms.js';
-import { unawaited } from '../../core/text.js';
+import { isIterable, listOf } from '../../core/items.js';
+import { isMapObject } from '../../core/realms.js';
+import { scalarOf } from '../../core/value-objects.js';
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
@@ -41,12 +42,28 @@ export function toScriptValue(value: unknown): string {
   }
 }
 
+/** The function that escapes the `reserved` characters in the text of a string that is otherwise escaped already. */
+export function reserving(reserved: string): (text: string) => string {
+  const set = `[${reserved.replace(/[[\]]/g, '\\$&')}]`;
+  // JSON writes a quote as `\"`. Any other escape is passed over.
+  const pattern = new RegExp(`\\\\?(${set})|\\\\.`, 'gu');
+  return (text) => text.replace(pattern, (whole, char?: string) => char?.replace(/[^]/g, toUnicodeEscape) ?? whole);
+}
+
+/** Changes the text inside each string of a JSON literal. */
+export function mapJsonStrings(json: string, change: (text: string) => string): string {
+  return json.replace(/"([^"\\]*(?:\\.[^"\\]*)*)"/g, (_, text: string) => `"${change(text)}"`);
+}
+
 /** JSON would write a Map or a Set as `{}`, and refuse a BigInt. */
 function toJsonData(key: string, value: unknown): unknown {
   // In a script's literal, this key would set the object's prototype.
   if (key === '__proto__') return undefined;
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (isPromiseObject(value)) throw unawaited();
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  // This refuses a promise, and opens a Long or a boxed value.
+  const scalar = scalarOf(value);
+  if (typeof scalar !== 'object') return toJsonData(key, scalar);
   if (isMapObject(value)) return Object.fromEntries(value);
-  return isSetObject(value) ? [...value] : value;
+  return isIterable(value) ? listOf(value) : value;
 }

@@ -4,7 +4,7 @@ import { Printed } from '../../core/printed.js';
 import { toText } from '../../core/text.js';
 import { escapeHtml } from '../../runtime/escape/land.js';
 import type { CodeBuilder, CompiledTag, Value } from '../../templates/tag.js';
-import { unescaped } from '../escaped.js';
+import { keepingScheme, textOfMarkup, unescaped } from '../escaped.js';
 import { holdsMarkup } from '../result.js';
 import { firstPresent, valueOrBody } from '../tiles/arguments.js';
 
@@ -31,9 +31,16 @@ export const out: CompiledTag = {
 /** What to write for a value whose tag says whether to escape it. Escaped, even its author's markup is data. */
 export function escapedIf(code: CodeBuilder, compat: boolean, escape: Value, value: Value): Value {
   const parts = !compat && value.kind === 'join' ? code.list(value.parts) : undefined;
-  const escaped = parts ? code.call(allAsData, parts) : code.call(compat ? asEntities : asData, value);
+  const escaped = parts ? joinedAsData(code, parts) : code.call(compat ? asEntities : asData, value);
   const asItIs = parts ? code.call(allAsRaw, parts) : code.call(asRaw, value);
   return escape.kind === 'constant' ? (escape.value ? escaped : asItIs) : code.choose(escape, escaped, asItIs);
+}
+
+function joinedAsData(code: CodeBuilder, parts: Value): Value {
+  const text = code.call(allAsData, parts);
+  const first = parts.kind === 'list' ? parts.items[0] : undefined;
+  if (first?.kind !== 'constant' || typeof first.value !== 'string' || !first.value.includes(':')) return text;
+  return code.call(keepingScheme, code.constant(new Authored(first.value)), text);
 }
 
 export function isAbsent(value: unknown): boolean {
@@ -47,7 +54,7 @@ export function asData(value: unknown): unknown {
   if (leaves.length === 1 && leaves[0] instanceof Printed) return leaves[0];
   const text = unescaped(value);
   // An author's text that escaping would not change, such as `display:none` or `false`, is still the author's.
-  return !holdsMarkup(text) && leaves.every((leaf) => leaf instanceof Authored) ? value : text;
+  return !holdsMarkup(text) && leaves.every((leaf) => leaf instanceof Authored) ? value : textOfMarkup(value, text);
 }
 
 export function allAsData(parts: unknown[]): string {

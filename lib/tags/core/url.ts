@@ -1,11 +1,12 @@
 import { TileworkError } from '../../core/errors.js';
+import { beginsAuthored, Mixed } from '../../core/markup.js';
 import { toText } from '../../core/text.js';
 import { encodeQuery } from '../../runtime/escape/url.js';
 import type { Render } from '../../runtime/render.js';
 import type { Site } from '../../runtime/site.js';
 import { nothing, type Steps } from '../../runtime/steps.js';
 import type { CompiledTag } from '../../templates/tag.js';
-import { urlText } from '../escaped.js';
+import { keepingScheme, urlText } from '../escaped.js';
 import { collect, setOrWrite } from '../result.js';
 
 export type Pairs = readonly (readonly [name: unknown, value: unknown])[];
@@ -15,7 +16,7 @@ export const url: CompiledTag = {
   optional: ['var', 'scope', 'context'],
   compile(tag, code) {
     const { before, items } = collect(tag, code);
-    const value = code.call(urlOf, code.context, tag.value('value'), tag.data('context'), items);
+    const value = code.call(linkOf, code.context, tag.value('value'), tag.data('context'), items);
     return [...before, ...setOrWrite(tag, code, value)];
   },
 };
@@ -30,6 +31,14 @@ export const redirect: CompiledTag = {
     return [...before, code.action(redirectTo, [target], { writes: false, alters: true }), code.jump('return')];
   },
 };
+
+export function linkOf(render: Render, value: unknown, context: unknown, params: Pairs | undefined): unknown {
+  const text = urlOf(render, value, context, params);
+  if (render.environment.compat) return text;
+  // Only where it lands can the data in an author's script be escaped.
+  const isScript = text.startsWith('javascript:') && value instanceof Mixed && beginsAuthored(value) && !params;
+  return isScript ? value : keepingScheme(value, text);
+}
 
 export function urlOf(render: Render, value: unknown, context: unknown, params: Pairs | undefined): string {
   const path = urlText(render, value);

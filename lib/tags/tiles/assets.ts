@@ -11,11 +11,10 @@ export const asset: CompiledTag = {
     if (given.length + Number(tag.hasBody) !== 1) tag.fail(`needs exactly one of ${KINDS.join(', ')} and a body`);
     const [kind = 'markup'] = given;
     const { before, value } = valueOrBody(tag, code, kind);
+    const slot = tag.data('slot') ?? code.constant('head');
     return [
       ...before,
-      code.run(
-        code.call(addAsset, code.context, tag.data('slot') ?? code.constant('head'), code.constant(kind), value),
-      ),
+      code.run(code.call(addAsset, code.context, slot, code.constant(kind), value, code.constant(tag.at))),
     ];
   },
 };

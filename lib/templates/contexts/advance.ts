@@ -1,17 +1,22 @@
 import { readContent, readEncoded } from './content.js';
-import { enter, LOST, tailOf, type Context, type Progress } from './context.js';
-import { scriptOfType } from './names.js';
+import { enter, LOST, tailOf, TEXT, type Context, type Progress } from './context.js';
+import { elementOfType } from './names.js';
 import { delimitersOf, findDelimiter } from './raw-text.js';
 import { readInTag } from './tag.js';
 
 /** Documents inside documents. */
 const MAX_DEPTH = 3;
 
+const CONDITION = '[if';
+
 /** The context after the author's `text`. It is the same wherever the text is cut into pieces. */
 export function advance(from: Context, text: string, depth = 0): Context {
   if (depth > MAX_DEPTH) return LOST;
   let context = from;
-  for (let rest = text; rest !== '';) [context, rest] = read(context, rest, depth);
+  for (let rest = text; rest !== '';) {
+    if (context.dropsLineBreak) context = { ...context, dropsLineBreak: false };
+    [context, rest] = read(context, rest, depth);
+  }
   return context.state === 'lost' ? LOST : context;
 }
 
@@ -27,7 +32,7 @@ function read(context: Context, text: string, depth: number): Progress {
     case 'raw':
       return readRaw(context, text, depth);
     case 'comment':
-      return readComment(context, text);
+      return readComment(context, text, depth);
     case 'declaration':
       return readUntil(context, text, ['>']);
     case 'instruction':
@@ -56,13 +61,32 @@ function readText(context: Context, text: string): Progress {
 }
 
 /** A comment's tail is its opening until something else follows, since `<!-->` and `<!--->` are whole comments. */
-function readComment(context: Context, text: string): Progress {
+function readComment(context: Context, text: string, depth: number): Progress {
   const ends = context.xml ? ['-->'] : ['-->', '--!>'];
-  if (!context.tail.startsWith('<')) return readUntil(context, text, ends);
+  const mayBeConditional = context.last !== '' || (context.tail === '<!--' && !context.xml);
+  if (mayBeConditional && text[0]?.toLowerCase() === CONDITION[context.last.length]) {
+    return [longerCondition(context), text.slice(1)];
+  }
+  if (context.last !== '') return [enter(context, 'comment'), text];
+  if (!context.tail.startsWith('<')) {
+    const [next, rest] = readUntil(context, text, ends);
+    return [next.inner ? withInner(next, advance(next.inner, text, depth + 1)) : next, rest];
+  }
   const body = context.tail.slice(4) + text.slice(0, 2);
   if (body === '-') return [{ ...context, tail: '<!---' }, ''];
   if (!context.xml && /^-?>/.test(body)) return [enter(context, 'text'), text.slice(text.indexOf('>') + 1)];
   return readUntil({ ...context, tail: context.tail.slice(4) }, text, ends);
+}
+
+/** Outlook, like old Internet Explorer, reads `<!--[if mso]> … <![endif]-->` as markup. To others it is a comment. */
+function longerCondition(context: Context): Context {
+  const last = CONDITION.slice(0, context.last.length + 1);
+  return enter(context, 'comment', last === CONDITION ? { inner: enter(TEXT, 'declaration') } : { last });
+}
+
+/** Markup that cannot be followed leaves a plain comment, which ends as surely as any other. */
+function withInner(comment: Context, inner: Context): Context {
+  return { ...comment, inner: inner.state === 'lost' ? null : inner };
 }
 
 function readUntil(context: Context, text: string, ends: readonly string[]): Progress {
@@ -78,7 +102,7 @@ function readValue(context: Context, text: string, depth: number): Progress {
     advance(inner, more, depth + 1),
   );
   if (end < 0) return [next, ''];
-  const element = language === 'type' ? scriptOfType(next.last) : context.element;
+  const element = language === 'type' ? elementOfType(context.element, next.last) : context.element;
   return [enter(context, 'tag', { element }), text.slice(end + quote.length)];
 }
 

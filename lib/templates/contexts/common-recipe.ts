@@ -4,8 +4,10 @@ import type { Check, Encoding, Recipe, Wrapper } from './recipe.js';
 const ENCODINGS: readonly (readonly Encoding[])[] = [
   ['', 'scriptLine', 'scriptString', 'scriptTemplate', 'scriptInert'],
   ['', 'scriptLine', 'scriptValue'],
+  ['', 'scriptUnlessWords', 'scriptValue'],
+  ['', 'srcsetUrl'],
   ['', 'styleString', 'styleInert'],
-  ['', 'styleValue'],
+  ['', 'styleDeclarations', 'styleValue'],
 ];
 
 const WRAPPERS: readonly (readonly Wrapper[])[] = [
@@ -29,6 +31,8 @@ export function commonRecipe(one: Recipe, other: Recipe): Recipe | undefined {
   return {
     checks: commonChecks([...one.checks, ...other.checks]),
     encoding,
+    reserved: one.reserved + other.reserved,
+    inComment: one.inComment || other.inComment,
     guarded: one.guarded || other.guarded,
     wrappers,
     // Fences need not suit every context, since the text that they let through is followed in each.

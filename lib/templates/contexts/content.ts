@@ -1,9 +1,11 @@
 import { HOLE, LOST, type Context } from './context.js';
+import { readOptions, readQuestion, readTrigger } from './htmx.js';
 import { partialType } from './names.js';
 import { readScript } from './script.js';
 import { readStyle } from './style.js';
 import { decodeEntities } from './tokens.js';
-import { nextUrlPart } from './url.js';
+import { readUnsure } from './unsure.js';
+import { nextUrlPart, SCRIPT_PREFIXES } from './url.js';
 
 /** Reads a document inside another. It is passed in, as it is the caller of this module. */
 type Advance = (context: Context, text: string) => Context;
@@ -32,6 +34,17 @@ export function readContent(context: Context, text: string, advance: Advance): C
     case 'url':
     case 'urls':
       return readUrl(context, text);
+    case 'srcset':
+      return readSrcset(context, text);
+    case 'likelyScript':
+    case 'likelyText':
+      return readUnsure(context, text);
+    case 'options':
+      return readOptions(context, text);
+    case 'trigger':
+      return readTrigger(context, text);
+    case 'question':
+      return readQuestion(context, text);
     case 'refresh':
       return readRefresh(context, text);
     case 'type':
@@ -50,13 +63,35 @@ function readUrl(context: Context, text: string): Context {
   let { url } = context;
   for (let index = 0; index < text.length; index++) {
     const char = text[index]!;
-    const separates = isList && char === (context.element === 'animate' ? ';' : ',');
-    url = separates ? '' : nextUrlPart(url, char);
-    if (url === 'javascript:' && !isList) {
-      return readScriptUrl({ ...context, language: 'scriptUrl', url: '' }, text.slice(index + 1));
-    }
+    url = isList && char === ';' ? '' : nextUrlPart(url, char);
+    if (isList || !SCRIPT_PREFIXES.includes(url)) continue;
+    const code = text.slice(index + 1);
+    // htmx runs the rest as it is, where a browser first undoes its percent-encoding.
+    if (url === 'js:' || context.use === 'request')
+      return readScript({ ...context, language: 'script', url: '' }, code);
+    return readScriptUrl({ ...context, language: 'scriptUrl', url: '' }, code);
   }
   return { ...context, url };
+}
+
+/**
+ * HTML standard, "Parsing a srcset attribute": a URL runs to the next white space, and may hold commas. A comma ends a
+ * candidate only at the end of its URL, where `progress` is `comma`, or in its `descriptors`.
+ */
+function readSrcset(context: Context, text: string): Context {
+  let { url, progress } = context;
+  for (const char of text) {
+    if (progress === 'descriptors') {
+      if (char === ',') progress = '';
+    } else if (/[\t\n\f\r ]/.test(char)) {
+      progress = url === '' || progress === 'comma' ? '' : 'descriptors';
+      url = '';
+    } else if (url !== '' || char !== ',') {
+      progress = char === ',' ? 'comma' : '';
+      url = nextUrlPart(url, char);
+    }
+  }
+  return { ...context, url, progress };
 }
 
 function readScriptUrl(context: Context, text: string): Context {

@@ -16,7 +16,34 @@ export type State =
   | 'lost';
 
 /** What an attribute's value or a raw element's text is written in. */
-export type Language = '' | 'script' | 'scriptUrl' | 'style' | 'url' | 'urls' | 'refresh' | 'type' | 'html';
+export type Language =
+  | ''
+  | 'script'
+  | 'scriptUrl'
+  | 'style'
+  | 'url'
+  /** URLs with semicolons between them. */
+  | 'urls'
+  | 'srcset'
+  | 'refresh'
+  | 'type'
+  | 'html'
+  /** The name does not tell whether it is a script: see unsure.ts. */
+  | 'likelyScript'
+  | 'likelyText'
+  /** htmx's own, each of which may hold a script: see htmx.ts. */
+  | 'options'
+  | 'trigger'
+  | 'question';
+
+/** What is done with a URL. Empty stands for all that loads a document or code, and for what is not known. */
+export type UrlUse = '' | 'image' | 'link' | 'form' | 'request';
+
+/** Who cuts up or rewrites a script before it runs, without regard to its strings. */
+export type Library = '' | 'htmx' | 'htmxTrigger' | 'datastar';
+
+/** The fields with which a context starts on a value or on an element's text. */
+export type Content = Pick<Context, 'language'> & Partial<Pick<Context, 'use' | 'library' | 'progress'>>;
 
 /**
  * All that a browser remembers at one point of a page, as far as escaping depends on it. Every field has finitely
@@ -41,14 +68,20 @@ export interface Context {
   /** An unfinished character reference, and an unfinished percent escape. The language has not seen them yet. */
   readonly entity: string;
   readonly percent: string;
+  /** True if nothing has come since a start tag after which the parser drops a line break. */
+  readonly dropsLineBreak: boolean;
   readonly language: Language;
+  readonly use: UrlUse;
+  readonly library: Library;
+  /** How far the text has come, in the terms of its language's reader. It is `code` where a script has begun in it. */
+  readonly progress: string;
   /** The state of the language's lexer: the token it is in, the token before, and the open brackets. */
   readonly mode: string;
   readonly last: string;
   readonly stack: string;
   /** How far a URL has come: see url.ts. */
   readonly url: string;
-  /** The context in a document inside this one: `srcdoc`, or a template in a script element. */
+  /** The context in a document inside this one: `srcdoc`, a template in a script, or a conditional comment. */
   readonly inner: Context | null;
 }
 
@@ -64,7 +97,11 @@ export const TEXT: Context = {
   tagged: false,
   entity: '',
   percent: '',
+  dropsLineBreak: false,
   language: '',
+  use: '',
+  library: '',
+  progress: '',
   mode: '',
   last: '',
   stack: '',
@@ -83,6 +120,11 @@ export type Progress = readonly [Context, string];
 /** A fresh context in the same document. */
 export function enter({ xml, foreign }: Context, state: State, fields?: Partial<Context>): Context {
   return { ...TEXT, xml, foreign, state, ...fields };
+}
+
+/** Whether the text there is JavaScript, whatever it is a part of. */
+export function isInScript({ language, progress }: Context): boolean {
+  return language === 'script' || language === 'scriptUrl' || progress.startsWith('code');
 }
 
 /** The longest end of `text` with which one of `delimiters` begins. */

@@ -32,7 +32,8 @@ export function describe(context: Context): string {
   }
 }
 
-function tokenOf({ mode, stack }: Context): string {
+function tokenOf({ language, progress, mode, stack }: Context): string {
+  if (language === 'likelyText' && progress !== 'code') return '';
   if (/^["']/.test(mode)) return 'a string in ';
   if (mode.startsWith('`') || stack.includes('$')) return 'a template literal in ';
   if (/^(?:line|block)/.test(mode)) return 'a comment in ';

@@ -2,7 +2,8 @@ import { advance } from './advance.js';
 import type { Ahead } from './ahead.js';
 import { commonRecipe } from './common-recipe.js';
 import { keyOf, LOST, revive, TEXT, type Context } from './context.js';
-import { recipeAt, type Recipe } from './recipe.js';
+import { recipeAt } from './recipe-at.js';
+import type { Recipe } from './recipe.js';
 
 /** Where output lands: every context that the page can be in at one point. Equal places are the same object. */
 export interface Place {
@@ -73,17 +74,37 @@ export function afterValue(place: Place): Place {
 }
 
 /** The place of a value that has `ahead` after it. That is kept only where it can matter. */
-export function withAhead(place: Place, ahead: Ahead): Place {
+export function withAhead(place: Place, exact: Ahead): Place {
+  const ahead = exact === ' 1' && !place.contexts.every(isInSrcset) ? ' ' : exact;
   const kept = place.contexts.some((context) => heeds(context, ahead)) ? ahead : '';
   return kept === place.ahead ? place : placeOf(place.contexts, kept);
+}
+
+function isInSrcset({ language, quote }: Context): boolean {
+  return language === 'srcset' && quote !== '';
 }
 
 function heeds(context: Context, ahead: Ahead): boolean {
   const { state, tail, language, quote, inner } = context;
   if (inner && heeds(inner, ahead)) return true;
   if (state === 'raw') return ahead === ':' && language === 'style';
+  if (language === 'srcset' || language === 'options') return true;
   if (state === 'value') return ahead === ':' ? language !== '' : ahead === (quote || ' ') && language !== '';
   return state === 'text' ? tail !== '' : /^tag|Name$|Value$/.test(state);
+}
+
+/** Whether the parser drops a line break at a place: in each of its contexts, in some, or in none. */
+export function dropsLineBreak({ contexts }: Place): 'always' | 'sometimes' | 'never' {
+  const drops = (context: Context | null): boolean =>
+    context !== null && (context.dropsLineBreak || drops(context.inner));
+  if (!contexts.some(drops)) return 'never';
+  return contexts.every(drops) ? 'always' : 'sometimes';
+}
+
+/** Whether a value there is the name of a tag or an attribute, or a part of one. */
+export function isInName(place: Place): boolean {
+  if (place.contexts.every(({ state, tail }) => state === 'raw' && tail === '</')) return true;
+  return recipeOf(place)?.checks.some((check) => 'begun' in check) ?? false;
 }
 
 /** How to write at a place, or undefined if its contexts have no safe way in common. */

@@ -29,7 +29,9 @@ export function readScript(context: Context, text: string): Context {
     step(lexer, char);
     if (lexer.stack.length > MAX_NESTING) return LOST;
   }
-  return { ...context, ...lexer };
+  // A handler's `progress` says that nothing of it has come yet.
+  const progress = context.progress === 'handler' && text !== '' ? '' : context.progress;
+  return { ...context, ...lexer, progress };
 }
 
 /** Whether a slash after `last` divides. */

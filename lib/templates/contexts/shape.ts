@@ -1,29 +1,43 @@
-import type { Context } from './context.js';
+import { contentOfAttribute } from './attributes.js';
+import { isInScript, type Context, type Language } from './context.js';
 import { describe } from './describe.js';
-import { languageOfAttribute, wholeElement } from './names.js';
+import { isSensitive } from './names.js';
 import { afterText, type Place } from './place.js';
+
+/** The element, if it matters to safety, without a type that does not. */
+function significant(element: string): string {
+  return isSensitive(element.replace(/^\//, '')) ? element.replace(/:script$|(?<=^link):.*/, '') : '';
+}
+
+/** A value in one of these two is most often text. */
+function kindOf(language: Language): Language {
+  return language === 'refresh' || language === 'likelyText' ? '' : language;
+}
 
 /** A context without the details that text after it does not rely on for its safety. */
 function shapeOf(context: Context): string {
   const { state, name, language, inner } = context;
-  const element = context.element.replace(':script', '');
+  const element = significant(context.element);
   switch (state) {
     case 'text':
       return `text${context.tail}`;
     case 'tagName':
-      return `tag ${element}${wholeElement(name, false)} `;
+      return `tag ${element}${significant(name)} `;
     case 'tag':
     case 'attributeName':
     case 'afterName':
-      return `tag ${element} ${languageOfAttribute(element, name)}`;
+      return `tag ${element} ${kindOf(contentOfAttribute(element, name).language)}`;
     case 'beforeValue':
-      return `${state} ${element} ${languageOfAttribute(element, name)}`;
+      return `${state} ${element} ${kindOf(contentOfAttribute(element, name).language)}`;
     case 'value':
     case 'raw': {
+      // An author's text may hold a stray quote or bracket wherever the name alone does not make it a script.
+      if (language === 'likelyText') return [state, element, context.quote].join(' ');
       const mode = context.mode.replace(/[$*\r]$/, '');
       const section = context.section === 'comment' ? '' : context.section;
       const details = [mode, context.stack.replace(/[^$]/g, ''), context.url === 'ACTIVE', inner && shapeOf(inner)];
-      return [state, element, context.quote, section, language === 'refresh' ? '' : language, ...details].join(' ');
+      const isCode = language !== 'likelyScript' && isInScript(context);
+      return [state, element, context.quote, section, kindOf(language), isCode, ...details].join(' ');
     }
     default:
       return state;

@@ -3,18 +3,20 @@ import { nextUrlPart } from './url.js';
 
 /**
  * `mode` is empty between tokens, or a quote, `url` (unquoted), `/`, `block` or `block*`, with `\` added after a
- * backslash. `last` is as much of `url(` as has been read, and stays whole inside the URL.
+ * backslash. `last` is as much of `url(` as has been read, and stays whole inside the URL. `progress` is
+ * `declaration` where one may begin.
  */
 interface Lexer {
   mode: string;
   last: string;
   url: string;
+  progress: string;
 }
 
-const BETWEEN: Lexer = { mode: '', last: '', url: '' };
+const BETWEEN = { mode: '', last: '', url: '' };
 
 export function readStyle(context: Context, text: string): Context {
-  const lexer = { mode: context.mode, last: context.last, url: context.url };
+  const lexer = { mode: context.mode, last: context.last, url: context.url, progress: context.progress };
   for (const char of text) step(lexer, char);
   return { ...context, ...lexer };
 }
@@ -36,6 +38,9 @@ function step(lexer: Lexer, char: string): void {
 }
 
 function stepBetween(lexer: Lexer, char: string): void {
+  if (char === ';' || char === '{') lexer.progress = 'declaration';
+  // A slash may yet begin a comment, which changes nothing.
+  else if (lexer.mode === '/' || !/[\s/]/.test(char)) lexer.progress = '';
   const word = lexer.last + char.toLowerCase();
   if (word === 'url(') lexer.mode = 'url';
   else lexer.mode = '"\'/\\'.includes(char) ? char : '';

@@ -1,13 +1,14 @@
-import { enter, TEXT, type Context, type Language, type Progress } from './context.js';
+import { contentOfAttribute, partialAttribute } from './attributes.js';
+import { enter, TEXT, type Content, type Context, type Language, type Progress } from './context.js';
 import {
   BREAKOUTS,
+  DROP_LINE_BREAK,
+  elementOfType,
   INTEGRATION_POINTS,
-  languageOfAttribute,
-  partialAttribute,
   partialElement,
   partialType,
   RAW_ELEMENTS,
-  scriptOfType,
+  TYPE_ATTRIBUTES,
   wholeElement,
 } from './names.js';
 import { decodeEntities, readTag } from './tokens.js';
@@ -28,8 +29,8 @@ export function readInTag(context: Context, text: string): Progress {
   if (name === undefined) return [{ ...context, name: partialElement(rest.slice(1).toLowerCase(), foreign) }, ''];
   let { element } = context;
   if (context.state === 'tagName' && !context.xml) element += wholeElement(name.slice(1), foreign);
-  const type = element === 'script' && attributes.find((attribute) => attribute.name === 'type');
-  if (type) element = scriptOfType(partialType(decodeEntities(type.value)));
+  const type = attributes.find((attribute) => attribute.name === TYPE_ATTRIBUTES[element]);
+  if (type) element = elementOfType(element, partialType(decodeEntities(type.value)));
   if (end) return [afterTag(context, element, end === '/>'), rest];
 
   if (pending === undefined) {
@@ -45,11 +46,12 @@ export function readInTag(context: Context, text: string): Progress {
 
 export function enterValue(context: Context, quote: string): Context {
   const { element, name, xml } = context;
-  return enter(context, 'value', { element, quote, ...contentIn(xml ? '' : languageOfAttribute(element, name)) });
+  const content: Content = xml ? { language: '' } : contentOfAttribute(element, name);
+  return enter(context, 'value', { element, quote, ...startOf(content) });
 }
 
-function contentIn(language: Language): Partial<Context> {
-  return { language, inner: language === 'html' ? TEXT : null };
+function startOf(content: Content): Partial<Context> {
+  return { ...content, inner: content.language === 'html' ? TEXT : null };
 }
 
 function afterTag(context: Context, element: string, selfClosing: boolean): Context {
@@ -57,9 +59,10 @@ function afterTag(context: Context, element: string, selfClosing: boolean): Cont
   const foreign = foreignAfter(context.foreign, name, selfClosing).slice(0, MAX_FOREIGN);
   const isCode = name === 'script' || name === 'style';
   const isRaw = context.foreign.endsWith('f') ? isCode && !selfClosing : RAW_ELEMENTS.includes(name);
-  if (!isRaw) return enter(context, 'text', { foreign });
+  const dropsLineBreak = DROP_LINE_BREAK.includes(name) && !foreign.endsWith('f');
+  if (!isRaw) return enter(context, 'text', { foreign, dropsLineBreak });
   const language = name === 'script' ? (type as Language) : name === 'style' ? name : '';
-  return enter(context, 'raw', { element: name, ...contentIn(language) });
+  return enter(context, 'raw', { element: name, dropsLineBreak, ...startOf({ language }) });
 }
 
 function foreignAfter(foreign: string, name: string, selfClosing: boolean): string {

@@ -1,7 +1,10 @@
 import { HOLE } from './context.js';
 
+/** What follows these is JavaScript. `js:` is htmx's, and counts in any link or form that it boosts. */
+export const SCRIPT_PREFIXES = ['javascript:', 'js:'];
+
 /** The beginnings of URLs that run what follows. */
-const ACTIVE = ['javascript:', 'vbscript:', 'data:text/html'];
+const ACTIVE = [...SCRIPT_PREFIXES, 'vbscript:', 'data:text/html'];
 
 /**
  * Moves one character on in a URL. `part` is empty at the start, then the text so far while that may be one of
@@ -20,10 +23,10 @@ export function nextUrlPart(part: string, char: string): string {
   // Browsers drop these (URL standard, "basic URL parser").
   if (char === '\t' || char === '\n' || char === '\r' || (part === '' && char <= ' ')) return part;
   const longer = part + char.toLowerCase();
-  if (longer === 'javascript:') return longer;
+  if (SCRIPT_PREFIXES.includes(longer)) return longer;
   if (ACTIVE.includes(longer)) return 'ACTIVE';
   if (ACTIVE.some((start) => start.startsWith(longer))) return longer;
-  if (part.includes(':')) return part === 'javascript:' ? 'ACTIVE' : 'PATH';
+  if (part.includes(':')) return SCRIPT_PREFIXES.includes(part) ? 'ACTIVE' : 'PATH';
   if (char === HOLE) return part === 'SCHEME' ? part : 'OPEN';
   if (/[a-z\d+.-]/i.test(char)) return part === 'OPEN' ? part : 'SCHEME';
   return part === 'OPEN' && char === ':' ? 'ACTIVE' : 'PATH';

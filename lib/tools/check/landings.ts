@@ -1,7 +1,7 @@
 import { TileworkError } from '../../core/errors.js';
 import type { Expression } from '../../expressions/tree.js';
 import { asData } from '../../tags/core/out.js';
-import type { Context } from '../../templates/contexts/context.js';
+import { isInScript, type Context } from '../../templates/contexts/context.js';
 import { HTML, type Place } from '../../templates/contexts/place.js';
 import { placeNodes } from '../../templates/contexts/placement.js';
 import { isOperand } from '../../templates/contexts/script.js';
@@ -75,14 +75,15 @@ function isInValue({ state, xml }: Context): boolean {
   return !xml && (state === 'value' || state === 'beforeValue');
 }
 
-function isInTemplateLiteral({ language, mode }: Context): boolean {
-  return language === 'script' && mode.startsWith('`');
+function isInTemplateLiteral(context: Context): boolean {
+  return isInScript(context) && context.language !== 'scriptUrl' && context.mode.startsWith('`');
 }
 
 /** After a dot, or after a word that is no keyword and no number. */
-function isInName({ language, mode, last }: Context): boolean {
+function isInName(context: Context): boolean {
+  const { mode, last } = context;
   const isWord = last.startsWith('w:') && last !== 'w:0' && isOperand(last);
-  return language.startsWith('script') && mode === '' && (last === '.' || isWord);
+  return isInScript(context) && mode === '' && (last === '.' || isWord);
 }
 
 function sets(element: Element, name: string): boolean {

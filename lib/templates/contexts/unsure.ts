@@ -1,0 +1,37 @@
+import { HOLE, type Context } from './context.js';
+import { readScript } from './script.js';
+
+/** Text that calls, assigns and quotes nothing, and so does no harm if it is run. */
+export const WORDS = /^[\p{L}\p{M}\p{N}\s_.,:#%+-]*$/u;
+
+/** Pairs of `progress` and the kind of the next character that are found in scripts and seldom in prose. */
+const SIGNS_OF_CODE = ["'", '{', '$a', 'a(', "='"];
+
+/**
+ * Reads an attribute whose name does not tell whether it is a script, such as an `on…` that no browser has, or
+ * Datastar's `data-text`. The author's text decides: a likely script is one unless it is mere words, and likely text
+ * is text unless it shows a sign of code. Until then `progress` is the kind of the last character.
+ */
+export function readUnsure(context: Context, text: string): Context {
+  let { progress } = context;
+  for (const char of text) {
+    if (progress === 'code') break;
+    if (context.language === 'likelyScript') progress = char === HOLE || WORDS.test(char) ? '' : 'code';
+    else progress = SIGNS_OF_CODE.includes(progress + kindOf(char)) ? 'code' : nextProgress(progress, char);
+  }
+  return readScript({ ...context, progress }, text);
+}
+
+function nextProgress(progress: string, char: string): string {
+  // White space does not part an operator from a string, nor the start from what comes first.
+  if (/\s/.test(char) && (progress === '' || progress === '=')) return progress;
+  const kind = kindOf(char);
+  return kind === 'a' || kind === '$' || kind === '=' ? kind : ' ';
+}
+
+function kindOf(char: string): string {
+  if (/[a-z_]/i.test(char)) return 'a';
+  if ('\'"`'.includes(char)) return "'";
+  if ('=+?['.includes(char)) return '=';
+  return '${('.includes(char) ? char : ' ';
+}
