@@ -101,14 +101,15 @@ const { ReadableStream } = require('node:stream/web');`,
   },
 });
 
-// What the condition `require` leads to. Under Node's own loader it is the ES module, so an application has one copy.
+// What the condition `require` leads to. It is the ES module, so that an application has one copy of the code, except
+// under a loader such as Jest's, whose modules are files (unlike a bundler's) and yet are not Node's.
 for (const entry of entries) {
   const beside = `./${basename(entry)}`;
   const commonjs = `${relative(dirname(entry), outdir) || '.'}/commonjs.cjs`;
   const names = main.metafile.outputs[entry.slice('./'.length)].exports;
   const lines = [
-    "const isNodeLoader = module instanceof require('node:module');",
-    `const entry = isNodeLoader ? require('${beside}') : require('${commonjs}').${nameOf(entry)};`,
+    "const isOtherLoader = module.filename && !(module instanceof require('node:module'));",
+    `const entry = isOtherLoader ? require('${commonjs}').${nameOf(entry)} : require('${beside}');`,
     ...names.map((name) => `exports.${name} = entry.${name};`),
   ];
   fs.writeFileSync(entry.replace(/js$/, 'cjs'), `${lines.join('\n')}\n`);

@@ -4,7 +4,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { createContainer, memoryLoader } from '../lib/index.js';
 import { exec } from './support/cli.js';
-import { PROJECT } from './support/disk.js';
+import { PROJECT, scratchFolder, writeFiles } from './support/disk.js';
 
 // What a release exports stays for ever. Add to these lists with care, and never take from them.
 const EXPORTS = {
@@ -54,9 +54,53 @@ describe('the package', () => {
     );
   });
 
-  it('loads no watcher, engine or framework until one is used', async () => {
-    const code = `require('tilework').createContainer({ root: 'fixtures/demo/views' }).renderSync('home');
-      Object.keys(require.cache).filter((file) => /chokidar|express|ejs|pug|handlebars|fast-xml|picomatch/.test(file.slice(process.cwd().length))).length`;
-    expect(await run('--no-warnings', code)).to.equal('0');
+  describe('loads', () => {
+    const WATCHER = /\/chokidar\b/;
+    const ENGINES = /node_modules\/(ejs|eta|handlebars|liquidjs|mustache|nunjucks|pug|velocityjs)\//;
+    const FRAMEWORKS = /node_modules\/(express|fastify|hono|koa)\//;
+    const importAll = Object.keys(EXPORTS).map((entry) => `import 'tilework${entry.slice(1)}';`);
+
+    /** The URL of each script, of either format, that V8 has compiled by the time that `code` has run. */
+    async function scriptsAfter(code) {
+      const root = writeFiles(scratchFolder(), { 'a.html': 'a', 'a.mustache': 'a' });
+      const program = `${importAll.join('')}
+        import { Session } from 'node:inspector';
+        import { createContainer } from 'tilework';
+        const root = ${JSON.stringify(root)};
+        ${code};
+        const session = new Session();
+        session.connect();
+        session.on('Debugger.scriptParsed', ({ params }) => console.log(params.url));
+        session.post('Debugger.enable');`;
+      const { status, stdout, stderr } = await exec(process.execPath, ['--input-type=module', '-e', program], {
+        cwd: PROJECT,
+      });
+      expect(status, stderr).to.equal(0);
+      return stdout;
+    }
+
+    it('no watcher, engine, framework or second copy of itself to render a page', async () => {
+      const scripts = await scriptsAfter("await createContainer({ root }).renderTemplate('/a.html')");
+      expect(scripts).to.include('/dist/adapters/express.js');
+      for (const unwanted of [WATCHER, ENGINES, FRAMEWORKS, /commonjs\.cjs/]) expect(scripts).not.to.match(unwanted);
+    });
+
+    it('the watcher and an engine when they are used', async () => {
+      const scripts = await scriptsAfter(`const tiles = createContainer({ root, watch: true });
+        await tiles.ready();
+        await tiles.renderTemplate('/a.mustache');
+        await tiles.close()`);
+      expect(scripts).to.match(WATCHER).and.match(ENGINES);
+    });
+  });
+
+  it('has the licence of each package whose code it holds', () => {
+    const textOf = (file) => fs.readFileSync(path.join(PROJECT, 'dist', file), 'utf8');
+    const code = fs.readdirSync(path.join(PROJECT, 'dist/chunks')).map((file) => textOf(`chunks/${file}`));
+    const namesIn = (text, pattern) => [...new Set(Array.from(text.matchAll(pattern), ([, name]) => name))];
+    // esbuild begins the code of each source file with its path.
+    const copied = namesIn(code.join('\n'), /^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm);
+    expect(copied).to.include('fast-xml-parser');
+    expect(namesIn(textOf('licences.txt'), /^\/\*! (.+)/gm)).to.include.members(copied);
   });
 });

@@ -4,28 +4,10 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { exec } from '../support/cli.js';
 import { PROJECT, scratchFolder, writeFiles } from '../support/disk.js';
 import { examplesIn } from '../support/manual.js';
 import { freePort } from '../support/port.js';
-
-async function run(cwd, file, ...args) {
-  const { status, stdout, stderr } = await exec(file, args, { cwd });
-  expect(status, `${file} ${args.join(' ')}\n${stdout}${stderr}`).to.equal(0);
-  return stdout;
-}
-
-async function pack(folder) {
-  const out = scratchFolder();
-  await run(folder, 'npm', 'pack', '--ignore-scripts', '--pack-destination', out);
-  return path.join(out, fs.readdirSync(out)[0]);
-}
-
-async function appWith(...packages) {
-  const app = writeFiles(scratchFolder(), { 'package.json': '{"private": true}' });
-  await run(app, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages);
-  return app;
-}
+import { appWith, pack, packProject, run } from './install.js';
 
 const tilework = (app, ...args) => run(app, path.join(app, 'node_modules/.bin/tilework'), ...args);
 
@@ -44,14 +26,7 @@ async function expectToWork(app) {
 describe('the package', function () {
   this.timeout(600_000);
   let tarball;
-  before(async () => {
-    // npm runs `prepare` even with --ignore-scripts, and that would rebuild what other tests are running.
-    const copy = scratchFolder();
-    const manifest = JSON.parse(fs.readFileSync(path.join(PROJECT, 'package.json'), 'utf8'));
-    for (const name of [...manifest.files, 'README.md'])
-      fs.cpSync(path.join(PROJECT, name), path.join(copy, name), { recursive: true });
-    tarball = await pack(writeFiles(copy, { 'package.json': JSON.stringify({ ...manifest, scripts: {} }) }));
-  });
+  before(async () => (tarball = await packProject()));
 
   it('is clean for publint and attw', async () => {
     expect(await run(PROJECT, 'npx', 'publint', '--strict', tarball)).to.include('All good');
