@@ -3,6 +3,8 @@ export interface Position {
   readonly file: string;
   readonly line: number;
   readonly column: number;
+  /** @internal What any error at this place should also say. It goes before the error's own hint. */
+  readonly advice?: string | undefined;
 }
 
 export function formatPosition({ file, line, column }: Position): string {

@@ -2,6 +2,7 @@ import type { CompiledTag } from '../templates/tag.js';
 import { includePath } from './escaped.js';
 import type { TagLibrary } from './library.js';
 import { collect } from './result.js';
+import { beanValue } from './struts/beans.js';
 import { firstPresent, valueOrBody } from './tiles/arguments.js';
 import { useBean } from './use-bean.js';
 
@@ -41,7 +42,14 @@ const attribute: CompiledTag = {
 
 const body: CompiledTag = { compile: (tag) => tag.body() };
 
+const getProperty: CompiledTag = {
+  required: ['name', 'property'],
+  empty: true,
+  // Unlike EL, it prints a property that is null as Java does.
+  compile: (tag, code) => code.write(code.call(firstPresent, beanValue(tag, code), code.constant('null'))),
+};
+
 export const jsp: TagLibrary = {
   prefix: 'jsp',
-  tags: { include, param: paramTag('include'), attribute, body, text: body, useBean },
+  tags: { include, param: paramTag('include'), attribute, body, text: body, useBean, getProperty },
 };

@@ -35,6 +35,8 @@ export interface ParseContext {
 
 export type FrontEnd = (path: string, context: ParseContext) => Syntax[];
 
+const SUPPLY = 'Replace the tag, or supply it through the option tagLibraries.';
+
 /** What each prefix means. A declared library that we do not have is its URI. */
 export class Prefixes {
   readonly #bound = new Map<string, Library[] | string>();
@@ -64,15 +66,13 @@ export class Prefixes {
   tag(prefix: string, name: string, written: string, at: Position): CompiledTag {
     const bound = this.#bound.get(prefix) ?? [];
     if (typeof bound === 'string') {
-      const hint = 'Replace the tag, or supply it through the option tagLibraries.';
-      throw new TileworkError('TAG_UNKNOWN', `<${written}> is from the unknown tag library "${bound}"`, { at, hint });
+      const reason = `<${written}> is from the unknown tag library "${bound}"`;
+      throw new TileworkError('TAG_UNKNOWN', reason, { at, hint: SUPPLY });
     }
     const tag = bound.findLast(({ tags = {} }) => Object.hasOwn(tags, name))?.tags![name];
     if (tag) return tag;
-    const hint = didYouMean(
-      name,
-      bound.flatMap(({ tags = {} }) => Object.keys(tags)),
-    );
+    const known = bound.flatMap(({ tags = {} }) => Object.keys(tags));
+    const hint = didYouMean(name, known) ?? SUPPLY;
     throw new TileworkError('TAG_UNKNOWN', `Unknown tag <${written}>`, { at, hint });
   }
 

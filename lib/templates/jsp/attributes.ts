@@ -36,14 +36,15 @@ export function readAttributes(
     const nameAt = offset + whole!.length - whole!.trimStart().length;
     if (!equals || !quote)
       fail(`The attribute "${name}" of <${owner}> needs a quoted value`, nameAt, `Write ${name}="…".`);
-    if (attributes.has(name!) && !(owner === '%@ page %' && name === 'import'))
+    const earlier = attributes.get(name!);
+    if (earlier && !(owner === '%@ page %' && name === 'import'))
       fail(`<${owner}> has the attribute "${name}" twice`, nameAt);
-    const value = readValue(text, offset + whole!.length, quote!, options, el);
-    attributes.set(
-      name!,
-      value?.expression ?? fail(`The value of "${name}" in <${owner}> has no closing ${quote}`, nameAt),
-    );
-    offset = value!.end;
+    const { expression, end } =
+      readValue(text, offset + whole!.length, quote!, options, el) ??
+      fail(`The value of "${name}" in <${owner}> has no closing ${quote}`, nameAt);
+    const isMoreImports = earlier?.kind === 'constant' && expression.kind === 'constant';
+    attributes.set(name!, isMoreImports ? constant(`${earlier.value},${expression.value}`) : expression);
+    offset = end;
   }
 }
 

@@ -2,6 +2,7 @@ import { TileworkError } from '../../core/errors.js';
 import type { Position } from '../../core/position.js';
 import { didYouMean } from '../../core/suggest.js';
 import { xmlEncoding } from '../../resources/encoding.js';
+import { NO_TAG_FILES } from './unknown-tags.js';
 
 const PAGE = `autoFlush buffer contentType deferredSyntaxAllowedAsLiteral errorPage extends import info isELIgnored
   isErrorPage isThreadSafe language pageEncoding session trimDirectiveWhitespaces`.split(/\s+/);
@@ -16,10 +17,16 @@ const DIRECTIVES = new Map([
   ['include', { allowed: ['file'], required: ['file'] }],
 ]);
 
+const TAG_FILE_DIRECTIVES = ['tag', 'attribute', 'variable'];
+
 export function checkDirective(name: string, attributes: ReadonlyMap<string, string>, at: Position): void {
   const fail = (reason: string, hint?: string): never => {
     throw new TileworkError('TEMPLATE_SYNTAX', reason, { at, hint });
   };
+  if (TAG_FILE_DIRECTIVES.includes(name)) {
+    const reason = `The ${name} directive is for tag files, which are not supported`;
+    throw new TileworkError('UNSUPPORTED', reason, { at, hint: NO_TAG_FILES });
+  }
   const { allowed, required } =
     DIRECTIVES.get(name) ?? fail(`Unknown directive "${name}"`, didYouMean(name, DIRECTIVES.keys()));
   for (const key of attributes.keys()) {

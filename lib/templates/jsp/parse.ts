@@ -1,11 +1,13 @@
 import { locate } from '../../core/errors.js';
 import { exceeded } from '../../core/limits.js';
 import { locator, type Position } from '../../core/position.js';
+import { JavaImports } from '../../expressions/java/imports.js';
 import { charsetOf } from '../../resources/charsets.js';
 import { extensionOf, resolvePath } from '../../resources/paths.js';
 import { markupEncoding } from '../encodings.js';
 import { Prefixes, type ParseContext, type Syntax } from '../syntax.js';
 import { checkDirective, declaredEncoding, SWITCHES, type Switch } from './directives.js';
+import { TemplateLiterals } from './literals.js';
 import { fail, Scanner, type Surroundings } from './scanner.js';
 
 /** The HTML/JSP syntax. Tags are found wherever they stand, since pages put them in titles, scripts and attributes. */
@@ -13,12 +15,23 @@ export function parseJsp(path: string, context: ParseContext): Syntax[] {
   for (const switches = new Set<Switch>(); ;) {
     const nodes: Syntax[] = [];
     try {
-      new Unit(context, switches).parseFile(path, nodes, 0);
-      return nodes;
+      const unit = new Unit(context, switches);
+      unit.parseFile(path, nodes, 0);
+      return withGuards(nodes, unit.imports);
     } catch (error) {
       if (error !== SWITCHED) throw error;
     }
   }
+}
+
+/** An import holds for the text before it too, so the classes are looked for when all has been read. */
+function withGuards(nodes: readonly Syntax[], imports: JavaImports): Syntax[] {
+  return nodes.map((node) => {
+    if (node.kind === 'text') return node;
+    if (node.kind === 'output') return { ...node, value: imports.guard(node.value) };
+    const attributes = new Map([...node.attributes].map(([name, value]) => [name, imports.guard(value)]));
+    return { ...node, attributes, children: withGuards(node.children, imports) };
+  });
 }
 
 /** A page directive holds for the text before it too, so one that changes the syntax starts the parse again. */
@@ -31,6 +44,8 @@ const INCLUDE_COST = 1024;
 class Unit implements Surroundings {
   readonly prefixes: Prefixes;
   readonly undeclared = new Map<string, Position>();
+  readonly imports = new JavaImports();
+  readonly literals = new TemplateLiterals();
   #size = 0;
   readonly #open: string[] = [];
   /** The texts of the open files. */
@@ -76,6 +91,7 @@ class Unit implements Surroundings {
       if (used) fail(`The prefix "${prefix}" is used before its taglib directive`, used, 'Move the directive up.');
       this.prefixes.declare(prefix, (attributes.get('uri') ?? attributes.get('tagdir')!).trim());
     } else if (name === 'page') {
+      this.imports.add(attributes.get('import') ?? '');
       const added = SWITCHES.filter((key) => attributes.get(key)?.toLowerCase() === 'true' && !this.switches.has(key));
       for (const key of added) this.switches.add(key);
       if (added.length > 0) throw SWITCHED;

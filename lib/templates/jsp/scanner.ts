@@ -5,7 +5,9 @@ import { parseEmbedded, type ParseOptions } from '../../expressions/parse.js';
 import type { Element, Prefixes, Syntax } from '../syntax.js';
 import { readAttributes } from './attributes.js';
 import type { Switch } from './directives.js';
+import { LITERAL_ADVICE, type TemplateLiterals } from './literals.js';
 import { readScriptlet } from './scriptlets.js';
+import { explainUnknownTag } from './unknown-tags.js';
 
 /** What a file shares with the files around it. */
 export interface Surroundings {
@@ -13,6 +15,7 @@ export interface Surroundings {
   /** Where each prefix that was taken for text first stood. */
   readonly undeclared: Map<string, Position>;
   readonly switches: ReadonlySet<Switch>;
+  readonly literals: TemplateLiterals;
   directive(name: string, attributes: ReadonlyMap<string, string>, at: Position, into: Syntax[], depth: number): void;
 }
 
@@ -82,6 +85,7 @@ export class Scanner {
       text = (this.#el ? text.split(guard).join('') : text).split('<\\%').join('<%');
     }
     if (text) this.#siblings.push({ kind: 'text', text });
+    this.unit.literals.addText(text);
   }
 
   /** Reads what begins with `match`, from `offset` which is just past it. Returns where it ends. */
@@ -95,9 +99,9 @@ export class Scanner {
       if (found !== '<%--') this.#siblings.push({ kind: 'text', text: text.slice(offset, end) });
       return end + closer.length;
     }
-    if (found === '${' || found === '<%') {
-      const { expression, end } =
-        found === '${' ? parseEmbedded(text, offset, options) : readScriptlet(text, index, options);
+    if (found === '${') return this.#output(index, offset);
+    if (found === '<%') {
+      const { expression, end } = readScriptlet(text, index, options);
       if (expression) this.#siblings.push({ kind: 'output', value: expression, at });
       return end;
     }
@@ -106,6 +110,17 @@ export class Scanner {
     if (prefix !== 'jsp' || !name!.startsWith('directive.')) return this.#startTag(prefix!, name!, offset, at);
     const end = this.#directive(name!.slice('directive.'.length), offset, at);
     return this.#after(DIRECTIVE_END, end) ?? end;
+  }
+
+  /** Reads the `${…}` at `start`, whose expression begins at `offset`. */
+  #output(start: number, offset: number): number {
+    const { literals } = this.unit;
+    const advised: ParseOptions['at'] = (place) => ({ ...this.options.at(place), advice: LITERAL_ADVICE });
+    const options = literals.isInside ? { ...this.options, at: advised } : this.options;
+    const { expression, end } = parseEmbedded(this.text, offset, options);
+    this.#siblings.push({ kind: 'output', value: expression, at: options.at(start) });
+    literals.addValue();
+    return end;
   }
 
   #directive(name: string, offset: number, at: Position): number {
@@ -139,9 +154,7 @@ export class Scanner {
     try {
       return this.unit.prefixes.tag(prefix, name, `${prefix}:${name}`, at);
     } catch (error) {
-      if (!(error instanceof TileworkError && /^(?:else|else-?if|elif|switch|case)$/i.test(name))) throw error;
-      const hint = 'Write <c:choose><c:when test="${…}">…</c:when><c:otherwise>…</c:otherwise></c:choose>.';
-      throw new TileworkError(error.code, error.reason, { at, hint });
+      throw explainUnknownTag(error, prefix, name, at);
     }
   }
 

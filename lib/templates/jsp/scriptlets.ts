@@ -1,6 +1,7 @@
 import { TileworkError } from '../../core/errors.js';
 import type { ParseOptions } from '../../expressions/parse.js';
 import { constant, host, member, type Expression } from '../../expressions/tree.js';
+import { NO_JAVA } from './unknown-tags.js';
 
 const CONTEXT_PATH = ['=', 'request', '.', 'getContextPath', '(', ')'];
 
@@ -25,7 +26,7 @@ export function readScriptlet(
     .slice(0, 60);
   throw new TileworkError('UNSUPPORTED', `A scriptlet cannot run here: <% ${shown} %>`, {
     at: at(start),
-    hint: 'Write it with ${…} and tags, or move it to a preparer.',
+    hint: NO_JAVA,
   });
 }
 
