@@ -175,6 +175,11 @@ export class Rendering extends Context implements RendererContext {
     });
   }
 
+  /** The files behind a renderer's context, for a renderer that keeps them beyond one call. */
+  static filesOf(context: RendererContext): Files {
+    return (context as Rendering).#render.environment.files;
+  }
+
   static deliver(context: Rendering, result: Rendered): Steps {
     return context.#insertions.deliver(context.#render, context.#site, result);
   }

@@ -169,7 +169,7 @@ for (const [type, { extension, layout, tile, print, include, pass, broken, faili
         [include('part'), part],
       ]) {
         const error = await failureOf(() => render(source, {}, { [part]: broken }));
-        expect(error).to.include({ code: 'TEMPLATE_SYNTAX', file: at, line: type === 'ejs' ? undefined : 2 });
+        expect(error).to.include({ code: 'TEMPLATE_SYNTAX', file: at, line: 2 });
         expect(error.cause).to.be.instanceOf(Error);
         expect(error.message).not.to.match(/\n|undefined/);
       }
@@ -182,7 +182,7 @@ for (const [type, { extension, layout, tile, print, include, pass, broken, faili
         throw thrown;
       };
       const error = await failureOf(() => render(include('part'), { user: { fail } }, { [part]: failing }));
-      expect(error).to.include({ file: part, line: ['handlebars', 'mustache'].includes(type) ? undefined : 2 });
+      expect(error).to.include({ file: part, line: 2 });
       expect(error.reason).to.match(/: No stock$/);
       expect([error.cause, error.cause.cause, error.cause.originalError]).to.include(thrown);
     });

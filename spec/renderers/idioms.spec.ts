@@ -129,7 +129,7 @@ describe("each engine's idioms", () => {
     ['hbs', '\n{{insertDefinition "crad"}}', '(/page.hbs:2:1). Did you mean "card"'],
     ['liquid', '\n{% insertAttribute "a" "b" %}', 'cannot read ""a" "b"" (/page.liquid:2:1)'],
     ['mustache', '{{insertAttribute a b}}', 'cannot read "a b"'],
-    ['eta', `<% includeAsync('base') %>`, 'cannot wait'],
+    ['eta', `<%~ includeAsync('base') %>`, 'A promise cannot be written'],
     ['njk', '{% extends "base.njk" %}\n{% block main %}{{ absent() }}{% endblock %}', '(/page.njk:2:'],
   ]) {
     it(`${extension} refuses ${source.trim()}`, async () => {

@@ -63,18 +63,12 @@ describe('the option engines', () => {
     expect([one, two, one].map((tiles) => tiles.renderTemplateSync('/a.hbs'))).to.deep.equal(['1', '2', '1']);
   });
 
-  it('refuses an async Nunjucks filter', async () => {
-    const environment = new nunjucks.Environment([]).addFilter('late', (_, done) => setImmediate(done), true);
-    const error = await failureOf(() => render('/a.njk', '{{ name | late }}', { nunjucks: environment }));
-    expect(error.code).to.equal('UNSUPPORTED');
-  });
-
   for (const [engines, words] of [
     [{ handelbars: {} }, 'Did you mean "handlebars"'],
     [{ ejs: 'ejs' }, 'is not EJS'],
     [{ ejs: { delimiter: '?' } }, 'has no setting "delimiter"'],
     [{ ejs: { engine: Handlebars } }, 'has an engine that is not EJS'],
-    [{ ejs: { options: { async: true } } }, 'cannot have the option "async"'],
+    [{ ejs: { options: { cache: true } } }, 'cannot have the option "cache"'],
     [{ ejs: { folders: '/parts' } }, 'must have strings as its folders'],
   ]) {
     it(`says that it ${words}`, async () => {
@@ -87,7 +81,10 @@ describe('the option engines', () => {
 
 describe("an engine's package", () => {
   const ejsThatPrints = (text) => ({
-    'node_modules/ejs/index.js': `module.exports = { escapeXML: String, compile: () => () => '${text}' };`,
+    'node_modules/ejs/index.js': `module.exports = {
+      escapeXML: String,
+      Template: class { opts = {}; source = ''; compile = () => () => '${text}'; },
+    };`,
   });
   const renderIn = (root) => createContainer({ root }).renderTemplateSync('/a.ejs');
 
@@ -112,16 +109,14 @@ describe("an engine's package", () => {
   it('is named, with the command to install it, where there is none', () => {
     const folder = writeFiles(scratchFolder(), { 'a.liquid': '' });
     const outfile = path.join(folder, 'app.mjs');
-    const contents = `import { createContainer } from './lib/index.ts';
+    const contents = `import { createContainer } from './dist/index.js';
       await createContainer().renderTemplate('/a.liquid').catch((error) => console.log(error.code, error.message));`;
-    const external = ['tilework:*'];
     buildSync({
       stdin: { contents, resolveDir: PROJECT },
       outfile,
       bundle: true,
       platform: 'node',
       format: 'esm',
-      external,
     });
     const env = { ...process.env, NODE_PATH: '' };
     expect(execFileSync(process.execPath, [outfile], { cwd: folder, env, encoding: 'utf8' })).to.match(

@@ -1,48 +1,97 @@
-import { excerptFault, type Language, type Template, type Variables } from './language.js';
-import { functionsOf } from './operations.js';
-import { htmlOf } from './values.js';
+import type { Fault, Language, Output, Variables } from './language.js';
+import { FUNCTIONS } from './operations.js';
+import { countLines, lineMap, marked, ScriptLines, sourceUrl } from './script-lines.js';
+import { awaits, ScriptRun } from './script-run.js';
+import { localsOf } from './variables.js';
 
 type Escape = (value: unknown) => string;
+type Compiled = (locals: Variables) => Output | undefined;
+
+/** EJS's compiler. It hands each piece of a template to `scanLine`, which adds code to `source`. */
+interface Compiler {
+  source: string;
+  scanLine(piece: string): void;
+  generateSource(): void;
+  compile(): Compiled;
+}
 
 interface Ejs {
-  compile(source: string, options: object): Template;
+  Template: new (source: string, options: object) => Compiler;
   escapeXML: Escape;
 }
 
 /** EJS runs a template inside `with (locals)`, where a variable of one of these names would replace its own. */
-const INTERNAL = ['escapeFn', '__append', '__output', '__line'];
+const INTERNAL = ['escapeFn', '__append', '__output', 'include'];
+
+/** Opens a block in which the template sees our functions. EJS's `escapeFn` is the only way to hand it its run. */
+function prologue(path: string, localsName: string, outputFunctionName: unknown): string {
+  return `const __run = escapeFn(), __write = __append;
+    include = (name, data) => __run.include(name, { ...${localsName}, ...data });
+    { const { ${FUNCTIONS.join(', ')} } = __run.functions(), __filename = ${JSON.stringify(path)};
+    const escapeFn = (value) => __run.escape(value), __append = (value) => __write(__run.unescaped(value));
+    ${outputFunctionName ? `const ${String(outputFunctionName)} = __append;` : ''} {\n`;
+}
 
 export const ejs: Language<Ejs> = {
   title: 'EJS',
   package: 'ejs',
   extensions: ['.ejs'],
-  reserved: ['async', 'cache', 'client', 'filename', 'includer', 'root', 'views'],
-  accepts: (given) => typeof given.compile === 'function' && typeof given.escapeXML === 'function',
+  reserved: ['cache', 'client', 'filename', 'includer', 'root', 'views'],
+  accepts: (given) => typeof given.Template === 'function' && typeof given.escapeXML === 'function',
   start(given, options, host) {
-    const functions = functionsOf(host);
     const escapeData = (options.escape ?? options.escapeFunction ?? given.escapeXML) as Escape;
-    const settings = {
-      ...options,
-      escape: (value: unknown) => htmlOf(host.tile, value) ?? escapeData(value),
-      // So that they are there in strict mode too, which has no `with`.
-      destructuredLocals: [...((options.destructuredLocals as []) ?? []), ...Object.keys(functions), 'include'],
-      // The variables are a copy with no prototype, so EJS need not copy them again.
-      unsafePrototypeLocals: true,
+    const lines = new ScriptLines();
+    let starting: ScriptRun | undefined;
+    const takeRun = (): ScriptRun | undefined => {
+      const run = starting;
+      starting = undefined;
+      return run;
     };
+    // We keep track of the line ourselves, and the locals are a copy already.
+    const settings = { ...options, escape: takeRun, compileDebug: false, unsafePrototypeLocals: true };
+
+    function compile(source: string, path: string, isAsync: boolean): Compiled {
+      const compiler = new given.Template(source, { ...settings, async: isAsync }) as Compiler & { opts: Variables };
+      const { scanLine, generateSource, opts } = compiler;
+      const fileLine = lineMap(source, Boolean(opts.rmWhitespace));
+      let body = '';
+      let line = 1;
+      compiler.scanLine = (piece) => {
+        compiler.source = '';
+        scanLine.call(compiler, piece);
+        if (compiler.source) body += `;__run.at.line = ${fileLine(line)}; ${marked(compiler.source, fileLine(line))}`;
+        line += countLines(piece);
+      };
+      compiler.generateSource = () => {
+        try {
+          generateSource.call(compiler);
+        } catch (error) {
+          // A tag is not closed, and scanning has stopped at it.
+          host.frame.at = { file: path, line: fileLine(line) };
+          compiler.source = '';
+          throw error;
+        }
+        compiler.source = `${prologue(path, String(opts.localsName), opts.outputFunctionName)}${body}}}${sourceUrl(path)}`;
+      };
+      const code = (): string => (opts.strict ? '"use strict";\n' : '') + compiler.source;
+      return lines.compile(path, isAsync, () => compiler.compile(), code);
+    }
+
     return {
       compile(source, path) {
-        const template = given.compile(source, { ...settings, filename: path });
+        const waits = awaits(source, (probe) => compile(probe, path, false));
+        const template = compile(source, path, waits);
         return (variables) => {
-          for (const name of INTERNAL) if (name in variables) delete variables[name];
-          const include = (name: string, data?: Variables): string =>
-            host.run(host.find(name, path), Object.assign(Object.create(null), variables, data));
-          return template(Object.assign(variables, functions, { include }));
+          const locals = localsOf(variables, waits);
+          for (const name of INTERNAL) if (name in locals) delete locals[name];
+          starting = new ScriptRun(host, locals, escapeData);
+          return template(locals) ?? '';
         };
       },
-      faultOf: (error) =>
-        error.message.includes(' while compiling ejs')
-          ? { reason: error.message.replace(/ in \/.* while compiling ejs[^]*/, '') }
-          : excerptFault(error),
+      faultOf: (error): Fault => ({
+        ...lines.faultOf(error),
+        reason: error.message.replace(/ while compiling ejs\n[^]*/, ''),
+      }),
     };
   },
 };

@@ -1,15 +1,74 @@
-import { TileworkError } from '../../core/errors.js';
-import { isErrorObject } from '../../core/realms.js';
-import { numberOf, type Language, type Variables } from './language.js';
-import { functionsOf } from './operations.js';
+import { numberOf, type Language, type Output, type Variables } from './language.js';
+import { FUNCTIONS } from './operations.js';
+import { lineMap, marked, ScriptLines, sourceUrl } from './script-lines.js';
+import { awaits, ScriptRun } from './script-run.js';
 import { htmlOf } from './values.js';
+import { localsOf } from './variables.js';
 
-type Compiled = (this: Eta, variables: Variables, options: object) => string;
+type Compiled = (this: Eta, variables: Variables, options: object) => Output | undefined;
+
+/** Text, or a tag of the type `e` (code), `i` (escaped output), `r` (raw output) or one of the application's. */
+type Piece = string | { readonly t: string; readonly val: string; readonly lineNo?: number };
+
+interface Config {
+  readonly functionHeader: string;
+  readonly plugins: readonly object[];
+  readonly autoEscape: boolean;
+  readonly autoFilter: boolean;
+  readonly rmWhitespace: boolean;
+  escapeFunction(value: unknown): string;
+}
 
 interface Eta {
-  config: { functionHeader: string; escapeFunction(value: unknown): string };
+  readonly config: Config;
+  parse(source: string): Piece[];
   compile(source: string, options: object): Compiled;
-  render(name: string | Compiled, variables: Variables, options: object): string;
+  render(name: string | Compiled, variables: Variables, options: object): Output;
+  renderAsync(name: string | Compiled, variables: Variables, options: object): Promise<string>;
+}
+
+/** What a compiled template has as `this`. */
+interface Caller extends Eta {
+  run?: ScriptRun;
+}
+
+const HEADER = `var __run = this.run, { ${FUNCTIONS.join(', ')} } = __run.functions();\n`;
+
+/** With `useWith`, a variable of one of these names would replace the template's own. */
+const INTERNAL = ['__eta', '__run'];
+
+const codePiece = (val: string): Piece => ({ t: 'e', val });
+
+/**
+ * Makes the pieces keep track of their line, and print through the run. Eta's own `debug` puts a statement before
+ * every tag, which breaks `<% } %><% else { %>`.
+ */
+function instrument(pieces: readonly Piece[], config: Config, fileLine: (line: number) => number): Piece[] {
+  const result = [codePiece('__eta.e = (value) => __run.escape(value);')];
+  let followsCode = false;
+  let layoutLine: number | undefined;
+  for (const piece of pieces) {
+    const isCode = typeof piece !== 'string' && piece.t === 'e';
+    if (typeof piece === 'string' || !['e', 'i', 'r'].includes(piece.t)) result.push(piece);
+    else {
+      const line = fileLine(piece.lineNo ?? 1);
+      const setLine = `__run.at.line = ${line}`;
+      if (isCode) {
+        const startsStatement = !followsCode && !/^(else|while)\b/.test(piece.val);
+        result.push(codePiece((startsStatement ? `${setLine};` : '') + marked(piece.val, line)));
+        if (/\blayout\s*\(/.test(piece.val)) layoutLine = line;
+      } else {
+        const value = `(${setLine}, ${marked(piece.val.replace(/;\s*$/, ''), line)})`;
+        const isEscaped = piece.t === 'i' && config.autoEscape;
+        const print = !isEscaped ? '__run.unescaped' : config.autoFilter ? '__run.settled' : '';
+        result.push({ ...piece, val: `${print}(${value})` });
+      }
+    }
+    followsCode = isCode;
+  }
+  // The layout runs after the last piece, and its faults belong to the tag that named it.
+  if (layoutLine) result.push(codePiece(`;__run.at.line = ${layoutLine};${marked('', layoutLine)}`));
+  return result;
 }
 
 export const eta: Language<Eta | { Eta: new () => Eta }> = {
@@ -20,51 +79,54 @@ export const eta: Language<Eta | { Eta: new () => Eta }> = {
   accepts: (given) => typeof (given.Eta ?? given.compileToString) === 'function',
   start(given, options, host) {
     const base = 'Eta' in given ? new given.Eta() : given;
-    const config = { ...base.config, ...options };
-    const functions = functionsOf(host);
-    const lines = new WeakMap<object, number>();
-    /** What an include or a layout inherits, such as the blocks. */
-    let inherited: object = {};
+    const config = { ...base.config, ...options, debug: false };
+    const lines = new ScriptLines();
+    const isFile = (name: unknown): boolean => typeof name === 'string' && !name.startsWith('@');
 
     // Compiled code calls these on `this`, so the application's instance is left as it is.
     const own: Eta = Object.assign(Object.create(base), {
-      functions,
-      config: {
-        ...config,
-        debug: true,
-        functionHeader: `var { ${Object.keys(functions).join(', ')} } = this.functions;\n${config.functionHeader}`,
-        escapeFunction: (value: unknown) => htmlOf(host.tile, value) ?? config.escapeFunction(value),
+      config: { ...config, escapeFunction: (value: unknown) => htmlOf(host, value) ?? config.escapeFunction(value) },
+      render(this: Caller, name: string | Compiled, variables: Variables, from: object): Output {
+        if (isFile(name) && this.run) return this.run.include(name, variables, from);
+        return base.render.call(this, name, variables, from);
       },
-      render(name: string | Compiled, variables: Variables, from: object): string {
-        if (typeof name !== 'string' || name.startsWith('@')) return base.render.call(own, name, variables, from);
-        const path = host.find(name);
-        host.template(path);
-        inherited = from;
-        return host.run(path, variables);
-      },
-      renderAsync() {
-        throw new TileworkError('UNSUPPORTED', 'An Eta template cannot wait', { hint: 'Load the data in a preparer.' });
-      },
-      RuntimeErr(error: unknown, _source: string, line: number) {
-        if (isErrorObject(error)) lines.set(error, line);
-        throw error;
+      renderAsync(this: Caller, name: string | Compiled, variables: Variables, from: object): Promise<string> {
+        if (isFile(name) && this.run) return Promise.resolve(this.run.include(name, variables, from));
+        return base.renderAsync.call(this, name, variables, from);
       },
     });
 
+    function compile(source: string, path: string, isAsync: boolean): Compiled {
+      let code = '';
+      const plugin = { processFnString: (text: string) => (code = text + sourceUrl(path)) };
+      // Only with `debug` does the parser tell the lines.
+      const parser: Eta = Object.assign(Object.create(base), { config: { ...config, debug: true } });
+      const compiler: Eta = Object.assign(Object.create(base), {
+        config: { ...config, functionHeader: HEADER + config.functionHeader, plugins: [...config.plugins, plugin] },
+        parse: (text: string) => instrument(parser.parse(text), config, lineMap(text, config.rmWhitespace)),
+      });
+      const work = (): Compiled => compiler.compile(source, { async: isAsync });
+      return lines.compile(path, isAsync, work, () => code);
+    }
+
     return {
-      compile(source) {
-        const template = own.compile(source, { async: false });
-        return (variables) => {
-          const from = inherited;
-          inherited = {};
-          return template.call(own, variables, from);
+      compile(source, path) {
+        const waits = awaits(source, (probe) => compile(probe, path, false));
+        const template = compile(source, path, waits);
+        return (variables, passed) => {
+          const locals = localsOf(variables, waits);
+          for (const name of INTERNAL) if (name in locals) delete locals[name];
+          const caller: Caller = Object.create(own);
+          caller.run = new ScriptRun(host, locals, config.escapeFunction);
+          return template.call(caller, locals, passed ?? {}) ?? '';
         };
       },
       faultOf(error) {
-        if (lines.has(error)) return { line: lines.get(error) };
+        if (error.name !== 'EtaParser Error') return lines.faultOf(error);
         const [, reason, line, column] = /^(.*) at line (\d+) col (\d+)/.exec(error.message) ?? [];
+        if (reason) return { reason, line: numberOf(line), column: numberOf(column) };
         // After "Bad template syntax" comes the fault, and then all of the generated code.
-        return { reason: reason ?? error.message.split('\n')[2], line: numberOf(line), column: numberOf(column) };
+        return { ...lines.faultOf(error), reason: error.message.split('\n')[2] };
       },
     };
   },

@@ -2,10 +2,13 @@ import { LRUCache } from 'lru-cache';
 import { messageOf, TileworkError, type ErrorCode } from '../../core/errors.js';
 import { exceeded, type Limits } from '../../core/limits.js';
 import type { Position } from '../../core/position.js';
+import { isThenable } from '../../core/promises.js';
 import { isErrorObject } from '../../core/realms.js';
 import { extensionOf, resolvePath } from '../../resources/paths.js';
-import type { RendererContext } from '../../runtime/renderer.js';
-import type { Engine, Language, Template, Variables } from './language.js';
+import type { Files } from '../../runtime/environment.js';
+import { Rendering, type RendererContext } from '../../runtime/renderer.js';
+import { Frame, type Location } from './frame.js';
+import type { Engine, Language, Output, Template, Variables } from './language.js';
 import { present } from './values.js';
 
 export interface Setup {
@@ -16,13 +19,13 @@ export interface Setup {
 }
 
 /**
- * What stands between one engine and Tilework: its files, its compiled templates and its errors. An engine runs to
- * its end without waiting, so the tile and the file that it is at can be kept here.
+ * What stands between one engine and Tilework: its files, its compiled templates and its errors. `frame` is the run
+ * that the engine is in, and holds only until the engine waits, since other pages render meanwhile. Code that goes on
+ * after a wait must `enter` its own frame again.
  */
 export class Host {
-  tile!: RendererContext;
-  file = '/';
-  #depth = 0;
+  frame = new Frame(undefined, 0, { file: '/' });
+  #files!: Files;
   readonly #engine: Engine;
   readonly #templates = new Map<string, Template>();
   /** The name of an include may come from a request. */
@@ -36,46 +39,76 @@ export class Host {
     this.#engine = language.start(setup.engine as never, setup.options, this);
   }
 
-  render(path: string, tile: RendererContext): string {
-    // A helper may render another page of the same container.
-    const outer = this.tile;
-    this.tile = tile;
-    try {
-      return this.run(path, tile.variables(this.language.knowsMarkup ? undefined : (markup) => present(tile, markup)));
-    } finally {
-      this.tile = outer;
-    }
+  get tile(): RendererContext {
+    return this.frame.tile;
+  }
+
+  get file(): string {
+    return this.frame.at.file;
+  }
+
+  render(path: string, tile: RendererContext): Output {
+    this.#files = Rendering.filesOf(tile);
+    const variables = tile.variables(this.language.knowsMarkup ? undefined : (markup) => present(tile, markup));
+    // A helper may render another page of the same container, whose depth then counts on from the helper's.
+    return this.enter(new Frame(tile, this.frame.depth, { file: path }), () => this.run(path, variables));
   }
 
   /** Runs a file as a part of the current template. */
-  run(path: string, variables: Variables): string {
+  run(path: string, variables: Variables, passed?: object): Output {
     const template = this.template(path);
-    return this.within(path, () => template(variables));
+    return this.within(path, () => {
+      const { frame } = this;
+      const output = template(variables, passed);
+      if (!isThenable(output)) return output;
+      return output.then(undefined, (error: unknown) => Promise.reject(this.failure(error, frame.at)));
+    });
   }
 
   template(path: string): Template {
     let template = this.#templates.get(path);
     if (!template) {
-      const source = this.tile.read(path);
+      const source = this.read(path);
       template = this.within(path, () => this.#engine.compile(source, path), 'TEMPLATE_SYNTAX');
       this.#templates.set(path, template);
     }
     return template;
   }
 
-  /** Does something in the name of a file, which is where a failure is then said to be. */
-  within<T>(path: string, work: () => T, code: ErrorCode = 'RENDER_FAILED'): T {
-    const outer = this.file;
-    this.file = path;
+  read(path: string): string {
+    return this.#files.read(path);
+  }
+
+  exists(path: string): boolean {
+    return this.#files.exists(path);
+  }
+
+  enter<T>(frame: Frame, work: () => T): T {
+    const outer = this.frame;
+    this.frame = frame;
     try {
-      if (++this.#depth > this.limits.tileDepth) throw exceeded(this.limits, 'tileDepth', 'The nesting of includes');
       return work();
-    } catch (error) {
-      throw this.#failure(error, path, code);
     } finally {
-      this.file = outer;
-      this.#depth--;
+      this.frame = outer;
     }
+  }
+
+  /** Does something in a new frame for a file, which is where a failure is then said to be. */
+  within<T>(path: string, work: () => T, code?: ErrorCode): T {
+    const frame = this.frame.child({ file: path });
+    if (frame.depth > this.limits.tileDepth) throw exceeded(this.limits, 'tileDepth', 'The nesting of includes');
+    return this.enterOrFail(frame, work, code);
+  }
+
+  /** Like `enter`, and an error is placed where the frame has got to. */
+  enterOrFail<T>(frame: Frame, work: () => T, code?: ErrorCode): T {
+    return this.enter(frame, () => {
+      try {
+        return work();
+      } catch (error) {
+        throw this.failure(error, frame.at, code);
+      }
+    });
   }
 
   /** The file that an include means. If there is none, it is the first that was tried, and reading it says so. */
@@ -84,7 +117,7 @@ export class Host {
     const known = this.#found.get(key);
     if (known !== undefined) return known;
     const paths = this.#candidates(String(name), from);
-    const found = paths.find((path) => this.tile.exists(path));
+    const found = paths.find((path) => this.exists(path));
     this.#found.set(key, found);
     return found ?? paths[0]!;
   }
@@ -97,10 +130,12 @@ export class Host {
     return bases.flatMap((base) => endings.map((ending) => resolvePath(name + ending, base)));
   }
 
-  #failure(error: unknown, path: string, code: ErrorCode): TileworkError {
+  /** An engine's error as Tilework's. It is at `last`, unless it names a place itself. */
+  failure(error: unknown, last: Location, code: ErrorCode = 'RENDER_FAILED'): TileworkError {
     const ours = oursIn(error);
     const fault = isErrorObject(error) && ours?.file === undefined ? this.#engine.faultOf?.(error) : undefined;
-    const { file = path, line, column }: Partial<Position> = fault ?? ours ?? {};
+    const named: Partial<Position> = fault ?? ours ?? {};
+    const { file = last.file, line, column } = named.file || named.line ? named : last;
     const at = line ? { file, line, column: column ?? 1 } : { file };
     // Even one of ours is made anew, since engines write in the message of an error that passes through them.
     if (ours) return new TileworkError(ours.code, ours.reason, { ...ours, at, cause: ours.cause });

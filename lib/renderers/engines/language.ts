@@ -2,9 +2,14 @@ import type { Position } from '../../core/position.js';
 import type { Host } from './host.js';
 
 export type Variables = Record<string, unknown>;
-export type Template = (variables: Variables) => string;
 
-/** What an engine's error says. */
+/** A template gives a promise only if it has to wait. */
+export type Output = string | Promise<string>;
+
+/** `passed` is what the engine itself hands from one of its templates to the next. */
+export type Template = (variables: Variables, passed?: object) => Output;
+
+/** What an engine's error says. Without a line, the error is where the host last knew the engine to be. */
 export interface Fault extends Partial<Position> {
   readonly reason?: string | undefined;
   /** For an engine that compiles its includes itself, while it runs. */
@@ -26,17 +31,11 @@ export interface Language<Given = never> {
   readonly rootFirst?: boolean;
   /** It is given Markup as it is. */
   readonly knowsMarkup?: boolean;
-  /** The engine's options that would go round the loader, the cache or synchronous rendering. */
+  /** The engine's options that would go round the loader or the cache. */
   readonly reserved: readonly string[];
   /** Whether it is the package, or an instance that may stand in for it. */
   accepts(given: Readonly<Record<string, unknown>>): boolean;
   start(given: Given, options: Readonly<Record<string, unknown>>, host: Host): Engine;
-}
-
-/** EJS and Pug put `file:line`, an excerpt and a blank line before a message. */
-export function excerptFault({ message }: Error): Fault {
-  const [, line, column, reason] = /^.*?:(\d+)(?::(\d+))?\n(?:.+\n)*\n([^]*)/.exec(message.replaceAll('\r', '')) ?? [];
-  return { line: numberOf(line), column: numberOf(column), reason };
 }
 
 export function numberOf(digits: string | undefined): number | undefined {

@@ -53,41 +53,42 @@ function mapValues(object: object, change: (value: unknown) => unknown): Variabl
 }
 
 /** An operation with its options in one object. */
-export function call(host: Host, operation: Operation, subject: unknown, given: object, at?: object): unknown {
+export function call(host: Host, operation: Operation, subject: unknown, given: object): unknown {
   const options = mapValues(given, restore);
   // An item of an imported list has no name.
   const isItem = typeof subject === 'object' && OPTIONS[operation].includes('value');
   if (subject != null) options[isItem ? 'value' : OPTIONS[operation][0]!] = restore(subject);
   if (options.attributes) options.attributes = mapValues(options.attributes, restore);
   if (Array.isArray(options.puts)) options.puts = options.puts.map((put: object) => mapValues(put, restore));
-  return present(host.tile, perform(host.tile, operation, options, { file: host.file, ...at }));
+  return present(host.tile, perform(host.tile, operation, options, { ...host.frame.at }));
 }
 
 /** An operation with keyword arguments, of which those that are no options are attributes of the new tile. */
-export function callWithKeywords(
-  host: Host,
-  operation: Operation,
-  subject: unknown,
-  keywords: Variables,
-  at?: object,
-): unknown {
+export function callWithKeywords(host: Host, operation: Operation, subject: unknown, keywords: Variables): unknown {
   const known = OPTIONS[operation];
   const entries = Object.entries(keywords);
   const others = known.includes('template') ? entries.filter(([name]) => name === 'name' || !known.includes(name)) : [];
-  if (others.length === 0) return call(host, operation, subject, keywords, at);
+  if (others.length === 0) return call(host, operation, subject, keywords);
   const options = Object.fromEntries(entries.filter((entry) => !others.includes(entry)));
   const attributes = { ...Object.fromEntries(others), ...(options.attributes as object) };
-  return call(host, operation, subject, { ...options, attributes }, at);
+  return call(host, operation, subject, { ...options, attributes });
 }
 
-/** The operations for a language whose expressions are JavaScript, and `asMarkup` for HTML that the template has made. */
-export function functionsOf(host: Host): Variables {
-  const functionOf =
-    (operation: Operation) =>
-    (subject: unknown, options: object = {}) => {
-      if (!isPlain(subject)) return call(host, operation, subject, options);
-      throw invalid(operation, 'takes its options second', `Write ${operation}(name, { … }).`);
-    };
-  const functions = Object.fromEntries(OPERATIONS.map((operation) => [operation, functionOf(operation)]));
-  return { ...functions, asMarkup: (html: unknown) => finished(host.tile, html) };
+/** What a language whose expressions are JavaScript is given: the operations, and `asMarkup` for HTML that it has made. */
+export const FUNCTIONS = [...OPERATIONS, 'asMarkup'] as const;
+
+export function callFunction(host: Host, name: (typeof FUNCTIONS)[number], subject: unknown, options = {}): unknown {
+  if (name === 'asMarkup') return finished(host.tile, subject);
+  if (isPlain(subject)) throw invalid(name, 'takes its options second', `Write ${name}(name, { … }).`);
+  return call(host, name, subject, options);
+}
+
+/** Those functions, each of which calls `invoke`. */
+export function functionsOf(
+  invoke: (name: (typeof FUNCTIONS)[number], subject: unknown, options?: object) => unknown,
+): Variables {
+  const functions: Variables = {};
+  for (const name of FUNCTIONS)
+    functions[name] = (subject: unknown, options?: object) => invoke(name, subject, options);
+  return functions;
 }

@@ -1,5 +1,7 @@
 import { AttributeValue } from '../../core/attribute-value.js';
 import { Markup, raw } from '../../core/markup.js';
+import { refusePromise } from '../../core/promises.js';
+import { compareScalars, scalarOf } from '../../core/value-objects.js';
 import { escapeHtml } from '../../runtime/escape/html.js';
 import type { RendererContext } from '../../runtime/renderer.js';
 
@@ -9,7 +11,7 @@ const MARKUP = new WeakMap<object, Markup>();
  * Markup as an engine sees it: a string of finished HTML, which is safe to print with or without escaping. It is no
  * subclass, since extending String makes V8 look up every method of every string slowly, in the whole process.
  */
-function htmlString(html: string, markup: Markup): object {
+export function htmlString(html: string, markup: Markup): object {
   // `toHTML` is Handlebars' sign of a safe string.
   const methods = { toHTML: { value: () => html }, toJSON: { value: () => markup.toJSON() } };
   const boxed = Object.defineProperties(Object(html) as object, methods);
@@ -39,9 +41,53 @@ export function finished(tile: RendererContext, html: unknown): unknown {
   return present(tile, raw(html));
 }
 
-/** The HTML of a value that must not be escaped again. For data it is undefined. */
-export function htmlOf(tile: RendererContext, value: unknown): string | undefined {
-  if (typeof value !== 'object') return undefined;
-  if (MARKUP.has(value as object)) return String(value);
-  return value instanceof Markup ? tile.toHtml(value) : undefined;
+/** Where Markup is turned into HTML: the host, or a frame of it. */
+interface Writer {
+  readonly tile: RendererContext;
+}
+
+/** The HTML of a value that must not be escaped again. For data it is undefined, and a promise is an error. */
+export function htmlOf(writer: Writer, value: unknown): string | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (MARKUP.has(value)) return String(value);
+  if (value instanceof Markup) return writer.tile.toHtml(value);
+  refusePromise(value);
+  if (Array.isArray(value)) value.forEach(refusePromise);
+  return undefined;
+}
+
+/**
+ * Data for an engine that prints with `+`. That would ask a value object for its `valueOf`, which is a number for
+ * dayjs and Luxon and an error for Temporal, so an object that has a text of its own is replaced by that text.
+ */
+export function printable(value: unknown): unknown {
+  if (typeof value !== 'object' || typeof value?.toString !== 'function') return value;
+  const text = String(value);
+  return text === '[object Object]' ? value : text;
+}
+
+/** What an engine prints with its escaping off. The data within Markup is still escaped. */
+export function unescaped(writer: Writer, value: unknown): unknown {
+  return typeof value === 'object' ? (htmlOf(writer, value) ?? printable(value)) : value;
+}
+
+const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> = {
+  '==': (order) => order === 0,
+  '!=': (order) => order !== 0,
+  '<': (order) => order < 0,
+  '<=': (order) => order <= 0,
+  '>': (order) => order > 0,
+  '>=': (order) => order >= 0,
+};
+
+export const COMPARATORS = Object.keys(COMPARISONS);
+
+/** Compares dates, decimals and ids by their value, as an expression does. Undefined for what an engine can compare. */
+export function compareValueObjects(operator: string, left: unknown, right: unknown): boolean | undefined {
+  if (typeof left !== 'object' && typeof right !== 'object') return undefined;
+  const a = scalarOf(left);
+  const b = scalarOf(right);
+  const areTexts = typeof a === 'string' && typeof b === 'string';
+  const order = areTexts ? Number(a > b) - Number(a < b) : compareScalars(a, b);
+  return order === undefined ? undefined : COMPARISONS[operator]?.(order);
 }

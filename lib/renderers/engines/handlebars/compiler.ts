@@ -1,0 +1,79 @@
+/** A piece of generated code. */
+type Code = unknown;
+
+/** Handlebars' code generator, as far as we extend it. It keeps the code of each value on a stack. */
+export interface Generator {
+  /** The class that generates the code of a block. */
+  compiler: unknown;
+  readonly source: { readonly currentLocation?: { readonly start: { line: number; column: number } } };
+  compile(code: object, options: object, context: undefined, asObject: true): Record<string, unknown>;
+  push(code: Code): void;
+  popStack(): Code;
+  lookupOnContext(...args: unknown[]): void;
+  lookupBlockParam(...args: unknown[]): void;
+  lookupData(...args: unknown[]): void;
+  invokeHelper(...args: unknown[]): void;
+  invokeKnownHelper(...args: unknown[]): void;
+  setupParams(...args: unknown[]): { name: Code };
+  append(): void;
+  matchExistingProgram(child: unknown): unknown;
+}
+
+/**
+ * A generator whose code sets `container.place` before each look-up and each call, passes what a helper gives through
+ * `container.settled`, and prints unescaped through `container.unescaped`. A registered partial has no `file`.
+ */
+export function generatorFor(Base: new () => Generator, file: string | undefined): Generator {
+  class Placing extends Base {
+    override compiler = Placing;
+
+    override lookupOnContext(...args: unknown[]): void {
+      super.lookupOnContext(...args);
+      this.push(this.#placed(this.popStack()));
+    }
+
+    override lookupBlockParam(...args: unknown[]): void {
+      super.lookupBlockParam(...args);
+      this.push(this.#placed(this.popStack()));
+    }
+
+    override lookupData(...args: unknown[]): void {
+      super.lookupData(...args);
+      this.push(this.#placed(this.popStack()));
+    }
+
+    /** The options of a helper or a partial are its last argument, so they are evaluated just before the call. */
+    override setupParams(...args: unknown[]): { name: Code } {
+      const options = super.setupParams(...args);
+      return { ...options, name: this.#placed(options.name) };
+    }
+
+    override invokeHelper(...args: unknown[]): void {
+      super.invokeHelper(...args);
+      this.push(['container.settled(', this.popStack(), ')']);
+    }
+
+    override invokeKnownHelper(...args: unknown[]): void {
+      super.invokeKnownHelper(...args);
+      this.push(['container.settled(', this.popStack(), ')']);
+    }
+
+    override append(): void {
+      this.push(['container.unescaped(', this.popStack(), ')']);
+      super.append();
+    }
+
+    /** Two blocks of the same text would share their code, and so their places. */
+    override matchExistingProgram(): undefined {
+      return undefined;
+    }
+
+    #placed(code: Code): Code {
+      const start = this.source.currentLocation?.start;
+      if (file === undefined || !start) return code;
+      const place = { file, line: start.line, column: start.column + 1 };
+      return [`(container.place = ${JSON.stringify(place)}, `, code, ')'];
+    }
+  }
+  return new Placing();
+}

@@ -1,0 +1,84 @@
+import { Markup } from '../../../core/markup.js';
+import type { Frame } from '../frame.js';
+import type { Host } from '../host.js';
+import { COMPARATORS, compareValueObjects, present } from '../values.js';
+import { hasGetter } from '../variables.js';
+import { escapedOf, escapedString, textOf } from './escaped.js';
+import { followed } from './places.js';
+import type { Context, Liquid, Operator, Work } from './types.js';
+
+/** An async tag may render its body at any time, so the frame goes with Liquid's context. */
+const FRAME = Symbol('frame');
+
+type Hosted = Context & { [FRAME]?: Frame };
+
+export function frameOf(context: Hosted): Frame {
+  return context[FRAME] as Frame;
+}
+
+function* parentBlock(work: unknown): Work {
+  const html = yield work;
+  return typeof html === 'string' ? escapedString({ text: html, html, kind: 'markup' }) : html;
+}
+
+/** Whether `name` is a getter of the owner's class, unless the owner says itself what Liquid may see. */
+function isField(owner: unknown, name: unknown): owner is Record<string, unknown> {
+  if (typeof owner !== 'object' || owner === null || 'toLiquid' in owner) return false;
+  return typeof name === 'string' && hasGetter(owner, name);
+}
+
+/** Gives each context that Liquid renders with its frame, and our way of reading a property. */
+export function hostContexts(liquid: Liquid, host: Host, readsGetters: boolean): void {
+  const methodsOf = (context: Context): Context => Object.getPrototypeOf(context);
+
+  function readProperty(this: Context, owner: unknown, key: unknown): unknown {
+    const name = textOf(key);
+    // An item of an imported list is an escaped string that has properties too.
+    const isOfText = owner instanceof String && !Object.prototype.propertyIsEnumerable.call(owner, String(name));
+    let value = methodsOf(this).readProperty.call(this, isOfText ? textOf(owner) : owner, name);
+    if (value === undefined && readsGetters && isField(owner, name)) value = owner[name as string];
+    if (typeof value !== 'object') return value;
+    if (name === 'super' && 'superBlockRender' in Object(owner)) return parentBlock(value);
+    if (value instanceof Markup) value = present(frameOf(this).tile, value);
+    // This makes Markup compare as a string.
+    escapedOf(value);
+    return value;
+  }
+
+  function spawn(this: Context, scope?: unknown): Context {
+    return adopt(methodsOf(this).spawn.call(this, scope), frameOf(this));
+  }
+
+  function adopt(context: Hosted, frame: Frame): Context {
+    context[FRAME] = frame;
+    context.readProperty = readProperty;
+    context.spawn = spawn;
+    return context;
+  }
+
+  const { renderer } = liquid;
+  const { renderTemplates } = renderer;
+  renderer.renderTemplates = (templates, context, emitter) => {
+    if (!(FRAME in context)) adopt(context, host.frame);
+    return renderTemplates.call(renderer, followed(templates, frameOf(context)), context, emitter);
+  };
+}
+
+/** Liquid's operators, for which an escaped string is its text, and a value object its value. */
+export function adaptOperators(operators: Readonly<Record<string, Operator>>): Record<string, Operator> {
+  const adapt = (name: string, operator: Operator): Operator => {
+    const compares = COMPARATORS.includes(name);
+    return (...args) => {
+      const operands = args.map(textOf);
+      const [left, right] = operands;
+      const isOurs = compares && !isComparable(left) && !isComparable(right);
+      return (isOurs ? compareValueObjects(name, left, right) : undefined) ?? operator(...operands);
+    };
+  };
+  return Object.fromEntries(Object.entries(operators).map(([name, operator]) => [name, adapt(name, operator)]));
+}
+
+/** A Drop, such as `empty`, which compares itself or has a value that Liquid asks for. */
+function isComparable(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && ('geq' in value || 'liquidMethodMissing' in value);
+}

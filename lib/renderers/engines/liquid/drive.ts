@@ -1,0 +1,40 @@
+import { isThenable } from '../../../core/promises.js';
+import type { Frame } from '../frame.js';
+import type { Host } from '../host.js';
+import type { Work } from './types.js';
+
+function isWork(value: unknown): value is Work {
+  if (typeof value !== 'object' || value === null) return false;
+  const { next, throw: fail, return: end } = value as Partial<Work>;
+  return typeof next === 'function' && typeof fail === 'function' && typeof end === 'function';
+}
+
+/**
+ * Runs one of Liquid's generators to its result. Liquid's own drivers either never wait or always do. This one gives a
+ * promise only if it has met one, so that a page which waits for nothing can still be rendered with `renderSync`.
+ */
+export function drive(work: Work, host: Host, frame: Frame, first = work.next()): unknown {
+  let step = first;
+  for (;;) {
+    let value = step.value;
+    try {
+      if (isWork(value)) value = drive(value, host, frame);
+    } catch (error) {
+      if (step.done) throw error;
+      step = work.throw(error);
+      continue;
+    }
+    if (step.done) return value;
+    if (isThenable(value)) return driveAfter(value, work, host, frame);
+    step = work.next(value);
+  }
+}
+
+function driveAfter(awaited: PromiseLike<unknown>, work: Work, host: Host, frame: Frame): Promise<unknown> {
+  const resume = (next: () => IteratorResult<unknown>): unknown =>
+    host.enter(frame, () => drive(work, host, frame, next()));
+  return Promise.resolve(awaited).then(
+    (value) => resume(() => work.next(value)),
+    (error: unknown) => resume(() => work.throw(error)),
+  );
+}

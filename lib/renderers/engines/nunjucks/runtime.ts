@@ -1,0 +1,73 @@
+import { raw } from '../../../core/markup.js';
+import { refusePromise } from '../../../core/promises.js';
+import type { Location } from '../frame.js';
+import type { Host } from '../host.js';
+import type { Variables } from '../language.js';
+import { callWithKeywords, type Operation } from '../operations.js';
+import { compareValueObjects, htmlOf, printable } from '../values.js';
+
+export type Filter = (this: unknown, ...args: unknown[]) => unknown;
+
+/** The functions that Nunjucks' compiled code calls. */
+export interface Runtime {
+  readonly SafeString: new (text: string) => object;
+  readonly Frame: new () => object;
+  suppressValue(value: unknown, autoescape: boolean): unknown;
+  memberLookup(owner: unknown, ...rest: unknown[]): unknown;
+}
+
+/** Nunjucks' functions with our escaping, and those that `instrument` calls. */
+export function runtimeOf(plain: Runtime, host: Host): Runtime {
+  return Object.assign(Object.create(plain), {
+    suppressValue: (value: unknown, escapes: boolean) =>
+      htmlOf(host, value) ?? plain.suppressValue(escapes ? value : printable(value), escapes),
+    memberLookup: (owner: unknown, ...rest: unknown[]) => plain.memberLookup(refusePromise(owner), ...rest),
+    /** Nunjucks would hand the error to a callback and go on, and can lose it so. */
+    handleError(error: unknown) {
+      throw error;
+    },
+    settled: refusePromise,
+    compare: (operator: string, a: unknown, b: unknown, byJavaScript: (a: unknown, b: unknown) => boolean) =>
+      compareValueObjects(operator, a, b) ?? byJavaScript(a, b),
+    place: () => host.frame.at,
+    /** Gives the place that it leaves. */
+    moveTo(at: Location) {
+      const left = host.frame.at;
+      host.frame.at = at;
+      return left;
+    },
+    backTo(at: Location, value: unknown) {
+      host.frame.at = at;
+      return value;
+    },
+  });
+}
+
+/** The built-in filters that keep a safe string safe, and add no data to it. */
+const KEEP_SAFE = 'safe escape e string trim indent center nl2br striptags title capitalize'.split(' ');
+
+/** A built-in filter that refuses a promise, and takes Markup for a safe string. */
+export function builtInFilter(name: string, filter: Filter, runtime: Runtime, host: Host): Filter {
+  const keepsSafe = KEEP_SAFE.includes(name);
+  return function (subject, ...args) {
+    const html = keepsSafe || name === 'join' ? htmlOf(host, subject) : undefined;
+    const value = keepsSafe && html !== undefined ? new runtime.SafeString(html) : refusePromise(subject);
+    return filter.call(this, value, ...args.map(refusePromise));
+  };
+}
+
+export function functionOf(operation: Operation, runtime: Runtime, host: Host): Filter {
+  return (...args) => {
+    const named = args.find((arg) => (arg as Variables | null)?.__keywords === true);
+    const [subject, extra] = args.filter((arg) => arg !== named);
+    const keywords: Variables = { ...(extra as object) };
+    const { at } = host.frame;
+    for (const [name, value] of Object.entries(named ?? {})) {
+      // `{% call %}` passes its block as a macro.
+      if (name === 'caller') keywords.body = raw(String((value as () => unknown)()));
+      else if (name !== '__keywords') keywords[name] = value instanceof runtime.SafeString ? raw(value) : value;
+    }
+    host.frame.at = at;
+    return callWithKeywords(host, operation, subject, keywords);
+  };
+}

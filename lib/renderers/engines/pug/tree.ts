@@ -1,0 +1,49 @@
+import type { Location } from '../frame.js';
+import type { Variables } from '../language.js';
+
+export type Node = Variables & { readonly type?: string; readonly filename?: string; readonly line?: number };
+
+/** By a node's type, the field that holds an expression which is tested or iterated. */
+const TESTED: Readonly<Record<string, string>> = {
+  Conditional: 'test',
+  While: 'test',
+  Case: 'expr',
+  Each: 'obj',
+  EachOf: 'obj',
+};
+
+/** Every node of a tree, in the order of the page. A file's own tree is left out, since Pug has linked it in. */
+export function nodesOf(root: unknown, found = new Set<Node>()): Set<Node> {
+  if (typeof root !== 'object' || root === null || found.has(root as Node)) return found;
+  found.add(root as Node);
+  for (const [field, child] of Object.entries(root)) if (field !== 'file') nodesOf(child, found);
+  return found;
+}
+
+/** Passes what a template tests, or prints unescaped, through the run-time functions that `adapt` adds. */
+export function instrument(nodes: Iterable<Node>): void {
+  for (const node of nodes) {
+    const field = TESTED[node.type ?? ''];
+    if (field) {
+      // `unless x` is parsed as `if !(x)`.
+      const negated = /^!\(([^()]*)\)$/.exec(String(node[field]))?.[1];
+      node[field] = negated ? `!(${passed('settled', negated)})` : passed('settled', String(node[field]));
+    }
+    const isUnescaped = node.type === 'Code' && node.buffer && node.mustEscape === false;
+    if (isUnescaped) node.val = passed('unescaped', String(node.val));
+  }
+}
+
+function passed(name: string, expression: string): string {
+  // A comment at its end would hide the parentheses.
+  return /\/\/[^'"`]*$/.test(expression) ? expression : `pug.${name}((${expression}))`;
+}
+
+/** The first node whose code names a variable. */
+export function firstUse(nodes: Iterable<Node>, name: string): Location | undefined {
+  for (const node of nodes) {
+    const code = node.type === 'Text' ? '' : [node.val, node.test, node.expr, node.obj, node.args].join(' ');
+    if (node.filename && code.split(/[^\w$]+/).includes(name)) return { file: node.filename, line: node.line ?? 1 };
+  }
+  return undefined;
+}
