@@ -1,6 +1,16 @@
 /** Java kept these withdrawn codes for decades, so they are in the names of many files. */
 const RENAMED: Readonly<Record<string, string>> = { iw: 'he', in: 'id', ji: 'yi' };
 
+/** The script that each region writes Chinese in. Files are named by either, and Java finds both. */
+const CHINESE_SCRIPTS: Readonly<Record<string, string>> = {
+  CN: 'Hans',
+  SG: 'Hans',
+  TW: 'Hant',
+  HK: 'Hant',
+  MO: 'Hant',
+};
+const CHINESE_REGIONS: Readonly<Record<string, string>> = { Hans: 'CN', Hant: 'TW' };
+
 /** Longer than any real tag. */
 export const MAX_LOCALE_LENGTH = 100;
 
@@ -35,7 +45,16 @@ export function localeChain(locale: string | undefined): string[] {
     }
     chain.add(format({ language, script, region: '', variants: [] }));
   }
-  return [...chain, ''];
+  return [...withChineseEquivalent([...chain], parsed), ''];
+}
+
+/** Before plain `zh`, which is Simplified, a region tries its script and a script its region. */
+function withChineseEquivalent(chain: readonly string[], { language, script, region }: Locale): readonly string[] {
+  if (language !== 'zh' || (script && region)) return chain;
+  const implied = CHINESE_SCRIPTS[region] ?? CHINESE_REGIONS[script];
+  if (!implied) return chain;
+  const added = region ? [`zh-${implied}-${region}`, `zh-${implied}`] : [`zh-${script}-${implied}`, `zh-${implied}`];
+  return chain.toSpliced(-1, 0, ...added);
 }
 
 function parse(text: string | undefined): Locale | undefined {

@@ -30,6 +30,8 @@ describe('locales', () => {
   it('falls back from the most specific', () => {
     expect(localeChain('zh-Hant-TW')).to.eql(['zh-Hant-TW', 'zh-Hant', 'zh-TW', 'zh', '']);
     expect(localeChain('no_NO_NY')).to.eql(['no-NO-x-ny', 'no-NO', 'no', '']);
+    expect(localeChain('zh_HK')).to.eql(['zh-HK', 'zh-Hant-HK', 'zh-Hant', 'zh', '']);
+    expect(localeChain('zh-Hant')).to.eql(['zh-Hant', 'zh-Hant-TW', 'zh-TW', 'zh', '']);
     expect(localeChain('')).to.eql(['']);
   });
 
