@@ -1,5 +1,5 @@
 import type { Container, RenderOptions } from '../../index.js';
-import { checkOptions, hasCode, invalidOption } from './errors.js';
+import { checkOptions, hasCode, invalidOption, type TileworkError } from './errors.js';
 import type { PageOptions } from './options.js';
 import type { Page, Pages, Visit } from './pages.js';
 
@@ -12,9 +12,6 @@ export interface DispatchOptions {
   /** The whole names that may be served. */
   readonly names?: readonly string[] | ((name: string) => boolean) | undefined;
 }
-
-/** What the reason of an error says besides the name of the thing that is missing. */
-const AROUND_NAME = /^No (?:template(?: for)?|definition) |^.*? extends |, which is not defined$|\.[a-z]+$/g;
 
 export class Dispatcher {
   readonly #base: string;
@@ -37,6 +34,17 @@ export class Dispatcher {
     return !names || (typeof names === 'function' ? names(name) === true : names.includes(name)) ? name : undefined;
   }
 
+  /**
+   * The names to try, for a framework that leaves its `base` path in the URL. The option `path` may include the base,
+   * or come after it. Without that option, a name may start at either place.
+   */
+  namesUnder(base: string, method: string, path: string): string[] {
+    const whole = this.nameOf(method, path);
+    const includesBase = this.#base.startsWith(`${base}/`) || (whole !== undefined && this.#base !== '/');
+    const relative = includesBase ? undefined : this.nameOf(method, path.slice(base.length));
+    return [whole, relative].filter((name) => name !== undefined);
+  }
+
   /** Undefined if there is no such page. */
   page<Request>(
     pages: Pages<Request>,
@@ -47,27 +55,37 @@ export class Dispatcher {
   ): Promise<Page | undefined> {
     return pages.whenReady(async () => {
       const plan = pages.plan(visit, call);
-      if (!exists(pages.tiles, name, plan.options)) return undefined;
+      if (!this.#exists(pages.tiles, name, plan.options)) return undefined;
       const isMatch = (): boolean => !isDeclared(pages.tiles, name, plan.options);
       try {
         // A pattern matches names that have no file, which a stream would find out after its status was sent.
         return await pages.page(name, model, plan.stream && isMatch() ? { ...plan, stream: false } : plan);
       } catch (error) {
-        if (this.#isAbout(name, error) && isMatch()) return undefined;
+        if (this.#isNamedByUrl(error, name, pages.tiles) && isMatch()) return undefined;
         throw error;
       }
     });
   }
 
-  /** Whether what is missing was named by the URL. A layout that is missing is the app's fault, and no 404. */
-  #isAbout(name: string, error: unknown): boolean {
+  #exists(tiles: Container, name: string, options: RenderOptions): boolean {
+    try {
+      return tiles.has(name, options);
+    } catch (error) {
+      // The name is too long, or a pattern would capture a dot segment of it.
+      if (hasCode(error, 'LIMIT_EXCEEDED', 'PATH_REFUSED')) return false;
+      if (this.#isNamedByUrl(error, name, tiles)) return false;
+      throw error;
+    }
+  }
+
+  /** Whether the error is that something which the URL named is missing. Anything else is the app's fault. */
+  #isNamedByUrl(error: unknown, name: string, tiles: Container): boolean {
     if (!hasCode(error, 'TEMPLATE_NOT_FOUND', 'DEFINITION_NOT_FOUND', 'PARENT_NOT_FOUND', 'PATH_REFUSED')) return false;
-    if (error.code === 'PATH_REFUSED') return true;
-    const missing = wordsOf(error.reason.replace(AROUND_NAME, ''));
-    const asked = wordsOf(name.slice(this.options.prefix?.length));
-    // A placeholder may have text beside it, as in `{1}Body.html`.
-    const isUsed = (word: string): boolean => missing.some((each) => each.startsWith(word) || each.endsWith(word));
-    return asked.length === 0 || asked.some(isUsed);
+    if (!Object.hasOwn(error, 'missing')) return !lacksLayout(tiles, error);
+    // A pattern may also capture the prefix, which the app wrote.
+    const urlStart = this.options.prefix?.length ?? 0;
+    const isFromUrl = (text: string): boolean => name.includes(text, urlStart - text.length + 1);
+    return error.missing?.captured?.some(isFromUrl) ?? false;
   }
 }
 
@@ -75,24 +93,20 @@ export function isDeclared(tiles: Container, name: string, options: RenderOption
   return tiles.list(options).some((definition) => definition.name === name && !definition.pattern);
 }
 
-function wordsOf(text: string): string[] {
-  return text.match(/[\p{L}\p{N}]+/gu) ?? [];
-}
-
-function exists(tiles: Container, name: string, options: RenderOptions): boolean {
-  try {
-    return tiles.has(name, options);
-  } catch (error) {
-    if (hasCode(error, 'LIMIT_EXCEEDED', 'PATH_REFUSED', 'PARENT_NOT_FOUND')) return false;
-    throw error;
-  }
+/**
+ * For a bundle made by Tilework 0.1, whose errors do not say what is missing. It can only be seen that the page entered
+ * no template, and that a definition names one which the bundle lacks.
+ */
+function lacksLayout(tiles: Container, { code, chain }: TileworkError): boolean {
+  if (code !== 'TEMPLATE_NOT_FOUND' || chain.length > 1) return false;
+  return tiles.list().some(({ template = '' }) => /^\/[^{?]*$/.test(template) && !tiles.hasTemplate(template));
 }
 
 /** Undefined for one that is malformed or hidden, or that could change the meaning of a path built from it. */
 function decodeSegment(segment: string): string | undefined {
   try {
     const text = decodeURIComponent(segment);
-    return /^\.|[/\\?#\p{Cc}]/u.test(text) ? undefined : text;
+    return /^\.|[/\\?#\p{Cc}]|\{options\[/u.test(text) ? undefined : text;
   } catch {
     return undefined;
   }

@@ -1,11 +1,10 @@
 // The index exports this same class, but would bring Node's modules into an edge bundle.
-// eslint-disable-next-line no-restricted-imports
 import { TileworkError } from '../../core/errors.js';
 
 export { TileworkError };
 
-export function invalidOption(reason: string, hint?: string): TileworkError {
-  return new TileworkError('INVALID_OPTION', reason, { hint });
+export function invalidOption(reason: string, hint?: string, cause?: unknown): TileworkError {
+  return new TileworkError('INVALID_OPTION', reason, { hint, cause });
 }
 
 /** By code, since a precompiled bundle has its own copy of the class. */
