@@ -3,13 +3,14 @@ import type { Application, Request, RequestHandler } from 'express';
 import type { Container } from '../index.js';
 import { fail, Installation, installationOf, noted, RESPONSES, send } from './express/install.js';
 import { modelOf, unmerged } from './express/model.js';
+import { isNestApp, globalPrefixOf, type NestApp } from './express/nest.js';
 import { settle, type Callback } from './express/views.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
 import { invalidOption } from './http/errors.js';
 import type { HttpOptions, PageOptions } from './http/options.js';
 import { Pages } from './http/pages.js';
 import { Decorator, type DecorateOptions } from './node/decorate.js';
-import { intercept } from './node/intercept.js';
+import { intercept, setNotModified } from './node/intercept.js';
 
 export type { HttpOptions, PageOptions };
 
@@ -25,13 +26,15 @@ declare module 'express-serve-static-core' {
 }
 
 /** Makes `res.render` and `app.render` render definitions. Other engines keep their views. */
-export function useTiles(app: Application, tiles: Container, options?: HttpOptions<Request>): void {
-  if (typeof app?.render !== 'function' || !('response' in app))
+export function useTiles(app: Application | NestApp, tiles: Container, options?: HttpOptions<Request>): void {
+  const express = (isNestApp(app) ? app.getHttpAdapter().getInstance() : app) as Application;
+  if (typeof express?.render !== 'function' || !('response' in express))
     throw invalidOption(
       'This is not an Express app',
-      'Call useTiles(app, tiles). In NestJS, the app is app.getHttpAdapter().getInstance().',
+      'Call useTiles(app, tiles) with an Express app, or with a NestJS app that runs on Express.',
     );
-  new Installation(app, new Pages(tiles, options)).install();
+  const prefix = isNestApp(app) ? () => globalPrefixOf(app) : undefined;
+  new Installation(express, new Pages(tiles, options), prefix).install();
 }
 
 /** For `app.engine`, to render template files. It sees the request only in an app that also has `useTiles`. */
@@ -81,14 +84,17 @@ export function decorate(options: DecorateOptions<Request>): RequestHandler {
   return (req, res, next) => {
     const installation = installationOf(res);
     const { app } = req;
+    const showConditions = decorator.hideConditions(req, res);
     intercept(res, {
-      choose: () => decorator.layoutOf(req, req, res),
+      choose: () => decorator.layoutOf(req, req, res, req.method !== 'HEAD'),
+      isFresh: () => showConditions() && req.fresh,
       async rewrite(layout, bytes) {
         const model = modelOf(app, res.locals, undefined);
         const body = await decorator.wrap(installation.pages, installation.visit(res), res, layout, bytes, model);
         const etag: string | undefined = app.get('etag fn')?.(body);
         if (etag) res.setHeader('ETag', etag);
-        if (req.fresh) res.status(304).removeHeader('Content-Type');
+        showConditions();
+        if (req.fresh) setNotModified(res);
         return body;
       },
       fail: (error) => fail(res, error, next),

@@ -2,11 +2,14 @@ import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Container } from '../index.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
-import { hasCode, invalidOption } from './http/errors.js';
+import { invalidOption } from './http/errors.js';
+import { setPageHeaders, type HeaderStore } from './http/headers.js';
 import { withLocals } from './http/model.js';
+import { countPatternSegments, filledPrefix, firstSegments, pathOf } from './http/mount.js';
 import type { HttpOptions, PageOptions } from './http/options.js';
 import { Pages, type Page, type Visit } from './http/pages.js';
-import { mergeVary } from './http/vary.js';
+import { breakResponse, isDeparture } from './node/connection.js';
+import { removeHeaders } from './node/send.js';
 import { visitOf } from './node/visit.js';
 
 export type { HttpOptions, PageOptions };
@@ -60,7 +63,9 @@ export function dispatch(options: DispatchOptions): (request: FastifyRequest, re
   const dispatcher = new Dispatcher(options);
   return (request, reply) => {
     const { pages } = registrationOf(reply);
-    const name = dispatcher.nameOf(request.method, request.url.split('?', 1)[0]!.slice(request.server.prefix.length));
+    const path = routedPath(request);
+    const prefix = firstSegments(path, countPatternSegments(request.server.prefix));
+    const name = dispatcher.nameOf(request.method, path.slice(prefix.length));
     return send(
       reply,
       name === undefined ? Promise.resolve(undefined) : dispatcher.page(pages, visit(reply), name, reply.locals),
@@ -80,22 +85,40 @@ function registrationOf(reply: Decorated): Registration {
 
 function visit(reply: FastifyReply): Visit<FastifyRequest> {
   const { request } = reply;
-  return visitOf(request, request.raw, reply.raw, request.originalUrl, request as object, registrationOf(reply).prefix);
+  const { prefix } = registrationOf(reply);
+  const mountPath = prefix && filledPrefix(prefix, routedPath(request));
+  return visitOf(request, request.raw, reply.raw, request.originalUrl, request as object, mountPath);
+}
+
+/** The path as the router saw it, but not decoded. */
+function routedPath({ url, server: { initialConfig } }: FastifyRequest): string {
+  const mergesSlashes = initialConfig.routerOptions?.ignoreDuplicateSlashes || initialConfig.ignoreDuplicateSlashes;
+  return mergesSlashes ? pathOf(url).replace(/\/{2,}/g, '/') : pathOf(url);
 }
 
 function send(reply: FastifyReply, rendering: Promise<Page | undefined>): FastifyReply {
   rendering
     .then((page) => {
       if (!page) return reply.callNotFound();
-      const { body, type, vary, location } = page;
-      if (!reply.hasHeader('content-type')) reply.type(type);
-      if (vary) reply.header('vary', mergeVary(reply.getHeader('vary'), vary));
-      if (location !== undefined) reply.code(302).header('location', location);
-      reply.send(typeof body === 'string' ? body : Readable.fromWeb(body));
+      setPageHeaders(page, headersOf(reply), { isError: reply.statusCode >= 400 });
+      if (page.redirect) reply.code(page.redirect.status);
+      if (typeof page.body === 'string') return void reply.send(page.body);
+      // Fastify would close an HTTP/2 stream as a success, and send its error page under a compressor's headers.
+      reply.send(Readable.fromWeb(page.body).once('error', () => breakResponse(reply.raw)));
     })
     .catch((error) => {
-      // A client that has left is no fault of the app's.
-      if (!reply.raw.destroyed || !hasCode(error, 'ABORTED')) reply.send(error);
+      if (!isDeparture(reply.raw, error)) reply.send(error);
     });
   return reply;
+}
+
+function headersOf(reply: FastifyReply): HeaderStore {
+  return {
+    get: (name) => reply.getHeader(name)?.toString(),
+    set: (name, value) => reply.header(name, value),
+    delete(name) {
+      reply.removeHeader(name);
+      removeHeaders(reply.raw, [name]);
+    },
+  };
 }

@@ -1,15 +1,16 @@
 import type { Container } from '../index.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
+import { setPageHeaders } from './http/headers.js';
 import type { HttpOptions, PageOptions } from './http/options.js';
 import { Pages, type Page } from './http/pages.js';
-import { headersOf, visitOf } from './http/web.js';
+import { visitOf } from './http/web.js';
 
 export type { HttpOptions, PageOptions };
 
 export interface Responder {
   render(request: Request, name: string, model?: object, options?: PageOptions & ResponseInit): Promise<Response>;
   /** Serves definitions by URL. Undefined means that the URL names none. */
-  dispatch(request: Request, options: DispatchOptions): Promise<Response | undefined>;
+  dispatch(request: Request, options: DispatchOptions, pageOptions?: PageOptions): Promise<Response | undefined>;
 }
 
 /** Answers a `Request` with a `Response`. */
@@ -20,10 +21,11 @@ export function createResponder(tiles: Container, options?: HttpOptions<Request>
       const page = await pages.respond(visitOf(request, request), name, model, call);
       return responseOf(request, page, { status, statusText, headers });
     },
-    async dispatch(request, options) {
+    async dispatch(request, options, call) {
       const dispatcher = new Dispatcher(options);
       const name = dispatcher.nameOf(request.method, new URL(request.url).pathname);
-      const page = name === undefined ? undefined : await dispatcher.page(pages, visitOf(request, request), name);
+      if (name === undefined) return undefined;
+      const page = await dispatcher.page(pages, visitOf(request, request), name, undefined, call);
       return page && responseOf(request, page, {});
     },
   };
@@ -31,7 +33,8 @@ export function createResponder(tiles: Container, options?: HttpOptions<Request>
 
 function responseOf(request: Request, page: Page, init: ResponseInit): Response {
   const headers = new Headers(init.headers);
-  for (const [name, value] of headersOf(page, headers)) headers.set(name, value);
-  const status = page.location === undefined ? init : { status: 302 };
+  // These headers came with this very call, so none is left from another answer.
+  setPageHeaders(page, headers, { isError: false });
+  const status = page.redirect ? { status: page.redirect.status } : init;
   return new Response(request.method === 'HEAD' ? null : page.body, { ...status, headers });
 }

@@ -1,14 +1,15 @@
-import { Readable } from 'node:stream';
 import type Koa from 'koa';
 import type { Container } from '../index.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
-import { hasCode, invalidOption } from './http/errors.js';
+import { invalidOption } from './http/errors.js';
 import { withLocals } from './http/model.js';
 import type { HttpOptions, PageOptions } from './http/options.js';
-import { Pages, type Page, type Visit } from './http/pages.js';
+import { Pages, type Visit } from './http/pages.js';
+import { mountPathOf, routedPath } from './koa/mount.js';
+import { send } from './koa/send.js';
+import { isDeparture } from './node/connection.js';
 import { Collected, Decorator, type DecorateOptions } from './node/decorate.js';
 import { intercept } from './node/intercept.js';
-import { setHeaders } from './node/send.js';
 import { visitOf } from './node/visit.js';
 
 export type { HttpOptions, PageOptions };
@@ -33,8 +34,7 @@ export function tilesRenderer(tiles: Container, options?: HttpOptions<Context>):
     try {
       await next();
     } catch (error) {
-      // A client that has left is no fault of the app's.
-      if (!ctx.res.destroyed || !hasCode(error, 'ABORTED')) throw error;
+      if (!isDeparture(ctx.res, error)) throw error;
     }
   };
 }
@@ -43,7 +43,7 @@ export function tilesRenderer(tiles: Container, options?: HttpOptions<Context>):
 export function dispatch(options: DispatchOptions): Koa.Middleware {
   const dispatcher = new Dispatcher(options);
   return async (ctx, next) => {
-    const name = dispatcher.nameOf(ctx.method, ctx.path);
+    const name = dispatcher.nameOf(ctx.method, routedPath(ctx));
     const page = name === undefined ? undefined : await dispatcher.page(pagesOf(ctx), visit(ctx), name, ctx.state);
     return page ? send(ctx, page) : next();
   };
@@ -54,30 +54,36 @@ export function decorate(options: DecorateOptions<Context>): Koa.Middleware {
   const decorator = new Decorator(options);
   return async (ctx, next) => {
     const pages = pagesOf(ctx);
-    const choose = (): string | undefined => decorator.layoutOf(ctx, ctx.req, ctx.res);
-    const rewrite = (layout: string, bytes: Buffer): Promise<Buffer> =>
-      decorator.wrap(pages, visit(ctx), ctx.res, layout, bytes, ctx.state);
+    const choose = (hasBody: boolean): string | undefined => decorator.layoutOf(ctx, ctx.req, ctx.res, hasBody);
+    const rewrite = (layout: string, body: Buffer | string): Promise<Buffer> =>
+      decorator.wrap(pages, visit(ctx), ctx.res, layout, body, ctx.state);
+    const showConditions = decorator.hideConditions(ctx.req, ctx.res);
+    const isFresh = (): boolean => showConditions() && ctx.fresh;
     // What goes through `ctx.body` is wrapped below, before earlier middleware compresses it or gives it an ETag.
     let handled = false;
     intercept(ctx.res, {
-      choose: () => (handled ? undefined : choose()),
+      choose: () => (handled ? undefined : choose(ctx.method !== 'HEAD')),
+      isFresh: () => !handled && isFresh(),
       rewrite,
       fail: (error) => ctx.onerror(error as Error),
     });
     await next();
     if (ctx.respond === false || ctx.headerSent) return;
     handled = true;
-    const layout = ctx.body == null ? undefined : choose();
-    if (layout !== undefined) ctx.body = await rewrite(layout, await bytesOf(ctx.body));
+    // Koa keeps the body for HEAD too, and takes the length and the ETag from it.
+    const layout = choose(ctx.body != null);
+    if (layout !== undefined) ctx.body = await rewrite(layout, await contentOf(ctx.body));
+    if (isFresh()) ctx.status = 304;
   };
 }
 
-async function bytesOf(body: unknown): Promise<Buffer> {
+async function contentOf(body: unknown): Promise<Buffer | string> {
   const source = body instanceof Response ? (body.body ?? '') : body instanceof Blob ? body.stream() : body;
   const collected = new Collected();
-  if (typeof source === 'string' || source instanceof Uint8Array) collected.add(source);
+  if (typeof source === 'string' || ArrayBuffer.isView(source)) collected.add(source as string | Uint8Array);
   else for await (const chunk of source as AsyncIterable<Uint8Array>) collected.add(chunk);
-  return collected.bytes;
+  // A string is text already, whatever charset its header names.
+  return typeof source === 'string' ? source : collected.bytes;
 }
 
 function pagesOf(ctx: Context): Pages<Context> {
@@ -87,13 +93,12 @@ function pagesOf(ctx: Context): Pages<Context> {
 }
 
 function visit(ctx: Context): Visit<Context> {
-  return visitOf(ctx, ctx.req, ctx.res, ctx.originalUrl, { user: ctx.state.user, session: ctx.session }, ctx.mountPath);
-}
-
-function send(ctx: Context, page: Page): void {
-  setHeaders(ctx.res, page);
-  if (page.location !== undefined) ctx.status = 302;
-  if (typeof page.body === 'string') return void (ctx.body = page.body);
-  // Koa 2 would leave the response open after a late error.
-  ctx.body = Readable.fromWeb(page.body).once('error', () => ctx.headerSent && ctx.res.destroy());
+  return visitOf(
+    ctx,
+    ctx.req,
+    ctx.res,
+    ctx.originalUrl,
+    { user: ctx.state.user, session: ctx.session },
+    mountPathOf(ctx),
+  );
 }

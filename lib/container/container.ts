@@ -1,6 +1,6 @@
 import { locate, TileworkError } from '../core/errors.js';
 import type { Definition } from '../core/model.js';
-import { isPromiseObject } from '../core/realms.js';
+import { isThenable } from '../core/promises.js';
 import { variantsOf } from '../definitions/file-locale.js';
 import type { DefinitionsInput } from '../definitions/read/input.js';
 import { extensionOf, resolvePath } from '../resources/paths.js';
@@ -52,6 +52,10 @@ export interface Container<Name extends string = string> {
   /** Reads the files and the sources again. If that fails, nothing changes. */
   reload(): Promise<void>;
   close(): Promise<void>;
+  /** @internal The option `contextPath`, for the adapters. A bundle made by Tilework 0.1 lacks this and `report`. */
+  readonly contextPath?: string;
+  /** @internal Hands an error to `onError`. */
+  readonly report?: (error: TileworkError) => void;
 }
 
 /** Where a container's state comes from. */
@@ -82,7 +86,7 @@ export function containerOf(store: Store, { localeResolver }: RuntimeOptions): C
     if (typeof target !== 'string') throw invalidOption(`The name of a page must be a string, not ${typeof target}`);
     if (model != null && typeof model !== 'object')
       throw invalidOption(`The model must be an object, not a ${typeof model}`);
-    if (isPromiseObject(model)) throw invalidOption('The model is a promise', 'Await it first.');
+    if (isThenable(model)) throw invalidOption('The model is a promise', 'Await it first.');
     if (options != null) checkRenderOptions(options);
     return new Render(current(), model ?? NOTHING, resolved(options ?? NOTHING), sync);
   }
@@ -155,6 +159,10 @@ export function containerOf(store: Store, { localeResolver }: RuntimeOptions): C
     ready: () => store.ready(),
     reload: () => store.reload(),
     close: () => store.close(),
+    get contextPath() {
+      return current().contextPath;
+    },
+    report: (error) => current().onError(error),
   };
   STORES.set(container, store);
   return container;

@@ -85,6 +85,27 @@ describe('decoration', () => {
         expect((await ask(writing('own'))).text).to.equal(wrapped('own'));
       });
 
+      const latin1 = (text) => Buffer.from(text, 'latin1');
+      const typed = (charset) => ({ 'Content-Type': `text/html; charset=${charset}` });
+      for (const [what, body, headers, expected] of [
+        ['the header', latin1('\x80\x93'), typed('"ISO-8859-1"'), '€“'],
+        ['a byte-order mark, before the header', Buffer.from('\uFEFFé', 'utf16le'), typed('latin1'), 'é'],
+        ['the header, before a meta', latin1('<head><meta charset=latin1></head>\xe9'), typed('windows-1251'), 'й'],
+        ['a meta', latin1('<head><meta charset=windows-1251></head>\xe9'), HTML, 'й'],
+        [
+          'a meta, where the header wrongly says UTF-8',
+          latin1('<head><meta charset=latin1></head>\xe9'),
+          typed('UTF-8'),
+          'é',
+        ],
+        ['the bytes, where a meta is stale', '<head><meta charset=latin1></head>é', HTML, 'é'],
+        ['a meta that stays in the body', latin1('<meta charset=latin1><p>\xe9'), HTML, '<meta charset=utf-8><p>é'],
+      ])
+        it(`takes the encoding from ${what}`, async () => {
+          const { text } = await ask(writing(body, headers));
+          expect(text.replace('UTF-8', 'utf-8')).to.equal(wrapped(expected));
+        });
+
       it('fills an attribute of an inner tile', async () => {
         expect((await ask(writing('x'), { definition: () => 'nested', body: 'content' })).text).to.equal(
           wrapped('(x)'),
@@ -132,6 +153,13 @@ describe('decoration', () => {
 
       it('makes a failed layout an ordinary error', async () => {
         expect((await ask(writing('x'), { definition: 'missing' })).status).to.equal(500);
+      });
+
+      it('fails a response for which the option definition throws', async () => {
+        const options = { definition: () => expect.fail('thrown') };
+        expect((await ask((res) => setImmediate(writing('x'), res), options)).status).to.equal(500);
+        const piped = ask((res) => Readable.from(['x']).pipe(res.writeHead(200, HTML)), options);
+        expect(await piped.catch(({ code }) => code)).to.equal('ECONNRESET');
       });
 
       it('fails a response that is too large to hold', async () => {
@@ -188,6 +216,11 @@ describe('decoration', () => {
         const { text, bytes, headers } = await get('/');
         expect([text, headers['content-length']]).to.eql([`${wrapped('é')}Ann`, `${bytes.length}`]);
       });
+
+    it('takes a string as text, whatever its charset', async () => {
+      const get = await serve(koa((ctx) => Object.assign(ctx, { type: 'text/html; charset=latin1', body: 'é' })));
+      expect((await get('/')).text).to.equal(wrapped('é'));
+    });
 
     it("passes Tilework's own pages, redirects and JSON", async () => {
       expect((await (await serve(koa((ctx) => ctx.render('own'))))('/')).text).to.equal('own');

@@ -34,9 +34,9 @@ for (const [framework, build] of Object.entries(FRAMEWORKS)) {
     const serve = servers();
     const site = (setup = {}, options = {}) =>
       serve(build(app(FILES, DEFINITIONS, options), { name: 'shop.home', ...setup }));
-    const page = (source, setup = {}, files = {}) =>
+    const page = (source, setup = {}, files = {}, options = {}) =>
       serve(
-        build(app({ '/page.html': source, ...files }, { page: { template: '/page.html' } }), {
+        build(app({ '/page.html': source, ...files }, { page: { template: '/page.html' } }, options), {
           name: 'page',
           ...setup,
         }),
@@ -94,6 +94,29 @@ for (const [framework, build] of Object.entries(FRAMEWORKS)) {
         const { status, headers, text } = await (await site({ name: '/away.html', call: { stream } }))('/');
         expect([status, headers.location, text]).to.eql([302, 'https://example.test/login', '']);
       }
+    });
+
+    it('redirects with 303 where a browser would repeat the method', async () => {
+      const get = await site({ name: '/away.html' });
+      for (const [method, status] of Object.entries({ HEAD: 302, POST: 302, PUT: 303, PATCH: 303, DELETE: 303 }))
+        expect((await get('/', {}, method)).status, method).to.equal(status);
+    });
+
+    it("names UTF-8 in the handler's own content type", async () => {
+      for (const stream of [false, true]) {
+        const get = await site({ headers: { 'content-type': 'text/html; charset=iso-8859-1' }, call: { stream } });
+        expect((await get('/')).headers['content-type']).to.equal('text/html; charset=utf-8');
+      }
+    });
+
+    it('renders for a user whose roles are no list, and grants none', async () => {
+      const get = await page(
+        '${pageContext.request.isUserInRole("admin")}',
+        { user: { roles: { admin: true } } },
+        {},
+        { onError() {} },
+      );
+      expect(await get('/')).to.include({ status: 200, text: 'false' });
     });
 
     it('shows the request to the page', async () => {
@@ -166,6 +189,19 @@ for (const [framework, build] of Object.entries(FRAMEWORKS)) {
             expect(response.headers.vary).to.include('HX-Target').and.include('Turbo-Frame');
           }
         });
+
+      it("never share the handler's validators with the whole page", async () => {
+        const headers = { etag: 'W/"v1"', 'last-modified': new Date(0).toUTCString() };
+        const get = await site({ options: { targets: true }, headers });
+        expect((await get('/')).headers).to.include(headers);
+        const part = await get('/', htmx('body', { 'if-none-match': headers.etag }));
+        expect([part.text, part.headers.etag, part.headers['last-modified']]).to.eql([
+          'cart of ',
+          'W/"v1~body"',
+          undefined,
+        ]);
+        expect((await get('/', { 'if-none-match': part.headers.etag })).text).to.equal(HOME);
+      });
 
       it('are off by default, and can be limited', async () => {
         expect((await (await site())('/', htmx('body'))).text).to.equal(HOME);

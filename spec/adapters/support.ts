@@ -1,11 +1,15 @@
 import { once } from 'node:events';
 import http from 'node:http';
+import fastifyCompress from '@fastify/compress';
 import { getRequestListener } from '@hono/node-server';
+import compression from 'compression';
 import express5 from 'express';
 import express4 from 'express4';
 import Fastify from 'fastify';
 import { Hono } from 'hono';
+import { compress as honoCompress } from 'hono/compress';
 import Koa from 'koa';
+import koaCompress from 'koa-compress';
 import * as forExpress from '../../lib/adapters/express.js';
 import * as forFastify from '../../lib/adapters/fastify.js';
 import { createResponder } from '../../lib/adapters/fetch.js';
@@ -42,11 +46,12 @@ export function clientOf(port) {
 export const listenerOf = (fetch) => getRequestListener(fetch, { overrideGlobalObjects: false });
 
 function onExpress(express) {
-  return (tiles, { options, name, model, call, headers = {}, status, user, session, locals, dispatch }) => {
+  return (tiles, { options, name, model, call, headers = {}, status, user, session, locals, dispatch, compress }) => {
     const app = express();
+    if (compress) app.use(compression());
     forExpress.useTiles(app, tiles, options);
     app.use((req, res, next) => (Object.assign(req, { user, session }), Object.assign(res.locals, locals), next()));
-    app.get('/', (req, res) =>
+    app.all('/', (req, res) =>
       res
         .status(status ?? 200)
         .set(headers)
@@ -65,15 +70,19 @@ export const FRAMEWORKS = {
   'Express 4': onExpress(express4),
   'Express 5': onExpress(express5),
 
-  async Fastify(tiles, { options, name, model, call, headers = {}, status, user, session, locals, dispatch }) {
+  async Fastify(
+    tiles,
+    { options, name, model, call, headers = {}, status, user, session, locals, dispatch, compress },
+  ) {
     const app = Fastify();
+    if (compress) await app.register(fastifyCompress);
     await app.register(forFastify.fastifyTiles, { tiles, ...options });
     app.addHook('onRequest', async (request, reply) => {
       Object.assign(request, { user, session });
       Object.assign(reply.locals, locals);
     });
     app.setErrorHandler((error, request, reply) => reply.code(500).type('text/plain').send(error.code));
-    app.get('/', async (request, reply) =>
+    app.all('/', async (request, reply) =>
       reply
         .code(status ?? 200)
         .headers(headers)
@@ -84,8 +93,9 @@ export const FRAMEWORKS = {
     return app.routing;
   },
 
-  Koa(tiles, { options, name, model, call, headers = {}, status, user, session, locals, dispatch }) {
+  Koa(tiles, { options, name, model, call, headers = {}, status, user, session, locals, dispatch, compress }) {
     const app = Object.assign(new Koa(), { silent: true });
+    if (compress) app.use(koaCompress());
     app.use((ctx, next) => next().catch((error) => Object.assign(ctx, { status: 500, body: error.code })));
     app.use(forKoa.tilesRenderer(tiles, options));
     app.use((ctx, next) => {
@@ -100,12 +110,13 @@ export const FRAMEWORKS = {
     return app.callback();
   },
 
-  Hono(tiles, { options, name, model, call, headers = {}, status, user, session, locals, dispatch }) {
+  Hono(tiles, { options, name, model, call, headers = {}, status, user, session, locals, dispatch, compress }) {
     const app = new Hono();
+    if (compress) app.use(honoCompress());
     app.use(forHono.tilesRenderer(tiles, options));
     app.use((c, next) => (Object.entries({ ...locals, user, session }).forEach((entry) => c.set(...entry)), next()));
     app.onError((error, c) => c.text(error.code, 500));
-    app.get('/', (c) => {
+    app.all('/', (c) => {
       Object.entries(headers).forEach((entry) => c.header(...entry));
       if (status) c.status(status);
       return c.render(name, model, call);

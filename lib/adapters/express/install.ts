@@ -1,7 +1,10 @@
 import type { Application, Request, Response } from 'express';
 import { invalidOption } from '../http/errors.js';
+import { HTML_TYPE } from '../http/headers.js';
+import { filledPrefix, pathOf } from '../http/mount.js';
 import type { PageOptions } from '../http/options.js';
 import type { Page, Pages, Visit } from '../http/pages.js';
+import { breakResponse, isDeparture } from '../node/connection.js';
 import { addVary, noteRendered, pump, setHeaders } from '../node/send.js';
 import { visitOf } from '../node/visit.js';
 import { modelOf, unmerged } from './model.js';
@@ -28,6 +31,8 @@ export class Installation {
   constructor(
     private readonly app: Application,
     readonly pages: Pages<Request>,
+    /** The pattern that all of the app's routes start with. */
+    private readonly routePrefix?: () => string,
   ) {}
 
   install(): void {
@@ -38,13 +43,25 @@ export class Installation {
     const { handle } = handler;
     handler.handle = (req, res, next) => {
       const { baseUrl } = req as Request;
-      if (baseUrl) this.#mountPaths.set(req as Request, baseUrl);
-      handle.call(handler, req, res, next);
+      if (!baseUrl) return handle.call(handler, req, res, next);
+      this.#mountPaths.set(req as Request, baseUrl);
+      // A request that this app passes on may come to it again, at another path.
+      const leave = (error: unknown): void => {
+        this.#mountPaths.delete(req as Request);
+        (next as Method)(error);
+      };
+      handle.call(handler, req, res, next ? leave : undefined);
     };
   }
 
   visit(res: Response, req = res.req): Visit<Request> {
-    return visitOf(req, req, res, req.originalUrl, req as object, this.#mountPaths.get(req));
+    return visitOf(req, req, res, req.originalUrl, req as object, this.#mountPathOf(req));
+  }
+
+  #mountPathOf(req: Request): string {
+    const mountPath = this.#mountPaths.get(req) ?? '';
+    const prefix = this.routePrefix?.();
+    return prefix ? mountPath + filledPrefix(prefix, pathOf(req.originalUrl).slice(mountPath.length)) : mountPath;
   }
 
   #installView(): void {
@@ -139,16 +156,15 @@ export async function noted(res: Response, vary: string, text: Promise<string>):
 }
 
 export function send(res: Response, page: Page): Promise<void> | undefined {
-  setHeaders(res, page, typeof page.body === 'string' ? 'text/html; charset=utf-8' : undefined);
-  if (page.location !== undefined) res.status(302);
+  setHeaders(res, page, { isError: res.statusCode >= 400 }, typeof page.body === 'string' ? HTML_TYPE : undefined);
+  if (page.redirect) res.status(page.redirect.status);
   if (typeof page.body === 'string') return void res.send(page.body);
   return pump(page.body, res);
 }
 
 export function fail(res: Response, error: unknown, next: (error: unknown) => void): void {
-  // A client that has left is no fault of the app's.
-  if (res.destroyed && (error as { code?: string } | undefined)?.code === 'ABORTED') return;
+  if (isDeparture(res, error)) return;
   // An error handler might end the response, and half a page would pass for a whole one.
-  if (res.headersSent && !res.writableEnded) res.destroy();
+  if (res.headersSent && !res.writableEnded) breakResponse(res);
   next(error);
 }

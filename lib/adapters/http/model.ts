@@ -1,27 +1,74 @@
+import { isThenable } from '../../core/promises.js';
 import { isMapObject } from '../../core/realms.js';
 
 /** A model over a framework's locals. Neither is changed. */
 export function withLocals(locals: object | undefined, model: object | undefined): object | undefined {
-  if (isEmpty(locals) || (model != null && typeof model !== 'object')) return model;
-  if (isMapObject(model)) return { ...locals, ...Object.fromEntries(model) };
-  const merged = { ...locals, ...model };
-  // The getters and methods of a class must run on the model itself, which has the private fields.
-  for (let from = model && Object.getPrototypeOf(model); from && from !== Object.prototype;) {
+  // The container refuses a model that is no object, or a promise.
+  if (model != null && (typeof model !== 'object' || isThenable(model))) return model;
+  const variables = locals && variablesOf(locals);
+  if (!variables || isEmpty(variables)) return model;
+  if (model == null || isPlain(model)) return { ...variables, ...model };
+  return isMapObject(model) ? { ...variables, ...Object.fromEntries(model) } : withLocalsBehind(model, variables);
+}
+
+/** Locals as a plain object. An app may have replaced the framework's with a Map or with an instance of its own. */
+function variablesOf(locals: object): object {
+  if (isPlain(locals)) return locals;
+  if (isMapObject(locals)) return Object.fromEntries(locals);
+  const variables = { ...locals };
+  for (let from = Object.getPrototypeOf(locals); !isRoot(from); from = Object.getPrototypeOf(from)) {
     for (const name of Object.getOwnPropertyNames(from)) {
-      if (name === 'constructor' || name === '__proto__') continue;
-      Object.defineProperty(merged, name, { enumerable: true, configurable: true, get: () => memberOf(model!, name) });
+      if (name !== 'constructor')
+        Object.defineProperty(variables, name, { enumerable: true, get: () => memberOf(locals, name) });
     }
-    from = Object.getPrototypeOf(from);
   }
-  return merged;
+  return variables;
 }
 
-function memberOf(model: object, name: string): unknown {
-  const value: unknown = model[name as never];
-  return typeof value === 'function' ? value.bind(model) : value;
+/**
+ * A view of an instance that also has the locals, so that a page reads it as it would the instance alone. A copy would
+ * lose what is not enumerable, such as an error's message, and would run getters that no page reads.
+ */
+function withLocalsBehind(model: object, locals: object): object {
+  const isLocal = (name: string | symbol): boolean => Object.hasOwn(locals, name) && !Object.hasOwn(model, name);
+  function read(name: string | symbol): unknown {
+    const member = memberOf(model, name);
+    // Every ORM document has methods such as `model` and `previous`, which must not hide a local.
+    return isLocal(name) && (member === undefined || typeof member === 'function') ? locals[name as never] : member;
+  }
+  // The target is a stand-in, since a proxy may add nothing to a frozen model.
+  return new Proxy(
+    {},
+    {
+      get: (_, name) => read(name),
+      has: (_, name) => name in model || isLocal(name),
+      getPrototypeOf: () => Object.getPrototypeOf(model),
+      ownKeys: () => [...Object.keys(locals).filter(isLocal), ...Reflect.ownKeys(model)],
+      getOwnPropertyDescriptor(_, name) {
+        const own = Object.getOwnPropertyDescriptor(isLocal(name) ? locals : model, name);
+        return own && { enumerable: own.enumerable ?? false, configurable: true, get: () => read(name) };
+      },
+    },
+  );
 }
 
-function isEmpty(object: object | undefined): boolean {
+/** The getters and methods of a class must run on the instance itself, which has the private fields. */
+function memberOf(instance: object, name: string | symbol): unknown {
+  const value: unknown = instance[name as never];
+  const isMethod = typeof value === 'function' && name !== 'constructor' && !Object.hasOwn(instance, name);
+  return isMethod ? value.bind(instance) : value;
+}
+
+function isPlain(object: object): boolean {
+  return isRoot(Object.getPrototypeOf(object));
+}
+
+/** Whether a chain of prototypes ends here, in whichever realm it was made. */
+function isRoot(prototype: object | null): boolean {
+  return prototype === Object.prototype || prototype === null || Object.hasOwn(prototype, 'isPrototypeOf');
+}
+
+function isEmpty(object: object): boolean {
   for (const name in object) if (Object.hasOwn(object, name)) return false;
   return true;
 }

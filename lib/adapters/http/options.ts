@@ -1,6 +1,6 @@
 import type { RenderOptions } from '../../index.js';
 
-interface Delivery {
+interface Delivery extends Pick<RenderOptions, 'waitUntil'> {
   /** Sends what is ready while tiles wait. */
   readonly stream?: boolean | undefined;
   /** Lets the target of htmx or Turbo select an attribute: any, or one of these. */
@@ -21,7 +21,7 @@ export interface HttpOptions<Request> extends Delivery {
 export interface PageOptions
   extends Delivery, Pick<RenderOptions, 'fragments' | 'locale' | 'user' | 'roles' | 'session' | 'contextPath'> {}
 
-const DELIVERY = { stream: 'boolean', targets: 'boolean or array' };
+const DELIVERY = { stream: 'boolean', targets: 'boolean or array', waitUntil: 'function' };
 
 export const HTTP_OPTIONS = {
   ...DELIVERY,

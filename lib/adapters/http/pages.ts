@@ -1,8 +1,11 @@
 import type { Container, RenderOptions } from '../../index.js';
 import { checkOptions, hasCode, invalidOption, TileworkError } from './errors.js';
 import { LocaleChooser } from './locale.js';
+import { contextPathOf } from './mount.js';
 import { HTTP_OPTIONS, PAGE_OPTIONS, type HttpOptions, type PageOptions } from './options.js';
-import { inUtf8, localeFrom, paramsOf, rolesOf } from './values.js';
+import { rolesOf } from './roles.js';
+import { openStream, type OpenedStream } from './streams.js';
+import { inUtf8, localeFrom, paramsOf } from './values.js';
 import { inFrame, TARGET_HEADERS, targetOf, type HeaderOf } from './targets.js';
 
 /** A request, whichever framework it came through. */
@@ -17,6 +20,9 @@ export interface Visit<Request> {
   readonly session?: object | undefined;
   readonly mountPath?: string | undefined;
   readonly signal: AbortSignal;
+  readonly waitUntil?: RenderOptions['waitUntil'];
+  /** Awaited before an error reaches the reader of a streamed page. */
+  readonly onLateError?: (() => unknown) | undefined;
 }
 
 /** How one request is to be answered. */
@@ -26,15 +32,20 @@ export interface Plan {
   /** The attribute that a header asks for. */
   readonly target: string | undefined;
   readonly turbo: boolean;
+  readonly onLateError: (() => unknown) | undefined;
   readonly vary: string;
 }
 
 export interface Page {
   readonly body: string | ReadableStream<Uint8Array>;
+  /** The text of the body, or the start of it. */
+  readonly opening: string;
   readonly type: string;
   readonly vary: string;
+  /** The attributes that the body is made of, unless it is the whole page. */
+  readonly fragments?: readonly string[] | undefined;
   /** Where the page redirects to. Its body is then empty. */
-  readonly location?: string | undefined;
+  readonly redirect?: { readonly status: 302 | 303; readonly location: string } | undefined;
 }
 
 const NO_OPTIONS: PageOptions = {};
@@ -42,7 +53,7 @@ const NO_OPTIONS: PageOptions = {};
 /** All that the adapters share: from a request to render options, and from those to a response's parts. */
 export class Pages<Request> {
   readonly #locales: LocaleChooser;
-  #hasContextPath: boolean | undefined;
+  #hasReportedRoles = false;
 
   constructor(
     readonly tiles: Container,
@@ -81,7 +92,7 @@ export class Pages<Request> {
       options: {
         locale: chosen ?? this.#locales.choose(header('accept-language'), this.tiles.locales),
         user,
-        roles: call.roles ?? options.roles?.(native) ?? rolesOf(user),
+        roles: call.roles ?? options.roles?.(native) ?? rolesOf(user, this.#reportRoles),
         session: call.session ?? visit.session,
         params: paramsOf(visit.url),
         request: visit.request,
@@ -89,9 +100,11 @@ export class Pages<Request> {
         fragments: call.fragments,
         signal: visit.signal,
         redirect: undefined,
+        waitUntil: call.waitUntil ?? options.waitUntil ?? visit.waitUntil,
       },
       stream: (call.stream ?? options.stream ?? false) && visit.request.method !== 'HEAD',
       target: targets === true || (targets && targets.includes(target!)) ? target : undefined,
+      onLateError: visit.onLateError,
       turbo: target !== undefined && !!header('turbo-frame'),
       vary: targets ? (language ? `${language}, ${TARGET_HEADERS}` : TARGET_HEADERS) : language,
     };
@@ -101,30 +114,35 @@ export class Pages<Request> {
     return this.whenReady(() => this.page(name, model, this.plan(visit, call)));
   }
 
-  async page(name: string, model: object | undefined, { options, stream, target, turbo, vary }: Plan): Promise<Page> {
+  async page(name: string, model: object | undefined, plan: Plan): Promise<Page> {
+    const { options, stream, target, turbo, vary } = plan;
     let location: string | undefined;
     let started = false;
     options.redirect = (url) => {
       if (started) throw lateRedirect(url);
       location = url;
     };
-    let body: Page['body'] | undefined;
+    let text: string | undefined;
+    let fragments = options.fragments?.length ? options.fragments : undefined;
     if (target !== undefined) {
       try {
-        body = await this.text(name, model, { ...options, fragments: [target] });
-        if (turbo) body = inFrame(target, body);
+        text = await this.text(name, model, { ...options, fragments: [target] });
+        if (turbo) text = inFrame(target, text);
+        fragments = [target];
       } catch (error) {
         if (!hasCode(error, 'FRAGMENT_NOT_FOUND')) throw error;
       }
     }
     // That a fragment does not exist is known only at the end, too late for a stream to give an ordinary error.
-    body ??= await (stream && !options.fragments?.length
-      ? this.#stream(name, model, options)
-      : this.text(name, model, options));
+    if (!stream || fragments) text ??= await this.text(name, model, options);
+    const { body, opening } =
+      text === undefined ? await this.#stream(name, model, plan) : { body: text, opening: text };
     started = true;
-    if (location === undefined) return { body, type: inUtf8(this.tiles.contentType(name, options)), vary };
+    if (location === undefined)
+      return { body, opening, type: inUtf8(this.tiles.contentType(name, options)), vary, fragments };
     if (typeof body !== 'string') await body.cancel();
-    return { body: '', type: 'text/plain; charset=utf-8', vary, location: location.replace(/[^!-~]+/g, encodeURI) };
+    const redirect = redirectOf(location, options.request?.method);
+    return { body: '', opening: '', type: 'text/plain; charset=utf-8', vary, redirect };
   }
 
   text(name: string, model: object | undefined, options?: RenderOptions): Promise<string> {
@@ -138,32 +156,28 @@ export class Pages<Request> {
     return typeof name === 'string' && name.startsWith('/') && !this.tiles.has(name, options);
   }
 
-  /** The first chunk is read before any header is sent, so that an early error is an ordinary one. */
-  async #stream(name: string, model: object | undefined, options: RenderOptions): Promise<ReadableStream<Uint8Array>> {
+  #stream(name: string, model: object | undefined, { options, onLateError }: Plan): Promise<OpenedStream> {
     const open = this.isTemplate(name, options) ? 'streamTemplate' : 'stream';
-    const reader = this.tiles[open](name, model, options).getReader();
-    let first: Awaited<ReturnType<typeof reader.read>> | undefined = await reader.read();
-    return new ReadableStream<Uint8Array>(
-      {
-        async pull(controller) {
-          const chunk = first ?? (await reader.read());
-          first = undefined;
-          if (chunk.done) controller.close();
-          else controller.enqueue(chunk.value);
-        },
-        cancel: (reason) => reader.cancel(reason),
-      },
-      { highWaterMark: 0 },
-    );
+    return openStream(this.tiles[open](name, model, options), onLateError);
   }
 
+  /** The container's own context path comes before the path of a mount. */
   #contextPath(mountPath: string | undefined): string | undefined {
-    if (!mountPath) return undefined;
-    // A container tells its context path only to a page.
-    const probe = { templateExpression: '${pageContext.servletContext.contextPath}', templateType: 'string' };
-    this.#hasContextPath ??= this.tiles.renderSync('probe', {}, { definitions: { probe } }) !== '';
-    return this.#hasContextPath ? undefined : mountPath;
+    return mountPath && !this.tiles.contextPath ? contextPathOf(mountPath) : undefined;
   }
+
+  /** Every user of an app has roles of the same shape, so one report says all. */
+  readonly #reportRoles = (error: TileworkError): void => {
+    if (this.#hasReportedRoles) return;
+    this.#hasReportedRoles = true;
+    (this.tiles.report ?? console.error)(error);
+  };
+}
+
+/** After a 302, browsers change only POST to GET: they would repeat a DELETE at the new URL. */
+function redirectOf(url: string, method = 'GET'): Page['redirect'] {
+  const status = ['GET', 'HEAD', 'POST'].includes(method) ? 302 : 303;
+  return { status, location: url.replace(/[^!-~]+/g, encodeURI) };
 }
 
 function lateRedirect(url: string): TileworkError {

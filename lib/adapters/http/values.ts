@@ -1,4 +1,4 @@
-import { isPromiseObject, isSetObject } from '../../core/realms.js';
+import { isPromiseObject } from '../../core/realms.js';
 import type { RenderOptions } from '../../index.js';
 import { invalidOption } from './errors.js';
 
@@ -6,12 +6,6 @@ import { invalidOption } from './errors.js';
 export function localeFrom(value: unknown): string | undefined {
   if (isPromiseObject(value)) throw invalidOption('The option locale must not be an async function');
   return typeof value === 'string' && value ? value : undefined;
-}
-
-export function rolesOf(user: unknown): readonly string[] | undefined {
-  const roles = (user as { roles?: unknown } | null | undefined)?.roles;
-  if (typeof roles === 'string') return [roles];
-  return isSetObject<string>(roles) ? [...roles] : ((roles ?? undefined) as string[] | undefined);
 }
 
 /** Read from the URL, since each framework's own parser gives another shape. */

@@ -1,9 +1,12 @@
 import type { RenderOptions } from '../../index.js';
-import type { Page, Visit } from './pages.js';
-import { mergeVary } from './vary.js';
+import type { Visit } from './pages.js';
 
-export function visitOf<Native>(native: Native, request: Request, user?: unknown, session?: object): Visit<Native> {
-  const { method, url, headers, signal } = request;
+/** What a framework knows besides the `Request`. */
+type Known = Partial<Pick<Visit<unknown>, 'user' | 'session' | 'mountPath' | 'signal' | 'waitUntil' | 'onLateError'>>;
+
+export function visitOf<Native>(native: Native, request: Request, known: Known = {}): Visit<Native> {
+  const { method, url, headers } = request;
+  const { user, session, mountPath, waitUntil, signal = request.signal, onLateError = outlastLookahead } = known;
   const info: RenderOptions['request'] = {
     method,
     url,
@@ -11,15 +14,24 @@ export function visitOf<Native>(native: Native, request: Request, user?: unknown
       return Object.fromEntries(headers);
     },
   };
-  const header = (name: string): string | undefined => headers.get(name) ?? undefined;
-  return { native, request: info, url: url.split('#', 1)[0]!, header, user, session, signal };
+  return {
+    native,
+    request: info,
+    url: url.split('#', 1)[0]!,
+    header: (name) => headers.get(name) ?? undefined,
+    user,
+    session,
+    mountPath,
+    signal,
+    waitUntil,
+    onLateError,
+  };
 }
 
-/** The headers that a page adds to those of a response. */
-export function headersOf({ type, vary, location }: Page, existing: Headers): [string, string][] {
-  const headers: [string, string][] = [];
-  if (!existing.has('content-type')) headers.push(['content-type', type]);
-  if (vary) headers.push(['vary', mergeVary(existing.get('vary'), vary)]);
-  if (location !== undefined) headers.push(['location', location]);
-  return headers;
+/**
+ * @hono/node-server reads ahead for one turn of the timers, to see if a stream is short. It takes an error in that time
+ * for the end, and would send half a page as a whole one.
+ */
+async function outlastLookahead(): Promise<void> {
+  for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setTimeout(resolve));
 }

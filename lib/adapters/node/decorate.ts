@@ -1,10 +1,14 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
-import { TextDecoder } from 'node:util';
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import { charsetOf, webCharsetOf } from '../../resources/charsets.js';
+import { withUtf8Declared } from '../../resources/declarations.js';
+import { decodeHtml } from '../../resources/encoding.js';
 import { checkOptions, invalidOption, TileworkError } from '../http/errors.js';
+import { HTML_TYPE, OF_BYTES, VALIDATORS } from '../http/headers.js';
 import type { Pages, Visit } from '../http/pages.js';
 import { TARGET_HEADERS, wantsPart } from '../http/targets.js';
+import { hideConditions, isConditional, type Outlook } from './conditions.js';
 import { partsOf } from './document.js';
-import { addVary, RENDERED } from './send.js';
+import { addVary, removeHeaders, RENDERED } from './send.js';
 
 export interface DecorateOptions<Request> {
   /** The layout. A function is asked when the response begins, and returns undefined to leave it alone. */
@@ -19,10 +23,10 @@ const MAX_BYTES = 16 * 1024 * 1024;
 const NAME = 'decorated response';
 
 /** Headers that describe the bytes before decoration. */
-const STALE = ['Content-Length', 'Transfer-Encoding', 'ETag', 'Last-Modified', 'Accept-Ranges', 'Content-Digest'];
+const STALE = [...OF_BYTES, ...VALIDATORS, 'transfer-encoding'];
 
 export function removeStaleHeaders(response: ServerResponse): void {
-  for (const name of STALE) if (response.hasHeader(name)) response.removeHeader(name);
+  removeHeaders(response, STALE);
 }
 
 /** A response's bytes, gathered up to a limit. */
@@ -50,15 +54,32 @@ export class Decorator<Request> {
     if (!options.definition) throw invalidOption('decorate needs the option definition');
   }
 
-  /** The definition to wrap a response in, judged by its status and headers. */
-  layoutOf(native: Request, request: IncomingMessage, response: ServerResponse): string | undefined {
-    if (RENDERED.get(response) === true || !isPlainHtml(response)) return undefined;
+  /**
+   * Hides a request's conditions from the handlers of HTML, until the returned function is called. That tells whether
+   * there were any, which the caller must then answer itself.
+   */
+  hideConditions({ method, headers }: IncomingMessage, response: ServerResponse): () => boolean {
+    if ((method !== 'GET' && method !== 'HEAD') || isForPart(headers)) return () => false;
+    const hasConditions = isConditional(headers);
+    let isOver = false;
+    hideConditions(headers, () => (isOver ? 'other' : outlookOf(response)));
+    return () => {
+      isOver = true;
+      return hasConditions;
+    };
+  }
+
+  /** The definition to wrap a response in, judged by its status and headers. An answer to HEAD has no body. */
+  layoutOf(native: Request, request: IncomingMessage, response: ServerResponse, hasBody: boolean): string | undefined {
+    // A 304 has lost its type, but must vary as the response that it stands for.
+    if (response.statusCode === 304 && isForPart(request.headers)) addVary(response, TARGET_HEADERS);
+    if (outlookOf(response) !== 'html') return undefined;
     const { definition } = this.options;
     const layout = typeof definition === 'function' ? definition(native) : definition;
     if (!layout) return undefined;
     addVary(response, TARGET_HEADERS);
-    if (wantsPart((name) => request.headers[name] as string | undefined)) return undefined;
-    if (request.method !== 'HEAD') return layout;
+    if (isForPart(request.headers)) return undefined;
+    if (hasBody) return layout;
     // There is no body to measure, and these would contradict the answer to a GET.
     removeStaleHeaders(response);
     return undefined;
@@ -70,13 +91,13 @@ export class Decorator<Request> {
     visit: Visit<Request>,
     response: ServerResponse,
     layout: string,
-    bytes: Buffer,
+    body: Buffer | string,
     model: object | undefined,
   ): Promise<Buffer> {
-    const html = decoderOf(response)!.decode(bytes);
+    const html = typeof body === 'string' ? body.replace(/^\uFEFF/, '') : textOf(body, response);
     removeStaleHeaders(response);
-    if (RENDERED.get(response) === html) return bytes;
-    const parts = Object.entries(partsOf(html)).filter(([part, value]) => value || part === 'body');
+    if (RENDERED.get(response) === html) return Buffer.from(body);
+    const parts = Object.entries(partsOf(withUtf8Declared(html))).filter(([part, value]) => value || part === 'body');
     const attributes = Object.fromEntries(
       parts.map(([part, value]) => [this.options[part as 'body'] ?? part, { value, type: 'string' }]),
     );
@@ -86,11 +107,21 @@ export class Decorator<Request> {
       const { options, vary } = pages.plan(visit, { targets: false });
       const page = await pages.tiles.render(NAME, model, { ...options, definitions });
       RENDERED.set(response, true);
-      response.setHeader('Content-Type', 'text/html; charset=utf-8');
+      response.setHeader('Content-Type', HTML_TYPE);
       addVary(response, vary);
       return Buffer.from(page);
     });
   }
+}
+
+function isForPart(headers: IncomingHttpHeaders): boolean {
+  return wantsPart((name) => headers[name] as string | undefined);
+}
+
+function outlookOf(response: ServerResponse): Outlook {
+  if (RENDERED.get(response) === true) return 'other';
+  if (!response.hasHeader('content-type')) return 'unknown';
+  return isPlainHtml(response) ? 'html' : 'other';
 }
 
 function isPlainHtml(response: ServerResponse): boolean {
@@ -101,14 +132,18 @@ function isPlainHtml(response: ServerResponse): boolean {
     /^\s*text\/html\s*(;|$)/i.test(header('content-type')) &&
     /^(identity)?$/i.test(header('content-encoding')) &&
     !/^\s*attachment/i.test(header('content-disposition')) &&
-    decoderOf(response) !== undefined
+    charsetIn(response) !== undefined
   );
 }
 
-function decoderOf(response: ServerResponse): TextDecoder | undefined {
-  try {
-    return new TextDecoder(/charset="?([\w-]+)/i.exec(String(response.getHeader('content-type')))?.[1]);
-  } catch {
-    return undefined;
-  }
+/** The charset in a response's header: UTF-8 if there is none, and undefined if it is not known. */
+function charsetIn(response: ServerResponse): string | undefined {
+  const label = /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(String(response.getHeader('content-type')))?.[1] ?? 'utf-8';
+  return webCharsetOf(label) ?? charsetOf(label);
+}
+
+/** Static file servers call every file UTF-8. So bytes that are not are read by their `<meta charset>`. */
+function textOf(bytes: Buffer, response: ServerResponse): string {
+  const charset = charsetIn(response);
+  return decodeHtml(bytes, charset === 'utf-8' ? undefined : charset);
 }

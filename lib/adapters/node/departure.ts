@@ -1,12 +1,18 @@
 import type { ServerResponse } from 'node:http';
+import { isClosed, wasCompleted } from './connection.js';
 
 type Listening = Parameters<AbortSignal['addEventListener']>;
 
+/** A signal that aborts when the client leaves before the response has ended. */
+export function departureOf(response: ServerResponse): AbortSignal {
+  return new Departure(response) as unknown as AbortSignal;
+}
+
 /**
- * What a render uses of a signal, which aborts when the client leaves before the response has ended. A real one takes
- * longer to make than a page to render, so it is made only for a page that waits. Loads get signals of their own.
+ * What a render uses of a signal. A real one takes longer to make than a page to render, so it is made only for a
+ * page that waits. Loads get signals of their own.
  */
-export class Departure implements Pick<AbortSignal, 'aborted' | 'reason' | 'addEventListener' | 'removeEventListener'> {
+class Departure implements Pick<AbortSignal, 'aborted' | 'reason' | 'addEventListener' | 'removeEventListener'> {
   readonly #response: ServerResponse;
   #real: AbortSignal | undefined;
 
@@ -15,7 +21,7 @@ export class Departure implements Pick<AbortSignal, 'aborted' | 'reason' | 'addE
   }
 
   get aborted(): boolean {
-    return (this.#real ?? (this.#response.destroyed ? this.#signal : undefined))?.aborted ?? false;
+    return (this.#real ?? (isClosed(this.#response) ? this.#signal : undefined))?.aborted ?? false;
   }
 
   get reason(): unknown {
@@ -34,9 +40,9 @@ export class Departure implements Pick<AbortSignal, 'aborted' | 'reason' | 'addE
     if (this.#real) return this.#real;
     const controller = new AbortController();
     const onClose = (): void => {
-      if (!this.#response.writableEnded) controller.abort(new Error('the client left'));
+      if (!wasCompleted(this.#response)) controller.abort(new Error('the client left'));
     };
-    if (this.#response.destroyed) onClose();
+    if (isClosed(this.#response)) onClose();
     else this.#response.on('close', onClose);
     return (this.#real = controller.signal);
   }

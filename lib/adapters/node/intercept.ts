@@ -1,10 +1,13 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { breakResponse, isClosed } from './connection.js';
 import { Collected, removeStaleHeaders } from './decorate.js';
-import { RENDERED } from './send.js';
+import { removeHeaders, RENDERED } from './send.js';
 
 export interface Interceptor {
   /** Asked once, when the headers are final. Undefined lets the response pass. */
   choose(): string | undefined;
+  /** For a response that passes: whether the client has it already, which the handler was not allowed to see. */
+  isFresh(): boolean;
   rewrite(choice: string, bytes: Buffer): Promise<Buffer>;
   /** An error page can be sent, unless `headersSent` says otherwise. */
   fail(error: unknown): void;
@@ -13,19 +16,31 @@ export interface Interceptor {
 type Method = (...args: unknown[]) => unknown;
 
 /** Holds back a response, by whichever of Node's methods it is written, to send another body in its place. */
-export function intercept(response: ServerResponse, { choose, rewrite, fail }: Interceptor): void {
+export function intercept(response: ServerResponse, { choose, isFresh, rewrite, fail }: Interceptor): void {
   const methods = response as unknown as Record<'writeHead' | 'flushHeaders' | 'write' | 'end', Method>;
   const { writeHead, flushHeaders, write, end } = methods;
   if (!RENDERED.has(response)) RENDERED.set(response, false);
   const collected = new Collected();
   let state: 'open' | 'passing' | 'holding' | 'ended' = 'open';
   let choice: string | undefined;
+  let dropsBody = false;
   let fault: { error: unknown } | undefined;
 
   function holds(): boolean {
     if (state !== 'open') return state !== 'passing';
     state = 'passing';
-    if (response.headersSent || (choice = choose()) === undefined) return false;
+    if (response.headersSent) return false;
+    try {
+      choice = choose();
+    } catch (error) {
+      // The writer may be a pipe, from which nothing could catch it.
+      fault = { error };
+    }
+    if (choice === undefined && !fault) {
+      dropsBody = response.statusCode !== 304 && isFresh();
+      if (dropsBody) setNotModified(response);
+      return false;
+    }
     state = 'holding';
     // An error handler must not add its page to half of another.
     Object.defineProperty(response, 'headersSent', { value: true, configurable: true });
@@ -47,14 +62,15 @@ export function intercept(response: ServerResponse, { choose, rewrite, fail }: I
       if (fault) throw fault.error;
       const body = await rewrite(choice!, collected.bytes);
       release();
-      if (response.statusCode !== 304) response.setHeader('Content-Length', body.length);
+      if (response.statusCode === 304) return void end.call(response);
+      response.setHeader('Content-Length', body.length);
       end.call(response, body);
     } catch (error) {
-      if (response.destroyed) return;
+      if (isClosed(response)) return;
       if (!hasEnded) {
         // The handler is still writing, and would write into an error page.
         fail(error);
-        return void response.destroy();
+        return breakResponse(response);
       }
       release();
       // Later middleware believes that the response has ended, and would swallow the error page.
@@ -77,19 +93,24 @@ export function intercept(response: ServerResponse, { choose, rewrite, fail }: I
   };
   methods.flushHeaders = () => holds() || flushHeaders.call(response);
   methods.write = (...args) => {
-    if (!holds()) return write.apply(response, args);
+    if (!holds() && !dropsBody) return write.apply(response, args);
     collect(args);
     if (fault && state === 'holding') void finish(false);
     if (typeof args.at(-1) === 'function') process.nextTick(args.at(-1) as Method);
     return true;
   };
   methods.end = (...args) => {
-    if (!holds()) return end.apply(response, args);
+    if (!holds()) return end.apply(response, dropsBody ? args.filter((each) => typeof each === 'function') : args);
     collect(args);
     if (typeof args.at(-1) === 'function') response.once('finish', args.at(-1) as Method);
     if (state === 'holding') void finish(true);
     return response;
   };
+}
+
+export function setNotModified(response: ServerResponse): void {
+  response.statusCode = 304;
+  removeHeaders(response, ['content-type', 'content-length', 'content-encoding', 'content-range', 'transfer-encoding']);
 }
 
 function applyHead(response: ServerResponse, [status, ...rest]: unknown[]): void {

@@ -1,6 +1,8 @@
 import type { ServerResponse } from 'node:http';
+import { setPageHeaders, type HeaderStore, type History } from '../http/headers.js';
 import type { Page } from '../http/pages.js';
 import { mergeVary } from '../http/vary.js';
+import { isClosed } from './connection.js';
 
 /**
  * Of each response that may be decorated, what Tilework rendered for it, which is not: nothing, the whole of it, or
@@ -17,11 +19,38 @@ export function addVary(response: ServerResponse, vary: string): void {
 }
 
 /** `implied` is the content type that the framework will set by itself. */
-export function setHeaders(response: ServerResponse, { type, vary, location }: Page, implied?: string): void {
+export function setHeaders(response: ServerResponse, page: Page, history: History, implied?: string): void {
   noteRendered(response, true);
-  if (type !== implied && !response.hasHeader('content-type')) response.setHeader('Content-Type', type);
-  addVary(response, vary);
-  if (location !== undefined) response.setHeader('Location', location);
+  setPageHeaders(page, new NodeHeaders(response), history, implied);
+}
+
+/** Node sends a name as it is spelled, and its own headers have capitals. */
+const SPELLINGS: Readonly<Record<string, string>> = {
+  'content-type': 'Content-Type',
+  vary: 'Vary',
+  etag: 'ETag',
+  location: 'Location',
+};
+
+class NodeHeaders implements HeaderStore {
+  constructor(private readonly response: ServerResponse) {}
+
+  get(name: string): string | undefined {
+    return this.response.getHeader(name)?.toString();
+  }
+
+  set(name: string, value: string): void {
+    this.response.setHeader(SPELLINGS[name] ?? name, value);
+  }
+
+  delete(name: string): void {
+    removeHeaders(this.response, [name]);
+  }
+}
+
+/** Removing a length that was never set would keep Node from setting one. */
+export function removeHeaders(response: ServerResponse, names: readonly string[]): void {
+  for (const name of names) if (response.hasHeader(name)) response.removeHeader(name);
 }
 
 /** Writes no faster than the client reads. After an error, the caller must break the response. */
@@ -33,7 +62,7 @@ export async function pump(
   // Compression middleware moves `drain` listeners to its own stream, from where they cannot be removed.
   response.on('drain', () => wake()).on('close', () => wake());
   for await (const chunk of body) {
-    if (response.destroyed || response.writableEnded) return;
+    if (isClosed(response) || response.writableEnded) return;
     const hasRoom = response.write(chunk);
     response.flush?.();
     if (!hasRoom) await new Promise<void>((resolve) => (wake = resolve));

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import type { Visit } from '../http/pages.js';
-import { Departure } from './departure.js';
+import { departureOf } from './departure.js';
 
 /** What a framework makes of the request and of the proxies that it trusts. */
 interface Origin {
@@ -21,7 +21,7 @@ export function visitOf<Native extends Origin>(
   { user, session }: Known,
   mountPath: string | undefined,
 ): Visit<Native> {
-  const { headers } = request;
+  const headers = withHost(request.headers);
   return {
     native,
     request: new RequestInfo(request, headers, url, native),
@@ -30,8 +30,15 @@ export function visitOf<Native extends Origin>(
     user,
     session,
     mountPath,
-    signal: new Departure(response) as unknown as AbortSignal,
+    signal: departureOf(response),
   };
+}
+
+/** HTTP/2 sends `:authority` in place of `Host`. */
+function withHost(headers: IncomingHttpHeaders): IncomingHttpHeaders {
+  return headers.host === undefined && ':authority' in headers
+    ? { ...headers, host: String(headers[':authority']) }
+    : headers;
 }
 
 class RequestInfo {

@@ -1,0 +1,35 @@
+const DECODER = new TextDecoder();
+const OPENING_BYTES = 256;
+
+export interface OpenedStream {
+  readonly body: ReadableStream<Uint8Array>;
+  /** The start of its text. */
+  readonly opening: string;
+}
+
+/**
+ * Reads a page's first chunk before any header is sent, so that an early error is an ordinary one. A later error
+ * reaches the reader of the body once `onLateError` is done.
+ */
+export async function openStream(page: ReadableStream<Uint8Array>, onLateError?: () => unknown): Promise<OpenedStream> {
+  const reader = page.getReader();
+  let first: Awaited<ReturnType<typeof reader.read>> | undefined = await reader.read();
+  const opening = DECODER.decode(first.value?.subarray(0, OPENING_BYTES));
+  const body = new ReadableStream<Uint8Array>(
+    {
+      async pull(controller) {
+        const chunk = first ?? (await reader.read().catch(fail));
+        first = undefined;
+        if (chunk.done) controller.close();
+        else controller.enqueue(chunk.value);
+      },
+      cancel: (reason) => reader.cancel(reason),
+    },
+    { highWaterMark: 0 },
+  );
+  async function fail(error: unknown): Promise<never> {
+    await onLateError?.();
+    throw error;
+  }
+  return { body, opening };
+}
