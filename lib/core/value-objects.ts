@@ -17,10 +17,7 @@ export function operandOf(value: unknown): unknown {
   return value instanceof Markup ? value.toString() : refusePromise(value);
 }
 
-/**
- * What a value stands for: a primitive, a `Decimal` or a `DateValue`. Any other object is given back as it
- * is. A promise is an error.
- */
+/** The primitive, `Decimal` or `DateValue` that an operand stands for. Any other object is given back as it is. */
 export function scalarOf(value: unknown): unknown {
   const plain = operandOf(value);
   if (!mayBeValueObject(plain)) return plain;

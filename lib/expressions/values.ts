@@ -1,11 +1,11 @@
 import { DateValue } from '../core/date-value.js';
-import { Decimal, isNumber } from '../core/decimal.js';
+import { isNumber } from '../core/decimal.js';
 import { TileworkError } from '../core/errors.js';
 import { isIterable } from '../core/items.js';
 import { isThenable } from '../core/promises.js';
 import { isDateObject, isMapObject, isSetObject } from '../core/realms.js';
 import { toText } from '../core/text.js';
-import { compareScalars, mayBeValueObject, operandOf, scalarOf } from '../core/value-objects.js';
+import { compareScalars, dateOf, mayBeValueObject, operandOf, scalarOf } from '../core/value-objects.js';
 
 /** An object that stands for a Java map: one made by a literal, by JSON or by `Object.create(null)`. */
 export function isPlain(value: unknown): value is Record<string, unknown> {
@@ -38,7 +38,7 @@ export class Entry {
   }
 }
 
-/** Java's `equals`: collections, dates and value objects by their content, and no coercion. Safe on deep and cyclic data. */
+/** Java's `equals`: collections and value objects by their content, and no coercion. Safe on deep and cyclic data. */
 export function same(first: unknown, second: unknown): boolean {
   if (typeof first === typeof second && typeof first !== 'object') return first === second;
   return sameOperands(operandOf(first), operandOf(second));
@@ -72,14 +72,13 @@ function contents(a: unknown, b: unknown): boolean | Pair[] {
   if (a === b) return true;
   if (a == null || b == null) return a == b;
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
-  if (!mayBeValueObject(a) && typeof a === 'object') return objectContents(a, b);
+  if (typeof a === 'object' && !mayBeValueObject(a)) return objectContents(a, b);
+  // A library's `equals` may throw for another type, and Luxon's and Temporal's tell one instant in two zones apart.
+  if (a.constructor === b.constructor && hasEquals(a) && !dateOf(a)) return a.equals(b) === true;
   const x = scalarOf(a);
   const y = scalarOf(b);
-  const isScalar = x !== a || x instanceof Decimal || typeof a !== 'object' || typeof b !== 'object';
-  // A library's `equals` may throw for another type, and Luxon's and Temporal's tell one instant in two zones apart.
-  const ownRuleApplies = !isScalar || (isNumber(x) && a.constructor === b.constructor);
-  if (ownRuleApplies && hasEquals(a)) return a.equals(b) === true;
-  return x === y || compareScalars(x, y) === 0 || (!isScalar && objectContents(a, b));
+  if (x === y || compareScalars(x, y) === 0) return true;
+  return x === a && typeof a === 'object' && objectContents(a, b);
 }
 
 function hasEquals(value: unknown): value is { equals(other: unknown): unknown } {
