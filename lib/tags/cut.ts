@@ -1,7 +1,7 @@
 import { Authored, leavesOf, Markup, Mixed, Trusted } from '../core/markup.js';
 import { toText } from '../core/text.js';
 import { escapeHtml } from '../runtime/escape/html.js';
-import { Escaped, fromEntities } from './escaped.js';
+import { Escaped, fromEntities, keepingScheme } from './escaped.js';
 import { holdsMarkup } from './result.js';
 
 /** A stretch of a value's text, and how to make any other text the same kind of thing. */
@@ -68,7 +68,9 @@ export function tokensOf(value: unknown, delimiters: unknown): unknown[] {
   const token = new RegExp(`[^${toText(delimiters).replace(/[\\\]^-]/g, '\\$&')}]+`, 'gu');
   if (!(value instanceof Markup)) return toText(value).match(token) ?? [];
   const cutter = new Cutter(value);
-  return Array.from(cutter.text.matchAll(token), ({ 0: text, index }) =>
-    holdsMarkup(text) || value instanceof Escaped ? cutter.join(cutter.cut(index, index + text.length)) : text,
-  );
+  return Array.from(cutter.text.matchAll(token), ({ 0: text, index }) => {
+    const asMarkup = (): unknown => cutter.join(cutter.cut(index, index + text.length));
+    if (holdsMarkup(text) || value instanceof Escaped) return asMarkup();
+    return text.includes(':') ? keepingScheme(asMarkup(), text) : text;
+  });
 }

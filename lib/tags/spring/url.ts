@@ -3,7 +3,7 @@ import { encodeQuery } from '../../runtime/escape/url.js';
 import type { Render } from '../../runtime/render.js';
 import type { CompiledTag } from '../../templates/tag.js';
 import type { Pairs } from '../core/url.js';
-import { urlText } from '../escaped.js';
+import { keepingScheme, urlText } from '../escaped.js';
 import { collect, setOrWrite } from '../result.js';
 import { ESCAPES, escaping } from './escape.js';
 
@@ -21,7 +21,7 @@ export const url: CompiledTag = {
   },
 };
 
-export function springUrl(render: Render, value: unknown, context: unknown, params: Pairs = []): string {
+export function springUrl(render: Render, value: unknown, context: unknown, params: Pairs = []): unknown {
   const template = urlText(render, value);
   const pairs = params.map(([name, given]) => [toText(name), given] as const);
   const used = new Set<string>();
@@ -42,7 +42,8 @@ export function springUrl(render: Render, value: unknown, context: unknown, para
   const isLocal = template.startsWith('/') && !template.startsWith('//');
   // A parameter that begins with a slash must not turn a local path into another host's address.
   const whole = isLocal ? base + path.replace(/^\/+/, '/') : path;
-  return query ? whole.replace(/^[^#]*/, (head) => head + (head.includes('?') ? '&' : '?') + query) : whole;
+  const text = query ? whole.replace(/^[^#]*/, (head) => head + (head.includes('?') ? '&' : '?') + query) : whole;
+  return render.environment.compat ? text : keepingScheme(value, text);
 }
 
 function encode(value: unknown, allowed: RegExp): string {
