@@ -12,7 +12,7 @@ function loadInContext(): typeof Tilework {
   const { outputFiles } = buildSync({
     entryPoints: [fileURLToPath(entry)],
     // The ready-made layouts are looked for relative to this module.
-    define: { 'import.meta.url': JSON.stringify(new URL('container/origins.ts', entry).href) },
+    define: { 'import.meta.url': JSON.stringify(new URL('container/ready-made.ts', entry).href) },
     bundle: true,
     write: false,
     format: 'cjs',
@@ -22,6 +22,7 @@ function loadInContext(): typeof Tilework {
   const module = { exports: {} };
   const host = {
     process,
+    crypto,
     Buffer,
     URL,
     URLSearchParams,
