@@ -1,7 +1,8 @@
 import { exceeded } from '../core/limits.js';
-import { Mixed } from '../core/markup.js';
+import { Authored, Mixed } from '../core/markup.js';
 import { didYouMean } from '../core/suggest.js';
 import { describe, fail } from '../expressions/values.js';
+import { hashOfEntries, writtenEntries } from './freemarker/hashes.js';
 import { COST, spend } from './freemarker/work.js';
 import type { Render } from './render.js';
 import { changed, write, type Site } from './site.js';
@@ -28,23 +29,36 @@ interface Call {
 export class Macro {
   readonly #signature: Signature;
   readonly #body: Body;
+  /** Adds the arguments that `?with_args` gave to those of a call. */
+  readonly #complete: ((args: Arguments) => Arguments) | undefined;
 
-  constructor(signature: Signature, body: Body) {
+  constructor(signature: Signature, body: Body, complete?: (args: Arguments) => Arguments) {
     this.#signature = signature;
     this.#body = body;
+    this.#complete = complete;
+  }
+
+  /** The macro with some arguments given in advance. They come before those of a call, or else after them. */
+  static withArguments(macro: Macro, preset: Arguments, areLast: boolean): Macro {
+    const signature = macro.#signature;
+    return new Macro(signature, macro.#body, (args) => {
+      const all = combine(signature, preset, args, areLast);
+      return macro.#complete?.(all) ?? all;
+    });
   }
 
   static isFunction(macro: Macro): boolean {
     return macro.#signature.isFunction;
   }
 
-  static run(macro: Macro, render: Render, site: Site, call: Call, args: Arguments): Steps {
+  static run(macro: Macro, render: Render, site: Site, call: Call, given: Arguments): Steps {
+    const args = macro.#complete?.(given) ?? given;
     return runBody(render, site, macro.#body, [call, ...bind(macro.#signature, args)], macro.#signature.name);
   }
 }
 
 /** By position, or by name. */
-type Arguments = readonly unknown[] | Map<string, unknown>;
+export type Arguments = readonly unknown[] | Map<unknown, unknown>;
 
 export function newMacro(signature: Signature, body: Body): Macro {
   return new Macro(signature, body);
@@ -56,10 +70,42 @@ function bind({ name, params, open }: Signature, args: Arguments): unknown[] {
       fail(`"${name}" takes only ${params.length} arguments, and was given ${args.length}`);
     return [...params.map((_, index) => args[index]), args.slice(params.length)];
   }
-  const rest = new Map([...args].filter(([key]) => !params.includes(key)));
-  for (const key of open ? [] : rest.keys())
-    fail(`The macro "${name}" has no parameter "${key}"`, didYouMean(key, params));
-  return [...params.map((param) => args.get(param)), rest];
+  const values = params.map((param) => args.get(param));
+  const isLeftOver = (key: unknown): boolean => !params.includes(String(key));
+  if (open) return [...values, hashOfEntries(writtenEntries(args).filter(([key]) => isLeftOver(key)))];
+  for (const key of args.keys())
+    if (isLeftOver(key)) fail(`The macro "${name}" has no parameter "${key}"`, didYouMean(String(key), params));
+  return values;
+}
+
+/** Where both name a parameter, the call's argument counts. */
+function combine(signature: Signature, preset: Arguments, args: Arguments, isPresetLast: boolean): Arguments {
+  if (!(preset instanceof Map) && !(args instanceof Map))
+    return isPresetLast ? [...args, ...preset] : [...preset, ...args];
+  if (!(preset instanceof Map) && isPresetLast && preset.length > 0)
+    fail(`"${signature.name}" was given a sequence by ?with_args_last, so it takes no arguments by name`);
+  const given = byName(signature, args);
+  const earlier = byName(signature, preset);
+  return hashOfEntries(isPresetLast ? [...given, ...earlier, ...given] : [...earlier, ...given]);
+}
+
+function byName({ name, params }: Signature, args: Arguments): [unknown, unknown][] {
+  if (args instanceof Map) return writtenEntries(args);
+  if (args.length > params.length) fail(`"${name}" cannot take left-over arguments both by name and by position`);
+  return args.map((value, index) => [params[index], value]);
+}
+
+/** What `.args` is: a hash in a macro, and a sequence in a function. `values` are the parameters', and then the rest. */
+export function argumentsOf({ name, params, open, isFunction }: Signature, values: readonly unknown[]): Arguments {
+  const rest = (open ? values.at(-1) : []) as Arguments;
+  if (isFunction) return [...values.slice(0, params.length), ...rest];
+  if (!(rest instanceof Map) && rest.length > 0) fail(`"${name}" uses .args, so its left-over arguments need names`);
+  const own = params.map((param, index): [unknown, unknown] => [new Authored(param), values[index]]);
+  return hashOfEntries(rest instanceof Map ? [...own, ...writtenEntries(rest)] : own);
+}
+
+export function missingParameter(macro: string, param: string): string {
+  return `The parameter "${param}" of "${macro}" was not given, or is null`;
 }
 
 export function invoke(

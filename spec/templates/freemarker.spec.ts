@@ -64,9 +64,40 @@ describe('FreeMarker', () => {
 
     it('never evaluates data', async () => {
       expect(render('${"${v}"}', { v: '${1 + 1}<#stop>' })).to.equal('${1 + 1}&lt;#stop&gt;');
-      for (const name of ['eval', 'interpret', 'new', 'api'])
+      for (const name of ['interpret', 'new', 'api'])
         expect((await failureOf(() => render(`\${v?${name}}`))).message).to.include(`?${name} is not supported`);
     });
+
+    for (const text of [
+      'secret',
+      '1 + 1',
+      'spy()',
+      '[spy()]',
+      '{"a": secret}',
+      '"${spy()}"',
+      '-secret',
+      '"a"?length',
+      '1..9',
+    ]) {
+      it(`does not ?eval ${text}`, async () => {
+        const model = { text, secret: 1, spy: () => expect.fail('called') };
+        const error = await failureOf(() => render('<#assign x = text?eval>', model));
+        expect(error).to.include({ code: 'UNSUPPORTED', file: '/page.ftl', line: 1 });
+      });
+    }
+
+    for (const name of ['eval', 'eval_json']) {
+      it(`keeps what ?${name} reads from data as data`, () => {
+        const text = '{"<k>": "<v>", "__proto__": {"a": 1}}';
+        const source = `<#assign h = text?${name}>\${h?keys?first}\${h?values?first}\${h.a!"-"}\${{}.a!"-"}`;
+        expect(render(source, { text })).to.equal('&lt;k&gt;&lt;v&gt;--');
+      });
+
+      it(`limits the nesting of ?${name}`, async () => {
+        const error = await failureOf(() => render(`\n\${text?${name}}`, { text: '['.repeat(100_000) }));
+        expect(error).to.include({ code: 'LIMIT_EXCEEDED', file: '/page.ftl', line: 2 });
+      });
+    }
 
     it('leaves the model as it is', async () => {
       const model = { n: 1, list: [2, 1] };
@@ -134,8 +165,14 @@ describe('FreeMarker', () => {
     const cases = [
       ['a\n <#visit x>', 'UNSUPPORTED', '<#visit>', 2, 2],
       ['${a?uper_case}', 'UNSUPPORTED', 'upper_case', 1, 3],
-      ['#{n}', 'UNSUPPORTED', '#{', 1, 1],
-      ['[#ftl]', 'UNSUPPORTED', 'square', 1, 1],
+      ['#{1; m3M1}', 'EXPRESSION_SYNTAX', 'm3M1', 1, 6],
+      ['[#ftl]\n[#if true]', 'TEMPLATE_SYNTAX', 'never closed', 2, 1],
+      ['<#ftl strip_whitespace="maybe">', 'TEMPLATE_SYNTAX', 'maybe', 1, 24],
+      ['<#ftl auto_esc="no">', 'TEMPLATE_SYNTAX', 'without quotes', 1, 16],
+      ['<#ftl strict_syntax=false>\n<if a>', 'UNSUPPORTED', 'without "#"', 2, 1],
+      ['\n ${"[1,"?eval}', 'EXPRESSION_FAILED', '?eval cannot read', 2, 2],
+      ['\n ${"[1,"?eval_json}', 'EXPRESSION_FAILED', 'at character 4', 2, 2],
+      ['${1?string("0;; nan=x")}', 'TAG_INVALID', '"nan"', 1, 1],
       ['${.node}', 'UNSUPPORTED', '.node', 1, 3],
       ['<#setting classic_compatible=true>', 'UNSUPPORTED', 'classic_compatible', 1, 1],
       ['<#import a as b>', 'UNSUPPORTED', 'computed', 1, 1],

@@ -1,5 +1,7 @@
 import { TileworkError } from '../../core/errors.js';
 import { resolvePath } from '../../resources/paths.js';
+import { variantFor } from '../../templates/freemarker/variants.js';
+import { overlay } from '../instances.js';
 import { notingCaptures } from '../missing.js';
 import type { Render } from '../render.js';
 import { changed, type Site } from '../site.js';
@@ -12,7 +14,7 @@ type Variables = Record<string, unknown>;
 
 /** A file that is included by a computed path is compiled on its own. Variables are copied to it, and back. */
 export interface Exchange {
-  readonly settings: object;
+  readonly settings: { readonly locale?: string };
   readonly given: Variables;
   readonly changed: Variables;
   depth?: number;
@@ -26,7 +28,7 @@ function merged(scopes: readonly Variables[]): Variables {
   return Object.assign(Object.create(null), Object.fromEntries(entries));
 }
 
-export function newExchange(settings: object, ...scopes: Variables[]): Exchange {
+export function newExchange(settings: Exchange['settings'], ...scopes: Variables[]): Exchange {
   return { settings, given: merged(scopes), changed: Object.create(null) };
 }
 
@@ -41,11 +43,17 @@ export function handBack({ given, changed }: Exchange, ...scopes: Variables[]): 
 }
 
 export function* include(render: Render, site: Site, target: unknown, optional: boolean, exchange: Exchange): Steps {
-  const path = resolvePath(asString(target), site.at!.file);
-  if (optional && !render.environment.files.exists(path)) return;
+  const { files } = render.environment;
+  const path = variantFor(resolvePath(asString(target), site.at!.file), files, exchange.settings.locale);
+  if (optional && !files.exists(path)) return;
   spend(render, COST.call * 4, 'The number of includes');
   exchange.depth = site.depth + 1;
-  const steps = includeTemplate(render, changed(site, { data: { ...site.data, [EXCHANGE]: exchange } }), path, false);
+  const steps = includeTemplate(
+    render,
+    changed(site, { data: overlay(site.data, { [EXCHANGE]: exchange }) }),
+    path,
+    false,
+  );
   yield* notingCaptures(steps, site, target);
 }
 

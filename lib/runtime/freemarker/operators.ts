@@ -1,26 +1,34 @@
-import { isDateObject, isMapObject } from '../../core/realms.js';
-import { callFunction, callMethod, getMember } from '../../expressions/members.js';
-import { describe, fail, isNumeric } from '../../expressions/values.js';
+import { calculateExactly, Decimal, roundDecimal, type ArithmeticOperator, type Numeric } from '../../core/decimal.js';
+import { isMapObject } from '../../core/realms.js';
+import { compareScalars } from '../../core/value-objects.js';
+import { ownMethod } from '../../expressions/access.js';
+import { orderOfScalars } from '../../expressions/coercions.js';
+import { callMethod, callNamed, getMember } from '../../expressions/members.js';
+import { describe, fail } from '../../expressions/values.js';
 import { Macro, resultOf } from '../macros.js';
 import type { Render } from '../render.js';
 import { callReader, UNSETTLED } from '../scope.js';
 import type { Site } from '../site.js';
-import { asNumeric, bare, isText } from './values.js';
+import { withoutMatches } from './matches.js';
+import { asNumeric, asString, scalar } from './values.js';
 
-type Numeric = number | bigint;
+/** FreeMarker keeps at least this many decimal places of a quotient. */
+const QUOTIENT_PLACES = 12;
 
 /** FreeMarker computes in decimal, where 0.1 + 0.2 is 0.3. Dropping the last digits of a double gives the same. */
 function decimal(value: number): number {
   return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(15));
 }
 
-export function calculate(operator: string, left: unknown, right: unknown): Numeric {
+export function calculate(operator: ArithmeticOperator, left: unknown, right: unknown): Numeric {
   const [a, b] = [asNumeric(left), asNumeric(right)];
   const [x, y] = [Number(a), Number(b)];
   if (operator === '%' ? Math.trunc(y) === 0 : operator === '/' && y === 0) fail('Division by zero');
-  if (operator === '/') return Number.isInteger(x / y) ? x / y + 0 : Number(decimal(x / y).toFixed(12));
+  const exact = typeof a === 'object' || typeof b === 'object' ? withDecimals(operator, a, b) : undefined;
+  if (exact) return exact;
+  if (operator === '/') return Number.isInteger(x / y) ? x / y + 0 : Number(decimal(x / y).toFixed(QUOTIENT_PLACES));
   if ((typeof a === 'bigint' || typeof b === 'bigint') && Number.isInteger(x) && Number.isInteger(y)) {
-    const [m, n] = [BigInt(a), BigInt(b)];
+    const [m, n] = [BigInt(typeof a === 'bigint' ? a : x), BigInt(typeof b === 'bigint' ? b : y)];
     return operator === '+' ? m + n : operator === '-' ? m - n : operator === '*' ? m * n : m % n;
   }
   if (operator === '%') return (Math.trunc(x) % Math.trunc(y)) + 0;
@@ -31,13 +39,24 @@ export function calculate(operator: string, left: unknown, right: unknown): Nume
   return Number.isInteger(sum) || !(places > 0 && places <= 100) ? sum : Number(sum.toFixed(places)) + 0;
 }
 
+function withDecimals(operator: ArithmeticOperator, a: Numeric, b: Numeric): Decimal | undefined {
+  if (operator === '%') return calculateExactly(operator, wholePartOf(a), wholePartOf(b));
+  const scales = [a, b].map((operand) => (operand instanceof Decimal ? operand.scale : 0));
+  return calculateExactly(operator, a, b, Math.max(QUOTIENT_PLACES, ...scales));
+}
+
+function wholePartOf(number: Numeric): Numeric {
+  if (number instanceof Decimal) return roundDecimal(number, 0, 'down');
+  return typeof number === 'number' ? Math.trunc(number) : number;
+}
+
 /** Undefined for values that cannot be compared. */
 export function sameValue(left: unknown, right: unknown): boolean | undefined {
-  const [a, b] = [bare(left), bare(right)];
-  if (isText(a) && isText(b)) return a.toString() === b.toString();
-  if (isNumeric(a) && isNumeric(b)) return a == b;
-  if (isDateObject(a) && isDateObject(b)) return a.getTime() === b.getTime();
-  return typeof a === 'boolean' && typeof b === 'boolean' ? a === b : undefined;
+  const a = scalar(left);
+  const b = scalar(right);
+  if (typeof a === 'string' || typeof a === 'boolean') return typeof a === typeof b ? a === b : undefined;
+  const order = compareScalars(a, b);
+  return order === undefined ? undefined : order === 0;
 }
 
 export function equals(left: unknown, right: unknown): boolean {
@@ -45,23 +64,44 @@ export function equals(left: unknown, right: unknown): boolean {
   return sameValue(left, right) ?? fail(`Cannot compare ${describe(left)} with ${describe(right)}`);
 }
 
+/** Negative, zero or positive, for two numbers or two dates. */
+export function orderOf(left: unknown, right: unknown): number {
+  const order = orderOfScalars(scalar(left), scalar(right));
+  // One of the two is no number, and `asNumeric` says which.
+  return order ?? Number(asNumeric(left)) - Number(asNumeric(right));
+}
+
 export function compare(operator: string, left: unknown, right: unknown): boolean {
-  const areDates = isDateObject(left) && isDateObject(right);
-  const [a, b] = areDates ? [left.getTime(), right.getTime()] : [asNumeric(left), asNumeric(right)];
-  return operator === '<' ? a < b : operator === '<=' ? a <= b : operator === '>' ? a > b : a >= b;
+  const areNumbers = typeof left === 'number' && typeof right === 'number';
+  const a = areNumbers ? left : orderOf(left, right);
+  const b = areNumbers ? right : 0;
+  if (operator === '<') return a < b;
+  if (operator === '<=') return a <= b;
+  return operator === '>' ? a > b : a >= b;
 }
 
 /** `callee(args)`, for a function of the template's or of the model's. */
 export function apply(render: Render, site: Site, callee: unknown, written: string, args: unknown[]): unknown {
   if (render.scouting) throw UNSETTLED;
-  return callee instanceof Macro ? resultOf(render, site, callee, args) : callFunction(callee, written, args);
+  return callee instanceof Macro
+    ? resultOf(render, site, callee, args)
+    : callNamed(callee, render.model, written, args.map(withoutMatches));
+}
+
+/** An object of ours whose methods are given the author's strings as markup. The application's get plain strings. */
+export class TakesMarkup {}
+
+function callKeepingMarkup(object: TakesMarkup, name: string, args: unknown[]): unknown {
+  const method = ownMethod(object, name);
+  return method ? Reflect.apply(method, object, args) : callMethod(object, name, args);
 }
 
 /** `object.name(args)`. */
 export function applyMember(render: Render, site: Site, object: unknown, name: unknown, args: unknown[]): unknown {
   const found = isMapObject(object) ? getMember(object, name) : undefined;
   if (found instanceof Macro) return resultOf(render, site, found, args);
-  return (render.scouting ? callReader : callMethod)(object, name, args);
+  if (object instanceof TakesMarkup) return callKeepingMarkup(object, asString(name), args);
+  return (render.scouting ? callReader : callMethod)(object, name, args.map(withoutMatches));
 }
 
 export function hasNext(items: { length: number }, index: number): boolean {

@@ -1,13 +1,19 @@
 import { AttributeValue } from '../../core/attribute-value.js';
+import { DateValue } from '../../core/date-value.js';
+import { Decimal, type Numeric } from '../../core/decimal.js';
 import { TileworkError } from '../../core/errors.js';
 import { isIterable, listOf } from '../../core/items.js';
 import { Markup, Mixed } from '../../core/markup.js';
-import { isDateObject, isMapObject } from '../../core/realms.js';
-import { toText } from '../../core/text.js';
+import { refusePromise } from '../../core/promises.js';
+import { isMapObject } from '../../core/realms.js';
+import { contentOf, toText } from '../../core/text.js';
+import { numberOf, scalarOf } from '../../core/value-objects.js';
 import { getMember } from '../../expressions/members.js';
-import { describe, fail, isMap, isNumeric } from '../../expressions/values.js';
+import { describe, fail, isMap } from '../../expressions/values.js';
 import { Macro } from '../macros.js';
 import type { Render } from '../render.js';
+import { newHash, writtenEntries } from './hashes.js';
+import { Matches } from './matches.js';
 import { Range } from './ranges.js';
 import { COST, spend } from './work.js';
 
@@ -38,12 +44,22 @@ export function unlessMissing(evaluate: () => unknown): unknown {
 }
 
 export function orElse(value: unknown, fallback: () => unknown): unknown {
-  return value ?? fallback();
+  return refusePromise(value) ?? fallback();
+}
+
+export function exists(value: unknown): boolean {
+  return refusePromise(value) != null;
 }
 
 /** An item of an imported list stands for its value. */
 export function bare(value: unknown): unknown {
   return value instanceof AttributeValue ? value.value : value;
+}
+
+/** A value as a primitive, a `Decimal` or a `DateValue`, if it stands for one. */
+export function scalar(value: unknown): unknown {
+  if (typeof value !== 'object') return value;
+  return value instanceof Matches ? value.valueOf() : scalarOf(bare(value));
 }
 
 export function mistyped(expected: string, value: unknown, hint?: string): never {
@@ -60,22 +76,27 @@ export function isSequence(value: unknown): value is Iterable<unknown> & object 
 
 export function isHash(value: unknown): value is object {
   if (typeof value !== 'object' || value === null) return false;
-  return !(isSequence(value) || value instanceof Markup || isDateObject(value) || value instanceof Macro);
+  if (isSequence(value) || value instanceof Macro || value instanceof Decimal || value instanceof DateValue)
+    return false;
+  return scalarOf(value) === value;
 }
 
 export function asString(value: unknown): string {
-  return isText(value) ? value.toString() : mistyped('a string', value);
+  if (isText(value)) return value.toString();
+  const text = scalar(value);
+  return typeof text === 'string' ? text : mistyped('a string', value);
 }
 
 export function asBoolean(value: unknown): boolean {
   if (typeof value === 'boolean') return value;
-  const hint = 'To ask whether it is there, write x?? or x?has_content.';
-  return typeof bare(value) === 'boolean' ? (bare(value) as boolean) : mistyped('true or false', value, hint);
+  const truth = scalar(value);
+  if (typeof truth === 'boolean') return truth;
+  return mistyped('true or false', value, 'To ask whether it is there, write x?? or x?has_content.');
 }
 
-export function asNumeric(value: unknown): number | bigint {
-  const plain = bare(value);
-  return isNumeric(plain) ? plain : mistyped('a number', value, isText(value) ? 'Convert it with ?number.' : undefined);
+export function asNumeric(value: unknown): Numeric {
+  if (typeof value === 'number') return value;
+  return numberOf(bare(value)) ?? mistyped('a number', value, isText(value) ? 'Convert it with ?number.' : undefined);
 }
 
 export function asInteger(value: unknown): number {
@@ -96,19 +117,22 @@ export function asArray(value: unknown): readonly unknown[] {
 
 export function entriesOf(value: unknown): [unknown, unknown][] {
   const plain = bare(value);
-  if (isMapObject(plain)) return [...plain];
+  if (isMapObject(plain)) return writtenEntries(plain);
   // The leftover arguments of a macro are a sequence where there are none.
   if (plain === EMPTY || (Array.isArray(plain) && plain.length === 0)) return [];
   if (!isHash(plain)) return mistyped('a hash', value);
-  const entries = Object.keys(plain).map((key): [string, unknown] => [key, getMember(plain, key)]);
-  return entries.filter(([key, found]) => found !== undefined || plain[key as never] === undefined);
+  // An ORM's document keeps its fields out of sight, and shows them in its `toJSON`.
+  const content = contentOf(plain);
+  const fields = isHash(content) ? content : plain;
+  const entries = Object.keys(fields).map((key): [string, unknown] => [
+    key,
+    getMember(plain, key) ?? getMember(fields, key),
+  ]);
+  return entries.filter(([key, found]) => found !== undefined || fields[key as never] === undefined);
 }
 
 export function hashOf(keysAndValues: readonly unknown[]): Map<string, unknown> {
-  const hash = new Map<string, unknown>();
-  for (let index = 0; index < keysAndValues.length; index += 2)
-    hash.set(asString(keysAndValues[index]), keysAndValues[index + 1]);
-  return hash;
+  return newHash(keysAndValues, asString);
 }
 
 /** What `<#list>` visits. With no loop variables it is not yet known which kind is wanted. */
@@ -120,7 +144,7 @@ export function listed(render: Render, value: unknown, variables: number): Seque
 }
 
 export function hasContent(value: unknown): boolean {
-  const plain = bare(value);
+  const plain = refusePromise(bare(value));
   if (plain == null) return false;
   if (isText(plain)) return toText(plain) !== '';
   if (isSequence(plain)) return asSequence(plain).length > 0;

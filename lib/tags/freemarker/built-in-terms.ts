@@ -2,8 +2,7 @@ import { didYouMean } from '../../core/suggest.js';
 import { call, conditional, constant, list, variable, type Expression } from '../../expressions/tree.js';
 import { fail as failNow } from '../../expressions/values.js';
 import { apply, equals, hasNext } from '../../runtime/freemarker/operators.js';
-import { EMPTY, hasContent, orElse } from '../../runtime/freemarker/values.js';
-import { isPresent } from '../../runtime/insert.js';
+import { EMPTY, exists, hasContent, orElse } from '../../runtime/freemarker/values.js';
 import { fail, unsupported } from '../../templates/freemarker/parts.js';
 import type { Term } from '../../templates/freemarker/terms.js';
 import type { BuiltIns } from './built-in.js';
@@ -12,7 +11,7 @@ import { FORMATS, HERE, RENDER, type Scope } from './scope.js';
 import { SEARCHES } from './search.js';
 import { SEQUENCES, WITH_LAMBDA } from './sequences.js';
 import { STRINGS } from './strings.js';
-import { guarded, maybe, testOf, thunk, valueOf } from './terms.js';
+import { guarded, maybe, numberIn, testOf, thunk, valueOf } from './terms.js';
 
 const TABLE: BuiltIns = { ...STRINGS, ...SEARCHES, ...SEQUENCES, ...WITH_LAMBDA, ...SCALARS };
 
@@ -37,7 +36,7 @@ type Form = readonly [least: number, most: number, compile: (scope: Scope, value
 /** Those that do not evaluate all their operands, or allow a missing one. */
 const FORMS: Readonly<Record<string, Form>> = {
   has_content: [0, 0, (scope, value) => call(hasContent, guarded(value, scope))],
-  exists: [0, 0, (scope, value) => call(isPresent, guarded(value, scope))],
+  exists: [0, 0, (scope, value) => call(exists, guarded(value, scope))],
   if_exists: [0, 0, (scope, value) => call(orElse, guarded(value, scope), thunk(constant(EMPTY)))],
   default: [
     1,
@@ -89,7 +88,8 @@ export function builtIn(term: Term, scope: Scope): Expression {
     throw unsupported(`?${name}`, term.at, didYouMean(name, Object.keys({ ...TABLE, ...FORMS, ...OF_LOOPS })));
   check(TABLE[name]!.least, TABLE[name]!.most);
   const operands = Object.hasOwn(WITH_LAMBDA, name) ? [lambdaOf(args[0]!, scope)] : values();
-  return call(TABLE[name]!.apply, FORMATS, valueOf(value, scope), ...operands);
+  const operand = name === 'string' && args.length > 0 ? numberIn(value, scope) : valueOf(value, scope);
+  return call(TABLE[name]!.apply, FORMATS, operand, ...operands);
 }
 
 function lambdaOf(term: Term, scope: Scope): Expression {

@@ -1,10 +1,13 @@
 import { Authored, Markup, Mixed, raw, Trusted } from '../../core/markup.js';
 import { toText } from '../../core/text.js';
+import { writeHtml } from '../../runtime/escape/land.js';
+import { mistyped } from '../../runtime/freemarker/values.js';
 import type { Render } from '../../runtime/render.js';
 import { write, type Site } from '../../runtime/site.js';
 import { nothing, type Steps } from '../../runtime/steps.js';
 import { recipeOf } from '../../templates/contexts/place.js';
 import { Escaped, unescaped } from '../escaped.js';
+import { asAuthorsText } from './authors-text.js';
 import { asText, printed, type Formats } from './formats.js';
 import { Joined } from './joined.js';
 
@@ -41,7 +44,8 @@ function withEntities(text: string, apostrophe: string): string {
 export function html(formats: Formats, value: unknown, apostrophe: string): unknown {
   const text = printed(formats, value);
   if (formats.isPlain) return withEntities(toText(text), apostrophe);
-  return text instanceof Encoded ? text : new Escaped([text instanceof Markup ? unescaped(text) : text]);
+  if (text instanceof Encoded) return text;
+  return text instanceof Markup ? asAuthorsText(text) : new Escaped([text]);
 }
 
 export function url(formats: Formats, value: unknown, keepsSlash: boolean): unknown {
@@ -73,6 +77,19 @@ export function writeScripted(render: Render, site: Site, value: unknown): Steps
   return nothing();
 }
 
+export function isMarkupOutput(value: unknown): boolean {
+  if (value instanceof Joined) return value.mixedParts.some(isMarkupOutput);
+  return value instanceof Finished || value instanceof Trusted;
+}
+
+/** The text that markup output would write, as a string. */
+export function markupString(formats: Formats, value: unknown): string {
+  if (!isMarkupOutput(value)) mistyped('markup output', value, 'That is what ?esc, ?no_esc and a capture give.');
+  return formats.isPlain
+    ? toText(autoEscaped(formats, value, '&#39;'))
+    : writeHtml(autoEscaped(formats, value, '&#39;'));
+}
+
 export function finished(markup: Markup): Markup {
   return new Finished([markup]);
 }
@@ -85,10 +102,12 @@ export function notEscaped(formats: Formats, value: unknown): Markup {
 /** A printed value in a file with an output format, where even the author's strings are text. */
 export function autoEscaped(formats: Formats, value: unknown, apostrophe: string): unknown {
   if (value instanceof Finished || value instanceof Trusted) return value;
-  if (value instanceof Joined) return new Mixed(value.mixedParts.map((part) => autoEscaped(formats, part, apostrophe)));
+  if (value instanceof Joined && isMarkupOutput(value))
+    return new Mixed(value.mixedParts.map((part) => autoEscaped(formats, part, apostrophe)));
   if (formats.isPlain) return withEntities(toText(value), apostrophe);
   const inner = value instanceof Mixed && value.mixedParts.length === 1 ? value.mixedParts[0] : value;
-  return inner instanceof Authored ? inner.authoredText : value;
+  if (inner instanceof Authored) return asAuthorsText(inner);
+  return value instanceof Joined ? asAuthorsText(value) : value;
 }
 
 export function escaped(formats: Formats, value: unknown): Markup {

@@ -1,51 +1,111 @@
+import { locate, TileworkError } from '../../core/errors.js';
+import type { Position } from '../../core/position.js';
 import { didYouMean } from '../../core/suggest.js';
 import { call, constant, list, variable } from '../../expressions/tree.js';
-import { include, newExchange, raise } from '../../runtime/freemarker/include.js';
+import { include, newExchange } from '../../runtime/freemarker/include.js';
+import { equals } from '../../runtime/freemarker/operators.js';
 import { runBody } from '../../runtime/macros.js';
-import {
-  fail,
-  snakeCase,
-  unsupported,
-  type File,
-  type Namespace,
-  type Part,
-} from '../../templates/freemarker/parts.js';
+import { deferred, readingOf } from '../../templates/freemarker/link.js';
+import { flagOf } from '../../templates/freemarker/parameters.js';
+import { fail, snakeCase, unsupported } from '../../templates/freemarker/parts.js';
+import type { File, Namespace, Part, Template, Variant } from '../../templates/freemarker/parts.js';
+import { bestLocale, DEFAULT_LOCALE } from '../../templates/freemarker/variants.js';
 import type { Syntax } from '../../templates/syntax.js';
-import { EVERY } from '../../templates/tree.js';
-import { settingsOf } from './formats.js';
+import type { CodeBuilder } from '../../templates/tag.js';
+import { EVERY, type Node } from '../../templates/tree.js';
+import { settingsOf, type Formats } from './formats.js';
 import { bodyNamed } from './macros.js';
 import { formatNamed } from './output.js';
-import { field, FORMATS, step, variablesOf, WRITES, type Directive, type Scope, type Unit } from './scope.js';
+import { field, FORMATS, hashOfLibrary, raising, step, variableIn, variablesOf, WRITES } from './scope.js';
+import type { Directive, Scope, Unit } from './scope.js';
 import { dataOf } from './terms.js';
 
 const OPTIONS = ['parse', 'encoding', 'ignore_missing'];
 
+/** Where a template runs. `outer` is the scope of the `<#include>`, if there is one. */
+interface Surroundings {
+  readonly unit: Unit;
+  readonly namespace: Namespace;
+  readonly at: Position;
+  readonly outer?: Scope;
+}
+
+/** The code of each of a template's variants, and the choice between them by the `locale` setting. */
+export function compileTemplate({ path, variants }: Template, around: Surroundings): Syntax[] {
+  const { at, unit } = around;
+  const locales = [...variants.keys()];
+  const compile = ([locale, variant]: [string, Variant]): Syntax[] => {
+    if (variant === 'absent') return step(at, (code) => [code.run(call(noVariant, FORMATS, constant(path)))]);
+    if (variant instanceof TileworkError) return raising(variant, at);
+    try {
+      return compileFile(variant, variants.size > 1 ? path : variant.path, around);
+    } catch (error) {
+      if (locale === bestLocale(locales)) throw error;
+      return raising(deferred(locate(error, at)), at);
+    }
+  };
+  const bodies = Array.from(variants, compile);
+  if (bodies.length === 1) return bodies.flat();
+  const chosen = unit.hidden();
+  const choose = (code: CodeBuilder, ...nodes: Node[][]): Node[] => [
+    code.set(chosen, call(variantIndex, FORMATS, constant(locales))),
+    code.cases(
+      nodes.slice(0, -1).map((body, index) => ({ test: call(equals, variable(chosen), constant(index)), body })),
+      nodes.at(-1),
+    ),
+  ];
+  return step(at, choose, ...bodies);
+}
+
+export function variantIndex({ settings }: Formats, locales: readonly string[]): number {
+  return locales.indexOf(bestLocale(locales, settings.locale));
+}
+
+export function noVariant({ settings }: Formats, path: string): never {
+  throw new TileworkError(
+    'TEMPLATE_NOT_FOUND',
+    `No template ${path} for the locale "${settings.locale ?? DEFAULT_LOCALE}"`,
+  );
+}
+
 /** An included file sees the variables around it, but has its own escaping, and no jump leaves it. */
-export function compileFile({ path, parts, header }: File, unit: Unit, namespace: Namespace, outer?: Scope): Syntax[] {
+function compileFile({ path, parts, header }: File, name: string, { unit, namespace, outer }: Surroundings): Syntax[] {
   const byExtension = /\.ftlh$/i.test(path) ? 'HTML' : /\.ftlx$/i.test(path) ? 'XML' : 'undefined';
   const at = { file: path, line: 1, column: 1 };
-  const format = formatNamed(header.get('output_format') ?? { kind: 'string', text: byExtension, at });
-  const escaping = header.get('auto_esc')?.text === 'false' ? 'off' : format.escaping;
+  const format = formatNamed(header.outputFormat ?? { kind: 'string', text: byExtension, at });
+  const escaping = header.escapes ? format.escaping : 'off';
   const bound = new Map(outer?.bound);
   for (const [name, local] of outer?.macro?.locals ?? [])
     if (!bound.has(name)) bound.set(name, { value: variable(local) });
-  const scope: Scope = { unit, namespace, hoisted: [], bound, jumps: {}, escapes: [], ...format, escaping };
+  const scope: Scope = {
+    unit,
+    namespace,
+    templateName: name.slice(1),
+    hoisted: [],
+    bound,
+    jumps: {},
+    escapes: [],
+    ...format,
+    escaping,
+  };
   const body = unit.compile(parts, scope);
   return scope.hoisted.concat(body);
 }
 
-function including({ terms, bindings, file, fault, at }: Part, scope: Scope): Syntax[] {
+function including(part: Part, scope: Scope): Syntax[] {
+  const { terms, bindings, template, fault, at } = part;
   const options = new Map(bindings.map(({ name, value }) => [snakeCase(name), value!]));
   for (const [name, value] of options) {
     if (!OPTIONS.includes(name)) fail(`<#include> has no option "${name}"`, at, didYouMean(name, OPTIONS));
-    if (value.kind !== (name === 'encoding' ? 'string' : 'boolean'))
+    if (name === 'encoding' ? value.kind !== 'string' : flagOf(value) === undefined)
       throw unsupported(`<#include> with a computed "${name}"`, value.at);
   }
-  if (fault) return step(at, (code) => [code.run(call(raise, constant(fault)))]);
-  if (file) return compileFile(file, scope.unit, scope.namespace, scope);
-  if (options.get('parse')?.text === 'false') throw unsupported('<#include parse=false> with a computed path', at);
+  if (fault) return raising(fault, at);
+  if (template) return compileTemplate(template, { unit: scope.unit, namespace: scope.namespace, at, outer: scope });
+  const { asText, isOptional } = readingOf(part);
+  if (asText) throw unsupported('<#include parse=false> with a computed path', at);
   const exchange = scope.unit.hidden();
-  const args = [dataOf(terms[0]!, scope), constant(options.get('ignore_missing')?.text === 'true'), variable(exchange)];
+  const args = [dataOf(terms[0]!, scope), constant(isOptional), variable(exchange)];
   return step(at, (code) => [
     code.set(exchange, call(newExchange, call(settingsOf, FORMATS), ...variablesOf(scope))),
     code.action(include, args, WRITES),
@@ -54,19 +114,24 @@ function including({ terms, bindings, file, fault, at }: Part, scope: Scope): Sy
 }
 
 /** A library runs at its first import, and what it writes is dropped. */
-function importing({ library, fault, at }: Part, { unit }: Scope): Syntax[] {
-  if (fault) return step(at, (code) => [code.run(call(raise, constant(fault)))]);
-  if (!library?.file)
+function importing({ text: alias, library, fault, at }: Part, { unit, namespace }: Scope): Syntax[] {
+  if (fault) return raising(fault, at);
+  if (!library?.template)
     throw unsupported('<#import> with a computed path', at, 'Import each library, and choose with <#if>.');
   if (!unit.libraries.has(library)) {
     const name = unit.hidden(true);
     unit.libraries.set(library, name);
     const once = step(at, (code) => [code.set(name, constant(undefined))]);
-    unit.preamble.push(...bodyNamed(name, at, [...once, ...compileFile(library.file, unit, library)]));
+    unit.preamble.push(
+      ...bodyNamed(name, at, [...once, ...compileTemplate(library.template, { unit, namespace: library, at })]),
+    );
   }
   const body = variable(unit.libraries.get(library)!);
-  const args = [body, list([]), constant(library.file.path)];
-  return step(at, (code) => [code.when(body, code.silent([code.action(runBody, args, WRITES)]))]);
+  const args = [body, list([]), constant(library.template.path)];
+  return step(at, (code) => [
+    code.when(body, code.silent([code.action(runBody, args, WRITES)])),
+    ...(namespace.rebound.has(alias) ? [code.set(variableIn(namespace, alias), hashOfLibrary(library))] : []),
+  ]);
 }
 
 export const FILES: Readonly<Record<string, Directive>> = { include: including, import: importing };

@@ -1,31 +1,32 @@
+import { DateValue } from '../../core/date-value.js';
+import { isNumber, type Numeric } from '../../core/decimal.js';
 import { Markup, Mixed } from '../../core/markup.js';
 import { isDateObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
-import { fail, isMap, isNumeric } from '../../expressions/values.js';
+import { dateOf } from '../../core/value-objects.js';
+import { fail, isMap } from '../../expressions/values.js';
 import { exchangeAt } from '../../runtime/freemarker/include.js';
-import { asString, bare, isHash, mistyped, type Text } from '../../runtime/freemarker/values.js';
+import { asString, bare, isHash, mistyped, scalar, type Text } from '../../runtime/freemarker/values.js';
 import { spend } from '../../runtime/freemarker/work.js';
 import type { Render } from '../../runtime/render.js';
 import type { Site } from '../../runtime/site.js';
 import { PLAIN } from '../../templates/contexts/place.js';
 import { stylePattern, STYLES } from '../format/date-styles.js';
-import { formatDate } from '../format/dates.js';
+import { formatDateValue, toDateValue } from '../format/dates.js';
 import { formatLocale } from '../format/locale.js';
-import { NUMBER_TYPES, numberFormat } from '../format/number-styles.js';
-import { formatNumber } from '../format/numbers.js';
 import { zoneOf, type Zone } from '../format/zones.js';
+import { isoFormatOf, writeIso, type DateType } from './iso.js';
 import { Joined } from './joined.js';
+import { numberText } from './number-formats.js';
 
 export const SETTINGS = [
   ...(['locale', 'number_format', 'boolean_format', 'date_format', 'time_format', 'datetime_format'] as const),
-  ...(['time_zone', 'url_escaping_charset', 'output_encoding'] as const),
+  ...(['time_zone', 'sql_date_and_time_time_zone', 'url_escaping_charset', 'output_encoding'] as const),
 ];
 type Settings = Partial<Record<(typeof SETTINGS)[number], string>>;
 
 /** The format that Tiles' FreeMarker renderer sets. */
 const TILES_NUMBERS = '0.##########';
-
-export type DateType = 'date' | 'time' | 'datetime';
 
 /** A date of which `?date`, `?time` or `?datetime` has said what part counts. */
 export class TypedDate extends Date {
@@ -35,6 +36,14 @@ export class TypedDate extends Date {
   ) {
     super(time);
   }
+}
+
+/** What part of a date counts. A Date has both. */
+export function typeOfDate(value: unknown): DateType {
+  if (value instanceof TypedDate) return value.type;
+  const kind = dateOf(value)?.kind;
+  if (kind === 'instant' || kind === 'datetime') return 'datetime';
+  return kind === 'time' ? 'time' : 'date';
 }
 
 /** Text that spells a number or a boolean, and in a script still is one. */
@@ -59,14 +68,17 @@ export class Formats {
   }
 
   get zone(): Zone {
-    return zoneOf(this.settings.time_zone ?? this.render.timeZone);
+    return zoneOf(this.zoneName);
   }
 
-  number(value: number | bigint, format = this.settings.number_format ?? TILES_NUMBERS): string {
+  get zoneName(): string {
+    const name = this.settings.time_zone;
+    return name === undefined || name === 'JVM default' ? this.render.timeZone : name;
+  }
+
+  number(value: Numeric, format = this.settings.number_format ?? TILES_NUMBERS): string {
     if (format === TILES_NUMBERS && !this.settings.locale && Number.isSafeInteger(value)) return String(value);
-    if (format === 'computer' || format === 'c') return computerNumber(value);
-    const type = NUMBER_TYPES.find((name) => name === format);
-    return formatNumber(value, numberFormat(this.locale, type ?? 'number', type ? undefined : format));
+    return numberText(value, this.locale, format);
   }
 
   boolean(value: boolean, format = this.settings.boolean_format ?? 'true,false'): string {
@@ -76,33 +88,23 @@ export class Formats {
     return value ? format.slice(0, comma) : format.slice(comma + 1);
   }
 
-  date(value: Date, format?: string): string {
-    if (Number.isNaN(value.getTime())) fail('Cannot print an invalid date');
-    const pattern = this.pattern(value instanceof TypedDate ? value.type : 'datetime', format, value);
-    return formatDate(value.getTime(), pattern, /^(iso|xs)$/.test(format!) ? 'en-US' : this.locale, this.zone);
+  /** `value` is a date of any library. */
+  date(value: unknown, given?: string): string {
+    if (Number.isNaN(dateOf(value)?.time)) fail('Cannot print an invalid date');
+    const type = typeOfDate(value);
+    const format = given || this.settings[`${type}_format`] || 'medium';
+    const iso = isoFormatOf(format);
+    if (iso) return writeIso(toDateValue(value), type, iso, this.zone);
+    return formatDateValue(value, this.pattern(type, format), this.locale, this.zone);
   }
 
   /** The Java pattern for a format, which may be a style such as `short` or `long_short`. */
-  pattern(type: DateType, format = this.settings[`${type}_format`] ?? 'medium', value?: Date): string {
-    if (format === 'iso' || format === 'xs') {
-      const fraction = String(value?.getUTCMilliseconds() ?? 0).padStart(3, '0');
-      return isoPattern(type, `.${fraction}`.replace(/\.?0*$/, ''), format === 'xs');
-    }
+  pattern(type: DateType, format: string): string {
     const styles = format.split('_').map((word) => STYLES.find((style) => style === word));
     if (styles.length > 2 || styles.includes(undefined)) return format;
     const [date, time] = [type === 'time' ? undefined : styles[0], type === 'date' ? undefined : styles.at(-1)];
     return stylePattern(this.locale, date, time);
   }
-}
-
-export function isoPattern(type: DateType, fraction = '', zoned = false): string {
-  const time = `HH:mm:ss${fraction}XXX`;
-  return type === 'time' ? time : `yyyy-MM-dd${type === 'datetime' ? `'T'${time}` : zoned ? 'XXX' : ''}`;
-}
-
-export function computerNumber(value: number | bigint): string {
-  if (Number.isSafeInteger(value)) return String(value);
-  return formatNumber(value, numberFormat('en-US', 'number', '0.################')).replace('∞', 'INF');
 }
 
 export function formatsAt(render: Render, site: Site, file: string): Formats {
@@ -126,16 +128,25 @@ export function printed(formats: Formats, given: unknown): unknown {
   const value = bare(given);
   if (value instanceof Literal) return value.mixedParts[0];
   if (typeof value === 'string' || value instanceof Markup) return value;
-  if (isNumeric(value)) {
-    const text = formats.number(value);
-    return text === String(value) ? value : text;
+  const plain = scalar(value);
+  if (plain !== value && printsItself(formats, value, plain)) return toText(value);
+  if (isNumber(plain)) {
+    const text = formats.number(plain);
+    return text === String(plain) ? plain : text;
   }
-  if (typeof value === 'boolean') {
-    if ((formats.settings.boolean_format ?? 'true,false') !== 'true,false') return formats.boolean(value);
-    return mistyped('a string or a number', value, 'Write ?c, or ?string("yes", "no").');
+  if (typeof plain === 'boolean') {
+    if ((formats.settings.boolean_format ?? 'true,false') !== 'true,false') return formats.boolean(plain);
+    return mistyped('a string or a number', plain, 'Write ?c, or ?string("yes", "no").');
   }
-  if (isDateObject(value)) return formats.date(value);
+  if (plain instanceof DateValue) return formats.date(value);
   return isHash(value) && !isMap(value) ? toText(value) : mistyped('a string or a number', value);
+}
+
+/** Another library's number or date prints as it does in EL, until the template sets a format for it. */
+function printsItself({ settings }: Formats, value: unknown, plain: unknown): boolean {
+  if (isNumber(plain)) return !(settings.locale ?? settings.number_format);
+  if (!(plain instanceof DateValue)) return typeof plain === 'string';
+  return !isDateObject(value) && !(settings.locale ?? settings.time_zone ?? settings[`${typeOfDate(value)}_format`]);
 }
 
 export function asText(formats: Formats, value: unknown): Text {

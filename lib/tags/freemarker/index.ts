@@ -5,14 +5,22 @@ import type { Linked } from '../../templates/freemarker/parts.js';
 import { Prefixes, type ParseContext, type Syntax } from '../../templates/syntax.js';
 import { EVERY, SHARED } from '../../templates/tree.js';
 import { ASSIGNMENTS } from './assignments.js';
-import { compileFile, FILES } from './files.js';
+import { compileTemplate, FILES } from './files.js';
 import { FLOW } from './flow.js';
 import { formatsAt } from './formats.js';
 import { MACROS } from './macros.js';
 import { OUTPUT } from './output.js';
-import { field, FORMATS_NAME, globalsOf, HERE, RENDER, step, type Unit } from './scope.js';
+import { field, FORMATS_NAME, globalsOf, HERE, RENDER, step, type Directive, type Unit } from './scope.js';
+import { springDefinition } from './spring.js';
 
-const DIRECTIVES = { ...OUTPUT, ...FLOW, ...ASSIGNMENTS, ...MACROS, ...FILES };
+const DIRECTIVES: Readonly<Record<string, Directive>> = {
+  ...OUTPUT,
+  ...FLOW,
+  ...ASSIGNMENTS,
+  ...MACROS,
+  ...FILES,
+  spring: springDefinition,
+};
 
 /** Turns a FreeMarker template into what the compiler takes from every front end. */
 export function translate(linked: Linked, { libraries }: ParseContext): Syntax[] {
@@ -34,13 +42,13 @@ export function translate(linked: Linked, { libraries }: ParseContext): Syntax[]
         }
       }),
   };
-  const file = linked.main.file!;
-  const body = compileFile(file, unit, linked.main);
-  const at = { file: file.path, line: 1, column: 1 };
+  const template = linked.main.template!;
+  const at = { file: template.path, line: 1, column: 1 };
+  const body = compileTemplate(template, { unit, namespace: linked.main, at });
   const exchange = call(exchangeAt, HERE);
   return [
     ...step(at, (code) => [
-      code.set(FORMATS_NAME, call(formatsAt, RENDER, HERE, constant(file.path))),
+      code.set(FORMATS_NAME, call(formatsAt, RENDER, HERE, constant(template.path))),
       code.when(exchange, [code.set(EVERY, field(exchange, 'given'))]),
     ]),
     ...unit.preamble,

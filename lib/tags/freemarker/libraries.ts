@@ -1,19 +1,35 @@
 import { call, constant, variable, type Expression } from '../../expressions/tree.js';
+import { orElse } from '../../runtime/freemarker/values.js';
 import { isPresent } from '../../runtime/insert.js';
 import { fail, type Part } from '../../templates/freemarker/parts.js';
+import { isSpringMacro } from '../../templates/freemarker/spring.js';
 import type { Term } from '../../templates/freemarker/terms.js';
 import type { Element, Syntax } from '../../templates/syntax.js';
 import { compress } from './output.js';
 import { isLocal, libraryOf, step, type Scope } from './scope.js';
-import { maybe, testOf } from './terms.js';
+import { formMacroCall, springMacroNamed } from './spring.js';
+import { maybe, testOf, thunk, valueOf } from './terms.js';
 
 /** The code of a `<@…>` that calls no macro: `<@compress>`, or a tag such as `<@tiles.insertAttribute>`. */
 export function builtInCall(part: Part, scope: Scope): Syntax[] | undefined {
   const callee = part.terms[0]!;
   if (part.text === 'compress' && isFree(callee, scope)) return compression(part, scope);
   const [prefix, key] = callee.kind === 'index' ? callee.args : [];
+  const refused =
+    prefix && key?.kind === 'string' && libraryOf(prefix, scope)?.isSpring && formMacroCall(key.text, part);
+  if (refused) return refused;
   const isTag = prefix && key!.kind === 'string' && isFree(prefix, scope) && scope.unit.prefixes.has(prefix.text);
   return isTag ? libraryTag(part, prefix.text, key!.text, scope) : undefined;
+}
+
+/** What `<@…>` calls. Many applications have spring.ftl imported for them, so `spring` is that unless it is something else. */
+export function calleeOf(callee: Term, scope: Scope): Expression {
+  const [prefix, key] = callee.kind === 'index' ? callee.args : [];
+  const isSpring =
+    prefix?.text === 'spring' && isFree(prefix, scope) && key?.kind === 'string' && isSpringMacro(key.text);
+  return isSpring
+    ? call(orElse, maybe(callee, scope, true), thunk(springMacroNamed(key.text)))
+    : valueOf(callee, scope);
 }
 
 /** Whether it is a name to which the template has given no meaning of its own. */

@@ -1,13 +1,22 @@
+import { Authored } from '../../core/markup.js';
 import type { Position } from '../../core/position.js';
 import { call, constant, list, variable } from '../../expressions/tree.js';
 import { fail as failNow } from '../../expressions/values.js';
 import { hashOf } from '../../runtime/freemarker/values.js';
 import { isPresent } from '../../runtime/insert.js';
-import { invoke, invokeNested, newMacro, setResult, type Signature } from '../../runtime/macros.js';
+import {
+  argumentsOf,
+  invoke,
+  invokeNested,
+  missingParameter,
+  newMacro,
+  setResult,
+  type Signature,
+} from '../../runtime/macros.js';
 import { fail, isCapture, type Binding, type Part } from '../../templates/freemarker/parts.js';
 import type { Term } from '../../templates/freemarker/terms.js';
 import type { Syntax } from '../../templates/syntax.js';
-import { builtInCall } from './libraries.js';
+import { builtInCall, calleeOf } from './libraries.js';
 import { step, variableIn, WRITES, type Directive, type Scope } from './scope.js';
 import { maybe, valueOf } from './terms.js';
 
@@ -39,7 +48,7 @@ function definition({ kind, text: name, bindings, children, at }: Part, scope: S
   const { unit } = scope;
   const names = bindings.map((binding) => binding.name);
   const locals = new Map([...names, ...localsIn(children)].map((local) => [local, unit.hidden(true)]));
-  const macro = { call: unit.hidden(true), locals, isFunction: kind === 'function' };
+  const macro: NonNullable<Scope['macro']> = { call: unit.hidden(true), locals, isFunction: kind === 'function' };
   const inside: Scope = {
     ...scope,
     macro,
@@ -55,7 +64,7 @@ function definition({ kind, text: name, bindings, children, at }: Part, scope: S
     value !== undefined && mentions(value, names.slice(index + 1));
   const ordered = [...fixed.filter((param, index) => !isLate(param, index)), ...fixed.filter(isLate).reverse()];
   const defaults = ordered.flatMap(({ name: param, value }) => {
-    const missing = call(failNow, constant(`The parameter "${param}" of "${name}" was not given, or is null`));
+    const missing = call(failNow, constant(missingParameter(name, param)));
     const [local, fallback] = [locals.get(param)!, value ? valueOf(value, inside) : missing];
     return step(value?.at ?? at, (code) => [
       code.when(call(isPresent, variable(local)), [], [code.set(local, fallback)]),
@@ -69,8 +78,12 @@ function definition({ kind, text: name, bindings, children, at }: Part, scope: S
   };
   const made = unit.hidden(true);
   const params = [macro.call, ...names.map((param) => locals.get(param)!)];
+  const body = unit.compile(children, inside);
+  const { args } = macro;
+  const given = call(argumentsOf, constant(signature), list(params.slice(1).map((param) => variable(param))));
+  const keepArgs = args === undefined ? [] : step(at, (code) => [code.set(args, given)]);
   unit.preamble.push(
-    ...bodyNamed(made, at, [...defaults, ...unit.compile(children, inside)], params, [...locals.values()]),
+    ...bodyNamed(made, at, [...defaults, ...keepArgs, ...body], params, [...locals.values(), ...(args ? [args] : [])]),
     ...step(at, (code) => [code.set(made, call(newMacro, constant(signature), variable(made)))]),
   );
   const define = step(at, (code) => [code.set(variableIn(scope.namespace, name), variable(made))]);
@@ -88,10 +101,10 @@ function invocation(part: Part, scope: Scope): Syntax[] {
   } = part;
   const builtIn = builtInCall(part, scope);
   if (builtIn) return builtIn;
-  const named = bindings.flatMap(({ name, value }) => [constant(name), maybe(value!, scope)]);
+  const named = bindings.flatMap(({ name, value }) => [constant(new Authored(name)), maybe(value!, scope)]);
   const args = bindings.length > 0 ? call(hashOf, list(named)) : list(positional.map((arg) => maybe(arg, scope)));
   const nested = children.length > 0 ? scope.unit.hidden() : undefined;
-  const operands = [valueOf(callee!, scope), constant(part.text), args, nested ? variable(nested) : undefined];
+  const operands = [calleeOf(callee!, scope), constant(part.text), args, nested ? variable(nested) : undefined];
   const run = step(at, (code) => [code.action(invoke, operands, WRITES)]);
   if (!nested) return run;
   const params = names.map(() => scope.unit.hidden());

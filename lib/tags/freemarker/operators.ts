@@ -1,8 +1,11 @@
+import { isNumber } from '../../core/decimal.js';
 import { asPart, Markup } from '../../core/markup.js';
 import { isMapObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
+import { numberOf } from '../../core/value-objects.js';
 import { getMember } from '../../expressions/members.js';
-import { fail, isNumeric } from '../../expressions/values.js';
+import { fail } from '../../expressions/values.js';
+import { hashOfEntries } from '../../runtime/freemarker/hashes.js';
 import { calculate } from '../../runtime/freemarker/operators.js';
 import { Range, spanOf } from '../../runtime/freemarker/ranges.js';
 import {
@@ -36,9 +39,9 @@ export function add(formats: Formats, first: unknown, ...others: unknown[]): unk
     const next = bare(other);
     const both = (test: (value: unknown) => boolean): boolean =>
       [sum, next].some(test) && [sum, next].every((value) => value === EMPTY || test(value));
-    if (isNumeric(sum) && isNumeric(next)) sum = calculate('+', sum, next);
+    if (numberOf(sum) !== undefined && numberOf(next) !== undefined) sum = calculate('+', sum, next);
     else if (both(isSequence)) sum = joinSequences(formats, asArray(sum), asArray(next));
-    else if (both(isHash)) sum = new Map(joinSequences(formats, entriesOf(sum), entriesOf(next)));
+    else if (both(isHash)) sum = hashOfEntries(joinSequences(formats, entriesOf(sum), entriesOf(next)));
     else return joinTexts(formats, [sum, ...others.slice(index)]);
   }
   return sum;
@@ -66,14 +69,15 @@ function joinTexts(formats: Formats, values: unknown[]): unknown {
 export function item(formats: Formats, object: unknown, key: unknown): unknown {
   // A hash has only its entries, where a Map would give its size.
   if (isMapObject(object) && isText(key) && toText(key) === 'size') return object.get('size');
-  if (object == null || !(key instanceof Range || isNumeric(key))) return getMember(object, key);
-  const whole = isNumeric(object) ? formats.number(object) : bare(object);
+  if (object == null || !(key instanceof Range || isNumber(key))) return getMember(object, key);
+  const whole = isNumber(object) ? formats.number(object) : bare(object);
   if (key instanceof Range) return slice(whole, key);
   const index = Math.trunc(Number(key));
   if (whole instanceof Range) return index >= 0 && index < whole.length ? whole.at(index) : undefined;
   if (!isText(whole) || whole === EMPTY) return getMember(whole, key);
-  const text = toText(whole);
-  return text[index] ?? fail(`There is no index ${index} in a string of length ${text.length}`);
+  const { length } = toText(whole);
+  if (index >= 0 && index < length) return sliceOf(whole, index, index + 1);
+  return fail(`There is no index ${index} in a string of length ${length}`);
 }
 
 function slice(whole: unknown, range: Range): unknown {

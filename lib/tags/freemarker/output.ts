@@ -22,10 +22,14 @@ export function formatNamed({
   kind,
   text,
   at,
-}: Pick<Term, 'kind' | 'text' | 'at'>): Pick<Scope, 'escaping' | 'apostrophe'> {
+}: Pick<Term, 'kind' | 'text' | 'at'>): Pick<Scope, 'escaping' | 'outputFormat' | 'apostrophe'> {
   if (kind !== 'string') fail('An output format must be named in quotes', at);
   if (!APOSTROPHES.has(text) && !UNESCAPED_FORMATS.includes(text)) throw unsupported(`output format "${text}"`, at);
-  return { escaping: APOSTROPHES.has(text) ? 'auto' : 'default', apostrophe: APOSTROPHES.get(text) ?? '&#39;' };
+  return {
+    escaping: APOSTROPHES.has(text) ? 'auto' : 'default',
+    outputFormat: text,
+    apostrophe: APOSTROPHES.get(text) ?? '&#39;',
+  };
 }
 
 /** Literals stay plain constants, which the compiler makes text of. So `${on?then('class="on"', '')}` works in a tag. */
@@ -51,7 +55,9 @@ function substituted(term: Term, { text: name, terms: [pattern], at }: Part): Te
 }
 
 function interpolation({ terms, at }: Part, scope: Scope): Syntax[] {
-  const term = scope.escapes.reduceRight(substituted, terms[0]!);
+  const given = terms[0]!;
+  // <#escape> applies to ${…} alone.
+  const term = given.kind === 'numeral' ? given : scope.escapes.reduceRight(substituted, given);
   if (scope.escaping === 'off') return [{ kind: 'output', value: call(notEscaped, FORMATS, valueOf(term, scope)), at }];
   const value = (): Expression => {
     if (scope.escaping !== 'auto') return written(term, scope);

@@ -1,3 +1,4 @@
+import type { TileworkError } from '../../core/errors.js';
 import type { Position } from '../../core/position.js';
 import {
   call,
@@ -10,6 +11,7 @@ import {
   variable,
   type Expression,
 } from '../../expressions/tree.js';
+import { raise } from '../../runtime/freemarker/include.js';
 import { hashOf } from '../../runtime/freemarker/values.js';
 import { isImplicit } from '../../runtime/implicit.js';
 import { isPresent } from '../../runtime/insert.js';
@@ -18,6 +20,7 @@ import type { Term } from '../../templates/freemarker/terms.js';
 import type { Element, Prefixes, Syntax } from '../../templates/syntax.js';
 import type { CodeBuilder } from '../../templates/tag.js';
 import { IN_PAGE, IN_SCOPES, SHARED, SITE, type Jump, type Node } from '../../templates/tree.js';
+import { requestContextOf } from './request-context.js';
 
 /** What the whole of one template shares, with its includes and imports. */
 export interface Unit extends Linked {
@@ -41,6 +44,8 @@ export interface Loop {
 export interface Scope {
   readonly unit: Unit;
   readonly namespace: Namespace;
+  /** The path by which the file was asked for, without its first slash. */
+  readonly templateName: string;
   /** Names the macros of the file, before anything else in it runs. */
   readonly hoisted: Syntax[];
   /** Loop variables, and the parameters of lambdas. */
@@ -49,6 +54,8 @@ export interface Scope {
     readonly call: string;
     readonly locals: ReadonlyMap<string, string>;
     readonly isFunction: boolean;
+    /** The variable for `.args`, once the body has asked for that. */
+    args?: string;
   };
   /** The nearest list, if its items are being visited or are yet to be. */
   readonly loop?: Loop | undefined;
@@ -59,6 +66,7 @@ export interface Scope {
   readonly escapes: readonly Part[];
   /** `auto` under an output format, and `off` where the author has turned escaping off. */
   readonly escaping: 'auto' | 'off' | 'default';
+  readonly outputFormat: string;
   readonly apostrophe: string;
   /** The variable with the error of the `<#attempt>` that is being recovered from. */
   readonly error?: string | undefined;
@@ -72,12 +80,15 @@ export const HERE = variable(SITE);
 export const FORMATS_NAME = `${SHARED}formats`;
 export const FORMATS = variable(FORMATS_NAME);
 
-/** The names that FreeMarker's servlet adds, and EL's for the same. */
-const SERVLET = new Map([
-  ['Request', 'requestScope'],
-  ['Session', 'sessionScope'],
-  ['Application', 'applicationScope'],
-  ['RequestParameters', 'param'],
+export const REQUEST_CONTEXT = call(requestContextOf, FORMATS, variable('pageContext'));
+
+/** The names that FreeMarker's servlet and Spring's view add to the model. */
+const ADDED = new Map([
+  ['Request', variable('requestScope')],
+  ['Session', variable('sessionScope')],
+  ['Application', variable('applicationScope')],
+  ['RequestParameters', variable('param')],
+  ['springMacroRequestContext', REQUEST_CONTEXT],
 ]);
 
 /** Code for a directive. Library tags in its `bodies` can still find the tags around it. */
@@ -93,6 +104,11 @@ export function step(
   return [element({ compile: (tag, code) => build(code, ...tag.children.map((child) => child.body())) }, sections)];
 }
 
+/** Fails the page if it gets here. `tilework check` reports it. */
+export function raising(fault: TileworkError, at: Position): Syntax[] {
+  return step(at, (code) => [code.run(call(raise, constant(fault)))]);
+}
+
 /** Where a namespace keeps a variable. The main one's are page variables, so tags and attributes see them. */
 export function variableIn({ id }: Namespace, name: string): string {
   if (id > 0) return `${SHARED}${id}:${name}`;
@@ -105,10 +121,12 @@ export function readIn(namespace: Namespace, name: string): Expression {
   return variable((namespace.id > 0 ? '' : IN_PAGE) + variableIn(namespace, name));
 }
 
-/** The library that a term names, such as `layout` or `layout.forms`. */
+/** The library that a term names, such as `layout` or `layout.forms`. `.main` and `.namespace` count too. */
 export function libraryOf(term: Term, scope: Scope): Namespace | undefined {
   const { kind, text, args } = term;
   if (kind === 'index' && args[1]!.kind === 'string') return libraryOf(args[0]!, scope)?.imports.get(args[1]!.text);
+  if (kind === 'special' && text === 'main') return scope.unit.main;
+  if (kind === 'special' && text === 'namespace') return scope.namespace;
   return kind === 'name' ? importNamed(text, scope) : undefined;
 }
 
@@ -143,7 +161,7 @@ export function read(name: string, scope: Scope): Expression {
     namespace.id > 0 && namespace.hasTagVariables && readIn(unit.main, name),
     isGlobal && variable(globalVariable(name)),
     variable(isOrdinary ? name : IN_SCOPES + name),
-    SERVLET.has(name) && variable(SERVLET.get(name)!),
+    ADDED.get(name),
   ].filter((candidate) => typeof candidate === 'object');
   return candidates.reduceRight((rest, first) => conditional(call(isPresent, first), first, rest));
 }

@@ -2,21 +2,22 @@ import { Markup } from '../../core/markup.js';
 import { toText } from '../../core/text.js';
 import { translate, type Group } from '../../definitions/patterns/java/translate.js';
 import { fail } from '../../expressions/values.js';
-import { asString } from '../../runtime/freemarker/values.js';
+import { Match, Matches, type Groups } from '../../runtime/freemarker/matches.js';
+import { asString, mistyped } from '../../runtime/freemarker/values.js';
 import { checkSize, COST, spend } from '../../runtime/freemarker/work.js';
 import { Cutter, sliceOf } from '../cut.js';
 import { cached } from '../format/cache.js';
 import { holdsMarkup } from '../result.js';
-import { ofString, takes, type BuiltIn, type BuiltIns } from './built-in.js';
+import { ofValue, takes, type BuiltIn, type BuiltIns } from './built-in.js';
 import { asText, type Formats } from './formats.js';
 
-/** The flags are FreeMarker's: `r` for a regular expression, `i`, `m` and `s` as in Java, and `f` for the first only. */
+/** The flags are FreeMarker's: `r` for a regular expression, `i`, `m` and `s` as in Java, `c` for comments, and `f` for the first only. */
 const finderOf = cached((pattern: string, flags: string): { expression: RegExp; groups: readonly Group[] } => {
-  for (const flag of flags) if (!'rimsf'.includes(flag)) fail(`There is no flag "${flag}"`, 'Use r, i, m, s or f.');
+  for (const flag of flags) if (!'rimscf'.includes(flag)) fail(`There is no flag "${flag}"`, 'Use r, i, m, s, c or f.');
   const mode = flags.includes('i') ? 'giu' : 'gu';
   if (!flags.includes('r'))
     return { expression: new RegExp(pattern.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), mode), groups: [] };
-  const inline = flags.replace(/[rif]/g, '');
+  const inline = flags.replace(/[rif]/g, '').replace('c', 'x');
   const { expression, groups } = translate(inline ? `(?${inline})${pattern}` : pattern);
   return { expression: new RegExp(expression.source.slice(1, -1), mode), groups };
 });
@@ -38,7 +39,8 @@ function* find(
 function replace(formats: Formats, value: unknown, pattern: unknown, by: unknown, flags: unknown = ''): unknown {
   const [source, written] = [asText(formats, value), asString(by)];
   const { groups } = finderOf(asString(pattern), asString(flags));
-  const pieces = asString(flags).includes('r') && /[$\\]/.test(written) ? written.split(/(\$\d|\\[^])/) : undefined;
+  const pieces =
+    asString(flags).includes('r') && /[$\\]/.test(written) ? written.split(/(\$\d+|\$\{\w+\}|\\[^])/) : undefined;
   const isMarkup = source instanceof Markup || (by instanceof Markup && holdsMarkup(written));
   const cutter = new Cutter(source);
   const parts: unknown[] = [];
@@ -56,21 +58,36 @@ function replace(formats: Formats, value: unknown, pattern: unknown, by: unknown
 
 function expand(piece: string, match: RegExpExecArray, groups: readonly Group[]): string {
   if (piece[0] === '\\') return piece.slice(1);
-  if (piece === '$0') return match[0];
-  const { key } = groups[Number(piece[1]) - 1] ?? fail(`The pattern has no group ${piece}`);
-  return match.groups![key] ?? '';
+  if (piece[1] === '{') {
+    const named = groups.find(({ name }) => name === piece.slice(2, -1)) ?? fail(`The pattern has no group ${piece}`);
+    return match.groups?.[named.key] ?? '';
+  }
+  // As in Java, the number takes as many of the digits as still name a group.
+  let end = 2;
+  while (end < piece.length && Number(piece.slice(1, end + 1)) <= groups.length) end++;
+  const text = groupsOf(match, groups)[Number(piece.slice(1, end))] ?? fail(`The pattern has no group ${piece}`);
+  return text + piece.slice(end);
 }
 
-function split(formats: Formats, value: unknown, separator: unknown, flags: unknown = ''): string[] {
-  const text = toText(asText(formats, value));
-  const pieces: string[] = [];
+function groupsOf(match: RegExpExecArray, groups: readonly Group[]): Groups {
+  return [match[0], ...groups.map(({ key }) => match.groups?.[key] ?? '')];
+}
+
+function split(formats: Formats, value: unknown, separator: unknown, flags: unknown = ''): unknown[] {
+  const source = asText(formats, value);
+  const cutter = new Cutter(source);
+  const { text } = cutter;
+  const spans: [from: number, to: number][] = [];
   let from = 0;
   for (const { index, 0: found } of find(formats, text, separator, flags)) {
     if (found === '' && (index === 0 || index === text.length)) continue;
-    pieces.push(text.slice(from, index));
+    spans.push([from, index]);
     from = index + found.length;
   }
-  pieces.push(text.slice(from));
+  spans.push([from, text.length]);
+  const pieces = spans.map(([start, end]) =>
+    source instanceof Markup && start < end ? cutter.join(cutter.cut(start, end)) : text.slice(start, end),
+  );
   if (asString(flags).includes('r')) while (text !== '' && pieces.at(-1) === '') pieces.pop();
   return pieces;
 }
@@ -78,23 +95,51 @@ function split(formats: Formats, value: unknown, separator: unknown, flags: unkn
 function keep(side: 'before' | 'after', isLast: boolean): BuiltIn {
   return takes(1, 2, (formats, value, pattern, flags = '') => {
     const source = asText(formats, value);
-    let match: RegExpExecArray | undefined;
-    for (match of find(formats, toText(source), pattern, flags)) if (!isLast) break;
+    const text = toText(source);
+    const match = isLast ? findLast(formats, text, pattern, flags) : find(formats, text, pattern, flags).next().value;
     if (side === 'before') return sliceOf(source, 0, match?.index);
     return match ? sliceOf(source, match.index + match[0].length) : '';
   });
 }
 
-function matches(text: string, pattern: unknown, flags: unknown = ''): boolean {
-  const { expression } = finderOf(asString(pattern), `r${asString(flags)}`);
-  return new RegExp(`^${expression.source}$`, expression.flags).test(text);
+/** The match that starts last, though it may overlap an earlier one. */
+function findLast({ render }: Formats, text: string, pattern: unknown, flags: unknown): RegExpExecArray | undefined {
+  const expression = new RegExp(finderOf(asString(pattern), asString(flags)).expression);
+  let last: RegExpExecArray | undefined;
+  for (let match; (match = expression.exec(text));) {
+    spend(render, COST.number + match[0].length, 'The work on strings');
+    last = match;
+    expression.lastIndex = match.index + ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
+  }
+  return last;
+}
+
+export function beginsWith(formats: Formats, text: string, pattern: unknown, flags: unknown): boolean {
+  return find(formats, text, pattern, flags).next().value?.index === 0;
+}
+
+function matches(formats: Formats, value: unknown, pattern: unknown, given: unknown = ''): Matches {
+  const text = toText(asText(formats, value));
+  const flags = `r${asString(given).replaceAll('f', '')}`;
+  const { expression, groups } = finderOf(asString(pattern), flags);
+  const whole = new RegExp(`^${expression.source}$`, expression.flags).exec(text);
+  const findAll = (): Groups[] => Array.from(find(formats, text, pattern, flags), (match) => groupsOf(match, groups));
+  return new Matches(whole ? groupsOf(whole, groups) : undefined, findAll);
+}
+
+function groupsIn(value: unknown): Groups {
+  if (value instanceof Matches) return Matches.groupsOf(value);
+  return value instanceof Match
+    ? Match.groupsOf(value)
+    : mistyped('the result of ?matches, or one of its items', value);
 }
 
 export const SEARCHES: BuiltIns = {
   replace: takes(2, 3, replace),
   split: takes(1, 2, split),
   word_list: takes(0, 0, (formats, value) => split(formats, value, '[ \t\r\n\f]+', 'r').filter(Boolean)),
-  matches: ofString(1, 2, matches),
+  matches: takes(1, 2, matches),
+  groups: ofValue(groupsIn),
   keep_before: keep('before', false),
   keep_before_last: keep('before', true),
   keep_after: keep('after', false),

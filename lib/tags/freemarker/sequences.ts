@@ -1,8 +1,7 @@
 import { asPart, Markup } from '../../core/markup.js';
-import { toText } from '../../core/text.js';
 import { getMember } from '../../expressions/members.js';
 import { fail } from '../../expressions/values.js';
-import { compare, sameValue } from '../../runtime/freemarker/operators.js';
+import { compare, orderOf, sameValue } from '../../runtime/freemarker/operators.js';
 import {
   asArray,
   asBoolean,
@@ -13,8 +12,8 @@ import {
   entriesOf,
   isHash,
   isSequence,
-  isText,
   need,
+  scalar,
 } from '../../runtime/freemarker/values.js';
 import { checkSize, COST, spend } from '../../runtime/freemarker/work.js';
 import { cached } from '../format/cache.js';
@@ -66,25 +65,35 @@ function join(
   checkSize(formats.render, size, 'A string');
   const isMarkup = /[&<>"']/.test(between + asString(suffix)) || texts.some((text) => text instanceof Markup);
   if (!isMarkup) return texts.join(between) + asString(suffix);
-  return new Joined(formats.render, [
-    ...texts.flatMap((text, index) => (index > 0 ? [separator, text] : [text])),
-    suffix,
-  ]);
+  const parts = [...texts.flatMap((text, index) => (index > 0 ? [separator, text] : [text])), suffix];
+  return new Joined(
+    formats.render,
+    parts.filter((part) => part !== ''),
+  );
 }
 
-function order(formats: Formats, left: unknown, right: unknown): number {
-  const [a, b] = [bare(left), bare(right)];
-  if (isText(a)) return collatorOf(formats.locale).compare(toText(a), asString(b));
-  if (typeof a === 'boolean') return Number(a) - Number(asBoolean(b));
-  return Number(compare('>', a, b)) - Number(compare('<', a, b));
+/** Java passes over spaces and dashes, unless nothing else tells two strings apart: Newark comes before New York. */
+function collate(collator: Intl.Collator, a: string, b: string): number {
+  const passedOver = /[\s\p{Pd}]/gu;
+  return (
+    collator.compare(a.replace(passedOver, ''), b.replace(passedOver, '')) ||
+    a.length - b.length ||
+    collator.compare(a, b)
+  );
+}
+
+function order(collator: Intl.Collator, left: unknown, right: unknown): number {
+  if (typeof left === 'string') return collate(collator, left, asString(right));
+  return typeof left === 'boolean' ? Number(left) - Number(asBoolean(right)) : orderOf(left, right);
 }
 
 function sortBy(items: readonly unknown[], formats: Formats, key: unknown = []): unknown[] {
   const path = isSequence(key) ? asArray(key).map(asString) : [asString(key)];
   const keyOf = (item: unknown): unknown =>
     need(path.reduce(getMember, bare(item)), path.length > 0 ? `The key "${path.join('.')}" of an item` : 'An item');
-  const keyed = items.map((item) => [keyOf(item), item]);
-  return keyed.sort(([a], [b]) => order(formats, a, b)).map(([, item]) => item);
+  const keyed = items.map((item) => [scalar(keyOf(item)), item]);
+  const collator = collatorOf(formats.locale);
+  return keyed.sort(([a], [b]) => order(collator, a, b)).map(([, item]) => item);
 }
 
 function extreme(operator: '<' | '>'): BuiltIn {

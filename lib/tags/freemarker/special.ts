@@ -1,23 +1,40 @@
 import { didYouMean } from '../../core/suggest.js';
-import { call, constant, member, variable, type Expression } from '../../expressions/tree.js';
-import { asString } from '../../runtime/freemarker/values.js';
+import { call, constant, list, member, variable, type Expression } from '../../expressions/tree.js';
+import { asString, hashOf } from '../../runtime/freemarker/values.js';
 import { lookUp, own } from '../../runtime/scope.js';
 import type { Render } from '../../runtime/render.js';
 import type { Site } from '../../runtime/site.js';
-import { unsupported } from '../../templates/freemarker/parts.js';
+import { fail, unsupported } from '../../templates/freemarker/parts.js';
 import type { Term } from '../../templates/freemarker/terms.js';
 import { formatLocale } from '../format/locale.js';
 import { TypedDate, type Formats } from './formats.js';
-import { FORMATS, globalsOf, HERE, read, RENDER, variablesOf, type Scope } from './scope.js';
+import { FORMATS, globalsOf, hashOfLibrary, HERE, read, RENDER, variablesOf, type Scope } from './scope.js';
+
+/** The release of FreeMarker whose pages these are. */
+const VERSION = '2.3.31';
 
 const VARIABLES: Readonly<Record<string, (term: Term, scope: Scope) => Expression>> = {
   now: () => call(now),
   locale: () => call(localeName, FORMATS, constant(false)),
   lang: () => call(localeName, FORMATS, constant(true)),
   data_model: () => variable('requestScope'),
-  current_template_name: ({ at }) => constant(at.file.slice(1)),
-  main_template_name: (_, { unit }) => constant(unit.main.file!.path.slice(1)),
-  template_name: (_, { unit }) => constant(unit.main.file!.path.slice(1)),
+  time_zone: () => call(zoneName, FORMATS),
+  output_encoding: () => call(settingNamed, FORMATS, constant('output_encoding')),
+  url_escaping_charset: () => call(settingNamed, FORMATS, constant('url_escaping_charset')),
+  output_format: (_, { outputFormat }) => constant(outputFormat),
+  auto_esc: (_, { escaping }) => constant(escaping === 'auto'),
+  version: () => constant(VERSION),
+  incompatible_improvements: () => constant('2.3.0'),
+  main: (_, { unit }) => hashOfLibrary(unit.main),
+  namespace: (_, { namespace }) => hashOfLibrary(namespace),
+  locals: (_, { macro }) => (macro ? localsOf(macro.locals) : constant(undefined)),
+  args({ at }, { macro, unit }) {
+    if (!macro) fail('.args must be inside <#macro> or <#function>', at);
+    return variable((macro.args ??= unit.hidden(true)));
+  },
+  current_template_name: (_, { templateName }) => constant(templateName),
+  main_template_name: (_, { unit }) => constant(unit.main.template!.path.slice(1)),
+  template_name: (_, { unit }) => constant(unit.main.template!.path.slice(1)),
   error: (_, { error }) => (error ? member(variable(error), constant('reason')) : constant(undefined)),
 };
 
@@ -41,6 +58,22 @@ export function specialEntry({ text }: Term, key: Expression, scope: Scope): Exp
 export function variableNamed(render: Render, site: Site, key: unknown, ...scopes: object[]): unknown {
   const name = asString(key);
   return scopes.map((scope) => own(scope, name)).findLast((value) => value != null) ?? lookUp(render, site, name);
+}
+
+function localsOf(locals: ReadonlyMap<string, string>): Expression {
+  return call(hashOfPresent, list(Array.from(locals, ([name, local]) => list([constant(name), variable(local)]))));
+}
+
+export function hashOfPresent(entries: readonly (readonly unknown[])[]): Map<string, unknown> {
+  return hashOf(entries.filter(([, value]) => value != null).flat());
+}
+
+export function zoneName(formats: Formats): string {
+  return formats.zoneName;
+}
+
+export function settingNamed({ settings }: Formats, name: keyof Formats['settings']): string | undefined {
+  return settings[name];
 }
 
 export function now(): Date {

@@ -5,30 +5,53 @@ import { spend } from '../../runtime/freemarker/work.js';
 import { mapText, sliceOf } from '../cut.js';
 import { trim } from '../functions.js';
 import { ofString, takes, type BuiltIn, type BuiltIns } from './built-in.js';
-import { escaped, html, notEscaped, script, url } from './escapes.js';
-import { asText } from './formats.js';
+import { escaped, html, markupString, notEscaped, script, url } from './escapes.js';
+import { evalJson, evalLiteral } from './eval.js';
+import { asText, type Formats } from './formats.js';
 import { add } from './operators.js';
+import { beginsWith } from './search.js';
+import { TRUNCATIONS } from './truncate.js';
 
 /** One that keeps track of which parts of its value are markup. */
 function ofText(least: number, most: number, apply: (text: Text, ...args: unknown[]) => unknown): BuiltIn {
   return takes(least, most, (formats, value, ...args) => apply(asText(formats, value), ...args));
 }
 
-function firstLetter(change: (letter: string) => string): BuiltIn {
-  return ofText(0, 0, (source) => {
-    let done = false;
-    return mapText(source, (text) => (done ? text : text.replace(/\S/, (letter) => ((done = true), change(letter)))));
+/** The languages whose letters change case in their own way. Java's Greek keeps its accents, so it is not here. */
+const OWN_CASE = /^(tr|az|lt)(-|$)/;
+
+function changeCase(change: (text: string, locale?: string) => string): BuiltIn {
+  return takes(0, 0, (formats, value) => {
+    const locale = formats.settings.locale && OWN_CASE.test(formats.locale) ? formats.locale : undefined;
+    return mapText(asText(formats, value), (text) => change(text, locale));
   });
 }
 
+/** Java's white space leaves out the spaces that do not break. */
+// eslint-disable-next-line no-control-regex -- Java counts the four separators
+const FIRST_LETTER = /[^\s\x1c-\x1f]|[\u00a0\u2007\u202f\ufeff]/;
+
+/** As in FreeMarker, the locale plays no part, and one letter never becomes two: ß stays as it is. */
+function firstLetter(change: (letter: string) => string): BuiltIn {
+  return ofText(0, 0, (source) => {
+    let done = false;
+    const changeFirst = (letter: string): string => {
+      done = true;
+      return change(letter);
+    };
+    return mapText(source, (text) => (done ? text : text.replace(FIRST_LETTER, changeFirst)));
+  });
+}
+
+/** This too is the same in every locale. */
 function capitalize(source: Text): unknown {
   let inWord = false;
-  const change = (char: string): string => {
-    const changed = inWord ? char.toLowerCase() : char.toUpperCase();
-    inWord = !' \t\r\n'.includes(char);
+  const change = (run: string): string => {
+    const changed = inWord ? run.toLowerCase() : run.charAt(0).toUpperCase() + run.slice(1).toLowerCase();
+    inWord = !' \t\r\n'.includes(run);
     return changed;
   };
-  return mapText(source, (text) => text.replace(/[^]/gu, change));
+  return mapText(source, (text) => text.replace(/[ \t\r\n]|[^ \t\r\n]+/g, change));
 }
 
 function substring(source: Text, begin: unknown, end?: unknown): unknown {
@@ -51,29 +74,28 @@ function pad(isLeft: boolean): BuiltIn {
   });
 }
 
-/** Cuts at a word's end if that keeps three quarters of the room, and else at a character. */
-function truncate(mode: 'any' | 'word' | 'character'): BuiltIn {
-  return takes(1, 2, (formats, value, limit, given) => {
-    const [source, most, mark] = [asText(formats, value), asInteger(limit), given ?? '[...]'];
-    const text = toText(source);
-    if (most < 0) fail('Cannot truncate to a negative length');
-    if (text.length <= most) return source;
-    const room = Math.max(0, most - asString(mark).length);
-    const word = /^[^]*\S(?=\s)/.exec(text.slice(0, room))?.[0].length ?? 0;
-    const atWord = mode === 'word' || (mode === 'any' && word > 0 && word + 1 + most - room >= Math.ceil(most * 0.75));
-    let end = atWord ? word : text.slice(0, room).trimEnd().length;
-    const isSpaced = (): boolean => end > 0 && /\s/.test(text[end]!);
-    if (isSpaced() && end === room) end = text.slice(0, end - 1).trimEnd().length;
-    return add(formats, sliceOf(source, 0, end), isSpaced() ? ' ' : '', mark);
-  });
+function ensureStart(
+  formats: Formats,
+  value: unknown,
+  wanted: unknown,
+  added?: unknown,
+  flags: unknown = 'r',
+): unknown {
+  const source = asText(formats, value);
+  const text = toText(source);
+  const isThere = added === undefined ? text.startsWith(asString(wanted)) : beginsWith(formats, text, wanted, flags);
+  return isThere ? source : add(formats, added ?? wanted, source);
 }
 
-function ensure(isStart: boolean): BuiltIn {
-  return takes(1, 1, (formats, value, part) => {
-    const source = asText(formats, value);
-    if (toText(source)[isStart ? 'startsWith' : 'endsWith'](asString(part))) return source;
-    return isStart ? add(formats, part, source) : add(formats, source, part);
-  });
+function ensureEnd(formats: Formats, value: unknown, wanted: unknown): unknown {
+  const source = asText(formats, value);
+  return toText(source).endsWith(asString(wanted)) ? source : add(formats, source, wanted);
+}
+
+function javaString(text: string): string {
+  // JSON has the same escapes, but for a lone surrogate.
+  // eslint-disable-next-line no-control-regex -- these are what must be escaped
+  return text.replace(/["\\\x00-\x1f]/g, (char) => JSON.stringify(char).slice(1, -1));
 }
 
 function toUrl(keepsSlash: boolean): BuiltIn {
@@ -83,10 +105,12 @@ function toUrl(keepsSlash: boolean): BuiltIn {
 }
 
 export const STRINGS: BuiltIns = {
-  upper_case: ofText(0, 0, (source) => mapText(source, (text) => text.toUpperCase())),
-  lower_case: ofText(0, 0, (source) => mapText(source, (text) => text.toLowerCase())),
-  cap_first: firstLetter((letter) => letter.toUpperCase()),
-  uncap_first: firstLetter((letter) => letter.toLowerCase()),
+  upper_case: changeCase((text, locale) => (locale ? text.toLocaleUpperCase(locale) : text.toUpperCase())),
+  lower_case: changeCase((text, locale) => (locale ? text.toLocaleLowerCase(locale) : text.toLowerCase())),
+  c_upper_case: changeCase((text) => text.toUpperCase()),
+  c_lower_case: changeCase((text) => text.toLowerCase()),
+  cap_first: firstLetter((letter) => (letter.toUpperCase().length === 1 ? letter.toUpperCase() : letter)),
+  uncap_first: firstLetter((letter) => letter.toLowerCase().charAt(0)),
   capitalize: ofText(0, 0, capitalize),
   trim: ofText(0, 0, trim),
   chop_linebreak: ofText(0, 0, (source) => sliceOf(source, 0, /(\r\n?|\n)$/.exec(toText(source))?.index)),
@@ -99,31 +123,30 @@ export const STRINGS: BuiltIns = {
       ? sliceOf(source, 0, toText(source).length - asString(part).length)
       : source,
   ),
-  ensure_starts_with: ensure(true),
-  ensure_ends_with: ensure(false),
+  ensure_starts_with: takes(1, 3, ensureStart),
+  ensure_ends_with: takes(1, 1, ensureEnd),
   left_pad: pad(true),
   right_pad: pad(false),
-  truncate: truncate('any'),
-  truncate_w: truncate('word'),
-  truncate_c: truncate('character'),
+  ...TRUNCATIONS,
   length: ofString(0, 0, (text) => text.length),
   contains: ofString(1, 1, (text, part) => text.includes(asString(part))),
   starts_with: ofString(1, 1, (text, part) => text.startsWith(asString(part))),
   ends_with: ofString(1, 1, (text, part) => text.endsWith(asString(part))),
   index_of: ofString(1, 2, (text, part, from = 0) => text.indexOf(asString(part), asInteger(from))),
   last_index_of: ofString(1, 2, (text, part, from = text.length) => text.lastIndexOf(asString(part), asInteger(from))),
-  boolean: ofString(
-    0,
-    0,
-    (text) => text === 'true' || (text === 'false' ? false : mistyped('"true" or "false"', text)),
-  ),
   html: takes(0, 0, (formats, value) => html(formats, value, "'")),
+  web_safe: takes(0, 0, (formats, value) => html(formats, value, "'")),
   xhtml: takes(0, 0, (formats, value) => html(formats, value, '&#39;')),
   xml: takes(0, 0, (formats, value) => html(formats, value, '&apos;')),
   js_string: takes(0, 0, (formats, value) => script(formats, value, false)),
   json_string: takes(0, 0, (formats, value) => script(formats, value, true)),
+  j_string: ofString(0, 0, javaString),
+  rtf: ofString(0, 0, (text) => text.replace(/[\\{}]/g, '\\$&')),
   url: toUrl(false),
   url_path: toUrl(true),
   esc: takes(0, 0, escaped),
   no_esc: takes(0, 0, notEscaped),
+  markup_string: takes(0, 0, markupString),
+  eval: takes(0, 0, evalLiteral),
+  eval_json: takes(0, 0, evalJson),
 };

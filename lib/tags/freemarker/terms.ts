@@ -2,18 +2,27 @@ import { Authored } from '../../core/markup.js';
 import { call, conditional, constant, list, member, type Expression } from '../../expressions/tree.js';
 import { apply, applyMember, calculate, compare, equals } from '../../runtime/freemarker/operators.js';
 import { rangeOf } from '../../runtime/freemarker/ranges.js';
-import { asBoolean, asInteger, EMPTY, hashOf, need, orElse, unlessMissing } from '../../runtime/freemarker/values.js';
-import { isPresent } from '../../runtime/insert.js';
+import {
+  asBoolean,
+  asInteger,
+  EMPTY,
+  exists,
+  hashOf,
+  need,
+  orElse,
+  unlessMissing,
+} from '../../runtime/freemarker/values.js';
 import { unsupported } from '../../templates/freemarker/parts.js';
 import type { Term } from '../../templates/freemarker/terms.js';
 import { builtIn } from './built-in-terms.js';
+import { asDecimal } from './number-formats.js';
 import { add, embedded, interpolated, item } from './operators.js';
-import { not } from './scalars.js';
+import { not, numeral } from './scalars.js';
 import { FORMATS, hashOfLibrary, HERE, libraryOf, read, readIn, RENDER, type Scope } from './scope.js';
 import { special, specialEntry } from './special.js';
 
 /** The kinds of term that are never missing. */
-const PRESENT = /^(string|number|boolean|join|list|hash|exists|unary|binary|range)$/;
+const PRESENT = /^(string|number|boolean|join|numeral|list|hash|exists|unary|binary|range)$/;
 
 /** The built-ins whose format may follow as a key, as in `?string.short`. */
 const FORMATTED = /^(string|date|time|datetime)$/;
@@ -29,6 +38,13 @@ export function valueOf(term: Term, scope: Scope): Expression {
 /** The same, where it makes no difference who wrote a string. */
 export function dataOf(term: Term, scope: Scope): Expression {
   return term.kind === 'string' ? constant(term.text) : valueOf(term, scope);
+}
+
+/** The value of a term that is about to be rounded by a format. */
+export function numberIn(term: Term, scope: Scope): Expression {
+  if (term.kind === 'group') return numberIn(term.args[0]!, scope);
+  const value = valueOf(term, scope);
+  return /^(number|unary|binary)$/.test(term.kind) ? call(asDecimal, value) : value;
 }
 
 export function testOf(term: Term, scope: Scope): Expression {
@@ -70,6 +86,8 @@ export function maybe(term: Term, scope: Scope, lenient = false): Expression {
       return call(hashOf, list(values()));
     case 'join':
       return call(interpolated, FORMATS, list(args.map((arg) => pieceOf(arg, scope))));
+    case 'numeral':
+      return call(numeral, FORMATS, numberIn(first, scope), constant(text));
     case 'index':
       return index(term, scope, lenient);
     case 'call':
@@ -77,7 +95,7 @@ export function maybe(term: Term, scope: Scope, lenient = false): Expression {
     case 'builtIn':
       return builtIn(term, scope);
     case 'exists':
-      return call(isPresent, guarded(first, scope));
+      return call(exists, guarded(first, scope));
     case 'default':
       return call(orElse, guarded(first, scope), thunk(second ? valueOf(second, scope) : constant(EMPTY)));
     case 'unary':

@@ -1,5 +1,5 @@
 import type { Binding, Part } from './parts.js';
-import type { TermReader } from './terms.js';
+import type { Term, TermReader } from './terms.js';
 
 /** Reads what stands between a directive's name and its `>`. */
 type Header = (reader: TermReader) => Partial<Part>;
@@ -55,8 +55,9 @@ const signature: Header = (reader) => {
   return { text, bindings: [...bindings.values()] };
 };
 
-export const callHeader: Header = (reader) => {
-  const callee = reader.callee();
+export const callHeader: Header = (reader) => argumentsOf(reader, reader.callee());
+
+function argumentsOf(reader: TermReader, callee: Term): Partial<Part> {
   reader.skip(',');
   const isNamed = reader.next.kind === 'name' && reader.isSecond('=');
   return {
@@ -65,6 +66,15 @@ export const callHeader: Header = (reader) => {
     terms: [callee, ...(isNamed ? [] : reader.terms())],
     names: reader.skip(';') && reader.next.kind === 'name' ? loopVariables(reader, Infinity) : [],
   };
+}
+
+/** `<#call name a=1>` and `<#call name(1, 2)>`, the old ways to call a macro. */
+const oldCall: Header = (reader) => {
+  const callee = reader.variable();
+  if (!reader.skip('(')) return argumentsOf(reader, callee);
+  const terms = [callee, ...reader.terms()];
+  reader.expect(')');
+  return { text: callee.text, terms };
 };
 
 /** The directives that have a body. An assignment has one only if it captures. */
@@ -103,7 +113,9 @@ export const HEADERS: Readonly<Record<string, Header>> = {
   stop: optional,
   include: (reader) => ({ terms: [reader.term()], bindings: (reader.skip(';'), namedArguments(reader)) }),
   import: (reader) => ({ terms: [reader.term()], text: (reader.expect('as'), reader.name()) }),
+  call: oldCall,
   noparse: bare,
+  comment: bare,
   setting: named,
   ftl: named,
   flush: bare,

@@ -1,11 +1,15 @@
-import { locate } from '../../core/errors.js';
+import { locate, type TileworkError } from '../../core/errors.js';
 import { exceeded } from '../../core/limits.js';
+import type { Position } from '../../core/position.js';
 import { resolvePath } from '../../resources/paths.js';
 import type { ParseContext } from '../syntax.js';
-import { isAssignment, isCapture, isMacro, taglibOf, unsupported } from './parts.js';
-import type { File, Linked, Namespace, Part } from './parts.js';
+import { flagOf, headerOf } from './parameters.js';
+import { isAssignment, isCapture, isMacro, partAt, snakeCase, taglibOf } from './parts.js';
+import type { File, Linked, Namespace, Part, Template, Variant } from './parts.js';
 import { declaredEncoding, scan } from './scan.js';
+import { namesSpring, SPRING_LIBRARY, springFile } from './spring.js';
 import type { Term } from './terms.js';
+import { bestLocale, variantsOf, type Variants } from './variants.js';
 
 /** An include costs at least this share of the size limit, so that tiny files cannot include each other for long. */
 const INCLUDE_SHARE = 1 / 16384;
@@ -20,35 +24,56 @@ interface Spot {
   readonly certain: boolean;
 }
 
+/** How an `<#include>` wants its file read. */
+interface Reading {
+  readonly encoding?: string | undefined;
+  readonly asText?: boolean;
+  readonly isOptional?: boolean;
+}
+
 /** Reads a template and the files that it names, and finds the variables of each namespace. */
 export function link(path: string, context: ParseContext): Linked {
-  const linker = new Linker(context);
-  return {
-    main: linker.namespace(path, { depth: 0, certain: true }),
-    globals: linker.globals,
-    taglibs: linker.taglibs,
-  };
+  return new Linker(context).link(path);
 }
 
 class Linker {
-  readonly globals = new Set<string>();
-  readonly taglibs = new Map<string, string>();
+  readonly #globals = new Set<string>();
+  readonly #taglibs = new Map<string, string>();
   readonly #libraries = new Map<string, Namespace>();
   #count = 0;
   #size = 0;
+  readonly #main = this.#newNamespace();
 
   constructor(private readonly context: ParseContext) {}
 
-  namespace(path: string, spot: Pick<Spot, 'depth' | 'certain'>): Namespace {
-    const namespace: Namespace = { id: this.#count++, names: new Set(), imports: new Map() };
-    if (namespace.id > 0) this.#libraries.set(path, namespace);
-    try {
-      namespace.file = this.#file(path, { ...spot, namespace, open: [] });
-    } catch (error) {
-      this.#libraries.delete(path);
-      throw error;
-    }
-    return namespace;
+  link(path: string): Linked {
+    const main = this.#main;
+    const all = variantsOf(path, this.context.files);
+    // A template starts in the default locale. A computed include in another has chosen its file, which may be the plain one.
+    const usual = bestLocale([...all.keys()]);
+    const variants = new Map([...all].filter(([locale]) => locale === usual || locale === ''));
+    main.template = this.#template(path, variants, { namespace: main, open: [], depth: 0, certain: true });
+    return { main, globals: this.#globals, taglibs: this.#taglibs };
+  }
+
+  #newNamespace(): Namespace {
+    return { id: this.#count++, names: new Set(), imports: new Map(), rebound: new Set() };
+  }
+
+  /** Every variant is compiled in, since the locale can be set while the page runs. */
+  #template(path: string, paths: Variants, spot: Spot, reading: Reading = {}, at?: Position): Template {
+    const usual = bestLocale([...paths.keys()]);
+    const variantAt = (locale: string, file: string): Variant => {
+      const isAbsent = locale === '' && (usual !== '' || reading.isOptional) && !this.context.files.exists(file);
+      if (isAbsent) return reading.isOptional ? textFile(file, '') : 'absent';
+      try {
+        return this.#file(file, { ...spot, certain: spot.certain && locale === usual }, reading);
+      } catch (error) {
+        if (locale === usual) throw error;
+        return deferred(locate(error, at ?? { file }));
+      }
+    };
+    return { path, variants: new Map(Array.from(paths, ([locale, file]) => [locale, variantAt(locale, file)])) };
   }
 
   #read(path: string, encoding?: string): string {
@@ -59,8 +84,10 @@ class Linker {
     return text;
   }
 
-  #file(path: string, spot: Spot, encoding?: string): File {
-    const file = scan(path, this.#read(path, encoding), this.context.limits);
+  #file(path: string, spot: Spot, { encoding, asText }: Reading): File {
+    const text = this.#read(path, encoding);
+    if (asText) return textFile(path, text);
+    const file = scan(path, text, this.context.limits);
     this.#parts(file.parts, { ...spot, open: [...spot.open, path] });
     return file;
   }
@@ -85,37 +112,89 @@ class Linker {
     const { kind, text, bindings, terms } = part;
     if (kind === '@' && (/(import|use)Attribute$/.test(text) || bindings.some(({ name }) => /^var/.test(name))))
       namespace.hasTagVariables = true;
-    if (isMacro(part)) namespace.names.add(text);
+    if (isMacro(part) || kind === 'spring') namespace.names.add(text);
     if (!isAssignment(part)) return;
-    const owner = (terms[0] && namespace.imports.get(terms[0].text)) ?? namespace;
+    const [where] = terms;
+    const isMain = where?.kind === 'special' && where.text === 'main';
+    const owner = isMain ? this.#main : ((where && namespace.imports.get(where.text)) ?? namespace);
     for (const { name, value } of isCapture(part) ? [{ name: text, value: undefined }] : bindings) {
       const uri = taglibOf(value);
-      if (uri !== undefined) this.taglibs.set(name, uri);
-      else if (kind !== 'local') (kind === 'global' ? this.globals : owner.names).add(name);
+      if (uri !== undefined) this.#taglibs.set(name, uri);
+      else if (kind !== 'local') (kind === 'global' ? this.#globals : owner.names).add(name);
     }
   }
 
-  /** An include that is left without a file is found when the page runs. */
+  /** An include that is left without a template is found when the page runs. */
   #follow(part: Part, spot: Spot): void {
-    const target = part.terms[0]!;
-    const option = (name: string): Term | undefined => part.bindings.find((each) => each.name === name)?.value;
-    if (target.kind !== 'string') return;
-    if (/(^|\/)\*\//.test(target.text)) throw unsupported('"*/" in a path', target.at);
+    const [target] = part.terms;
+    if (target?.kind !== 'string') return;
+    const reading = readingOf(part);
     try {
       const path = resolvePath(target.text, part.at.file);
-      const encoding = option('encoding')?.text;
+      const variants = variantsOf(path, this.context.files);
+      const files = [...variants.values()];
+      const isSpring = namesSpring(target.text, path) && !files.some((file) => this.context.files.exists(file));
+      const read = (inside: Spot): Template =>
+        isSpring ? this.#spring(inside, part.at) : this.#template(path, variants, inside, reading, part.at);
       if (part.kind === 'import') {
-        part.library = this.#libraries.get(path) ?? this.namespace(path, spot);
-        spot.namespace.imports.set(part.text, part.library);
-      } else if (option('parse')?.text === 'false')
-        Object.assign(part, { kind: 'text', text: this.#read(path, encoding) });
-      else if (!spot.open.includes(path)) part.file = this.#file(path, spot, encoding);
+        part.library = this.#library(isSpring ? SPRING_LIBRARY : (variants.get('') ?? path), spot, read);
+        part.library.isSpring = isSpring;
+        bindImport(spot.namespace, part.text, part.library);
+      } else if (reading.asText || !files.some((file) => spot.open.includes(file))) part.template = read(spot);
     } catch (error) {
       const fault = locate(error, part.at);
-      const isAbsent = fault.code === 'TEMPLATE_NOT_FOUND' && fault.file === part.at.file;
-      if (isAbsent && (option('ignore_missing') ?? option('ignoreMissing'))?.text === 'true') part.kind = 'comment';
-      else if (spot.certain || fault.code === 'LIMIT_EXCEEDED') throw fault;
-      else part.fault = fault;
+      if (spot.certain) throw fault;
+      part.fault = deferred(fault);
     }
   }
+
+  #library(path: string, spot: Spot, read: (inside: Spot) => Template): Namespace {
+    const known = this.#libraries.get(path);
+    if (known) return known;
+    const namespace = this.#newNamespace();
+    this.#libraries.set(path, namespace);
+    try {
+      namespace.template = read({ ...spot, namespace, open: [] });
+    } catch (error) {
+      this.#libraries.delete(path);
+      throw error;
+    }
+    return namespace;
+  }
+
+  #spring(spot: Spot, at: Position): Template {
+    const file = springFile(at);
+    this.#parts(file.parts, spot);
+    return { path: file.path, variants: new Map([['', file]]) };
+  }
+}
+
+export function readingOf({ bindings }: Part): Reading {
+  const option = (name: string): Term | undefined => bindings.find((each) => snakeCase(each.name) === name)?.value;
+  const flag = (name: string): boolean | undefined => {
+    const term = option(name);
+    return term && flagOf(term);
+  };
+  return {
+    encoding: option('encoding')?.text,
+    asText: flag('parse') === false,
+    isOptional: flag('ignore_missing') === true,
+  };
+}
+
+function textFile(path: string, text: string): File {
+  return { path, parts: [partAt('text', { file: path, line: 1, column: 1 }, { text })], header: headerOf([]) };
+}
+
+/** An error that waits until the page gets to its file. One for a limit cannot wait. */
+export function deferred(fault: TileworkError): TileworkError {
+  if (fault.code === 'LIMIT_EXCEEDED') throw fault;
+  return fault;
+}
+
+function bindImport({ imports, names, rebound }: Namespace, name: string, library: Namespace): void {
+  if ((imports.get(name) ?? library) !== library) rebound.add(name);
+  if (!rebound.has(name)) return void imports.set(name, library);
+  imports.delete(name);
+  names.add(name);
 }

@@ -15,7 +15,7 @@ export interface Part {
   /**
    * A directive's name in lower case, or `text`, `comment`, `$` for an interpolation and `@` for a call. A directive
    * with sections has a child for each: `if` has `branch`es, `attempt` has `block` and `recover`, and a list with an
-   * `else` is a `listelse` of the two.
+   * `else` is a `listelse` of the two. A `spring` part defines one macro of spring.ftl.
    */
   kind: string;
   /** The text itself, or the name of the macro, namespace, placeholder or captured variable. */
@@ -29,7 +29,7 @@ export interface Part {
   /** The line of its last character. */
   endLine: number;
   /** What an `include` or an `import` with a fixed path names, or why that cannot be read. */
-  file?: File;
+  template?: Template;
   library?: Namespace;
   fault?: TileworkError;
 }
@@ -37,8 +37,28 @@ export interface Part {
 export interface File {
   readonly path: string;
   readonly parts: readonly Part[];
-  /** The parameters of `<#ftl>`. */
-  readonly header: ReadonlyMap<string, Term>;
+  readonly header: Header;
+}
+
+/** What a path stands for: a file for each locale. */
+export interface Template {
+  readonly path: string;
+  /** The locale of the plain file is `''`, and it is the last. */
+  readonly variants: ReadonlyMap<string, Variant>;
+}
+
+/** A file, or why it cannot be read. It is `absent` if there is no plain file, but there is one for the default locale. */
+export type Variant = File | TileworkError | 'absent';
+
+/** What `<#ftl>` says of its file. */
+export interface Header {
+  readonly stripsWhiteSpace: boolean;
+  /** Whether the text outside of all directives is dropped. */
+  readonly stripsText: boolean;
+  readonly escapes: boolean;
+  /** If not, a directive may be written without its `#`. */
+  readonly isStrict: boolean;
+  readonly outputFormat: Term | undefined;
 }
 
 /** The variables of a template and its includes, or those of an imported library. */
@@ -46,7 +66,11 @@ export interface Namespace {
   readonly id: number;
   readonly names: Set<string>;
   readonly imports: Map<string, Namespace>;
-  file?: File;
+  /** The names under which more than one library is imported. Each is a variable, and is not among the `imports`. */
+  readonly rebound: Set<string>;
+  template?: Template;
+  /** Whether it is the built-in spring.ftl. */
+  isSpring?: boolean;
   /** Whether a tag in it sets a page variable. */
   hasTagVariables?: boolean;
 }

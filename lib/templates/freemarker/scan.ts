@@ -2,14 +2,46 @@ import { exceeded, type Limits } from '../../core/limits.js';
 import { locator, type Position } from '../../core/position.js';
 import { didYouMean } from '../../core/suggest.js';
 import { BLOCKS, callHeader, HEADERS } from './headers.js';
-import { fail, isCapture, partAt, snakeCase, unsupported, type File, type Part } from './parts.js';
-import { legacyInterpolation, TermReader, type Term } from './terms.js';
+import { headerOf } from './parameters.js';
+import { fail, isCapture, partAt, unsupported, type File, type Part } from './parts.js';
+import { TermReader } from './terms.js';
 import type { Source } from './tokens.js';
 import { stripWhiteSpace } from './white-space.js';
 
-/** Everything that is not plain text. */
-const SPECIAL = /<#--|[$#]\{|<(\/?)(?:@|#([A-Za-z_]+))/g;
-const FTL_PARAMETERS = ['encoding', 'strip_whitespace', 'output_format', 'auto_esc', 'strict_syntax', 'attributes'];
+/** How tags are written. `special` finds everything that is not plain text. */
+interface TagSyntax {
+  readonly closer: '>' | ']';
+  readonly special: RegExp;
+  readonly commentEnd: RegExp;
+  /** What follows the `/#name` or the `/@` of an end tag. */
+  readonly endTag: RegExp;
+  /** The end tag of a directive whose body is not parsed. */
+  end(name: string): RegExp;
+}
+
+const ANGLE: TagSyntax = {
+  closer: '>',
+  special: /<#--|[$#]\{|<(\/?)(?:@|#([A-Za-z_]+))/g,
+  commentEnd: /-->/g,
+  endTag: /([^\s<>]*)\s*>/y,
+  end: (name) => new RegExp(String.raw`</#${name}\s*>`, 'gi'),
+};
+
+/** That of a file that begins with `[#ftl]`. */
+const SQUARE: TagSyntax = {
+  closer: ']',
+  special: /\[#--|[$#]\{|\[(\/?)(?:@|#([A-Za-z_]+))/g,
+  commentEnd: /--\]/g,
+  endTag: /([^\s[\]]*)\s*\]/y,
+  end: (name) => new RegExp(String.raw`\[/#${name}\s*\]`, 'gi'),
+};
+
+/** A directive as it may be written under `strict_syntax=false`. */
+const WITHOUT_HASH = new RegExp(
+  `<(?:${Object.keys(HEADERS)
+    .filter((name) => name.length > 2)
+    .join('|')}|if)[\\s>]`,
+);
 
 /** The directive that each kind of section divides. */
 const OWNERS: Readonly<Record<string, string>> = {
@@ -22,7 +54,7 @@ const OWNERS: Readonly<Record<string, string>> = {
 const SECTIONS = ['branch', 'else', 'case', 'default', 'block', 'recover'];
 
 export function declaredEncoding(ascii: string): string | undefined {
-  return /^\s*<#ftl\s[^>]*?\bencoding\s*=\s*["']([\w.:-]+)/.exec(ascii.slice(0, 4096))?.[1];
+  return /^\s*[<[]#ftl\s[^>\]]*?\bencoding\s*=\s*["']([\w.:-]+)/.exec(ascii.slice(0, 4096))?.[1];
 }
 
 /** Reads one FreeMarker file, and strips its white space. */
@@ -33,35 +65,40 @@ export function scan(path: string, text: string, limits: Limits): File {
 class Scanner {
   readonly #root: Part;
   readonly #open: Part[];
-  readonly #header = new Map<string, Term>();
+  readonly #syntax: TagSyntax;
+  #header = headerOf([]);
   #depth = 0;
   #offset = 0;
 
   constructor(private readonly source: Source) {
     this.#root = partAt('root', source.at(0));
     this.#open = [this.#root];
+    this.#syntax = /^\s*\[#ftl\b/.test(source.text) ? SQUARE : ANGLE;
   }
 
   scan(): File {
     const { text, at } = this.source;
-    if (/^\s*\[#ftl\b/.test(text)) throw unsupported('square-bracket syntax', at(text.indexOf('[')));
-    const special = new RegExp(SPECIAL);
+    const special = new RegExp(this.#syntax.special);
     for (let match; (match = special.exec(text)); special.lastIndex = this.#offset) {
       const [found, slash, name] = match;
       const here = at(match.index);
       if (name !== 'ftl' || slash) this.#text(match.index);
       else if (this.#offset > 0 || text.slice(0, match.index).trim()) fail('<#ftl> must come first in its file', here);
       this.#offset = special.lastIndex;
-      if (found === '#{') throw legacyInterpolation(here);
-      if (found === '${') this.#interpolation(here);
-      else if (found === '<#--') this.#until(/-->/g, partAt('comment', here), 'This comment has no closing "-->"');
+      if (found.endsWith('{')) this.#interpolation(found, here);
+      else if (found.endsWith('--'))
+        this.#until(
+          this.#syntax.commentEnd,
+          partAt('comment', here),
+          `This comment has no closing "--${this.#syntax.closer}"`,
+        );
       else if (slash) this.#close(name?.toLowerCase(), here);
       else this.#tag(name, here);
     }
     this.#text(text.length);
     this.#closeImplied(at(text.length));
     if (this.#top !== this.#root) fail(`<${spelled(this.#top)}> is never closed`, this.#top.at);
-    stripWhiteSpace(this.#root, this.#header.get('strip_whitespace')?.text !== 'false');
+    stripWhiteSpace(this.#root, this.#header.stripsWhiteSpace);
     return { path: this.#root.at.file, parts: this.#root.children, header: this.#header };
   }
 
@@ -102,7 +139,12 @@ class Scanner {
   #text(end: number): void {
     const start = this.#offset;
     this.#offset = end;
-    if (end > start) this.#add(partAt('text', this.source.at(start), { text: this.source.text.slice(start, end) }));
+    const text = this.source.text.slice(start, end);
+    const loose = this.#header.isStrict ? -1 : text.search(WITHOUT_HASH);
+    if (loose >= 0)
+      throw unsupported('directive without "#"', this.source.at(start + loose), 'Write <#if> for <if>, and so on.');
+    const isStripped = this.#header.stripsText && this.#top === this.#root;
+    if (text && !isStripped) this.#add(partAt('text', this.source.at(start), { text }));
   }
 
   #until(closer: RegExp, part: Part, complaint: string): void {
@@ -112,10 +154,9 @@ class Scanner {
     this.#add({ ...part, text: this.source.text.slice(start, index) });
   }
 
-  #interpolation(at: Position): void {
-    const reader = new TermReader(this.source, this.#offset, false);
-    const terms = [reader.term()];
-    reader.expect('}');
+  #interpolation(opener: string, at: Position): void {
+    const reader = new TermReader(this.source, this.#offset);
+    const terms = [reader.interpolation(opener)];
     this.#offset = reader.offset;
     this.#add(partAt('$', at, { terms }));
   }
@@ -124,13 +165,16 @@ class Scanner {
     const kind = written?.toLowerCase() ?? '@';
     if (written && !Object.hasOwn(HEADERS, kind))
       throw unsupported(`<#${written}>`, at, didYouMean(kind, Object.keys(HEADERS)));
-    const reader = new TermReader(this.source, this.#offset, true);
+    const { closer, end } = this.#syntax;
+    const reader = new TermReader(this.source, this.#offset, closer);
     const part = partAt(kind, at, (HEADERS[kind] ?? callHeader)(reader));
-    if (reader.next.kind !== 'end' || !reader.next.text) reader.expected(`">" to end <${spelled(part)}>`);
-    const isEmpty = reader.take().text === '/>';
+    if (reader.next.kind !== 'end' || !reader.next.text) reader.expected(`"${closer}" to end <${spelled(part)}>`);
+    const isEmpty = reader.take().text.startsWith('/');
     this.#offset = reader.offset;
     if (kind === 'ftl') this.#readHeader(part);
-    else if (kind === 'noparse') this.#until(/<\/#no[pP]arse\s*>/g, partAt('text', at), '<#noparse> is never closed');
+    else if (kind === 'noparse' || kind === 'comment')
+      this.#until(end(kind), partAt(kind === 'noparse' ? 'text' : kind, at), `<#${kind}> is never closed`);
+    else if (kind === 'call') this.#add({ ...part, kind: '@' });
     else if (Object.hasOwn(OWNERS, kind)) this.#section(part);
     else if (isEmpty || !(kind === '@' || Object.hasOwn(BLOCKS, kind) || isCapture(part))) {
       if (Object.hasOwn(BLOCKS, kind) && kind !== 'macro') fail(`<#${written}> cannot end with "/>"`, at);
@@ -143,11 +187,7 @@ class Scanner {
   }
 
   #readHeader({ bindings }: Part): void {
-    for (const { name, value } of bindings) {
-      if (!FTL_PARAMETERS.includes(snakeCase(name)))
-        throw unsupported(`<#ftl ${name}=…>`, value!.at, didYouMean(name, FTL_PARAMETERS));
-      this.#header.set(snakeCase(name), value!);
-    }
+    this.#header = headerOf(bindings);
     const restOfLine = /[ \t]*(?:\r\n?|\n)/y;
     restOfLine.lastIndex = this.#offset;
     if (restOfLine.test(this.source.text)) this.#offset = restOfLine.lastIndex;
@@ -170,9 +210,9 @@ class Scanner {
   }
 
   #close(name: string | undefined, at: Position): void {
-    const rest = /([^\s<>]*)\s*>/y;
+    const rest = this.#syntax.endTag;
     rest.lastIndex = this.#offset;
-    const [, callee = ''] = rest.exec(this.source.text) ?? fail('This end tag has no ">"', at);
+    const [, callee = ''] = rest.exec(this.source.text) ?? fail(`This end tag has no "${this.#syntax.closer}"`, at);
     this.#offset = rest.lastIndex;
     const found = (name === undefined ? '@' : `#${name}`) + callee;
     if (name !== 'sep') this.#closeImplied(at);

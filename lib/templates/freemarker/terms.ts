@@ -1,4 +1,4 @@
-import { TileworkError } from '../../core/errors.js';
+import type { TileworkError } from '../../core/errors.js';
 import { exceeded } from '../../core/limits.js';
 import type { Position } from '../../core/position.js';
 import { snakeCase } from './parts.js';
@@ -6,8 +6,8 @@ import { Tokens, type Source, type Token } from './tokens.js';
 
 /** A FreeMarker expression. What a name means depends on the directives around it, so that is settled later. */
 export interface Term {
-  readonly kind: Leaf | 'join' | 'list' | 'hash' | 'group' | 'lambda' | Operation;
-  /** The literal, name or operator. */
+  readonly kind: Leaf | 'join' | 'numeral' | 'list' | 'hash' | 'group' | 'lambda' | Operation;
+  /** The literal, name or operator. Of a `numeral`, which is `#{…}`, the pattern that it formats by. */
   readonly text: string;
   readonly args: readonly Term[];
   /** As written, for messages. */
@@ -34,19 +34,17 @@ const LEVELS = [
 ];
 const ESCAPES = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', l: '<', g: '>', a: '&' }));
 
-export function legacyInterpolation(at: Position): TileworkError {
-  const hint = 'Write ${n?string("0.00")} for a number, or <#noparse>#{</#noparse> for the text.';
-  return new TileworkError('UNSUPPORTED', "FreeMarker's #{…} is not supported", { at, hint });
-}
+/** The most decimal places of `#{…}`. */
+const MOST_PLACES = 50;
 
 export class TermReader extends Tokens {
   constructor(
     source: Source,
     start: number,
-    inTag: boolean,
+    closer?: '>' | ']',
     private depth = 0,
   ) {
-    super(source, start, inTag);
+    super(source, start, closer);
   }
 
   get seesTerm(): boolean {
@@ -58,6 +56,15 @@ export class TermReader extends Tokens {
 
   term(): Term {
     return this.#nested(() => this.#binary(0));
+  }
+
+  /** The rest of an interpolation, after its `${` or `#{`. */
+  interpolation(opener: string): Term {
+    const { start } = this.next;
+    const term = this.term();
+    if (opener === '${') return this.#before('}', term);
+    const pattern = this.skip(';') ? this.#numeralPattern() : `0.${'#'.repeat(MOST_PLACES)}`;
+    return this.#before('}', this.#make(start, 'numeral', pattern, [term]));
   }
 
   /** Terms with commas or spaces between them. */
@@ -72,12 +79,28 @@ export class TermReader extends Tokens {
     return this.#postfix(true);
   }
 
+  variable(): Term {
+    return this.#make(this.next.start, 'name', this.name());
+  }
+
   /** The name of a variable or a macro, which may be in quotes. */
   target(): string {
     if (this.next.kind !== 'string') return this.name();
     const { start } = this.next;
     const { kind, text } = this.#string(this.take());
     return kind === 'string' ? text : this.fail('This name cannot hold an interpolation', start);
+  }
+
+  /** Reads a format such as `m1M3`: the least number of decimal places, and the most. */
+  #numeralPattern(): string {
+    const { start, text } = this.next;
+    if (!/^(m\d+(M\d+)?|M\d+(m\d+)?)$/.test(text)) this.expected('a format such as m1M3');
+    this.take();
+    const least = Number(/m(\d+)/.exec(text)?.[1] ?? 0);
+    const most = Number(/M(\d+)/.exec(text)?.[1] ?? least);
+    if (least > most) this.fail(`The format ${text} asks for more decimal places than it allows`, start);
+    if (most > MOST_PLACES) this.fail(`A format can have at most ${MOST_PLACES} decimal places`, start);
+    return most === 0 ? '0' : `0.${'0'.repeat(least).padEnd(most, '#')}`;
   }
 
   #nested(read: () => Term): Term {
@@ -177,9 +200,8 @@ export class TermReader extends Tokens {
     const [parts, opener] = [[] as Term[], /[$#]\{/g];
     let from = 0;
     for (let match; (match = opener.exec(text));) {
-      if (match[0] === '#{') throw legacyInterpolation(source.at(0));
-      const inner = new TermReader(source, opener.lastIndex, false, this.depth);
-      parts.push(this.#make(start, 'string', text.slice(from, match.index)), inner.#before('}', inner.term()));
+      const inner = new TermReader(source, opener.lastIndex, undefined, this.depth);
+      parts.push(this.#make(start, 'string', text.slice(from, match.index)), inner.interpolation(match[0]));
       from = opener.lastIndex = inner.offset;
     }
     parts.push(this.#make(start, 'string', text.slice(from)));

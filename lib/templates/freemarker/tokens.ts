@@ -20,6 +20,7 @@ const NAME = /[\p{L}$_@][\p{L}\p{N}\p{M}$_@]*|\\[-.:#]/uy;
 const NAME_REST = /[\p{L}\p{N}\p{M}$_@]+|\\[-.:#]/uy;
 const NUMBER = /\d+(?:\.\d+)?/y;
 const SYMBOL = /\.\.[.<!*]?|&[lg]t;=?|&amp;&amp;|-&gt;|\\(?:[lg]te?|and)|[-+*/%<>=!]=|->|\+\+|--|&&|\|\||\?\?|[^]/y;
+const CLOSERS = { '>': /\/?>/y, ']': /\/?\]/y };
 const SPELLINGS: Readonly<Record<string, string>> = {
   '&lt;': '<',
   '&lt;=': '<=',
@@ -41,14 +42,14 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 export class Tokens {
   /** Where the last token that was taken ends. */
   offset: number;
-  #parentheses = 0;
+  #enclosed = 0;
   #next: Token | undefined;
 
-  /** In a tag, `>` is the end unless it is in parentheses. */
+  /** `closer` ends the tag, if this is one: `>` unless it is in parentheses, and `]` unless it closes a `[`. */
   constructor(
     readonly source: Source,
     start: number,
-    private readonly inTag: boolean,
+    private readonly closer?: '>' | ']',
   ) {
     this.offset = start;
   }
@@ -65,7 +66,8 @@ export class Tokens {
 
   take(): Token {
     const token = this.next;
-    if (token.kind === 'symbol') this.#parentheses += Number(token.text === '(') - Number(token.text === ')');
+    const [open, close] = this.closer === ']' ? '[]' : '()';
+    if (token.kind === 'symbol') this.#enclosed += Number(token.text === open) - Number(token.text === close);
     this.offset = token.end;
     this.#next = undefined;
     return token;
@@ -110,7 +112,7 @@ export class Tokens {
       start,
       end: start + written.length,
     });
-    const closer = this.inTag && this.#parentheses === 0 ? match(/\/?>/y) : undefined;
+    const closer = this.closer && this.#enclosed === 0 ? match(CLOSERS[this.closer]) : undefined;
     if (closer || start >= text.length) return token('end', closer ?? '');
     const opener = match(/r?["']/y);
     if (opener) return token('string', text.slice(start, this.#afterString(start, opener)));
