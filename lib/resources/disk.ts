@@ -16,19 +16,25 @@ export interface DiskOptions {
 
 /** The files under a folder, given as a path or a file URL. No path and no link leads out of it. */
 export function diskLoader(root: string | URL, options: DiskOptions = {}): ResourceLoader {
-  const limits = { ...DEFAULT_LIMITS, fileSize: options.maxBytes ?? DEFAULT_LIMITS.fileSize };
+  const { maxBytes = DEFAULT_LIMITS.fileSize } = options;
   const otherRoots = (options.otherRoots ?? []).map((other) => pathOf(other));
   const folder = new Folder(checkedRoot(root), otherRoots);
   return {
     read(path) {
       const file = folder.find(path);
-      if (file && file.size > limits.fileSize) throw exceeded(limits, 'fileSize', 'The file', { file: path });
+      if (file && file.size > maxBytes) throw tooLarge(path, maxBytes);
       return file && folder.read(file);
     },
     exists: (path) => folder.find(path) !== undefined,
     list: () => folder.scan().files,
     watch: (onChange, onError) => watchFolder(folder, onChange, onError),
   };
+}
+
+function tooLarge(file: string, maxBytes: number): TileworkError {
+  const { code, reason, hint } = exceeded({ ...DEFAULT_LIMITS, fileSize: maxBytes }, 'fileSize', 'The file');
+  const both = `${hint} If you made the diskLoader yourself, raise its maxBytes too.`;
+  return new TileworkError(code, reason, { at: { file }, hint: both });
 }
 
 /** The absolute path of a path or a file URL. */

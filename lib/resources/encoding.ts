@@ -46,13 +46,14 @@ export function decode(content: Uint8Array | string, file: string, declared?: Fi
       hint: 'Save the file as UTF-8, and declare that.',
     });
   }
+  const correction = `Or, since it is said to be in ${label}, name the encoding that it really has there.`;
   // The declaration was legible as ASCII, so the file is not in UTF-16 or UTF-32, whatever it says.
   if (!charset.startsWith('utf-') && !(utf8 !== undefined && wasSavedAsUtf8(utf8, charset))) {
-    return decodeAs(charset, content, file, `It declares ${label}: declare the encoding that it really has.`);
+    return decodeAs(charset, content, file, correction);
   }
   if (utf8?.length === content.length)
     throw badEncoding('The file is in ISO-2022-JP, and not UTF-8', locator(file, utf8)(jisAt), remedy);
-  return utf8 ?? decodeAs('utf-8', content, file, remedy);
+  return utf8 ?? decodeAs('utf-8', content, file, label === undefined ? remedy : correction);
 }
 
 /**

@@ -53,7 +53,7 @@ describe('decode', () => {
     ['Latin-1 that declares nothing', Buffer.from('a\r\nbé', 'latin1'), 'declare the encoding', 2, 2],
     ['a fault far into a file', Buffer.concat([Buffer.from('é\n'.repeat(5000)), Buffer.of(0xff)]), 'UTF-8', 5001, 1],
     ['Latin-1 that declares UTF-8', declared('UTF-8', '41e941'), 'not valid UTF-8', 2, 2],
-    ['bytes that the declared encoding lacks', declared('Shift_JIS', '41ff'), 'declares Shift_JIS', 2, 2],
+    ['bytes that the declared encoding lacks', declared('Shift_JIS', '41ff'), 'said to be in Shift_JIS', 2, 2],
     ['an unknown encoding', declared('x-unheard-of', 'e9'), '"x-unheard-of"', 1, 1],
     ['ISO-2022-JP that declares nothing', Buffer.from('a\n\x1b$BF|\x1b(B'), 'ISO-2022-JP', 2, 1],
     ['UTF-16 that is cut short', utf16('\uFEFFab').subarray(0, 5), 'cut short', 1, 2],

@@ -72,7 +72,9 @@ export class Preparation {
   #text(text: string, at: number): number {
     const first = text.search(/[^ \t\n]/);
     if (first >= 0 && this.#open.length === 0) {
-      const hint = text[first] === '{' ? 'If this is JSON, end the name of the file in .json.' : undefined;
+      const hint = /^(?:\{|\/[/*])/.test(text.slice(first))
+        ? 'If this is JSON, end the name of the file in .json.'
+        : undefined;
       this.#fail('There is text outside the root element', at + first, hint);
     }
     if (first >= 0 || this.#body !== '') this.#body += text;

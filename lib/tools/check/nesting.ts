@@ -48,7 +48,7 @@ function cycleOf(steps: readonly Step[]): Fault {
   return {
     code: 'LIMIT_EXCEEDED',
     reason: `Tiles insert each other in a cycle: ${[...labels.slice(first), ...labels.slice(0, first + 1)].join(' > ')}`,
-    hint: 'Put one of the inserts under a condition. If a value is meant as text, add type="string".',
+    hint: 'Put one of the inserts under a condition. If a value is meant as text, give it the type "string".',
     ...steps[first]!.at,
   };
 }

@@ -1,3 +1,4 @@
+import { settingIn } from '../../definitions/spelling.js';
 import { extensionOf } from '../../resources/paths.js';
 import { attempt, type App } from './app.js';
 import type { Fault } from './findings.js';
@@ -12,7 +13,7 @@ export function* nearMisses({ app, texts }: Survey): Generator<Fault> {
     const isFile = app.files.extensions.has(extensionOf(path)) && attempt(() => app.files.exists(path)) === true;
     const meant = isFile ? path : names.find((each) => isSlip(text, each));
     if (meant === undefined) continue;
-    const hint = `Did you mean "${meant}"? If it is text, add type="string".`;
+    const hint = `Did you mean "${meant}"? If it is text, add ${settingIn(position.file, 'type', 'string')}.`;
     yield { code: 'LIKELY_TYPO', reason: `"${text}" is printed as text`, hint, ...position };
   }
 }

@@ -1,4 +1,5 @@
 import { nearest } from '../../core/suggest.js';
+import { settingIn } from '../../definitions/spelling.js';
 import type { Fault } from './findings.js';
 import { hasGap } from './known.js';
 import type { Survey } from './survey.js';
@@ -14,7 +15,7 @@ export function* unreadAttributes({ read }: Survey, traces: readonly Trace[]): G
       const meant = nearest(name, wanted);
       const reason = `Nothing reads the attribute "${name}"`;
       const hint = wanted.has(name)
-        ? 'A tile further in asks for it. Add cascade="true" to let it get there.'
+        ? `A tile further in asks for it. Add ${settingIn(position.file, 'cascade', true)} to let it get there.`
         : undefined;
       yield meant === undefined || hint
         ? { code: 'ATTRIBUTE_UNUSED', reason, hint, ...position }
