@@ -19,8 +19,11 @@ const READY_MADE: Origin = { module: 'tilework', loader: memoryLoader(readyMadeF
 
 /** The application first, then each module before those that it overrides, and the ready-made layouts last. */
 export function originsOf(options: ContainerOptions, modules: readonly Module[]): Origin[] {
-  const open = (root: string | URL): ResourceLoader => diskLoader(root, { maxBytes: limitsOf(options).fileSize });
-  const roots = options.loader ? [options.loader] : [options.root ?? '.'].flat().map(open);
+  const folders = options.loader ? [] : [options.root ?? '.'].flat();
+  const otherRoots = [...folders, ...modules.flatMap(({ root }) => root ?? [])];
+  const maxBytes = limitsOf(options).fileSize;
+  const open = (root: string | URL): ResourceLoader => diskLoader(root, { maxBytes, otherRoots });
+  const roots = options.loader ? [options.loader] : folders.map(open);
   const own: Origin = {
     module: undefined,
     loader: roots.length === 1 ? roots[0]! : layeredLoader(roots),

@@ -39,11 +39,11 @@ export async function bundle(given: ContainerOptions): Promise<Bundle> {
     const packer = new Packer(assembly, serializer, [...groups, ...sourced], files);
     packer.pack();
 
-    const { compat, contextPath, timeZone, limits } = wiring;
+    const { compat, contextPath, timeZone, limits, urlSchemes } = wiring;
     const messages = { basenames: options.messages?.basenames, folders: options.messages?.folders };
     const { templates, expressions, contents, faults } = packer;
     const packed = serializer.write({
-      options: { compat, contextPath, timeZone, limits, messages },
+      options: { compat, contextPath, timeZone, limits, urlSchemes, messages },
       groups: packer.groups,
       templates,
       expressions,

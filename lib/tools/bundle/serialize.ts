@@ -65,6 +65,7 @@ export class Serializer {
     }
     if (this.#writers.has(value)) return `${this.write(writerFor)}(${this.write(this.#writers.get(value))})`;
     if (isPlace(value)) return `${this.write(placeFromKey)}(${JSON.stringify(value.key)})`;
+    if (value instanceof Authored && value.nextAt) return make(Authored, value.authoredText, value.nextAt);
     if (value instanceof Authored || value instanceof Trusted) return make(value.constructor, String(value));
     if (value instanceof Mixed && !(value instanceof AttributeValue)) return make(Mixed, value.mixedParts);
     if (value instanceof TileworkError) {
