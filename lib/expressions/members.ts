@@ -27,6 +27,7 @@ function anyMember(object: unknown, given: unknown): unknown {
   if (object == null || given == null) return undefined;
   const key = operandOf(given);
   if (isMapObject(object) && typeof key === 'object') return visible(entryOf(object, key));
+  if (key instanceof Decimal && Array.isArray(object)) return getMember(object, Number(key));
   // The key becomes a string once, so the name that is checked is the name that is read.
   const name = toText(key);
   const found = isOrdinary(name) ? (object as Record<string, unknown>)[name] : guarded(object, name);
@@ -53,15 +54,22 @@ export function otherMember(object: unknown, key: unknown): unknown {
   if (isIterable(object) && !isMapObject(object)) {
     if (name === 'size' || name === 'length') return isSetObject(object) ? object.size : listOf(object).length;
     if (/^\d+$/.test(name)) return visible(listOf(object)[Number(name)]);
-    if (isKeyed(object) && name !== '' && object.has(name)) return visible(object.get(name));
+    const entry = namedEntry(object, name);
+    if (entry != null) return visible(entry);
   }
   return visible(beanProperty(object, name));
 }
 
-/** Whether a collection that is no Map has entries by name, as URLSearchParams, Headers and Immutable's Map do. */
-function isKeyed(object: object): object is Pick<Map<string, unknown>, 'has' | 'get'> {
-  const { has, get } = object as { has?: unknown; get?: unknown };
-  return typeof has === 'function' && typeof get === 'function' && !Array.isArray(object);
+/** The entry of a collection that is no Map but has names, as URLSearchParams, Headers and Immutable's Map do. */
+function namedEntry(collection: object, name: string): unknown {
+  const keyed = collection as Partial<Map<string, unknown>>;
+  if (typeof keyed.has !== 'function' || typeof keyed.get !== 'function') return undefined;
+  try {
+    return keyed.has(name) ? keyed.get(name) : undefined;
+  } catch {
+    // Headers throws for a name that no header can have.
+    return undefined;
+  }
 }
 
 const GETTERS = new Map<string, readonly string[]>();

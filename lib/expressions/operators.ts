@@ -1,4 +1,11 @@
-import { calculateExactly, Decimal, opposite, type ArithmeticOperator, type Numeric } from '../core/decimal.js';
+import {
+  calculateExactly,
+  compareNumbers,
+  Decimal,
+  opposite,
+  type ArithmeticOperator,
+  type Numeric,
+} from '../core/decimal.js';
 import { unwrap } from '../core/markup.js';
 import { refusePromise } from '../core/promises.js';
 import { operandOf } from '../core/value-objects.js';
@@ -17,10 +24,20 @@ function calculate(
 ): Numeric {
   const [a, b] = toNumericPair(left, right);
   if (typeof a === 'number' && typeof b === 'number') return plainly(a, b);
-  if (a instanceof Decimal || b instanceof Decimal)
-    return calculateExactly(operator, a, b) ?? plainly(Number(a), Number(b));
+  if (a instanceof Decimal || b instanceof Decimal) {
+    const result = operator === '/' ? decimalQuotient(a, b) : calculateExactly(operator, a, b);
+    return result ?? plainly(Number(a), Number(b));
+  }
   const areWhole = [a, b].every((n) => typeof n === 'bigint' || Number.isInteger(n));
   return (areWhole ? WHOLE[operator](BigInt(a), BigInt(b)) : undefined) ?? plainly(Number(a), Number(b));
+}
+
+/** A quotient that never ends, such as a third, is left to plain numbers if they can hold the dividend. */
+function decimalQuotient(a: Numeric, b: Numeric): Decimal | undefined {
+  const quotient = calculateExactly('/', a, b);
+  const product = quotient && calculateExactly('*', quotient, b);
+  const isExact = product !== undefined && compareNumbers(product, a) === 0;
+  return isExact || compareNumbers(a, Number(a)) !== 0 ? quotient : undefined;
 }
 
 const WHOLE: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint | undefined>> = {

@@ -97,6 +97,7 @@ export const VALUES = {
   laterId: new ObjectId('64b1'),
   url: new URL('https://example.com/a'),
   query: new URLSearchParams('page=2'),
+  headers: new Headers({ accept: 'text/html' }),
   date: new Date(NOON),
   day: dayjs(NOON),
   nextDay: dayjs(NOON).add(1, 'day'),
