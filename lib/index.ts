@@ -9,7 +9,7 @@ export type { Container, DefinitionInfo } from './container/container.js';
 export type { ContainerOptions, DefinitionSet, DefinitionSource, Evaluator, Renderer } from './container/options.js';
 export type { Initializer } from './container/initializers.js';
 export type { ErrorCode } from './core/errors.js';
-export type { Limits } from './core/limits.js';
+export type { PublicLimits as Limits } from './core/limits.js';
 export type { Markup } from './core/markup.js';
 export type { PatternLanguage } from './definitions/patterns/language.js';
 export type { AttributeInput, DefinitionInput, DefinitionsInput } from './definitions/read/input.js';

@@ -203,6 +203,8 @@ ${guard} ${variables.target(item)} = ${all}.at(${i}); ${index === undefined ? ''
       for (const local of variables.declared) this.#declared.add(local);
       if (frame.loop && variables.declared.length > 0) this.#line(`${variables.declared.join(' = ')} = undefined;`);
     }
+    // Not through #line, so that the text before and after is still written as one.
+    if (file !== undefined) this.#lines.push('if (--r.tilesLeft < 0) r.tooManyTiles();');
     // The expression starts from the function's own tile, whatever has been inlined since.
     const tile = (): string => this.#expression(built, { ...frame, tile: () => 's.tile' });
     const depth = frame.depth + Number(file !== undefined);

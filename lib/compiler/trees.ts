@@ -3,6 +3,7 @@ import type { Place } from '../templates/contexts/place.js';
 import { placeNodes } from '../templates/contexts/placement.js';
 import { treeAsUtf8 } from '../templates/encodings.js';
 import { parseJsp } from '../templates/jsp/parse.js';
+import { tooManyNodes } from '../templates/node-counter.js';
 import type { FrontEnd, ParseContext } from '../templates/syntax.js';
 import { bodiesOf, walk, type Node } from '../templates/tree.js';
 import { deferDynamicNames } from './dynamic-names.js';
@@ -47,11 +48,17 @@ export class Trees {
   }
 
   #parse(path: string): Tree {
-    const { frontEnds, compat } = this.options;
+    const { frontEnds, compat, limits } = this.options;
     const parse = frontEnds.get(extensionOf(path)) ?? parseJsp;
     const nodes = treeAsUtf8(path, lower(parse(path, this.options), compat));
     let weight = 0;
-    walk(nodes, (node) => (weight += node.kind === 'text' ? node.text.length / 256 : 1));
+    let count = 0;
+    walk(nodes, (node) => {
+      weight += node.kind === 'text' ? node.text.length / 256 : 1;
+      if (node.kind !== 'text') count++;
+    });
+    // A tag such as a loop compiles to several nodes, and it is those that take the memory.
+    if (count > limits.nodeCount) throw tooManyNodes(limits, { file: path });
     return { nodes, weight, alters: alters(nodes) };
   }
 }

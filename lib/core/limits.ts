@@ -8,16 +8,25 @@ export interface Limits {
   readonly nesting: number;
   /** Nesting of tiles in one render. */
   readonly tileDepth: number;
+  /** Tiles in one render. */
+  readonly tileCount: number;
+  /** Tags in a template and its includes, and the names and literals in their expressions. */
+  readonly nodeCount: number;
   /** Characters of a definition's name. */
   readonly nameLength: number;
   /** Characters of a rendered page. Those in a long stretch of text beyond Latin-1 count twice, as they do in memory. */
   readonly pageSize: number;
 }
 
+/** The type that the package exports. An object with the limits of version 0.1 alone must still be one. */
+export type PublicLimits = Omit<Limits, 'tileCount' | 'nodeCount'> & Partial<Limits>;
+
 export const DEFAULT_LIMITS: Limits = {
   fileSize: 16 * 1024 * 1024,
   nesting: 100,
   tileDepth: 200,
+  tileCount: 250_000,
+  nodeCount: 100_000,
   nameLength: 2048,
   pageSize: 256 * 1024 * 1024,
 };

@@ -1,6 +1,6 @@
 import { TileworkError, type ErrorCode } from '../core/errors.js';
-import { exceeded, type Limits } from '../core/limits.js';
-import type { Position } from '../core/position.js';
+import { exceeded } from '../core/limits.js';
+import type { ParseOptions } from './parser.js';
 import { mapChildren, type Expression } from './tree.js';
 
 export interface Token {
@@ -44,7 +44,7 @@ export class Cursor {
     readonly text: string,
     readonly start: number,
     private readonly lexicon: Lexicon,
-    private readonly options: { readonly limits: Limits; readonly at: (offset: number) => Position },
+    private readonly options: Pick<ParseOptions, 'limits' | 'at' | 'countNode'>,
   ) {
     this.offset = start;
   }
@@ -55,6 +55,7 @@ export class Cursor {
 
   next(): Token {
     const token = this.peek();
+    if (token.kind !== 'symbol') this.options.countNode?.(token.start);
     this.moveTo(token.end);
     return token;
   }

@@ -12,6 +12,8 @@ import { call, conditional, constant, host, join, list, member, variable, type E
 export interface ParseOptions {
   readonly limits: Limits;
   readonly at: (offset: number) => Position;
+  /** Called with the offset of each name and literal. */
+  readonly countNode?: ((offset: number) => void) | undefined;
   /** Finds `prefix:name`. The prefix of a bare name is empty. */
   readonly functions?: ((prefix: string, name: string) => ((args: Expression[]) => Expression) | undefined) | undefined;
   /** Every function as it is written, for hints. */

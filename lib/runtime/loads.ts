@@ -29,6 +29,8 @@ export class Loads {
   readonly scouted = new Set<Site>();
   /** No load before this index is unclaimed. */
   first = 0;
+  /** All the scouts of a render together may pass as many tiles as the render itself. */
+  scoutTilesLeft: number | undefined;
 
   /** Aborts those that the page never reached. */
   end(reason?: unknown): void {
@@ -122,7 +124,8 @@ function start(render: Render, site: Site, name: string, preparer: PreparerObjec
 
 /** Scouts the waiting tile's content, and then the rest of each template that the page is in. */
 function lookAhead(real: Render, site: Site, content: Content | undefined): void {
-  const { scouted } = real.loads!;
+  const loads = real.loads!;
+  const { scouted } = loads;
   const calls: Site[] = [];
   for (let call: Site | undefined = site; call; call = call.parent) {
     if (call.spot && call.parent!.program && !scouted.has(call.parent!)) calls.push(call);
@@ -130,6 +133,7 @@ function lookAhead(real: Render, site: Site, content: Content | undefined): void
   if (!content && calls.length === 0) return;
   const scout = scoutOf(real);
   const scouting = scout.scouting!;
+  scout.tilesLeft = loads.scoutTilesLeft ?? scout.tilesLeft;
   if (content) attempt(() => scoutWaiting(scout, content, site));
   // The assets of a tile that may yet fail must not be sent ahead.
   const { tentative } = real;
@@ -140,6 +144,7 @@ function lookAhead(real: Render, site: Site, content: Content | undefined): void
     attempt(() => entry!.program!.scout().run(scout, changed(entry!, { tile: entry!.tile.copy(), parts: [] })));
     if (tentative && entry!.depth > tentative.depth) scout.assets = undefined;
   }
+  loads.scoutTilesLeft = scout.tilesLeft;
   if (scout.assets) assetsOf(real).foresee(scout.assets);
 }
 

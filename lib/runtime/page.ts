@@ -42,6 +42,7 @@ function start(render: Render, definition: Definition): Steps | undefined {
   const shortcut = render.fragments || render.altered ? null : shortcutOf(render, definition);
   if (!shortcut)
     return run(render, definition, renderDefinition(render, changed(TOP, { muted: !!render.fragments }), definition));
+  render.tilesLeft--;
   const steps = permits(render, shortcut.roles) ? shortcut.program.run(render, shortcut.site) : undefined;
   return steps && run(render, definition, steps);
 }

@@ -93,6 +93,8 @@ export class Render implements RenderContext {
   tentative: { readonly assets: number; readonly depth: number } | undefined = undefined;
   /** For tags to keep things in, such as the current bundle. */
   state: Map<unknown, unknown> | undefined = undefined;
+  /** How many more tiles it may render. Inlined code counts down too. */
+  tilesLeft: number;
   #last = '';
   #text = '';
   #chunks = '';
@@ -107,6 +109,7 @@ export class Render implements RenderContext {
     readonly sync: boolean,
   ) {
     this.direct = isMapObject(model) ? NOTHING : model;
+    this.tilesLeft = environment.limits.tileCount;
     this.definitions = environment.catalogue.forLocale(options.locale);
   }
 
@@ -169,6 +172,14 @@ export class Render implements RenderContext {
   /** Fails at once if this many more characters are sure not to fit. */
   expect(characters: number): void {
     if (this.#size + characters > this.environment.limits.pageSize) this.overflow();
+  }
+
+  countTiles(count = 1): void {
+    if ((this.tilesLeft -= count) < 0) this.tooManyTiles();
+  }
+
+  tooManyTiles(): never {
+    throw exceeded(this.environment.limits, 'tileCount', 'The number of tiles in the page');
   }
 
   overflow(): never {

@@ -208,6 +208,8 @@ export function callRenderer(
 ): Steps {
   const { renderers, untyped } = render.environment;
   const renderer = type === undefined ? untyped : renderers.get(type);
+  // The built-in renderers hand on to a template, which is counted then.
+  if (renderer && !PURE.has(renderer)) render.countTiles();
   if (renderer) return runRenderer(render, site, renderer, value, inline);
   throw new TileworkError('RENDERER_NOT_FOUND', `No renderer for the type "${type}"`, {
     hint: didYouMean(type!, renderers.keys()) ?? 'Register it in the option renderers.',

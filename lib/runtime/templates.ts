@@ -33,6 +33,7 @@ export function* includeTemplate(
   chosen?: RenderFunction,
 ): Steps {
   if (target === '') return;
+  render.countTiles();
   const { environment } = render;
   const query = target.indexOf('?');
   const params = query < 0 ? site.params : withParams(render, site, new URLSearchParams(target.slice(query)));

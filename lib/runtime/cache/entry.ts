@@ -13,6 +13,8 @@ export interface Entry {
   readonly assets: readonly Added[];
   /** The tile's own, and those of the cached tiles in it. */
   readonly marks: readonly Mark[];
+  /** How many tiles it was made from, for the limit on those. */
+  readonly tiles: number;
   /** What the tile read besides the model. See `Inputs`. */
   readonly inputs: readonly string[];
   /** Of the values that those had. The entry serves only a render in which they are the same. */
@@ -32,7 +34,7 @@ export function storeKey(kind: 'mark' | 'output' | 'tile', ...parts: string[]): 
 export function parseEntry(stored: unknown): Entry | undefined {
   if (typeof stored !== 'string') return undefined;
   try {
-    const entry: Entry = { inputs: [], digest: '', ...JSON.parse(stored) };
+    const entry: Entry = { tiles: 1, inputs: [], digest: '', ...JSON.parse(stored) };
     return [entry.parts, entry.assets, entry.inputs, ...entry.marks].every(Array.isArray) ? entry : undefined;
   } catch {
     return undefined;

@@ -76,7 +76,7 @@ function renderUncached(render: Render, site: Site, tile: CachedTile, problem: p
 
 /** Renders the tile, and makes an entry of all that it wrote, read and did. */
 function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, marks: readonly Mark[]): Steps<Result> {
-  const { environment, recording: outer } = render;
+  const { environment, recording: outer, tilesLeft } = render;
   const fingerprint = environment.cache.isShared && environment.fingerprint();
   const assetCount = render.assets?.added.length ?? 0;
   const slotCount = render.assets?.slots.length ?? 0;
@@ -115,6 +115,7 @@ function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, mar
       parts,
       assets: render.assets?.added.slice(assetCount) ?? [],
       marks: [...recording.marks],
+      tiles: tilesLeft - render.tilesLeft,
       inputs: names,
       digest: inputs.digestOf(names) ?? '',
       effects,
@@ -149,6 +150,7 @@ function serializeEffects(recording: Recording): string | undefined {
 /** Does all that the tile would have done besides writing. */
 function replay(render: Render, { entry, reuse }: Result): void {
   const { recording } = render;
+  render.countTiles(entry.tiles);
   for (const asset of entry.assets) assetsOf(render).added.push(asset);
   if (recording) {
     recording.addMarks(entry.marks);

@@ -2,6 +2,7 @@ import { locate, type TileworkError } from '../../core/errors.js';
 import { exceeded } from '../../core/limits.js';
 import type { Position } from '../../core/position.js';
 import { resolvePath } from '../../resources/paths.js';
+import { NodeCounter } from '../node-counter.js';
 import type { ParseContext } from '../syntax.js';
 import { flagOf, headerOf } from './parameters.js';
 import { isAssignment, isCapture, isMacro, partAt, snakeCase, taglibOf } from './parts.js';
@@ -44,7 +45,11 @@ class Linker {
   #size = 0;
   readonly #main = this.#newNamespace();
 
-  constructor(private readonly context: ParseContext) {}
+  readonly #nodes: NodeCounter;
+
+  constructor(private readonly context: ParseContext) {
+    this.#nodes = new NodeCounter(context.limits);
+  }
 
   link(path: string): Linked {
     const main = this.#main;
@@ -87,7 +92,7 @@ class Linker {
   #file(path: string, spot: Spot, { encoding, asText }: Reading): File {
     const text = this.#read(path, encoding);
     if (asText) return textFile(path, text);
-    const file = scan(path, text, this.context.limits);
+    const file = scan(path, text, this.context.limits, this.#nodes);
     this.#parts(file.parts, { ...spot, open: [...spot.open, path] });
     return file;
   }

@@ -1,5 +1,6 @@
 import { exceeded, type Limits } from '../../core/limits.js';
 import { locator, type Position } from '../../core/position.js';
+import type { NodeCounter } from '../node-counter.js';
 import { didYouMean } from '../../core/suggest.js';
 import { BLOCKS, callHeader, HEADERS } from './headers.js';
 import { headerOf } from './parameters.js';
@@ -58,8 +59,9 @@ export function declaredEncoding(ascii: string): string | undefined {
 }
 
 /** Reads one FreeMarker file, and strips its white space. */
-export function scan(path: string, text: string, limits: Limits): File {
-  return new Scanner({ text, limits, at: locator(path, text) }).scan();
+export function scan(path: string, text: string, limits: Limits, nodes: NodeCounter): File {
+  const at = locator(path, text);
+  return new Scanner({ text, limits, at, countNode: nodes.forFile(at) }).scan();
 }
 
 class Scanner {
@@ -82,6 +84,7 @@ class Scanner {
     for (let match; (match = special.exec(text)); special.lastIndex = this.#offset) {
       const [found, slash, name] = match;
       const here = at(match.index);
+      if (found !== '${') this.source.countNode(match.index);
       if (name !== 'ftl' || slash) this.#text(match.index);
       else if (this.#offset > 0 || text.slice(0, match.index).trim()) fail('<#ftl> must come first in its file', here);
       this.#offset = special.lastIndex;

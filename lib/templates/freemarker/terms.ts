@@ -196,7 +196,12 @@ export class TermReader extends Tokens {
       return ESCAPES.get(letter) ?? this.fail(`There is no escape ${whole}`, start);
     });
     if (!/[$#]\{/.test(written)) return this.#make(start, 'string', text);
-    const source: Source = { text, limits: this.source.limits, at: () => this.source.at(start) };
+    const source: Source = {
+      ...this.source,
+      text,
+      at: () => this.source.at(start),
+      countNode: (offset) => this.source.countNode(start + offset),
+    };
     const [parts, opener] = [[] as Term[], /[$#]\{/g];
     let from = 0;
     for (let match; (match = opener.exec(text));) {

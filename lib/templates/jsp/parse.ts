@@ -5,6 +5,7 @@ import { JavaImports } from '../../expressions/java/imports.js';
 import { charsetOf } from '../../resources/charsets.js';
 import { extensionOf, resolvePath } from '../../resources/paths.js';
 import { markupEncoding } from '../encodings.js';
+import { NodeCounter } from '../node-counter.js';
 import { Prefixes, type ParseContext, type Syntax } from '../syntax.js';
 import { checkDirective, declaredEncoding, SWITCHES, type Switch } from './directives.js';
 import { TemplateLiterals } from './literals.js';
@@ -47,6 +48,7 @@ class Unit implements Surroundings {
   readonly imports = new JavaImports();
   readonly literals = new TemplateLiterals();
   #size = 0;
+  readonly #nodes: NodeCounter;
   readonly #open: string[] = [];
   /** The texts of the open files. */
   readonly #texts: string[] = [];
@@ -56,6 +58,7 @@ class Unit implements Surroundings {
     readonly switches: Set<Switch>,
   ) {
     this.prefixes = new Prefixes(context.libraries);
+    this.#nodes = new NodeCounter(context.limits);
   }
 
   parseFile(path: string, into: Syntax[], depth: number): void {
@@ -69,7 +72,8 @@ class Unit implements Surroundings {
     open.push(path);
     this.#texts.push(text);
     const isJsp = open.some((file) => extensionOf(file).startsWith('.jsp'));
-    const options = { limits, at: locator(path, text), ...this.prefixes.functions };
+    const at = locator(path, text);
+    const options = { limits, at, countNode: this.#nodes.forFile(at), ...this.prefixes.functions };
     new Scanner(text, options, this, { into, depth, isJsp }).scan();
     open.pop();
     this.#texts.pop();

@@ -53,6 +53,8 @@ export class Scanner {
     const special = new RegExp(SPECIAL, 'g');
     for (let match; (match = special.exec(this.text));) {
       if (this.#isText(match)) continue;
+      // A value counts by what is in it.
+      if (match[0] !== '${') this.options.countNode?.(match.index);
       this.#addText(match.index);
       special.lastIndex = this.#offset = this.#read(match, special.lastIndex);
     }
