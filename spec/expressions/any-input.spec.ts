@@ -42,13 +42,14 @@ describe('any expression', () => {
     const own = OWN_RULES[dialect];
     const sources = damaged(grammar(LEAVES, [...RULES, ...own, ...own]), PIECES);
     it(`in ${dialect} gives a value or a placed error`, function () {
-      holdsFor(this, sources, (source) => {
+      holdsFor(this, sources, 0.1, (source) => {
         const expression = dialect === 'EL' ? `\${${source}}` : `${dialect}:${source}`;
         const definitions = { 'p/*': { template: '/say.html', attributes: { v: { expression } } } };
         const files = { '/say.html': '<tiles:getAsString name="v"/>', '/page.html': expression };
         const tiles = app(files, definitions);
-        expectPageOrFault(() => tiles.renderSync('p/k', model));
-        if (dialect === 'EL') expectPageOrFault(() => tiles.renderTemplateSync('/page.html', model));
+        const inAttribute = expectPageOrFault(() => tiles.renderSync('p/k', model));
+        const inTemplate = dialect !== 'EL' || expectPageOrFault(() => tiles.renderTemplateSync('/page.html', model));
+        return inAttribute && inTemplate;
       });
     });
   }

@@ -1,7 +1,10 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 
-/** `render` gives a page, or a placed error that is not a disguised fault of the engine or of its generated code. */
+/**
+ * `render` gives a page, or a placed error that is not a disguised fault of the engine or of its generated code.
+ * Returns whether it gave a page.
+ */
 export function expectPageOrFault(render) {
   let page;
   try {
@@ -10,9 +13,10 @@ export function expectPageOrFault(render) {
     expect([error.name, typeof error.line], error.stack).to.deep.equal(['TileworkError', 'number']);
     // A method may fail on what it is given, and says that it did.
     if (!/^\w+\(\) failed: /.test(error.reason)) expect(error.cause, error.cause?.stack).to.equal(undefined);
-    return;
+    return false;
   }
   expect(page).to.be.a('string');
+  return true;
 }
 
 /** Text that is near to `valid`: as it is, or with a few pieces cut out or put in. */
@@ -40,8 +44,15 @@ export function grammar(leaves, rules, depth = 3) {
   return fc.oneof({ arbitrary: leaf, weight: 1 }, { arbitrary: filled.map((parts) => parts.join('')), weight: 4 });
 }
 
-export function holdsFor(context, inputs, check, runs = 300) {
+/**
+ * Runs `check`, which returns whether its input was accepted, on many inputs. At least the share `floor` must be, or a
+ * product that refused everything would pass.
+ */
+export function holdsFor(context, inputs, floor, check, runs = 300) {
   const numRuns = Number(process.env.RUNS ?? runs);
   context.timeout(numRuns * 100);
-  fc.assert(fc.property(inputs, check), { seed: Number(process.env.SEED ?? 8), numRuns });
+  let accepted = 0;
+  const property = fc.property(inputs, (input) => void (accepted += Number(check(input))));
+  fc.assert(property, { seed: Number(process.env.SEED ?? 8), numRuns });
+  expect(accepted / numRuns, 'the share of inputs that were accepted').to.be.at.least(floor);
 }

@@ -15,10 +15,14 @@ function soup(words) {
   return fc.array(piece, { maxLength: 12 }).map((pieces) => pieces.join(''));
 }
 
+let accepted = 0;
+
 /** The result, or undefined after an error that has a position and is not a wrapped crash. */
 function outcomeOf(run) {
   try {
-    return run();
+    const result = run();
+    accepted++;
+    return result;
   } catch (error) {
     expect(error).to.be.instanceOf(TileworkError);
     expect(error.line, error.message).to.be.at.least(1);
@@ -29,7 +33,12 @@ function outcomeOf(run) {
 
 describe('any input to a parser of the tags', function () {
   this.timeout(10_000 + settings.numRuns * 50);
-  const check = (name, ...args) => it(name, () => fc.assert(fc.property(...args), settings));
+  const check = (name, ...args) =>
+    it(name, () => {
+      accepted = 0;
+      fc.assert(fc.property(...args), settings);
+      expect(accepted, 'the inputs that were accepted').to.be.above(0);
+    });
   const locale = fc.constantFrom('', 'de-CH', 'fr', 'ar-EG', 'hi-IN-u-nu-deva', 'ja_JP', 'sv-SE', 'zz-ZZ');
   const NUMBER = soup(`# 0 , . ; % ‰ ¤ E E0 - ' '' _ #,##0 0.00 <b> (`);
   const DATE = soup(`G y yyyy Y M MMM LLLL w W D d F E u a H k K h m s S z zzzz Z X XXX ' '' - _ : '<b>'`);
@@ -64,7 +73,7 @@ describe('any input to a parser of the tags', function () {
   );
 
   check('locales', soup('en de zh und root - - _ US 419 Hant u x nu #'), (tag) => {
-    expect(tiles.renderTemplateSync('/locale.jsp', {}, { locale: tag })).not.to.equal('');
+    expect(outcomeOf(() => tiles.renderTemplateSync('/locale.jsp', {}, { locale: tag }))).to.match(/\S/);
   });
 
   check(

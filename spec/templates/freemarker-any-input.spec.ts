@@ -110,7 +110,7 @@ function render(source, options = {}) {
 
 describe('FreeMarker, on any input', () => {
   it('gives a page with its data escaped, or a placed error, for any expression', function () {
-    holdsFor(this, fc.tuple(EXPRESSION, fc.boolean()), ([value, compat]) =>
+    holdsFor(this, fc.tuple(EXPRESSION, fc.boolean()), 0.1, ([value, compat]) =>
       expectPageOrFault(() =>
         render(`<#assign x = ${value}><#if x?is_sequence>\${x?join("")}<#else>\${x}</#if>`, { compat }),
       ),
@@ -118,10 +118,10 @@ describe('FreeMarker, on any input', () => {
   });
 
   it('does so for any directives', function () {
-    holdsFor(this, TEMPLATE, (source) => expectPageOrFault(() => render(source)));
+    holdsFor(this, TEMPLATE, 0.25, (source) => expectPageOrFault(() => render(source)));
   });
 
   it('does so for damaged text', function () {
-    holdsFor(this, damaged(TEMPLATE, PIECES), (source) => expectPageOrFault(() => render(source)));
+    holdsFor(this, damaged(TEMPLATE, PIECES), 0.1, (source) => expectPageOrFault(() => render(source)));
   });
 });

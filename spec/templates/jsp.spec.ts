@@ -103,14 +103,17 @@ describe('the HTML/JSP syntax', () => {
   const PIECES = [...'"\'\\<>/=}#', '${', '<%', '%>', '<%@', '<%--', '--%>', '</c:if>', '<c:if ', '&quot;'];
 
   it('gives a page or a placed error for any input', function () {
-    holdsFor(this, damaged(grammar(LEAVES, RULES), PIECES), (source) => {
+    holdsFor(this, damaged(grammar(LEAVES, RULES), PIECES), 0.15, (source) => {
       const files = {
         '/a.html': source,
         '/a.jsp': source,
         '/b.html': '${x}<tiles:insertAttribute name="a" ignore="true"/>',
       };
-      expectPageOrFault(() => app(files).renderTemplateSync('/a.html', model));
-      expectPageOrFault(() => app(files, undefined, { compat: true }).renderTemplateSync('/a.jsp', model));
+      const asHtml = expectPageOrFault(() => app(files).renderTemplateSync('/a.html', model));
+      const asJsp = expectPageOrFault(() =>
+        app(files, undefined, { compat: true }).renderTemplateSync('/a.jsp', model),
+      );
+      return asHtml && asJsp;
     });
   });
 

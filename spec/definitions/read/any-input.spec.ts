@@ -2,8 +2,9 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { TileworkError } from '../../../lib/core/errors.js';
 import { writeXml } from '../../../lib/definitions/write/xml.js';
+import { holdsFor } from '../../support/any-input.js';
 import { damaged, validFile } from './arbitraries.js';
-import { CAMPAIGN, inDefinition, read } from './support.js';
+import { inDefinition, read } from './support.js';
 
 const OLD = `<?xml version="1.0" encoding="Shift_JIS"?><!DOCTYPE t [<!ENTITY e "é"><!ENTITY m "<add value='&e;'/>">]>
 ${inDefinition('<put name="x">&e;<![CDATA[<]]></put><!-- c --><putList name="l">&m;<item value="v" link="&e;"/></putList>')}`;
@@ -22,22 +23,22 @@ function expectPlaced(error) {
   expect(Math.min(error.line, error.column), error.message).to.be.at.least(1);
 }
 
-describe('any input', function () {
-  this.timeout(0);
+describe('any input', () => {
   for (const [format, texts] of Object.entries(TEXTS)) {
-    it(`gives the ${format} reader definitions, or a TileworkError with a position`, () => {
+    it(`gives the ${format} reader definitions, or a TileworkError with a position`, function () {
       const bytes = fc
         .tuple(damaged(texts), fc.constantFrom('utf8', 'latin1', 'utf16le'))
         .map(([text, encoding]) => Buffer.from(text, encoding));
-      const inputs = fc.oneof(damaged(texts), bytes, fc.uint8Array());
-      const check = (content, onFault) => {
+      const inputs = fc.oneof(texts, damaged(texts), bytes, fc.uint8Array());
+      const check = ([content, onFault]) => {
         try {
-          expect(read(format, content, { onFault })).to.be.an('array');
+          return read(format, content, { onFault }).length > 0;
         } catch (error) {
           expectPlaced(error);
+          return false;
         }
       };
-      fc.assert(fc.property(inputs, fc.constantFrom(undefined, expectPlaced), check), CAMPAIGN);
+      holdsFor(this, fc.tuple(inputs, fc.constantFrom(undefined, expectPlaced)), 0.1, check);
     });
   }
 });
