@@ -1,3 +1,4 @@
+import { isThenable } from '../core/promises.js';
 import { didYouMean } from '../core/suggest.js';
 import type { RenderOptions } from '../runtime/render.js';
 import { invalidOption } from './options.js';
@@ -7,6 +8,8 @@ const NAMES = new Set<string>([
   ...['fragments', 'definitions', 'signal', 'redirect', 'waitUntil'],
 ]);
 
+const AWAITED = ['user', 'session', 'params', 'locale'] as const;
+
 /** Options may carry the application's own keys, for its locale resolver, so only a near miss is refused. */
 export function checkRenderOptions(options: RenderOptions): void {
   for (const name in options) {
@@ -14,6 +17,9 @@ export function checkRenderOptions(options: RenderOptions): void {
     const meant = [...NAMES].find((each) => isSlipFor(name, each));
     if (meant && !(meant in options)) throw invalidOption(`Unknown render option "${name}"`, didYouMean(name, [meant]));
   }
+  // A promise would pass for a user who is signed in, or for an empty session.
+  for (const name of AWAITED)
+    if (isThenable(options[name])) throw invalidOption(`The render option ${name} is a promise`, 'Await it first.');
   // A string in place of a list would be searched as text, and `'superadmin'` would hold the role `admin`.
   const { roles, fragments } = options;
   if (roles != null && !Array.isArray(roles))

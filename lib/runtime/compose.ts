@@ -101,7 +101,7 @@ function* renderTile(render: Render, site: Site, definition: Definition): Steps 
 
 function renderContent(render: Render, site: Site, definition: Definition): Steps {
   const { template, templateType = 'template', assets, position } = definition;
-  for (const { slot, kind, value } of assets ?? []) addAsset(render, slot, kind, value);
+  for (const { slot, kind, value } of assets ?? []) addAsset(render, slot, kind, value, position ?? site.at);
   const at = template!.position ?? position ?? site.at;
   return callRenderer(
     render,

@@ -17,10 +17,16 @@ export function lookUp(render: Render, site: Site, name: string): unknown {
   return (
     readScope(render, site, 'request', name) ??
     own(site.captures, name) ??
-    readScope(render, site, 'session', name) ??
+    (isSessionInternal(render, name) ? undefined : readScope(render, site, 'session', name)) ??
     readScope(render, site, 'application', name) ??
     (render.readingKey ? visitorVariable(render, site, name) : undefined)
   );
+}
+
+/** express-session keeps `id` and `req` on the session, hidden. A form's absent `${id}` must not print that one. */
+function isSessionInternal({ options: { session }, written }: Render, name: string): boolean {
+  if (session == null || !Object.hasOwn(session, name) || written?.session?.has(name)) return false;
+  return !Object.prototype.propertyIsEnumerable.call(session, name);
 }
 
 /** The names that only a `cacheKey` has. */

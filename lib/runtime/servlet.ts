@@ -40,7 +40,7 @@ export class PageContext {
 }
 
 /** Prints as Java's does, `fr_CA`. */
-class Locale {
+export class Locale {
   readonly language: string;
   readonly country: string;
   readonly #tag: string;

@@ -1,8 +1,9 @@
 import { TileworkError } from '../../core/errors.js';
 import { leavesOf, Markup, Mixed } from '../../core/markup.js';
 import type { Attribute } from '../../core/model.js';
-import { isMapObject, isPromiseObject, isSetObject } from '../../core/realms.js';
-import { toText, unawaited } from '../../core/text.js';
+import { refusePromise } from '../../core/promises.js';
+import { isMapObject, isSetObject } from '../../core/realms.js';
+import { toText } from '../../core/text.js';
 import { isPlain } from '../../expressions/values.js';
 import type { Render } from '../render.js';
 import { hasOwnText } from './serialize.js';
@@ -34,7 +35,7 @@ export function keyParts(key: unknown): string[] {
 
 /** JSON does not see a class's private fields, so two users would have one key. */
 function identityOf(object: object): unknown {
-  if (isPromiseObject(object)) throw unawaited();
+  refusePromise(object);
   if (isPlain(object)) return object;
   if (hasOwnText(object)) return toText(object);
   throw new TileworkError('EXPRESSION_FAILED', `A cacheKey cannot tell one ${object.constructor.name} from another`, {

@@ -87,5 +87,5 @@ function identityOf(instance: { id?: unknown; toJSON?: unknown }): unknown[] | u
 
 /** Whether an object has a `toString` other than the default one, of any realm. */
 export function hasOwnText(object: object): boolean {
-  return typeof object.toString === 'function' && !/^\[object \w+\]$/.test(String(object.toString()));
+  return typeof object.toString === 'function' && !/^\[object .*\]$/.test(String(object.toString()));
 }

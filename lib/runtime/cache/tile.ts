@@ -4,6 +4,7 @@ import type { Attribute } from '../../core/model.js';
 import { assetsOf } from '../assets.js';
 import { evaluate } from '../attributes.js';
 import { writerFor } from '../escape/land.js';
+import { overlay } from '../instances.js';
 import { NOTHING, type Render } from '../render.js';
 import { reportOnce } from '../reports.js';
 import { writeScope, type ScopeName } from '../scope.js';
@@ -13,11 +14,12 @@ import type { Result } from './cache.js';
 import type { Mark } from './entry.js';
 import { Inputs } from './inputs.js';
 import { isIncomplete, keyParts, keyText, readKey } from './key.js';
+import { olderVariantOf } from './older-variant.js';
 import { fromParts, toParts, type Part } from './parts.js';
 import * as problems from './problems.js';
 import { observed, Recording, type Effects } from './recording.js';
 import { restore, serialize } from './serialize.js';
-import { contentOf, olderVariantOf, variantOf, type Source } from './variant.js';
+import { contentOf, variantOf, type Source } from './variant.js';
 
 export interface CachedTile {
   readonly name: string;
@@ -38,14 +40,15 @@ function outerKeys({ data }: Site): readonly KeyAt[] {
 
 /** A site at which every cached tile also has this key. */
 export function withKey(site: Site, key: Attribute): Site {
-  return changed(site, { data: { ...site.data, [OUTER_KEYS]: [[key, site], ...outerKeys(site)] } });
+  return changed(site, { data: overlay(site.data, { [OUTER_KEYS]: [[key, site], ...outerKeys(site)] }) });
 }
 
 /** A tile's output, from the cache if it is there. */
 export function* cachedOutput(render: Render, site: Site, tile: CachedTile): Steps<Markup> {
   const { name, source, lifetime } = tile;
   const keys: unknown[] = [];
-  for (const [key, at] of outerKeys(tile.key ? withKey(site, tile.key) : site)) {
+  const own: KeyAt[] = tile.key ? [[tile.key, site]] : [];
+  for (const [key, at] of [...own, ...outerKeys(site)]) {
     const value = readKey(render, () => evaluate(render, at, key));
     if (isIncomplete(value, key)) return yield* renderUncached(render, site, tile, problems.incompleteKey(key));
     keys.push(value);
@@ -102,7 +105,8 @@ function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, mar
   }
 
   // In a capture the place is not known yet, so the parts are kept apart. Printing them may read more inputs.
-  const parts: Part[] = site.parts || !site.place ? toParts(output) : [['t', writerFor(site.place)(output)]];
+  const parts: Part[] =
+    site.parts || !site.place ? toParts(output) : [['t', writerFor(site.place)(output, render, site.at)]];
   // A template was read that has changed on disk since the key was made.
   if (fingerprint && fingerprint !== environment.fingerprint()) recording.keepPrivate();
   const effects = serializeEffects(recording);

@@ -1,10 +1,8 @@
 import { digest } from '../../core/digest.js';
-import { Markup } from '../../core/markup.js';
 import type { Attribute, Attributes, Definition } from '../../core/model.js';
 import type { Render } from '../render.js';
 import type { Site } from '../site.js';
 import { isObject } from './inputs.js';
-import { toParts } from './parts.js';
 import { describe } from './serialize.js';
 
 /** What a tile is made from: a definition, or an attribute that is inserted or written as a string. */
@@ -57,7 +55,7 @@ export function variantOf(
 
   const text = JSON.stringify([
     environment.cache.isShared ? environment.fingerprint() : environment.revision,
-    [environment.compat, environment.timeZone, lifetime, keys],
+    [environment.compat, environment.timeZone, environment.urlSchemes, lifetime, keys],
     [render.locale, render.roles.toSorted(), render.contextPath],
     [site.parts ? '' : site.place?.key, site.captures],
     // A definition's attributes are among the tile's.
@@ -68,30 +66,4 @@ export function variantOf(
   if (!isComparable) return undefined;
   // A shared store must not be shown the values. In this process the text itself is cheaper.
   return environment.cache.isShared ? digest(text) : text;
-}
-
-/** The variant under which version 0.1 stored the tile. It must not change, or those entries are lost. */
-export function olderVariantOf(render: Render, site: Site, source: Source): string {
-  const { tile, parts, place, captures } = site;
-  const ofAttribute = ({ value, expression, items, definition, position, roles, type }: Attribute = {}): unknown => {
-    if (items) return [roles, items.map((item) => ofAttribute(item))];
-    if (definition) return [roles, position, definition.name];
-    const isText = typeof value !== 'object' || value instanceof Markup;
-    return [roles, type, expression?.source ?? (isText ? toParts(value) : null)];
-  };
-  return JSON.stringify([
-    render.environment.revision,
-    ofAttribute(contentOf(source)),
-    parts ? '' : place?.key,
-    render.locale,
-    render.roles.toSorted(),
-    captures,
-    render.contextPath,
-    tile.names().map((name) => [name, ofAttribute(tile.get(name))]),
-    Array.from(render.defined ?? [], ([name, { template, attributes, cascaded }]) => [
-      name,
-      ofAttribute(template),
-      [...attributes, ...cascaded].map(([each, attribute]) => [each, ofAttribute(attribute)]),
-    ]),
-  ]);
 }
