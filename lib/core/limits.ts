@@ -35,6 +35,8 @@ export const DEFAULT_LIMITS: Limits = {
 export function exceeded(limits: Limits, name: keyof Limits, what: string, at?: Partial<Position>): TileworkError {
   return new TileworkError('LIMIT_EXCEEDED', `${what} exceeds the ${name} limit of ${limits[name]}`, {
     at,
-    hint: `If that is intended, raise the option limits.${name}.`,
+    // A container has its own copy. The defaults themselves hold where no option applies.
+    hint:
+      limits === DEFAULT_LIMITS ? 'No option raises it here.' : `If that is intended, raise the option limits.${name}.`,
   });
 }

@@ -84,7 +84,7 @@ class Scanner {
     for (let match; (match = special.exec(text)); special.lastIndex = this.#offset) {
       const [found, slash, name] = match;
       const here = at(match.index);
-      if (found !== '${') this.source.countNode(match.index);
+      if (found !== '${') this.source.countNode?.(match.index);
       if (name !== 'ftl' || slash) this.#text(match.index);
       else if (this.#offset > 0 || text.slice(0, match.index).trim()) fail('<#ftl> must come first in its file', here);
       this.#offset = special.lastIndex;

@@ -200,7 +200,7 @@ export class TermReader extends Tokens {
       ...this.source,
       text,
       at: () => this.source.at(start),
-      countNode: (offset) => this.source.countNode(start + offset),
+      countNode: (offset) => this.source.countNode?.(start + offset),
     };
     const [parts, opener] = [[] as Term[], /[$#]\{/g];
     let from = 0;

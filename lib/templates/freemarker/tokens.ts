@@ -6,7 +6,8 @@ export interface Source {
   readonly text: string;
   readonly limits: Limits;
   at(offset: number): Position;
-  countNode(offset: number): void;
+  /** Absent where the text is data, as for `?eval`. */
+  countNode?(offset: number): void;
 }
 
 export interface Token {
@@ -69,7 +70,7 @@ export class Tokens {
     const token = this.next;
     const [open, close] = this.closer === ']' ? '[]' : '()';
     if (token.kind === 'symbol') this.#enclosed += Number(token.text === open) - Number(token.text === close);
-    else this.source.countNode(token.start);
+    else this.source.countNode?.(token.start);
     this.offset = token.end;
     this.#next = undefined;
     return token;
