@@ -3,8 +3,6 @@ import { isIterable, listOf } from './items.js';
 import { refusePromise } from './promises.js';
 import { isDateObject, isMapObject, isNative } from './realms.js';
 
-export { unawaited } from './promises.js';
-
 /** Objects that all refer to one another have more paths through them than could ever be printed. */
 const MOST_REPEATS = 200_000;
 

@@ -29,7 +29,7 @@ const INSTEAD = new Map([
   ['Number', AS_A_NUMBER],
   ['String', `To make text of a value, write "'' += value".`],
   ['Boolean', 'To ask whether a value is there, write "not empty value".'],
-  ...['decodeURIComponent', 'decodeURI', 'isNaN', 'isFinite', 'btoa', 'atob', 'Array', 'BigInt'].map(
+  ...['decodeURIComponent', 'decodeURI', 'isNaN', 'isFinite', 'btoa', 'atob', 'BigInt'].map(
     (name) => [name, "JavaScript's globals are out of reach: put it in the option functions."] as const,
   ),
 ]);

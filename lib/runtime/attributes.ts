@@ -5,6 +5,7 @@ import { Authored, beginsAuthored, Mixed } from '../core/markup.js';
 import type { Attribute, Definition, Policy } from '../core/model.js';
 import { didYouMean } from '../core/suggest.js';
 import { toText } from '../core/text.js';
+import { settingIn } from '../definitions/spelling.js';
 import { nameOf } from './compose.js';
 import { permits, type Render } from './render.js';
 import type { Site } from './site.js';
@@ -112,7 +113,7 @@ export function missingAttribute(tile: Tile, name: string): TileworkError {
 function hintFor(tile: Tile, name: string): string {
   for (let outer = tile.outer; outer; outer = outer.outer) {
     if (!outer.local.has(name)) continue;
-    const setting = outer.local.get(name)!.position?.file.endsWith('.json') ? '"cascade": true' : 'cascade="true"';
+    const setting = settingIn(outer.local.get(name)?.position?.file, 'cascade', true);
     const owner = outer.name === undefined ? 'An enclosing tile' : `"${outer.name}"`;
     return `${owner} has "${name}", but does not cascade it. Add ${setting} there, or import it and put it again.`;
   }
