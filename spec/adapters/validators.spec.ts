@@ -130,6 +130,15 @@ describe('validators under decorate', () => {
     checkValidators(() => koaSite([conditional], [conditional]), ['/old.html'], []);
   });
 
+  it('are hidden from a Koa handler that reads them before it has a status', async () => {
+    function own(ctx, next) {
+      Object.assign(ctx, { type: 'html', etag: '"v1"' });
+      return ctx.get('if-none-match') === ctx.etag ? (ctx.status = 304) : next();
+    }
+    const get = await koaSite([], [own]);
+    expect(await get('/old.html', { 'if-none-match': '"v1"' })).to.include({ status: 200, text: DECORATED });
+  });
+
   describe('in Koa, with conditional middleware after it', () => {
     checkValidators(() => koaSite([], [conditional]), [], ['/style.css', '/plain.html', '/own']);
   });

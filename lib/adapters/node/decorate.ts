@@ -73,7 +73,7 @@ export class Decorator<Request> {
   layoutOf(native: Request, request: IncomingMessage, response: ServerResponse, hasBody: boolean): string | undefined {
     // A 304 has lost its type, but must vary as the response that it stands for.
     if (response.statusCode === 304 && isForPart(request.headers)) addVary(response, TARGET_HEADERS);
-    if (outlookOf(response) !== 'html') return undefined;
+    if (response.statusCode < 200 || response.statusCode > 203 || outlookOf(response) !== 'html') return undefined;
     const { definition } = this.options;
     const layout = typeof definition === 'function' ? definition(native) : definition;
     if (!layout) return undefined;
@@ -118,6 +118,7 @@ function isForPart(headers: IncomingHttpHeaders): boolean {
   return wantsPart((name) => headers[name] as string | undefined);
 }
 
+/** By the headers alone, since a handler may set the status last. */
 function outlookOf(response: ServerResponse): Outlook {
   if (RENDERED.get(response) === true) return 'other';
   if (!response.hasHeader('content-type')) return 'unknown';
@@ -127,8 +128,6 @@ function outlookOf(response: ServerResponse): Outlook {
 function isPlainHtml(response: ServerResponse): boolean {
   const header = (name: string): string => String(response.getHeader(name) ?? '');
   return (
-    response.statusCode >= 200 &&
-    response.statusCode <= 203 &&
     /^\s*text\/html\s*(;|$)/i.test(header('content-type')) &&
     /^(identity)?$/i.test(header('content-encoding')) &&
     !/^\s*attachment/i.test(header('content-disposition')) &&
