@@ -71,7 +71,9 @@ export class TileworkError extends Error {
   /** @internal */
   declare readonly missing: Missing | undefined;
 
-  constructor(code: ErrorCode, reason: string, { at, hint, cause, chain = [], missing }: ErrorDetails = {}) {
+  constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
+    const { at, cause, chain = [], missing } = details;
+    const hint = at?.advice ? `${at.advice} ${details.hint ?? ''}`.trim() : details.hint;
     const place =
       at?.line === undefined
         ? at?.file
