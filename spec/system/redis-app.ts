@@ -3,7 +3,7 @@ import Keyv from 'keyv';
 import { app } from '../support/app.js';
 
 const [name, port] = process.argv.slice(2);
-const store = new Keyv(new KeyvRedis(`redis://127.0.0.1:${port}`)).on('error', () => {});
+const store = new Keyv(new KeyvRedis(`redis://127.0.0.1:${port}`));
 const tiles = app(
   {
     '/page.html': '<tiles:slot/><tiles:insertDefinition name="tile"/>',
@@ -14,11 +14,8 @@ const tiles = app(
 );
 
 process.on('message', async (message) => {
-  const answer =
-    message === 'render' ? await tiles.renderTemplate('/page.html', { name }) : await tiles.invalidate('tile');
-  // A page does not wait for its write. This read comes after it, on the same connection.
-  await Promise.race([store.get('none').catch(() => {}), new Promise((resolve) => setTimeout(resolve, 2000))]);
-  process.send(answer ?? 'done');
+  const work = message === 'render' ? tiles.renderTemplate('/page.html', { name }) : tiles.invalidate('tile');
+  process.send((await work.catch(({ code, message }) => `${code}: ${message}`)) ?? 'done');
 });
 await store.get('none');
 process.send('ready');

@@ -1,4 +1,5 @@
 import { digest } from '../../core/digest.js';
+import { Authored } from '../../core/markup.js';
 import type { Attribute, Attributes, Definition } from '../../core/model.js';
 import type { Render } from '../render.js';
 import type { Site } from '../site.js';
@@ -31,6 +32,7 @@ export function variantOf(
 
   const ofValue = (value: unknown): unknown => {
     if (typeof value === 'string') return value;
+    if (value instanceof Authored) return { authored: value.authoredText };
     if (value === undefined || (keys.length > 0 && isObject(value))) return null;
     const text = describe(value);
     isComparable &&= text !== undefined;
