@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import fc from 'fast-check';
 import { createContainer, memoryLoader } from '../../lib/index.js';
 import { launchBrowser } from './browser.js';
 
@@ -55,7 +56,10 @@ const PLACES = [
   ['<style>p { color: §; background: url(#§) } /* § */</style>'],
   ['<p style="color: §">'],
   ['<script>/* § */ // §\n/§/; /[§]/</script>'],
+  ['<p style="§">'],
+  ['<style>p { § }</style>'],
   ['<!-- § -->'],
+  ['<!--[if mso]>§><a title=§><style>p { a: "§>" }</style><script>"§>"</script><![endif]-->'],
   ['<noscript><p title="§">§</noscript>'],
   ['<xmp>§</xmp>'],
 ];
@@ -73,7 +77,7 @@ const ROUTES = {
 
 function containerFor(place, [standIn, page]) {
   const files = { '/page.html': page, '/place.html': place.replaceAll('§', () => standIn), '/value.html': '${v}' };
-  return createContainer({ loader: memoryLoader(files) });
+  return createContainer({ loader: memoryLoader(files), onError() {} });
 }
 
 describe('escaping in Chromium', function () {
@@ -131,6 +135,62 @@ describe('escaping in Chromium', function () {
       const html = await containerFor(place, route).renderTemplate('/page.html', { v: AWKWARD[0] });
       expect(await observe([html], read), place).to.eql([{ value: written + AWKWARD[0], events: [] }]);
     }
+  });
+
+  it('reads back a line break that comes first in a textarea or a pre', async () => {
+    const documents = [];
+    for (const name of ['textarea', 'pre', 'listing']) {
+      for (const before of ['', '${none}<c:if test="${none}">a</c:if>']) {
+        // A put's body is trimmed, so that route is left out.
+        for (const route of [ROUTES.directly, ROUTES['through a put value'], ROUTES['through a tile']]) {
+          const tiles = containerFor(`<${name} id=t>${before}§</${name}>`, route);
+          for (const v of ['\na', '\ra', '\r\na']) documents.push(await tiles.renderTemplate('/page.html', { v }));
+        }
+      }
+    }
+    const seen = await observe([...new Set(documents)], text('#t'));
+    expect([...new Set(seen.map(({ value }) => value))]).to.eql(['\na']);
+  });
+
+  it('knows every event handler that the browser has', async () => {
+    const names = await page.evaluate(`Object.getOwnPropertyNames(window)
+      .filter((name) => /^[A-Z].*Element$|^Element$/.test(name))
+      .flatMap((name) => Object.keys(window[name].prototype))
+      .filter((name) => name.startsWith('on'))`);
+    expect(names.length).to.be.above(100);
+    const isScript = (name) =>
+      containerFor(`<p ${name}="§">`, ROUTES.directly).renderTemplateSync('/page.html', { v: 'a' }).includes('&#034;');
+    expect([...new Set(names)].filter((name) => !isScript(name))).to.eql([]);
+  });
+
+  it("keeps any declarations from touching the author's, or from loading a script's URL", async () => {
+    const pieces = [
+      ...'color:red|background:|--a:|url(|URL("|image-set(|rgb(|javascript:a|/*|*/|\\5FAE|\\29 |a|</style>'.split('|'),
+      ...';;;:()"\'\\/*#{}[] \n',
+    ];
+    const styles = fc.array(fc.constantFrom(...pieces), { maxLength: 9 }).map((list) => list.join(''));
+    const values = fc.sample(styles, { seed: 1, numRuns: Number(process.env.RUNS ?? 3000) });
+    const inAttribute = containerFor('<p style="§;z-index:7">', ROUTES.directly);
+    const inElement = containerFor('<style>p{§;z-index:7}b{}</style>', ROUTES.directly);
+    const markup = values.map((v) =>
+      [inAttribute, inElement].map((tiles) => tiles.renderTemplateSync('/page.html', { v })).join(''),
+    );
+    const read = `(() => {
+      const sheets = [...document.styleSheets].map(({ cssRules }) => cssRules.length === 2 && cssRules[0].style);
+      const styles = [...sheets, ...[...document.querySelectorAll('p')].map(({ style }) => style)];
+      return styles.filter((style) => style?.zIndex === '7' && !/url\\("javascript:/.test(style.backgroundImage)).length;
+    })()`;
+    expect(await observe([markup.join('')], read)).to.eql([{ value: values.length * 2, events: [] }]);
+  });
+
+  it('shows an SVG image from data without running it', async () => {
+    const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7" onload="parent.ran()"/>';
+    const v = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+    const html = await containerFor('<img src="§"><img srcset="§ 1x">', ROUTES.directly).renderTemplate('/page.html', {
+      v,
+    });
+    const read = '[...document.images].map((image) => image.naturalWidth)';
+    expect(await observe([html], read)).to.eql([{ value: [7, 7], events: [] }]);
   });
 
   it('lets no link become a script', async () => {

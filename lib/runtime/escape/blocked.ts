@@ -9,7 +9,7 @@ import { schemeOf } from './url.js';
 export type Blocked = 'url' | 'styleValue' | 'styleDeclarations' | 'htmx';
 
 const HINTS: Readonly<Record<Blocked, string>> = {
-  url: 'If the application made it, write its scheme in the template, or pass it as raw(url).',
+  url: 'If the application made it, write its scheme (and the type of a data: URL) in the template, or pass the whole URL as raw(url).',
   styleValue:
     'After a property, data may give one value that loads nothing. Write url() or the next property yourself.',
   styleDeclarations: 'Data may give declarations that run nothing, load only images, and close what they open.',

@@ -12,7 +12,7 @@ const FUNCTIONS = new Set(
   rotate rotatex rotatey rotatez rotate3d matrix matrix3d perspective cubic-bezier steps linear scroll view
   linear-gradient radial-gradient conic-gradient repeating-linear-gradient repeating-radial-gradient
   repeating-conic-gradient gradient from to color-stop
-  blur brightness contrast drop-shadow grayscale hue-rotate invert opacity saturate sepia alpha
+  blur brightness contrast drop-shadow grayscale hue-rotate invert opacity saturate sepia alpha chroma
   rect xywh inset circle ellipse polygon path shape ray format tech type local`.split(/\s+/),
 );
 

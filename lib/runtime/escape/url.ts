@@ -23,7 +23,7 @@ const PASSIVE_TYPE =
   /^(?:(?:image|audio|video|font)\/(?!svg)[\w.-]+|application\/pdf|(?:text\/)?(?:plain|csv))(?:[;,]|$)/i;
 
 /** The `href` of a link that goes nowhere. */
-const PLACEHOLDER = /^javascript: ?(?:void ?\( ?0 ?\)|void 0)?;?$/i;
+const PLACEHOLDER = /^javascript: ?(?:void ?\( ?0 ?\)|void 0)?;?\s*$/i;
 
 /** In lower case. It may be the rest of one, and so begin with a digit or be empty. */
 export function schemeOf(url: string): string | undefined {

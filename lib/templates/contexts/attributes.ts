@@ -42,6 +42,8 @@ const HTMX: Row[] = [
   [{ language: 'script', library: 'htmx' }, ['hx-vars*']],
   [{ language: 'options', library: 'htmx' }, words('hx-vals* hx-headers* hx-request* hx-config* hx-status*')],
   [{ language: 'trigger', library: 'htmxTrigger' }, ['hx-trigger*', ...withSeparators('hx-multipart:close*')]],
+  // Its value is `true` or `false`, or in htmx 4 options.
+  [{ language: 'options', library: 'htmx', progress: 'word' }, ['hx-boost*']],
   [{ language: 'question' }, ['hx-confirm*']],
   [url('request'), words('hx-get* hx-post* hx-put* hx-patch* hx-delete* hx-query* hx-action*')],
   [url(''), words('hx-push-url* hx-replace-url* sse-connect ws-connect')],
@@ -108,9 +110,17 @@ const BY_ELEMENT = new Map<string, Content>([
 const NAMES = [...BY_NAME.keys(), ...[...BY_ELEMENT.keys()].map((key) => key.slice(key.indexOf(' ') + 1))];
 const LONGEST_NAME = Math.max(...NAMES.map((name) => name.length));
 
+let beginnings: Set<string> | undefined;
+
 /** Whether a name is one of the tables', or may yet become one. */
 function beginsKnownName(start: string): boolean {
-  return !start.endsWith('*') && NAMES.some((name) => name.startsWith(start));
+  if (!beginnings) {
+    beginnings = new Set(['']);
+    for (const name of NAMES) {
+      for (let text = name.replace('*', ''); !beginnings.has(text); text = text.slice(0, -1)) beginnings.add(text);
+    }
+  }
+  return beginnings.has(start);
 }
 
 /** The longest beginning of a name that stands for all that begin so, or else nothing. */

@@ -112,6 +112,9 @@ function readRefresh(context: Context, text: string): Context {
     if (last === 'url=') {
       return readUrl({ ...context, language: 'url', last: '' }, text.slice(char === "'" ? index + 1 : index));
     }
+    // JSON, such as htmx's configuration.
+    if (last === '' && char === '{')
+      return readUnsure({ ...context, language: 'likelyText', use: '' }, text.slice(index));
     last += char;
     if (!'url='.startsWith(last)) return { ...context, language: '', last: '' };
   }

@@ -45,7 +45,8 @@ function remedyFor({ mode, url, state, tail, tagged, inner }: Context): string |
   if (tagged) return 'Inside svg, "<" and a letter begin a tag even here: write &lt;, or use a CDATA section.';
   if (inner) return remedyFor(inner);
   if (mode.endsWith('\\')) return 'A backslash comes right before it: double the backslash, or remove it.';
-  if (url === 'ACTIVE') return "The URL's scheme may run it as code: write the whole URL as one value.";
+  if (url === 'ACTIVE')
+    return "The URL's scheme may run it as code. If you trust the value, make the whole URL in the application, and pass it as raw(url).";
   if (state === 'text' && tail.length > 1) return 'Finish the opening of the comment or declaration first.';
   return undefined;
 }

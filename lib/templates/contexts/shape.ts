@@ -1,5 +1,5 @@
 import { contentOfAttribute } from './attributes.js';
-import { isInScript, type Context, type Language } from './context.js';
+import { enter, isInScript, type Context, type Language } from './context.js';
 import { describe } from './describe.js';
 import { isSensitive } from './names.js';
 import { afterText, type Place } from './place.js';
@@ -32,7 +32,8 @@ function shapeOf(context: Context): string {
     case 'value':
     case 'raw': {
       // An author's text may hold a stray quote or bracket wherever the name alone does not make it a script.
-      if (language === 'likelyText') return [state, element, context.quote].join(' ');
+      if (language === 'likelyText')
+        return shapeOf(enter(context, state, { element: context.element, quote: context.quote }));
       const mode = context.mode.replace(/[$*\r]$/, '');
       const section = context.section === 'comment' ? '' : context.section;
       const details = [mode, context.stack.replace(/[^$]/g, ''), context.url === 'ACTIVE', inner && shapeOf(inner)];

@@ -100,6 +100,9 @@ describe('htmx', () => {
     becomes(`<b hx-config="a:'§'">`, "' c:1", '\\u0027 c:1');
     passes('<b hx-status:422="target:#row-§ swap:none">', 'a-1');
     blocks('<b hx-status:422="target:#row-§">', '1 text:a', 'blocked');
+    passes('<b hx-boost="§">', 'true');
+    blocks('<b hx-boost:inherited="§">', 'confirm:js:run()', 'blocked');
+    becomes(`<meta name="htmx-config" content='{"a": "§"}'>`, '"', '\\u0022');
     blocks('<b hx-config="timeout:§s">', '1 action:a', 'blocked');
   });
 });

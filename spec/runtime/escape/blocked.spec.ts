@@ -26,6 +26,10 @@ describe('a blocked value', () => {
       { '/page.html': '<jsp:include page="/a.ftl"/>', '/a.ftl': `<#macro a>\n${LINK}</#macro><@a/><@a/>` },
       ['/a.ftl:2:10'],
     ],
+    'in a cached tile': [
+      { '/page.html': '<tiles:insertTemplate template="/layout.html" cache="1m"/>', '/layout.html': LINK },
+      ['/layout.html:1:10'],
+    ],
     'in an asset': [{ '/page.html': '\n<tiles:asset script="${u}"/>' }, ['/page.html:2:1']],
     'from c:url': [{ '/page.html': '<a href="<c:url value="${u}"/>">' }, ['/page.html:1:10']],
     'in html``': [{ '/page.html': '\n${link}' }, ['/page.html:2:1']],

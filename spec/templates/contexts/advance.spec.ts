@@ -72,6 +72,8 @@ describe('the context after text', () => {
       ...'href=|onclick=|style=|srcdoc=|srcset=|<meta content="|0;url=|javascript:|url(|<!--|-->|<![CDATA[|]]>'.split(
         '|',
       ),
+      ...'<pre>|<textarea>|<img |<link rel=|icon|<!--[if a]>|[i|hx-vals|hx-trigger=|hx-confirm=|hx-get=|js:'.split('|'),
+      ...':append=|data-text=|data-on|onfoo=|online|x-|$a|,|*'.split('|'),
       ...'&quot;|&#39|&amp|%27|return|if|${|/*|*/|<?|?>|\r\n'.split('|'),
       ...'<>"\'`/\\ \n=-!(){}[]?#&%;:.+a1',
     ];
