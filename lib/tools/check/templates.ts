@@ -4,6 +4,7 @@ import { librariesOf } from '../../container/languages.js';
 import { TileworkError } from '../../core/errors.js';
 import { extensionOf } from '../../resources/paths.js';
 import type { Place } from '../../templates/contexts/place.js';
+import { defaultVariantOf } from '../../templates/freemarker/variants.js';
 import { parseJsp } from '../../templates/jsp/parse.js';
 import type { FrontEnd, ParseContext, Syntax } from '../../templates/syntax.js';
 import type { Library } from '../../templates/tag.js';
@@ -57,7 +58,8 @@ export class Templates {
   #read(path: string): Template {
     const { files, wiring } = this.app;
     const text = attempt(() => {
-      if (files.exists(path) || this.#hints++ < MAX_HINTS) return files.source(path);
+      const file = defaultVariantOf(path, files);
+      if (files.exists(file) || this.#hints++ < MAX_HINTS) return files.source(file);
       throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`);
     });
     if (text instanceof TileworkError) return { text: '', faults: [text], warnings: [], exact: false };

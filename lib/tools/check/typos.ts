@@ -13,7 +13,7 @@ export function* nearMisses({ app, texts }: Survey): Generator<Fault> {
     const isFile = app.files.extensions.has(extensionOf(path)) && attempt(() => app.files.exists(path)) === true;
     const meant = isFile ? path : names.find((each) => isSlip(text, each));
     if (meant === undefined) continue;
-    const hint = `Did you mean "${meant}"? If it is text, add ${settingIn(position.file, 'type', 'string')}.`;
+    const hint = `Did you mean "${meant}"? If it is text, add ${settingIn(position?.file, 'type', 'string')}.`;
     yield { code: 'LIKELY_TYPO', reason: `"${text}" is printed as text`, hint, ...position };
   }
 }
