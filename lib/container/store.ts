@@ -176,8 +176,7 @@ function checkTemplates(changes: readonly string[], now: State, before: State): 
       now.groups.map(({ definitions }) => definitions),
       (_, value) => (value instanceof Map ? [...value.values()] : value),
     )).includes(JSON.stringify(path));
-  for (const file of Bundles.of(before.environment).used)
-    if (now.files.exists(file)) Bundles.of(now.environment).messagesIn(file);
+  Bundles.of(now.environment).readThoseOf(Bundles.of(before.environment));
   // A template in use may include a file that changed.
   for (const path of new Set([...changes, ...before.compiler.trees.paths()])) {
     const extension = extensionOf(path);

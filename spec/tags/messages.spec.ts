@@ -100,6 +100,13 @@ describe('a bundle as people save it', () => {
     expect(saved('properties', latin('# \xcf\xf0\xe8\xe2\xe5\xf2\nk=d\xe9j\xe0 \x80'))).to.equal('déjà €');
   });
 
+  for (const name of ['json', 'jsonc']) {
+    it(`.${name} with comments and trailing commas`, () => {
+      expect(saved(name, '// texts\n{ /* a link */ "k": "http://a/*b*/", "j": [1,], }')).to.equal('http://a/*b*/');
+      expect(saved(name, '// nothing yet\n/* to do */')).to.equal('???k???');
+    });
+  }
+
   it('under a name with spaces and accents', () => {
     const root = writeFiles(scratchFolder(), {
       'mes e\u0301crans/textes_fr.properties': 'k=oui',
@@ -113,7 +120,7 @@ describe('a bundle as people save it', () => {
     ['two encodings', 'properties', latin('j=\xc3\xa9\nk=\xe9 '), 'BAD_ENCODING', 2, 3],
     ['ISO-8859-1', 'json', latin('{"k": "\xe9"}'), 'BAD_ENCODING', 1, 8],
     ['a bad escape', 'properties', '\nk=C:\\users', 'FILE_UNREADABLE', 2, undefined],
-    ['a trailing comma', 'json', '{"k": 1,\n}', 'FILE_UNREADABLE', 2, 1],
+    ['two commas', 'json', '{"k": 1,\n,}', 'FILE_UNREADABLE', 2, 1],
     ['a bare word', 'json', '{\n"k": yes }', 'FILE_UNREADABLE', 2, 6],
     ['no end', 'json', '{\n"k": ', 'FILE_UNREADABLE', 2, 6],
     ['a list', 'json', '[]', 'FILE_UNREADABLE', 1, undefined],

@@ -1,12 +1,13 @@
 import { localeChain, normalizeLocale } from '../../definitions/locales.js';
 import type { Environment } from '../../runtime/environment.js';
 import { cached } from '../format/cache.js';
+import { decodeBundle } from './encoding.js';
 import { Message } from './message.js';
-import { isJson, readBundle } from './read.js';
+import { isBundleFormat, isJson, readBundle } from './read.js';
 
 const FOLDERS = ['/WEB-INF/classes', '/'];
 /** A basename may be data, and must not open the files that describe the application. */
-const PRIVATE = /\/(tiles[^/]*|package(-lock)?)\.json$|\/\./;
+const PRIVATE = /\/(tiles[^/]*|package(-lock)?)\.jsonc?$|\/\./;
 
 /**
  * The message bundles of one generation. Names are looked up in the list of files, so a request's locale or
@@ -14,6 +15,8 @@ const PRIVATE = /\/(tiles[^/]*|package(-lock)?)\.json$|\/\./;
  */
 export class Bundles {
   readonly #read = new Map<string, Map<string, Message>>();
+  /** The locale of each file that has been found, which its name gives only together with the basename. */
+  readonly #locales = new Map<string, string>();
   #files: string[] | undefined;
 
   constructor(private readonly environment: Pick<Environment, 'files' | 'limits' | 'messages'>) {}
@@ -50,16 +53,21 @@ export class Bundles {
     return [...this.#familyOf(basename).keys()];
   }
 
-  /** The files that pages have used. */
-  get used(): Iterable<string> {
-    return this.#read.keys();
+  /** Reads the files that pages used in an earlier generation, and so throws if one has been broken since. */
+  readThoseOf(earlier: Bundles): void {
+    for (const [file, locale] of earlier.#locales) this.#locales.set(file, locale);
+    for (const file of earlier.#read.keys()) if (this.environment.files.exists(file)) this.messagesIn(file);
+  }
+
+  textOf(path: string): string {
+    const { files, messages } = this.environment;
+    return decodeBundle(files.content(path) ?? '', { path, locale: this.#locales.get(path) ?? '' }, messages.encoding);
   }
 
   messagesIn(file: string): Map<string, Message> {
     let messages = this.#read.get(file);
     if (!messages) {
-      const { files, limits } = this.environment;
-      const texts = readBundle(file, files.content(file) ?? '', limits);
+      const texts = readBundle(file, this.textOf(file), this.environment.limits);
       const quotes = isJson(file) ? 'braces' : 'anywhere';
       messages = new Map([...texts].map(([key, text]) => [key, new Message(text, `"${key}" in ${file}`, quotes)]));
       this.#read.set(file, messages);
@@ -70,7 +78,7 @@ export class Bundles {
   /** A basename's files, by locale. */
   #familyOf(basename: string): Map<string, string[]> {
     this.#files ??= [...this.environment.files.list()]
-      .filter((file) => /\.(properties|json)$/i.test(file) && !PRIVATE.test(file))
+      .filter((file) => isBundleFormat(file) && !PRIVATE.test(file))
       .sort();
     const name = basename.trim().replace(/^classpath\*?:/, '');
     const stems = this.folders.flatMap((folder) =>
@@ -82,8 +90,9 @@ export class Bundles {
         const path = file.normalize();
         const match = path.startsWith(stem) ? /^(?:_([\w#-]+))?\.\w+$/.exec(path.slice(stem.length)) : null;
         const locale = normalizeLocale(match?.[1]);
-        if (match && (locale !== '' || match[1] === undefined))
-          family.set(locale, [...(family.get(locale) ?? []), file]);
+        if (!match || (locale === '' && match[1] !== undefined)) continue;
+        family.set(locale, [...(family.get(locale) ?? []), file]);
+        this.#locales.set(file, locale);
       }
     }
     return family;

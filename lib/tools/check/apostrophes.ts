@@ -1,5 +1,4 @@
 import { TileworkError } from '../../core/errors.js';
-import { decode } from '../../resources/encoding.js';
 import { Bundles } from '../../tags/messages/bundles.js';
 import { isJson, readBundle } from '../../tags/messages/read.js';
 import { bundle, message, setBundle } from '../../tags/messages/tags.js';
@@ -20,12 +19,12 @@ export function* loneApostrophes({ files, wiring, options }: App, elements: read
     bundles.localesOf(basename).flatMap((locale) => bundles.filesFor(basename, locale)),
   );
   for (const file of new Set(used.filter((each) => !isJson(each)))) {
-    const texts = attempt(() => readBundle(file, files.content(file) ?? '', limits));
+    const texts = attempt(() => readBundle(file, bundles.textOf(file), limits));
     let lines: string[] | undefined;
     for (const [key, text] of texts instanceof TileworkError ? [] : texts) {
       const rest = text.replace(MEANT, '');
       if (!rest.includes("'") || !/\{\d/.test(rest)) continue;
-      lines ??= decode(files.content(file)!, file, () => 'ISO-8859-1').split(/\r\n?|\n/);
+      lines ??= bundles.textOf(file).split(/\r\n?|\n/);
       const reason = `The message "${key}" has arguments, so its lone apostrophe is dropped and quotes what follows`;
       yield { code: 'FORMAT_DOUBTFUL', reason, hint: "Write '' for an apostrophe.", file, ...placeOf(key, lines) };
     }
