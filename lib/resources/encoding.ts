@@ -20,7 +20,7 @@ export function xmlEncoding(asciiView: string): string | undefined {
   return /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]+)["']/.exec(asciiView)?.[1];
 }
 
-/** Finds a file's encoding in its bytes read as ASCII. `isUtf8` says that they are also sound UTF-8. */
+/** Finds a file's encoding in its bytes read as ASCII. `isUtf8` says that they are plainly meant as UTF-8. */
 export type FindEncoding = (asciiView: string, isUtf8: boolean) => string | undefined;
 
 /**
@@ -38,7 +38,7 @@ export function decode(content: Uint8Array | string, file: string, declared?: Fi
   const isUtf8 = utf8 !== undefined && jisAt < 0;
   // ASCII is the same in every encoding.
   if (isUtf8 && utf8.length === content.length) return utf8;
-  const label = declared?.(utf8 ?? asciiViewOf(content), isUtf8);
+  const label = declared?.(utf8 ?? asciiViewOf(content), isUtf8 || isDamagedUtf8(content));
   const charset = label === undefined ? 'utf-8' : charsetOf(label);
   if (!charset) {
     throw new TileworkError('BAD_ENCODING', `The declared encoding "${label}" is not known`, {
@@ -109,6 +109,13 @@ function wasSavedAsUtf8(text: string, charset: string): boolean {
   const beyondAscii = /[\u0080-\uffff]/g;
   for (let count = 0; count < needed; count++) if (!beyondAscii.test(text)) return false;
   return true;
+}
+
+/** UTF-8 with a few stray bytes, which an encoding of single bytes would accept and garble. */
+function isDamagedUtf8(bytes: Uint8Array): boolean {
+  const beyondAscii = new TextDecoder().decode(bytes).replace(/[\0-\x7f]+/g, '');
+  const sound = beyondAscii.replaceAll('\ufffd', '').length;
+  return sound > 3 * (beyondAscii.length - sound);
 }
 
 function attempt(charset: string, bytes: Uint8Array): string | undefined {

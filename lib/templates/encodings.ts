@@ -29,9 +29,9 @@ export function decodeTemplate(
   return decode(content, path, find, REMEDY);
 }
 
-/** The encoding that a template's markup names. That is often left over, so it never overrules sound UTF-8. */
-export function markupEncoding(path: string, text: string, isSoundUtf8: boolean): string | undefined {
-  return isSoundUtf8 ? undefined : legacyEncodingOf(declarationsOf(path, text));
+/** The encoding that a template's markup names. That is often left over, so it never overrules UTF-8. */
+export function markupEncoding(path: string, text: string, isMeantAsUtf8: boolean): string | undefined {
+  return isMeantAsUtf8 ? undefined : legacyEncodingOf(declarationsOf(path, text));
 }
 
 function declarationsOf(path: string, text: string): Iterable<Declaration> {

@@ -55,6 +55,11 @@ describe('the encoding that a template’s markup names', () => {
     it(title, async () => expect(await render('/p.html', content, { encoding })).to.equal(UTF8 + text));
   }
 
+  it('does not hide a stray byte in UTF-8', async () => {
+    const content = Buffer.concat([Buffer.from('<meta charset="latin1">déjà réglé\n'), bytes('é')]);
+    expect(await failureOf(() => render('/p.html', content))).to.include({ code: 'BAD_ENCODING', line: 2, column: 1 });
+  });
+
   it('is only text in a text file', async () => {
     expect(await render('/p.txt', RUSSIAN)).to.equal(RUSSIAN);
     expect((await failureOf(() => render('/p.txt', bytes(RUSSIAN + YES)))).code).to.equal('BAD_ENCODING');

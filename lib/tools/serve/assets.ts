@@ -29,6 +29,10 @@ function typesOf(kind: string, names: string): Record<string, string> {
   return Object.fromEntries(names.split(' ').map((name) => [`.${name}`, `${kind}/${name}`]));
 }
 
+export function hasStaticType(path: string): boolean {
+  return Object.hasOwn(TYPES, extensionOf(path));
+}
+
 /** A link under the root counts as what it leads to as well, which may be a template. */
 export function staticTypeOf(options: ContainerOptions, path: string): string | undefined {
   const files = [options.root ?? '.'].flat().map((root) => pathOf(root) + path);

@@ -44,7 +44,10 @@ export async function serve(
   };
   const isOneFile = data !== undefined && !isFolder(data);
   const watched = layeredLoader(data === undefined || isOneFile ? [files] : [files, diskLoader(data)]);
-  const watcher = await watched.watch?.(onChange, report);
+  const onEvents = (paths: readonly string[] = []): void => {
+    if (paths.length === 0 || paths.some((each) => preview.dependsOn(each))) onChange();
+  };
+  const watcher = await watched.watch?.(onEvents, report);
   // Its folder may be as large as a home directory, so a single file is polled.
   if (isOneFile) fs.watchFile(path.resolve(data), { interval: 200 }, onChange);
 

@@ -1,14 +1,16 @@
-import type { Container } from '../../container/container.js';
+import { environmentOf, type Container } from '../../container/container.js';
 import { createContainer } from '../../container/create.js';
+import type { TemplateFiles } from '../../container/files.js';
 import type { ContainerOptions } from '../../container/options.js';
 import { TileworkError } from '../../core/errors.js';
 import type { ResourceLoader } from '../../resources/loader.js';
-import { resolvePath } from '../../resources/paths.js';
+import { extensionOf, resolvePath } from '../../resources/paths.js';
 import type { RenderOptions } from '../../runtime/render.js';
 import { abandon } from '../../runtime/steps.js';
+import { isBundleFormat } from '../../tags/messages/read.js';
 import { sourcesOf } from '../excerpt.js';
 import { renderPage } from '../pages.js';
-import { staticTypeOf } from './assets.js';
+import { hasStaticType, staticTypeOf } from './assets.js';
 import { marking, withoutStrayMarks } from './marks.js';
 import { sampleFor } from './samples.js';
 import { errorView, shellView } from './views.js';
@@ -25,6 +27,8 @@ const SWITCHES = ['_page', '_locale', '_role', '_outline'];
 /** Answers the preview's requests. After a change it starts afresh, so that a broken save shows its error. */
 export class Preview {
   #tiles: Container | undefined;
+  /** The files of the last container that loaded. */
+  #sources: TemplateFiles | undefined;
 
   constructor(
     private readonly options: ContainerOptions,
@@ -38,11 +42,19 @@ export class Preview {
     await tiles?.close();
   }
 
+  /** Whether a change to this file or folder could show in a page. One to a log cannot. */
+  dependsOn(path: string): boolean {
+    const extension = extensionOf(path);
+    if (!this.#sources || extension === '' || hasStaticType(path) || isBundleFormat(path)) return true;
+    return this.#sources.extensions.has(extension) || this.#sources.isDefinitions(path);
+  }
+
   async answer(url: URL, request: Pick<RenderOptions, 'request' | 'signal'>): Promise<Reply> {
     try {
       // The application's own store may be the one that its visitors use.
       const tiles = (this.#tiles ??= createContainer({ ...this.options, cache: {} }));
       await tiles.ready();
+      this.#sources = environmentOf(tiles).files as TemplateFiles;
       const query = url.searchParams;
       if (query.has('_page')) return await this.#page(tiles, query.get('_page')!, query, request);
       if (url.pathname === '/') return { status: 200, type: HTML_TYPE, body: shellView(tiles, query) };
