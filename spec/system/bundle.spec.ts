@@ -76,7 +76,7 @@ describe('tilework bundle', function () {
           const fails =
             result.name === 'TileworkError' && [words].flat().every((word) => result.message.includes(word));
           // A page of another engine was reported when the bundle was made.
-          const refused = /template cannot be bundled/.test(result.message) && stderr.includes('cannot be bundled');
+          const refused = /\.vm\b/.test(result.message) && result.code === 'UNSUPPORTED' && stderr.includes('.vm');
           return (words ? fails : result.page === page) || refused
             ? []
             : [{ case: cases[index].name, page, words, result }];

@@ -5,6 +5,7 @@ import type { Attribute, Definition } from '../../core/model.js';
 import type { Position } from '../../core/position.js';
 import { toText } from '../../core/text.js';
 import { resolvePath } from '../../resources/paths.js';
+import { defaultVariantOf } from '../../templates/freemarker/variants.js';
 
 export function foreignFault(what: string, at?: Partial<Position>): TileworkError {
   return new TileworkError('UNSUPPORTED', `A ${what} template cannot be bundled`, {
@@ -29,7 +30,8 @@ export function faultsOfDefinitions(
     [{ type: templateType, position }, ...attributes.values(), ...cascaded.values()].forEach(ofAttribute);
     const path = toText(template?.value);
     try {
-      if (templateType === undefined && /^\/[^{?]*$/.test(path)) files.check(resolvePath(path));
+      if (templateType === undefined && /^\/[^{?]*$/.test(path))
+        files.check(defaultVariantOf(resolvePath(path), files));
     } catch (error) {
       faults.push(locate(error, position));
     }

@@ -14,6 +14,7 @@ import { extensionOf, resolvePath } from '../../resources/paths.js';
 import { TOP } from '../../runtime/site.js';
 import { isPlainPath } from '../../runtime/templates.js';
 import type { Place } from '../../templates/contexts/place.js';
+import { impliedTemplates } from '../../templates/freemarker/variants.js';
 import { faultsOfDefinitions, foreignFault } from './faults.js';
 import { messageFiles } from './messages.js';
 import { packedKey } from './precompiled.js';
@@ -54,7 +55,7 @@ export class Packer {
   }
 
   pack(): void {
-    const paths = [...this.#files.list()];
+    const paths = [...this.#files.list(), ...impliedTemplates(this.#files)];
     this.#packTemplates(paths.filter((path) => this.#files.extensions.has(extensionOf(path))));
     for (const { definitions } of this.groups)
       for (const definition of definitions) this.#needs.addDefinition(definition);
