@@ -141,7 +141,8 @@ function storeFailure(error: unknown): TileworkError {
 }
 
 function memoryStore(maxSize: number): CacheStore {
-  const entries = new LRUCache<string, string>({ maxSize });
+  // The clock is looked up at each use, so that a test's fake timers move it.
+  const entries = new LRUCache<string, string>({ maxSize, perf: { now: () => Date.now() }, ttlResolution: 0 });
   return {
     get: (key) => entries.get(key),
     set(key, value, ttl) {

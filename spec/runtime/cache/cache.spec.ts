@@ -73,6 +73,16 @@ describe('the tile cache', () => {
     expect([await tiles.render('page'), await tiles.render('page'), state.count]).to.deep.equal(['', '', 1]);
   });
 
+  it('lets an entry expire', async () => {
+    const { count } = site();
+    const { now } = Date;
+    const after = (delay) => {
+      Date.now = () => now() + delay;
+      return count().finally(() => (Date.now = now));
+    };
+    expect([await after(0), await after(30_000), await after(61_000)]).to.deep.equal(['1', '1', '2']);
+  });
+
   it('gives the store the lifetime', async () => {
     const lifetimes = [];
     await site({ cache: { store: { get() {}, set: (_key, _value, lifetime) => lifetimes.push(lifetime) } } }).count();
