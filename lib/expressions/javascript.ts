@@ -49,21 +49,9 @@ const OPERATORS: readonly (readonly [RegExp, RegExp, string, string])[] = [
   [/$/, /^\s*`/, '`', 'Join text with "+=".'],
 ];
 
-const NEAR = 2000;
-
 /** The operator of JavaScript's at which the expression that begins at `start` stops making sense. */
 export function operatorAt(text: string, start: number, offset: number): { name: string; hint: string } | undefined {
   const [before, after] = [text.slice(Math.max(start, offset - 2), offset), text.slice(offset, offset + 100)];
   const found = OPERATORS.find(([read, next]) => read.test(before) && next.test(after));
   return found && { name: found[2], hint: found[3] };
-}
-
-/** A hint, if a backtick is open before the expression that begins at `start`. */
-export function backtickHint(text: string, start: number): string | undefined {
-  const script = text
-    .slice(Math.max(0, start - NEAR), start)
-    .split(/<\/?script/i)
-    .at(-1)!;
-  const isOpen = script.split('`').length % 2 === 0 || /`.*$/.test(script.slice(-200));
-  return isOpen ? 'If this is a template literal for the browser, write "\\${" for "${".' : undefined;
 }

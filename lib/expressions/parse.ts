@@ -1,9 +1,10 @@
 import { TileworkError } from '../core/errors.js';
+import type { Position } from '../core/position.js';
 import type { Dialect } from './dialect.js';
 import { EL } from './dialects/el.js';
 import { MVEL } from './dialects/mvel.js';
 import { OGNL } from './dialects/ognl.js';
-import { backtickHint, operatorAt } from './javascript.js';
+import { operatorAt } from './javascript.js';
 import { Parser, type ParseOptions } from './parser.js';
 import { joinText, textParts } from './placeholders.js';
 import { mapChildren, type Expression } from './tree.js';
@@ -42,19 +43,17 @@ export function parseEmbedded(
     return { expression: withinParts(expression, options, start), end: parser.cursor.offset };
   } catch (error) {
     const isSyntax = error instanceof TileworkError && ['EXPRESSION_SYNTAX', 'UNSUPPORTED'].includes(error.code);
-    throw isSyntax ? asJavaScript(error, text, start, parser.cursor.offset) : error;
+    throw isSyntax ? asJavaScript(error, text, start, parser.cursor.offset, options.at(start)) : error;
   }
 }
 
 /** The same fault, explained for an author who was writing JavaScript, if it looks so. */
-function asJavaScript(error: TileworkError, text: string, start: number, offset: number): TileworkError {
-  const [operator, backtick] = [operatorAt(text, start, offset), backtickHint(text, start)];
-  if (!operator && !backtick) return error;
-  const hint = [backtick, operator?.hint ?? error.hint].filter(Boolean).join(' ');
-  const reason = operator ? `Expressions are not JavaScript, and have no "${operator.name}"` : error.reason;
-  return new TileworkError(operator ? 'EXPRESSION_SYNTAX' : error.code, reason, {
-    at: error,
-    hint,
+function asJavaScript(error: TileworkError, text: string, start: number, offset: number, at: Position): TileworkError {
+  const operator = operatorAt(text, start, offset);
+  if (!operator) return error;
+  return new TileworkError('EXPRESSION_SYNTAX', `Expressions are not JavaScript, and have no "${operator.name}"`, {
+    at: { file: error.file, line: error.line, column: error.column, advice: at.advice },
+    hint: operator.hint,
     cause: error.cause,
   });
 }
