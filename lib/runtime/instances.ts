@@ -39,9 +39,11 @@ export function overlay(
   over: object | undefined,
   outer = (name: string): unknown => under?.[name as never],
 ): Record<string, unknown> {
-  const fields = isMapObject(over) ? Object.fromEntries(over as Map<string, unknown>) : { ...over };
+  const fields = fieldsOf(over);
+  const hidden = hiddenNames(over);
+  if (hidden.length === 0 && hiddenNames(under).length === 0) return { ...under, ...fields };
   const members = Object.create(null) as PropertyDescriptorMap;
-  for (const name of hiddenNames(over)) {
+  for (const name of hidden) {
     const get = (): unknown => readMember(over as object, name, outer);
     members[name] = {
       get,
@@ -55,6 +57,18 @@ export function overlay(
     ...Object.getOwnPropertyDescriptors(fields),
   };
   return Object.defineProperties({}, all);
+}
+
+/** A method among the fields stays one of its object, as a method of the model does. */
+function fieldsOf(object: object | undefined): Record<string, unknown> {
+  if (isMapObject<string>(object)) return Object.fromEntries(object);
+  const fields: Record<string, unknown> = { ...object };
+  for (const [name, value] of Object.entries(fields)) {
+    // Binding would lose the static members of a class, and the properties of a function such as i18next's `t`.
+    const isMethod = typeof value === 'function' && !Object.hasOwn(value, 'prototype') && Object.keys(value).length === 0;
+    if (isMethod) fields[name] = value.bind(object);
+  }
+  return fields;
 }
 
 function readMember(instance: object, name: string, outer: (name: string) => unknown): unknown {

@@ -81,6 +81,21 @@ for (const [name, language] of Object.entries(LANGUAGES)) {
       expect(error.reason).to.equal('Cannot compare a date with no zone with an instant');
     });
 
+    it('reads a model that is a proxy, and lists no names', async () => {
+      const model = new Proxy({}, { get: (_, key) => (key === 'name' ? 'Ann' : undefined) });
+      expect(await render(file, print('$name'), model)).to.equal('Ann');
+    });
+
+    it("calls a method of a load's result on that result", async () => {
+      const loaded = {
+        name: 'Ann',
+        greet() {
+          return this.name;
+        },
+      };
+      expect(await render(file, print('$greet()'), {}, loaded)).to.equal('Ann');
+    });
+
     describe('a class instance', () => {
       const uses = [
         print('$name'),

@@ -33,7 +33,7 @@ export class Run {
     private readonly variables: Variables,
   ) {
     const interpolate = (term: Term): Composed => this.capture(sources.string(term, term.value as string, this.#at));
-    this.#terms = new Terms(variables, interpolate, sources.textOf);
+    this.#terms = new Terms(variables, interpolate, sources.textOf, (name) => host.tile.model[name]);
     this.#directives = new Directives(host.tile, variables);
   }
 

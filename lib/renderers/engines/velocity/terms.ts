@@ -3,6 +3,7 @@ import { TileworkError } from '../../../core/errors.js';
 import { Markup, Mixed } from '../../../core/markup.js';
 import { toText } from '../../../core/text.js';
 import { scalarOf } from '../../../core/value-objects.js';
+import { isOrdinary } from '../../../expressions/access.js';
 import { alike } from '../../../expressions/loose.js';
 import { callFunction, callMethod, getMember, NoSuchMethod } from '../../../expressions/members.js';
 import { own } from '../../../runtime/scope.js';
@@ -36,6 +37,8 @@ export class Terms {
     readonly variables: Variables,
     private readonly interpolate: (term: Term) => Composed,
     private readonly textOf: (term: Term) => string,
+    /** Reads a name that the model does not list, as a proxy may not. */
+    private readonly unlisted: (name: string) => unknown,
   ) {}
 
   value(term: Term): unknown {
@@ -77,9 +80,11 @@ export class Terms {
   }
 
   #follow({ id, args }: Term, path: readonly Term[]): unknown {
-    let value = own(this.variables, id as string);
+    const name = id as string;
+    let value = own(this.variables, name);
+    if (value === undefined && !(name in this.variables) && isOrdinary(name)) value = this.unlisted(name);
     if (typeof value === 'function')
-      value = args === undefined ? undefined : callFunction(value, id as string, this.#values(args));
+      value = args === undefined ? undefined : callFunction(value, name, this.#values(args));
     if (value instanceof Block) value = value.run();
     for (const step of path) {
       value = this.#copies.current(value);
