@@ -1,6 +1,10 @@
 import { expect } from 'chai';
 import { html } from '../lib/index.js';
 import { app, failureOf, turn } from './support/app.js';
+import { ENGINES } from './renderers/languages.js';
+
+/** The engines that include as they run. Pug does so as it compiles. */
+const INCLUDING = Object.entries(ENGINES).filter(([type]) => type !== 'pug');
 
 /** Forty templates, each of which uses the next one twice. */
 function doubling(extension, use) {
@@ -25,6 +29,9 @@ describe('the limit tileCount', () => {
     'inserts that load': ['.html', (path) => insert(path, 'preparer="wait"')],
     'inserts in FreeMarker': ['.ftl', (path) => `<@tiles.insertTemplate template="${path}"/>`],
     'inserts in EJS': ['.ejs', (path) => `<%= insertTemplate('${path}') %>`],
+    ...Object.fromEntries(
+      INCLUDING.map(([type, { extension, include }]) => [`includes in ${type}`, [extension, include]]),
+    ),
   };
   for (const [way, [extension, use]] of Object.entries(WAYS)) {
     it(`stops ${way} that double`, async () => {
@@ -43,6 +50,21 @@ describe('the limit tileCount', () => {
     const files = { '/page.html': '<tiles:insertAttribute name="none" defaultValue="40" defaultValueType="twice"/>' };
     const options = { limits: { tileCount: 500 }, renderers: { twice } };
     await expectRefusal('tileCount', () => app(files, undefined, options).renderTemplate('/page.html'));
+  });
+
+  for (const [type, { extension, include }] of INCLUDING) {
+    it(`counts each include of ${type} once`, async () => {
+      const files = { [`/page${extension}`]: include('a').repeat(3), [`/a${extension}`]: 'a' };
+      const render = (tileCount) =>
+        app(files, undefined, { limits: { tileCount } }).renderTemplate(`/page${extension}`);
+      expect(await render(4)).to.equal('aaa');
+      await expectRefusal('tileCount', () => render(3));
+    });
+  }
+
+  it("leaves Pug's includes to the limit fileSize", async () => {
+    const files = doubling('.pug', (path) => `include ${path}\n`);
+    await expectRefusal('fileSize', () => app(files).renderTemplate('/0.pug'));
   });
 
   it('is there by default', async () => {

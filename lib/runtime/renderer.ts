@@ -136,8 +136,14 @@ export class Rendering extends Context implements RendererContext {
 
   getAsString(name: string, options: InsertOptions = {}): Markup {
     const attribute = chooseAttribute(this.#site.tile, name, options);
-    const shown = attribute && permits(this.#render, attribute.roles);
-    return new Mixed(shown ? [evaluate(this.#render, this.#site, attribute)] : []);
+    if (!attribute || !permits(this.#render, attribute.roles)) return new Mixed([]);
+    try {
+      return new Mixed([evaluate(this.#render, this.#site, attribute)]);
+    } catch (error) {
+      if (attribute.policy?.fallback === undefined) throw error;
+      // A fallback may be a tile, so it is left to an insert, which tries the attribute once more.
+      return this.#insert('string', { ...options, name });
+    }
   }
 
   importAttribute(name: string, { ignore = false } = {}): unknown {
@@ -178,6 +184,11 @@ export class Rendering extends Context implements RendererContext {
   /** The files behind a renderer's context, for a renderer that keeps them beyond one call. */
   static filesOf(context: RendererContext): Files {
     return (context as Rendering).#render.environment.files;
+  }
+
+  /** Counts an include that a renderer's engine runs by itself. */
+  static countTile(context: RendererContext): void {
+    (context as Rendering).#render.countTiles();
   }
 
   static deliver(context: Rendering, result: Rendered): Steps {

@@ -34,6 +34,7 @@ describe("each engine's idioms", () => {
     ['ejs', `<%- include('part', { a: '&' }) %>`, '<i>&amp;&lt;</i>'],
     ['ejs', `<%= importAttribute('word') === 'home' %> <%= importAttribute('title') %>`, 'true A &amp; B'],
     ['ejs', `<%- getAsString('title') %><%- importAttribute('list')[0].value %>`, 'A &amp; Ba&amp;b'],
+    ['ejs', `<%- locals.insertAttribute('tile') %><%- locals.include('part', { a: 1 }) %>`, '<b>&lt;</b><i>1&lt;</i>'],
     ['ejs', `<% name = 'mine' %><%= name %><%- insertAttribute('tile') %>`, 'mine<b>&lt;</b>'],
     ['ejs', `<%- insertAttribute('absent', { defaultValue: insertTemplate('bold.html') }) %>`, '<b>&lt;</b>'],
     [
@@ -125,6 +126,9 @@ describe("each engine's idioms", () => {
       'no option "ingore" (/page.ejs:1:1). Did you mean "ignore"',
     ],
     ['ejs', `<%- insertAttribute({ name: 'tile' }) %>`, 'takes its options second'],
+    ['ejs', `<%- insertAttribute('tile', true) %>`, 'takes its options as an object'],
+    ['njk', '{{ insertAttribute("tile", true) }}', 'takes its options by name'],
+    ['hbs', '{{insertAttribute "tile" true}}', 'takes its options by name'],
     ['hbs', '\n{{insertDefinition}}', 'needs a name'],
     ['hbs', '\n{{insertDefinition "crad"}}', '(/page.hbs:2:1). Did you mean "card"'],
     ['liquid', '\n{% insertAttribute "a" "b" %}', 'cannot read ""a" "b"" (/page.liquid:2:1)'],
@@ -136,6 +140,14 @@ describe("each engine's idioms", () => {
       expect((await failureOf(() => render(extension, source))).message).to.include(words);
     });
   }
+
+  it('shows the fallback of an attribute that getAsString cannot evaluate', () => {
+    const attributes = { v: { expression: '${fail()}', fallback: 'later' } };
+    const files = { '/a.ejs': '<%= getAsString("v") %>' };
+    const tiles = app(files, { home: { template: '/a.ejs', attributes } }, { onError() {} });
+    expect(tiles.renderSync('home', { fail: () => expect.fail('down') })).to.equal('later');
+    expect(tiles.renderSync('home', { fail: () => '<' })).to.equal('&lt;');
+  });
 
   it("reads the getters and methods of the model's class only when asked", () => {
     class Model {

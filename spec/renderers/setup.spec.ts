@@ -31,6 +31,10 @@ describe('the option engines', () => {
     const files = { '/b.html': `<?= locals.name ?><?= getAsString('x', { defaultValue: 1 }) ?>` };
     expect(render('/a.html', `<?- include('b') ?>`, engines, files)).to.equal('a&lt;1');
     expect(render('/a.mustache', '[[name]]', { mustache: { options: { tags: ['[[', ']]'] } } })).to.equal('a&lt;');
+    const jekyll = { liquid: { options: { jekyllInclude: true } } };
+    expect(render('/a.liquid', '{% include b x=name %}', jekyll, { '/b.liquid': '{{ include.x }}' })).to.equal('a&lt;');
+    const known = { handlebars: { options: { knownHelpersOnly: true } } };
+    expect(render('/a.hbs', '{{getAsString "x" defaultValue=name}}', known)).to.equal('a&lt;');
     expect(render('/a.pug', 'br', { pug: { options: { doctype: 'html' } } })).to.equal('<br>');
   });
 

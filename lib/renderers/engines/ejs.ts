@@ -1,14 +1,23 @@
 import type { Fault, Language, Output, Variables } from './language.js';
 import { FUNCTIONS } from './operations.js';
-import { countLines, lineMap, marked, ScriptLines, sourceUrl } from './script-lines.js';
-import { awaits, ScriptRun } from './script-run.js';
+import { countLines, END_MARK, lineMap, marked, ScriptLines, sourceUrl } from './script-lines.js';
+import { awaits, declareFunctions, ScriptRun } from './script-run.js';
 import { localsOf } from './variables.js';
 
 type Escape = (value: unknown) => string;
 type Compiled = (locals: Variables) => Output | undefined;
 
+/** The options, with EJS's defaults. */
+interface Settings {
+  readonly localsName: string;
+  readonly outputFunctionName?: string;
+  readonly rmWhitespace?: boolean;
+  readonly strict: boolean;
+}
+
 /** EJS's compiler. It hands each piece of a template to `scanLine`, which adds code to `source`. */
 interface Compiler {
+  readonly opts: Settings;
   source: string;
   scanLine(piece: string): void;
   generateSource(): void;
@@ -24,12 +33,15 @@ interface Ejs {
 const INTERNAL = ['escapeFn', '__append', '__output', 'include'];
 
 /** Opens a block in which the template sees our functions. EJS's `escapeFn` is the only way to hand it its run. */
-function prologue(path: string, localsName: string, outputFunctionName: unknown): string {
+function prologue(source: string, path: string, { localsName, outputFunctionName }: Settings): string {
+  // Templates in strict mode are used to `locals.` before every name.
+  const ofLocals = [...FUNCTIONS, 'include'].filter((name) => source.includes(`${localsName}.${name}(`));
   return `const __run = escapeFn(), __write = __append;
     include = (name, data) => __run.include(name, { ...${localsName}, ...data });
-    { const { ${FUNCTIONS.join(', ')} } = __run.functions(), __filename = ${JSON.stringify(path)};
+    { const __filename = ${JSON.stringify(path)}; ${declareFunctions(source)}
+    ${ofLocals.map((name) => `${localsName}.${name} = ${name};`).join('')}
     const escapeFn = (value) => __run.escape(value), __append = (value) => __write(__run.unescaped(value));
-    ${outputFunctionName ? `const ${String(outputFunctionName)} = __append;` : ''} {\n`;
+    ${outputFunctionName ? `const ${outputFunctionName} = __append;` : ''} {\n`;
 }
 
 export const ejs: Language<Ejs> = {
@@ -51,7 +63,7 @@ export const ejs: Language<Ejs> = {
     const settings = { ...options, escape: takeRun, compileDebug: false, unsafePrototypeLocals: true };
 
     function compile(source: string, path: string, isAsync: boolean): Compiled {
-      const compiler = new given.Template(source, { ...settings, async: isAsync }) as Compiler & { opts: Variables };
+      const compiler = new given.Template(source, { ...settings, async: isAsync });
       const { scanLine, generateSource, opts } = compiler;
       const fileLine = lineMap(source, Boolean(opts.rmWhitespace));
       let body = '';
@@ -71,7 +83,7 @@ export const ejs: Language<Ejs> = {
           compiler.source = '';
           throw error;
         }
-        compiler.source = `${prologue(path, String(opts.localsName), opts.outputFunctionName)}${body}}}${sourceUrl(path)}`;
+        compiler.source = `${prologue(source, path, opts)}${body}${END_MARK}\n}}${sourceUrl(path)}`;
       };
       const code = (): string => (opts.strict ? '"use strict";\n' : '') + compiler.source;
       return lines.compile(path, isAsync, () => compiler.compile(), code);
@@ -89,8 +101,8 @@ export const ejs: Language<Ejs> = {
         };
       },
       faultOf: (error): Fault => ({
-        ...lines.faultOf(error),
         reason: error.message.replace(/ while compiling ejs\n[^]*/, ''),
+        ...lines.faultOf(error),
       }),
     };
   },

@@ -1,9 +1,8 @@
 import { numberOf, type Language, type Output, type Variables } from './language.js';
-import { FUNCTIONS } from './operations.js';
-import { lineMap, marked, ScriptLines, sourceUrl } from './script-lines.js';
-import { awaits, ScriptRun } from './script-run.js';
+import { END_MARK, lineMap, marked, ScriptLines, sourceUrl } from './script-lines.js';
+import { awaits, declareFunctions, ScriptRun } from './script-run.js';
 import { htmlOf } from './values.js';
-import { localsOf } from './variables.js';
+import { completeCopy, localsOf } from './variables.js';
 
 type Compiled = (this: Eta, variables: Variables, options: object) => Output | undefined;
 
@@ -32,10 +31,13 @@ interface Caller extends Eta {
   run?: ScriptRun;
 }
 
-const HEADER = `var __run = this.run, { ${FUNCTIONS.join(', ')} } = __run.functions();\n`;
-
 /** With `useWith`, a variable of one of these names would replace the template's own. */
 const INTERNAL = ['__eta', '__run'];
+
+/** Eta 3 gives an include its data as it is, which may be absent, or an object of the model. */
+function copyOf(data: Variables | undefined): Variables {
+  return data ? completeCopy({ ...data }, data) : {};
+}
 
 const codePiece = (val: string): Piece => ({ t: 'e', val });
 
@@ -66,6 +68,7 @@ function instrument(pieces: readonly Piece[], config: Config, fileLine: (line: n
     }
     followsCode = isCode;
   }
+  result.push(codePiece(END_MARK));
   // The layout runs after the last piece, and its faults belong to the tag that named it.
   if (layoutLine) result.push(codePiece(`;__run.at.line = ${layoutLine};${marked('', layoutLine)}`));
   return result;
@@ -87,22 +90,23 @@ export const eta: Language<Eta | { Eta: new () => Eta }> = {
     const own: Eta = Object.assign(Object.create(base), {
       config: { ...config, escapeFunction: (value: unknown) => htmlOf(host, value) ?? config.escapeFunction(value) },
       render(this: Caller, name: string | Compiled, variables: Variables, from: object): Output {
-        if (isFile(name) && this.run) return this.run.include(name, variables, from);
+        if (isFile(name) && this.run) return this.run.include(name, copyOf(variables), from);
         return base.render.call(this, name, variables, from);
       },
       renderAsync(this: Caller, name: string | Compiled, variables: Variables, from: object): Promise<string> {
-        if (isFile(name) && this.run) return Promise.resolve(this.run.include(name, variables, from));
+        if (isFile(name) && this.run) return Promise.resolve(this.run.include(name, copyOf(variables), from));
         return base.renderAsync.call(this, name, variables, from);
       },
     });
 
     function compile(source: string, path: string, isAsync: boolean): Compiled {
+      const functionHeader = `const __run = this.run; ${declareFunctions(source)}\n${config.functionHeader}`;
       let code = '';
       const plugin = { processFnString: (text: string) => (code = text + sourceUrl(path)) };
       // Only with `debug` does the parser tell the lines.
       const parser: Eta = Object.assign(Object.create(base), { config: { ...config, debug: true } });
       const compiler: Eta = Object.assign(Object.create(base), {
-        config: { ...config, functionHeader: HEADER + config.functionHeader, plugins: [...config.plugins, plugin] },
+        config: { ...config, functionHeader, plugins: [...config.plugins, plugin] },
         parse: (text: string) => instrument(parser.parse(text), config, lineMap(text, config.rmWhitespace)),
       });
       const work = (): Compiled => compiler.compile(source, { async: isAsync });
@@ -126,7 +130,7 @@ export const eta: Language<Eta | { Eta: new () => Eta }> = {
         const [, reason, line, column] = /^(.*) at line (\d+) col (\d+)/.exec(error.message) ?? [];
         if (reason) return { reason, line: numberOf(line), column: numberOf(column) };
         // After "Bad template syntax" comes the fault, and then all of the generated code.
-        return { ...lines.faultOf(error), reason: error.message.split('\n')[2] };
+        return { reason: error.message.split('\n')[2], ...lines.faultOf(error) };
       },
     };
   },

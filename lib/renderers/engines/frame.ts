@@ -1,6 +1,6 @@
 import { TileworkError } from '../../core/errors.js';
 import type { Position } from '../../core/position.js';
-import type { RendererContext } from '../../runtime/renderer.js';
+import { Rendering, type RendererContext } from '../../runtime/renderer.js';
 
 /** A file, with the line and the column if they are known. */
 export type Location = Partial<Position> & { readonly file: string };
@@ -24,6 +24,11 @@ export class Frame {
     throw new TileworkError('UNSUPPORTED', 'A template that a helper starts after a wait is part of no page', {
       hint: 'Insert the tile in the template that calls the helper.',
     });
+  }
+
+  /** Counts an include toward the page's limit `tileCount`. */
+  countInclude(): void {
+    if (this.#tile) Rendering.countTile(this.#tile);
   }
 
   /** A frame in the same tile. */

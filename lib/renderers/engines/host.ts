@@ -10,6 +10,7 @@ import { Rendering, type RendererContext } from '../../runtime/renderer.js';
 import { Frame, type Location } from './frame.js';
 import type { Engine, Language, Output, Template, Variables } from './language.js';
 import { present } from './values.js';
+import { noteLazy } from './variables.js';
 
 export interface Setup {
   readonly engine: unknown;
@@ -34,7 +35,7 @@ export class Host {
   constructor(
     private readonly language: Language,
     private readonly setup: Setup,
-    private readonly limits: Limits,
+    readonly limits: Limits,
   ) {
     this.#engine = language.start(setup.engine as never, setup.options, this);
   }
@@ -51,25 +52,29 @@ export class Host {
     this.#files = Rendering.filesOf(tile);
     const variables = tile.variables(this.language.knowsMarkup ? undefined : (markup) => present(tile, markup));
     // A helper may render another page of the same container, whose depth then counts on from the helper's.
-    return this.enter(new Frame(tile, this.frame.depth, { file: path }), () => this.run(path, variables));
+    const frame = new Frame(tile, this.frame.depth, { file: path });
+    return this.enter(frame, () => this.#run(path, noteLazy(variables)));
   }
 
   /** Runs a file as a part of the current template. */
-  run(path: string, variables: Variables, passed?: object): Output {
+  include(path: string, variables: Variables, passed?: object): Output {
+    this.frame.countInclude();
+    return this.#run(path, variables, passed);
+  }
+
+  #run(path: string, variables: Variables, passed?: object): Output {
     const template = this.template(path);
-    return this.within(path, () => {
-      const { frame } = this;
-      const output = template(variables, passed);
-      if (!isThenable(output)) return output;
-      return output.then(undefined, (error: unknown) => Promise.reject(this.failure(error, frame.at)));
-    });
+    const frame = this.#frameFor(path);
+    const output = this.enterOrFail(frame, () => template(variables, passed));
+    if (!isThenable(output)) return output;
+    return output.then(undefined, (error: unknown) => Promise.reject(this.failure(error, frame.at)));
   }
 
   template(path: string): Template {
     let template = this.#templates.get(path);
     if (!template) {
       const source = this.read(path);
-      template = this.within(path, () => this.#engine.compile(source, path), 'TEMPLATE_SYNTAX');
+      template = this.enterOrFail(this.#frameFor(path), () => this.#engine.compile(source, path), 'TEMPLATE_SYNTAX');
       this.#templates.set(path, template);
     }
     return template;
@@ -93,22 +98,29 @@ export class Host {
     }
   }
 
-  /** Does something in a new frame for a file, which is where a failure is then said to be. */
-  within<T>(path: string, work: () => T, code?: ErrorCode): T {
+  /** For an include that the engine runs itself: does `work` in a new frame for that file. */
+  within<T>(path: string, work: () => T): T {
+    this.frame.countInclude();
+    return this.enterOrFail(this.#frameFor(path), work);
+  }
+
+  #frameFor(path: string): Frame {
     const frame = this.frame.child({ file: path });
     if (frame.depth > this.limits.tileDepth) throw exceeded(this.limits, 'tileDepth', 'The nesting of includes');
-    return this.enterOrFail(frame, work, code);
+    return frame;
   }
 
   /** Like `enter`, and an error is placed where the frame has got to. */
   enterOrFail<T>(frame: Frame, work: () => T, code?: ErrorCode): T {
-    return this.enter(frame, () => {
-      try {
-        return work();
-      } catch (error) {
-        throw this.failure(error, frame.at, code);
-      }
-    });
+    const outer = this.frame;
+    this.frame = frame;
+    try {
+      return work();
+    } catch (error) {
+      throw this.failure(error, frame.at, code);
+    } finally {
+      this.frame = outer;
+    }
   }
 
   /** The file that an include means. If there is none, it is the first that was tried, and reading it says so. */

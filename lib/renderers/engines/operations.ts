@@ -77,18 +77,12 @@ export function callWithKeywords(host: Host, operation: Operation, subject: unkn
 /** What a language whose expressions are JavaScript is given: the operations, and `asMarkup` for HTML that it has made. */
 export const FUNCTIONS = [...OPERATIONS, 'asMarkup'] as const;
 
-export function callFunction(host: Host, name: (typeof FUNCTIONS)[number], subject: unknown, options = {}): unknown {
-  if (name === 'asMarkup') return finished(host.tile, subject);
-  if (isPlain(subject)) throw invalid(name, 'takes its options second', `Write ${name}(name, { … }).`);
-  return call(host, name, subject, options);
-}
+export type FunctionName = (typeof FUNCTIONS)[number];
 
-/** Those functions, each of which calls `invoke`. */
-export function functionsOf(
-  invoke: (name: (typeof FUNCTIONS)[number], subject: unknown, options?: object) => unknown,
-): Variables {
-  const functions: Variables = {};
-  for (const name of FUNCTIONS)
-    functions[name] = (subject: unknown, options?: object) => invoke(name, subject, options);
-  return functions;
+export function callFunction(host: Host, name: FunctionName, subject: unknown, options = {}): unknown {
+  if (name === 'asMarkup') return finished(host.tile, subject);
+  const usage = `Write ${name}(name, { … }).`;
+  if (isPlain(subject)) throw invalid(name, 'takes its options second', usage);
+  if (typeof options !== 'object') throw invalid(name, 'takes its options as an object', usage);
+  return call(host, name, subject, options);
 }

@@ -7,6 +7,12 @@ import type { Fault } from './language.js';
 const MARK = /\/\/@(\d+)-(\d+)$/;
 const FRAME = /^ +at .*?tilework:(\/[^\s:)]*):(\d+):\d+/m;
 
+/** Follows the last piece of a template's code. */
+export const END_MARK = '//@end';
+
+/** A brace, or a string or a comment, in which a brace does not count. */
+const BRACE = /[{}]|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|\/\/.*|\/\*[^]*?\*\//g;
+
 /** `new Function` puts its parameters on lines of their own, before the body. */
 const HEADER_LINES = 2;
 
@@ -28,26 +34,49 @@ export function sourceUrl(path: string): string {
 export function brokenLine(code: string, isAsync: boolean): number | undefined {
   try {
     // Unlike `new Function`, this tells the line. The code is parsed and never run.
-    new Script(`(${isAsync ? 'async ' : ''}function () {${code}\n})`, { filename: 'code' });
+    new Script(`(${isAsync ? 'async ' : ''}function () {${code}\n})`);
   } catch (error) {
-    const line = /^code:(\d+)/.exec((error as Error).stack ?? '')?.[1];
+    const line = /^.*:(\d+)\n/.exec((error as Error).stack ?? '')?.[1];
     if (line) return Number(line);
   }
   return undefined;
 }
 
 /** The line of the template that a line of its code comes from. */
-export function templateLine(code: string, line: number): number | undefined {
+function templateLine(code: string, line: number): number | undefined {
   const before = code.split(/\r\n|[\n\r\u2028\u2029]/, line - 1);
   const index = before.findLastIndex((text) => MARK.test(text));
   const [, first, last] = MARK.exec(before[index] ?? '') ?? [];
   return first ? Math.min(Number(first) + before.length - 1 - index, Number(last)) : undefined;
 }
 
+/** A brace that has no partner is noticed only in the engine's code after the template's, so we look for it. */
+function unmatchedBrace(code: string): Fault | undefined {
+  const start = code.search(/\/\/@\d/);
+  const faultAt = (offset: number, reason: string): Fault => ({
+    reason,
+    line: templateLine(code, countLines(code.slice(0, start + offset)) + 1),
+  });
+  const open: number[] = [];
+  for (const { 0: found, index } of code.slice(start, code.lastIndexOf(END_MARK)).matchAll(BRACE)) {
+    if (found === '{') open.push(index);
+    else if (found === '}' && open.pop() === undefined) return faultAt(index, 'A "}" closes nothing');
+  }
+  const unclosed = open.pop();
+  return unclosed === undefined ? undefined : faultAt(unclosed, 'A "{" is never closed');
+}
+
+function syntaxFault(code: string, isAsync: boolean): Fault | undefined {
+  const line = brokenLine(code, isAsync);
+  if (line === undefined) return undefined;
+  const isPastEnd = line > countLines(code.slice(0, code.lastIndexOf(END_MARK)));
+  return (isPastEnd ? unmatchedBrace(code) : undefined) ?? { line: templateLine(code, line) };
+}
+
 /** The code of an engine's templates, for placing errors. */
 export class ScriptLines {
   readonly #codes = new Map<string, string>();
-  readonly #syntaxLines = new WeakMap<object, number | undefined>();
+  readonly #syntaxFaults = new WeakMap<object, Fault | undefined>();
 
   /** Calls `compile`, after which `code` must give the body of the function, even if that did not compile. */
   compile<T>(path: string, isAsync: boolean, compile: () => T, code: () => string): T {
@@ -56,15 +85,14 @@ export class ScriptLines {
       this.#codes.set(path, code());
       return compiled;
     } catch (error) {
-      const line = brokenLine(code(), isAsync);
-      if (line) this.#syntaxLines.set(error as object, templateLine(code(), line));
+      this.#syntaxFaults.set(error as object, syntaxFault(code(), isAsync));
       throw error;
     }
   }
 
   /** Where a template did not compile, or else the innermost template on the error's stack. */
   faultOf(error: Error): Fault {
-    if (this.#syntaxLines.has(error)) return { line: this.#syntaxLines.get(error) };
+    if (this.#syntaxFaults.has(error)) return this.#syntaxFaults.get(error) ?? {};
     const [, url = '', codeLine] = FRAME.exec(error.stack ?? '') ?? [];
     const file = decodeURIComponent(url);
     const code = this.#codes.get(file);

@@ -2,7 +2,7 @@ import { refusePromise } from '../../core/promises.js';
 import type { Frame } from './frame.js';
 import type { Host } from './host.js';
 import type { Output, Variables } from './language.js';
-import { callFunction, functionsOf } from './operations.js';
+import { callFunction, FUNCTIONS, type FunctionName } from './operations.js';
 import { htmlOf, unescaped } from './values.js';
 import { completeCopy } from './variables.js';
 
@@ -24,11 +24,9 @@ export class ScriptRun {
     this.at = this.#frame.at = { file: host.file, line: 1 };
   }
 
-  functions(): Variables {
+  call(name: FunctionName, subject: unknown, options?: object): unknown {
     const { host } = this;
-    return functionsOf((name, subject, options) =>
-      host.enter(this.#frame, () => callFunction(host, name, subject, options)),
-    );
+    return host.enter(this.#frame, () => callFunction(host, name, subject, options));
   }
 
   escape(value: unknown): string {
@@ -46,8 +44,14 @@ export class ScriptRun {
   /** Runs another file. `variables` is the engine's own copy of this template's, with its additions. */
   include(name: unknown, variables: Variables, passed?: object): Output {
     const { host } = this;
-    return host.enter(this.#frame, () => host.run(host.find(name), completeCopy(variables, this.locals), passed));
+    return host.enter(this.#frame, () => host.include(host.find(name), completeCopy(variables, this.locals), passed));
   }
+}
+
+/** Code that declares the functions which a template names. Each costs a closure for every run. */
+export function declareFunctions(source: string): string {
+  const named = FUNCTIONS.filter((name) => source.includes(name));
+  return named.map((name) => `let ${name} = (subject, options) => __run.call("${name}", subject, options);`).join('');
 }
 
 /**

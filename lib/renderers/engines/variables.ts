@@ -1,14 +1,28 @@
 import { isThenable, refusePromise } from '../../core/promises.js';
 import { isOrdinary } from '../../expressions/access.js';
+import { isPlain } from '../../expressions/values.js';
+import { hiddenNames } from '../../runtime/instances.js';
 import type { Variables } from './language.js';
 
-// The getters of the model's class are variables that are not enumerable, so that each runs only if it is read.
+// The getters of the model's class are lazy variables: they are not enumerable, so that each runs only if it is read.
 // Engines copy their variables with a spread or the like, which would lose those.
+
+/** The names of the lazy variables of each object that has any. */
+const LAZY = new WeakMap<object, string[]>();
 
 /** What every object has. It is a copy, so that a polluted `Object.prototype` adds no variables. */
 const ORDINARY: object = Object.create(null);
 for (const name of ['constructor', 'hasOwnProperty', 'isPrototypeOf', 'propertyIsEnumerable', 'toString', 'valueOf'])
   Object.defineProperty(ORDINARY, name, { value: Reflect.get(Object.prototype, name), writable: true });
+
+/** Notes the lazy ones among a page's variables. */
+export function noteLazy(variables: Variables): Variables {
+  const names = Object.getOwnPropertyNames(variables);
+  if (names.length === Object.keys(variables).length) return variables;
+  const isLazy = (name: string): boolean => !Object.prototype.propertyIsEnumerable.call(variables, name);
+  LAZY.set(variables, names.filter(isLazy));
+  return variables;
+}
 
 /** Makes the variables an ordinary object. Handlebars, for one, converts them to a string when it compares contexts. */
 export function ordinary(variables: Variables): Variables {
@@ -30,16 +44,22 @@ export function localsOf(variables: Variables, waits: boolean, onPromise?: (name
   for (const name of Object.keys(variables)) {
     const value = variables[name];
     if (waits || !isThenable(value)) locals[name] = value;
-    else defineLazy(locals, name, () => read(name));
+    else defineLazy(locals, name, read);
   }
-  for (const name of lazyNames(variables)) defineLazy(locals, name, () => read(name));
+  for (const name of LAZY.get(variables) ?? []) defineLazy(locals, name, read);
   return locals;
 }
 
-/** Gives `copy` what a spread of `source` leaves out: its lazy variables, and the getters of its class. */
+/** Whether a spread of an object may leave something out: its lazy variables, or the getters of its class. */
+export function hasHiddenValues(source: object): boolean {
+  return LAZY.has(source) || !isPlain(source);
+}
+
+/** Gives `copy` what a spread of `source` leaves out. */
 export function completeCopy<Copy extends object>(copy: Copy, source: object): Copy {
-  for (const name of [...lazyNames(source), ...getterNames(source)])
-    if (!Object.hasOwn(copy, name)) defineLazy(copy, name, () => Reflect.get(source, name));
+  if (!hasHiddenValues(source)) return copy;
+  const read = (name: string): unknown => Reflect.get(source, name);
+  for (const name of LAZY.get(source) ?? getterNames(source)) defineLazy(copy, name, read);
   return copy;
 }
 
@@ -53,25 +73,16 @@ export function hasGetter(object: object, name: string): boolean {
 }
 
 function getterNames(object: object): string[] {
-  const names: string[] = [];
-  // The last prototype is what every object has.
-  let holder = Object.getPrototypeOf(object);
-  for (; holder && Object.getPrototypeOf(holder); holder = Object.getPrototypeOf(holder))
-    names.push(...Object.getOwnPropertyNames(holder).filter((name) => hasGetter(object, name)));
-  return names;
+  return hiddenNames(object).filter((name) => hasGetter(object, name));
 }
 
-function lazyNames(object: object): string[] {
-  const names = Object.getOwnPropertyNames(object);
-  if (names.length === Object.keys(object).length) return [];
-  return names.filter((name) => {
-    const found = Object.getOwnPropertyDescriptor(object, name);
-    return found?.get !== undefined && !found.enumerable;
-  });
-}
-
-function defineLazy(object: object, name: string, get: () => unknown): void {
+/** Adds a variable, unless the object has one of that name. */
+function defineLazy(object: object, name: string, read: (name: string) => unknown): void {
+  if (Object.hasOwn(object, name)) return;
   const set = (value: unknown): void =>
     void Object.defineProperty(object, name, { value, writable: true, enumerable: true });
-  Object.defineProperty(object, name, { get, set, configurable: true });
+  Object.defineProperty(object, name, { get: () => read(name), set, configurable: true });
+  const names = LAZY.get(object);
+  if (names) names.push(name);
+  else LAZY.set(object, [name]);
 }

@@ -14,13 +14,17 @@ export interface Generator {
   lookupData(...args: unknown[]): void;
   invokeHelper(...args: unknown[]): void;
   invokeKnownHelper(...args: unknown[]): void;
-  setupParams(...args: unknown[]): { name: Code };
+  invokeAmbiguous(...args: unknown[]): void;
+  setupParams(name: string, count: number, params?: Code[]): { name: Code };
   append(): void;
   matchExistingProgram(child: unknown): unknown;
 }
 
+/** Given a function, these helpers call it, and would take its promise for the value. */
+const CALL_THEIR_ARGUMENT = ['if', 'unless', 'each', 'with'];
+
 /**
- * A generator whose code sets `container.place` before each look-up and each call, passes what a helper gives through
+ * A generator whose code sets the host's place before each look-up and each call, passes what a helper gives through
  * `container.settled`, and prints unescaped through `container.unescaped`. A registered partial has no `file`.
  */
 export function generatorFor(Base: new () => Generator, file: string | undefined): Generator {
@@ -43,23 +47,30 @@ export function generatorFor(Base: new () => Generator, file: string | undefined
     }
 
     /** The options of a helper or a partial are its last argument, so they are evaluated just before the call. */
-    override setupParams(...args: unknown[]): { name: Code } {
-      const options = super.setupParams(...args);
+    override setupParams(name: string, count: number, params?: Code[]): { name: Code } {
+      const options = super.setupParams(name, count, params);
+      if (params && count === 1 && CALL_THEIR_ARGUMENT.includes(name))
+        params[0] = ['container.settling(', params[0], ')'];
       return { ...options, name: this.#placed(options.name) };
     }
 
     override invokeHelper(...args: unknown[]): void {
       super.invokeHelper(...args);
-      this.push(['container.settled(', this.popStack(), ')']);
+      this.#passTo('settled');
     }
 
     override invokeKnownHelper(...args: unknown[]): void {
       super.invokeKnownHelper(...args);
-      this.push(['container.settled(', this.popStack(), ')']);
+      this.#passTo('settled');
+    }
+
+    override invokeAmbiguous(...args: unknown[]): void {
+      super.invokeAmbiguous(...args);
+      this.#passTo('settled');
     }
 
     override append(): void {
-      this.push(['container.unescaped(', this.popStack(), ')']);
+      this.#passTo('unescaped');
       super.append();
     }
 
@@ -68,11 +79,15 @@ export function generatorFor(Base: new () => Generator, file: string | undefined
       return undefined;
     }
 
+    #passTo(method: string): void {
+      this.push([`container.${method}(`, this.popStack(), ')']);
+    }
+
     #placed(code: Code): Code {
       const start = this.source.currentLocation?.start;
       if (file === undefined || !start) return code;
       const place = { file, line: start.line, column: start.column + 1 };
-      return [`(container.place = ${JSON.stringify(place)}, `, code, ')'];
+      return [`(container.host.frame.at = ${JSON.stringify(place)}, `, code, ')'];
     }
   }
   return new Placing();

@@ -3,7 +3,7 @@ import { messageOf, TileworkError } from '../../../core/errors.js';
 import { raw } from '../../../core/markup.js';
 import type { Host } from '../host.js';
 import { numberOf, type Fault, type Language, type Variables } from '../language.js';
-import { callWithKeywords, OPERATIONS, type Operation } from '../operations.js';
+import { callWithKeywords, invalid, OPERATIONS, type Operation } from '../operations.js';
 import { htmlOf, printable } from '../values.js';
 import { ordinary } from '../variables.js';
 import { generatorFor, type Generator } from './compiler.js';
@@ -35,6 +35,8 @@ function helperOf(operation: Operation, given: Handlebars, host: Host): unknown 
   const markupOf = (value: unknown): unknown => (value instanceof given.SafeString ? raw(String(value)) : value);
   return function (this: unknown, ...args: unknown[]): unknown {
     const { hash, fn, inverse } = args.pop() as Options;
+    if (args.length > 1)
+      throw invalid(operation, 'takes its options by name', `Write ${operation} "name" option=value.`);
     const keywords = Object.fromEntries(Object.entries(hash).map(([name, value]) => [name, markupOf(value)]));
     const isTile = operation === 'insertDefinition' || operation === 'insertTemplate';
     if (fn && isTile) keywords.body = raw(fn(this));
@@ -80,7 +82,8 @@ export const handlebars: Language<Handlebars> = {
 
     /** These are the steps of `Handlebars.compile`, which would put off a syntax error, and take no other environment. */
     function compile(source: string, file?: string): Compiled {
-      const options = { data: true, useDepths: settings.compat, ...settings };
+      const knownHelpers = { ...(settings.knownHelpers as object), ...helpers };
+      const options = { data: true, useDepths: settings.compat, ...settings, knownHelpers };
       const code = new given.Compiler().compile(given.parse(source, options), options);
       const spec = generatorFor(given.JavaScriptCompiler, file).compile(code, options, undefined, true);
       hostPrograms(spec, host, escape);
@@ -90,6 +93,7 @@ export const handlebars: Language<Handlebars> = {
     /** A partial that is not registered is a file. The block of one that is neither is its default. */
     function resolvePartial(this: unknown, partial: unknown, context: unknown, options: Options): unknown {
       const found = given.VM.resolvePartial.call(this, partial, context, options);
+      if (found != null) host.frame.countInclude();
       if (typeof found === 'string') return registeredPartial(options.name, found);
       if (typeof found === 'function' && '_setup' in found) return compiledPartial(found as unknown as Compiled);
       if (found != null || options.name === '@partial-block') return found;

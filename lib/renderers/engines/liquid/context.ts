@@ -4,7 +4,7 @@ import type { Host } from '../host.js';
 import { COMPARATORS, compareValueObjects, present } from '../values.js';
 import { hasGetter } from '../variables.js';
 import { escapedOf, escapedString, textOf } from './escaped.js';
-import { followed } from './places.js';
+import { Followed } from './places.js';
 import type { Context, Liquid, Operator, Work } from './types.js';
 
 /** An async tag may render its body at any time, so the frame goes with Liquid's context. */
@@ -60,7 +60,7 @@ export function hostContexts(liquid: Liquid, host: Host, readsGetters: boolean):
   const { renderTemplates } = renderer;
   renderer.renderTemplates = (templates, context, emitter) => {
     if (!(FRAME in context)) adopt(context, host.frame);
-    return renderTemplates.call(renderer, followed(templates, frameOf(context)), context, emitter);
+    return renderTemplates.call(renderer, new Followed(templates as object[], frameOf(context)), context, emitter);
   };
 }
 
@@ -69,6 +69,7 @@ export function adaptOperators(operators: Readonly<Record<string, Operator>>): R
   const adapt = (name: string, operator: Operator): Operator => {
     const compares = COMPARATORS.includes(name);
     return (...args) => {
+      if (typeof args[0] !== 'object' && typeof args[1] !== 'object') return operator(...args);
       const operands = args.map(textOf);
       const [left, right] = operands;
       const isOurs = compares && !isComparable(left) && !isComparable(right);

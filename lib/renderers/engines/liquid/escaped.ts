@@ -53,7 +53,7 @@ export function escapedString(escaped: Escaped): unknown {
 }
 
 export function escapedOf(value: unknown): Escaped | undefined {
-  if (!(value instanceof String)) return undefined;
+  if (typeof value !== 'object' || !(value instanceof String)) return undefined;
   const markup = ESCAPED.has(value) ? undefined : restore(value);
   if (markup instanceof Markup) register(value, { text: markup.toString(), html: String(value), kind: 'given' });
   return ESCAPED.get(value);

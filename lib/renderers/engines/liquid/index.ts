@@ -31,6 +31,17 @@ function fileSystemOf(host: Host, paths: Map<string, string>): object {
   };
 }
 
+/** Liquid asks for a file's template each time that it includes it. */
+function countIncludes(liquid: Liquid, host: Host): void {
+  for (const method of ['_parsePartialFile', '_parseLayoutFile'] as const) {
+    const parse = liquid[method];
+    liquid[method] = (...args) => {
+      host.frame.countInclude();
+      return parse.apply(liquid, args);
+    };
+  }
+}
+
 export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
   title: 'Liquid',
   package: 'liquidjs',
@@ -39,7 +50,7 @@ export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
   reserved: ['cache', 'fs', 'layouts', 'partials', 'root', 'templates'],
   accepts: (given) => typeof (given.Liquid ?? given.parseAndRender) === 'function',
   start(given, options, host) {
-    const base = 'Liquid' in given ? new given.Liquid({}) : given;
+    const base = 'Liquid' in given ? new given.Liquid({ ...options }) : given;
     const paths = new Map<string, string>();
     const files = {
       fs: fileSystemOf(host, paths),
@@ -66,6 +77,7 @@ export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
     }
     for (const operation of OPERATIONS) own.registerTag(operation, tagOf(operation, own, host));
     for (const [name, tag] of Object.entries(own.tags)) own.tags[name] = placingTag(tag);
+    countIncludes(own, host);
     hostContexts(own, host, options.ownPropertyOnly !== true);
 
     return {

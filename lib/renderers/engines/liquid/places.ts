@@ -5,33 +5,43 @@ import type { Token } from './types.js';
 // An error of Liquid's has a token. But the token has no file if it comes from text that a tag or a filter has parsed
 // itself, such as its arguments. Then the error belongs to the tag.
 
-const LOCATIONS = new WeakMap<Token, Location>();
+const LOCATION = Symbol('location');
+
+type Located = Token & { [LOCATION]?: Location };
 
 /** Liquid counts the lines each time that it is asked, so it is asked only when the place is needed. */
 function locationOf(token: Token, file: string): Location {
-  let location = LOCATIONS.get(token);
-  if (!location) {
-    let position: [number, number] | undefined;
-    location = {
-      file,
-      get line() {
-        return (position ??= token.getPosition())[0];
-      },
-      get column() {
-        return (position ??= token.getPosition())[1];
-      },
-    };
-    LOCATIONS.set(token, location);
-  }
-  return location;
+  let position: [number, number] | undefined;
+  return {
+    file,
+    get line() {
+      return (position ??= token.getPosition())[0];
+    },
+    get column() {
+      return (position ??= token.getPosition())[1];
+    },
+  };
 }
 
 /** The parts of a template. The frame's place follows each as Liquid takes it. */
-export function* followed(templates: Iterable<{ readonly token?: Token }>, frame: Frame): Generator<object> {
-  for (const template of templates) {
+export class Followed implements Iterator<object> {
+  #index = 0;
+
+  constructor(
+    private readonly templates: readonly { readonly token?: Located }[],
+    private readonly frame: Frame,
+  ) {}
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<object> {
+    const template = this.templates[this.#index++];
+    if (!template) return { done: true, value: undefined };
     const { token } = template;
-    if (token?.file !== undefined && token.contentRange) frame.at = locationOf(token, token.file);
-    yield template;
+    if (token?.file !== undefined) this.frame.at = token[LOCATION] ??= locationOf(token, token.file);
+    return { done: false, value: template };
   }
 }
 
@@ -55,7 +65,9 @@ function reasonOf(error: Error): string {
 
 /** `paths` has the file of each source, for the tokens that know only the text that they are from. */
 export function faultOf(error: Error, paths: ReadonlyMap<string, string>): Fault {
-  const { token } = error as { token?: Token };
+  const { token, errors } = error as { token?: Token; errors?: Error[] };
+  // With `catchAllErrors`, its own message only counts them.
+  if (token && errors?.[0]) return faultOf(errors[0], paths);
   const file = token?.file ?? paths.get(token?.input ?? '');
   const [line, column] = file === undefined ? [] : (token?.getPosition() ?? []);
   return { file, line, column, reason: reasonOf(error), isSyntax: /^(Parse|Tokenization)Error$/.test(error.name) };

@@ -9,8 +9,7 @@ export interface Token {
   readonly file?: string;
   readonly input: string;
   readonly args: string;
-  /** A tag or an output has this, and text has not. */
-  readonly contentRange?: unknown;
+
   getPosition(): [number, number];
 }
 
@@ -54,5 +53,7 @@ export interface Liquid {
   readonly renderer: { renderTemplates(templates: Iterable<object>, context: Context, emitter?: Emitter): Work };
   parse(source: string, path?: string): Output[];
   _render(template: unknown, variables: Variables, options: object): Work;
+  _parsePartialFile(...args: unknown[]): Work;
+  _parseLayoutFile(...args: unknown[]): Work;
   registerTag(name: string, tag: object): void;
 }

@@ -56,24 +56,28 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
   );
   /** What a template is about to be given, of which Nunjucks copies only the enumerable variables. */
   let given: unknown;
+  /** The variables of the page that is about to start. */
+  let page: unknown;
 
   /** Runs a template in a frame of its own, with our run-time functions. */
   const guarded =
     (root: Root, path: string | undefined): Root =>
     (environment, context, frame, _plain, done) => {
       if (typeof given === 'object' && given !== null) completeCopy(context.ctx, given);
-      given = undefined;
+      // The host has made a frame for the page's own file, and has counted it.
+      const isPage = given !== undefined && given === page;
+      given = page = undefined;
       const caller = host.frame;
       const outputs: unknown[] = [];
       // The caller's template goes on inside `done`, so that must wait until this one's frame has been left.
       let finish = (output: unknown): unknown => outputs.push(output);
-      host.within(path ?? host.file, () => {
-        if (path === undefined) host.frame.at = caller.at;
+      const run = (): void =>
         root(environment, context, frame, runtime, (error, output) => {
           if (error) throw error;
           finish(output);
         });
-      });
+      if (isPage || path === undefined) host.enterOrFail(caller.child(caller.at), run);
+      else host.within(path, run);
       if (outputs.length > 0) done(null, outputs[0]);
       else finish = (output) => host.enterOrFail(caller, () => done(null, output));
     };
@@ -164,6 +168,7 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
       files.set(path, template);
       return (variables) => {
         for (const name of OPERATIONS) if (name in variables) delete variables[name];
+        page = variables;
         // Given a frame, Nunjucks calls back as soon as it has finished, and not on a later turn.
         return waits.outputOf((done) => template.render(variables, new runtime.Frame(), done));
       };

@@ -3,7 +3,7 @@ import { refusePromise } from '../../../core/promises.js';
 import type { Location } from '../frame.js';
 import type { Host } from '../host.js';
 import type { Variables } from '../language.js';
-import { callWithKeywords, type Operation } from '../operations.js';
+import { callWithKeywords, invalid, type Operation } from '../operations.js';
 import { compareValueObjects, htmlOf, printable } from '../values.js';
 
 export type Filter = (this: unknown, ...args: unknown[]) => unknown;
@@ -21,7 +21,11 @@ export function runtimeOf(plain: Runtime, host: Host): Runtime {
   return Object.assign(Object.create(plain), {
     suppressValue: (value: unknown, escapes: boolean) =>
       htmlOf(host, value) ?? plain.suppressValue(escapes ? value : printable(value), escapes),
-    memberLookup: (owner: unknown, ...rest: unknown[]) => plain.memberLookup(refusePromise(owner), ...rest),
+    memberLookup(owner: unknown, ...rest: unknown[]) {
+      const value = plain.memberLookup(owner, ...rest);
+      if (value === undefined) refusePromise(owner);
+      return value;
+    },
     /** Nunjucks would hand the error to a callback and go on, and can lose it so. */
     handleError(error: unknown) {
       throw error;
@@ -60,6 +64,8 @@ export function functionOf(operation: Operation, runtime: Runtime, host: Host): 
   return (...args) => {
     const named = args.find((arg) => (arg as Variables | null)?.__keywords === true);
     const [subject, extra] = args.filter((arg) => arg !== named);
+    if (extra !== undefined && typeof extra !== 'object')
+      throw invalid(operation, 'takes its options by name', `Write ${operation}(name, option=value).`);
     const keywords: Variables = { ...(extra as object) };
     const { at } = host.frame;
     for (const [name, value] of Object.entries(named ?? {})) {

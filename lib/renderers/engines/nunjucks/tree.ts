@@ -93,7 +93,7 @@ export function instrument(root: Node, nodes: Nodes, file: string | undefined, a
         child.typename === 'TemplateData' ? child : at(node, child),
       );
     if (type === 'CallExtensionAsync') node.extName = ASYNC + String(node.extName);
-    if (type.startsWith('CallExtension')) return code(`runtime.moveTo(${placeOf(node)});`, node);
+    if (type === 'Block' || type.startsWith('CallExtension')) return code(`runtime.moveTo(${placeOf(node)});`, node);
     return type === 'FunCall' || type === 'Filter' || type === 'Capture' ? call(node) : node;
   }
 

@@ -1,4 +1,5 @@
 import { TileworkError } from '../../../core/errors.js';
+import { isPromiseObject } from '../../../core/realms.js';
 import type { Location } from '../frame.js';
 import type { Host } from '../host.js';
 import type { Output } from '../language.js';
@@ -60,7 +61,7 @@ export class Waits {
     const resumable = (arg: unknown): unknown => (typeof arg === 'function' ? this.#resuming(arg as Callback) : arg);
     const result = work.call(self, ...(hasBodies ? args.map(resumable) : args), callback);
     // An `async` function that throws never calls back.
-    if (result instanceof Promise) result.catch((error: unknown) => callback(error ?? new Error('Rejected')));
+    if (isPromiseObject(result)) result.catch((error: unknown) => callback(error ?? new Error('Rejected')));
     return result;
   }
 

@@ -1,8 +1,9 @@
+import { exceeded } from '../../../core/limits.js';
 import { refusePromise } from '../../../core/promises.js';
 import type { Frame, Location } from '../frame.js';
 import type { Host } from '../host.js';
 import { numberOf, type Fault, type Language, type Template, type Variables } from '../language.js';
-import { callFunction, functionsOf } from '../operations.js';
+import { callFunction, FUNCTIONS, type FunctionName } from '../operations.js';
 import { brokenLine } from '../script-lines.js';
 import { htmlOf, printable, restore, unescaped } from '../values.js';
 import { localsOf } from '../variables.js';
@@ -22,6 +23,7 @@ interface Pug {
 
 /** Compiled code keeps its place in these variables. */
 const PLACE = 'var pug_debug_filename, pug_debug_line;';
+const FOLLOW = 'pug.follow(() => ({ file: pug_debug_filename, line: pug_debug_line }));';
 const SETS_PLACE = /;pug_debug_line = (\d+);pug_debug_filename = ("(?:[^"\\]|\\.)*")/g;
 
 /** For each running template, a function that tells its place. */
@@ -34,7 +36,8 @@ function adapt(runtime: Runtime, host: Host): object {
     Array.isArray(value) ? value.map(text) : htmlOf(host, value) === undefined ? value : String(restore(value));
   return {
     ...runtime,
-    escape: (value: unknown) => htmlOf(host, value) ?? runtime.escape(printable(value)),
+    escape: (value: unknown) =>
+      typeof value === 'object' ? (htmlOf(host, value) ?? runtime.escape(printable(value))) : runtime.escape(value),
     unescaped: (value: unknown) => unescaped(host, value),
     settled: refusePromise,
     attr(name: string, value: unknown, escaped: boolean, terse: boolean) {
@@ -55,6 +58,24 @@ function adapt(runtime: Runtime, host: Host): object {
   };
 }
 
+/** What an include takes of the limit `fileSize`, however short its file is. */
+const INCLUDE_SHARE = 1 / 8192;
+
+/** The plugin that reads the files of one template. Pug expands each include as it compiles, so their sum is limited. */
+function filesOf(host: Host): object {
+  const { limits } = host;
+  let size = 0;
+  return {
+    resolve: (name: string, from: string) => host.find(name.trim(), from),
+    read(path: string) {
+      const source = host.read(path);
+      size += Math.max(source.length, limits.fileSize * INCLUDE_SHARE);
+      if (size > limits.fileSize) throw exceeded(limits, 'fileSize', 'A template with its includes');
+      return source;
+    },
+  };
+}
+
 /** Pug puts `file:line:column`, an excerpt and a blank line before the message of a syntax error. */
 function syntaxFault(error: Error): Fault {
   const message = error.message.replaceAll('\r', '');
@@ -71,18 +92,14 @@ export const pug: Language<Pug> = {
   reserved: ['basedir', 'cache', 'compileDebug', 'filename', 'inlineRuntimeFunctions'],
   accepts: (given) => typeof given.compileClient === 'function',
   start(given, options, host) {
-    const files = {
-      resolve: (name: string, from: string) => host.find(name.trim(), from),
-      read: (path: string) => host.read(path),
-    };
     const compile = (source: string, path: string, plugin: object, more = {}): ReturnType<Pug['compile']> => {
-      const plugins = [...((options.plugins as []) ?? []), { ...files, ...plugin }];
+      const plugins = [...((options.plugins as []) ?? []), { ...filesOf(host), ...plugin }];
       return given.compile(source, { ...options, ...more, compileDebug: undefined, filename: path, plugins });
     };
-    const functions = functionsOf((name, subject, settings) => {
+    const functionOf = (name: FunctionName) => (subject: unknown, settings?: object) => {
       host.frame.at = PLACES.get(host.frame)?.() ?? host.frame.at;
       return callFunction(host, name, subject, settings);
-    });
+    };
 
     /** Pug tells no line for code that JavaScript cannot parse. With `self` it gets as far as generating that code. */
     function placeOfBrokenCode(source: string, path: string): Location | undefined {
@@ -100,6 +117,7 @@ export const pug: Language<Pug> = {
     return {
       compile(source, path) {
         let nodes = new Set<Node>();
+        const functions: Variables = {};
         const plugin = {
           preCodeGen(tree: Node) {
             nodes = nodesOf(tree);
@@ -108,7 +126,9 @@ export const pug: Language<Pug> = {
           },
           // Compiled code knows Pug's run-time functions as `pug`.
           postCodeGen(code: string) {
-            const follow = 'pug.follow(() => ({ file: pug_debug_filename, line: pug_debug_line }));';
+            const named = FUNCTIONS.filter((name) => code.includes(name));
+            for (const name of named) functions[name] = functionOf(name);
+            const follow = named.length > 0 ? FOLLOW : '';
             return `function template(adapt) { pug = adapt(pug); return ${code.replace(PLACE, PLACE + follow)}; }`;
           },
         };

@@ -35,8 +35,7 @@ export function instrument(nodes: Iterable<Node>): void {
 }
 
 function passed(name: string, expression: string): string {
-  // A comment at its end would hide the parentheses.
-  return /\/\/[^'"`]*$/.test(expression) ? expression : `pug.${name}((${expression}))`;
+  return `pug.${name}((${expression}))`;
 }
 
 /** The first node whose code names a variable. */
