@@ -90,6 +90,7 @@ describe('a model over locals', () => {
       '/a.ftl': '${site} ${name} ${total}',
       '/a.ejs': '<%= site %> <%= name %> <%= total %>',
       '/a.hbs': '{{site}} {{name}} {{total}}',
+      '/a.njk': '{{ site }} {{ name }} {{ total }}',
       '/a.liquid': '{{ site }} {{ name }} {{ total }}',
       '/a.vm': '$site $name $total',
     };
