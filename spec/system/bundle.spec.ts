@@ -150,6 +150,18 @@ describe('tilework bundle', function () {
     expect((await load()).createContainer().renderTemplateSync('/page.html', {}, { locale: 'fr' })).to.equal('Allô');
   });
 
+  it('holds a message bundle with comments, and one in the encoding that the options name', async () => {
+    const { load } = await bundled({
+      'tilework.config.json': '{ "messages": { "encoding": { "pl": "windows-1250" } } }',
+      'views/page.html': '<fmt:message key="hi"/>',
+      'views/messages.jsonc': '{ /* A greeting */ "hi": "Hello" }',
+      'views/messages_pl.properties': Buffer.from('hi=Cze\x9c\xe6', 'latin1'),
+    });
+    const tiles = (await load()).createContainer();
+    const pages = ['en', 'pl'].map((locale) => tiles.renderTemplateSync('/page.html', {}, { locale }));
+    expect(pages).to.deep.equal(['Hello', 'Cześć']);
+  });
+
   it('has a type that lists the names', async () => {
     const { folder } = await bundled({
       'views/tiles.json': json({ home: { template: '/a.html' }, 'shop/*': { template: '/a.html' } }),

@@ -40,7 +40,8 @@ export async function bundle(given: ContainerOptions): Promise<Bundle> {
     packer.pack();
 
     const { compat, contextPath, timeZone, limits, urlSchemes } = wiring;
-    const messages = { basenames: options.messages?.basenames, folders: options.messages?.folders };
+    const { basenames, folders, encoding } = options.messages ?? {};
+    const messages = { basenames, folders, encoding };
     const { templates, expressions, contents, faults } = packer;
     const packed = serializer.write({
       options: { compat, contextPath, timeZone, limits, urlSchemes, messages },

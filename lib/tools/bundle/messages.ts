@@ -1,10 +1,11 @@
 import type { TemplateFiles } from '../../container/files.js';
 import { stemOf, variantsOf } from '../../definitions/file-locale.js';
+import { isBundleFormat } from '../../tags/messages/read.js';
 import { BASENAMES } from '../../tags/struts/bean.js';
 
 /** Other JSON and properties files may hold secrets, so a file must be named as a bundle or be translated. */
 export function messageFiles(files: TemplateFiles, basenames: readonly string[]): [string, string | Uint8Array][] {
-  const paths = [...files.list()].filter((path) => /\.(properties|json)$/i.test(path) && !files.isDefinitions(path));
+  const paths = [...files.list()].filter((path) => isBundleFormat(path) && !files.isDefinitions(path));
   const endings = [...BASENAMES, ...basenames]
     .map((name) => name.trim().replace(/^classpath\*?:\/?|^\//, ''))
     .flatMap((name) => [`/${name}`, `/${name.replaceAll('.', '/')}`]);

@@ -10,6 +10,7 @@ import type { Render } from '../../runtime/render.js';
 import { capture, TOP, write, type Site } from '../../runtime/site.js';
 import { nothing, type Steps } from '../../runtime/steps.js';
 import type { Tile } from '../../runtime/tile.js';
+import { isBundleFormat } from '../../tags/messages/read.js';
 import { HTML, XML, type Place } from '../../templates/contexts/place.js';
 
 type Run = Program['run'];
@@ -77,7 +78,7 @@ export class Precompiled implements Files, Programs {
   }
 
   check(path: string): void {
-    if (this.packed.contents.has(path) && !/\.(properties|json)$/i.test(path)) return;
+    if (this.packed.contents.has(path) && !isBundleFormat(path)) return;
     const known = this.packed.templates.get(path);
     if (known instanceof TileworkError && known.code === 'PATH_REFUSED') throw known;
     if (known) return;
