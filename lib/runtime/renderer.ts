@@ -17,7 +17,7 @@ import { Insertions, type DefinitionPut, type Put } from './insertions.js';
 import { noteCaptures } from './missing.js';
 import { permits, type Render } from './render.js';
 import { UNSETTLED } from './scope.js';
-import { failure, type Site } from './site.js';
+import { changed, failure, positionOf, type Site } from './site.js';
 import { isPromise, type Steps } from './steps.js';
 import { includeTemplate, isRootPlace, resolveAt } from './templates.js';
 import { variablesOf } from './variables.js';
@@ -151,8 +151,9 @@ export class Rendering extends Context implements RendererContext {
   }
 
   toHtml(value: unknown): string {
-    const { environment } = this.#render;
-    return writerFor(isRootPlace(this.#site.place) ? this.#site.place! : environment.placeOf(''))(value);
+    const { place } = this.#site;
+    const write = writerFor(place && isRootPlace(place) ? place : this.#render.environment.placeOf(''));
+    return write(value, this.#render, positionOf(this.#site));
   }
 
   read(path: string): string {
@@ -171,7 +172,7 @@ export class Rendering extends Context implements RendererContext {
     const insertions = this.#insertions;
     const all = [...Object.entries(attributes).map(([name, value]) => ({ name, value })), ...puts];
     return insertions.add(function* (render, outer) {
-      const site = at ? { ...outer, at: at as Position } : outer;
+      const site = at ? changed(outer, { at: at as Position }) : outer;
       try {
         const inner = yield* insertions.fill(render, site, site.tile.child(), all);
         yield* insert(render, site, what, inner, yield* insertions.settleAll(render, site, args));

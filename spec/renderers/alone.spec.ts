@@ -39,6 +39,11 @@ describe('EJS, as it is alone', () => {
       expect(renderHere('ejs', source, files, { ejs: { options } })).to.equal(alone);
     });
 
+  it('hands all its variables to an include, when one of them is named `locals`', () => {
+    const tiles = app({ '/a.ejs': '<%- include("b") %>', '/b.ejs': '<%= name %><%= locals.n %>' });
+    expect(tiles.renderTemplateSync('/a.ejs', { name: 'Ann', locals: { n: 1 } })).to.equal('Ann1');
+  });
+
   it('has `locals` as an ordinary object, as in EJS 3', () => {
     const source = '<%= locals.hasOwnProperty("name") %> <%= locals.hasOwnProperty("include") %> <%= locals %>';
     expect(renderHere('ejs', `${source} <%- include("in") %>`, { 'in.ejs': source }, {})).to.equal(

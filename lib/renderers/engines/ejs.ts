@@ -37,9 +37,9 @@ function prologue(source: string, path: string, { localsName, outputFunctionName
   // Templates in strict mode are used to `locals.` before every name.
   const ofLocals = [...FUNCTIONS, 'include'].filter((name) => source.includes(`${localsName}.${name}(`));
   return `const __run = escapeFn(), __write = __append;
-    include = (name, data) => __run.include(name, { ...${localsName}, ...data });
+    include = (name, data) => __run.include(name, { ...__run.locals, ...data });
     { const __filename = ${JSON.stringify(path)}; ${declareFunctions(source)}
-    ${ofLocals.map((name) => `${localsName}.${name} = ${name};`).join('')}
+    ${ofLocals.map((name) => `__run.locals.${name} = ${name};`).join('')}
     const escapeFn = (value) => __run.escape(value), __append = (value) => __write(__run.unescaped(value));
     ${outputFunctionName ? `const ${outputFunctionName} = __append;` : ''} {\n`;
 }

@@ -40,7 +40,8 @@ export function perform(tile: RendererContext, operation: Operation, given: Vari
   const [first = ''] = OPTIONS[operation];
   if (given[first] == null && !('value' in given)) throw invalid(operation, `needs a ${first}`);
   const subject = given[first] == null ? undefined : toText(given[first]);
-  const options: InsertOptions = { ...given, ignore: isTrue(given.ignore), at };
+  // A spread that adds keys is several times as slow in V8.
+  const options: InsertOptions = Object.assign({}, given, { ignore: isTrue(given.ignore), at });
   return operation === 'insertAttribute' ? tile.insertAttribute(subject, options) : tile[operation](subject!, options);
 }
 

@@ -17,7 +17,7 @@ export class ScriptRun {
 
   constructor(
     private readonly host: Host,
-    private readonly locals: Variables,
+    readonly locals: Variables,
     private readonly escapeData: (value: unknown) => string,
   ) {
     this.#frame = host.frame;

@@ -107,7 +107,7 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
   function templateOf(name: unknown, from: unknown, isOptional: boolean): Compiled {
     if (typeof name !== 'string' && !(name instanceof String)) return base.getTemplate.call(own, name, true);
     const path = host.find(name, typeof from === 'string' ? from : undefined);
-    if (isOptional && !host.exists(path)) return new Hosted('', own);
+    if (isOptional && !host.exists(path)) return nothing;
     host.template(path);
     return files.get(path) as Compiled;
   }
@@ -155,6 +155,8 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
   });
   const instrumenter = new Instrumenter(own, host);
   Object.defineProperty(own, 'extensionsList', { get: () => [...base.extensionsList, instrumenter] });
+  /** What `ignore missing` includes. */
+  const nothing = new Hosted('', own);
 
   return {
     compile(source, path) {
