@@ -73,10 +73,10 @@ const MISPLACED = new RegExp(
 const WORD = /[A-Za-z\x80-\uffff]{1,100}/g;
 const BEYOND_ASCII = /[\x80-\uffff]/g;
 /** Punctuation that may stand anywhere, and is the same in all of Windows' encodings for alphabets. */
-const PUNCTUATION = '\xa0\xad‘’‚“”„–—…•·€™°§';
+const PUNCTUATION = '\xa0\xad‘’‚“”„´–—…•·€™°§';
 const AT_PUNCTUATION = new RegExp(`[${PUNCTUATION}]`);
-/** The signs that Western text puts before or after a word. */
-const SIGNS = /^[«»‹›¡¿©µ×]+|[«»‹›©®ºª²³£×]+$/g;
+/** The signs that Western text puts before a word, before a unit as in "£m", and after a word. */
+const SIGNS = /^[«»‹›¡¿©µ×]+|^[£¥¢±º¼½¾](?=[A-Za-z]{0,2}(?![A-Za-z\xc0-\xff]))|[«»‹›©®ºª¹²³£¥×]+$/g;
 
 /** What Western text never has: the long runs of other scripts, and unassigned bytes. */
 const NEVER_WESTERN = /[\x80-\uffff]{6}|[\x81\x8d\x8f\x90\x9d]/;
@@ -132,7 +132,8 @@ function isWestern(word: string): boolean {
 }
 
 function isDense(word: string): boolean {
-  return word.replace(BEYOND_ASCII, '').length * 2 <= word.length;
+  const ascii = word.replace(BEYOND_ASCII, '').length;
+  return word.length - ascii >= Math.max(ascii, 2);
 }
 
 /** Some words, read in another encoding. */

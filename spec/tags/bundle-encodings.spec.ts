@@ -75,6 +75,8 @@ describe('a .properties file that is not Unicode', () => {
     ['', '¿Añadir 5 m² por 3 €?'],
     ['', 'Où est l’œuvre « déjà » créée…'],
     ['', 'Più città, così'],
+    ['', 'Sales (£m)'],
+    ['', 'It´s 20 ºC¹'],
     ['', 'Tomáš Škoda®'],
     ['', 'Þjóð og þýðing'],
   ]) {
