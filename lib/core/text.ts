@@ -22,7 +22,7 @@ export function toText(value: unknown): string {
 }
 
 /** What a default `toString` gives, in any realm and through any proxy. Sequelize imitates it. */
-const DEFAULT_TEXT = /^\[object [\w :]+\]$/;
+const DEFAULT_TEXT = /^\[object [^\]]+\]$/;
 
 /** The text of anything but a list or a map. */
 function simpleText(value: unknown): string | undefined {

@@ -70,7 +70,8 @@ export function isEmpty(value: unknown): boolean {
   if (isMapObject(plain) || isSetObject(plain)) return plain.size === 0;
   if (isIterable(plain)) return listOf(plain).length === 0;
   if (isPlain(plain)) return !hasKeys(plain);
-  refuseCursor(plain);
+  // A request is a stream too, and a page may well ask whether it has one.
+  if (typeof (plain as { next?: unknown }).next === 'function') refuseCursor(plain);
   return false;
 }
 

@@ -124,13 +124,8 @@ export function callMethod(object: unknown, method: unknown, given: readonly unk
   const own = ownMethod(receiver, name);
   // Fastify's reply can be awaited too, and its methods are of use. Unlike a query builder, it has no `catch`.
   if (isThenable(receiver) && (!own || name === 'then' || 'catch' in receiver)) refusePromise(receiver);
-  if (own)
-    return invoke(
-      own,
-      receiver,
-      receiver instanceof Stream ? given.map(withoutMarkup).map(detached) : given.map(unwrap),
-      name,
-    );
+  if (own && receiver instanceof Stream) return invoke(own, receiver, given.map(withoutMarkup).map(detached), name);
+  if (own) return invoke(own, receiver, given.map(unwrap), name);
   const java = javaMethod(receiver, name);
   if (java && given.length < java.length - 1) fail(`Too few arguments for ${name}() of ${describe(receiver)}`);
   if (java) return invoke(java, undefined, [receiver, ...given.map(withoutMarkup)], name);

@@ -268,6 +268,10 @@ describe('a promise in a tag', () => {
       expect((await failureOf(() => page(source, { rows: (async function* () {})() }))).reason).to.include('A cursor');
   });
 
+  it('is not what a stream is, to a page that asks whether it is there', async () => {
+    expect(await page('${empty body}', { body: new ReadableStream() })).to.equal('false');
+  });
+
   it("leaves the data and the methods of Fastify's reply, which can be awaited, in reach", async () => {
     const reply = { then() {}, statusCode: 200, getHeader: (name: string) => name };
     expect(await page("${reply.statusCode} ${reply.getHeader('a')}", { reply })).to.equal('200 a');
