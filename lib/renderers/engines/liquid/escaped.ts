@@ -63,3 +63,8 @@ export function escapedOf(value: unknown): Escaped | undefined {
 export function textOf(value: unknown): unknown {
   return escapedOf(value)?.text ?? value;
 }
+
+/** The HTML of an escaped string, or any other value as it is. */
+export function htmlOrValue(value: unknown): unknown {
+  return escapedOf(value)?.html ?? value;
+}
