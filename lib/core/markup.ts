@@ -85,10 +85,10 @@ export function raw(value: unknown): Markup {
   return value instanceof Markup ? value : new Trusted(toText(value));
 }
 
-/** What application code sees: the text of Markup, and a number for the result of exact arithmetic. */
+/** What application code sees: the text of Markup, and a primitive for an exact number or a boxed boolean. */
 export function unwrap(value: unknown): unknown {
   if (value instanceof Markup) return value.toString();
-  return value instanceof Decimal ? value.valueOf() : value;
+  return value instanceof Decimal || value instanceof Boolean ? value.valueOf() : value;
 }
 
 /** Whether the first thing in a value is its author's text. Only such a value may choose its own renderer. */

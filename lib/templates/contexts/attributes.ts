@@ -103,7 +103,10 @@ const BY_ELEMENT = new Map<string, Content>([
   ['animate to', url('')],
   ['animate from', url('')],
   ['animate values', { language: 'urls' }],
-  ...words('src data-src href xlink:href').map((name) => [`img ${name}`, url('image')] as const),
+  ['img src', url('image')],
+  ['img data-src', url('image')],
+  ['image href', url('image')],
+  ['image xlink:href', url('image')],
   ['link:icon href', url('image')],
 ]);
 

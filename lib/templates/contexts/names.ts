@@ -19,13 +19,16 @@ export const BREAKOUTS = words(
     'nobr ol p pre ruby s small span strong strike sub sup table tt u ul var',
 );
 
-/** Elements that only show or play what they load, with those of SVG, AMP and Outlook's VML. All count as `img`. */
-const IMAGES = words('img image video audio source track input feimage amp-img v:fill v:image v:imagedata');
+/** Elements that only show or play what they load, with those of AMP and Outlook's VML. All count as `img`. */
+const IMAGES = words('img video audio source track input amp-img v:fill v:image v:imagedata');
+
+/** SVG's, whose URL is an `href`. Both count as `image`. */
+const SVG_IMAGES = words('image feimage');
 
 /** The parser drops a line break that comes first in these (HTML standard, 'The "in body" insertion mode'). */
 export const DROP_LINE_BREAK = words('pre listing textarea');
 
-const IN_HTML = [...SENSITIVE, ...IMAGES, ...DROP_LINE_BREAK];
+const IN_HTML = [...SENSITIVE, ...IMAGES, ...SVG_IMAGES, ...DROP_LINE_BREAK];
 const IN_FOREIGN = [...IN_HTML, ...INTEGRATION_POINTS, ...BREAKOUTS];
 
 function begins(names: readonly string[], start: string): boolean {
@@ -40,6 +43,7 @@ export function partialElement(name: string, foreign: boolean): string {
 /** A whole tag name if it matters, or else nothing. */
 export function wholeElement(name: string, foreign: boolean): string {
   if (IMAGES.includes(name)) return 'img';
+  if (SVG_IMAGES.includes(name)) return 'image';
   return (foreign ? IN_FOREIGN : IN_HTML).includes(name) ? name : '';
 }
 

@@ -57,6 +57,21 @@ describe('a blocked value', () => {
     });
   }
 
+  it("is reported from another engine's insert, and from html`` that the engine prints", () => {
+    const definitions = { home: { template: '/page.ejs', attributes: { a: { expression: '${u}' } } } };
+    for (const [source, given] of [
+      [`<a href="<%- insertAttribute('a') %>">`, { u: model.u }],
+      ['<%- link %>', model],
+    ]) {
+      const { tiles, reports } = reporting({ '/page.ejs': source }, definitions);
+      expect(tiles.renderSync('home', given)).to.include(BLOCKED);
+      expect(reports.map(({ code }) => code)).to.eql(['VALUE_BLOCKED']);
+      expect(reports[0].line).to.be.a('number');
+      const allowing = reporting({ '/page.ejs': source }, definitions, { urlSchemes: ['myapp'] });
+      expect(allowing.tiles.renderSync('home', given)).to.include('myapp://secret');
+    }
+  });
+
   it('is reported to each container, and is given no remedy that would be refused', () => {
     for (let count = 0; count < 2; count++) {
       const { tiles, reports } = reporting({ '/page.html': LINK });
@@ -121,6 +136,16 @@ describe('what the author wrote', () => {
     );
     for (const tag of ['c:url', 'c:out']) {
       expect(page(`<a href="<${tag} value="myapp://\${v}"/>">`, { v: '"' })).to.equal('<a href="myapp://&#034;">');
+    }
+  });
+
+  it('may be a URL among tokens, or in spring:url', () => {
+    const spring = '<%@ taglib prefix="spring" uri="http://www.springframework.org/tags" %>';
+    for (const source of [
+      '<c:forTokens items="myapp://a" delims="," var="u"><a href="${u}"></c:forTokens>',
+      `${spring}<a href="<spring:url value="myapp://a"/>">`,
+    ]) {
+      expect(page(source)).to.equal('<a href="myapp://a">');
     }
   });
 

@@ -8,7 +8,13 @@ const IMAGES = [
   ...['<td background="§">', '<svg><image href="§"/></svg>', '<link rel="icon" href="§">', '<img srcset="§">'],
   ...['<p style="background: url(§)">', '<input type=image src="§">'],
 ];
-const LINKS = ['<a href="§">', "<area href='§'>", '<svg><a xlink:href="§"/></svg>', '<tr data-href="§">'];
+const LINKS = [
+  '<a href="§">',
+  '<v:image href="§"/>',
+  "<area href='§'>",
+  '<svg><a xlink:href="§"/></svg>',
+  '<tr data-href="§">',
+];
 const FORMS = ['<form action="§">', '<button formaction="§">'];
 const LOADED = [
   ...['<script src="§"></script>', '<iframe src="§"></iframe>', '<object data="§">', '<embed src="§">'],
