@@ -1,11 +1,8 @@
 import { Authored, Markup, Mixed, raw, Trusted } from '../../core/markup.js';
 import { toText } from '../../core/text.js';
-import { writeHtml } from '../../runtime/escape/land.js';
+import { writeHtml, type Adaptive } from '../../runtime/escape/land.js';
 import { mistyped } from '../../runtime/freemarker/values.js';
-import type { Render } from '../../runtime/render.js';
-import { write, type Site } from '../../runtime/site.js';
-import { nothing, type Steps } from '../../runtime/steps.js';
-import { recipeOf } from '../../templates/contexts/place.js';
+import { recipeOf, type Place } from '../../templates/contexts/place.js';
 import { Escaped, unescaped } from '../escaped.js';
 import { asAuthorsText } from './authors-text.js';
 import { asText, printed, type Formats } from './formats.js';
@@ -23,8 +20,8 @@ class Finished extends Mixed {}
 /** Percent-encoded text. Only its `%` signs are markup, so it is not encoded again and is still data. */
 class Encoded extends Mixed {}
 
-/** Lands as the data that it was, and reads as a script's string. */
-class Scripted extends Mixed {
+/** In a script it lands as the data that it was. Elsewhere nothing else would add the backslashes. */
+class Scripted extends Mixed implements Adaptive {
   readonly #escaped: string;
 
   constructor(data: string, escaped: string) {
@@ -34,6 +31,10 @@ class Scripted extends Mixed {
 
   override toString(): string {
     return this.#escaped;
+  }
+
+  partsAt(place: Place): readonly unknown[] {
+    return recipeOf(place)?.encoding.startsWith('script') ? this.mixedParts : [this.#escaped];
   }
 }
 
@@ -68,13 +69,6 @@ export function script(formats: Formats, value: unknown, isJson: boolean): unkno
     return `\\${CONTROLS[char] ?? (isJson || hex.length > 2 ? `u${hex.padStart(4, '0')}` : `x${hex.padStart(2, '0')}`)}`;
   });
   return formats.isPlain ? escaped : new Scripted(data, escaped);
-}
-
-/** Outside a script nothing else would add the backslashes. */
-export function writeScripted(render: Render, site: Site, value: unknown): Steps {
-  const mayBeScript = site.parts || !site.place || recipeOf(site.place)?.encoding.startsWith('script');
-  write(render, site, mayBeScript ? value : toText(value));
-  return nothing();
 }
 
 export function isMarkupOutput(value: unknown): boolean {

@@ -4,9 +4,9 @@ import type { Term } from '../../templates/freemarker/terms.js';
 import type { Syntax } from '../../templates/syntax.js';
 import { isChoice } from './built-in-terms.js';
 import { compressed } from './compress.js';
-import { autoEscaped, notEscaped, writeScripted } from './escapes.js';
+import { autoEscaped, notEscaped } from './escapes.js';
 import { printed } from './formats.js';
-import { FORMATS, step, WRITES, type Directive, type Scope } from './scope.js';
+import { FORMATS, step, type Directive, type Scope } from './scope.js';
 import { testOf, valueOf } from './terms.js';
 
 /** The entity for an apostrophe in each output format that escapes. */
@@ -59,12 +59,9 @@ function interpolation({ terms, at }: Part, scope: Scope): Syntax[] {
   // <#escape> applies to ${…} alone.
   const term = given.kind === 'numeral' ? given : scope.escapes.reduceRight(substituted, given);
   if (scope.escaping === 'off') return [{ kind: 'output', value: call(notEscaped, FORMATS, valueOf(term, scope)), at }];
-  const value = (): Expression => {
-    if (scope.escaping !== 'auto') return written(term, scope);
-    return call(autoEscaped, FORMATS, call(printed, FORMATS, valueOf(term, scope)), constant(scope.apostrophe));
-  };
-  if (term.kind !== 'builtIn' || !/^js(on)?_string$/.test(term.text)) return [{ kind: 'output', value: value(), at }];
-  return step(at, (code) => [code.action(writeScripted, [value()], WRITES)]);
+  if (scope.escaping !== 'auto') return [{ kind: 'output', value: written(term, scope), at }];
+  const text = call(printed, FORMATS, valueOf(term, scope));
+  return [{ kind: 'output', value: call(autoEscaped, FORMATS, text, constant(scope.apostrophe)), at }];
 }
 
 export function compress({ children, at }: Part, scope: Scope, singleLine = constant(false)): Syntax[] {
