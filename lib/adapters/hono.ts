@@ -1,6 +1,6 @@
 import type { Context, MiddlewareHandler } from 'hono';
 import type { Container } from '../index.js';
-import { executionContextOf, nodeBindingsOf } from './hono/bindings.js';
+import { nodeBindingsOf, waitUntilOf } from './hono/bindings.js';
 import { basePathOf, mountPathOf } from './hono/mount.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
 import { hasCode, invalidOption } from './http/errors.js';
@@ -81,7 +81,8 @@ function visit(c: Context, { routeIndex }: Exchange): Visit<Context> {
     signal: signalOf(c),
     // Node's server takes an error that comes before it has sent the headers for the end of the page.
     onLateError: node && (() => breakResponse(node.outgoing)),
-    waitUntil: (work) => executionContextOf(c)?.waitUntil(work),
+    // Node's server has no execution context, and asking for one throws.
+    waitUntil: node ? undefined : waitUntilOf(c),
   });
 }
 

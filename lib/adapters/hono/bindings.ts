@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Context } from 'hono';
+import type { RenderOptions } from '../../index.js';
 
 /** What @hono/node-server gives an app as `c.env`. */
 interface NodeBindings {
@@ -13,11 +14,12 @@ export function nodeBindingsOf(c: Context): NodeBindings | undefined {
   return typeof env?.incoming?.url === 'string' && env.outgoing ? (env as NodeBindings) : undefined;
 }
 
-export function executionContextOf(c: Context): Context['executionCtx'] | undefined {
+/** Undefined if the host has no execution context. A page then waits for its writes to the cache's store. */
+export function waitUntilOf(c: Context): RenderOptions['waitUntil'] {
   try {
-    return c.executionCtx;
+    const context = c.executionCtx;
+    return (work) => context.waitUntil(work);
   } catch {
-    // The host has none, and lets work go on by itself.
     return undefined;
   }
 }
