@@ -7,7 +7,7 @@ export function trimmed(body: Mixed): Mixed | undefined {
 }
 
 /** Needs no trimming again, or a variable that a loop appends to would cost quadratic time. */
-class Trimmed extends Mixed {}
+export class Trimmed extends Mixed {}
 
 /** The trimmed forms of a template's constants, so that what is known of where they land is kept. */
 const TRIMMED = [new WeakMap<Authored, Authored>(), new WeakMap<Authored, Authored>()] as const;

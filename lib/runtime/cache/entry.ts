@@ -10,6 +10,8 @@ export type Mark = readonly [key: string, value: unknown];
 /** What is stored for a tile, as JSON. */
 export interface Entry {
   readonly parts: readonly Part[];
+  /** For a tile in a capture, whose place is not known yet: its text at the top level of a page. */
+  readonly text?: string | undefined;
   readonly assets: readonly Added[];
   /** The tile's own, and those of the cached tiles in it. */
   readonly marks: readonly Mark[];

@@ -3,6 +3,8 @@ import { Printed } from '../../core/printed.js';
 import { isDateObject, isMapObject, isSetObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
 import { isPlain } from '../../expressions/values.js';
+import type { Place } from '../../templates/contexts/place.js';
+import type { Adaptive } from '../escape/land.js';
 import { toScriptValue } from '../escape/script.js';
 import { isWholeQuery, Query } from '../escape/url.js';
 
@@ -18,15 +20,30 @@ export function toParts(output: unknown): Part[] {
   });
 }
 
-export function fromParts(parts: readonly Part[]): Markup {
-  return new Mixed(
-    parts.map(([kind, text, json]) => {
-      if (kind === 'a') return new Authored(text);
-      if (kind === 't') return new Trusted(text);
-      if (kind === 'q') return new Query(text, text);
-      return json === undefined ? text : new Printed(text, JSON.parse(json));
-    }),
-  );
+/** Captured output that has also been written for the top level of a page, which is where most of it lands. */
+class Prewritten extends Mixed implements Adaptive {
+  constructor(
+    parts: readonly unknown[],
+    private readonly root: Place,
+    private readonly text: string,
+  ) {
+    super(parts);
+  }
+
+  partsAt(place: Place): readonly unknown[] {
+    return place === this.root ? [new Trusted(this.text)] : this.mixedParts;
+  }
+}
+
+/** `text` is the output as it is written at `root`. Parts alone lose how the values in them were nested. */
+export function fromParts(parts: readonly Part[], root: Place, text: string | undefined): Markup {
+  const values = parts.map(([kind, text, json]) => {
+    if (kind === 'a') return new Authored(text);
+    if (kind === 't') return new Trusted(text);
+    if (kind === 'q') return new Query(text, text);
+    return json === undefined ? text : new Printed(text, JSON.parse(json));
+  });
+  return text === undefined ? new Mixed(values) : new Prewritten(values, root, text);
 }
 
 /** For data that may yet land in a script. An instance of a class may hold more than it prints, and is not stored. */

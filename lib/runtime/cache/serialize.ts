@@ -1,32 +1,46 @@
 import { parse, stringify } from 'devalue';
 import { AttributeValue } from '../../core/attribute-value.js';
-import { Authored, Markup, Mixed, Trusted } from '../../core/markup.js';
+import { Decimal } from '../../core/decimal.js';
+import { Authored, Mixed, Trusted } from '../../core/markup.js';
 import { Printed } from '../../core/printed.js';
 import { toText } from '../../core/text.js';
 import { isPlain } from '../../expressions/values.js';
 import { Query } from '../escape/url.js';
 import { BundleChoice, Setting } from '../setting.js';
+import { Trimmed } from '../trim.js';
 import { isPlainData } from './parts.js';
 
-/** Tilework's own classes, each as the arguments that make it again. */
-const REDUCERS: Record<string, (value: unknown) => unknown> = {
-  Authored: (value) => value instanceof Authored && [value.authoredText],
-  Trusted: (value) => value instanceof Trusted && [value.trustedText],
-  AttributeValue: (value) => value instanceof AttributeValue && [AttributeValue.attributeOf(value), value.value],
-  Mixed: (value) => value instanceof Mixed && [value.mixedParts],
-  Query: (value) => value instanceof Query && [value.toString(), value.toJSON()],
-  Printed: (value) => value instanceof Printed && [value.toString(), value.toJSON()],
-  Setting: (value) => value instanceof Setting && [value.value],
-  BundleChoice: (value) => value instanceof BundleChoice && [value.basename, value.locale, value.prefix],
-};
+type Reducers = Record<string, (value: unknown) => unknown>;
+type Class<T> = new (...args: never[]) => T;
 
-const CLASSES = { Authored, Trusted, AttributeValue, Mixed, Query, Printed, Setting, BundleChoice };
+function storable<T extends object>(
+  type: Class<T>,
+  argumentsOf: (value: T) => unknown[],
+): [Class<T>, (value: unknown) => unknown] {
+  // A subclass would come back as its base class.
+  return [type, (value) => value instanceof type && value.constructor === type && argumentsOf(value)];
+}
 
+/** Those of Tilework's own classes that can be stored, each with the arguments that make a value again. */
+const STORABLE = Object.entries({
+  Authored: storable(Authored, (text) => [text.authoredText]),
+  Trusted: storable(Trusted, (text) => [text.trustedText]),
+  Mixed: storable(Mixed, (text) => [text.mixedParts]),
+  Trimmed: storable(Trimmed, (text) => [text.mixedParts]),
+  AttributeValue: storable(AttributeValue, (item) => [AttributeValue.attributeOf(item), item.value]),
+  Printed: storable(Printed, (value) => [value.toString(), value.toJSON()]),
+  Query: storable(Query, (query) => [query.toString(), query.toJSON()]),
+  Decimal: storable(Decimal, (number) => [number.unscaled, number.scale]),
+  Setting: storable(Setting, (setting) => [setting.value]),
+  BundleChoice: storable(BundleChoice, (choice) => [choice.basename, choice.locale, choice.prefix]),
+});
+
+const REDUCERS: Reducers = Object.fromEntries(STORABLE.map(([name, [, reduce]]) => [name, reduce]));
 const REVIVERS = Object.fromEntries(
-  Object.entries(CLASSES).map(([name, Class]) => [name, (args: unknown[]) => Reflect.construct(Class, args)]),
+  STORABLE.map(([name, [type]]) => [name, (args: unknown[]) => Reflect.construct(type, args)]),
 );
 
-function stringifyOrNothing(value: unknown, reducers: typeof REDUCERS): string | undefined {
+function stringifyOrNothing(value: unknown, reducers: Reducers): string | undefined {
   try {
     return stringify(value, reducers);
   } catch {
@@ -38,9 +52,9 @@ function stringifyOrNothing(value: unknown, reducers: typeof REDUCERS): string |
 export function serialize(value: unknown): string | undefined {
   return stringifyOrNothing(value, {
     ...REDUCERS,
-    // A subclass of Date, Map or Array would come back as its base class.
-    Subclass: (each) => {
-      if (isInstance(each) && isPlainData(each)) throw new TypeError('A subclass cannot be restored');
+    // devalue would store a subclass of Date, Map or Array as its base class.
+    Instance: (each) => {
+      if (isInstance(each)) throw new TypeError('An instance cannot be restored');
     },
   });
 }
@@ -55,8 +69,9 @@ export function describe(value: unknown): string | undefined {
   return stringifyOrNothing(value, DESCRIBERS);
 }
 
-const DESCRIBERS: typeof REDUCERS = {
+const DESCRIBERS: Reducers = {
   ...REDUCERS,
+  Markup: (value) => value instanceof Mixed && [value.constructor.name, value.mixedParts],
   // A function inside an object is a method, and the object's state is in its other fields.
   Function: (value) => typeof value === 'function' && [value.name],
   Instance: (value) => isInstance(value) && !isPlainData(value) && identityOf(value),
@@ -64,7 +79,7 @@ const DESCRIBERS: typeof REDUCERS = {
 
 /** As `describe`, for what the application has set up and does not change between requests: anything will do. */
 export function describeSetup(value: unknown): string {
-  const describers: typeof REDUCERS = {
+  const describers: Reducers = {
     ...REDUCERS,
     Function: (each) => typeof each === 'function' && [String(each)],
     Instance: (each) => isInstance(each) && !isPlainData(each) && [each.constructor.name],
@@ -80,7 +95,7 @@ function isInstance(value: unknown): value is object {
 /** Private fields cannot be seen, so an instance must show in some way which one it is. */
 function identityOf(instance: { id?: unknown; toJSON?: unknown }): unknown[] | undefined {
   const { id, toJSON } = instance;
-  if (typeof toJSON === 'function' && !(instance instanceof Markup)) return [id, toJSON.call(instance)];
+  if (typeof toJSON === 'function') return [id, toJSON.call(instance)];
   if (id != null) return [id, { ...instance }];
   return hasOwnText(instance) ? [toText(instance), { ...instance }] : undefined;
 }

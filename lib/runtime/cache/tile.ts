@@ -11,11 +11,11 @@ import { writeScope, type ScopeName } from '../scope.js';
 import { capture, chainOf, changed, type Site } from '../site.js';
 import type { Steps } from '../steps.js';
 import type { Result } from './cache.js';
-import type { Mark } from './entry.js';
+import type { Entry, Mark } from './entry.js';
 import { Inputs } from './inputs.js';
 import { isIncomplete, keyParts, keyText, readKey } from './key.js';
 import { olderVariantOf } from './older-variant.js';
-import { fromParts, toParts, type Part } from './parts.js';
+import { fromParts, toParts } from './parts.js';
 import * as problems from './problems.js';
 import { observed, Recording, type Effects } from './recording.js';
 import { restore, serialize } from './serialize.js';
@@ -68,7 +68,7 @@ export function* cachedOutput(render: Render, site: Site, tile: CachedTile): Ste
     },
   );
   if (!isFresh) replay(render, { entry, reuse });
-  return fromParts(entry.parts);
+  return fromParts(entry.parts, render.environment.placeOf(''), entry.text);
 }
 
 function renderUncached(render: Render, site: Site, tile: CachedTile, problem: problems.Problem): Steps<Markup> {
@@ -104,9 +104,8 @@ function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, mar
     });
   }
 
-  // In a capture the place is not known yet, so the parts are kept apart. Printing them may read more inputs.
-  const parts: Part[] =
-    site.parts || !site.place ? toParts(output) : [['t', writerFor(site.place)(output, render, site.at)]];
+  // This comes first, since printing a value may read more inputs.
+  const stored = storedOutput(render, site, output);
   // A template was read that has changed on disk since the key was made.
   if (fingerprint && fingerprint !== environment.fingerprint()) recording.keepPrivate();
   const effects = serializeEffects(recording);
@@ -116,7 +115,7 @@ function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, mar
   return {
     reuse: recording.isPrivate ? 'none' : recording.hidesFailure ? 'waiting' : 'any',
     entry: {
-      parts,
+      ...stored,
       assets: render.assets?.added.slice(assetCount) ?? [],
       marks: [...recording.marks],
       tiles: tilesLeft - render.tilesLeft,
@@ -125,6 +124,18 @@ function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, mar
       effects,
     },
   };
+}
+
+function storedOutput(render: Render, { parts, place, at }: Site, output: Markup): Pick<Entry, 'parts' | 'text'> {
+  if (place && !parts) return { parts: [['t', writerFor(place)(output, render, at)]] };
+  // In a capture the place is not known yet, so the data is kept apart.
+  const apart = toParts(output);
+  try {
+    return { parts: apart, text: writerFor(render.environment.placeOf(''))(output, render, at) };
+  } catch {
+    // It may be meant for another place. If it is not, the page fails when it lands.
+    return { parts: apart };
+  }
 }
 
 /** The names of inputs can come from a request, as in `${param[param.field]}`, and an entry inherits those known. */

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
-import { html } from '../../../lib/index.js';
+import { createContainer, html } from '../../../lib/index.js';
 import { app, gate, turn } from '../../support/app.js';
+import { readSuites, renderCase } from '../../support/suites.js';
 
 // A hit must equal a miss. Each case is rendered for several visitors, with the cache and without it.
 
@@ -234,6 +235,11 @@ describe('a hit', () => {
       after: '${v}${w}',
       page: '<b>1</b>[1, 2]',
     },
+    'sets a variable to a body': {
+      tile: '<c:set var="v" scope="request"> <b>${1}</b> </c:set>',
+      after: '${v}',
+      page: '<b>1</b>',
+    },
     'removes those that it removed': {
       tile: '<c:remove var="v"/>',
       model: () => ({ v: 'x' }),
@@ -274,6 +280,14 @@ describe('a hit', () => {
       expect([pages[3], runs, errors]).to.eql([page, 1, []]);
     });
   }
+
+  it("confines an author's text as a miss does, also inside another cached tile", async () => {
+    const { pages } = await compare({
+      tile: '<tiles:insertTemplate template="/inner.html" CACHE/>',
+      files: { '/inner.html': `<c:set var="t" value='a"b'/><p title="\${t}">` },
+    });
+    expect(pages[3]).to.equal('<p title="a&#034;b">');
+  });
 
   it('tells getAsString from insertAttribute', () => {
     const tiles = app(
@@ -364,4 +378,31 @@ describe('concurrent misses', () => {
       options: { preparers: { wait: { load: turn } } },
     });
   });
+});
+
+describe('the pages of the conformance suites are the same as cached tiles', () => {
+  for (const { name, cases, options } of readSuites().filter((suite) => suite.cases.some(({ template }) => template))) {
+    it(name, async () => {
+      const { loader } = options;
+      const wrapper = (cache) => {
+        const inner = `<tiles:insertTemplate template="\${param.tile}" ${cache}/>`;
+        return { '/inner.html': inner, '/outer.html': `<tiles:insertTemplate template="/inner.html" ${cache}/>` };
+      };
+      const [cached, plain] = ['cache="1m" cacheKey="${param.case}"', ''].map(wrapper).map((files) =>
+        createContainer({
+          ...options,
+          loader: { ...loader, read: (path) => files[path] ?? loader.read(path) },
+          onError() {},
+        }),
+      );
+      for (const [index, spec] of cases.entries()) {
+        if (!spec.template) continue;
+        const params = { ...spec.params, tile: spec.template, case: String(index) };
+        const show = (tiles) =>
+          renderCase(tiles, { ...spec, template: '/outer.html', params }).catch(({ code }) => code);
+        const expected = await show(plain);
+        expect([await show(cached), await show(cached)], spec.name).to.eql([expected, expected]);
+      }
+    });
+  }
 });
