@@ -93,7 +93,7 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
       const [variables, second, third] = args;
       given = variables;
       // An include passes its frame. A helper that passes a callback alone expects its errors there.
-      const done = second ? second : third;
+      const done = second ?? third;
       if (typeof done !== 'function') return super.render(...args);
       return waits.start((finish) => super.render(variables, finish), done as Done);
     }
