@@ -2,7 +2,7 @@ import { exceeded } from '../core/limits.js';
 import { Authored, Mixed } from '../core/markup.js';
 import { didYouMean } from '../core/suggest.js';
 import { describe, fail } from '../expressions/values.js';
-import { hashOfEntries, writtenEntries } from './freemarker/hashes.js';
+import { hashOfEntries, withoutKeys, writtenEntries } from './freemarker/hashes.js';
 import { COST, spend } from './freemarker/work.js';
 import type { Render } from './render.js';
 import { changed, write, type Site } from './site.js';
@@ -70,12 +70,10 @@ function bind({ name, params, open }: Signature, args: Arguments): unknown[] {
       fail(`"${name}" takes only ${params.length} arguments, and was given ${args.length}`);
     return [...params.map((_, index) => args[index]), args.slice(params.length)];
   }
-  const values = params.map((param) => args.get(param));
-  const isLeftOver = (key: unknown): boolean => !params.includes(String(key));
-  if (open) return [...values, hashOfEntries(writtenEntries(args).filter(([key]) => isLeftOver(key)))];
-  for (const key of args.keys())
-    if (isLeftOver(key)) fail(`The macro "${name}" has no parameter "${key}"`, didYouMean(String(key), params));
-  return values;
+  const rest = withoutKeys(args, params);
+  for (const key of open ? [] : rest.keys())
+    fail(`The macro "${name}" has no parameter "${key}"`, didYouMean(String(key), params));
+  return [...params.map((param) => args.get(param)), rest];
 }
 
 /** Where both name a parameter, the call's argument counts. */
@@ -95,7 +93,7 @@ function byName({ name, params }: Signature, args: Arguments): [unknown, unknown
   return args.map((value, index) => [params[index], value]);
 }
 
-/** What `.args` is: a hash in a macro, and a sequence in a function. `values` are the parameters', and then the rest. */
+/** What `.args` is: a hash in a macro, and a sequence in a function. The rest is the last of `values`. */
 export function argumentsOf({ name, params, open, isFunction }: Signature, values: readonly unknown[]): Arguments {
   const rest = (open ? values.at(-1) : []) as Arguments;
   if (isFunction) return [...values.slice(0, params.length), ...rest];

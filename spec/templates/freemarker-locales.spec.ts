@@ -67,6 +67,12 @@ describe("FreeMarker's localised look-up", () => {
     });
   }
 
+  it('reports a fault of a library that several variants import', async () => {
+    const importing = '<#import "lib.ftl" as lib>';
+    const files = { '/part_de.ftl': importing, '/part_en.ftl': importing, '/lib.ftl': '${a?nothing}' };
+    expect(await failureOf(() => render('<#include "part.ftl">', files))).to.include({ file: '/lib.ftl' });
+  });
+
   it('takes no other ending for a locale', () => {
     const files = { '/link.ftl': '<a>', '/link_row.ftl': '<a href="' };
     expect(render('<#include "link.ftl">${"a" + 1}', files)).to.equal('<a>a1');

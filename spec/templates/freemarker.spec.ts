@@ -3,12 +3,16 @@ import { html, raw } from '../../lib/index.js';
 import { app, failureOf } from '../support/app.js';
 
 const render = (source, model = {}, options = {}, files = {}) =>
-  app({ '/page.ftl': source, ...files }, undefined, options).renderTemplateSync('/page.ftl', model);
+  app({ '/page.ftl': source, ...files }, undefined, { onError() {}, ...options }).renderTemplateSync(
+    '/page.ftl',
+    model,
+  );
 
 describe('FreeMarker', () => {
   describe('escaping', () => {
     const model = { v: `<'&">`, js: 'javascript:x', trusted: raw('<b>'), made: html`<i>${'<'}</i>` };
     const TEXT = '&lt;&#039;&amp;&#034;&gt;';
+    const BACKSLASHED = '&lt;&#039;&amp;\\&#034;&gt;';
     const SCRIPT = render('<script>"${v}"</script>', model);
     const cases = [
       ['${v}', TEXT],
@@ -27,6 +31,11 @@ describe('FreeMarker', () => {
       ['${v?no_esc}<#noautoesc>${v}</#noautoesc>${trusted}', `${model.v}${model.v}<b>`],
       ['<script>"${v?js_string}"</script>', SCRIPT],
       ['<#macro m><script>"${v?json_string}"</script></#macro><@m/>', SCRIPT],
+      ['<script>"${v?j_string}"</script>', SCRIPT],
+      ['<script>"${v?js_string?html}"</script>', SCRIPT],
+      ['<#macro m><p data-a="${v?json_string?html}"></#macro><@m/>', `<p data-a="${BACKSLASHED}">`],
+      ['<#assign s = v?json_string><#compress>${s}</#compress>', BACKSLASHED],
+      ['<script>f(#{1.5; m2})</script>', '<script>f(1.5)</script>'],
       ['<#macro m><script>"<#nested>"</script></#macro><@m>${v}</@m>', SCRIPT],
       ['<#macro m>${v}</#macro><script>"<@m/>"</script>', SCRIPT],
       ['<#escape x as x?html><script>"${v}"</script></#escape>', SCRIPT],
@@ -220,6 +229,12 @@ describe('FreeMarker', () => {
     };
     const source = '${user.name} ${user.greet("hi")} ${set?join("")} ${map.k + 1} ${twice(2)} ${header}';
     expect(render(source, model)).to.equal('Ann hi! 12 4 4 h');
+  });
+
+  it("gives the application's code a boolean for ?matches", () => {
+    const tagLibraries = [{ prefix: 'my', tags: { type: { render: ({ of }) => typeof of } } }];
+    const source = '<#assign m = "a"?matches("b")>${type(m)} <@my.type of=m/><@c.if test=m>!</@c.if>';
+    expect(render(source, { type: (value) => typeof value }, { tagLibraries })).to.equal('boolean boolean');
   });
 
   it('calls the tags and functions of other libraries', () => {

@@ -5,7 +5,7 @@ import { Markup, unwrap } from '../../core/markup.js';
 
 const WRITTEN = Symbol('written');
 
-type Hash = Map<unknown, unknown> & { [WRITTEN]?: readonly unknown[] };
+type Hash = Map<unknown, unknown> & { [WRITTEN]?: readonly unknown[] | undefined };
 
 /** `keyOf` gives the key under which a value is stored. */
 export function newHash<Key>(keysAndValues: readonly unknown[], keyOf: (key: unknown) => Key): Map<Key, unknown> {
@@ -18,6 +18,13 @@ export function newHash<Key>(keysAndValues: readonly unknown[], keyOf: (key: unk
 
 export function hashOfEntries(entries: readonly (readonly [unknown, unknown])[]): Map<unknown, unknown> {
   return newHash(entries.flat(), unwrap);
+}
+
+export function withoutKeys(hash: Hash, keys: readonly unknown[]): Map<unknown, unknown> {
+  const rest: Hash = new Map();
+  for (const [key, value] of hash) if (!keys.includes(key)) rest.set(key, value);
+  rest[WRITTEN] = hash[WRITTEN];
+  return rest;
 }
 
 /** A Map's entries, in which a key that the author wrote is markup again. */

@@ -18,6 +18,8 @@ export interface Exchange {
   readonly given: Variables;
   readonly changed: Variables;
   depth?: number;
+  /** The path that was included, if it may be missing. */
+  optional?: string;
 }
 
 const EXCHANGE = Symbol('exchange');
@@ -48,6 +50,7 @@ export function* include(render: Render, site: Site, target: unknown, optional: 
   if (optional && !files.exists(path)) return;
   spend(render, COST.call * 4, 'The number of includes');
   exchange.depth = site.depth + 1;
+  if (optional) exchange.optional = path;
   const steps = includeTemplate(
     render,
     changed(site, { data: overlay(site.data, { [EXCHANGE]: exchange }) }),

@@ -42,8 +42,3 @@ export class Matches extends Boolean {
     return this.#all.values();
   }
 }
-
-/** To the application's code an object is always true, so it is given the boolean. */
-export function withoutMatches(value: unknown): unknown {
-  return value instanceof Matches ? value.valueOf() : value;
-}

@@ -9,7 +9,6 @@ import { Macro, resultOf } from '../macros.js';
 import type { Render } from '../render.js';
 import { callReader, UNSETTLED } from '../scope.js';
 import type { Site } from '../site.js';
-import { withoutMatches } from './matches.js';
 import { asNumeric, asString, scalar } from './values.js';
 
 /** FreeMarker keeps at least this many decimal places of a quotient. */
@@ -85,7 +84,7 @@ export function apply(render: Render, site: Site, callee: unknown, written: stri
   if (render.scouting) throw UNSETTLED;
   return callee instanceof Macro
     ? resultOf(render, site, callee, args)
-    : callNamed(callee, render.model, written, args.map(withoutMatches));
+    : callNamed(callee, render.model, written, args);
 }
 
 /** An object of ours whose methods are given the author's strings as markup. The application's get plain strings. */
@@ -101,7 +100,7 @@ export function applyMember(render: Render, site: Site, object: unknown, name: u
   const found = isMapObject(object) ? getMember(object, name) : undefined;
   if (found instanceof Macro) return resultOf(render, site, found, args);
   if (object instanceof TakesMarkup) return callKeepingMarkup(object, asString(name), args);
-  return (render.scouting ? callReader : callMethod)(object, name, args.map(withoutMatches));
+  return (render.scouting ? callReader : callMethod)(object, name, args);
 }
 
 export function hasNext(items: { length: number }, index: number): boolean {

@@ -123,7 +123,7 @@ export function entriesOf(value: unknown): [unknown, unknown][] {
   if (!isHash(plain)) return mistyped('a hash', value);
   // An ORM's document keeps its fields out of sight, and shows them in its `toJSON`.
   const content = contentOf(plain);
-  const fields = isHash(content) ? content : plain;
+  const fields = content !== plain && isHash(content) ? content : plain;
   const entries = Object.keys(fields).map((key): [string, unknown] => [
     key,
     getMember(plain, key) ?? getMember(fields, key),

@@ -3,6 +3,7 @@ import { escapeHtml } from '../../runtime/escape/html.js';
 import type { Adaptive } from '../../runtime/escape/land.js';
 import { recipeOf, type Place } from '../../templates/contexts/place.js';
 import { Escaped, unescaped } from '../escaped.js';
+import { Joined } from './joined.js';
 
 /** What the author's text is at a place. In an attribute, code has entities for its quotes and ampersands. */
 type Role = 'text' | 'code' | 'codeInAttribute';
@@ -13,6 +14,8 @@ const OF_CODE = ['scriptValue', 'scriptUnlessWords', 'styleValue', 'styleDeclara
 const roles = new WeakMap<Place, Role>();
 /** Landing remembers its work for each Authored object, so a literal must always give the same one. */
 const withEntities = new WeakMap<Authored, Authored>();
+/** The text of a literal is made once, and not in each render. */
+const ofLiterals = new WeakMap<Authored, Markup>();
 
 /**
  * What the author wrote, under `?html`, `<#escape>` or an output format. It is no markup, so its `<` is written as an
@@ -22,7 +25,7 @@ export class AuthorsText extends Escaped implements Adaptive {
   readonly #source: Markup;
 
   constructor(source: Markup) {
-    super([unescaped(source)]);
+    super([source instanceof Joined ? source.toString() : unescaped(source)]);
     this.#source = source;
   }
 
@@ -42,12 +45,17 @@ export class AuthorsText extends Escaped implements Adaptive {
 }
 
 export function asAuthorsText(value: Markup): Markup {
-  return value instanceof AuthorsText || leavesOf(value).every(isWord) ? value : new AuthorsText(value);
+  if (value instanceof AuthorsText) return value;
+  const known = value instanceof Authored && ofLiterals.get(value);
+  if (known) return known;
+  const text = isWord(value) ? value : new AuthorsText(value);
+  if (value instanceof Authored) ofLiterals.set(value, text);
+  return text;
 }
 
 /** A word has nothing to escape. Left as markup, it can name a tag or an attribute. */
-function isWord(leaf: unknown): boolean {
-  return leaf instanceof Authored && /^[\w:@.-]*$/.test(leaf.authoredText);
+function isWord(value: Markup): boolean {
+  return /^[\w:@.-]*$/.test(value.toString()) && leavesOf(value).every((leaf) => leaf instanceof Authored);
 }
 
 function roleAt(place: Place): Role {

@@ -2,6 +2,7 @@ import { Authored, Markup, Mixed } from '../../core/markup.js';
 import { mapText } from '../cut.js';
 import { unescaped } from '../escaped.js';
 import { AuthorsText } from './authors-text.js';
+import { Scripted } from './escapes.js';
 
 const BLANKS = /[ \t\r\n\f\v]+/g;
 const ENDS_BLANK = /[ \t\r\n\f\v]/;
@@ -29,6 +30,11 @@ export function compressed(body: Markup, singleLine: boolean): unknown {
 
 /** Changes the text of each part, in order. What the change leaves as it is stays what it was, such as a number. */
 function mapParts(value: unknown, change: (text: string) => string, depth: number): unknown {
+  // Its line breaks are escapes, and no white space.
+  if (value instanceof Scripted) {
+    change(unescaped(value));
+    return value;
+  }
   if (value instanceof AuthorsText)
     return new AuthorsText(mapParts(AuthorsText.sourceOf(value), change, depth + 1) as Markup);
   if (value instanceof Mixed && depth < MAX_DEPTH)

@@ -20,8 +20,8 @@ class Finished extends Mixed {}
 /** Percent-encoded text. Only its `%` signs are markup, so it is not encoded again and is still data. */
 class Encoded extends Mixed {}
 
-/** In a script it lands as the data that it was. Elsewhere nothing else would add the backslashes. */
-class Scripted extends Mixed implements Adaptive {
+/** Reads as a script's string. In a script it lands as the data that it was, since that gets its backslashes there. */
+export class Scripted extends Mixed implements Adaptive {
   readonly #escaped: string;
 
   constructor(data: string, escaped: string) {
@@ -45,7 +45,7 @@ function withEntities(text: string, apostrophe: string): string {
 export function html(formats: Formats, value: unknown, apostrophe: string): unknown {
   const text = printed(formats, value);
   if (formats.isPlain) return withEntities(toText(text), apostrophe);
-  if (text instanceof Encoded) return text;
+  if (text instanceof Encoded || text instanceof Scripted) return text;
   return text instanceof Markup ? asAuthorsText(text) : new Escaped([text]);
 }
 
@@ -68,6 +68,13 @@ export function script(formats: Formats, value: unknown, isJson: boolean): unkno
     const hex = char.charCodeAt(0).toString(16).toUpperCase();
     return `\\${CONTROLS[char] ?? (isJson || hex.length > 2 ? `u${hex.padStart(4, '0')}` : `x${hex.padStart(2, '0')}`)}`;
   });
+  return formats.isPlain ? escaped : new Scripted(data, escaped);
+}
+
+export function javaString(formats: Formats, value: unknown): unknown {
+  const data = unescaped(asText(formats, value));
+  // eslint-disable-next-line no-control-regex -- these are what must be escaped, and JSON does it as Java does
+  const escaped = data.replace(/["\\\x00-\x1f]/g, (char) => JSON.stringify(char).slice(1, -1));
   return formats.isPlain ? escaped : new Scripted(data, escaped);
 }
 

@@ -2,9 +2,10 @@ import { locate, TileworkError } from '../../core/errors.js';
 import type { Position } from '../../core/position.js';
 import { didYouMean } from '../../core/suggest.js';
 import { call, constant, list, variable } from '../../expressions/tree.js';
-import { include, newExchange } from '../../runtime/freemarker/include.js';
+import { exchangeAt, include, newExchange } from '../../runtime/freemarker/include.js';
 import { equals } from '../../runtime/freemarker/operators.js';
 import { runBody } from '../../runtime/macros.js';
+import type { Site } from '../../runtime/site.js';
 import { deferred, readingOf } from '../../templates/freemarker/link.js';
 import { flagOf } from '../../templates/freemarker/parameters.js';
 import { fail, snakeCase, unsupported } from '../../templates/freemarker/parts.js';
@@ -16,7 +17,7 @@ import { EVERY, type Node } from '../../templates/tree.js';
 import { settingsOf, type Formats } from './formats.js';
 import { bodyNamed } from './macros.js';
 import { formatNamed } from './output.js';
-import { field, FORMATS, hashOfLibrary, raising, step, variableIn, variablesOf, WRITES } from './scope.js';
+import { field, FORMATS, hashOfLibrary, HERE, raising, step, variableIn, variablesOf, WRITES } from './scope.js';
 import type { Directive, Scope, Unit } from './scope.js';
 import { dataOf } from './terms.js';
 
@@ -35,7 +36,7 @@ export function compileTemplate({ path, variants }: Template, around: Surroundin
   const { at, unit } = around;
   const locales = [...variants.keys()];
   const compile = ([locale, variant]: [string, Variant]): Syntax[] => {
-    if (variant === 'absent') return step(at, (code) => [code.run(call(noVariant, FORMATS, constant(path)))]);
+    if (variant === 'absent') return step(at, (code) => [code.run(call(noVariant, FORMATS, HERE, constant(path)))]);
     if (variant instanceof TileworkError) return raising(variant, at);
     try {
       return compileFile(variant, variants.size > 1 ? path : variant.path, around);
@@ -61,7 +62,9 @@ export function variantIndex({ settings }: Formats, locales: readonly string[]):
   return locales.indexOf(bestLocale(locales, settings.locale));
 }
 
-export function noVariant({ settings }: Formats, path: string): never {
+export function noVariant({ settings }: Formats, site: Site, path: string): void {
+  // A bundle has code for a path that has only variants, so `ignore_missing` cannot tell beforehand.
+  if (exchangeAt(site)?.optional === path) return;
   throw new TileworkError(
     'TEMPLATE_NOT_FOUND',
     `No template ${path} for the locale "${settings.locale ?? DEFAULT_LOCALE}"`,
@@ -118,20 +121,30 @@ function importing({ text: alias, library, fault, at }: Part, { unit, namespace 
   if (fault) return raising(fault, at);
   if (!library?.template)
     throw unsupported('<#import> with a computed path', at, 'Import each library, and choose with <#if>.');
-  if (!unit.libraries.has(library)) {
-    const name = unit.hidden(true);
-    unit.libraries.set(library, name);
-    const once = step(at, (code) => [code.set(name, constant(undefined))]);
-    unit.preamble.push(
-      ...bodyNamed(name, at, [...once, ...compileTemplate(library.template, { unit, namespace: library, at })]),
-    );
-  }
-  const body = variable(unit.libraries.get(library)!);
+  const body = variable(
+    unit.libraries.get(library) ?? compileLibrary(library.template, { unit, namespace: library, at }),
+  );
   const args = [body, list([]), constant(library.template.path)];
   return step(at, (code) => [
     code.when(body, code.silent([code.action(runBody, args, WRITES)])),
     ...(namespace.rebound.has(alias) ? [code.set(variableIn(namespace, alias), hashOfLibrary(library))] : []),
   ]);
+}
+
+/** Gives the variable that holds the library's body until it has run. */
+function compileLibrary(template: Template, around: Surroundings): string {
+  const { unit, namespace, at } = around;
+  const name = unit.hidden(true);
+  // It is noted first, since libraries may import each other.
+  unit.libraries.set(namespace, name);
+  try {
+    const once = step(at, (code) => [code.set(name, constant(undefined))]);
+    unit.preamble.push(...bodyNamed(name, at, [...once, ...compileTemplate(template, around)]));
+  } catch (error) {
+    unit.libraries.delete(namespace);
+    throw error;
+  }
+  return name;
 }
 
 export const FILES: Readonly<Record<string, Directive>> = { include: including, import: importing };

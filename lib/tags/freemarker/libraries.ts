@@ -22,7 +22,7 @@ export function builtInCall(part: Part, scope: Scope): Syntax[] | undefined {
   return isTag ? libraryTag(part, prefix.text, key!.text, scope) : undefined;
 }
 
-/** What `<@…>` calls. Many applications have spring.ftl imported for them, so `spring` is that unless it is something else. */
+/** What `<@…>` calls. Many applications have spring.ftl imported for them, so a `spring` that is missing is that. */
 export function calleeOf(callee: Term, scope: Scope): Expression {
   const [prefix, key] = callee.kind === 'index' ? callee.args : [];
   const isSpring =

@@ -11,7 +11,10 @@ import { holdsMarkup } from '../result.js';
 import { ofValue, takes, type BuiltIn, type BuiltIns } from './built-in.js';
 import { asText, type Formats } from './formats.js';
 
-/** The flags are FreeMarker's: `r` for a regular expression, `i`, `m` and `s` as in Java, `c` for comments, and `f` for the first only. */
+/**
+ * The flags are FreeMarker's: `r` for a regular expression, `i`, `m` and `s` as in Java, `c` for comments, and `f` for
+ * the first only.
+ */
 const finderOf = cached((pattern: string, flags: string): { expression: RegExp; groups: readonly Group[] } => {
   for (const flag of flags) if (!'rimscf'.includes(flag)) fail(`There is no flag "${flag}"`, 'Use r, i, m, s, c or f.');
   const mode = flags.includes('i') ? 'giu' : 'gu';

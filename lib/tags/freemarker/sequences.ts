@@ -16,12 +16,10 @@ import {
   scalar,
 } from '../../runtime/freemarker/values.js';
 import { checkSize, COST, spend } from '../../runtime/freemarker/work.js';
-import { cached } from '../format/cache.js';
 import { ofValue, takes, type BuiltIn, type BuiltIns } from './built-in.js';
+import { collationOf, type Collation } from './collation.js';
 import { printed, type Formats } from './formats.js';
 import { Joined } from './joined.js';
-
-const collatorOf = cached((locale: string) => new Intl.Collator(locale));
 
 function ofItems(
   least: number,
@@ -72,18 +70,8 @@ function join(
   );
 }
 
-/** Java passes over spaces and dashes, unless nothing else tells two strings apart: Newark comes before New York. */
-function collate(collator: Intl.Collator, a: string, b: string): number {
-  const passedOver = /[\s\p{Pd}]/gu;
-  return (
-    collator.compare(a.replace(passedOver, ''), b.replace(passedOver, '')) ||
-    a.length - b.length ||
-    collator.compare(a, b)
-  );
-}
-
-function order(collator: Intl.Collator, left: unknown, right: unknown): number {
-  if (typeof left === 'string') return collate(collator, left, asString(right));
+function order(collate: Collation, left: unknown, right: unknown): number {
+  if (typeof left === 'string') return collate(left, asString(right));
   return typeof left === 'boolean' ? Number(left) - Number(asBoolean(right)) : orderOf(left, right);
 }
 
@@ -92,8 +80,8 @@ function sortBy(items: readonly unknown[], formats: Formats, key: unknown = []):
   const keyOf = (item: unknown): unknown =>
     need(path.reduce(getMember, bare(item)), path.length > 0 ? `The key "${path.join('.')}" of an item` : 'An item');
   const keyed = items.map((item) => [scalar(keyOf(item)), item]);
-  const collator = collatorOf(formats.locale);
-  return keyed.sort(([a], [b]) => order(collator, a, b)).map(([, item]) => item);
+  const collate = collationOf(formats.locale);
+  return keyed.sort(([a], [b]) => order(collate, a, b)).map(([, item]) => item);
 }
 
 function extreme(operator: '<' | '>'): BuiltIn {

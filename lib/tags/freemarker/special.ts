@@ -1,22 +1,25 @@
 import { didYouMean } from '../../core/suggest.js';
+import { toText } from '../../core/text.js';
 import { call, constant, list, member, variable, type Expression } from '../../expressions/tree.js';
 import { asString, hashOf } from '../../runtime/freemarker/values.js';
 import { lookUp, own } from '../../runtime/scope.js';
 import type { Render } from '../../runtime/render.js';
+import { Locale } from '../../runtime/servlet.js';
 import type { Site } from '../../runtime/site.js';
 import { fail, unsupported } from '../../templates/freemarker/parts.js';
 import type { Term } from '../../templates/freemarker/terms.js';
 import { formatLocale } from '../format/locale.js';
 import { TypedDate, type Formats } from './formats.js';
-import { FORMATS, globalsOf, hashOfLibrary, HERE, read, RENDER, variablesOf, type Scope } from './scope.js';
+import { field, FORMATS, globalsOf, hashOfLibrary, HERE, read, RENDER, variablesOf, type Scope } from './scope.js';
 
 /** The release of FreeMarker whose pages these are. */
 const VERSION = '2.3.31';
 
 const VARIABLES: Readonly<Record<string, (term: Term, scope: Scope) => Expression>> = {
   now: () => call(now),
-  locale: () => call(localeName, FORMATS, constant(false)),
-  lang: () => call(localeName, FORMATS, constant(true)),
+  locale: () => call(toText, call(localeObject, FORMATS)),
+  lang: () => field(call(localeObject, FORMATS), 'language'),
+  locale_object: () => call(localeObject, FORMATS),
   data_model: () => variable('requestScope'),
   time_zone: () => call(zoneName, FORMATS),
   output_encoding: () => call(settingNamed, FORMATS, constant('output_encoding')),
@@ -80,7 +83,6 @@ export function now(): Date {
   return new TypedDate(Date.now(), 'datetime');
 }
 
-export function localeName({ settings, render }: Formats, isLanguage: boolean): string {
-  const locale = formatLocale(settings.locale ?? render.locale);
-  return isLanguage ? locale.split('-')[0]! : locale.replaceAll('-', '_');
+export function localeObject({ settings, render }: Formats): Locale {
+  return new Locale(formatLocale(settings.locale ?? render.locale));
 }

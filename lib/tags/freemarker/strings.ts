@@ -5,7 +5,7 @@ import { spend } from '../../runtime/freemarker/work.js';
 import { mapText, sliceOf } from '../cut.js';
 import { trim } from '../functions.js';
 import { ofString, takes, type BuiltIn, type BuiltIns } from './built-in.js';
-import { escaped, html, markupString, notEscaped, script, url } from './escapes.js';
+import { escaped, html, javaString, markupString, notEscaped, script, url } from './escapes.js';
 import { evalJson, evalLiteral } from './eval.js';
 import { asText, type Formats } from './formats.js';
 import { add } from './operators.js';
@@ -92,12 +92,6 @@ function ensureEnd(formats: Formats, value: unknown, wanted: unknown): unknown {
   return toText(source).endsWith(asString(wanted)) ? source : add(formats, source, wanted);
 }
 
-function javaString(text: string): string {
-  // JSON has the same escapes, but for a lone surrogate.
-  // eslint-disable-next-line no-control-regex -- these are what must be escaped
-  return text.replace(/["\\\x00-\x1f]/g, (char) => JSON.stringify(char).slice(1, -1));
-}
-
 function toUrl(keepsSlash: boolean): BuiltIn {
   return takes(0, 1, (formats, value, charset = 'UTF-8') =>
     /^utf-?8$/i.test(asString(charset)) ? url(formats, value, keepsSlash) : mistyped('the charset UTF-8', charset),
@@ -140,7 +134,7 @@ export const STRINGS: BuiltIns = {
   xml: takes(0, 0, (formats, value) => html(formats, value, '&apos;')),
   js_string: takes(0, 0, (formats, value) => script(formats, value, false)),
   json_string: takes(0, 0, (formats, value) => script(formats, value, true)),
-  j_string: ofString(0, 0, javaString),
+  j_string: takes(0, 0, javaString),
   rtf: ofString(0, 0, (text) => text.replace(/[\\{}]/g, '\\$&')),
   url: toUrl(false),
   url_path: toUrl(true),

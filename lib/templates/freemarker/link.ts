@@ -54,7 +54,7 @@ class Linker {
   link(path: string): Linked {
     const main = this.#main;
     const all = variantsOf(path, this.context.files);
-    // A template starts in the default locale. A computed include in another has chosen its file, which may be the plain one.
+    // A template starts in the default locale. Only a computed include starts one in another, and has chosen its file.
     const usual = bestLocale([...all.keys()]);
     const variants = new Map([...all].filter(([locale]) => locale === usual || locale === ''));
     main.template = this.#template(path, variants, { namespace: main, open: [], depth: 0, certain: true });
@@ -74,7 +74,8 @@ class Linker {
       try {
         return this.#file(file, { ...spot, certain: spot.certain && locale === usual }, reading);
       } catch (error) {
-        if (locale === usual) throw error;
+        // The page may set a locale for which there is a file.
+        if (locale === usual && (paths.size === 1 || this.context.files.exists(file))) throw error;
         return deferred(locate(error, at ?? { file }));
       }
     };

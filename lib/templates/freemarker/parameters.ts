@@ -7,7 +7,7 @@ const FTL_PARAMETERS = [
   ...['attributes', 'ns_prefixes'],
 ];
 
-/** What a constant says as a flag. FreeMarker takes words such as "no" for older parameters. Undefined if it is computed. */
+/** What a constant says as a flag, which may be a word such as "no". Undefined if it is computed. */
 export function flagOf(term: Term): boolean | undefined {
   const { kind, text, args, at } = term;
   if (kind === 'boolean') return text === 'true';

@@ -47,7 +47,7 @@ export interface Template {
   readonly variants: ReadonlyMap<string, Variant>;
 }
 
-/** A file, or why it cannot be read. It is `absent` if there is no plain file, but there is one for the default locale. */
+/** A file, or why it cannot be read. A plain file is `absent` if only the default locale's exists. */
 export type Variant = File | TileworkError | 'absent';
 
 /** What `<#ftl>` says of its file. */
