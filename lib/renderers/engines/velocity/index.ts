@@ -1,3 +1,5 @@
+import type { Limits } from '../../../core/limits.js';
+import { tooManyNodes } from '../../../templates/node-counter.js';
 import { numberOf, type Language, type Template } from '../language.js';
 import { Run, type Sources } from './run.js';
 import { Literal, parse, type Node, type Term, type Velocity } from './tree.js';
@@ -24,6 +26,7 @@ export const velocity: Language<Velocity> = {
     const libraries = [options.libraries ?? []].flat();
     return {
       compile(source, path) {
+        checkSize(source, path, host.limits);
         const nodes = parse(given, source, path);
         const template: Template = (variables) => {
           const run = new Run(host, sources, variables);
@@ -43,3 +46,9 @@ export const velocity: Language<Velocity> = {
     };
   },
 };
+
+/** The time that velocityjs takes grows with the square of the references and directives, so they are counted first. */
+function checkSize(source: string, file: string, limits: Limits): void {
+  const start = /[$#]+/g;
+  for (let count = 1; start.test(source); count++) if (count > limits.nodeCount) throw tooManyNodes(limits, { file });
+}
