@@ -16,8 +16,11 @@ for (const { name, cases, options } of readSuites()) {
           const { words, page } = expectationOf(spec, mode.compat);
           const render = () => renderCase(containers[index], spec);
           if (!words) expect(await render(), JSON.stringify(mode)).to.equal(page);
-          for (const word of words ?? [])
-            expect((await failureOf(render)).message, JSON.stringify(mode)).to.include(word);
+          else {
+            const { code, message } = await failureOf(render);
+            expect(code, JSON.stringify(mode)).to.equal(spec.code);
+            for (const word of words) expect(message, JSON.stringify(mode)).to.include(word);
+          }
         }
       });
     }
