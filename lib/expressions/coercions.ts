@@ -67,8 +67,7 @@ export function isEmpty(value: unknown): boolean {
   if (typeof value === 'string' || Array.isArray(value)) return value.length === 0;
   const plain = operandOf(value);
   if (plain == null || plain === '') return true;
-  if (isMapObject(plain) || isSetObject(plain)) return plain.size === 0;
-  if (isIterable(plain)) return listOf(plain).length === 0;
+  if (isIterable(plain)) return (isMapObject(plain) || isSetObject(plain) ? plain.size : listOf(plain).length) === 0;
   if (isPlain(plain)) return !hasKeys(plain);
   // A request is a stream too, and a page may well ask whether it has one.
   if (typeof (plain as { next?: unknown }).next === 'function') refuseCursor(plain);

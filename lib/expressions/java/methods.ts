@@ -20,7 +20,12 @@ function keyIn(map: Map<unknown, unknown>, key: unknown): unknown {
 }
 
 export function entryOf(map: AnyMap, key: unknown): unknown {
-  if (isMapObject(map)) return map.get(key) ?? map.get(keyIn(map, key));
+  if (isMapObject(map)) {
+    const entry = map.get(key);
+    if (entry !== undefined) return entry;
+    const other = keyIn(map, key);
+    return other === key ? undefined : map.get(other);
+  }
   const name = toText(key);
   return Object.hasOwn(map, name) ? propertyOf(map, name) : undefined;
 }

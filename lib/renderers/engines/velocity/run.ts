@@ -122,10 +122,12 @@ export class Run {
   }
 
   #with(locals: Variables, body: readonly Node[]): void {
-    const hidden = Object.fromEntries(Object.keys(locals).map((name) => [name, this.variables[name]]));
-    Object.assign(this.variables, locals);
+    const { variables } = this;
+    const names = Object.keys(locals);
+    const hidden = names.map((name) => variables[name]);
+    for (const name of names) variables[name] = locals[name];
     this.#run(body);
-    Object.assign(this.variables, hidden);
+    for (const [index, name] of names.entries()) variables[name] = hidden[index];
   }
 
   #endBreak(): void {
