@@ -20,8 +20,6 @@ const EXPORTS = {
 };
 const METHODS = `render renderSync stream renderTemplate renderTemplateSync streamTemplate has hasTemplate contentType list
   locales define invalidate ready reload close`;
-/** For the adapters, and left out of the types. */
-const INTERNAL = ['contextPath', 'report'];
 
 const { exports } = JSON.parse(fs.readFileSync(path.join(PROJECT, 'package.json'), 'utf8'));
 const words = (text) => text.trim().split(/\s+/);
@@ -47,7 +45,7 @@ describe('the package', () => {
   });
 
   it('gives a container exactly these members', () => {
-    expect(createContainer({ loader: memoryLoader({}) })).to.have.all.keys(...words(METHODS), ...INTERNAL);
+    expect(createContainer({ loader: memoryLoader({}) })).to.have.all.keys(words(METHODS));
   });
 
   it("leaves V8's fast path for the methods of strings as it was", async () => {

@@ -159,11 +159,12 @@ export function containerOf(store: Store, { localeResolver }: RuntimeOptions): C
     ready: () => store.ready(),
     reload: () => store.reload(),
     close: () => store.close(),
-    get contextPath() {
-      return current().contextPath;
-    },
-    report: (error) => current().onError(error),
   };
+  // Not enumerable, since they are not for applications.
+  Object.defineProperties(container, {
+    contextPath: { get: () => current().contextPath },
+    report: { value: (error: TileworkError) => current().onError(error) },
+  });
   STORES.set(container, store);
   return container;
 }

@@ -6,6 +6,7 @@ import { functionTile } from '../renderers/function.js';
 import { TileCache } from '../runtime/cache/cache.js';
 import { Context } from '../runtime/context.js';
 import type { Environment, Evaluate } from '../runtime/environment.js';
+import { overlay } from '../runtime/instances.js';
 import type { Preparer } from '../runtime/preparers.js';
 import type { RenderFunction } from '../runtime/renderer.js';
 import { UNSETTLED } from '../runtime/scope.js';
@@ -78,7 +79,7 @@ export function wire(options: ContainerOptions, engines: Readonly<Record<string,
           new Context(render, {
             ...site,
             captures: captures ?? site.captures,
-            data: { ...site.data, ...Object.fromEntries(page) },
+            data: overlay(site.data, Object.fromEntries(page)),
           }),
         );
       };

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { DEFAULT_LIMITS } from '../../lib/core/limits.js';
 import { TileworkError } from '../../lib/index.js';
+import { decodeBundle } from '../../lib/tags/messages/encoding.js';
 import { readBundle } from '../../lib/tags/messages/read.js';
 import { app, failureOf } from '../support/app.js';
 import { render } from './table.js';
@@ -95,7 +96,8 @@ describe('any input to a parser of the tags', function () {
     },
   );
 
-  const read = (file, content) => outcomeOf(() => readBundle(file, content, DEFAULT_LIMITS));
+  const read = (file, content) =>
+    outcomeOf(() => readBundle(file, decodeBundle(content, { path: file, locale: '' }), DEFAULT_LIMITS));
   const bytes = (text) =>
     fc.oneof(
       text,
