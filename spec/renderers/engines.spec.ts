@@ -198,7 +198,10 @@ for (const [type, { extension, layout, tile, print, include, pass, broken, faili
     });
 
     it('fails cleanly on a file that includes itself', async () => {
-      expect((await failureOf(() => render(include('page')))).file).to.equal(file);
+      const error = await failureOf(() => render(include('page')));
+      expect(error.file).to.equal(file);
+      // Pug expands its includes as it compiles, and runs out of stack.
+      if (type !== 'pug') expect(error.code).to.equal('LIMIT_EXCEEDED');
     });
   });
 }

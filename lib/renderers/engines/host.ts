@@ -106,8 +106,12 @@ export class Host {
 
   #frameFor(path: string): Frame {
     const frame = this.frame.child({ file: path });
-    if (frame.depth > this.limits.tileDepth) throw exceeded(this.limits, 'tileDepth', 'The nesting of includes');
+    this.checkDepth(frame.depth);
     return frame;
+  }
+
+  checkDepth(depth: number): void {
+    if (depth > this.limits.tileDepth) throw exceeded(this.limits, 'tileDepth', 'The nesting of includes');
   }
 
   /** Like `enter`, and an error is placed where the frame has got to. */

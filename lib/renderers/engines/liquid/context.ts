@@ -59,7 +59,9 @@ export function hostContexts(liquid: Liquid, host: Host, readsGetters: boolean):
   const { renderer } = liquid;
   const { renderTemplates } = renderer;
   renderer.renderTemplates = (templates, context, emitter) => {
-    if (!(FRAME in context)) adopt(context, host.frame);
+    const { frame } = host;
+    // Outside any page the host has one frame, which the renders that helpers start there must not share.
+    if (!(FRAME in context)) adopt(context, frame.depth === 0 ? frame.child(frame.at) : frame);
     return renderTemplates.call(renderer, new Followed(templates as object[], frameOf(context)), context, emitter);
   };
 }

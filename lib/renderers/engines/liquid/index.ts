@@ -6,6 +6,7 @@ import { OPERATIONS } from '../operations.js';
 import { adaptOperators, hostContexts } from './context.js';
 import { drive } from './drive.js';
 import { adaptFilters } from './filters.js';
+import { limitIncludes } from './includes.js';
 import { captureTag, escapingOnce } from './output.js';
 import { faultOf, placingTag } from './places.js';
 import { tagOf } from './tags.js';
@@ -29,17 +30,6 @@ function fileSystemOf(host: Host, paths: Map<string, string>): object {
     exists: async () => true,
     readFile: async (path: string) => read(path),
   };
-}
-
-/** Liquid asks for a file's template each time that it includes it. */
-function countIncludes(liquid: Liquid, host: Host): void {
-  for (const method of ['_parsePartialFile', '_parseLayoutFile'] as const) {
-    const parse = liquid[method];
-    liquid[method] = (...args) => {
-      host.frame.countInclude();
-      return parse.apply(liquid, args);
-    };
-  }
 }
 
 export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
@@ -76,8 +66,8 @@ export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
       own.tags.capture = captureTag(own);
     }
     for (const operation of OPERATIONS) own.registerTag(operation, tagOf(operation, own, host));
+    limitIncludes(own, host);
     for (const [name, tag] of Object.entries(own.tags)) own.tags[name] = placingTag(tag);
-    countIncludes(own, host);
     hostContexts(own, host, options.ownPropertyOnly !== true);
 
     return {
