@@ -200,7 +200,7 @@ describe('Liquid, as it is alone', () => {
       '{{ c }} {{ c.size }} {{ c | size }} {% for item in c %}[{{ item }}]{% endfor %}',
       '{{ c | strip }} {{ c | upcase }} {{ c | append: name }} {{ name | append: c }} {{ c | default: 1 }}',
       '{{ c | truncate: 6 }} {{ c | slice: 1, 2 }} {{ c | replace: "&", "and" }} {{ c | remove: "<i>" }}',
-      '{{ c | url_encode }} {{ c | json }} {{ c | base64_encode }} {{ c | shout }} {{ c | slugify }}',
+      '{{ c | url_encode }} {{ c | json }} {{ c | base64_encode }} {{ c | slugify }}',
       '{% assign parts = c | split: "&" %}{{ parts | size }} {{ parts | reverse | join: "+" }} {{ parts.first }}',
       '{% capture d %}[{{ c }}]{% endcapture %}{{ d }} {{ d | size }} {% render "part.liquid", x: c %}',
     ]) {
@@ -213,16 +213,16 @@ describe('Liquid, as it is alone', () => {
     }
 
   for (const [source, expected] of [
-    ['{% capture c %} <i>{{ name }}</i> {% endcapture %}{{ c | strip | append: name }}', '<i>A&lt;B</i>A&lt;B'],
-    ['{% capture c %}<i>{{ name }}</i>{% endcapture %}{{ c | replace: "i>", "b>" }}', '<b>A&lt;B</b>'],
+    ['{% capture c %} <i>{{ name }}</i> {% endcapture %}{{ c | strip | raw }}', '<i>A&lt;B</i>'],
+    ['{% capture c %}<i>{{ name }}</i>{% endcapture %}{{ c | replace: "i>", "b>" | raw }}', '<b>A&lt;B</b>'],
     ['{% capture c %}<i>{{ name }}</i>{% endcapture %}{{ c | escape }}', '&lt;i&gt;A&lt;B&lt;/i&gt;'],
     ['{% capture c %}<i>{{ name }}</i>{% endcapture %}{{ c | shout | raw }}', '<I>A&LT;B</I>'],
     ['{% capture c %}{{ name }}{% endcapture %}{{ c | raw }}{{ c | json | raw }}', 'A&lt;B"A&lt;B"'],
-    ['{% capture c %}<i>,{{ name }}{% endcapture %}{{ c | split: "," | join: name }}', '<i>A&lt;BA&lt;B'],
-    ['{% capture c %}<B>{{ name }}></B>{% endcapture %}{{ c | remove: "<B>" }}', 'A&lt;B></B>'],
+    ['{% capture c %}<i>,{{ name }}{% endcapture %}{{ c | split: "," | join: name }}', '&lt;i&gt;A&lt;BA&lt;B'],
+    ['{% capture c %}<B>{{ name }}></B>{% endcapture %}{{ c | remove: "<B>" | raw }}', 'A&lt;B></B>'],
     ['{% capture c %}<Ann>{% endcapture %}{{ c | replace: user.name, "a" }}', '&lt;a&gt;'],
     ['{% capture c %}a<i>b</i>{% endcapture %}{{ c | slice: 0, 3 }}', 'a&lt;i'],
-    ['{% capture m %}<b>n</b>{% endcapture %}{{ user.name | escape | replace: user.name, m }}', '<b>n</b>'],
+    ['{% capture m %}<b>n</b>{% endcapture %}{{ user.name | escape | replace: user.name, m | raw }}', '<b>n</b>'],
     ['{% assign e = name | escape %}{{ e }}{{ name | escape | downcase }}', 'A&lt;Ba&lt;b'],
     ['{{ name | append: "\\n" | escape | newline_to_br }}', 'A&lt;B<br />\n'],
     ['{{ name | append: "\\n" | newline_to_br }}', 'A&lt;B<br />\n'],

@@ -11,9 +11,9 @@ const MARKUP = new WeakMap<object, Markup>();
  * Markup as an engine sees it: a string of finished HTML, which is safe to print with or without escaping. It is no
  * subclass, since extending String makes V8 look up every method of every string slowly, in the whole process.
  */
-export function htmlString(html: string, markup: Markup): object {
+export function htmlString(html: string, markup: Markup, json?: string): object {
   // `toHTML` is Handlebars' sign of a safe string.
-  const methods = { toHTML: { value: () => html }, toJSON: { value: () => markup.toJSON() } };
+  const methods = { toHTML: { value: () => html }, toJSON: { value: () => json ?? markup.toJSON() } };
   const boxed = Object.defineProperties(Object(html) as object, methods);
   MARKUP.set(boxed, markup);
   return boxed;
@@ -39,6 +39,11 @@ export function present(tile: RendererContext, value: unknown): unknown {
 /** Text that an engine has already escaped. */
 export function finished(tile: RendererContext, html: unknown): unknown {
   return present(tile, raw(html));
+}
+
+/** Escapes the tags and quotes of HTML, and leaves its entities. The result cannot end an attribute. */
+export function escapeTags(html: string): string {
+  return html.replace(/["'<>]/g, (character) => escapeHtml(character));
 }
 
 /** Where Markup is turned into HTML: the host, or a frame of it. */

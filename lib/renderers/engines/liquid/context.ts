@@ -18,7 +18,7 @@ export function frameOf(context: Hosted): Frame {
 
 function* parentBlock(work: unknown): Work {
   const html = yield work;
-  return typeof html === 'string' ? escapedString({ text: html, html, kind: 'markup' }) : html;
+  return typeof html === 'string' ? escapedString({ text: html, html, printed: html, from: 'template' }) : html;
 }
 
 /** Whether `name` is a getter of the owner's class, unless the owner says itself what Liquid may see. */
@@ -33,8 +33,7 @@ export function hostContexts(liquid: Liquid, host: Host, readsGetters: boolean):
 
   function readProperty(this: Context, owner: unknown, key: unknown): unknown {
     const name = textOf(key);
-    // An item of an imported list is an escaped string that has properties too.
-    const isOfText = owner instanceof String && !Object.prototype.propertyIsEnumerable.call(owner, String(name));
+    const isOfText = name === 'size' || name === 'length';
     let value = methodsOf(this).readProperty.call(this, isOfText ? textOf(owner) : owner, name);
     if (value === undefined && readsGetters && isField(owner, name)) value = owner[name as string];
     if (typeof value !== 'object') return value;

@@ -1,35 +1,34 @@
 import { refusePromise } from '../../../core/promises.js';
 import { dateOf } from '../../../core/value-objects.js';
-import { htmlOf } from '../values.js';
+import { escapeTags, htmlOf } from '../values.js';
 import { frameOf } from './context.js';
-import { escapedOf, escapedString, textOf, htmlOrValue } from './escaped.js';
-import { seeingText } from './text-filters.js';
+import { dataOrValue, escapedOf, escapedString, textOf } from './escaped.js';
+import { seeingHtml, seeingText } from './text-filters.js';
 import type { Filter, Handler } from './types.js';
 
 const ESCAPES = ['escape', 'escape_once', 'xml_escape'];
 
-/** The built-in filters whose result is HTML, and `raw`. */
-function markupFilter(name: string, filter: Handler, escape: Handler): Handler | undefined {
-  if (name === 'raw')
-    return function (value) {
-      const escaped = escapedOf(value);
-      return escaped ? (escaped.unescaped ?? value) : (htmlOf(frameOf(this.context), value) ?? value);
-    };
-  if (ESCAPES.includes(name))
-    return function (value) {
-      const escaped = escapedOf(value);
-      if (escaped?.kind === 'given') return value;
-      const data = escaped?.text ?? value;
-      const html = htmlOf(frameOf(this.context), data) ?? String(filter.call(this, data));
-      return escapedString({ text: html, html, kind: 'markup' });
-    };
-  if (name !== 'newline_to_br') return undefined;
+/** The filter `raw`. An escaped string is written as its HTML. */
+const unescaped: Handler = function (value) {
+  return escapedOf(value) ? value : (htmlOf(frameOf(this.context), value) ?? value);
+};
+
+/** A filter such as `escape`, whose result is not escaped again. */
+function escaping(filter: Handler): Handler {
   return function (value) {
-    const escaped = escapedOf(value);
-    const html = escaped && escaped.kind !== 'data' ? escaped.html : escape.call(this, textOf(value));
-    const breaking = (text: unknown): string => String(filter.call(this, text));
-    const unescaped = breaking(escaped?.html ?? value);
-    return escapedString({ text: breaking(textOf(value)), html: breaking(html), kind: 'markup', unescaped });
+    const subject = escapedOf(value)?.from === 'application' ? value : textOf(value);
+    const markup = htmlOf(frameOf(this.context), subject);
+    const html = markup === undefined ? String(filter.call(this, subject)) : escapeTags(markup);
+    return escapedString({ text: html, html, printed: html, from: 'filter', isEncoded: true });
+  };
+}
+
+/** The filter `newline_to_br`. An output escapes all of its result but the breaks. */
+function breakingLines(filter: Handler, escape: Handler): Handler {
+  return function (value) {
+    const broken = (text: unknown): string => String(filter.call(this, text));
+    const printed = broken(escape.call(this, dataOrValue(value)));
+    return escapedString({ text: broken(textOf(value)), html: broken(value), printed, from: 'filter' });
   };
 }
 
@@ -50,28 +49,22 @@ function takingValues(name: string, filter: Handler): Handler {
   };
 }
 
-/** The filters as a template has them. `builtIns` are Liquid's own, and `escapes` says whether outputs are escaped. */
+/** The filters as a template has them. `builtIns` are Liquid's own. */
 export function adaptFilters(
   filters: Readonly<Record<string, Filter>>,
   builtIns: Readonly<Record<string, Filter>>,
-  escapes: boolean,
+  outputEscape: Handler | undefined,
 ): Record<string, Filter> {
-  const escape = builtIns.escape as Handler;
+  const adaptBuiltIn = (name: string, filter: Handler): Handler => {
+    if (name === 'raw') return unescaped;
+    if (outputEscape && ESCAPES.includes(name)) return escaping(filter);
+    const escapesHtml = outputEscape !== undefined && outputEscape === builtIns.escape;
+    if (escapesHtml && name === 'newline_to_br') return breakingLines(filter, outputEscape);
+    return seeingText(name, takingValues(name, filter));
+  };
   const adapt = (name: string, filter: Filter): Filter => {
     const { handler, raw } = typeof filter === 'function' ? { handler: filter, raw: false } : filter;
-    if (filter !== builtIns[name]) {
-      if (!raw) return { handler: seeingText(name, handler), raw };
-      // What it gives is printed as it is, so it must not see data unescaped.
-      const seeingHtml: Handler = function (...args) {
-        return handler.apply(this, args.map(htmlOrValue));
-      };
-      return { handler: seeingHtml, raw };
-    }
-    const special = escapes || name === 'raw' ? markupFilter(name, handler, escape) : undefined;
-    return {
-      handler: special ?? seeingText(name, takingValues(name, handler), escape),
-      raw,
-    };
+    return { handler: filter === builtIns[name] ? adaptBuiltIn(name, handler) : seeingHtml(handler), raw };
   };
   return Object.fromEntries(Object.entries(filters).map(([name, filter]) => [name, adapt(name, filter)]));
 }

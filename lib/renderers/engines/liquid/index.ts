@@ -58,7 +58,7 @@ export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
       ...files,
     });
     const { outputEscape } = own.options;
-    Object.assign(own.filters, adaptFilters(base.filters, own.filters, Boolean(outputEscape)));
+    Object.assign(own.filters, adaptFilters(base.filters, own.filters, outputEscape));
     Object.assign(own.tags, base.tags);
     own.options.operators = adaptOperators(own.options.operators);
     if (outputEscape) {

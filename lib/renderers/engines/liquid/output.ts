@@ -1,7 +1,7 @@
 import { escapeHtml } from '../../../runtime/escape/html.js';
 import { htmlOf } from '../values.js';
 import { frameOf } from './context.js';
-import { escapedOf, escapedString } from './escaped.js';
+import { dataOrValue, escapedOf, escapedString } from './escaped.js';
 import type { Context, Emitter, Handler, Liquid, Work } from './types.js';
 
 /** What an output gives to be written, if escaping has changed it. A capture reads the text from it. */
@@ -19,16 +19,15 @@ class Printed {
 
 /** Liquid's `outputEscape`, which escapes nothing twice. */
 export function escapingOnce(escape: Handler): Handler {
-  return function print(value): unknown {
+  return function (value) {
     const escaped = escapedOf(value);
-    if (escaped && escaped.kind !== 'data') return new Printed(escaped.text, escaped.html, true);
-    if (Array.isArray(value) && value.some(escapedOf)) return value.map((item) => print.call(this, item));
-    const data = escaped?.text ?? value;
+    if (escaped?.printed !== undefined) return new Printed(escaped.text, escaped.printed, true);
+    const data = Array.isArray(value) && value.some(escapedOf) ? value.map(dataOrValue) : dataOrValue(value);
     const html = htmlOf(frameOf(this.context), data) ?? escape.call(this, data);
     return typeof data === 'string' && typeof html === 'string' && html !== data
       ? new Printed(data, html, false)
       : html;
-  } satisfies Handler;
+  };
 }
 
 /** A part of a template that writes nothing, and notes where each Printed lands in the output after it. */
@@ -56,7 +55,7 @@ function captured(html: string, found: readonly [number, Printed][]): unknown {
   }
   text += html.slice(copied);
   markup += html.slice(copied);
-  return escapedString({ text, html, kind: escapeHtml(markup) === markup ? 'data' : 'markup' });
+  return escapedString({ text, html, printed: escapeHtml(markup) === markup ? undefined : html, from: 'template' });
 }
 
 /** The tag `capture`, whose result keeps its text apart from its HTML. */

@@ -24,10 +24,9 @@ export interface Emitter {
   write(value: unknown): void;
 }
 
-/** What a filter has as `this`. A literal among the token's arguments has a `content`. */
+/** What a filter has as `this`. */
 export interface FilterCall {
   readonly context: Context;
-  readonly token?: { readonly args?: readonly object[] };
 }
 
 export type Handler = (this: FilterCall, ...args: unknown[]) => unknown;

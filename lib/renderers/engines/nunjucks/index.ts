@@ -3,8 +3,9 @@ import type { Host } from '../host.js';
 import type { Engine, Language, Variables } from '../language.js';
 import { OPERATIONS } from '../operations.js';
 import { completeCopy } from '../variables.js';
+import { builtInFilter, unboxed } from './filters.js';
 import { Instrumenter } from './parser.js';
-import { builtInFilter, functionOf, runtimeOf, type Filter, type Runtime } from './runtime.js';
+import { functionOf, runtimeOf, type Filter, type Runtime } from './runtime.js';
 import { ASYNC } from './tree.js';
 import { Waits, type Done } from './waits.js';
 
@@ -121,9 +122,12 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
     filters: Object.create(base.filters),
     getFilter(name: string): Filter {
       const filter = base.getFilter.call(own, name);
-      if (!base.asyncFilters.includes(name)) return builtIns.get(filter) ?? filter;
-      return function (...args) {
-        return waits.call(this, filter, args, false);
+      const isAsync = base.asyncFilters.includes(name);
+      const builtIn = isAsync ? undefined : builtIns.get(filter);
+      if (builtIn) return builtIn;
+      return function (...given) {
+        const args = given.map(unboxed);
+        return isAsync ? waits.call(this, filter, args, false) : filter.apply(this, args);
       };
     },
     getExtension(name: string): object {

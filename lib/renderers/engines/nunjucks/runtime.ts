@@ -4,7 +4,8 @@ import type { Location } from '../frame.js';
 import type { Host } from '../host.js';
 import type { Variables } from '../language.js';
 import { callWithKeywords, invalid, type Operation } from '../operations.js';
-import { compareValueObjects, htmlOf, printable } from '../values.js';
+import { compareValueObjects, escapeTags, htmlOf, printable } from '../values.js';
+import { isFiltered } from './filters.js';
 
 export type Filter = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -19,8 +20,11 @@ export interface Runtime {
 /** Nunjucks' functions with our escaping, and those that `instrument` calls. */
 export function runtimeOf(plain: Runtime, host: Host): Runtime {
   return Object.assign(Object.create(plain), {
-    suppressValue: (value: unknown, escapes: boolean) =>
-      htmlOf(host, value) ?? plain.suppressValue(escapes ? value : printable(value), escapes),
+    suppressValue(value: unknown, escapes: boolean) {
+      const html = htmlOf(host, value);
+      if (html === undefined) return plain.suppressValue(escapes ? value : printable(value), escapes);
+      return escapes && isFiltered(value) ? escapeTags(html) : html;
+    },
     memberLookup(owner: unknown, ...rest: unknown[]) {
       const value = plain.memberLookup(owner, ...rest);
       if (value === undefined) refusePromise(owner);
@@ -45,19 +49,6 @@ export function runtimeOf(plain: Runtime, host: Host): Runtime {
       return value;
     },
   });
-}
-
-/** The built-in filters that keep a safe string safe, and add no data to it. */
-const KEEP_SAFE = 'safe escape e string trim indent center nl2br striptags title capitalize'.split(' ');
-
-/** A built-in filter that refuses a promise, and takes Markup for a safe string. */
-export function builtInFilter(name: string, filter: Filter, runtime: Runtime, host: Host): Filter {
-  const keepsSafe = KEEP_SAFE.includes(name);
-  return function (subject, ...args) {
-    const html = keepsSafe || name === 'join' ? htmlOf(host, subject) : undefined;
-    const value = keepsSafe && html !== undefined ? new runtime.SafeString(html) : refusePromise(subject);
-    return filter.call(this, value, ...args.map(refusePromise));
-  };
 }
 
 export function functionOf(operation: Operation, runtime: Runtime, host: Host): Filter {
