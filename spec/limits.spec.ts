@@ -62,6 +62,27 @@ describe('the limit tileCount', () => {
     });
   }
 
+  it("stops Velocity's macros that double", async () => {
+    const macros = Array.from({ length: 40 }, (_, n) => `#macro(m${n})#m${n + 1}()#m${n + 1}()#end`);
+    const tiles = app({ '/page.vm': `${macros.join('')}#m0()` }, undefined, { limits: { tileCount: 500 } });
+    await expectRefusal('tileCount', () => tiles.renderTemplate('/page.vm'));
+  });
+
+  for (const costly of ['preparer="wait"', 'preparer="fail" fallback="a"', 'cache="1m"']) {
+    it(`counts a tile with ${costly} again for each template around it`, async () => {
+      const files = { '/0.html': insert('/1.html'), '/1.html': insert('/2.html'), '/a.html': 'a' };
+      const preparers = { wait: turn, fail: () => JSON.parse('') };
+      const render = (tileCount) =>
+        app({ ...files, '/2.html': insert('/a.html', costly) }, undefined, {
+          limits: { tileCount },
+          preparers,
+          onError() {},
+        }).renderTemplate('/0.html');
+      expect(await render(7)).to.equal('a');
+      await expectRefusal('tileCount', () => render(5));
+    });
+  }
+
   it("leaves Pug's includes to the limit fileSize", async () => {
     const files = doubling('.pug', (path) => `include ${path}\n`);
     await expectRefusal('fileSize', () => app(files).renderTemplate('/0.pug'));

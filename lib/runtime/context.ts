@@ -7,7 +7,7 @@ import { NOTHING, type Params, type Render, type RenderContext, type RequestInfo
 import { paramsOf } from './request.js';
 import { scopeView, type ScopeName } from './scope.js';
 import type { Site } from './site.js';
-import { settle, type Steps } from './steps.js';
+import { abandon, isPromise, settle, type Steps } from './steps.js';
 
 export interface PutOptions {
   readonly cascade?: boolean | undefined;
@@ -56,8 +56,10 @@ export class Context implements TileContext {
   /** Waits for what a call with `context` returned, and aborts the call if the wait is cut short. */
   static *outcome<T>(context: Context, result: T | PromiseLike<T>): Steps<T> {
     try {
+      if (isPromise(result)) context.#render.countCostlyTile(context.#site);
       return yield* settle(result);
     } catch (error) {
+      if (isPromise(result)) abandon(result);
       Context.abort(context, error);
       throw error;
     }

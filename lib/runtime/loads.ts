@@ -18,23 +18,25 @@ interface Load {
   readonly site: Site;
   readonly context: Context;
   readonly result: unknown;
-  /** Whether the page has reached its tile. */
-  claimed: boolean;
 }
 
 /** The loads that one render has started. */
 export class Loads {
-  readonly started: Load[] = [];
+  /** Those whose tile the page has not reached yet. */
+  readonly unclaimed = new Set<Load>();
   /** The templates whose remainder has been scouted. */
   readonly scouted = new Set<Site>();
-  /** No load before this index is unclaimed. */
-  first = 0;
   /** All the scouts of a render together may pass as many tiles as the render itself. */
   scoutTilesLeft: number | undefined;
 
+  findUnclaimed(name: string, site: Site): Load | undefined {
+    for (const load of this.unclaimed) if (isSameLoad(load, name, site)) return load;
+    return undefined;
+  }
+
   /** Aborts those that the page never reached. */
   end(reason?: unknown): void {
-    for (const { claimed, context } of this.started) if (!claimed) Context.abort(context, reason);
+    for (const { context } of this.unclaimed) Context.abort(context, reason);
   }
 }
 
@@ -52,7 +54,7 @@ export class Scouting {
   readonly known: Load[];
 
   constructor(readonly real: Render) {
-    this.known = real.loads!.started.filter((load) => !load.claimed);
+    this.known = [...real.loads!.unclaimed];
   }
 
   get unsettled(): boolean {
@@ -70,6 +72,7 @@ export class Scouting {
 export function* load(render: Render, site: Site, name: string, preparer: PreparerObject, content: Content): Steps {
   const { scouting } = render;
   if (scouting) {
+    render.countCostlyTile(site);
     const index = scouting.known.findIndex((known) => isSameLoad(known, name, site));
     if (index >= 0) scouting.known.splice(index, 1);
     else if (!site.muted && isKnown(site)) start(scouting.real, site, name, preparer);
@@ -77,16 +80,9 @@ export function* load(render: Render, site: Site, name: string, preparer: Prepar
   }
 
   const loads = (render.loads ??= new Loads());
-  while (loads.started[loads.first]?.claimed) loads.first++;
-  let index = loads.first;
-  while (
-    index < loads.started.length &&
-    (loads.started[index]!.claimed || !isSameLoad(loads.started[index]!, name, site))
-  )
-    index++;
-  const early = loads.started[index];
+  const early = loads.findUnclaimed(name, site);
   const current = early ?? start(render, site, name, preparer);
-  current.claimed = true;
+  loads.unclaimed.delete(current);
   if (isPromise(current.result) && !render.sync) lookAhead(render, site, early ? undefined : content);
 
   let data: unknown;
@@ -101,6 +97,7 @@ export function* load(render: Render, site: Site, name: string, preparer: Prepar
     throw preparerFailure(error, name, site);
   }
   render.direct = NOTHING;
+  if (data) site.recording?.addLoaded(data);
   const outer = (variable: string): unknown => readScope(render, site, 'request', variable);
   yield* content(render, changed(site, { data: overlay(site.data, data ?? undefined, outer) }));
 }
@@ -117,15 +114,16 @@ function start(render: Render, site: Site, name: string, preparer: PreparerObjec
   }
   // A query builder runs anew on each `then`, so it is asked once.
   if (isPromise(result)) abandon((result = Promise.resolve(result)) as Promise<unknown>);
-  const started = { name, site, context, result, claimed: false };
-  render.loads!.started.push(started);
+  const started = { name, site, context, result };
+  render.loads!.unclaimed.add(started);
   return started;
 }
 
 /** Scouts the waiting tile's content, and then the rest of each template that the page is in. */
 function lookAhead(real: Render, site: Site, content: Content | undefined): void {
   const loads = real.loads!;
-  const { scouted } = loads;
+  const { scouted, scoutTilesLeft = real.tilesLeft } = loads;
+  if (scoutTilesLeft <= 0) return;
   const calls: Site[] = [];
   for (let call: Site | undefined = site; call; call = call.parent) {
     if (call.spot && call.parent!.program && !scouted.has(call.parent!)) calls.push(call);

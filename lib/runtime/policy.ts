@@ -58,6 +58,7 @@ export function* withPolicy(
     render.tentative = outer;
   }
   forgetAssets();
+  render.countCostlyTile(site);
   render.recording?.hideFailure();
   // A fallback may fail into its own fallback, without ever entering a template.
   const { limits } = render.environment;

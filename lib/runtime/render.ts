@@ -180,6 +180,11 @@ export class Render implements RenderContext {
     if ((this.tilesLeft -= count) < 0) this.tooManyTiles();
   }
 
+  /** Waiting, failing and filling the cache each cost something in every template that is open around a tile. */
+  countCostlyTile({ depth }: { readonly depth: number }): void {
+    this.countTiles(depth);
+  }
+
   tooManyTiles(): never {
     throw exceeded(this.environment.limits, 'tileCount', 'The number of tiles in the page');
   }
