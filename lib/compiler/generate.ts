@@ -115,7 +115,7 @@ ${frame.parts ? '' : 'finally { r.append(o); r.append(end); }'}
           `${name} = undefined; try {`,
           node.body,
           frame,
-          `} catch (e) { ${name} = ${unit.constant(caught)}(e); }`,
+          `} catch (e) { ${name} = ${unit.constant(caught)}(e, r); }`,
         );
       }
       case 'jump':

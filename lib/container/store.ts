@@ -37,6 +37,8 @@ export class LiveStore implements Store {
   /** Under `watch`, the files of the state, by origin. */
   #snapshots: readonly Snapshot[] | undefined;
   #defined: readonly Group[] = [];
+  /** How often `define()` has replaced a name. Two closures of the same text may differ in nothing else. */
+  #replacements = 0;
   /** The load under way. Each waits for the one before, so that an older state never replaces a newer. */
   #loading: Promise<void> | undefined;
   #watched: WatchedFiles | undefined;
@@ -61,6 +63,9 @@ export class LiveStore implements Store {
   define(definitions: DefinitionsInput, { locale }: { locale?: string } = {}): void {
     const added = groupOf({ definitions, locale }, 'define()', limitsOf(this.options));
     const names = new Set(added.definitions.map(({ name }) => name));
+    const replaces = ({ locale, definitions }: Group): boolean =>
+      locale === added.locale && definitions.some(({ name }) => names.has(name));
+    if (this.#defined.some(replaces)) this.#replacements++;
     // What is replaced is let go, so that defining one name again and again takes no more room.
     const kept = this.#defined
       .map((group) =>
@@ -147,7 +152,7 @@ export class LiveStore implements Store {
     });
     const compiler = compilerOf(files, options, wiring);
     const revision = this.current ? this.current.revision + 1 : 0;
-    const fingerprint = fingerprinter(digests, [sourced, defined]);
+    const fingerprint = fingerprinter(digests, [sourced, defined, this.#replacements]);
     const environment = environmentFrom(wiring, { catalogue, files, programs: compiler, revision, fingerprint });
     return { files, groups, digests, sourced, compiler, environment };
   }

@@ -84,13 +84,13 @@ function override(base: Definition, args: InsertArguments, site: Site): Definiti
   });
 }
 
-/** A tag's policy replaces the tile's own, but a tag that gives a lifetime or a key alone keeps the other. */
+/** A tag's policy replaces the tile's own. Yet a tag without a key keeps the key, and one with a key keeps the lifetime. */
 function overridePolicy(base: Policy | undefined, given: Policy | undefined): Policy | undefined {
-  if (!base || !given || (given.cache ?? given.cacheKey) === undefined) return given ?? base;
+  if (!base || !given) return given ?? base;
   const isKeyAlone = (given.cache ?? given.timeout ?? given.fallback) === undefined;
   return {
     ...(isKeyAlone ? base : given),
-    cache: given.cache ?? base.cache,
+    cache: given.cache ?? (given.cacheKey && base.cache),
     cacheKey: given.cacheKey ?? base.cacheKey,
   };
 }

@@ -114,6 +114,8 @@ export class Insertions {
   /** `args`, with the insertions in its values rendered: a token means nothing outside this call. */
   *settleAll<T extends object>(render: Render, site: Site, args: T): Steps<T> {
     const settled = { ...args };
+    // The renderer has made the key by itself.
+    if ('cacheKey' in args && !(args.cacheKey instanceof Authored)) site.recording?.readUntracedKey();
     for (const key in settled) settled[key] = (yield* this.#settle(render, site, settled[key])) as never;
     return settled;
   }

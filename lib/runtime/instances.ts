@@ -65,7 +65,8 @@ function fieldsOf(object: object | undefined): Record<string, unknown> {
   const fields: Record<string, unknown> = { ...object };
   for (const [name, value] of Object.entries(fields)) {
     // Binding would lose the static members of a class, and the properties of a function such as i18next's `t`.
-    const isMethod = typeof value === 'function' && !Object.hasOwn(value, 'prototype') && Object.keys(value).length === 0;
+    const isMethod =
+      typeof value === 'function' && !Object.hasOwn(value, 'prototype') && Object.keys(value).length === 0;
     if (isMethod) fields[name] = value.bind(object);
   }
   return fields;

@@ -187,6 +187,15 @@ export class Rendering extends Context implements RendererContext {
     return (context as Rendering).#render.environment.files;
   }
 
+  /**
+   * The variables, for an engine that reads those which are not enumerable too. In a cached tile the session's are of
+   * that kind, so that the tile depends only on those that it reads.
+   */
+  static variablesOf(context: RendererContext, present: (markup: Markup) => unknown): Record<string, unknown> {
+    const site = (context as Rendering).#site;
+    return variablesOf((context as Rendering).#render, site, present, site.recording !== undefined);
+  }
+
   /** Counts an include that a renderer's engine runs by itself. */
   static countTile(context: RendererContext): void {
     (context as Rendering).#render.countTiles();

@@ -50,7 +50,9 @@ export class Host {
 
   render(path: string, tile: RendererContext): Output {
     this.#files = Rendering.filesOf(tile);
-    const variables = tile.variables(this.language.knowsMarkup ? undefined : (markup) => present(tile, markup));
+    const variables = Rendering.variablesOf(tile, (markup) =>
+      this.language.knowsMarkup ? markup : present(tile, markup),
+    );
     // A helper may render another page of the same container, whose depth then counts on from the helper's.
     const frame = new Frame(tile, this.frame.depth, { file: path });
     return this.enter(frame, () => this.#run(path, noteLazy(variables)));

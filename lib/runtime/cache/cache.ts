@@ -1,9 +1,9 @@
-import type { TileworkError } from '../../core/errors.js';
+import { TileworkError } from '../../core/errors.js';
 import type { Render } from '../render.js';
 import { detached, settle, type Steps } from '../steps.js';
 import { parseEntry, storeKey, type Entry, type Mark } from './entry.js';
 import type { Inputs } from './inputs.js';
-import { keyText } from './key.js';
+import { exactKeyText, keyText } from './key.js';
 import { StoreClient, type CacheOptions } from './store.js';
 
 /** Which output a render needs. */
@@ -12,10 +12,15 @@ export interface EntryQuery {
   readonly key: string;
   /** A digest of all else that is known to matter before the tile renders. */
   readonly variant: string;
-  /** The variant as version 0.1 spelled it. */
-  readonly olderVariant: () => string;
+  readonly older: () => OlderQuery;
   readonly inputs: Inputs;
   readonly lifetime: number;
+}
+
+/** The key and the variant as version 0.1 spelled them. */
+export interface OlderQuery {
+  readonly key: string;
+  readonly variant: string;
 }
 
 export interface Result {
@@ -35,6 +40,12 @@ interface Lookup {
   readonly isReachable: boolean;
 }
 
+/** A render under way that others may wait for. */
+interface Pending {
+  readonly inputs: Inputs;
+  readonly outcome: Promise<Result | 'aborted' | 'failed'>;
+}
+
 /** Nothing lives longer than the marks that invalidate it. */
 const LONGEST = 30 * 864e5;
 
@@ -43,8 +54,9 @@ export class TileCache {
   /** Whether other processes may use the store. */
   readonly isShared: boolean;
   readonly #store: StoreClient;
-  /** The renders under way that others may wait for. One that fails gives undefined. */
-  readonly #pending = new Map<string, Promise<Result | undefined>>();
+  readonly #pending = new Map<string, Set<Pending>>();
+  /** Entries of version 0.1 name a revision by its number alone, so they are read only until the next change. */
+  #firstRevision: number | undefined;
 
   constructor(options: CacheOptions, onError: (error: TileworkError) => void) {
     this.isShared = options.store !== undefined;
@@ -53,35 +65,42 @@ export class TileCache {
 
   /** Calls `fill` only if no entry and no render under way will do. */
   *fetch(render: Render, query: EntryQuery, fill: (marks: readonly Mark[]) => Steps<Result>): Steps<Result> {
-    const { hit, marks, isReachable, ...found } = yield* this.#lookUp(query, render.sync);
+    const { hit, marks, isReachable, ...found } = yield* this.#lookUp(query, render);
     if (hit) return { entry: hit, reuse: 'any' };
 
     let { first } = found;
     const { inputs } = query;
-    const pendingKey = (): string => JSON.stringify([keyOf(query), marks, inputs.digestOf(inputs.names)]);
+    const pendingKey = JSON.stringify([keyOf(query), marks]);
     // While filling an entry, do not wait on another fill: that can deadlock.
     const mayWait = !render.sync && !render.recording;
-    while (mayWait && this.#pending.has(pendingKey())) {
-      const shared = yield* settle(this.#pending.get(pendingKey()));
-      if (!shared) continue;
+    // A render that was waited for in vain has shown what the tile reads, so the next is waited for with good reason.
+    for (let waits = 0; mayWait && waits < 2;) {
+      const pending = [...(this.#pending.get(pendingKey) ?? [])].find((other) => inputs.agreesWith(other.inputs));
+      const shared = pending && (yield* settle(pending.outcome));
+      if (shared === 'aborted') continue;
+      if (!shared || shared === 'failed') break;
+      waits++;
       const digest = inputs.digestOf(shared.entry.inputs);
       if (shared.reuse === 'none' || digest === undefined) break;
       if (digest === shared.entry.digest) return shared;
       if (shared.reuse === 'any') first ??= shared.entry;
     }
 
-    const result = yield* detached(this.#share(pendingKey(), fill(marks)));
+    const result = yield* detached(this.#share(pendingKey, inputs, fill(marks)));
     if (isReachable && result.reuse === 'any') this.#save(render, query, result.entry, first);
     return result;
   }
 
   /** Voids every tile, those of a name, or those of a name and a key. */
   async invalidate(name?: string, key?: unknown): Promise<void> {
-    const scope = name === undefined ? [] : key === undefined ? [name] : [name, keyText(key)];
-    await this.#store.renew(storeKey('mark', ...scope), LONGEST);
+    const renew = (...scope: string[]): Promise<void> => this.#store.renew(storeKey('mark', ...scope), LONGEST);
+    if (name === undefined) return renew();
+    if (key === undefined) return renew(name);
+    await Promise.all([...new Set([keyText(key), exactKeyText(key)])].map((text) => renew(name, text)));
   }
 
-  *#lookUp(query: EntryQuery, sync: boolean): Steps<Lookup> {
+  *#lookUp(query: EntryQuery, { sync, environment: { revision } }: Render): Steps<Lookup> {
+    const mayReadOlder = this.isShared && revision === (this.#firstRevision ??= revision);
     const { name, key, inputs } = query;
     const markKeys = [storeKey('mark'), storeKey('mark', name), storeKey('mark', name, key)];
     const answers = yield* this.#store.read([keyOf(query), ...markKeys], sync);
@@ -91,7 +110,7 @@ export class TileCache {
     const first = parseEntry(answers[0]);
     const digest = first && inputs.digestOf(first.inputs);
     let entry = first;
-    if (!first) entry = yield* this.#readOlder(query, sync);
+    if (!first) entry = mayReadOlder ? yield* this.#readOlder(query, sync) : undefined;
     else if (digest === undefined) entry = undefined;
     else if (digest !== first.digest) entry = yield* this.#read(keyOf(query, digest), sync);
     // An entry that was stored before `first` may have read other inputs than it.
@@ -104,8 +123,9 @@ export class TileCache {
     return parseEntry((yield* this.#store.read([key], sync))?.[0]);
   }
 
-  *#readOlder({ name, key, olderVariant }: EntryQuery, sync: boolean): Steps<Entry | undefined> {
-    return this.isShared ? yield* this.#read(storeKey('tile', name, key, olderVariant()), sync) : undefined;
+  #readOlder({ name, older }: EntryQuery, sync: boolean): Steps<Entry | undefined> {
+    const { key, variant } = older();
+    return this.#read(storeKey('tile', name, key, variant), sync);
   }
 
   /** Whether nothing has voided an entry. `known` are the marks that have been read already. */
@@ -119,16 +139,21 @@ export class TileCache {
   }
 
   /** Runs `filling`, and lets other renders wait for its result. */
-  *#share(key: string, filling: Steps<Result>): Steps<Result> {
-    if (this.#pending.has(key)) return yield* filling;
-    let finish: (result: Result | undefined) => void = () => {};
-    this.#pending.set(key, new Promise((resolve) => (finish = resolve)));
-    let result: Result | undefined;
+  *#share(key: string, inputs: Inputs, filling: Steps<Result>): Steps<Result> {
+    let outcome: Awaited<Pending['outcome']> = 'aborted';
+    let finish = (): void => {};
+    const pending: Pending = { inputs, outcome: new Promise((resolve) => (finish = () => resolve(outcome))) };
+    const all = this.#pending.get(key) ?? new Set();
+    this.#pending.set(key, all.add(pending));
     try {
-      return (result = yield* filling);
+      return (outcome = yield* filling);
+    } catch (error) {
+      if (!(error instanceof TileworkError && error.code === 'ABORTED')) outcome = 'failed';
+      throw error;
     } finally {
-      this.#pending.delete(key);
-      finish(result);
+      all.delete(pending);
+      if (all.size === 0) this.#pending.delete(key);
+      finish();
     }
   }
 

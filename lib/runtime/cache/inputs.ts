@@ -64,6 +64,16 @@ export class Inputs {
     return [...this.#values.keys()].sort();
   }
 
+  /** The names that were looked up in the request scope. The application's functions are not among them. */
+  get variables(): string[] {
+    const names = this.names.filter((name) => name.startsWith('request:')).map((name) => name.slice('request:'.length));
+    return names.filter((name) => typeof READERS.key(this.#start, name) !== 'function');
+  }
+
+  get hasKey(): boolean {
+    return this.#start.hasKey;
+  }
+
   get file(): string | undefined {
     return this.#start.site.file;
   }
@@ -82,6 +92,15 @@ export class Inputs {
       if (value !== ABSENT) text += JSON.stringify([name, value]);
     }
     return text && digest(text);
+  }
+
+  /** Whether all that another render has read so far is the same for this one. */
+  agreesWith(other: Inputs): boolean {
+    for (const [name, value] of other.#values) {
+      this.add(name);
+      if (value === undefined || value !== this.#values.get(name)) return false;
+    }
+    return true;
   }
 
   findIncomparable(): string | undefined {

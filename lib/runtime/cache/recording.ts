@@ -25,6 +25,9 @@ export class Recording {
   problem: Problem | undefined;
   /** Variables that the tile has set itself, so that their earlier values do not matter. */
   readonly #assigned = new Set<string>();
+  /** What the loads inside the tile have returned. */
+  readonly #loaded: object[] = [];
+  #hasUntracedKey = false;
 
   constructor(
     readonly inputs: Inputs,
@@ -37,9 +40,33 @@ export class Recording {
   }
 
   readInput(input: string): void {
+    if (input.startsWith('key:') && this.#hasMade(input.slice('key:'.length))) return this.readUntracedKey();
     if (this.#assigned.has(input)) return;
     this.inputs.add(input);
     this.outer?.readInput(input);
+  }
+
+  #hasMade(variable: string): boolean {
+    return this.#assigned.has(`request:${variable}`) || this.#loaded.some((data) => variable in data);
+  }
+
+  /** Notes the key of a tile inside, of which it is not known what variables of the model it was made from. */
+  readUntracedKey(): void {
+    this.#hasUntracedKey = true;
+  }
+
+  /** An untraced key may come from any variable that the tile has read. A tile's own key stands for all of those. */
+  accountForKeys(): void {
+    if (!this.#hasUntracedKey || this.inputs.hasKey) return;
+    for (const name of this.inputs.variables) {
+      this.inputs.add(`key:${name}`);
+      this.outer?.readInput(`key:${name}`);
+    }
+  }
+
+  addLoaded(data: object): void {
+    this.#loaded.push(data);
+    this.outer?.addLoaded(data);
   }
 
   /** A path that is relative to the template which inserted the tile makes the tile depend on that template. */
@@ -50,7 +77,6 @@ export class Recording {
   setVariable(scope: ScopeName, name: string, value: unknown): void {
     (this.effects.variables[scope] ??= new Map()).set(name, value);
     this.#assigned.add(`${scope}:${name}`);
-    if (scope === 'request') this.#assigned.add(`key:${name}`);
     this.outer?.setVariable(scope, name, value);
   }
 
@@ -79,7 +105,11 @@ export class Recording {
 }
 
 /** `object` itself or, in a cached tile, a view of it that records which of its properties are read. */
-export function observed<T extends object>(object: T, recording: Recording | undefined, kind: InputKind): T {
+export function observed<T extends object>(
+  object: T,
+  recording: Pick<Recording, 'read'> | undefined,
+  kind: InputKind,
+): T {
   if (!recording) return object;
   const record = (key: string | symbol): void => void (typeof key === 'string' && recording.read(kind, key));
   return new Proxy(object, {

@@ -72,10 +72,26 @@ export function describe(value: unknown): string | undefined {
 const DESCRIBERS: Reducers = {
   ...REDUCERS,
   Markup: (value) => value instanceof Mixed && [value.constructor.name, value.mixedParts],
-  // A function inside an object is a method, and the object's state is in its other fields.
-  Function: (value) => typeof value === 'function' && [value.name],
+  Function: (value) => typeof value === 'function' && [idOf(value)],
   Instance: (value) => isInstance(value) && !isPlainData(value) && identityOf(value),
+  Hidden: (value) => isPlain(value) && hasHiddenFields(value) && fieldsOf(value),
 };
+
+const IDS = new WeakMap<object, string>();
+
+/** A closure may hold anything, so it equals only itself. */
+function idOf(closure: object): string {
+  if (!IDS.has(closure)) IDS.set(closure, crypto.randomUUID());
+  return IDS.get(closure)!;
+}
+
+function hasHiddenFields(object: object): boolean {
+  return Object.getOwnPropertyNames(object).length > Object.keys(object).length;
+}
+
+function fieldsOf(object: object): [string, unknown][] {
+  return Object.getOwnPropertyNames(object).map((name) => [name, Reflect.get(object, name)]);
+}
 
 /** As `describe`, for what the application has set up and does not change between requests: anything will do. */
 export function describeSetup(value: unknown): string {
@@ -93,11 +109,14 @@ function isInstance(value: unknown): value is object {
 }
 
 /** Private fields cannot be seen, so an instance must show in some way which one it is. */
-function identityOf(instance: { id?: unknown; toJSON?: unknown }): unknown[] | undefined {
-  const { id, toJSON } = instance;
-  if (typeof toJSON === 'function') return [id, toJSON.call(instance)];
-  if (id != null) return [id, { ...instance }];
-  return hasOwnText(instance) ? [toText(instance), { ...instance }] : undefined;
+function identityOf(instance: { id?: unknown; _id?: unknown; toJSON?: unknown }): unknown[] | undefined {
+  const { id = instance._id, toJSON } = instance;
+  const fields = Object.entries(instance).filter(([, value]) => typeof value !== 'function');
+  // Its JSON may leave fields out. Of an ORM's document, those that hold objects are the ORM's own bookkeeping.
+  if (typeof toJSON === 'function')
+    return [id, toJSON.call(instance), fields.filter(([, value]) => typeof value !== 'object')];
+  if (id != null) return [id, fields];
+  return hasOwnText(instance) ? [toText(instance), fields] : undefined;
 }
 
 /** Whether an object has a `toString` other than the default one, of any realm. */

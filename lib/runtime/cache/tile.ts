@@ -2,7 +2,6 @@ import { TileworkError } from '../../core/errors.js';
 import type { Markup } from '../../core/markup.js';
 import type { Attribute } from '../../core/model.js';
 import { assetsOf } from '../assets.js';
-import { evaluate } from '../attributes.js';
 import { writerFor } from '../escape/land.js';
 import { overlay } from '../instances.js';
 import { NOTHING, type Render } from '../render.js';
@@ -10,10 +9,10 @@ import { reportOnce } from '../reports.js';
 import { writeScope, type ScopeName } from '../scope.js';
 import { capture, chainOf, changed, type Site } from '../site.js';
 import type { Steps } from '../steps.js';
-import type { Result } from './cache.js';
+import type { OlderQuery, Result } from './cache.js';
 import type { Entry, Mark } from './entry.js';
 import { Inputs } from './inputs.js';
-import { isIncomplete, keyParts, keyText, readKey } from './key.js';
+import { attributeKey, exactKeyText, isIncomplete, keyParts, keyText } from './key.js';
 import { olderVariantOf } from './older-variant.js';
 import { fromParts, toParts } from './parts.js';
 import * as problems from './problems.js';
@@ -49,7 +48,7 @@ export function* cachedOutput(render: Render, site: Site, tile: CachedTile): Ste
   const keys: unknown[] = [];
   const own: KeyAt[] = tile.key ? [[tile.key, site]] : [];
   for (const [key, at] of [...own, ...outerKeys(site)]) {
-    const value = readKey(render, () => evaluate(render, at, key));
+    const value = attributeKey(render, at, key);
     if (isIncomplete(value, key)) return yield* renderUncached(render, site, tile, problems.incompleteKey(key));
     keys.push(value);
   }
@@ -57,11 +56,11 @@ export function* cachedOutput(render: Render, site: Site, tile: CachedTile): Ste
   if (variant === undefined) return yield* renderUncached(render, site, tile, problems.incomparableAttribute());
 
   const inputs = new Inputs(render, site, keys.length > 0);
-  const olderVariant = (): string => olderVariantOf(render, site, source);
+  const older = (): OlderQuery => ({ key: exactKeyText(keys[0]), variant: olderVariantOf(render, site, source) });
   let isFresh = false;
   const { entry, reuse } = yield* render.environment.cache.fetch(
     render,
-    { name, key: keyText(keys[0]), variant, olderVariant, inputs, lifetime },
+    { name, key: keyText(keys[0]), variant, older, inputs, lifetime },
     (marks) => {
       isFresh = true;
       return fill(render, site, tile, inputs, marks);
@@ -79,6 +78,7 @@ function renderUncached(render: Render, site: Site, tile: CachedTile, problem: p
 
 /** Renders the tile, and makes an entry of all that it wrote, read and did. */
 function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, marks: readonly Mark[]): Steps<Result> {
+  render.countCostlyTile(site);
   const { environment, recording: outer, tilesLeft } = render;
   const fingerprint = environment.cache.isShared && environment.fingerprint();
   const assetCount = render.assets?.added.length ?? 0;
@@ -86,15 +86,17 @@ function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, mar
   const recording = new Recording(inputs, outer);
   recording.addMarks(marks);
 
-  let output: Markup;
+  let stored: Pick<Entry, 'parts' | 'text'>;
   render.recording = recording;
   // Compiled code would read the model without asking the scopes, and so without being recorded.
   render.direct = NOTHING;
   try {
-    output = yield* capture(
+    const output = yield* capture(
       changed(site, { recording, page: site.page && observed(site.page, recording, 'page') }),
       tile.run,
     );
+    // Printing a value may read more inputs.
+    stored = storedOutput(render, site, output);
   } finally {
     render.recording = outer;
   }
@@ -104,8 +106,7 @@ function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, mar
     });
   }
 
-  // This comes first, since printing a value may read more inputs.
-  const stored = storedOutput(render, site, output);
+  recording.accountForKeys();
   // A template was read that has changed on disk since the key was made.
   if (fingerprint && fingerprint !== environment.fingerprint()) recording.keepPrivate();
   const effects = serializeEffects(recording);
@@ -180,8 +181,10 @@ function replay(render: Render, { entry, reuse }: Result): void {
 }
 
 function report(render: Render, site: Site, { name, source }: CachedTile, { reason, hint }: problems.Problem): void {
-  const at = (source.kind === 'definition' ? source.definition.position : undefined) ?? site.at;
-  reportOnce(render.environment, JSON.stringify(['cache', at, reason]), () => {
+  const at = (source.kind === 'definition' ? source.definition : source.attribute).position ?? site.at;
+  // All that `define()` is given has one position. A pattern is one place, however many names it matches.
+  const place = [at, site.captures ? undefined : name];
+  reportOnce(render.environment, JSON.stringify(['cache', place, reason]), () => {
     const message = `The tile "${name || contentOf(source).value}" is not cached: ${reason}`;
     return new TileworkError('CACHE_SKIPPED', message, { at, hint, chain: chainOf(site) });
   });

@@ -58,6 +58,7 @@ export function variantOf(
   const text = JSON.stringify([
     environment.cache.isShared ? environment.fingerprint() : environment.revision,
     [environment.compat, environment.timeZone, environment.urlSchemes, lifetime, keys],
+    [environment.messages.basenames, environment.messages.folders],
     [render.locale, render.roles.toSorted(), render.contextPath],
     [site.parts ? '' : site.place?.key, site.captures],
     // A definition's attributes are among the tile's.

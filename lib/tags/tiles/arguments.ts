@@ -1,15 +1,31 @@
-import { call, host } from '../../expressions/tree.js';
-import { readKey } from '../../runtime/cache/key.js';
+import { call, constant, host, list, mapChildren, variable, type Expression } from '../../expressions/tree.js';
+import { tagKey } from '../../runtime/cache/key.js';
+import { isImplicit } from '../../runtime/implicit.js';
 import type { Code, CodeBuilder, TagUse, Value } from '../../templates/tag.js';
+import { IN_SCOPES, SITE } from '../../templates/tree.js';
 
 export const POLICY = ['fallback', 'timeout', 'cache', 'cacheKey'];
 
 /** The tag's attributes of these names, as the arguments of an insert or a put. */
 export function argumentsOf(tag: TagUse, names: readonly string[]): Record<string, Value | undefined> {
   const args = Object.fromEntries(names.filter((name) => tag.has(name)).map((name) => [name, tag.value(name)]));
-  const key = args.cacheKey;
-  if (key) args.cacheKey = call(readKey, host('render'), { kind: 'lambda', params: [], body: key });
+  if (args.cacheKey) args.cacheKey = keyCode(args.cacheKey);
   return args;
+}
+
+function keyCode(key: Expression): Expression {
+  const lambda = (body: Expression): Expression => ({ kind: 'lambda', params: [], body });
+  const names = [...variablesIn(key)].filter(
+    (name) => !isImplicit(name) && name !== SITE && !name.startsWith(IN_SCOPES),
+  );
+  const variables = list(names.map((name) => list([constant(name), variable(name)])));
+  return call(tagKey, host('render'), variable(SITE), lambda(key), lambda(variables));
+}
+
+function variablesIn(node: Expression, names = new Set<string>()): Set<string> {
+  if (node.kind === 'variable') names.add(node.name);
+  mapChildren(node, (child) => (variablesIn(child, names), child));
+  return names;
 }
 
 export function firstPresent(first: unknown, second: unknown): unknown {

@@ -25,6 +25,15 @@ class Opaque {
   }
 }
 
+class Member {
+  constructor(name) {
+    this.name = name;
+  }
+  toJSON() {
+    return { role: 'member' };
+  }
+}
+
 const visitor = (who) => ({
   user: { name: who },
   session: { id: `s-${who}`, who, cookie: { originalMaxAge: 1, expires: Math.random() } },
@@ -79,6 +88,16 @@ async function compare(settings, cache = 'cache="1m"') {
 }
 
 describe('a cached tile has an entry for each value of', () => {
+  const PRINTS_WHO = {
+    '.ejs': '<%= who %>',
+    '.eta': '<%= it.who %>',
+    '.hbs': '{{who}}',
+    '.liquid': '{{ who }}',
+    '.mustache': '{{who}}',
+    '.njk': '{{ who }}',
+    '.pug': '= who',
+    '.vm': '$who',
+  };
   const READS = {
     'a parameter': { tile: '${param.who}' },
     "a parameter's values": { tile: '${paramValues.who[0]}' },
@@ -110,6 +129,20 @@ describe('a cached tile has an entry for each value of', () => {
       tile: '${pageContext.request.userPrincipal.id}',
       visitor: (who) => ({ user: new Account(who) }),
     },
+    "a field that the user's JSON leaves out": {
+      tile: '${pageContext.request.userPrincipal.name}',
+      visitor: (who) => ({ user: new Member(who) }),
+    },
+    'a field of the user that is not enumerable': {
+      tile: '${pageContext.request.userPrincipal.name}',
+      visitor: (value) => ({ user: Object.defineProperty({}, 'name', { value }) }),
+    },
+    'a user made of closures': {
+      tile: '${pageContext.request.userPrincipal.getName()}',
+      visitor: (who) => ({ user: { getName: () => who } }),
+      runs: 4,
+    },
+    'the session as a value in a script': { tile: '<script>f(${pageContext.session})</script>' },
     'being signed in': {
       tile: `${SEC}<sec:authorize access="isAuthenticated()">in</sec:authorize>`,
       visitor: (who) => ({ user: who === 'Ann' ? { name: Math.random() } : null }),
@@ -162,8 +195,18 @@ describe('a cached tile has an entry for each value of', () => {
         })(id),
       }),
     },
-    'the session, in EJS': { extension: '.ejs', tile: '<%= who %>' },
-    'the session, in Handlebars': { extension: '.hbs', tile: '{{who}}' },
+    ...Object.fromEntries(
+      Object.entries(PRINTS_WHO).map(([extension, tile]) => [
+        `a variable of the session and no other, in ${extension}`,
+        { extension, tile, visitor: (who) => ({ session: { who, views: Math.random() } }) },
+      ]),
+    ),
+    'a session that only some have, in another engine': {
+      extension: '.hbs',
+      tile: '{{who}}',
+      visitor: (who) => ({ session: who === 'Bob' ? { who } : undefined }),
+      runs: 3,
+    },
     'a parameter, in FreeMarker': { extension: '.ftl', tile: '${RequestParameters.who}' },
     'what a cached tile inside it reads': {
       tile: '<tiles:insertTemplate template="/inner.html" CACHE/>',
@@ -343,6 +386,16 @@ describe('output is not stored', () => {
     expect(urls).to.eql(['/in', '/in']);
   });
 
+  for (const [extension, tile] of [
+    ['.html', '<c:catch>${n + 1}</c:catch>'],
+    ['.ftl', '<#attempt>${n * 2}<#recover></#attempt>'],
+  ]) {
+    it(`in which a failure was caught: ${tile}`, () => {
+      const { tiles } = site({ extension, tile }, 'cache="1m"');
+      expect(['x', 1].map((n) => tiles.renderTemplateSync('/page.html', { n }))).to.eql(['', '2']);
+    });
+  }
+
   it('in which ignore hid a failure', () => {
     const settings = {
       tile: '<tiles:insertAttribute value="/inner.html" ignore="true"/>',
@@ -365,6 +418,31 @@ describe('concurrent misses', () => {
     await turn();
     held.open();
     expect([await pages, await all(), state.runs]).to.eql([names, names, 3]);
+  });
+
+  it('do not wait for a render that has read what differs', async () => {
+    const held = gate();
+    const preparer = { load: ({ user }) => held.promise.then(() => ({ v: user.name })) };
+    const { tiles, state } = site({ tile: '${v}', preparer }, 'cache="1m"');
+    const names = ['Ann', 'Bob', 'Ann', 'Cy'];
+    const pages = Promise.all(names.map((who) => tiles.renderTemplate('/page.html', {}, visitor(who))));
+    await turn();
+    expect(state.runs).to.equal(3);
+    held.open();
+    expect(await pages).to.eql(names);
+  });
+
+  it('all try at once after a failure, and not one by one', async () => {
+    const gates = [gate(), gate()];
+    const preparer = { load: () => gates[state.runs === 1 ? 0 : 1].promise };
+    const { tiles, state } = site({ preparer }, 'cache="1m"');
+    const pages = Promise.allSettled([1, 2, 3, 4].map(() => tiles.renderTemplate('/page.html')));
+    await turn();
+    gates[0].fail(new Error('down'));
+    await turn();
+    expect(state.runs).to.equal(4);
+    gates[1].open();
+    await pages;
   });
 
   it('see what a load reads, even if a like one outside the tile was started early', async () => {

@@ -34,6 +34,8 @@ describe('a cacheKey that is incomplete', () => {
     { file: '/page.ejs', layout: "<%= insertDefinition('tile', { cache: '1m', cacheKey: a.id }) %>" },
     { file: '/page.ejs', layout: "<%= insertDefinition('tile', { cache: '1m', cacheKey: 'u' + a.id }) %>" },
     { file: '/page.ejs', layout: "<%= insertDefinition('tile', { cache: '1m', cacheKey: { id: a.id } }) %>" },
+    { file: '/page.ejs', layout: "<%= insertDefinition('tile', { cache: '1m', cacheKey: 'u' + (a.id ?? null) }) %>" },
+    { file: '/page.vm', layout: '#tiles_insertDefinition({"name":"tile","cache":"1m","cacheKey":"u$a.id"})#end' },
     { file: '/page.ftl', layout: '<@tiles.insertDefinition name="tile" cache="1m" cacheKey=a.id!/>' },
   ];
   for (const settings of CASES) {
@@ -52,6 +54,14 @@ describe('a cacheKey that is incomplete', () => {
       const { show, errors } = site({ cache: '1m', cacheKey: '${key}' });
       expect([show('Ann', { key }), show('Bob', { key }), errors]).to.eql(['Ann', 'Ann', []]);
     }
+  });
+
+  it('is reported for each definition, but once for a pattern', () => {
+    const { tiles, errors } = site({});
+    const tile = { template: '/who.html', cache: '1m', cacheKey: '${user.id}' };
+    tiles.define({ a: tile, b: tile, 'c*': tile });
+    for (const name of ['a', 'b', 'c1', 'c2', 'a']) tiles.renderSync(name);
+    expect(errors.map(({ message }) => /"(\w+)"/.exec(message)[1])).to.eql(['a', 'b', 'c1']);
   });
 
   it('is mended by the hint', () => {
@@ -108,6 +118,71 @@ describe('a cacheKey', () => {
   it('keeps its parts apart', () => {
     const { show } = site({ cache: '1m', cacheKey: '${a}${b}' });
     expect([show('Ann', { a: 1, b: 23 }), show('Bob', { a: 12, b: 3 })]).to.eql(['Ann', 'Bob']);
+  });
+
+  it('is invalidated by what it prints, and whatever the order of its fields', async () => {
+    class ObjectId {
+      toString = () => 'abc';
+      toJSON = () => 'abc';
+    }
+    for (const [key, spelling] of [
+      [new ObjectId(), 'abc'],
+      ['abc', new ObjectId()],
+      [
+        { x: 1, y: 2 },
+        { y: 2, x: 1 },
+      ],
+    ]) {
+      const { tiles, show } = site({ cache: '1m', cacheKey: '${key}' });
+      expect([show('Ann', { key }), show('Bob', { key })]).to.eql(['Ann', 'Ann']);
+      await tiles.invalidate('tile', spelling);
+      expect(show('Bob', { key })).to.equal('Bob');
+    }
+  });
+
+  for (const policy of ['fallback="none"', 'timeout="1s"']) {
+    it(`is kept under a tag with ${policy}`, () => {
+      const { show } = site(
+        { cache: '1m', layout: `<tiles:insertDefinition name="outer" ${policy}/>` },
+        { outer: { template: '/wrap.html', attributes: { a: 'tile' }, cacheKey: '${id}' } },
+      );
+      expect([show('Ann', { id: 1 }), show('Bob', { id: 2 }), show('Cy', { id: 1 })]).to.eql(['Ann', 'Bob', 'Ann']);
+    });
+  }
+
+  const keyed = (key) => `<tiles:insertTemplate template="/who.html" cache="1m" cacheKey="${key}"/>`;
+  const INDIRECT = [
+    ['.html', `<c:set var="id" value="\${a.id}"/>${keyed('${id}')}`],
+    ['.html', `<c:set var="id" value="\${a.id}" scope="request"/>${keyed('${id}')}`],
+    ['.html', `<c:forEach var="b" items="\${[a]}">${keyed('${lang}-${b.id}')}</c:forEach>`],
+    ['.html', '<c:set var="id" value="${a.id}"/><tiles:insertDefinition name="tile"/>'],
+    ['.html', '<tiles:insertDefinition name="tile"/>', 'id'],
+    ['.ftl', '<#list [a] as b><@tiles.insertTemplate template="/who.html" cache="1m" cacheKey=b.id/></#list>'],
+    ['.ejs', "<%= insertTemplate('/who.html', { cache: '1m', cacheKey: a.id }) %>"],
+    ['.hbs', '{{insertTemplate "/who.html" cache="1m" cacheKey=a.id}}'],
+  ];
+  for (const [extension, source, preparer] of INDIRECT) {
+    it(`counts for the cached tiles around it, however it is made: ${source}`, () => {
+      let runs = 0;
+      const tiles = app(
+        { [`/outer${extension}`]: source, '/who.html': '${who}' },
+        {
+          outer: { template: `/outer${extension}`, cache: '1m', preparer: 'outer' },
+          tile: { template: '/who.html', cache: '1m', cacheKey: '${id}' },
+        },
+        { preparers: { outer: { load: ({ model }) => (runs++, preparer ? { id: model.a.id } : {}) } } },
+      );
+      const show = (who, id) => tiles.renderSync('outer', { who, a: { id }, lang: 'en', helper() {} });
+      expect([show('Ann', 1), show('Bob', 2), show('Ann', 1), runs]).to.eql(['Ann', 'Bob', 'Ann', 2]);
+    });
+  }
+
+  it("stands for the variables that a loop's keys inside it are made from", () => {
+    const tiles = app(
+      { '/outer.html': `<c:forEach var="b" items="\${list}">${keyed('${b}')}</c:forEach>`, '/who.html': '${who}' },
+      { outer: { template: '/outer.html', cache: '1m', cacheKey: '${1}' } },
+    );
+    expect([[1], [1, 2]].map((list) => tiles.renderSync('outer', { who: 'Ann', list }))).to.eql(['Ann', 'Ann']);
   });
 
   for (const inner of [

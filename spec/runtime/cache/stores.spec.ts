@@ -192,9 +192,20 @@ describe('processes that share a store', () => {
       defining('/a'),
       defining('/b'),
       defining('/a', { timeZone: 'Asia/Tokyo' }),
+      defining('/a', { messages: { basenames: ['messages', 'more'] } }),
     ].entries())
       pages.push(await tiles.render('outer', { v }));
-    expect(pages).to.eql(['am0', 'am0', 'am2', 'am3']);
+    expect(pages).to.eql(['am0', 'am0', 'am2', 'am3', 'am4']);
+  });
+
+  it('lose their entries when define() replaces a closure by one of the same text', async () => {
+    const tiles = app({ '/f.html': '<tiles:insertAttribute name="f"/>' }, undefined, { cache: { store: mapStore() } });
+    const show = (text) => {
+      const attributes = { f: { type: 'function', value: () => text } };
+      tiles.define({ tile: { template: '/f.html', cache: '1m', cacheKey: 'k', attributes } });
+      return tiles.render('tile');
+    };
+    expect([await show('one'), await show('two')]).to.eql(['one', 'two']);
   });
 });
 
