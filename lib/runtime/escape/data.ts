@@ -1,10 +1,10 @@
 import type { Position } from '../../core/position.js';
 import { toText } from '../../core/text.js';
-import type { Encoding, Recipe, Wrapper } from '../../templates/contexts/recipe.js';
-import { WORDS } from '../../templates/contexts/unsure.js';
+import { writesLiteral, type Encoding, type Recipe, type Wrapper } from '../../templates/contexts/recipe.js';
 import type { Render } from '../render.js';
 import { reportBlocked } from './blocked.js';
 import { filtersOf } from './filters.js';
+import { HARMLESS } from './harmless.js';
 import {
   escapeCdata,
   escapeComment,
@@ -67,7 +67,7 @@ const WRAPPERS: Record<Wrapper, Step> = {
 /** Rewrites the first character so that it means the same, but cannot complete a delimiter. */
 function guardFor(encoding: Encoding): Step {
   if (encoding === '' || encoding === 'srcsetUrl') return (text) => text.replace(/^[\w\s/!#;-]/, toEntity);
-  if (encoding === 'scriptValue' || encoding === 'scriptUnlessWords') return (text) => ` ${text}`;
+  if (writesLiteral(encoding)) return (text) => ` ${text}`;
   if (encoding === 'styleValue' || encoding === 'styleDeclarations') return (text) => text && ` ${text}`;
   const escape = encoding.startsWith('script') ? toUnicodeEscape : toStyleEscape;
   return (text) => text.replace(/^[\w/!#; -]/, escape);
@@ -100,16 +100,17 @@ function literalEscaperOf(recipe: Recipe): Writer {
   const reserve = recipe.reserved ? reserving(recipe.reserved) : undefined;
   const inStrings: Step[] = reserve ? [(json) => mapJsonStrings(json, reserve)] : [];
   const finish = chain([...inStrings, ...wrappingOf(recipe)]);
-  if (recipe.encoding === 'scriptValue') return (value) => finish(toScriptValue(value));
+  const isHarmless = HARMLESS[recipe.encoding];
+  if (!isHarmless) return (value) => finish(toScriptValue(value));
   return (value) => {
     const text = toText(value);
-    return finish(WORDS.test(text) ? text : toScriptValue(value));
+    return finish(isHarmless(text) ? text : toScriptValue(value));
   };
 }
 
 /** The function that writes data by a recipe. */
 export function escaperOf(recipe: Recipe): Writer {
-  if (recipe.encoding === 'scriptValue' || recipe.encoding === 'scriptUnlessWords') return literalEscaperOf(recipe);
+  if (writesLiteral(recipe.encoding)) return literalEscaperOf(recipe);
   const escape = chain([...encodingOf(recipe), ...wrappingOf(recipe)]);
   const filters = filtersOf(recipe);
   if (filters.length === 0) return (value) => escape(typeof value === 'string' ? value : toText(value));

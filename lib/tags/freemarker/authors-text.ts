@@ -2,14 +2,15 @@ import { Authored, leavesOf, Markup, Mixed } from '../../core/markup.js';
 import { escapeHtml } from '../../runtime/escape/html.js';
 import type { Adaptive } from '../../runtime/escape/land.js';
 import { recipeOf, type Place } from '../../templates/contexts/place.js';
+import { writesLiteral } from '../../templates/contexts/recipe.js';
 import { Escaped, unescaped } from '../escaped.js';
 import { Joined } from './joined.js';
 
 /** What the author's text is at a place. In an attribute, code has entities for its quotes and ampersands. */
 type Role = 'text' | 'code' | 'codeInAttribute';
 
-/** The encodings of the places where code stands, as against a string or a comment within it. */
-const OF_CODE = ['scriptValue', 'scriptUnlessWords', 'styleValue', 'styleDeclarations'];
+/** The encodings of the places where CSS stands, as against a string or a comment within it. */
+const OF_STYLE = ['styleValue', 'styleDeclarations'];
 
 const roles = new WeakMap<Place, Role>();
 /** Landing remembers its work for each Authored object, so a literal must always give the same one. */
@@ -63,7 +64,7 @@ function roleAt(place: Place): Role {
   if (known) return known;
   const { checks = [], encoding = '', wrappers = [] } = recipeOf(place) ?? {};
   let role: Role = 'text';
-  if (checks.length > 0 || OF_CODE.includes(encoding))
+  if (checks.length > 0 || writesLiteral(encoding) || OF_STYLE.includes(encoding))
     role = wrappers.some((wrapper) => wrapper !== 'styleElement') ? 'codeInAttribute' : 'code';
   roles.set(place, role);
   return role;

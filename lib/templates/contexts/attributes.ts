@@ -40,7 +40,8 @@ const HTMX: Row[] = [
   [SCRIPT, words('hx-on* hx-live* include-vals')],
   [{ language: 'script', library: 'htmxTrigger' }, ['hx-on']],
   [{ language: 'script', library: 'htmx' }, ['hx-vars*']],
-  [{ language: 'options', library: 'htmx' }, words('hx-vals* hx-headers* hx-request* hx-config* hx-status*')],
+  [{ language: 'options', library: 'htmx' }, words('hx-vals* hx-headers* hx-status*')],
+  [{ language: 'settings', library: 'htmx' }, words('hx-request* hx-config*')],
   [{ language: 'trigger', library: 'htmxTrigger' }, ['hx-trigger*', ...withSeparators('hx-multipart:close*')]],
   // Its value is `true` or `false`, or in htmx 4 options.
   [{ language: 'options', library: 'htmx', progress: 'word' }, ['hx-boost*']],
@@ -69,14 +70,18 @@ const VUE: Row[] = [[SCRIPT, words('v-* @* :* .* #*')]];
 const DATASTAR_SCRIPT: Content = { language: 'script', library: 'datastar' };
 /** Datastar evaluates these, but other pages use the same names for plain text. */
 const COMMON_WORDS = words('text show class style attr init effect animate replace-url view-transition');
-const DATASTAR_EVENTS = [...EVENTS, ...words('intersect interval signal raf')];
+const KEYED_WORDS = [...COMMON_WORDS, 'signals', 'computed', 'custom-validity'];
 
 /** A name may go on with `:key` (`-key` before Datastar 1) and `__modifier`. Its other build has `data-star-`. */
 const DATASTAR: Row[] = [
-  [DATASTAR_SCRIPT, words('data-signals* data-computed* data-custom-validity* data-on:* data-star-on*')],
-  [DATASTAR_SCRIPT, DATASTAR_EVENTS.map((event) => `data-on-${event}*`)],
-  [DATASTAR_SCRIPT, COMMON_WORDS.flatMap((word) => [`data-${word}:*`, `data-${word}__*`])],
-  [DATASTAR_SCRIPT, [...COMMON_WORDS, 'signals', 'computed', 'custom-validity'].map((word) => `data-star-${word}*`)],
+  // Ordinary pages have these too, as in `data-computed-price` and `data-on-error`.
+  [
+    { language: 'likelyScript', library: 'datastar' },
+    [...words('data-signals* data-computed* data-custom-validity*'), ...EVENTS.map((event) => `data-on-${event}*`)],
+  ],
+  [DATASTAR_SCRIPT, words('data-signals data-on:* data-star-on*')],
+  [DATASTAR_SCRIPT, words('click intersect interval signal raf').map((event) => `data-on-${event}*`)],
+  [DATASTAR_SCRIPT, KEYED_WORDS.flatMap((word) => [`data-${word}:*`, `data-${word}__*`, `data-star-${word}*`])],
   [
     { language: 'likelyText', library: 'datastar' },
     [...COMMON_WORDS.map((word) => `data-${word}`), ...words('data-on-* data-class-* data-style-* data-attr-*')],

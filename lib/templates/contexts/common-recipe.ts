@@ -4,7 +4,8 @@ import type { Check, Encoding, Recipe, Wrapper } from './recipe.js';
 const ENCODINGS: readonly (readonly Encoding[])[] = [
   ['', 'scriptLine', 'scriptString', 'scriptTemplate', 'scriptInert'],
   ['', 'scriptLine', 'scriptValue'],
-  ['', 'scriptUnlessWords', 'scriptValue'],
+  ['', 'scriptUnlessWordsOrUrl', 'scriptUnlessWords', 'scriptValue'],
+  ['', 'scriptUnlessSettings', 'scriptValue'],
   ['', 'srcsetUrl'],
   ['', 'styleString', 'styleInert'],
   ['', 'styleDeclarations', 'styleValue'],

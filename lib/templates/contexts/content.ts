@@ -40,6 +40,7 @@ export function readContent(context: Context, text: string, advance: Advance): C
     case 'likelyText':
       return readUnsure(context, text);
     case 'options':
+    case 'settings':
       return readOptions(context, text);
     case 'trigger':
       return readTrigger(context, text);

@@ -33,6 +33,8 @@ export type Language =
   | 'likelyText'
   /** htmx's own, each of which may hold a script: see htmx.ts. */
   | 'options'
+  /** Options that may also be given whole, as text. */
+  | 'settings'
   | 'trigger'
   | 'question';
 

@@ -1,6 +1,6 @@
 import type { Ahead } from './ahead.js';
 import { HOLE, isInScript, type Context, type Library } from './context.js';
-import { AS_IS, type Fence, type Recipe, type UrlCheck } from './recipe.js';
+import { AS_IS, type Encoding, type Fence, type Recipe, type UrlCheck } from './recipe.js';
 import { isOperand } from './script.js';
 import { SCRIPT_PREFIXES } from './url.js';
 
@@ -18,6 +18,7 @@ const RESERVED: Readonly<Record<Library, string>> = {
 export function languageRecipe(context: Context, ahead: Ahead): Recipe | undefined {
   const { language, progress, entity, url } = context;
   if (language === 'scriptUrl') return scriptUrlRecipe(context);
+  if (followsOperandInUnsure(context)) return unlessHarmless('scriptUnlessWords', context);
   if (isInScript(context)) return scriptRecipe(context);
   switch (language) {
     case 'style':
@@ -30,7 +31,10 @@ export function languageRecipe(context: Context, ahead: Ahead): Recipe | undefin
     case 'refresh':
       return context.last === 'url=' ? urlRecipe('', context, ahead) : checked('refresh', context, ahead);
     case 'likelyScript':
-      return { ...AS_IS, encoding: 'scriptUnlessWords' };
+      return unlessHarmless(endsAttribute(context, ahead) ? 'scriptUnlessWordsOrUrl' : 'scriptUnlessWords', context);
+    case 'settings':
+      if (progress === '' && endsAttribute(context, ahead)) return unlessHarmless('scriptUnlessSettings', context);
+      return optionsRecipe(context, ahead);
     case 'options':
       return optionsRecipe(context, ahead);
     case 'trigger':
@@ -40,6 +44,15 @@ export function languageRecipe(context: Context, ahead: Ahead): Recipe | undefin
     default:
       return AS_IS;
   }
+}
+
+/** No expression has a value right after an operand, so `File(s) ${name}` only looked like code. */
+function followsOperandInUnsure({ language, library, progress, mode, last }: Context): boolean {
+  return library === 'datastar' && language !== 'script' && progress === 'code' && mode === '' && isOperand(last);
+}
+
+function unlessHarmless(encoding: Encoding, { library }: Context): Recipe {
+  return { ...AS_IS, encoding, reserved: RESERVED[library] };
 }
 
 function endsAttribute({ quote }: Context, ahead: Ahead): boolean {

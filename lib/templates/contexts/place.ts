@@ -88,7 +88,7 @@ function heeds(context: Context, ahead: Ahead): boolean {
   const { state, tail, language, quote, inner } = context;
   if (inner && heeds(inner, ahead)) return true;
   if (state === 'raw') return ahead === ':' && language === 'style';
-  if (language === 'srcset' || language === 'options') return true;
+  if (language === 'srcset' || language === 'options' || language === 'settings') return true;
   if (state === 'value') return ahead === ':' ? language !== '' : ahead === (quote || ' ') && language !== '';
   return state === 'text' ? tail !== '' : /^tag|Name$|Value$/.test(state);
 }

@@ -33,6 +33,8 @@ export type Encoding =
   | ''
   | 'scriptValue'
   | 'scriptUnlessWords'
+  | 'scriptUnlessWordsOrUrl'
+  | 'scriptUnlessSettings'
   | 'scriptLine'
   | 'scriptString'
   | 'scriptTemplate'
@@ -43,6 +45,11 @@ export type Encoding =
   | 'styleString'
   | 'styleInert'
   | 'srcsetUrl';
+
+/** Whether it writes a JSON literal: always, or unless the text is of a kind that does no harm as it is. */
+export function writesLiteral(encoding: Encoding): boolean {
+  return encoding === 'scriptValue' || encoding.startsWith('scriptUnless');
+}
 
 export type Wrapper =
   | 'html'

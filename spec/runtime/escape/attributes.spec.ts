@@ -47,6 +47,32 @@ describe('attributes that hold a script', () => {
     for (const prose of ["It's §", 'Price (§)', '$§', "Say: '§'"]) passes(`<b data-text="${prose}">`, "a'b");
   });
 
+  it('leave alone the text of pages that have no Datastar', () => {
+    for (const text of ['Delete file(s) §?', 'Add new file(s): §', 'color:rgb(§)', "background-image: url('§')"])
+      for (const name of names('data-text data-style data-on-success')) passes(`<b ${name}="${text}">`, "/a.b?c=1&d='");
+    passes('<b data-text="3 file(s) §">', 'Old mail');
+    for (const name of names('data-computed-price data-signals-count data-on-error data-on-change')) {
+      for (const value of ['12.50', 'Not saved.', '/a/b.html?c=1&d=2#e', 'https://a.example/b?c=/d&e'])
+        passes(`<b ${name}="§">`, value);
+      passes(`<b ${name}="§ EUR">`, '-1,200.50');
+    }
+  });
+
+  it('still include those names where data or the author has code', () => {
+    for (const name of names('data-computed-a data-signals-a data-on-error data-on-keydown__window')) {
+      for (const code of ['run()', 'document.cookie', 'a=b', '/a/,b=c', '/a?/.b=c', '/a/?b=c:d', 'http://\nb=c'])
+        becomes(`<b ${name}="§">`, code, JSON.stringify(code));
+      becomes(`<b ${name}="§">`, '@get($a)', '"\\u0040get(\\u0024a)"');
+      becomes(`<b ${name}="§:1">`, '/a/?b=c', '"/a/?b=c"');
+      becomes(`<b ${name}="$a = §">`, 'b', '"b"');
+    }
+    for (const name of names('data-on-click data-on:error data-signals data-computed:a'))
+      becomes(`<b ${name}="§">`, 'a', '"a"');
+    for (const code of ["let a = '§'", "new Date('§')", "Math.max('§')", "String('§')", "a ? b : f('§')"])
+      becomes(`<b data-effect="${code}">`, "'", '\\u0027');
+    becomes('<b data-init="f() §">', ',run()', '",run()"');
+  });
+
   it("keep Datastar from rewriting a string's signals and actions", () => {
     becomes(`<b data-on:click="f('§')">`, '$a @b( ;', '\\u0024a \\u0040b( \\u003b');
     becomes('<b data-signals="§">', { $a: ['@b('] }, '{"\\u0024a":["\\u0040b("]}');
@@ -93,6 +119,18 @@ describe('htmx', () => {
     blocks('<b hx-trigger="§">', 'load[run()]', 'blocked');
     becomes(`<b hx-trigger="keyup[a[0] == '§']">`, "'],[", '\\u0027\\u005d\\u002c\\u005b');
     becomes('<b hx-trigger="every 1s [a == §]">', ']', '"\\u005d"');
+  });
+
+  it('takes whole settings as text, if their values are single words', () => {
+    for (const name of names('hx-request hx-config:inherited')) {
+      for (const text of ['{"timeout":100}', '{ "a": true, "b": "no-cors" }', '"timeout": 100', 'timeout:5s a:b', '{}'])
+        passes(`<b ${name}="§">`, text);
+      for (const text of ['js:a', 'action:js:a', 'a:run()']) becomes(`<b ${name}="§">`, text, `"${text}"`);
+      passes(`<b ${name}="§">`, '');
+      becomes(`<b ${name}="§">`, { a: 'b c' }, '{"a":"b c"}');
+    }
+    becomes('<b hx-vals="§">', 'a:1', '"a:1"');
+    becomes('<b hx-config="a:§">', '1 b:2', '"1 b:2"');
   });
 
   it('takes no more options from data than the author gave', () => {
