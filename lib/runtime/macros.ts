@@ -3,6 +3,7 @@ import { Authored, Mixed } from '../core/markup.js';
 import { didYouMean } from '../core/suggest.js';
 import { describe, fail } from '../expressions/values.js';
 import { hashOfEntries, withoutKeys, writtenEntries } from './freemarker/hashes.js';
+import { newSequence } from './freemarker/plain.js';
 import { COST, spend } from './freemarker/work.js';
 import type { Render } from './render.js';
 import { changed, write, type Site } from './site.js';
@@ -68,7 +69,7 @@ function bind({ name, params, open }: Signature, args: Arguments): unknown[] {
   if (!(args instanceof Map)) {
     if (!open && args.length > params.length)
       fail(`"${name}" takes only ${params.length} arguments, and was given ${args.length}`);
-    return [...params.map((_, index) => args[index]), args.slice(params.length)];
+    return [...params.map((_, index) => args[index]), newSequence(args.slice(params.length))];
   }
   const rest = withoutKeys(args, params);
   for (const key of open ? [] : rest.keys())
@@ -96,7 +97,7 @@ function byName({ name, params }: Signature, args: Arguments): [unknown, unknown
 /** What `.args` is: a hash in a macro, and a sequence in a function. The rest is the last of `values`. */
 export function argumentsOf({ name, params, open, isFunction }: Signature, values: readonly unknown[]): Arguments {
   const rest = (open ? values.at(-1) : []) as Arguments;
-  if (isFunction) return [...values.slice(0, params.length), ...rest];
+  if (isFunction) return newSequence([...values.slice(0, params.length), ...rest]);
   if (!(rest instanceof Map) && rest.length > 0) fail(`"${name}" uses .args, so its left-over arguments need names`);
   const own = params.map((param, index): [unknown, unknown] => [new Authored(param), values[index]]);
   return hashOfEntries(rest instanceof Map ? [...own, ...writtenEntries(rest)] : own);

@@ -16,6 +16,11 @@ export function newHash<Key>(keysAndValues: readonly unknown[], keyOf: (key: unk
   return hash;
 }
 
+/** Whether a template made it. */
+export function isWrittenHash(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map && WRITTEN in value;
+}
+
 export function hashOfEntries(entries: readonly (readonly [unknown, unknown])[]): Map<unknown, unknown> {
   return newHash(entries.flat(), unwrap);
 }

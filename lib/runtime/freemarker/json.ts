@@ -1,5 +1,6 @@
 import { exceeded, type Limits } from '../../core/limits.js';
 import { fail } from '../../expressions/values.js';
+import { newSequence } from './plain.js';
 import { hashOf } from './values.js';
 
 /** How the text of a string and that of a number become values. */
@@ -39,7 +40,7 @@ class JsonReader {
   #value(depth: number): unknown {
     if (depth > this.limits.nesting) throw exceeded(this.limits, 'nesting', 'The nesting of JSON');
     if (this.#skip('"')) return this.#restOfString();
-    if (this.#skip('[')) return this.#items(']', () => this.#value(depth + 1));
+    if (this.#skip('[')) return newSequence(this.#items(']', () => this.#value(depth + 1)));
     if (this.#skip('{')) return hashOf(this.#items('}', () => this.#entry(depth + 1)).flat());
     if (this.#skip('true')) return true;
     if (this.#skip('false')) return false;

@@ -3,12 +3,14 @@ import { isMapObject } from '../../core/realms.js';
 import { compareScalars } from '../../core/value-objects.js';
 import { ownMethod } from '../../expressions/access.js';
 import { orderOfScalars } from '../../expressions/coercions.js';
+import { javaMethod } from '../../expressions/java/methods.js';
 import { callMethod, callNamed, getMember } from '../../expressions/members.js';
 import { describe, fail } from '../../expressions/values.js';
 import { Macro, resultOf } from '../macros.js';
 import type { Render } from '../render.js';
 import { callReader, UNSETTLED } from '../scope.js';
 import type { Site } from '../site.js';
+import { withPlainItems } from './plain.js';
 import { asNumeric, asString, scalar } from './values.js';
 
 /** FreeMarker keeps at least this many decimal places of a quotient. */
@@ -84,7 +86,7 @@ export function apply(render: Render, site: Site, callee: unknown, written: stri
   if (render.scouting) throw UNSETTLED;
   return callee instanceof Macro
     ? resultOf(render, site, callee, args)
-    : callNamed(callee, render.model, written, args);
+    : callNamed(callee, render.model, written, args.map(withPlainItems));
 }
 
 /** An object of ours whose methods are given the author's strings as markup. The application's get plain strings. */
@@ -100,7 +102,9 @@ export function applyMember(render: Render, site: Site, object: unknown, name: u
   const found = isMapObject(object) ? getMember(object, name) : undefined;
   if (found instanceof Macro) return resultOf(render, site, found, args);
   if (object instanceof TakesMarkup) return callKeepingMarkup(object, asString(name), args);
-  return (render.scouting ? callReader : callMethod)(object, name, args);
+  // Java's methods of a list know markup. JavaScript's, such as `includes`, do not.
+  const receiver = Array.isArray(object) && !javaMethod(object, asString(name)) ? withPlainItems(object) : object;
+  return (render.scouting ? callReader : callMethod)(receiver, name, args.map(withPlainItems));
 }
 
 export function hasNext(items: { length: number }, index: number): boolean {

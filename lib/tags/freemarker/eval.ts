@@ -4,6 +4,7 @@ import { toText } from '../../core/text.js';
 import { fail } from '../../expressions/values.js';
 import { readJson } from '../../runtime/freemarker/json.js';
 import { calculate } from '../../runtime/freemarker/operators.js';
+import { newSequence } from '../../runtime/freemarker/plain.js';
 import { hashOf } from '../../runtime/freemarker/values.js';
 import { COST, spend } from '../../runtime/freemarker/work.js';
 import { TermReader, type Term } from '../../templates/freemarker/terms.js';
@@ -56,7 +57,7 @@ function valueOfLiteral({ kind, text, args, written }: Term, input: Input): unkn
   if (kind === 'string') return input.string(text);
   if (kind === 'number') return exactNumberOf(text);
   if (kind === 'boolean') return text === 'true';
-  if (kind === 'list') return values();
+  if (kind === 'list') return newSequence(values());
   if (kind === 'hash') return hashOf(values());
   if (kind === 'group') return values()[0];
   if (kind === 'unary' && (text === '-' || text === '+')) return calculate(text, 0, values()[0]);

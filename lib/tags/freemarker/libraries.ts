@@ -8,7 +8,7 @@ import type { Element, Syntax } from '../../templates/syntax.js';
 import { compress } from './output.js';
 import { isLocal, libraryOf, step, type Scope } from './scope.js';
 import { formMacroCall, springMacroNamed } from './spring.js';
-import { maybe, testOf, thunk, valueOf } from './terms.js';
+import { forApplication, maybe, testOf, thunk, valueOf } from './terms.js';
 
 /** The code of a `<@…>` that calls no macro: `<@compress>`, or a tag such as `<@tiles.insertAttribute>`. */
 export function builtInCall(part: Part, scope: Scope): Syntax[] | undefined {
@@ -51,12 +51,16 @@ function libraryTag(part: Part, prefix: string, name: string, scope: Scope): Syn
   const { unit } = scope;
   const written = `@${part.text}`;
   if (terms.length > 1 || names.length > 0) fail(`<${written}> takes only named parameters`, at);
-  const valueFor = (term: Term): Expression => (term.kind === 'string' ? constant(term.text) : maybe(term, scope));
+  const tag = unit.prefixes.tag(prefix, name, written, at);
+  const valueFor = (term: Term): Expression => {
+    if (term.kind === 'string') return constant(term.text);
+    return 'render' in tag ? forApplication(maybe(term, scope)) : maybe(term, scope);
+  };
   const element: Element = {
     kind: 'element',
     written,
     name,
-    tag: unit.prefixes.tag(prefix, name, written, at),
+    tag,
     attributes: new Map(bindings.map((binding) => [binding.name, valueFor(binding.value!)])),
     children: unit.compile(children, scope),
     at,

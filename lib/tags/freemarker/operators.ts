@@ -7,6 +7,7 @@ import { getMember } from '../../expressions/members.js';
 import { fail } from '../../expressions/values.js';
 import { hashOfEntries } from '../../runtime/freemarker/hashes.js';
 import { calculate } from '../../runtime/freemarker/operators.js';
+import { newSequence } from '../../runtime/freemarker/plain.js';
 import { Range, spanOf } from '../../runtime/freemarker/ranges.js';
 import {
   asArray,
@@ -40,7 +41,7 @@ export function add(formats: Formats, first: unknown, ...others: unknown[]): unk
     const both = (test: (value: unknown) => boolean): boolean =>
       [sum, next].some(test) && [sum, next].every((value) => value === EMPTY || test(value));
     if (numberOf(sum) !== undefined && numberOf(next) !== undefined) sum = calculate('+', sum, next);
-    else if (both(isSequence)) sum = joinSequences(formats, asArray(sum), asArray(next));
+    else if (both(isSequence)) sum = newSequence(joinSequences(formats, asArray(sum), asArray(next)));
     else if (both(isHash)) sum = hashOfEntries(joinSequences(formats, entriesOf(sum), entriesOf(next)));
     else return joinTexts(formats, [sum, ...others.slice(index)]);
   }
@@ -89,5 +90,5 @@ function slice(whole: unknown, range: Range): unknown {
     return to - from === 2 ? '' : fail('A string cannot be sliced by a decreasing range');
   }
   const part = asArray(items).slice(from, to);
-  return reversed ? part.reverse() : part;
+  return newSequence(reversed ? part.reverse() : part);
 }

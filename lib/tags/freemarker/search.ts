@@ -3,6 +3,7 @@ import { toText } from '../../core/text.js';
 import { translate, type Group } from '../../definitions/patterns/java/translate.js';
 import { fail } from '../../expressions/values.js';
 import { Match, Matches, type Groups } from '../../runtime/freemarker/matches.js';
+import { newSequence } from '../../runtime/freemarker/plain.js';
 import { asString, mistyped } from '../../runtime/freemarker/values.js';
 import { checkSize, COST, spend } from '../../runtime/freemarker/work.js';
 import { Cutter, sliceOf } from '../cut.js';
@@ -92,7 +93,7 @@ function split(formats: Formats, value: unknown, separator: unknown, flags: unkn
     source instanceof Markup && start < end ? cutter.join(cutter.cut(start, end)) : text.slice(start, end),
   );
   if (asString(flags).includes('r')) while (text !== '' && pieces.at(-1) === '') pieces.pop();
-  return pieces;
+  return newSequence(pieces);
 }
 
 function keep(side: 'before' | 'after', isLast: boolean): BuiltIn {
@@ -140,7 +141,7 @@ function groupsIn(value: unknown): Groups {
 export const SEARCHES: BuiltIns = {
   replace: takes(2, 3, replace),
   split: takes(1, 2, split),
-  word_list: takes(0, 0, (formats, value) => split(formats, value, '[ \t\r\n\f]+', 'r').filter(Boolean)),
+  word_list: takes(0, 0, (formats, value) => newSequence(split(formats, value, '[ \t\r\n\f]+', 'r').filter(Boolean))),
   matches: takes(1, 2, matches),
   groups: ofValue(groupsIn),
   keep_before: keep('before', false),

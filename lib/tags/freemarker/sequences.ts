@@ -1,7 +1,9 @@
 import { asPart, Markup } from '../../core/markup.js';
 import { getMember } from '../../expressions/members.js';
 import { fail } from '../../expressions/values.js';
+import { Matches } from '../../runtime/freemarker/matches.js';
 import { compare, orderOf, sameValue } from '../../runtime/freemarker/operators.js';
+import { newSequence } from '../../runtime/freemarker/plain.js';
 import {
   asArray,
   asBoolean,
@@ -34,10 +36,10 @@ function ofItems(
 }
 
 /** The compiler has made the argument a function. */
-function withLambda(apply: (items: readonly unknown[], lambda: (item: unknown) => unknown) => unknown): BuiltIn {
+function withLambda(apply: (items: readonly unknown[], lambda: (item: unknown) => unknown) => unknown[]): BuiltIn {
   return ofItems(1, 1, (items, { render }, lambda) => {
     spend(render, items.length * COST.item, 'The work on sequences');
-    return apply(items, lambda as (item: unknown) => unknown);
+    return newSequence(apply(items, lambda as (item: unknown) => unknown));
   });
 }
 
@@ -81,7 +83,7 @@ function sortBy(items: readonly unknown[], formats: Formats, key: unknown = []):
     need(path.reduce(getMember, bare(item)), path.length > 0 ? `The key "${path.join('.')}" of an item` : 'An item');
   const keyed = items.map((item) => [scalar(keyOf(item)), item]);
   const collate = collationOf(formats.locale);
-  return keyed.sort(([a], [b]) => order(collate, a, b)).map(([, item]) => item);
+  return newSequence(keyed.sort(([a], [b]) => order(collate, a, b)).map(([, item]) => item));
 }
 
 function extreme(operator: '<' | '>'): BuiltIn {
@@ -97,10 +99,11 @@ function chunk(items: readonly unknown[], { render }: Formats, given: unknown, f
   const size = asInteger(given);
   if (size < 1) fail('A chunk must have at least one item');
   if (filler !== undefined) spend(render, size * COST.number, 'A sequence');
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) => {
+  const rows = Array.from({ length: Math.ceil(items.length / size) }, (_, index) => {
     const row = items.slice(index * size, (index + 1) * size);
-    return filler === undefined ? row : row.concat(new Array(size - row.length).fill(filler));
+    return newSequence(filler === undefined ? row : row.concat(new Array(size - row.length).fill(filler)));
   });
+  return newSequence(rows);
 }
 
 function itemAt(value: unknown, isLast: boolean): unknown {
@@ -112,10 +115,10 @@ export const SEQUENCES: BuiltIns = {
   size: ofValue((value) => (isHash(bare(value)) ? entriesOf(value) : asSequence(value)).length),
   first: ofValue((value) => itemAt(value, false)),
   last: ofValue((value) => itemAt(value, true)),
-  keys: ofValue((value) => entriesOf(value).map(([key]) => key)),
-  values: ofValue((value) => entriesOf(value).map(([, item]) => item)),
-  sequence: ofValue(asSequence),
-  reverse: ofItems(0, 0, (items) => items.toReversed()),
+  keys: ofValue((value) => newSequence(entriesOf(value).map(([key]) => key))),
+  values: ofValue((value) => newSequence(entriesOf(value).map(([, item]) => item))),
+  sequence: ofValue((value) => (value instanceof Matches ? newSequence([...value]) : asSequence(value))),
+  reverse: ofItems(0, 0, (items) => newSequence(items.toReversed())),
   join: ofItems(1, 3, join),
   sort: ofItems(0, 0, sortBy),
   sort_by: ofItems(1, 1, sortBy),

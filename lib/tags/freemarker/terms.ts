@@ -1,6 +1,7 @@
 import { Authored } from '../../core/markup.js';
 import { call, conditional, constant, list, member, type Expression } from '../../expressions/tree.js';
 import { apply, applyMember, calculate, compare, equals } from '../../runtime/freemarker/operators.js';
+import { newSequence, withPlainItems } from '../../runtime/freemarker/plain.js';
 import { rangeOf } from '../../runtime/freemarker/ranges.js';
 import {
   asBoolean,
@@ -47,6 +48,11 @@ export function numberIn(term: Term, scope: Scope): Expression {
   return /^(number|unary|binary)$/.test(term.kind) ? call(asDecimal, value) : value;
 }
 
+/** An argument of the application's function or tag. */
+export function forApplication(value: Expression): Expression {
+  return value.kind === 'constant' ? value : call(withPlainItems, value);
+}
+
 export function testOf(term: Term, scope: Scope): Expression {
   return call(asBoolean, valueOf(term, scope));
 }
@@ -81,7 +87,7 @@ export function maybe(term: Term, scope: Scope, lenient = false): Expression {
     case 'group':
       return maybe(first, scope);
     case 'list':
-      return list(values());
+      return call(newSequence, list(values()));
     case 'hash':
       return call(hashOf, list(values()));
     case 'join':
@@ -153,6 +159,6 @@ function invocation({ args: [callee, ...given] }: Term, scope: Scope): Expressio
   const declared =
     object.kind === 'name' && taglibs.has(object.text) && prefixes.functions.functions!(object.text, key!.text);
   return declared
-    ? declared(args)
+    ? declared(args.map(forApplication))
     : call(applyMember, RENDER, HERE, valueOf(object, scope), constant(key!.text), list(args));
 }
