@@ -134,6 +134,11 @@ describe('the context path', () => {
       for (const prefix of ['/shop', '/shop/']) await expectLinks(await start(mount(prefix, shop())), '/shop');
     });
 
+    it('is none if the option is empty', async () => {
+      const app = new Koa().use(forKoa.tilesRenderer(tilesOf(), { contextPath: '' }));
+      await expectLinks(await start(mount('/shop', app.use(link).use(forKoa.dispatch(HELP)))), '/shop', '');
+    });
+
     it('joins nested mounts', async () => {
       await expectLinks(await start(mount('/a', mount('/b', shop()))), '/a/b');
       const root = new Koa().use(forKoa.tilesRenderer(tilesOf())).use((ctx) => ctx.render('/link.html'));
@@ -173,6 +178,13 @@ describe('the context path', () => {
         await expectLinks(await start(shop(new Hono().basePath(pattern))), base);
         await expectLinks(await start(new Hono().route(pattern, shop())), base);
       });
+
+    it('is none if the option is empty', async () => {
+      for (const contextPath of ['', () => '']) {
+        const app = routes(new Hono().use(forHono.tilesRenderer(tilesOf(), { contextPath })));
+        await expectLinks(await start(new Hono().route('/shop', app)), '/shop', '');
+      }
+    });
 
     it('joins base paths, routes and mounts', async () => {
       const routed = new Hono().basePath('/b').route('/c', shop(new Hono().basePath('/d')));

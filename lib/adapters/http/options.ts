@@ -14,7 +14,7 @@ export interface HttpOptions<Request> extends Delivery {
   readonly locale?: ((request: Request) => string | undefined) | undefined;
   readonly user?: ((request: Request) => unknown) | undefined;
   readonly roles?: ((request: Request) => readonly string[] | undefined) | undefined;
-  readonly contextPath?: ((request: Request) => string | undefined) | undefined;
+  readonly contextPath?: string | ((request: Request) => string | undefined) | undefined;
 }
 
 /** For one response. These win over the app's options. */
@@ -29,7 +29,7 @@ export const HTTP_OPTIONS = {
   locale: 'function',
   user: 'function',
   roles: 'function',
-  contextPath: 'function',
+  contextPath: 'string or function',
 };
 
 export const PAGE_OPTIONS = {

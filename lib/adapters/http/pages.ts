@@ -96,7 +96,7 @@ export class Pages<Request> {
         session: call.session ?? visit.session,
         params: paramsOf(visit.url),
         request: visit.request,
-        contextPath: call.contextPath ?? options.contextPath?.(native) ?? this.#contextPath(visit.mountPath),
+        contextPath: call.contextPath ?? this.#contextPath(visit),
         fragments: call.fragments,
         signal: visit.signal,
         redirect: undefined,
@@ -161,8 +161,11 @@ export class Pages<Request> {
     return openStream(this.tiles[open](name, model, options), onLateError);
   }
 
-  /** The container's own context path comes before the path of a mount. */
-  #contextPath(mountPath: string | undefined): string | undefined {
+  /** The adapter's option comes first, then the container's, and then the path of a mount. */
+  #contextPath({ native, mountPath }: Visit<Request>): string | undefined {
+    const { contextPath } = this.options;
+    const given = typeof contextPath === 'function' ? contextPath(native) : contextPath;
+    if (given != null) return given;
     return mountPath && !this.tiles.contextPath ? contextPathOf(mountPath) : undefined;
   }
 
