@@ -84,7 +84,7 @@ export function decorate(options: DecorateOptions<Request>): RequestHandler {
   return (req, res, next) => {
     const installation = installationOf(res);
     const { app } = req;
-    const showConditions = decorator.hideConditions(req, res);
+    const showConditions = decorator.hideConditions(req, req, res);
     intercept(res, {
       choose: () => decorator.layoutOf(req, req, res, req.method !== 'HEAD'),
       isFresh: () => showConditions() && req.fresh,

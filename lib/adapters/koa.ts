@@ -57,7 +57,7 @@ export function decorate(options: DecorateOptions<Context>): Koa.Middleware {
     const choose = (hasBody: boolean): string | undefined => decorator.layoutOf(ctx, ctx.req, ctx.res, hasBody);
     const rewrite = (layout: string, body: Buffer | string): Promise<Buffer> =>
       decorator.wrap(pages, visit(ctx), ctx.res, layout, body, ctx.state);
-    const showConditions = decorator.hideConditions(ctx.req, ctx.res);
+    const showConditions = decorator.hideConditions(ctx, ctx.req, ctx.res);
     const isFresh = (): boolean => showConditions() && ctx.fresh;
     // What goes through `ctx.body` is wrapped below, before earlier middleware compresses it or gives it an ETag.
     let handled = false;

@@ -64,6 +64,29 @@ function checkValidators(site, pages, others) {
     });
 }
 
+/** `/api` answers 304 to any condition that it sees, before it has a type. */
+function checkOwnConditions(site) {
+  for (const [url, accept, status] of [
+    ['/api', 'application/json', 304],
+    ['/api', 'application/json, text/plain, */*', 304],
+    ['/api', 'application/json, text/html;q=0', 304],
+    ['/api/plain', 'text/html', 304],
+    ['/api', 'application/xhtml+xml, text/html;q=0.9', 200],
+    ['/api', '*/*', 200],
+  ])
+    it(`are ${status === 304 ? 'seen' : 'not seen'} by the handler of ${url} for ${accept}`, async () => {
+      const get = await site();
+      for (const condition of [{ 'if-none-match': '"v1"' }, { 'if-modified-since': new Date(-1000).toUTCString() }])
+        expect((await get(url, { accept, ...condition })).status).to.equal(status);
+    });
+
+  it('do not pass a bare page for the decorated one, whatever is accepted', async () => {
+    const get = await site();
+    for (const condition of conditionsFrom(await get('/old.html', HTMX)))
+      expect(await get('/old.html', { accept: 'application/json', ...condition })).to.include({ text: DECORATED });
+  });
+}
+
 describe('validators under decorate', () => {
   const serve = servers();
   let root;
@@ -85,10 +108,33 @@ describe('validators under decorate', () => {
           res.set({ etag: '"v1"', 'last-modified': DATE });
           return req.fresh ? res.sendStatus(304) : res.type(req.params.type).end(BARE);
         });
+        app.get(['/api', '/api/plain'], (req, res) =>
+          req.get('if-none-match') || req.get('if-modified-since') ? res.sendStatus(304) : res.json(1),
+        );
+        app.get('/copied', (req, res) => res.json({ ...req.headers }['if-none-match']));
         return serve(app);
       }
 
       checkValidators(site, ['/sent', '/old.html', '/early/html'], ['/style.css', '/plain.html', '/own', '/early/css']);
+
+      checkOwnConditions(site);
+
+      it('are among the headers that a proxy of JSON copies', async () => {
+        const get = await site();
+        expect((await get('/copied', { accept: 'application/json', 'if-none-match': 'v1' })).text).to.equal('"v1"');
+      });
+
+      it('are hidden while the function that names the layout throws, and may be read by it', async () => {
+        const app = express();
+        forExpress.useTiles(app, tiles);
+        app.use(forExpress.decorate({ definition: (req) => req.section.layouts[req.get('if-none-match')] }));
+        app.get('/', (req, res) => {
+          const seen = req.get('if-none-match');
+          req.section = { layouts: { '"v1"': 'base', undefined: 'base' } };
+          res.send(`${seen}`);
+        });
+        expect((await (await serve(app))('/', { 'if-none-match': '"v1"' })).text).to.equal('[undefined]');
+      });
 
       it('give no range of a bare page, but one of any other file', async () => {
         const get = await site();
@@ -137,6 +183,14 @@ describe('validators under decorate', () => {
     }
     const get = await koaSite([], [own]);
     expect(await get('/old.html', { 'if-none-match': '"v1"' })).to.include({ status: 200, text: DECORATED });
+  });
+
+  describe('in Koa, with a handler that reads them itself', () => {
+    function api(ctx, next) {
+      const isCurrent = ctx.path.startsWith('/api') && (ctx.get('if-none-match') || ctx.get('if-modified-since'));
+      return isCurrent ? (ctx.status = 304) : next();
+    }
+    checkOwnConditions(() => koaSite([], [api, conditional]));
   });
 
   describe('in Koa, with conditional middleware after it', () => {

@@ -11,7 +11,10 @@ import { partsOf } from './document.js';
 import { addVary, removeHeaders, RENDERED } from './send.js';
 
 export interface DecorateOptions<Request> {
-  /** The layout. A function is asked when the response begins, and returns undefined to leave it alone. */
+  /**
+   * The layout. A function is asked when the response begins, and when a handler reads a conditional header. It returns
+   * undefined to leave the response alone.
+   */
   readonly definition: string | ((request: Request) => string | undefined);
   /** The attributes that get the document's parts. By default each has its part's name. */
   readonly body?: string | undefined;
@@ -58,11 +61,25 @@ export class Decorator<Request> {
    * Hides a request's conditions from the handlers of HTML, until the returned function is called. That tells whether
    * there were any, which the caller must then answer itself.
    */
-  hideConditions({ method, headers }: IncomingMessage, response: ServerResponse): () => boolean {
+  hideConditions(native: Request, { method, headers }: IncomingMessage, response: ServerResponse): () => boolean {
     if ((method !== 'GET' && method !== 'HEAD') || isForPart(headers)) return () => false;
     const hasConditions = isConditional(headers);
     let isOver = false;
-    hideConditions(headers, () => (isOver ? 'other' : outlookOf(response)));
+    let isAsking = false;
+    hideConditions(headers, () => {
+      const outlook = isOver || isAsking ? 'other' : outlookOf(response);
+      if (outlook === 'other') return outlook;
+      // The application's function may read these headers too.
+      isAsking = true;
+      try {
+        return this.#layoutFor(native) ? outlook : 'other';
+      } catch {
+        // It may need what a handler has yet to set. If it throws again when the response begins, that is reported.
+        return outlook;
+      } finally {
+        isAsking = false;
+      }
+    });
     return () => {
       isOver = true;
       return hasConditions;
@@ -74,8 +91,7 @@ export class Decorator<Request> {
     // A 304 has lost its type, but must vary as the response that it stands for.
     if (response.statusCode === 304 && isForPart(request.headers)) addVary(response, TARGET_HEADERS);
     if (response.statusCode < 200 || response.statusCode > 203 || outlookOf(response) !== 'html') return undefined;
-    const { definition } = this.options;
-    const layout = typeof definition === 'function' ? definition(native) : definition;
+    const layout = this.#layoutFor(native);
     if (!layout) return undefined;
     addVary(response, TARGET_HEADERS);
     if (isForPart(request.headers)) return undefined;
@@ -83,6 +99,11 @@ export class Decorator<Request> {
     // There is no body to measure, and these would contradict the answer to a GET.
     removeStaleHeaders(response);
     return undefined;
+  }
+
+  #layoutFor(native: Request): string | undefined {
+    const { definition } = this.options;
+    return typeof definition === 'function' ? definition(native) : definition;
   }
 
   /** Gives the new body, and sets the headers to match but for its length and its ETag. */
