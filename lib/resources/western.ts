@@ -78,12 +78,17 @@ const AT_PUNCTUATION = new RegExp(`[${PUNCTUATION}]`);
 /** The signs that Western text puts before a word, before a unit as in "£m", and after a word. */
 const SIGNS = /^[«»‹›¡¿©µ×]+|^[£¥¢±º¼½¾](?=[A-Za-z]{0,2}(?![A-Za-z\xc0-\xff]))|[«»‹›©®ºª¹²³£¥×]+$/g;
 
+/** Units and trade marks, which any language writes so. Not each letter before ³ is a unit: Polish "zł" reads "z³". */
+const OF_NO_LANGUAGE = /^\xa0?(?:[kdcm]?m[²³]|°[CF]|µ[A-Za-z]|[A-Za-z]*[a-z][®©])$/;
+
 /** What Western text never has: the long runs of other scripts, and unassigned bytes. */
 const NEVER_WESTERN = /[\x80-\uffff]{6}|[\x81\x8d\x8f\x90\x9d]/;
 
 /** `locale` is the text's, or `''` if that is not known. Without one, the spelling of the words decides. */
 export function findMisreading(text: string, locale: string): Misreading | undefined {
-  const words = [...new Set(text.match(WORD))].filter((word) => word.search(BEYOND_ASCII) >= 0);
+  const words = [...new Set(text.match(WORD))].filter(
+    (word) => word.search(BEYOND_ASCII) >= 0 && !OF_NO_LANGUAGE.test(word),
+  );
   const { language, script } = locale === '' ? {} : new Intl.Locale(locale).maximize();
   const found = language && script ? byLocale(words, language, script) : bySpelling(words);
   const word = words.find((each) => NEVER_WESTERN.test(each));

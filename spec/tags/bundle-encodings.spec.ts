@@ -27,6 +27,8 @@ describe('a .properties file that is not Unicode', () => {
     ['cs_CZ', 'iso-8859-2', 'Další'],
     ['sk', 'windows-1250', 'Späť'],
     ['pl', 'windows-1250', 'był'],
+    ['pl', 'windows-1250', '5 zł'],
+    ['pl', 'windows-1250', '5 m, był'],
     ['pl', 'iso-8859-2', 'Wyślij'],
     ['hu', 'windows-1250', 'Előző'],
     ['ro', 'windows-1250', 'Adaugă'],
@@ -55,6 +57,13 @@ describe('a .properties file that is not Unicode', () => {
     });
   }
 
+  it('is refused with the way to keep the Western reading', async () => {
+    const content = encode('k=Crème', 'windows-1252');
+    const { hint } = await failureOf(() => messageOf('cs', content));
+    const [, offered] = /If "Crème" is right, name '(.*)' there/.exec(hint);
+    expect(messageOf('cs', content, { encoding: { cs: offered } })).to.equal('Crème');
+  });
+
   it('is refused in another script, though its name has no locale', async () => {
     const content = encode('k=Да, нет', 'koi8-r');
     expect((await failureOf(() => messageOf('', content))).code).to.equal('BAD_ENCODING');
@@ -70,6 +79,8 @@ describe('a .properties file that is not Unicode', () => {
     ['cs', 'P\\u0159idat zbo\\u017eí, Português', 'Přidat zboží, Português'],
     ['ru', '\\u0414\\u0430 «Français»', 'Да «Français»'],
     ['ja', '© Example'],
+    ['pl', '5 m³, {0}\xa0cm², 3 µm, Acme®'],
+    ['ru', '20 °C, 5 km²'],
     ['', 'Søren, José and María'],
     ['', 'Você já está na lista? Não'],
     ['', '¿Añadir 5 m² por 3 €?'],

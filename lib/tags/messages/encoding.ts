@@ -40,7 +40,8 @@ export function decodeBundle(content: Uint8Array | string, file: BundleFile, opt
     const misreading = findMisreading(messages, ESCAPED_LETTER.test(messages) ? '' : locale);
     if (!misreading) return text;
     const reason = `The file is not UTF-8, and as Western European text it would have "${misreading.word}"`;
-    const hint = `Save it as UTF-8. ${remedyFor(locale, misreading.encoding)}`;
+    const toKeep = `If "${misreading.word}" is right, name 'windows-1252' there.`;
+    const hint = `Save it as UTF-8. ${remedyFor(locale, misreading.encoding)} ${toKeep}`;
     throw new TileworkError('BAD_ENCODING', reason, { at: error, hint });
   }
 }
