@@ -62,6 +62,12 @@ for (const [type, unescaped] of Object.entries(UNESCAPED)) {
       expect(render(file, unescaped('a.b'), { a: { b: html`<i>${'<'}</i>` } })).to.equal('<i>&lt;</i>');
     });
 
+    it('reads the fields of an object that has a method `then`', () => {
+      const step = { label: 'x', then: () => expect.fail('It was waited for') };
+      expect(render(file, print('step.label'), { step })).to.equal('x');
+      expect(render(file, print('flow.step.label'), { flow: { step } })).to.equal('x');
+    });
+
     it('takes a model of another realm', () => {
       expect(render(file, print('a.b'), runInNewContext('({ a: { b: "<" } })'))).to.equal('&lt;');
       expect(render(file, print('a'), runInNewContext('new Map([["a", "<"]])'))).to.equal('&lt;');
@@ -86,13 +92,28 @@ describe("a class's instance", () => {
     );
   });
 
+  it('shows Handlebars only the getters that the application lists', () => {
+    const engines = { handlebars: { options: { allowedProtoProperties: { name: true, costly: false } } } };
+    const user = new (class extends Person {
+      get hash() {
+        return 'secret';
+      }
+    })('Bo');
+    for (const model of [{ user }, user])
+      expect(render('/a.hbs', '{{user.name}}{{user.hash}}{{name}}{{hash}}', model, {}, { engines })).to.equal('Bo');
+  });
+
   it('hides them where the application says so', () => {
     const engines = {
       liquid: { options: { ownPropertyOnly: true } },
       handlebars: { options: { allowProtoPropertiesByDefault: false } },
     };
     for (const file of ['/a.liquid', '/a.hbs'])
-      expect(render(file, '{{p.name}}', { p: people[0] }, {}, { engines })).to.equal('');
+      for (const model of [{ p: people[0] }, people[0]])
+        expect(render(file, '{{p.name}}{{name}}', model, {}, { engines })).to.equal('');
+    expect(render('/a.hbs', '{{> b p n=1}}', { p: people[0] }, { '/b.hbs': '{{name}}{{n}}' }, { engines })).to.equal(
+      '1',
+    );
     const p = Object.assign(new Person('Bo'), { toLiquid: () => ({}) });
     expect(render('/a.liquid', '{{ p.name }}', { p })).to.equal('');
   });
@@ -106,13 +127,57 @@ describe('value objects', () => {
     ['Luxon', (text) => DateTime.fromISO(text), '2024-01-02', '2024-02-01'],
     ['Temporal', day, '2024-01-02', '2024-02-01'],
     ['a Date of another realm', (text) => runInNewContext(`new Date("${text}")`), '2024-01-02', '2024-02-01'],
-  ])
+  ]) {
+    it(`are sorted and found by their value: ${kind}`, () => {
+      const rows = [{ n: 2, key: make(high) }, { n: 3 }, { n: 1, key: make(low) }];
+      const model = { rows, list: [make(high), make(low)], a: make(low), b: make(high) };
+      const liquid =
+        '{{ rows | sort: "key" | map: "n" | join: "" }} {% assign s = list | sort %}{% if s[0] == a %}first{% endif %} ' +
+        '{% if list contains a %}in{% endif %} {% case a %}{% when b %}b{% when list[1] %}a{% endcase %}';
+      expect(render('/a.liquid', liquid, model)).to.equal('123 first in a');
+      const nunjucks =
+        '{{ rows | sort(attribute="key") | join("", "n") }} {{ rows | sort(true, false, "key") | join("", "n") }} ' +
+        '{{ (list | sort | first) == a }} {{ a in list }} {{ b is gt(a) }} {{ list | select("eq", a) | length }}';
+      expect(render('/a.njk', nunjucks, model)).to.equal('123 213 true true true 1');
+    });
+
     it(`compare by their value in Liquid and Nunjucks: ${kind}`, () => {
       const tests = ['a < b', 'a > b', 'a == same', 'a != same', 'b >= a'];
       const source = tests.map((test) => `{% if ${test} %}y{% else %}n{% endif %}`).join('');
       for (const file of ['/a.liquid', '/a.njk'])
         expect(render(file, source, { a: make(low), b: make(high), same: make(low) }), file).to.equal('ynyny');
     });
+  }
+
+  it('are added exactly in Nunjucks', () => {
+    const [a, b, big] = ['0.1', '0.2', '12345678901234567890.5'].map((text) => new Decimal(text));
+    for (const [expression, expected] of [
+      ['a + b', '0.3'],
+      ['1 + a + b - 1.3 + 2 * 2', '4'],
+      ['big + a', '12345678901234567890.6'],
+      ['[a, b] | sum', '0.3'],
+      ['[{ p: a }, { p: b }] | sum("p", 1)', '1.3'],
+      ['"$" + a + b', '$0.10.2'],
+      ['"1" + 2 - 1', '11'],
+      ['"n" ~ 1 + 2 + 3', 'n123'],
+      ['("1" | safe) + ("2" | safe) + 3', '123'],
+      ['5 - 2 - 1 + 1', '3'],
+    ])
+      expect(render('/a.njk', `{{ ${expression} }}`, { a, b, big }), expression).to.equal(expected);
+  });
+
+  it("match numbers in Liquid's `case`", () => {
+    const source =
+      '{% for n in list %}{% case n %}{% when "1" %}text{% when 1, d %}y{% else %}n{% endcase %}{% endfor %}';
+    expect(
+      render('/a.liquid', source, { list: [1, new Decimal(2), new Decimal(3), new Decimal(1)], d: new Decimal(2) }),
+    ).to.equal('yyny');
+  });
+
+  it('have a length in Nunjucks, if they are collections of another realm', () => {
+    const model = runInNewContext('({ map: new Map([[1, 2]]), set: new Set([1, 2]) })');
+    expect(render('/a.njk', '{{ map | length }}{{ set | length }}', model)).to.equal('12');
+  });
 
   it("are dates to Liquid's filter", () => {
     const time = '2024-03-05T10:00:00Z';

@@ -1,9 +1,8 @@
 import { locator } from '../../core/position.js';
-import { refusePromise } from '../../core/promises.js';
 import type { Location } from './frame.js';
 import type { Language, Variables } from './language.js';
 import { callWithKeywords, invalid, OPERATIONS, type Operation } from './operations.js';
-import { htmlOf, unescaped } from './values.js';
+import { htmlOf, unescaped, refusePending } from './values.js';
 import { ordinary } from './variables.js';
 
 /** A type, a name, where it starts and ends, and a section's tokens or a partial's indentation. We add the place. */
@@ -41,7 +40,7 @@ function refuseOwners(context: Context, name: string): void {
   const owners = name.split('.').slice(0, -1);
   if (owners.length === 0) return;
   for (let scope: Context | undefined = context; scope; scope = scope.parent)
-    owners.reduce((owner, key) => refusePromise((owner as Variables | null)?.[key]), scope.view);
+    owners.reduce((owner, key) => refusePending((owner as Variables | null)?.[key]), scope.view);
 }
 
 function addPlaces(tokens: Token[], locate: (offset: number) => Location): Token[] {
@@ -80,7 +79,7 @@ export const mustache: Language<Mustache> = {
 
     class Scope extends given.Context {
       override push(view: unknown): Context {
-        return new Scope(refusePromise(view), this);
+        return new Scope(refusePending(view), this);
       }
 
       override lookup(name: string): unknown {
@@ -93,7 +92,7 @@ export const mustache: Language<Mustache> = {
       }
 
       #variable(name: string): unknown {
-        const value = refusePromise(super.lookup(name));
+        const value = refusePending(super.lookup(name));
         if (value === undefined) refuseOwners(this, name);
         if (typeof value !== 'function') return value;
         // Mustache prints what a section's lambda gives as it is.

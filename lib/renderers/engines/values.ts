@@ -1,7 +1,6 @@
 import { AttributeValue } from '../../core/attribute-value.js';
 import { Markup, raw } from '../../core/markup.js';
-import { refusePromise } from '../../core/promises.js';
-import { compareScalars, scalarOf } from '../../core/value-objects.js';
+import { isThenable, refusePromise } from '../../core/promises.js';
 import { escapeHtml } from '../../runtime/escape/html.js';
 import type { RendererContext } from '../../runtime/renderer.js';
 
@@ -46,6 +45,18 @@ export function escapeTags(html: string): string {
   return html.replace(/["'<>]/g, (character) => escapeHtml(character));
 }
 
+/**
+ * Whether a value stands for a later one. An object with fields and a method `then` but no `catch`, such as a step of
+ * a workflow, does not: a template may read its fields, though it cannot print the object.
+ */
+export function isPending(value: unknown): value is PromiseLike<unknown> {
+  return isThenable(value) && ('catch' in value || Object.keys(value).every((name) => name === 'then'));
+}
+
+export function refusePending<T>(value: T): T {
+  return isPending(value) ? refusePromise(value) : value;
+}
+
 /** Where Markup is turned into HTML: the host, or a frame of it. */
 interface Writer {
   readonly tile: RendererContext;
@@ -74,25 +85,4 @@ export function printable(value: unknown): unknown {
 /** What an engine prints with its escaping off. The data within Markup is still escaped. */
 export function unescaped(writer: Writer, value: unknown): unknown {
   return typeof value === 'object' ? (htmlOf(writer, value) ?? printable(value)) : value;
-}
-
-const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> = {
-  '==': (order) => order === 0,
-  '!=': (order) => order !== 0,
-  '<': (order) => order < 0,
-  '<=': (order) => order <= 0,
-  '>': (order) => order > 0,
-  '>=': (order) => order >= 0,
-};
-
-export const COMPARATORS = Object.keys(COMPARISONS);
-
-/** Compares dates, decimals and ids by their value, as an expression does. Undefined for what an engine can compare. */
-export function compareValueObjects(operator: string, left: unknown, right: unknown): boolean | undefined {
-  if (typeof left !== 'object' && typeof right !== 'object') return undefined;
-  const a = scalarOf(left);
-  const b = scalarOf(right);
-  const areTexts = typeof a === 'string' && typeof b === 'string';
-  const order = areTexts ? Number(a > b) - Number(a < b) : compareScalars(a, b);
-  return order === undefined ? undefined : COMPARISONS[operator]?.(order);
 }

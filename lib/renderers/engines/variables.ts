@@ -1,8 +1,9 @@
-import { isThenable, refusePromise } from '../../core/promises.js';
+import { refusePromise } from '../../core/promises.js';
 import { isOrdinary } from '../../expressions/access.js';
 import { isPlain } from '../../expressions/values.js';
 import { hiddenNames } from '../../runtime/instances.js';
 import type { Variables } from './language.js';
+import { isPending } from './values.js';
 
 // The getters of the model's class are lazy variables: they are not enumerable, so that each runs only if it is read.
 // Engines copy their variables with a spread or the like, which would lose those.
@@ -37,17 +38,26 @@ export function localsOf(variables: Variables, waits: boolean, onPromise?: (name
   const locals: Variables = Object.create(ORDINARY);
   const read = (name: string): unknown => {
     const value = variables[name];
-    if (waits || !isThenable(value)) return value;
+    if (waits || !isPending(value)) return value;
     onPromise?.(name);
     return refusePromise(value);
   };
   for (const name of Object.keys(variables)) {
     const value = variables[name];
-    if (waits || !isThenable(value)) locals[name] = value;
+    if (waits || !isPending(value)) locals[name] = value;
     else defineLazy(locals, name, read);
   }
   for (const name of LAZY.get(variables) ?? []) defineLazy(locals, name, read);
   return locals;
+}
+
+/** A copy without the getters and methods of the model's class, but for those that the application allows. */
+export function withoutLazy(variables: Variables, isVisible?: (name: string) => boolean): Variables {
+  const lazy = LAZY.get(variables);
+  if (!lazy) return variables;
+  const copy = { ...variables };
+  for (const name of lazy) if (isVisible?.(name)) defineLazy(copy, name, () => variables[name]);
+  return copy;
 }
 
 /** Whether a spread of an object may leave something out: its lazy variables, or the getters of its class. */
@@ -56,9 +66,12 @@ export function hasHiddenValues(source: object): boolean {
 }
 
 /** Gives `copy` what a spread of `source` leaves out. */
-export function completeCopy<Copy extends object>(copy: Copy, source: object): Copy {
+export function completeCopy<Copy extends object>(
+  copy: Copy,
+  source: object,
+  read = (name: string): unknown => Reflect.get(source, name),
+): Copy {
   if (!hasHiddenValues(source)) return copy;
-  const read = (name: string): unknown => Reflect.get(source, name);
   for (const name of LAZY.get(source) ?? getterNames(source)) defineLazy(copy, name, read);
   return copy;
 }

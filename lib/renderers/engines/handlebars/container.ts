@@ -1,7 +1,7 @@
 import { refusePromise } from '../../../core/promises.js';
 import type { Host } from '../host.js';
 import type { Variables } from '../language.js';
-import { unescaped } from '../values.js';
+import { refusePending, unescaped } from '../values.js';
 import { completeCopy, hasHiddenValues } from '../variables.js';
 
 /** What Handlebars gives the code of a template to work with. */
@@ -35,15 +35,15 @@ function extend(container: Container, host: Host, escape: (value: unknown) => st
       typeof value === 'function' ? refusePromise(value.call(context)) : value,
     lookupProperty(owner: unknown, name: string) {
       const value = lookupProperty(owner, name);
-      if (value === undefined && owner !== container.helpers && owner !== container.partials) refusePromise(owner);
-      return refusePromise(value);
+      if (value === undefined && owner !== container.helpers && owner !== container.partials) refusePending(owner);
+      return refusePending(value);
     },
     invokePartial(partial: unknown, context: unknown, options: { hash?: Variables | undefined }) {
       const { hash } = options;
       if (!hash || typeof context !== 'object' || context === null || !hasHiddenValues(context))
         return invokePartial.call(container, partial, context, options);
       // Handlebars would merge the two itself, and lose the getters.
-      const merged = completeCopy({ ...context, ...hash }, context);
+      const merged = completeCopy({ ...context, ...hash }, context, (name) => lookupProperty(context, name));
       return invokePartial.call(container, partial, merged, { ...options, hash: undefined });
     },
   });

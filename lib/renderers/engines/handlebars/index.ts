@@ -5,7 +5,7 @@ import type { Host } from '../host.js';
 import { numberOf, type Fault, type Language, type Variables } from '../language.js';
 import { callWithKeywords, invalid, OPERATIONS, type Operation } from '../operations.js';
 import { htmlOf, printable } from '../values.js';
-import { ordinary } from '../variables.js';
+import { ordinary, withoutLazy } from '../variables.js';
 import { generatorFor, type Generator } from './compiler.js';
 import { hostPrograms } from './container.js';
 
@@ -63,10 +63,12 @@ export const handlebars: Language<Handlebars> = {
   accepts: (given) => typeof given.registerHelper === 'function' && typeof given.compile === 'function',
   start(given, settings, host) {
     const helpers = Object.fromEntries(OPERATIONS.map((operation) => [operation, helperOf(operation, given, host)]));
+    // The fields of a class's instance or an ORM's document are getters of its prototype. Methods stay out of reach.
+    const allowed = settings.allowedProtoProperties as Variables | undefined;
+    const readsGetters = Boolean(settings.allowProtoPropertiesByDefault ?? !allowed);
     const runtime = {
-      // The fields of a class's instance or an ORM's document are getters of its prototype. Methods stay out of reach.
-      allowProtoPropertiesByDefault: true,
       ...settings,
+      ...(readsGetters && { allowProtoPropertiesByDefault: true }),
       // To the compiler `data` is a switch, and to a template the values of `@name`.
       data: typeof settings.data === 'object' ? settings.data : undefined,
       helpers: { ...(settings.helpers as object), ...helpers },
@@ -74,6 +76,11 @@ export const handlebars: Language<Handlebars> = {
     const environment: object = Object.assign(Object.create(given), { VM: { ...given.VM, resolvePartial } });
     const registered = new LRUCache<string, Compiled>({ max: 5000 });
     const syntaxErrors = new WeakSet<object>();
+
+    function rootOf(variables: Variables): Variables {
+      const isVisible = (name: string): boolean => Boolean(allowed?.[name] ?? readsGetters);
+      return ordinary(readsGetters && !allowed ? variables : withoutLazy(variables, isVisible));
+    }
 
     function escape(value: unknown): string {
       if (typeof value !== 'object' || value === null) return given.escapeExpression(value);
@@ -151,7 +158,7 @@ export const handlebars: Language<Handlebars> = {
         try {
           const template = compile(source, path);
           // Only a partial is passed options, and its context may be any value.
-          return (context, passed) => (passed ? template(context, passed) : template(ordinary(context), runtime));
+          return (context, passed) => (passed ? template(context, passed) : template(rootOf(context), runtime));
         } catch (error) {
           syntaxErrors.add(error as object);
           throw error;

@@ -1,11 +1,11 @@
 import { Markup } from '../../../core/markup.js';
 import type { Frame } from '../frame.js';
 import type { Host } from '../host.js';
-import { COMPARATORS, compareValueObjects, present } from '../values.js';
+import { present } from '../values.js';
 import { hasGetter } from '../variables.js';
 import { escapedOf, escapedString, textOf } from './escaped.js';
 import { Followed } from './places.js';
-import type { Context, Liquid, Operator, Work } from './types.js';
+import type { Context, Liquid, Work } from './types.js';
 
 /** An async tag may render its body at any time, so the frame goes with Liquid's context. */
 const FRAME = Symbol('frame');
@@ -63,24 +63,4 @@ export function hostContexts(liquid: Liquid, host: Host, readsGetters: boolean):
     if (!(FRAME in context)) adopt(context, frame.depth === 0 ? frame.child(frame.at) : frame);
     return renderTemplates.call(renderer, new Followed(templates as object[], frameOf(context)), context, emitter);
   };
-}
-
-/** Liquid's operators, for which an escaped string is its text, and a value object its value. */
-export function adaptOperators(operators: Readonly<Record<string, Operator>>): Record<string, Operator> {
-  const adapt = (name: string, operator: Operator): Operator => {
-    const compares = COMPARATORS.includes(name);
-    return (...args) => {
-      if (typeof args[0] !== 'object' && typeof args[1] !== 'object') return operator(...args);
-      const operands = args.map(textOf);
-      const [left, right] = operands;
-      const isOurs = compares && !isComparable(left) && !isComparable(right);
-      return (isOurs ? compareValueObjects(name, left, right) : undefined) ?? operator(...operands);
-    };
-  };
-  return Object.fromEntries(Object.entries(operators).map(([name, operator]) => [name, adapt(name, operator)]));
-}
-
-/** A Drop, such as `empty`, which compares itself or has a value that Liquid asks for. */
-function isComparable(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && ('geq' in value || 'liquidMethodMissing' in value);
 }

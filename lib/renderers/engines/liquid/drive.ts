@@ -1,6 +1,6 @@
-import { isThenable } from '../../../core/promises.js';
 import type { Frame } from '../frame.js';
 import type { Host } from '../host.js';
+import { isPending } from '../values.js';
 import type { Work } from './types.js';
 
 function isWork(value: unknown): value is Work {
@@ -25,7 +25,7 @@ export function drive(work: Work, host: Host, frame: Frame, first = work.next())
       continue;
     }
     if (step.done) return value;
-    if (isThenable(value)) return driveAfter(value, work, host, frame);
+    if (isPending(value)) return driveAfter(value, work, host, frame);
     step = work.next(value);
   }
 }

@@ -1,6 +1,7 @@
 import { refusePromise } from '../../../core/promises.js';
 import { dateOf } from '../../../core/value-objects.js';
 import { escapeTags, htmlOf } from '../values.js';
+import { sortingByValue } from './comparisons.js';
 import { frameOf } from './context.js';
 import { dataOrValue, escapedOf, escapedString, textOf } from './escaped.js';
 import { seeingHtml, seeingText } from './text-filters.js';
@@ -58,6 +59,7 @@ export function adaptFilters(
   const adaptBuiltIn = (name: string, filter: Handler): Handler => {
     if (name === 'raw') return unescaped;
     if (outputEscape && ESCAPES.includes(name)) return escaping(filter);
+    if (name === 'sort') return sortingByValue(filter, builtIns.map as Handler);
     const escapesHtml = outputEscape !== undefined && outputEscape === builtIns.escape;
     if (escapesHtml && name === 'newline_to_br') return breakingLines(filter, outputEscape);
     return seeingText(name, takingValues(name, filter));

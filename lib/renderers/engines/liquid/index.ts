@@ -3,7 +3,9 @@ import { toText } from '../../../core/text.js';
 import type { Host } from '../host.js';
 import type { Language } from '../language.js';
 import { OPERATIONS } from '../operations.js';
-import { adaptOperators, hostContexts } from './context.js';
+import { withoutLazy } from '../variables.js';
+import { adaptOperators, caseTag } from './comparisons.js';
+import { hostContexts } from './context.js';
 import { drive } from './drive.js';
 import { adaptFilters } from './filters.js';
 import { limitIncludes } from './includes.js';
@@ -59,8 +61,10 @@ export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
     });
     const { outputEscape } = own.options;
     Object.assign(own.filters, adaptFilters(base.filters, own.filters, outputEscape));
+    const builtInCase = own.tags.case;
     Object.assign(own.tags, base.tags);
     own.options.operators = adaptOperators(own.options.operators);
+    if (own.tags.case === builtInCase) own.tags.case = caseTag(own);
     if (outputEscape) {
       own.options.outputEscape = escapingOnce(outputEscape);
       own.tags.capture = captureTag(own);
@@ -68,15 +72,17 @@ export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
     for (const operation of OPERATIONS) own.registerTag(operation, tagOf(operation, own, host));
     limitIncludes(own, host);
     for (const [name, tag] of Object.entries(own.tags)) own.tags[name] = placingTag(tag);
-    hostContexts(own, host, options.ownPropertyOnly !== true);
+    const readsGetters = options.ownPropertyOnly !== true;
+    hostContexts(own, host, readsGetters);
 
     return {
       compile(source, path) {
         paths.set(source, path);
         const template = own.parse(source, path);
         return (variables) => {
+          const visible = readsGetters ? variables : withoutLazy(variables);
           // `sync` is about Liquid's files, which never wait here.
-          const output = drive(own._render(template, variables, { sync: true }), host, host.frame);
+          const output = drive(own._render(template, visible, { sync: true }), host, host.frame);
           return isThenable(output) ? Promise.resolve(output).then(toText) : toText(output);
         };
       },

@@ -47,6 +47,7 @@ export interface Liquid {
   };
   readonly filters: Record<string, Filter>;
   readonly tags: Record<string, object> & {
+    case: new (...args: unknown[]) => Output;
     capture: new () => { variable: string; templates: object[]; render(context: Context): Work };
   };
   readonly renderer: { renderTemplates(templates: Iterable<object>, context: Context, emitter?: Emitter): Work };

@@ -7,6 +7,7 @@ import { builtInFilter, unboxed } from './filters.js';
 import { Instrumenter } from './parser.js';
 import { functionOf, runtimeOf, type Filter, type Runtime } from './runtime.js';
 import { ASYNC } from './tree.js';
+import { takingValues, testingByValue } from './value-objects.js';
 import { Waits, type Done } from './waits.js';
 
 type Root = (environment: unknown, context: { ctx: Variables }, frame: unknown, runtime: Runtime, done: Done) => void;
@@ -26,9 +27,11 @@ interface Environment {
   readonly opts: object;
   readonly globals: object;
   readonly filters: Readonly<Record<string, Filter>>;
+  readonly tests: Readonly<Record<string, Filter>>;
   readonly asyncFilters: readonly string[];
   extensionsList: readonly object[];
   getFilter(name: string): Filter;
+  getTest(name: string): Filter;
   getExtension(name: string): Record<string, Filter>;
   getTemplate(name: unknown, ...rest: unknown[]): Compiled;
 }
@@ -49,10 +52,11 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
   const waits = new Waits(host);
   const files = new Map<string, Compiled>();
   const syntaxErrors = new WeakSet<object>();
+  const standard = new Template('').env;
   const builtIns = new Map(
-    Object.entries(new Template('').env.filters).map(([name, filter]) => [
+    Object.entries(standard.filters).map(([name, filter]) => [
       filter,
-      builtInFilter(name, filter, runtime, host),
+      builtInFilter(name, takingValues(name, filter), runtime, host),
     ]),
   );
   /** What a template is about to be given, of which Nunjucks copies only the enumerable variables. */
@@ -129,6 +133,10 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
         const args = given.map(unboxed);
         return isAsync ? waits.call(this, filter, args, false) : filter.apply(this, args);
       };
+    },
+    getTest(name: string): Filter {
+      const test = base.getTest.call(own, name);
+      return test === standard.tests[name] ? testingByValue(name, test) : test;
     },
     getExtension(name: string): object {
       if (!name.startsWith(ASYNC)) return base.getExtension(name);

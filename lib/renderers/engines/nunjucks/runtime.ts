@@ -1,11 +1,12 @@
 import { raw } from '../../../core/markup.js';
-import { refusePromise } from '../../../core/promises.js';
 import type { Location } from '../frame.js';
 import type { Host } from '../host.js';
 import type { Variables } from '../language.js';
 import { callWithKeywords, invalid, type Operation } from '../operations.js';
-import { compareValueObjects, escapeTags, htmlOf, printable } from '../values.js';
+import { compareValueObjects, hasValueObject } from '../value-objects.js';
+import { escapeTags, htmlOf, printable, refusePending } from '../values.js';
 import { isFiltered } from './filters.js';
+import { add } from './value-objects.js';
 
 export type Filter = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -15,6 +16,7 @@ export interface Runtime {
   readonly Frame: new () => object;
   suppressValue(value: unknown, autoescape: boolean): unknown;
   memberLookup(owner: unknown, ...rest: unknown[]): unknown;
+  inOperator(wanted: unknown, list: unknown): boolean;
 }
 
 /** Nunjucks' functions with our escaping, and those that `instrument` calls. */
@@ -27,14 +29,16 @@ export function runtimeOf(plain: Runtime, host: Host): Runtime {
     },
     memberLookup(owner: unknown, ...rest: unknown[]) {
       const value = plain.memberLookup(owner, ...rest);
-      if (value === undefined) refusePromise(owner);
+      if (value === undefined) refusePending(owner);
       return value;
     },
     /** Nunjucks would hand the error to a callback and go on, and can lose it so. */
     handleError(error: unknown) {
       throw error;
     },
-    settled: refusePromise,
+    settled: refusePending,
+    add,
+    inOperator: (wanted: unknown, list: unknown) => plain.inOperator(wanted, list) || hasValueObject(list, wanted),
     compare: (operator: string, a: unknown, b: unknown, byJavaScript: (a: unknown, b: unknown) => boolean) =>
       compareValueObjects(operator, a, b) ?? byJavaScript(a, b),
     place: () => host.frame.at,

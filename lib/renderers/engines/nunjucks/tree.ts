@@ -1,4 +1,4 @@
-import { COMPARATORS } from '../values.js';
+import { COMPARATORS } from '../value-objects.js';
 
 // Nunjucks knows the line of a function call only, and not its file. So we add code to a template's tree that keeps
 // the place up to date, and that checks values. It calls what `runtimeOf` adds to Nunjucks' run-time functions.
@@ -70,6 +70,8 @@ export function instrument(root: Node, nodes: Nodes, file: string | undefined, a
   function visit(value: unknown, parent?: Node): unknown {
     if (Array.isArray(value)) return value.map((item) => visit(item, parent));
     if (!(value instanceof nodes.Node)) return value;
+    // After `~` or `not`, the first term belongs to that operator.
+    if (value.typename === 'Add' && !['Concat', 'Not', 'Add'].includes(parent?.typename ?? '')) return sum(value);
     for (const field of Object.keys(value)) {
       // These are no values: the name of a test, and a name that Nunjucks quotes when a call fails.
       const isName =
@@ -95,6 +97,22 @@ export function instrument(root: Node, nodes: Nodes, file: string | undefined, a
     if (type === 'CallExtensionAsync') node.extName = ASYNC + String(node.extName);
     if (type === 'Block' || type.startsWith('CallExtension')) return code(`runtime.moveTo(${placeOf(node)});`, node);
     return type === 'FunCall' || type === 'Filter' || type === 'Capture' ? call(node) : node;
+  }
+
+  /** A run of `+` and `-`, whose terms may be decimals. Whatever its tree is, JavaScript takes it from left to right. */
+  function sum(node: Node): Node {
+    let total: Node | undefined;
+    const take = (term: Node, operator: string, parent: Node): void => {
+      if (term.typename === 'Add' || term.typename === 'Sub') {
+        take(term.left as Node, operator, term);
+        return take(term.right as Node, term.typename, term);
+      }
+      const value = settled(visit(term, parent));
+      if (!total) total = value;
+      else total = operator === 'Add' ? code('runtime.add(', total, ', ', value, ')') : code(total, ' - ', value);
+    };
+    take(node, 'Add', node);
+    return code('(', total as Node, ')');
   }
 
   /** A call runs at its own place, and may run a macro. Afterwards the place is the caller's again. */

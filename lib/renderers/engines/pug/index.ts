@@ -5,7 +5,7 @@ import type { Host } from '../host.js';
 import { numberOf, type Fault, type Language, type Template, type Variables } from '../language.js';
 import { callFunction, FUNCTIONS, type FunctionName } from '../operations.js';
 import { brokenLine } from '../script-lines.js';
-import { htmlOf, printable, restore, unescaped } from '../values.js';
+import { htmlOf, printable, refusePending, restore, unescaped } from '../values.js';
 import { localsOf } from '../variables.js';
 import { firstUse, instrument, nodesOf, type Node } from './tree.js';
 
@@ -39,7 +39,7 @@ function adapt(runtime: Runtime, host: Host): object {
     escape: (value: unknown) =>
       typeof value === 'object' ? (htmlOf(host, value) ?? runtime.escape(printable(value))) : runtime.escape(value),
     unescaped: (value: unknown) => unescaped(host, value),
-    settled: refusePromise,
+    settled: refusePending,
     attr(name: string, value: unknown, escaped: boolean, terse: boolean) {
       const html = htmlOf(host, value)?.replaceAll('"', '&quot;');
       return runtime.attr(name, html ?? value, escaped && html === undefined, terse);
