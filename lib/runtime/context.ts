@@ -3,6 +3,7 @@ import { unwrap } from '../core/markup.js';
 import type { Attribute, Captures } from '../core/model.js';
 import { attributeFrom, evaluate } from './attributes.js';
 import { observed } from './cache/recording.js';
+import { withPlainItems } from './freemarker/plain.js';
 import { NOTHING, type Params, type Render, type RenderContext, type RequestInfo } from './render.js';
 import { paramsOf } from './request.js';
 import { scopeView, type ScopeName } from './scope.js';
@@ -144,7 +145,7 @@ export class Context implements TileContext {
 
   /** A call that has timed out runs on, but no longer changes the page. */
   #view(scope: ScopeName): Record<string, unknown> {
-    return scopeView(this.#render, this.#site, scope, unwrap, () => this.#controller?.signal.aborted ?? false);
+    return scopeView(this.#render, this.#site, scope, plainVariable, () => this.#controller?.signal.aborted ?? false);
   }
 }
 
@@ -153,5 +154,9 @@ function plain(value: unknown): unknown {
   if (value instanceof AttributeValue) return plain(value.value);
   return Array.isArray(value) && value.some((item) => item instanceof AttributeValue)
     ? value.map(plain)
-    : unwrap(value);
+    : plainVariable(value);
+}
+
+function plainVariable(value: unknown): unknown {
+  return unwrap(withPlainItems(value));
 }

@@ -74,7 +74,7 @@ describe('tilework bundle', function () {
         const wrong = JSON.parse(run.stdout).flatMap((result, index) => {
           const { words, page } = expectationOf(cases[index], compat);
           const fails =
-            result.code === cases[index].code && [words].flat().every((word) => result.message.includes(word));
+            result.code === cases[index].code && [words].flat().every((word) => result.message?.includes(word));
           // A page of another engine was reported when the bundle was made.
           const refused = /\.vm\b/.test(result.message) && result.code === 'UNSUPPORTED' && stderr.includes('.vm');
           return (words ? fails : result.page === page) || refused

@@ -7,6 +7,9 @@ const CALLS = {
   'a method': (value) => `\${service.take(${value})}`,
   "a library's function": (value) => `<#assign t = JspTaglibs["urn:my"]>\${t.take(${value})}`,
   'a tag': (value) => `<@my.take value=${value}/>`,
+  'the model': (value) => `<@c.set var="kept" scope="request" value=${value}/><@my.read/>`,
+  'an attribute': (value) =>
+    `<@tiles.insertTemplate template="/empty.html" preparer="read"><@tiles.putAttribute name="a" value=${value}/></@>`,
 };
 
 function given(source, model = {}) {
@@ -16,9 +19,12 @@ function given(source, model = {}) {
     prefix: 'my',
     uris: ['urn:my'],
     functions: { take },
-    tags: { take: { render: ({ value }) => take(value) } },
+    tags: { take: { render: ({ value }) => take(value) }, read: { render: (_, { model }) => take(model.kept) } },
   };
-  const tiles = app({ '/page.ftl': source }, undefined, { tagLibraries: [my] });
+  const tiles = app({ '/page.ftl': source, '/empty.html': '' }, undefined, {
+    tagLibraries: [my],
+    preparers: { read: ({ attributes }) => take(attributes.get('a')) },
+  });
   const page = tiles.renderTemplateSync('/page.ftl', { ...model, take, service: { take } });
   return { taken, page };
 }
