@@ -1,4 +1,4 @@
-import { hasFile, type ResourceLoader } from '../resources/loader.js';
+import { hasFile, stampOf, type ResourceLoader } from '../resources/loader.js';
 import { extensionOf } from '../resources/paths.js';
 
 type Content = Uint8Array | string;
@@ -12,6 +12,7 @@ export class Snapshot implements ResourceLoader {
   readonly #files = new Map<string, Content>();
   /** What could not be read is left to the loader, which says why if a page needs it. */
   readonly #unread = new Set<string>();
+  readonly #stamps = new Map<string, string | undefined>();
 
   private constructor(
     private readonly loader: ResourceLoader,
@@ -26,7 +27,10 @@ export class Snapshot implements ResourceLoader {
     return snapshot;
   }
 
-  /** The files after a change to these files and folders. Only they are read. If none matters, it is this snapshot. */
+  /**
+   * The files after a change to these files and folders. If none matters, it is this snapshot. A report comes late, and
+   * those files may belong to a later save by now. So the others are read too if their stamps have changed.
+   */
   after(reported: ReadonlySet<string>): Snapshot {
     const isKept = (path: string): boolean => this.#covers(path) || this.#files.has(path);
     // A new file, a folder or a link may bring any number of files. A change to a known file does not.
@@ -37,10 +41,20 @@ export class Snapshot implements ResourceLoader {
     for (const path of new Set([...next.list(), ...this.#files.keys()])) {
       const content = this.#files.get(path);
       const isUnlisted = this.listed.has(path) && !next.listed.has(path);
-      if (content === undefined || isUnlisted || isUnder(reported, path)) next.#take(path);
-      else next.#files.set(path, content);
+      const stamp = stampOf(this.loader, path);
+      if (content === undefined || isUnlisted || isUnder(reported, path) || stamp !== this.#stamps.get(path)) {
+        next.#take(path);
+      } else {
+        next.#files.set(path, content);
+        next.#stamps.set(path, stamp);
+      }
     }
     return next;
+  }
+
+  /** The files that have been saved since they were read, as far as the loader can tell. */
+  outdated(): string[] {
+    return [...this.#stamps].filter(([path, stamp]) => stamp !== stampOf(this.loader, path)).map(([path]) => path);
   }
 
   /** Whether the path is that of a file, or of a folder with files. */
@@ -71,6 +85,7 @@ export class Snapshot implements ResourceLoader {
 
   #take(path: string): void {
     try {
+      this.#stamps.set(path, stampOf(this.loader, path));
       const content = this.loader.read(path);
       if (content != null) this.#files.set(path, content);
     } catch {

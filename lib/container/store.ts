@@ -126,8 +126,9 @@ export class LiveStore implements Store {
     const { options, wiring } = assembly;
     const extensions = new Set([...extensionsOf(options, wiring), '.json', '.jsonc', '.properties']);
     if (options.watch) this.#watched ??= this.#watch(assembly, extensions);
-    const snapshots = this.#watched?.refresh(force);
-    if (!force && !snapshots) return;
+    const latest = this.#watched?.refresh(force);
+    if (!force && !latest) return;
+    const snapshots = force || !this.#watched ? latest : yield* this.#watched.settled();
     const changes = this.#snapshots?.flatMap((earlier, index) => snapshots![index]!.changesSince(earlier));
     if (!force && changes?.length === 0) return;
     const loaders = snapshots ?? assembly.origins.map(({ loader }) => loader);

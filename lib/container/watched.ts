@@ -1,6 +1,12 @@
 import { watchAll } from '../resources/layered.js';
-import type { ResourceLoader, Watcher } from '../resources/loader.js';
+import { STAMP, type ResourceLoader, type Watcher } from '../resources/loader.js';
+import type { Steps } from '../runtime/steps.js';
 import { Snapshot } from './snapshot.js';
+
+/** Files count as saved once they have stayed the same for this many ms. */
+const SETTLING = 25;
+/** A file that is written without pause must not hold the others back for ever. */
+const MOST_CHECKS = 10;
 
 /** The files of some loaders, kept up to date by reading those that their watchers report. */
 export class WatchedFiles {
@@ -36,6 +42,18 @@ export class WatchedFiles {
     };
     return isForced || now.some(isChanged) ? now : undefined;
   }
+
+  /** The files, once a save that `refresh` may have caught halfway is over. An editor empties a file before writing it. */
+  *settled(): Steps<Snapshot[]> {
+    const stamping = this.#origins.filter(({ loader }) => STAMP in loader);
+    for (let checks = 0; stamping.length > 0 && checks < MOST_CHECKS; checks++) {
+      yield new Promise((resolve) => setTimeout(resolve, SETTLING));
+      const outdated = stamping.map((origin) => origin.noteOutdated());
+      if (!outdated.includes(true)) break;
+      this.refresh(false);
+    }
+    return this.#origins.map((origin) => origin.snapshot ?? origin.refresh(false));
+  }
 }
 
 class WatchedOrigin {
@@ -53,6 +71,13 @@ class WatchedOrigin {
   note(paths: unknown): void {
     const named: unknown[] = Array.isArray(paths) && paths.length > 0 ? paths : ['/'];
     for (const path of named) this.#reported.add(typeof path === 'string' ? path : '/');
+  }
+
+  /** Whether any file has been saved since it was read. */
+  noteOutdated(): boolean {
+    const paths = this.snapshot?.outdated() ?? [];
+    for (const path of paths) this.#reported.add(path);
+    return paths.length > 0;
   }
 
   refresh(isForced: boolean): Snapshot {

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { TileworkError } from '../core/errors.js';
 import { DEFAULT_LIMITS, exceeded } from '../core/limits.js';
 import { codeOf, Folder } from './folder.js';
-import type { ResourceLoader } from './loader.js';
+import { STAMP, type ResourceLoader, type StampingLoader } from './loader.js';
 import { watchFolder } from './watch.js';
 
 export interface DiskOptions {
@@ -19,7 +19,7 @@ export function diskLoader(root: string | URL, options: DiskOptions = {}): Resou
   const { maxBytes = DEFAULT_LIMITS.fileSize } = options;
   const otherRoots = (options.otherRoots ?? []).map((other) => pathOf(other));
   const folder = new Folder(checkedRoot(root), otherRoots);
-  return {
+  const loader: StampingLoader = {
     read(path) {
       const file = folder.find(path);
       if (file && file.size > maxBytes) throw tooLarge(path, maxBytes);
@@ -28,7 +28,9 @@ export function diskLoader(root: string | URL, options: DiskOptions = {}): Resou
     exists: (path) => folder.find(path) !== undefined,
     list: () => folder.scan().files,
     watch: (onChange, onError) => watchFolder(folder, onChange, onError),
+    [STAMP]: (path) => folder.stampOf(path),
   };
+  return loader;
 }
 
 function tooLarge(file: string, maxBytes: number): TileworkError {

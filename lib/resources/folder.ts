@@ -54,6 +54,11 @@ export class Folder {
     return attempt(path, ABSENT, () => fs.readFileSync(real));
   }
 
+  stampOf(path: string): string | undefined {
+    const stats = attempt(path, CLOSED, () => fs.statSync(join(this.root, path), { throwIfNoEntry: false }));
+    return stats && `${stats.ino}:${stats.size}:${stats.ctimeMs}`;
+  }
+
   /** Every file and every link, but for those in skipped folders. */
   scan(): { files: string[]; links: Link[] } {
     const files: string[] = [];

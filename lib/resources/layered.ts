@@ -1,8 +1,8 @@
-import { hasFile, type ResourceLoader, type Watcher } from './loader.js';
+import { hasFile, STAMP, stampOf, type ResourceLoader, type StampingLoader, type Watcher } from './loader.js';
 
 /** Several loaders as one. The first that has a file supplies it. */
 export function layeredLoader(loaders: readonly ResourceLoader[]): ResourceLoader {
-  const layered: ResourceLoader = {
+  const layered: StampingLoader = {
     read(path) {
       for (const loader of loaders) {
         const content = loader.read(path);
@@ -13,6 +13,8 @@ export function layeredLoader(loaders: readonly ResourceLoader[]): ResourceLoade
     exists: (path) => loaders.some((loader) => hasFile(loader, path)),
     list: () => [...new Set(loaders.flatMap((loader) => [...loader.list()]))].sort(),
   };
+  if (loaders.some((loader) => STAMP in loader))
+    layered[STAMP] = (path) => loaders.map((loader) => stampOf(loader, path)).join();
   if (!loaders.some((loader) => loader.watch)) return layered;
   return {
     ...layered,

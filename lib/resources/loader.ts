@@ -14,6 +14,18 @@ export interface ResourceLoader {
   watch?(onChange: (paths: string[]) => void, onError: (error: unknown) => void): Watcher | Promise<Watcher>;
 }
 
+export const STAMP = Symbol('stamp');
+
+/** A loader that can tell whether a file has changed without reading it. */
+export interface StampingLoader extends ResourceLoader {
+  /** Text that is different after each save of the file. */
+  [STAMP]?(path: string): string | undefined;
+}
+
+export function stampOf(loader: StampingLoader, path: string): string | undefined {
+  return loader[STAMP]?.(path);
+}
+
 export function hasFile(loader: ResourceLoader, path: string): boolean {
   return loader.exists?.(path) ?? loader.read(path) != null;
 }

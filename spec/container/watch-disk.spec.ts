@@ -29,6 +29,32 @@ describe('watch', () => {
   const shows = (page, file = '/p.html') =>
     until(() => tiles.hasTemplate(file) && tiles.renderTemplateSync(file) === page);
 
+  it('takes in a whole save, though only one of its files has been reported yet', async () => {
+    write({ 'p.html': '1<jsp:include page="/q.html"/>', 'q.html': '1' });
+    let report;
+    await start({ loader: { ...diskLoader(folder), watch: (onChange) => ((report = onChange), { close() {} }) } });
+    write({ 'p.html': '22<jsp:include page="/q.html"/>', 'q.html': '22' });
+    report(['/q.html']);
+    await until(() => tiles.renderTemplateSync('/p.html') !== '11');
+    expect(tiles.renderTemplateSync('/p.html')).to.equal('2222');
+  });
+
+  it('does not serve a file that it read halfway through a save', async () => {
+    write({ 'p.html': 'old' });
+    const disk = diskLoader(folder);
+    let report;
+    const read = (file) => {
+      const content = disk.read(file);
+      if (content?.length === 0) write({ 'p.html': 'new' });
+      return content;
+    };
+    await start({ loader: { ...disk, read, watch: (onChange) => ((report = onChange), { close() {} }) } });
+    write({ 'p.html': '' });
+    report(['/p.html']);
+    await until(() => tiles.renderTemplateSync('/p.html') !== 'old');
+    expect(tiles.renderTemplateSync('/p.html')).to.equal('new');
+  });
+
   describe('reads only what changed', () => {
     let calls;
 
