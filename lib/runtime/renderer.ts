@@ -169,17 +169,20 @@ export class Rendering extends Context implements RendererContext {
   }
 
   #insert(what: Insert['what'], { attributes = {}, puts = [], at, ...args }: InsertOptions & InsertArguments): Markup {
-    const insertions = this.#insertions;
     const all = [...Object.entries(attributes).map(([name, value]) => ({ name, value })), ...puts];
-    return insertions.add(function* (render, outer) {
-      const site = at ? changed(outer, { at: at as Position }) : outer;
-      try {
-        const inner = yield* insertions.fill(render, site, site.tile.child(), all);
-        yield* insert(render, site, what, inner, yield* insertions.settleAll(render, site, args));
-      } catch (error) {
-        throw failure(error, site);
-      }
-    });
+    return this.#insertions.add((render, site) =>
+      this.#runInsert(render, at ? changed(site, { at: at as Position }) : site, what, all, args),
+    );
+  }
+
+  /** A method, since V8 makes a new prototype for each generator function that is a closure. */
+  *#runInsert(render: Render, site: Site, what: Insert['what'], puts: readonly Put[], args: InsertArguments): Steps {
+    try {
+      const inner = yield* this.#insertions.fill(render, site, site.tile.child(), puts);
+      yield* insert(render, site, what, inner, yield* this.#insertions.settleAll(render, site, args));
+    } catch (error) {
+      throw failure(error, site);
+    }
   }
 
   /** The files behind a renderer's context, for a renderer that keeps them beyond one call. */
