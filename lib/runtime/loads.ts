@@ -26,8 +26,9 @@ export class Loads {
   readonly unclaimed = new Set<Load>();
   /** The templates whose remainder has been scouted. */
   readonly scouted = new Set<Site>();
+
   /** All the scouts of a render together may pass as many tiles as the render itself. */
-  scoutTilesLeft: number | undefined;
+  constructor(public scoutTilesLeft: number) {}
 
   findUnclaimed(name: string, site: Site): Load | undefined {
     for (const load of this.unclaimed) if (isSameLoad(load, name, site)) return load;
@@ -79,7 +80,7 @@ export function* load(render: Render, site: Site, name: string, preparer: Prepar
     return yield* scoutWaiting(render, content, site);
   }
 
-  const loads = (render.loads ??= new Loads());
+  const loads = (render.loads ??= new Loads(render.environment.limits.tileCount));
   const early = loads.findUnclaimed(name, site);
   const current = early ?? start(render, site, name, preparer);
   loads.unclaimed.delete(current);
@@ -122,7 +123,7 @@ function start(render: Render, site: Site, name: string, preparer: PreparerObjec
 /** Scouts the waiting tile's content, and then the rest of each template that the page is in. */
 function lookAhead(real: Render, site: Site, content: Content | undefined): void {
   const loads = real.loads!;
-  const { scouted, scoutTilesLeft = real.tilesLeft } = loads;
+  const { scouted, scoutTilesLeft } = loads;
   if (scoutTilesLeft <= 0) return;
   const calls: Site[] = [];
   for (let call: Site | undefined = site; call; call = call.parent) {
@@ -131,7 +132,7 @@ function lookAhead(real: Render, site: Site, content: Content | undefined): void
   if (!content && calls.length === 0) return;
   const scout = scoutOf(real);
   const scouting = scout.scouting!;
-  scout.tilesLeft = loads.scoutTilesLeft ?? scout.tilesLeft;
+  scout.tilesLeft = scoutTilesLeft;
   if (content) attempt(() => scoutWaiting(scout, content, site));
   // The assets of a tile that may yet fail must not be sent ahead.
   const { tentative } = real;

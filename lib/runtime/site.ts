@@ -172,9 +172,9 @@ function asLimit(error: RangeError, { depth }: Site): Error {
 }
 
 /** An error as `c:catch` leaves it for the page. One that ends the whole render goes on its way. */
-export function caught(error: unknown, render?: Render): unknown {
+export function caught(error: unknown, render: Render): unknown {
   if (isFatal(error) || (error instanceof TileworkError && error.code === 'TIMED_OUT')) throw error;
-  render?.recording?.hideFailure();
+  render.recording?.hideFailure();
   return error;
 }
 

@@ -114,7 +114,7 @@ export class TileCache {
     else if (digest === undefined) entry = undefined;
     else if (digest !== first.digest) entry = yield* this.#read(keyOf(query, digest), sync);
     // An entry that was stored before `first` may have read other inputs than it.
-    const fits = entry !== undefined && entry.digest === inputs.digestOf(entry.inputs);
+    const fits = entry !== undefined && (entry === first || entry.digest === inputs.digestOf(entry.inputs));
     const hit = entry && fits && (yield* this.#holds(entry, marks, sync)) ? entry : undefined;
     return { hit, first, marks, isReachable: true };
   }
