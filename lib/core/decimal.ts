@@ -125,6 +125,14 @@ export function opposite(number: Numeric): Numeric {
   return number instanceof Decimal ? new Decimal(-number.unscaled, number.scale) : -number;
 }
 
+export function absolute(number: Numeric): Numeric {
+  return compareNumbers(number, 0) < 0 ? opposite(number) : number;
+}
+
+export function isWhole(value: unknown): value is number | bigint {
+  return typeof value === 'bigint' || Number.isInteger(value);
+}
+
 /** A whole number as a plain number, if that can hold it. */
 export function narrowed(whole: bigint): number | bigint {
   return Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;

@@ -1,4 +1,4 @@
-import { compareNumbers, isNumber } from '../core/decimal.js';
+import { compareNumbers, isNumber, isWhole } from '../core/decimal.js';
 import { Markup } from '../core/markup.js';
 import { toText } from '../core/text.js';
 import { compareScalars, numberOf, operandOf, scalarOf } from '../core/value-objects.js';
@@ -100,10 +100,6 @@ export function quotient(left: unknown, right: unknown): unknown {
   if (!isWhole(a) || !isWhole(b)) return divide(left, right);
   if (b == 0) fail(`Cannot divide ${a} by zero`);
   return typeof a === 'number' && typeof b === 'number' ? Math.trunc(a / b) : BigInt(a) / BigInt(b);
-}
-
-function isWhole(value: unknown): value is number | bigint {
-  return typeof value === 'bigint' || Number.isInteger(value);
 }
 
 /** What a projection visits: the values of a map, and a lone value as itself. */

@@ -2,6 +2,7 @@ import {
   calculateExactly,
   compareNumbers,
   Decimal,
+  isWhole,
   opposite,
   type ArithmeticOperator,
   type Numeric,
@@ -28,7 +29,7 @@ function calculate(
     const result = operator === '/' ? decimalQuotient(a, b) : calculateExactly(operator, a, b);
     return result ?? plainly(Number(a), Number(b));
   }
-  const areWhole = [a, b].every((n) => typeof n === 'bigint' || Number.isInteger(n));
+  const areWhole = isWhole(a) && isWhole(b);
   return (areWhole ? WHOLE[operator](BigInt(a), BigInt(b)) : undefined) ?? plainly(Number(a), Number(b));
 }
 

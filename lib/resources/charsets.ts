@@ -35,12 +35,17 @@ export function charsetOf(label: string): string | undefined {
 /** The encoding that a `<meta>` means by a name. It was legible as ASCII, so by HTML's rules UTF-16 means UTF-8. */
 export function htmlCharsetOf(label: string): string | undefined {
   if (label.toLowerCase() === 'x-user-defined') return 'windows-1252';
-  const charset = webCharsetOf(label) ?? charsetOf(label);
+  const charset = httpCharsetOf(label);
   return charset?.startsWith('utf-') ? 'utf-8' : charset;
 }
 
+/** The encoding that a Content-Type means by a name: a browser's reading comes before Java's. */
+export function httpCharsetOf(label: string): string | undefined {
+  return webCharsetOf(label) ?? charsetOf(label);
+}
+
 /** The encoding that browsers know by a name. To them, ASCII is windows-1252. */
-export function webCharsetOf(label: string): string | undefined {
+function webCharsetOf(label: string): string | undefined {
   try {
     return new TextDecoder(label).encoding;
   } catch {

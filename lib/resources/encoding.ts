@@ -1,6 +1,6 @@
 import { TileworkError } from '../core/errors.js';
 import { locator, type Position } from '../core/position.js';
-import { charsetOf, decoderOf, webCharsetOf } from './charsets.js';
+import { charsetOf, decoderOf, httpCharsetOf } from './charsets.js';
 import { declarationsIn, legacyEncodingOf } from './declarations.js';
 
 const MARKS: readonly (readonly [string, readonly number[]])[] = [
@@ -61,7 +61,7 @@ export function decode(content: Uint8Array | string, file: string, declared?: Fi
  * its own declaration, with U+FFFD for what is not valid. Bytes that are sound UTF-8 outrank their own declaration.
  */
 export function decodeHtml(bytes: Uint8Array, charset?: string): string {
-  const given = markedCharset(bytes) ?? (charset && (webCharsetOf(charset) ?? charsetOf(charset)));
+  const given = markedCharset(bytes) ?? (charset && httpCharsetOf(charset));
   // Browsers do not read UTF-32.
   if (given && !given.startsWith('utf-32')) return decoderOf(given, false).decode(bytes);
   const utf8 = attempt('utf-8', bytes);
@@ -70,7 +70,7 @@ export function decodeHtml(bytes: Uint8Array, charset?: string): string {
   return decoderOf(declared ?? 'utf-8', false).decode(bytes);
 }
 
-export function badEncoding(reason: string, at: Position, remedy: string): TileworkError {
+function badEncoding(reason: string, at: Position, remedy: string): TileworkError {
   return new TileworkError('BAD_ENCODING', reason, { at, hint: `Save it as UTF-8. ${remedy}`.trim() });
 }
 

@@ -17,6 +17,10 @@ export function resolvePath(path: string, from = '/'): string {
   return `/${segments.join('/')}`;
 }
 
+export function isJson(file: string): boolean {
+  return /\.jsonc?$/i.test(file);
+}
+
 /** In lower case and with its dot; empty if there is none, as for `/.env`. */
 export function extensionOf(path: string): string {
   const dot = path.lastIndexOf('.');

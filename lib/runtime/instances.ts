@@ -23,6 +23,13 @@ export function hiddenNames(object: object | undefined): string[] {
   return names;
 }
 
+/** Adds a property that is read only on demand and is not enumerable. Once it is assigned, it is an ordinary one. */
+export function defineOnDemand(object: object, name: string, get: () => unknown): void {
+  const set = (value: unknown): void =>
+    void Object.defineProperty(object, name, { value, writable: true, enumerable: true });
+  Object.defineProperty(object, name, { get, set, configurable: true });
+}
+
 /** The prototypes of an object, less the last, which is some realm's `Object.prototype`. */
 function classesOf(object: object): object[] {
   const prototype = Object.getPrototypeOf(object) as object | null;

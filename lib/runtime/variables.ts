@@ -1,6 +1,6 @@
 import { Markup } from '../core/markup.js';
 import { ownMethod } from '../expressions/access.js';
-import { hiddenNames } from './instances.js';
+import { defineOnDemand, hiddenNames } from './instances.js';
 import type { Render } from './render.js';
 import { lookUp, own, scopeView } from './scope.js';
 import type { Site } from './site.js';
@@ -20,12 +20,7 @@ export function variablesOf(
       if (!(name in variables)) variables[name] = shown(lookUp(render, site, name) ?? own(scope, name));
   };
   const addLazy = (name: string, read: () => unknown): void => {
-    if (name in variables) return;
-    Object.defineProperty(variables, name, {
-      configurable: true,
-      get: () => shown(read()),
-      set: (value) => Object.defineProperty(variables, name, { value, writable: true, enumerable: true }),
-    });
+    if (!(name in variables)) defineOnDemand(variables, name, () => shown(read()));
   };
   add(scopeView(render, site, 'request'));
   add(site.captures);

@@ -5,6 +5,7 @@ import { isPath } from '../container/modules.js';
 import { checkOptions, type ContainerOptions } from '../container/options.js';
 import { locate, messageOf, TileworkError } from '../core/errors.js';
 import { pathOf } from '../resources/disk.js';
+import { isJson } from '../resources/paths.js';
 import { isRecord, readJsonFile } from './data.js';
 
 const NAMES = ['tilework.config.js', 'tilework.config.mjs', 'tilework.config.cjs', 'tilework.config.json'];
@@ -20,7 +21,7 @@ export async function loadConfig(named: string | undefined, root: string | undef
   const file = findConfig(named, root);
   if (file === undefined) return {};
   if (!fs.existsSync(file)) throw new TileworkError('FILE_UNREADABLE', `The config file ${file} does not exist`);
-  const options = /\.jsonc?$/i.test(file) ? await readOptions(file) : await importOptions(file);
+  const options = isJson(file) ? await readOptions(file) : await importOptions(file);
   try {
     checkOptions(options);
   } catch (error) {

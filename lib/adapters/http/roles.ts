@@ -1,3 +1,4 @@
+import { isIterable } from '../../core/items.js';
 import { isPromiseObject } from '../../core/realms.js';
 import { invalidOption, type TileworkError } from './errors.js';
 
@@ -23,10 +24,6 @@ export function rolesOf(user: unknown, report: (error: TileworkError) => void): 
 
 function isName(value: unknown): value is string {
   return typeof value === 'string';
-}
-
-function isIterable(value: unknown): value is Iterable<unknown> {
-  return typeof (value as Partial<Iterable<unknown>>)[Symbol.iterator] === 'function';
 }
 
 /** Every test of a role is a call of `includes`, whether a definition, a tag or a preparer makes it. */

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
-import { charsetOf, webCharsetOf } from '../../resources/charsets.js';
+import { httpCharsetOf } from '../../resources/charsets.js';
 import { withUtf8Declared } from '../../resources/declarations.js';
 import { decodeHtml } from '../../resources/encoding.js';
 import { checkOptions, invalidOption, TileworkError } from '../http/errors.js';
@@ -159,7 +159,7 @@ function isPlainHtml(response: ServerResponse): boolean {
 /** The charset in a response's header: UTF-8 if there is none, and undefined if it is not known. */
 function charsetIn(response: ServerResponse): string | undefined {
   const label = /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(String(response.getHeader('content-type')))?.[1] ?? 'utf-8';
-  return webCharsetOf(label) ?? charsetOf(label);
+  return httpCharsetOf(label);
 }
 
 /** Static file servers call every file UTF-8. So bytes that are not are read by their `<meta charset>`. */

@@ -1,4 +1,4 @@
-import { compareNumbers, Decimal, narrowed, opposite, roundDecimal, type Numeric } from '../../core/decimal.js';
+import { absolute, Decimal, narrowed, roundDecimal } from '../../core/decimal.js';
 import { isIterable, listOf } from '../../core/items.js';
 import { isDateObject, isMapObject, isSetObject } from '../../core/realms.js';
 import { toText } from '../../core/text.js';
@@ -111,10 +111,6 @@ function whole(value: unknown): number | bigint {
   const number = toNumeric(value);
   if (number instanceof Decimal) return narrowed(roundDecimal(number, 0, 'down').unscaled);
   return typeof number === 'bigint' ? number : Math.trunc(number);
-}
-
-function absolute(number: Numeric): Numeric {
-  return compareNumbers(number, 0) < 0 ? opposite(number) : number;
 }
 
 /** For a number, and for whatever stands for one. */

@@ -1,17 +1,22 @@
-import { isNumber } from '../../core/decimal.js';
+import { isNumber, orderOf } from '../../core/decimal.js';
 import { compareScalars, mayBeValueObject, scalarOf } from '../../core/value-objects.js';
 import { add } from '../../expressions/operators.js';
 
 // Decimals, dates and ids in an engine's operators and filters, by the rules that expressions have. Each function gives
 // undefined for the values that it leaves to the engine.
 
+/** What each operator makes of an order, which is negative, zero or positive. */
+export const ORDERINGS = {
+  '<': (order: number) => order < 0,
+  '<=': (order: number) => order <= 0,
+  '>': (order: number) => order > 0,
+  '>=': (order: number) => order >= 0,
+};
+
 const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> = {
   '==': (order) => order === 0,
   '!=': (order) => order !== 0,
-  '<': (order) => order < 0,
-  '<=': (order) => order <= 0,
-  '>': (order) => order > 0,
-  '>=': (order) => order >= 0,
+  ...ORDERINGS,
 };
 
 export const COMPARATORS = Object.keys(COMPARISONS);
@@ -23,7 +28,7 @@ function scalarOrText(value: unknown): unknown {
 
 function orderOfScalars(a: unknown, b: unknown): number | undefined {
   const areTexts = typeof a === 'string' && typeof b === 'string';
-  return areTexts ? Number(a > b) - Number(a < b) : compareScalars(a, b);
+  return areTexts ? orderOf(a, b) : compareScalars(a, b);
 }
 
 export function compareValueObjects(operator: string, left: unknown, right: unknown): boolean | undefined {

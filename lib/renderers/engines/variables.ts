@@ -1,7 +1,7 @@
 import { refusePromise } from '../../core/promises.js';
 import { isOrdinary } from '../../expressions/access.js';
 import { isPlain } from '../../expressions/values.js';
-import { hiddenNames } from '../../runtime/instances.js';
+import { defineOnDemand, hiddenNames } from '../../runtime/instances.js';
 import type { Variables } from './language.js';
 import { isPending } from './values.js';
 
@@ -92,9 +92,7 @@ function getterNames(object: object): string[] {
 /** Adds a variable, unless the object has one of that name. */
 function defineLazy(object: object, name: string, read: (name: string) => unknown): void {
   if (Object.hasOwn(object, name)) return;
-  const set = (value: unknown): void =>
-    void Object.defineProperty(object, name, { value, writable: true, enumerable: true });
-  Object.defineProperty(object, name, { get: () => read(name), set, configurable: true });
+  defineOnDemand(object, name, () => read(name));
   const names = LAZY.get(object);
   if (names) names.push(name);
   else LAZY.set(object, [name]);

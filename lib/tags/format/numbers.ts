@@ -16,7 +16,7 @@ const MAX_DIGITS = 1000;
 const DIGITS_OF_A_DOUBLE = 15;
 
 /** The number that a text spells, or that any other value prints as. Java reads a fraction as a double. */
-export function numericOf(value: unknown): number | bigint | undefined {
+function numericOf(value: unknown): number | bigint | undefined {
   if (typeof value === 'number' || typeof value === 'bigint') return value;
   const text = toText(value).trim();
   if (text.length > MAX_DIGITS || !/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return undefined;

@@ -1,11 +1,10 @@
 import { DateValue } from '../../core/date-value.js';
 import {
+  absolute,
   calculateExactly,
-  compareNumbers,
   Decimal,
   isNumber,
   narrowed,
-  opposite,
   roundDecimal,
   type Numeric,
 } from '../../core/decimal.js';
@@ -105,11 +104,6 @@ function long(formats: Formats, value: unknown): number | bigint {
   return typeof plain === 'number' ? asInteger(plain) : rounded(value, 'down');
 }
 
-function abs(given: unknown): Numeric {
-  const value = asNumeric(given);
-  return compareNumbers(value, 0) < 0 ? opposite(value) : value;
-}
-
 function letters(value: unknown): string {
   let text = '';
   if (asInteger(value) < 1) mistyped('a number from 1 up', value);
@@ -152,7 +146,7 @@ export const SCALARS: BuiltIns = {
   round: ofValue(round),
   floor: ofValue((value) => rounded(value, 'floor')),
   ceiling: ofValue((value) => rounded(value, 'ceiling')),
-  abs: ofValue(abs),
+  abs: ofValue((value) => absolute(asNumeric(value))),
   lower_abc: ofValue(letters),
   upper_abc: ofValue((value) => letters(value).toUpperCase()),
   with_args: withArguments(false),

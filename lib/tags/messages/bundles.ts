@@ -1,9 +1,10 @@
 import { localeChain, normalizeLocale } from '../../definitions/locales.js';
+import { isJson } from '../../resources/paths.js';
 import type { Environment } from '../../runtime/environment.js';
 import { cached } from '../format/cache.js';
 import { decodeBundle } from './encoding.js';
 import { Message } from './message.js';
-import { isBundleFormat, isJson, readBundle } from './read.js';
+import { isBundleFormat, readBundle } from './read.js';
 
 const FOLDERS = ['/WEB-INF/classes', '/'];
 /** A basename may be data, and must not open the files that describe the application. */

@@ -1,9 +1,9 @@
 import { TileworkError } from '../../core/errors.js';
 import { localeChain, normalizeLocale } from '../../definitions/locales.js';
 import { decode } from '../../resources/encoding.js';
+import { isJson } from '../../resources/paths.js';
 import { findMisreading } from '../../resources/western.js';
 import type { MessageOptions } from '../../runtime/render.js';
-import { isJson } from './read.js';
 
 type BundleEncoding = MessageOptions['encoding'];
 

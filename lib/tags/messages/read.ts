@@ -1,15 +1,12 @@
 import { TileworkError } from '../../core/errors.js';
 import type { Limits } from '../../core/limits.js';
 import { parseJsonFile } from '../../resources/json.js';
+import { isJson } from '../../resources/paths.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
 
 export function isBundleFormat(file: string): boolean {
   return isJson(file) || /\.properties$/i.test(file);
-}
-
-export function isJson(file: string): boolean {
-  return /\.jsonc?$/i.test(file);
 }
 
 /** The messages in the text of a `.properties` or JSON file, by key. */

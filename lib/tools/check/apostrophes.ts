@@ -1,6 +1,7 @@
 import { TileworkError } from '../../core/errors.js';
+import { isJson } from '../../resources/paths.js';
 import { Bundles } from '../../tags/messages/bundles.js';
-import { isJson, readBundle } from '../../tags/messages/read.js';
+import { readBundle } from '../../tags/messages/read.js';
 import { bundle, message, setBundle } from '../../tags/messages/tags.js';
 import type { Element } from '../../templates/syntax.js';
 import { attempt, type App } from './app.js';

@@ -4,15 +4,9 @@ import { measureOf, scalarOf } from '../../../core/value-objects.js';
 import { orderOfScalars, scalarPair } from '../../../expressions/coercions.js';
 import { quotient } from '../../../expressions/loose.js';
 import { add, multiply, remainder, subtract } from '../../../expressions/operators.js';
+import { ORDERINGS } from '../value-objects.js';
 
 // Where operands do not fit an operator, Velocity does not fail: a comparison is false, and arithmetic gives nothing.
-
-const ORDERINGS = {
-  '<': (order: number) => order < 0,
-  '>': (order: number) => order > 0,
-  '<=': (order: number) => order <= 0,
-  '>=': (order: number) => order >= 0,
-};
 
 const ARITHMETIC: Readonly<Record<string, (a: Numeric, b: Numeric) => unknown>> = {
   '+': add,
