@@ -7,7 +7,6 @@ import { tsImport } from 'tsx/esm/api';
 
 const { bin, exports, dependencies, peerDependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports).flatMap((entry) => entry.import ?? []);
-const built = [...Object.values(bin), ...entries];
 const outdir = 'dist';
 
 /** Any other package that lib/ imports is a dev dependency, and its code is copied into dist/. */
@@ -15,8 +14,9 @@ const external = Object.keys({ ...dependencies, ...peerDependencies });
 const forNode = { bundle: true, external, platform: 'node', target: 'node20.19' };
 
 /** The modules whose functions compiled code may call. The parsers are left out. */
-const HELPERS = /^(core|expressions|runtime|tags)\/|^templates\/contexts\/place\.ts$/;
-const PARSERS = /^expressions\/(cursor|dialect|emit|parse)/;
+const HELPERS =
+  /^(engine\/(model|values|render|features|escape|compose\/attribute-scope)|java|taglibs|languages\/(freemarker\/(lower|runtime)|el|mvel|ognl))[/.]/;
+const PARSERS = /^java\/expressions\/(cursor|dialect|parser)/;
 
 /** Supplies the table by which `tilework bundle` names those functions, and by which a bundle finds them. */
 const helpers = {
@@ -41,7 +41,7 @@ const layouts = {
   name: 'layouts',
   setup(plugin) {
     plugin.onLoad({ filter: /container.ready-made\.ts$/ }, async () => {
-      const { default: files } = await tsImport('./lib/container/ready-made.ts', import.meta.url);
+      const { default: files } = await tsImport('./lib/engine/container/ready-made.ts', import.meta.url);
       return { contents: `export default ${JSON.stringify(files)};` };
     });
   },
@@ -68,7 +68,10 @@ fs.rmSync(outdir, { recursive: true, force: true });
 // Node takes longer to load two hundred small modules than to render a page, so they are joined into a few.
 const main = await build({
   ...forNode,
-  entryPoints: built.map((file) => file.replace(/^(\.\/)?dist/, 'lib').replace(/\.js$/, '.ts')),
+  entryPoints: [
+    { in: 'lib/tools/cli/main.ts', out: relative(outdir, bin.tilework).replace(/\.js$/, '') },
+    ...entries.map((file) => file.replace('./dist', 'lib').replace(/\.js$/, '.ts')),
+  ],
   outbase: 'lib',
   outdir,
   chunkNames: 'chunks/[name]-[hash]',

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isPath } from '../container/modules.js';
-import { checkOptions, type ContainerOptions } from '../container/options.js';
-import { locate, messageOf, TileworkError } from '../core/errors.js';
-import { pathOf } from '../resources/disk.js';
-import { isJson } from '../resources/paths.js';
+import { isPath } from '../engine/container/modules.js';
+import { checkOptions, type ContainerOptions } from '../engine/container/options.js';
+import { locate, messageOf, TileworkError } from '../engine/model/errors.js';
+import { pathOf } from '../engine/files/disk.js';
+import { isJson } from '../engine/files/paths.js';
 import { isRecord, readJsonFile } from './data.js';
 
 const NAMES = ['tilework.config.js', 'tilework.config.mjs', 'tilework.config.cjs', 'tilework.config.json'];

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf, TileworkError } from '../core/errors.js';
+import { messageOf, TileworkError } from '../engine/model/errors.js';
 
 /** Replaces a file whole or not at all, and makes its folder. */
 export function writeWhole(file: string, content: string): void {

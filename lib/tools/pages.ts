@@ -1,8 +1,8 @@
-import { environmentOf, type Container } from '../container/container.js';
-import type { Attribute, Definition } from '../core/model.js';
-import { normalizeLocale } from '../definitions/locales.js';
-import { withUtf8Declared } from '../resources/declarations.js';
-import type { RenderOptions } from '../runtime/render.js';
+import { environmentOf, type Container } from '../engine/container/container.js';
+import type { Attribute, Definition } from '../engine/model/definition.js';
+import { normalizeLocale } from '../engine/definitions/locales.js';
+import { withUtf8Declared } from '../engine/files/declarations.js';
+import type { RenderOptions } from '../engine/render/state.js';
 
 export function isLocale(text: string): boolean {
   return normalizeLocale(text) !== '';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { ContainerOptions } from '../container/options.js';
-import { pathOf } from '../resources/disk.js';
+import type { ContainerOptions } from '../engine/container/options.js';
+import { pathOf } from '../engine/files/disk.js';
 
 /** Of a file of the machine, the paths that it has under the application's roots, once links are followed. */
 export function pathsUnderRoots({ root = '.', loader }: ContainerOptions, file: string): string[] {

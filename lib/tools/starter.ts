@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { TileworkError } from '../core/errors.js';
+import { TileworkError } from '../engine/model/errors.js';
 import { writeWhole } from './output.js';
 
 const FILES: Readonly<Record<string, string>> = {

@@ -62,7 +62,9 @@ describe('the adapters', () => {
   for (const name of ['fetch', 'hono'])
     it(`${name} is bundled without Node's modules or the compiler`, async () => {
       const { metafile } = await bundle(name, { platform: 'browser' });
-      expect(Object.keys(metafile.inputs).filter((file) => /^lib\/(?!adapters|core)/.test(file))).to.eql([]);
+      expect(
+        Object.keys(metafile.inputs).filter((file) => /^lib\/(?!adapters|engine\/(model|values))/.test(file)),
+      ).to.eql([]);
     });
 
   for (const name of ['express', 'fastify', 'koa', 'hono'])

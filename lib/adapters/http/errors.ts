@@ -1,5 +1,5 @@
 // The index exports this same class, but would bring Node's modules into an edge bundle.
-import { TileworkError } from '../../core/errors.js';
+import { TileworkError } from '../../engine/model/errors.js';
 
 export { TileworkError };
 

@@ -1,5 +1,5 @@
-import { isThenable } from '../../core/promises.js';
-import { isMapObject } from '../../core/realms.js';
+import { isThenable } from '../../engine/values/promises.js';
+import { isMapObject } from '../../engine/values/realms.js';
 
 /** A model over a framework's locals. Neither is changed. */
 export function withLocals(locals: object | undefined, model: object | undefined): object | undefined {

@@ -1,5 +1,5 @@
-import { isIterable } from '../../core/items.js';
-import { isPromiseObject } from '../../core/realms.js';
+import { isIterable } from '../../engine/values/items.js';
+import { isPromiseObject } from '../../engine/values/realms.js';
 import { invalidOption, type TileworkError } from './errors.js';
 
 /**

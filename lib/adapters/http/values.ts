@@ -1,4 +1,4 @@
-import { isPromiseObject } from '../../core/realms.js';
+import { isPromiseObject } from '../../engine/values/realms.js';
 import type { RenderOptions } from '../../index.js';
 import { invalidOption } from './errors.js';
 

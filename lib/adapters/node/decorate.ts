@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
-import { httpCharsetOf } from '../../resources/charsets.js';
-import { withUtf8Declared } from '../../resources/declarations.js';
-import { decodeHtml } from '../../resources/encoding.js';
+import { httpCharsetOf } from '../../engine/files/charsets.js';
+import { withUtf8Declared } from '../../engine/files/declarations.js';
+import { decodeHtml } from '../../engine/files/encoding.js';
 import { checkOptions, invalidOption, TileworkError } from '../http/errors.js';
 import { HTML_TYPE, OF_BYTES, VALIDATORS } from '../http/headers.js';
 import type { Pages, Visit } from '../http/pages.js';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { environmentOf, type Container } from '../../container/container.js';
-import type { TemplateFiles } from '../../container/files.js';
-import type { ContainerOptions } from '../../container/options.js';
-import { TileworkError } from '../../core/errors.js';
+import { environmentOf, type Container } from '../../engine/container/container.js';
+import type { TemplateFiles } from '../../engine/files/template-files.js';
+import type { ContainerOptions } from '../../engine/container/options.js';
+import { TileworkError } from '../../engine/model/errors.js';
 import { writing } from '../output.js';
 import { renderPage } from '../pages.js';
 import { pathsUnderRoots } from '../roots.js';

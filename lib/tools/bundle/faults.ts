@@ -1,11 +1,11 @@
-import type { TemplateFiles } from '../../container/files.js';
-import type { Group } from '../../container/generation.js';
-import { locate, TileworkError } from '../../core/errors.js';
-import type { Attribute, Definition } from '../../core/model.js';
-import type { Position } from '../../core/position.js';
-import { toText } from '../../core/text.js';
-import { resolvePath } from '../../resources/paths.js';
-import { defaultVariantOf } from '../../templates/freemarker/variants.js';
+import type { TemplateFiles } from '../../engine/files/template-files.js';
+import type { Group } from '../../engine/container/loaded-files.js';
+import { locate, TileworkError } from '../../engine/model/errors.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
+import type { Position } from '../../engine/model/position.js';
+import { toText } from '../../engine/values/text.js';
+import { resolvePath } from '../../engine/files/paths.js';
+import { defaultVariantOf } from '../../languages/freemarker/parse/variants.js';
 
 export function foreignFault(what: string, at?: Partial<Position>): TileworkError {
   return new TileworkError('UNSUPPORTED', `A ${what} template cannot be bundled`, {

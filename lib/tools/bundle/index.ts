@@ -1,11 +1,11 @@
 import helpers from 'tilework:helpers';
-import { assemble } from '../../container/assemble.js';
-import type { ContainerOptions } from '../../container/options.js';
-import { readSources } from '../../container/sources.js';
-import { digest } from '../../core/digest.js';
-import type { TileworkError } from '../../core/errors.js';
-import type { Catalogue } from '../../definitions/catalogue.js';
-import { runAsync } from '../../runtime/steps.js';
+import { assemble } from '../../engine/container/assemble.js';
+import type { ContainerOptions } from '../../engine/container/options.js';
+import { readSources } from '../../engine/container/sources.js';
+import { digest } from '../../engine/model/digest.js';
+import type { TileworkError } from '../../engine/model/errors.js';
+import type { Catalogue } from '../../engine/definitions/catalogue.js';
+import { runAsync } from '../../engine/render/steps.js';
 import { packageFile } from '../package.js';
 import { Packer } from './pack.js';
 import { suppliesOf } from './runtime.js';

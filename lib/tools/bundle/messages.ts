@@ -1,7 +1,7 @@
-import type { TemplateFiles } from '../../container/files.js';
-import { stemOf, variantsOf } from '../../definitions/file-locale.js';
-import { isBundleFormat } from '../../tags/messages/read.js';
-import { BASENAMES } from '../../tags/struts/bean.js';
+import type { TemplateFiles } from '../../engine/files/template-files.js';
+import { stemOf, variantsOf } from '../../engine/definitions/file-locale.js';
+import { isBundleFormat } from '../../engine/features/messages/read.js';
+import { BASENAMES } from '../../taglibs/struts/bean.js';
 
 /** Other JSON and properties files may hold secrets, so a file must be named as a bundle or be translated. */
 export function messageFiles(files: TemplateFiles, basenames: readonly string[]): [string, string | Uint8Array][] {

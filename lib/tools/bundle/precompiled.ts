@@ -1,17 +1,17 @@
-import { TileworkError } from '../../core/errors.js';
-import type { ExpressionSource } from '../../core/model.js';
-import { didYouMean } from '../../core/suggest.js';
-import { Shapes } from '../../compiler/shapes.js';
-import type { DefinitionGroup, Definitions } from '../../definitions/catalogue.js';
-import { decode } from '../../resources/encoding.js';
-import type { Evaluate, Files, Program, Programs } from '../../runtime/environment.js';
-import type { Outline } from '../../runtime/reach.js';
-import type { Render } from '../../runtime/render.js';
-import { capture, TOP, write, type Site } from '../../runtime/site.js';
-import { nothing, type Steps } from '../../runtime/steps.js';
-import type { Tile } from '../../runtime/tile.js';
-import { isBundleFormat } from '../../tags/messages/read.js';
-import { HTML, XML, type Place } from '../../templates/contexts/place.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import type { ExpressionSource } from '../../engine/model/definition.js';
+import { didYouMean } from '../../engine/model/suggest.js';
+import { Shapes } from '../../engine/compile/inline/shapes.js';
+import type { DefinitionGroup, Definitions } from '../../engine/definitions/catalogue.js';
+import { decode } from '../../engine/files/encoding.js';
+import type { Evaluate, Files, Program, Programs } from '../../engine/render/environment.js';
+import type { Outline } from '../../engine/compose/reach.js';
+import type { Render } from '../../engine/render/state.js';
+import { capture, TOP, write, type Site } from '../../engine/render/frame.js';
+import { nothing, type Steps } from '../../engine/render/steps.js';
+import type { Tile } from '../../engine/compose/attribute-scope.js';
+import { isBundleFormat } from '../../engine/features/messages/read.js';
+import { HTML, XML, type Place } from '../../engine/escape/contexts/output-context.js';
 
 type Run = Program['run'];
 

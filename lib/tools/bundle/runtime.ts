@@ -1,13 +1,13 @@
-import { containerOf, type Container } from '../../container/container.js';
-import { checkOptions, invalidOption, type ContainerOptions } from '../../container/options.js';
-import { environmentFrom, wire } from '../../container/wiring.js';
-import { TileworkError } from '../../core/errors.js';
-import { Catalogue } from '../../definitions/catalogue.js';
+import { containerOf, type Container } from '../../engine/container/container.js';
+import { checkOptions, invalidOption, type ContainerOptions } from '../../engine/container/options.js';
+import { environmentFrom, wire } from '../../engine/container/services.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { Catalogue } from '../../engine/definitions/catalogue.js';
 import { Precompiled, type Packed } from './precompiled.js';
 
 export { default as helpers } from 'tilework:helpers';
-export { html } from '../../core/html.js';
-export { raw } from '../../core/markup.js';
+export { html } from '../../engine/model/html.js';
+export { raw } from '../../engine/model/markup.js';
 export { TileworkError };
 
 /** Finds a function or a tag of the application's in the options. */

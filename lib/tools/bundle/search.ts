@@ -1,11 +1,11 @@
-import { knownText } from '../../compiler/outline.js';
-import { Markup } from '../../core/markup.js';
-import type { Attribute, Definition } from '../../core/model.js';
-import type { Position } from '../../core/position.js';
-import type { Expression } from '../../expressions/tree.js';
-import { chooseBundle } from '../../tags/messages/tags.js';
-import type { Place } from '../../templates/contexts/place.js';
-import type { Node } from '../../templates/tree.js';
+import { knownText } from '../../engine/compose/outline.js';
+import { Markup } from '../../engine/model/markup.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
+import type { Position } from '../../engine/model/position.js';
+import type { Expression } from '../../engine/tree/expression.js';
+import { chooseBundle } from '../../taglibs/fmt/message-tags.js';
+import type { Place } from '../../engine/escape/contexts/output-context.js';
+import type { Node } from '../../engine/tree/node.js';
 
 /** What the runtime would compile or read later, as it is written in trees and definitions. */
 export class Needs {

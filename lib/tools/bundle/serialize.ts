@@ -1,9 +1,9 @@
-import type { Generated } from '../../compiler/unit.js';
-import { AttributeValue } from '../../core/attribute-value.js';
-import { TileworkError } from '../../core/errors.js';
-import { Authored, Mixed, Trusted } from '../../core/markup.js';
-import { writerFor } from '../../runtime/escape/land.js';
-import { placeFromKey, type Place } from '../../templates/contexts/place.js';
+import type { Generated } from '../../engine/compile/unit.js';
+import { AttributeValue } from '../../engine/model/attribute-value.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { Authored, Mixed, Trusted } from '../../engine/model/markup.js';
+import { writerFor } from '../../engine/escape/writers/writer.js';
+import { placeFromKey, type Place } from '../../engine/escape/contexts/output-context.js';
 
 /** Stands for the function that generated code returns. */
 export class Code {

@@ -1,12 +1,12 @@
-import { assemble, type Assembly } from '../../container/assemble.js';
-import type { TemplateFiles } from '../../container/files.js';
-import { withOverrides, type Group } from '../../container/generation.js';
-import type { ContainerOptions } from '../../container/options.js';
-import { readSources } from '../../container/sources.js';
-import { TileworkError } from '../../core/errors.js';
-import type { Attribute, Definition } from '../../core/model.js';
-import { Catalogue } from '../../definitions/catalogue.js';
-import { runAsync } from '../../runtime/steps.js';
+import { assemble, type Assembly } from '../../engine/container/assemble.js';
+import type { TemplateFiles } from '../../engine/files/template-files.js';
+import { withOverrides, type Group } from '../../engine/container/loaded-files.js';
+import type { ContainerOptions } from '../../engine/container/options.js';
+import { readSources } from '../../engine/container/sources.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
+import { Catalogue } from '../../engine/definitions/catalogue.js';
+import { runAsync } from '../../engine/render/steps.js';
 
 /** As much of an application as could be read. */
 export interface App extends Pick<Assembly, 'options' | 'origins' | 'wiring'> {

@@ -1,8 +1,8 @@
-import type { TileworkError } from '../../core/errors.js';
-import { Bundles } from '../../tags/messages/bundles.js';
-import { bundle, message, setBundle } from '../../tags/messages/tags.js';
-import type { Element } from '../../templates/syntax.js';
-import { BASENAMES as STRUTS_BASENAMES } from '../../tags/struts/bean.js';
+import type { TileworkError } from '../../engine/model/errors.js';
+import { Bundles } from '../../engine/features/messages/bundles.js';
+import { bundle, message, setBundle } from '../../taglibs/fmt/message-tags.js';
+import type { Element } from '../../engine/tree/syntax.js';
+import { BASENAMES as STRUTS_BASENAMES } from '../../taglibs/struts/bean.js';
 import { faultOf, type App } from './app.js';
 import { softened, unsure, type Step } from './step.js';
 import type { Templates } from './templates.js';

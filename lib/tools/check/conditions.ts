@@ -1,7 +1,7 @@
-import type { Position } from '../../core/position.js';
-import { toBoolean } from '../../expressions/coercions.js';
-import type { Expression } from '../../expressions/tree.js';
-import { ifTag, when } from '../../tags/core/flow.js';
+import type { Position } from '../../engine/model/position.js';
+import { toBoolean } from '../../java/expressions/coercions.js';
+import type { Expression } from '../../engine/tree/expression.js';
+import { ifTag, when } from '../../taglibs/core/flow.js';
 import type { Fault } from './findings.js';
 import { GAP, mayBe, partsOf } from './known.js';
 import { textIn, type Usage } from './usage.js';

@@ -1,7 +1,7 @@
-import { TileworkError } from '../../core/errors.js';
-import type { Definition } from '../../core/model.js';
-import { formatPosition } from '../../core/position.js';
-import { Tile } from '../../runtime/tile.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import type { Definition } from '../../engine/model/definition.js';
+import { formatPosition } from '../../engine/model/position.js';
+import { Tile } from '../../engine/compose/attribute-scope.js';
 import { attributesIn, type App } from './app.js';
 import type { Blame, Fault, Findings } from './findings.js';
 import { guessAttributes } from './follow.js';

@@ -1,5 +1,5 @@
-import type { ErrorCode } from '../../core/errors.js';
-import type { Position } from '../../core/position.js';
+import type { ErrorCode } from '../../engine/model/errors.js';
+import type { Position } from '../../engine/model/position.js';
 import { shown } from './known.js';
 
 export type WarningCode =

@@ -1,5 +1,5 @@
-import type { ContainerOptions } from '../../container/options.js';
-import { TileworkError } from '../../core/errors.js';
+import type { ContainerOptions } from '../../engine/container/options.js';
+import { TileworkError } from '../../engine/model/errors.js';
 import { ownDefinitions, withApp, type App } from './app.js';
 import { blamer } from './blame.js';
 import { checkDeclarations, duplicateNames } from './declarations.js';

@@ -1,8 +1,8 @@
-import { Authored, mixed } from '../../core/markup.js';
-import type { Attribute, Definition } from '../../core/model.js';
-import { toText } from '../../core/text.js';
-import { mapChildren, type Expression } from '../../expressions/tree.js';
-import type { Tile } from '../../runtime/tile.js';
+import { Authored, mixed } from '../../engine/model/markup.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
+import { toText } from '../../engine/values/text.js';
+import { mapChildren, type Expression } from '../../engine/tree/expression.js';
+import type { Tile } from '../../engine/compose/attribute-scope.js';
 
 /** Stands in a text for the part that is known only at run time. It is a noncharacter, so no file has it. */
 export const GAP = '\ufdd0';

@@ -1,11 +1,11 @@
-import { FRONT_ENDS } from '../../container/front-ends.js';
+import { FRONT_ENDS } from '../../engine/container/front-ends.js';
 
-import type { Expression } from '../../expressions/tree.js';
-import { extensionOf } from '../../resources/paths.js';
-import { Tile } from '../../runtime/tile.js';
-import { definitionFrom } from '../../tags/tiles/definition.js';
-import { putInDefinition } from '../../tags/tiles/put.js';
-import { walk } from '../../templates/tree.js';
+import type { Expression } from '../../engine/tree/expression.js';
+import { extensionOf } from '../../engine/files/paths.js';
+import { Tile } from '../../engine/compose/attribute-scope.js';
+import { definitionFrom } from '../../taglibs/tiles/definition.js';
+import { putInDefinition } from '../../taglibs/tiles/put.js';
+import { walk } from '../../engine/tree/node.js';
 import type { Blame, Findings, Severity } from './findings.js';
 import { open, partsOf, textOf } from './known.js';
 import { guarded } from './step.js';

@@ -1,6 +1,6 @@
-import { exceeded, type Limits } from '../../core/limits.js';
-import type { Attribute, Attributes } from '../../core/model.js';
-import { toText } from '../../core/text.js';
+import { exceeded, type Limits } from '../../engine/model/limits.js';
+import type { Attribute, Attributes } from '../../engine/model/definition.js';
+import { toText } from '../../engine/values/text.js';
 import type { Fault } from './findings.js';
 import { choicesOf } from './known.js';
 import type { Step } from './step.js';

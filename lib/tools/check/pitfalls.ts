@@ -1,6 +1,6 @@
-import { FRONT_ENDS } from '../../container/front-ends.js';
-import { extensionOf } from '../../resources/paths.js';
-import { rootPlaceOf } from '../../templates/contexts/place.js';
+import { FRONT_ENDS } from '../../engine/container/front-ends.js';
+import { extensionOf } from '../../engine/files/paths.js';
+import { rootPlaceOf } from '../../engine/escape/contexts/output-context.js';
 import { loneApostrophes } from './apostrophes.js';
 import { textConditions } from './conditions.js';
 import type { Fault } from './findings.js';

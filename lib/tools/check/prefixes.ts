@@ -1,6 +1,6 @@
-import { locator } from '../../core/position.js';
-import { nearest } from '../../core/suggest.js';
-import type { Library } from '../../templates/tag.js';
+import { locator } from '../../engine/model/position.js';
+import { nearest } from '../../engine/model/suggest.js';
+import type { Library } from '../../engine/tree/tag.js';
 import type { Fault } from './findings.js';
 import { COMMENT } from './recover.js';
 

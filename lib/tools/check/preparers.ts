@@ -1,5 +1,5 @@
-import { TileworkError } from '../../core/errors.js';
-import { didYouMean } from '../../core/suggest.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { didYouMean } from '../../engine/model/suggest.js';
 import type { App } from './app.js';
 import { hasGap } from './known.js';
 

@@ -1,7 +1,7 @@
-import { TileworkError } from '../../core/errors.js';
-import { locator } from '../../core/position.js';
-import type { ParseOptions } from '../../expressions/parse.js';
-import { readScriptlet } from '../../templates/jsp/scriptlets.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { locator } from '../../engine/model/position.js';
+import type { ParseOptions } from '../../languages/el/parse.js';
+import { readScriptlet } from '../../languages/jsp/scriptlets.js';
 import { faultOf } from './app.js';
 
 /** A template's text with a fault taken out, so that the parser can go on to the next. Positions stay as they were. */

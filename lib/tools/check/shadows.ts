@@ -1,7 +1,7 @@
-import { TileworkError } from '../../core/errors.js';
-import type { Definition } from '../../core/model.js';
-import { formatPosition } from '../../core/position.js';
-import { Matcher } from '../../definitions/patterns/matcher.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import type { Definition } from '../../engine/model/definition.js';
+import { formatPosition } from '../../engine/model/position.js';
+import { Matcher } from '../../engine/definitions/patterns/matcher.js';
 import { attempt } from './app.js';
 import type { Fault } from './findings.js';
 import { samplesOf } from './samples.js';

@@ -1,7 +1,7 @@
-import type { Policy } from '../../core/model.js';
-import type { Position } from '../../core/position.js';
-import type { Place } from '../../templates/contexts/place.js';
-import type { Tile } from '../../runtime/tile.js';
+import type { Policy } from '../../engine/model/definition.js';
+import type { Position } from '../../engine/model/position.js';
+import type { Place } from '../../engine/escape/contexts/output-context.js';
+import type { Tile } from '../../engine/compose/attribute-scope.js';
 
 /** Where a trace has got to, and how much is certain of the way there. */
 export interface Step {

@@ -1,12 +1,12 @@
-import { TileworkError } from '../../core/errors.js';
+import { TileworkError } from '../../engine/model/errors.js';
 
-import type { Definition, Policy } from '../../core/model.js';
-import type { Position } from '../../core/position.js';
-import { toText } from '../../core/text.js';
-import type { Definitions } from '../../definitions/catalogue.js';
-import { missingAttribute } from '../../runtime/attributes.js';
-import { isRootPlace } from '../../runtime/templates.js';
-import { Tile } from '../../runtime/tile.js';
+import type { Definition, Policy } from '../../engine/model/definition.js';
+import type { Position } from '../../engine/model/position.js';
+import { toText } from '../../engine/values/text.js';
+import type { Definitions } from '../../engine/definitions/catalogue.js';
+import { missingAttribute } from '../../engine/render/attributes.js';
+import { isRootPlace } from '../../engine/render/templates.js';
+import { Tile } from '../../engine/compose/attribute-scope.js';
 import { attempt, faultOf } from './app.js';
 import { placed, type Fault } from './findings.js';
 import { followAttribute, guessAttributes } from './follow.js';

@@ -1,5 +1,5 @@
-import { settingIn } from '../../definitions/spelling.js';
-import { extensionOf } from '../../resources/paths.js';
+import { settingIn } from '../../engine/definitions/spelling.js';
+import { extensionOf } from '../../engine/files/paths.js';
 import { attempt, type App } from './app.js';
 import type { Fault } from './findings.js';
 import type { Survey } from './survey.js';

@@ -1,7 +1,7 @@
-import { locator } from '../../core/position.js';
-import { unclosedTile as unclosedError } from '../../runtime/templates.js';
-import { afterText, type Place } from '../../templates/contexts/place.js';
-import { strayFrom } from '../../templates/contexts/shape.js';
+import { locator } from '../../engine/model/position.js';
+import { unclosedTile as unclosedError } from '../../engine/render/templates.js';
+import { afterText, type Place } from '../../engine/escape/contexts/output-context.js';
+import { strayFrom } from '../../engine/escape/contexts/shape.js';
 import type { Fault } from './findings.js';
 import { COMMENT } from './recover.js';
 

@@ -1,10 +1,10 @@
-import { parseRoles } from '../../core/attributes.js';
-import { Authored } from '../../core/markup.js';
-import type { Attribute, Policy } from '../../core/model.js';
-import type { Position } from '../../core/position.js';
-import type { Expression, Fields } from '../../expressions/tree.js';
-import { trimmed } from '../../runtime/trim.js';
-import type { Node } from '../../templates/tree.js';
+import { parseRoles } from '../../engine/model/attributes.js';
+import { Authored } from '../../engine/model/markup.js';
+import type { Attribute, Policy } from '../../engine/model/definition.js';
+import type { Position } from '../../engine/model/position.js';
+import type { Expression, Fields } from '../../engine/tree/expression.js';
+import { trimmed } from '../../engine/render/trim.js';
+import type { Node } from '../../engine/tree/node.js';
 import { choicesOf, eitherOf, GAP, partsOf, textOf, valuesOf, type Known } from './known.js';
 
 /** Tracks attributes through a template's variables, so that one that is imported and then inserted is followed. */

@@ -1,17 +1,17 @@
-import { parseRoles } from '../../core/attributes.js';
-import { TileworkError } from '../../core/errors.js';
-import type { Definition } from '../../core/model.js';
-import { toText } from '../../core/text.js';
-import type { Expression } from '../../expressions/tree.js';
-import { BLANK } from '../../runtime/compose.js';
-import { raise } from '../../runtime/freemarker/include.js';
-import { Tile } from '../../runtime/tile.js';
-import { renderTag } from '../../tags/library.js';
-import { switchContainer } from '../../tags/tiles/container.js';
-import { definitionFrom } from '../../tags/tiles/definition.js';
-import { importToScope } from '../../tags/tiles/import.js';
-import { prepareHere } from '../../tags/tiles/insert.js';
-import { addItem } from '../../tags/tiles/put.js';
+import { parseRoles } from '../../engine/model/attributes.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import type { Definition } from '../../engine/model/definition.js';
+import { toText } from '../../engine/values/text.js';
+import type { Expression } from '../../engine/tree/expression.js';
+import { BLANK } from '../../engine/render/definitions.js';
+import { raise } from '../../languages/freemarker/runtime/include.js';
+import { Tile } from '../../engine/compose/attribute-scope.js';
+import { renderTag } from '../../engine/render/rendered-tag.js';
+import { switchContainer } from '../../taglibs/tiles/container.js';
+import { definitionFrom } from '../../taglibs/tiles/definition.js';
+import { importToScope } from '../../taglibs/tiles/import.js';
+import { prepareHere } from '../../taglibs/tiles/insert.js';
+import { addItem } from '../../taglibs/tiles/put.js';
 import {
   bodiesOf,
   type Action,
@@ -20,7 +20,7 @@ import {
   type Node,
   type Put,
   type Run,
-} from '../../templates/tree.js';
+} from '../../engine/tree/node.js';
 import { faultOf } from './app.js';
 import { followAttribute, followPath, guessAttributes } from './follow.js';
 import {

@@ -1,5 +1,5 @@
-import type { ContainerOptions } from '../../container/options.js';
-import { TileworkError } from '../../core/errors.js';
+import type { ContainerOptions } from '../../engine/container/options.js';
+import { TileworkError } from '../../engine/model/errors.js';
 import { attempt, withApp } from '../check/app.js';
 import { explanationAsMermaid, inheritanceAsMermaid, inheritanceOf } from './mermaid.js';
 import type { Explanation } from './nodes.js';

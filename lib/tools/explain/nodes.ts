@@ -1,5 +1,5 @@
-import type { Captures } from '../../core/model.js';
-import type { Position } from '../../core/position.js';
+import type { Captures } from '../../engine/model/definition.js';
+import type { Position } from '../../engine/model/position.js';
 
 // What `explain --json` prints.
 

@@ -1,10 +1,10 @@
-import { findModules } from '../../container/modules.js';
-import type { ContainerOptions } from '../../container/options.js';
-import { originsOf } from '../../container/origins.js';
-import { diskLoader, pathOf } from '../../resources/disk.js';
-import { layeredLoader } from '../../resources/layered.js';
-import type { ResourceLoader } from '../../resources/loader.js';
-import { extensionOf } from '../../resources/paths.js';
+import { findModules } from '../../engine/container/modules.js';
+import type { ContainerOptions } from '../../engine/container/options.js';
+import { originsOf } from '../../engine/container/file-roots.js';
+import { diskLoader, pathOf } from '../../engine/files/disk.js';
+import { layeredLoader } from '../../engine/files/layered.js';
+import type { ResourceLoader } from '../../engine/files/loader.js';
+import { extensionOf } from '../../engine/files/paths.js';
 import { pathsUnderRoots } from '../roots.js';
 
 /** The only files that are served. Whatever else is under the root may be a source. */

@@ -1,11 +1,11 @@
-import { containerOf, environmentOf, type Container } from '../../container/container.js';
-import type { ContainerOptions } from '../../container/options.js';
-import { Authored } from '../../core/markup.js';
-import { toText } from '../../core/text.js';
-import type { Environment } from '../../runtime/environment.js';
-import { contextsIn } from '../../runtime/escape/land.js';
-import { write, type Site } from '../../runtime/site.js';
-import { HTML } from '../../templates/contexts/place.js';
+import { containerOf, environmentOf, type Container } from '../../engine/container/container.js';
+import type { ContainerOptions } from '../../engine/container/options.js';
+import { Authored } from '../../engine/model/markup.js';
+import { toText } from '../../engine/values/text.js';
+import type { Environment } from '../../engine/render/environment.js';
+import { contextsIn } from '../../engine/escape/writers/writer.js';
+import { write, type Site } from '../../engine/render/frame.js';
+import { HTML } from '../../engine/escape/contexts/output-context.js';
 
 const MARK = /(<!--\/?tile [^>]*-->)/;
 

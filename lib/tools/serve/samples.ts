@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { diskLoader } from '../../resources/disk.js';
-import { hasFile } from '../../resources/loader.js';
+import { diskLoader } from '../../engine/files/disk.js';
+import { hasFile } from '../../engine/files/loader.js';
 import { readModel } from '../data.js';
 
 export function isFolder(place: string): boolean {

@@ -1,10 +1,10 @@
-import { environmentOf, type Container } from '../../container/container.js';
-import { locate } from '../../core/errors.js';
-import { html } from '../../core/html.js';
-import { mixed, raw, type Markup } from '../../core/markup.js';
-import type { Attribute, Definition } from '../../core/model.js';
-import { writerFor } from '../../runtime/escape/land.js';
-import { HTML } from '../../templates/contexts/place.js';
+import { environmentOf, type Container } from '../../engine/container/container.js';
+import { locate } from '../../engine/model/errors.js';
+import { html } from '../../engine/model/html.js';
+import { mixed, raw, type Markup } from '../../engine/model/markup.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
+import { writerFor } from '../../engine/escape/writers/writer.js';
+import { HTML } from '../../engine/escape/contexts/output-context.js';
 import { excerpt, type Sources } from '../excerpt.js';
 import { pageNames } from '../pages.js';
 

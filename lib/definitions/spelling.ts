@@ -1,6 +1,0 @@
-import { isJson } from '../resources/paths.js';
-
-/** A setting as it is written in a file, for a hint: `"cascade": true` in JSON, and `cascade="true"` in XML or a tag. */
-export function settingIn(file: string | undefined, name: string, value: string | boolean): string {
-  return isJson(file ?? '') ? `"${name}": ${JSON.stringify(value)}` : `${name}="${value}"`;
-}

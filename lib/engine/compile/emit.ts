@@ -1,0 +1,102 @@
+import { toText } from '../values/text.js';
+import { isOrdinary } from '../values/access.js';
+import { getMember, otherMember } from '../values/members.js';
+import type { Expression, HostName } from '../tree/expression.js';
+
+/** How the code around an expression spells what the expression refers to. */
+export interface Emitter {
+  variable(name: string): string;
+  /** The code for a function, or for a value that has no literal. */
+  constant(value: unknown): string;
+  /** A fresh local, already declared. */
+  temporary(): string;
+  host(name: HostName): string;
+}
+
+/** One JavaScript function: the surrounding one, or a lambda. */
+interface Frame {
+  readonly emitter: Emitter;
+  readonly params: ReadonlyMap<string, string>;
+  readonly outer?: Frame;
+  /** All property reads share two locals, since none holds them while another runs. */
+  locals?: readonly [object: string, value: string];
+}
+
+/** JavaScript for an expression, fit to be the operand of any operator. */
+export function emitExpression(expression: Expression, emitter: Emitter): string {
+  return emit(expression, { emitter, params: new Map() });
+}
+
+function emit(node: Expression, frame: Frame): string {
+  const { emitter } = frame;
+  switch (node.kind) {
+    case 'constant':
+      return literal(node.value) ?? emitter.constant(node.value);
+    case 'variable':
+      return parameter(node.name, frame) ?? emitter.variable(node.name);
+    case 'host':
+      return emitter.host(node.name);
+    case 'member':
+      return emitPath(node, frame);
+    case 'call':
+      return `${emitter.constant(node.callee)}(${emitAll(node.args, frame)})`;
+    case 'conditional':
+      return `(${emit(node.test, frame)} ? ${emit(node.yes, frame)} : ${emit(node.no, frame)})`;
+    case 'join':
+      return `(${node.parts.map((part) => emitText(part, frame)).join(' + ') || '""'})`;
+    case 'list':
+      return `[${emitAll(node.items, frame)}]`;
+    case 'record': {
+      // Written plainly, a `__proto__` key would set the prototype.
+      const key = (name: string): string => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
+      const fields = Object.entries(node.fields).filter(([, field]) => field);
+      return `({ ${fields.map(([name, field]) => `${key(name)}: ${emit(field!, frame)}`).join(', ')} })`;
+    }
+    case 'lambda': {
+      const names = node.params.map(() => emitter.temporary());
+      const inner: Frame = { emitter, outer: frame, params: new Map(node.params.map((name, i) => [name, names[i]!])) };
+      const body = emit(node.body, inner);
+      return `((${names.join(', ')}) => ${inner.locals ? `{ let ${inner.locals.join(', ')}; return ${body}; }` : body})`;
+    }
+  }
+}
+
+function emitAll(nodes: readonly Expression[], frame: Frame): string {
+  return nodes.map((node) => emit(node, frame)).join(', ');
+}
+
+function emitText(node: Expression, frame: Frame): string {
+  const isText = node.kind === 'join' || (node.kind === 'constant' && typeof node.value === 'string');
+  return isText ? emit(node, frame) : `${frame.emitter.constant(toText)}(${emit(node, frame)})`;
+}
+
+function parameter(name: string, frame: Frame | undefined): string | undefined {
+  return frame && (frame.params.get(name) ?? parameter(name, frame.outer));
+}
+
+function literal(value: unknown): string | undefined {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (value == null || typeof value === 'boolean') return String(value);
+  if (typeof value === 'bigint') return `(${value}n)`;
+  return typeof value === 'number' ? `(${Object.is(value, -0) ? '-0' : value})` : undefined;
+}
+
+/** The literal of a key that can be read by a plain property load. */
+function inlineKey(key: Expression): string | undefined {
+  const value = key.kind === 'constant' ? key.value : undefined;
+  return (typeof value === 'string' && isOrdinary(value)) || Number.isSafeInteger(value) ? literal(value) : undefined;
+}
+
+/** Each step of `a.b.c` is a load of its own, which V8 caches by shape. The steps follow one another, unnested. */
+function emitPath(node: Expression & { kind: 'member' }, frame: Frame): string {
+  const { emitter } = frame;
+  const keys: string[] = [];
+  let root: Expression = node;
+  for (let key; root.kind === 'member' && (key = inlineKey(root.key)); root = root.object) keys.push(key);
+  if (keys.length === 0) return `${emitter.constant(getMember)}(${emit(node.object, frame)}, ${emit(node.key, frame)})`;
+  const [t, u] = (frame.locals ??= [emitter.temporary(), emitter.temporary()]);
+  const other = emitter.constant(otherMember);
+  const load = (key: string): string =>
+    `${t} == null ? undefined : (${u} = ${t}[${key}]) !== undefined && typeof ${u} !== "function" ? ${u} : ${other}(${t}, ${key})`;
+  return `(${t} = ${[emit(root, frame), ...keys.slice(1).reverse().map(load)].join(`, ${t} = `)}, ${load(keys[0]!)})`;
+}

@@ -1,0 +1,132 @@
+import { TileworkError } from '../model/errors.js';
+import type { ExpressionSource } from '../model/definition.js';
+import type { Position } from '../model/position.js';
+import type { Definitions } from '../definitions/catalogue.js';
+import { expressionKey, type Evaluate, type Files, type Program, type Programs } from '../render/environment.js';
+import type { Outline } from '../compose/reach.js';
+import type { Tile } from '../compose/attribute-scope.js';
+import type { Place } from '../escape/contexts/output-context.js';
+import type { Node } from '../tree/node.js';
+import { generateExpression, parseAttributeExpression } from './expressions.js';
+import { generate } from './generate.js';
+import { inline } from './inline/inliner.js';
+import { outlineOf } from '../compose/outline.js';
+import { scoutTree } from './scout.js';
+import { Shapes } from './inline/shapes.js';
+import { StaticTile } from './inline/static-scope.js';
+import { Trees, type TreeOptions } from './trees.js';
+import type { Generated } from './unit.js';
+
+export interface CompilerOptions extends TreeOptions {
+  readonly files: Files;
+  readonly engines: ReadonlyMap<string, unknown>;
+  /** The application's own evaluator for an expression, if its prefix names one. */
+  custom(source: string): Evaluate | undefined;
+}
+
+/** A program with what it was made from, for a bundle. */
+export interface CompiledProgram extends Program {
+  readonly generated: Generated;
+  readonly nodes: readonly Node[];
+  readonly scout: () => CompiledProgram;
+}
+
+/** Once inlined code fills this many characters, further pages share the plain templates. Nothing is evicted. */
+const INLINED_SIZE = 48 * 1024 * 1024;
+/** How many sets of attribute names, beyond those that authors wrote, one template is inlined for. */
+const NAME_SETS = 32;
+
+/** Compiles on first use, and keeps what compiled. A failure is never kept. */
+export class Compiler implements Programs {
+  readonly trees: Trees;
+  readonly #shapes: Shapes;
+  readonly #templates = new Map<string, Map<Place | undefined, CompiledProgram>>();
+  readonly #inlined = new Map<string, CompiledProgram | undefined>();
+  readonly #nameSets = new Map<string, Set<string>>();
+  readonly #expressions = new Map<string, Evaluate>();
+  readonly #outlines = new Map<string, Outline>();
+  #inlinedSize = 0;
+
+  constructor(private readonly options: CompilerOptions) {
+    this.trees = new Trees(options);
+    this.#shapes = new Shapes(options.files);
+  }
+
+  template(path: string, place: Place | undefined): CompiledProgram {
+    const known = this.#templates.get(path)?.get(place);
+    if (known) return known;
+    const { nodes, unclosed } = this.trees.get(path, place);
+    const program = programOf(generate(nodes, path, !place), nodes, path, 0, unclosed);
+    this.#templates.set(path, (this.#templates.get(path) ?? new Map()).set(place, program));
+    return program;
+  }
+
+  inlined(path: string, place: Place | undefined, tile: Tile, definitions: Definitions): CompiledProgram | undefined {
+    const shape = this.#shapes.of(tile);
+    const key = `${path}\0${place?.key}\0${definitions.locale}\0${shape.key}`;
+    const known = this.#inlined.get(key);
+    if (known || this.#inlined.has(key) || this.#inlinedSize > INLINED_SIZE) return known;
+    const { unclosed } = this.trees.get(path, place);
+    const nameSets = this.#nameSets.get(path) ?? new Set();
+    if (!nameSets.has(shape.names) && nameSets.size >= NAME_SETS) return undefined;
+    this.#nameSets.set(path, nameSets.add(shape.names));
+
+    const { options } = this;
+    const result = inline(path, place, StaticTile.of(tile, this.#shapes), {
+      ...options,
+      definitions,
+      trees: this.trees,
+      parse: (expression, at) =>
+        options.custom(expression.source) ? undefined : parseAttributeExpression(expression, at, options),
+    });
+    const generated = result && generate(result.nodes, path, !place);
+    const program = generated && programOf(generated, result.nodes, path, result.depth, unclosed);
+    this.#inlinedSize += key.length + (generated?.source.length ?? 0);
+    this.#inlined.set(key, program);
+    return program;
+  }
+
+  expression(expression: ExpressionSource, at: Position | undefined): Evaluate {
+    const key = expressionKey(expression);
+    let evaluate = this.#expressions.get(key);
+    if (evaluate) return evaluate;
+    evaluate =
+      this.options.custom(expression.source) ??
+      instantiate<Evaluate>(generateExpression(parseAttributeExpression(expression, at, this.options)), at?.file);
+    // Definitions given for one render may bring ever new expressions.
+    if (this.#expressions.size >= 100_000) this.#expressions.clear();
+    this.#expressions.set(key, evaluate);
+    return evaluate;
+  }
+
+  outline(path: string): Outline {
+    if (!this.#outlines.has(path)) this.#outlines.set(path, outlineOf(this.trees.get(path).nodes));
+    return this.#outlines.get(path)!;
+  }
+}
+
+function programOf(
+  generated: Generated,
+  nodes: readonly Node[],
+  path: string,
+  depth: number,
+  unclosed?: string,
+): CompiledProgram {
+  let scout: CompiledProgram | undefined;
+  const scoutOf = (): CompiledProgram => (scout ??= programOf(generate(scoutTree(nodes), path, true), [], path, depth));
+  return { run: instantiate(generated, path), depth, unclosed, scout: scoutOf, generated, nodes };
+}
+
+/** The one place where text becomes code. */
+function instantiate<T>({ source, constants }: Generated, file: string | undefined): T {
+  try {
+    return new Function('k', source)(constants) as T;
+  } catch (cause) {
+    if (!(cause instanceof EvalError)) throw cause;
+    throw new TileworkError('UNSUPPORTED', 'This host does not allow code to be compiled', {
+      at: { file },
+      cause,
+      hint: 'Use tilework bundle.',
+    });
+  }
+}

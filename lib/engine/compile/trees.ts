@@ -1,0 +1,72 @@
+import { extensionOf } from '../files/paths.js';
+import type { Place } from '../escape/contexts/output-context.js';
+import { placeNodes } from '../escape/contexts/placement.js';
+import { treeAsUtf8 } from '../files/template-encodings.js';
+import { parseJsp } from '../../languages/jsp/parse.js';
+import { tooManyNodes } from '../tree/node-counter.js';
+import type { FrontEnd, ParseContext } from '../tree/syntax.js';
+import { bodiesOf, walk, type Node } from '../tree/node.js';
+import { deferDynamicNames } from './dynamic-names.js';
+import { lower } from '../tree/lower.js';
+
+export interface Tree {
+  readonly nodes: readonly Node[];
+  readonly unclosed?: string | undefined;
+  /** Roughly, how much code it makes. */
+  readonly weight: number;
+  /** Whether it may change its own tile or what names mean, so that nothing about it can be known in advance. */
+  readonly alters: boolean;
+}
+
+export interface TreeOptions extends ParseContext {
+  readonly compat: boolean;
+  /** By extension. All other templates have the HTML/JSP syntax. */
+  readonly frontEnds: ReadonlyMap<string, FrontEnd>;
+}
+
+/** Each template's tree, parsed once, and placed once for each root place that it is used in. */
+export class Trees {
+  readonly #trees = new Map<string, Map<Place | undefined, Tree>>();
+
+  constructor(private readonly options: TreeOptions) {}
+
+  /** With no `place`, the tree of a captured template. */
+  get(path: string, place?: Place): Tree {
+    let variants = this.#trees.get(path);
+    if (!variants) this.#trees.set(path, (variants = new Map([[undefined, this.#parse(path)]])));
+    const unplaced = variants.get(undefined)!;
+    if (place && !variants.has(place)) {
+      const placed = placeNodes(unplaced.nodes, place);
+      variants.set(place, { ...unplaced, ...placed, nodes: deferDynamicNames(placed.nodes) });
+    }
+    return variants.get(place)!;
+  }
+
+  /** The templates that have been parsed. */
+  paths(): Iterable<string> {
+    return this.#trees.keys();
+  }
+
+  #parse(path: string): Tree {
+    const { frontEnds, compat, limits } = this.options;
+    const parse = frontEnds.get(extensionOf(path)) ?? parseJsp;
+    const nodes = treeAsUtf8(path, lower(parse(path, this.options), compat));
+    let weight = 0;
+    let count = 0;
+    walk(nodes, (node) => {
+      weight += node.kind === 'text' ? node.text.length / 256 : 1;
+      if (node.kind !== 'text') count++;
+    });
+    // A tag such as a loop compiles to several nodes, and it is those that take the memory.
+    if (count > limits.nodeCount) throw tooManyNodes(limits, { file: path });
+    return { nodes, weight, alters: alters(nodes) };
+  }
+}
+
+/** `own` is false inside an insert, where a put goes to the new tile. */
+export function alters(nodes: readonly Node[], own = true): boolean {
+  return nodes.some((node) => {
+    if (node.kind === 'macro' || (node.kind === 'action' && node.alters) || (node.kind === 'put' && own)) return true;
+    return bodiesOf(node).some((body) => alters(body, own && node.kind !== 'insert'));
+  });
+}

@@ -1,0 +1,194 @@
+import type { Compiler } from '../compile/programs.js';
+import { locate } from '../model/errors.js';
+import { Catalogue } from '../definitions/catalogue.js';
+import type { DefinitionsInput } from '../definitions/read/input.js';
+import type { Watcher } from '../files/loader.js';
+import { extensionOf } from '../files/paths.js';
+import type { Environment } from '../render/environment.js';
+import { abandon, runAsync, type Steps } from '../render/steps.js';
+import { Bundles } from '../features/messages/bundles.js';
+import { assembling, type Assembly } from './assemble.js';
+import type { Store } from './container.js';
+import { DigestingLoader, fingerprinter } from '../files/fingerprint.js';
+import { compilerOf, readGeneration, withOverrides, type Generation, type Group } from './loaded-files.js';
+import { extensionsOf } from './languages.js';
+import { invalidOption, limitsOf, type ContainerOptions } from './options.js';
+import type { Snapshot } from '../files/snapshot.js';
+import { groupOf, readSources } from './sources.js';
+import { WatchedFiles } from '../files/watched.js';
+import { environmentFrom } from './services.js';
+
+interface ReadFiles extends Generation {
+  /** Only where other processes share the cache's store. */
+  readonly digests: readonly DigestingLoader[];
+}
+
+interface State extends ReadFiles {
+  readonly sourced: readonly Group[];
+  readonly environment: Environment;
+  readonly compiler: Compiler;
+}
+
+/** Holds the state that serves, and replaces it whole or not at all. */
+export class LiveStore implements Store {
+  current: Environment | undefined;
+  #assembly: Assembly | undefined;
+  #state: State | undefined;
+  /** Under `watch`, the files of the state, by origin. */
+  #snapshots: readonly Snapshot[] | undefined;
+  #defined: readonly Group[] = [];
+  /** How often `define()` has replaced a name. Two closures of the same text may differ in nothing else. */
+  #replacements = 0;
+  /** The load under way. Each waits for the one before, so that an older state never replaces a newer. */
+  #loading: Promise<void> | undefined;
+  #watched: WatchedFiles | undefined;
+  #watcher: Promise<Watcher> | undefined;
+  /** Settles once what was saved while the watcher started has been read. */
+  #caughtUp: Promise<void> | undefined;
+  #closed = false;
+
+  constructor(private readonly options: ContainerOptions) {
+    if (options.watch && options.loader && !options.loader.watch)
+      throw invalidOption('The option watch needs a loader that can watch');
+    try {
+      const steps = this.#load(true);
+      const first = steps.next();
+      if (!first.done) this.#track(runAsync(steps, first));
+    } catch (error) {
+      abandon(this.close());
+      throw error;
+    }
+  }
+
+  define(definitions: DefinitionsInput, { locale }: { locale?: string } = {}): void {
+    const added = groupOf({ definitions, locale }, 'define()', limitsOf(this.options));
+    const names = new Set(added.definitions.map(({ name }) => name));
+    const replaces = ({ locale, definitions }: Group): boolean =>
+      locale === added.locale && definitions.some(({ name }) => names.has(name));
+    if (this.#defined.some(replaces)) this.#replacements++;
+    // What is replaced is let go, so that defining one name again and again takes no more room.
+    const kept = this.#defined
+      .map((group) =>
+        group.locale === added.locale
+          ? { ...group, definitions: group.definitions.filter(({ name }) => !names.has(name)) }
+          : group,
+      )
+      .filter((group) => group.definitions.length > 0);
+    const defined = [...kept, added];
+    if (this.#state) this.#adopt(this.#build(this.#state, this.#state.sourced, defined));
+    this.#defined = defined;
+  }
+
+  async ready(): Promise<void> {
+    // A first load that failed is tried again.
+    if (!this.current) await (this.#loading ?? this.reload());
+    await this.#watcher;
+    await this.#caughtUp;
+  }
+
+  reload(force = true): Promise<void> {
+    const run = (): Promise<void> => runAsync(this.#load(force));
+    return this.#track((this.#loading ?? Promise.resolve()).then(run, run));
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    if (this.#watcher) await (await this.#watcher.catch(() => undefined))?.close();
+    // Modules that are still starting are closed once they have.
+    if (!this.#assembly) await this.#loading?.catch(() => undefined);
+    await this.#assembly?.close();
+  }
+
+  #track(loading: Promise<void>): Promise<void> {
+    const tracked = loading.finally(() => this.#loading === tracked && (this.#loading = undefined));
+    abandon(tracked);
+    return (this.#loading = tracked);
+  }
+
+  #watch({ origins, options, wiring }: Assembly, extensions: ReadonlySet<string>): WatchedFiles {
+    const watched = new WatchedFiles(
+      origins.map(({ loader }) => loader),
+      extensions,
+      options.loader,
+    );
+    if (this.#closed) return watched;
+    const report = (error: unknown): void => wiring.onError(locate(error, undefined, [], 'FILE_UNREADABLE'));
+    const refresh = async (): Promise<void> => {
+      if (!this.#closed) await this.reload(false).catch(report);
+    };
+    this.#watcher = watched.watch(() => void refresh(), report);
+    this.#caughtUp = this.#watcher.then(refresh, report);
+    return watched;
+  }
+
+  *#load(force: boolean): Steps {
+    const assembly = (this.#assembly ??= yield* assembling(this.options));
+    const { options, wiring } = assembly;
+    const extensions = new Set([...extensionsOf(options, wiring), '.json', '.jsonc', '.properties']);
+    if (options.watch) this.#watched ??= this.#watch(assembly, extensions);
+    const latest = this.#watched?.refresh(force);
+    if (!force && !latest) return;
+    const snapshots = force || !this.#watched ? latest : yield* this.#watched.settled();
+    const changes = this.#snapshots?.flatMap((earlier, index) => snapshots![index]!.changesSince(earlier));
+    if (!force && changes?.length === 0) return;
+    const loaders = snapshots ?? assembly.origins.map(({ loader }) => loader);
+    const digests = wiring.cache.isShared ? loaders.map((loader) => new DigestingLoader(loader, extensions)) : [];
+    const origins = assembly.origins.map((origin, index) => ({ ...origin, loader: digests[index] ?? loaders[index]! }));
+    const generation = { ...readGeneration(origins, options, wiring), digests };
+    const sourced = yield* readSources(options.sources ?? [], wiring.limits);
+    if (this.#state && wiring.cache.isShared) yield wiring.cache.invalidate().catch(wiring.onError);
+    const earlier = this.#state;
+    const state = this.#build(generation, sourced, this.#defined);
+    if (changes) checkTemplates(changes, state, earlier!);
+    this.#snapshots = snapshots;
+    this.#adopt(state);
+    if (earlier && !this.#closed) options.onReload?.();
+  }
+
+  #build({ files, groups, digests }: ReadFiles, sourced: readonly Group[], defined: readonly Group[]): State {
+    const { options, wiring } = this.#assembly!;
+    const catalogue = new Catalogue(withOverrides([...groups, ...sourced, ...defined]), {
+      limits: wiring.limits,
+      patterns: options.patterns,
+    });
+    const compiler = compilerOf(files, options, wiring);
+    const revision = this.current ? this.current.revision + 1 : 0;
+    const fingerprint = fingerprinter(digests, [sourced, defined, this.#replacements]);
+    const environment = environmentFrom(wiring, { catalogue, files, programs: compiler, revision, fingerprint });
+    return { files, groups, digests, sourced, compiler, environment };
+  }
+
+  #adopt(state: State): void {
+    this.#state = state;
+    this.current = state.environment;
+  }
+}
+
+/**
+ * Throws if a save broke a template, or a message bundle in use. One that was broken before, or a file that is no
+ * page's, holds nothing up.
+ */
+function checkTemplates(changes: readonly string[], now: State, before: State): void {
+  const faultOf = ({ compiler, environment }: State, path: string): unknown => {
+    try {
+      compiler.trees.get(path, environment.placeOf(path));
+    } catch (error) {
+      return error;
+    }
+  };
+  let named: string | undefined;
+  const isNamed = (path: string): boolean =>
+    (named ??= JSON.stringify(
+      now.groups.map(({ definitions }) => definitions),
+      (_, value) => (value instanceof Map ? [...value.values()] : value),
+    )).includes(JSON.stringify(path));
+  Bundles.of(now.environment).readThoseOf(Bundles.of(before.environment));
+  // A template in use may include a file that changed.
+  for (const path of new Set([...changes, ...before.compiler.trees.paths()])) {
+    const extension = extensionOf(path);
+    if (!now.files.extensions.has(extension) || now.environment.engines.has(extension) || !now.files.exists(path))
+      continue;
+    const fault = faultOf(now, path);
+    if (fault && (before.files.exists(path) ? !faultOf(before, path) : isNamed(path))) throw fault;
+  }
+}

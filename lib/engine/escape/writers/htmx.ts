@@ -1,0 +1,24 @@
+import { SCRIPT_PREFIXES } from '../contexts/url.js';
+
+const BLOCKED = 'blocked';
+
+/** Invisible, and no part of any prefix. */
+const WORD_JOINER = '\u2060';
+
+/** Passes events and modifiers, but no filter, which is a script, and no quote, which would hide the author's. */
+export function filterTrigger(text: string): string {
+  return /[[\]"'`\\]/.test(text) ? BLOCKED : text;
+}
+
+/** Passes what cannot end a word of `name:value other:value`, nor be a call if that turns out to follow `js:`. */
+export function filterOptionWord(text: string): string {
+  return /^[\p{L}\p{M}\p{N}_.#%/+-]*$/u.test(text) ? text : BLOCKED;
+}
+
+/** Keeps the text of a question from making it a script, alone or with the text around it. It looks the same. */
+export function filterQuestion(text: string, beforeColon: boolean): string {
+  const colon = text.indexOf(':');
+  if (colon < 0 && (!beforeColon || text === '')) return text;
+  const word = colon < 0 ? text : text.slice(0, colon + 1);
+  return SCRIPT_PREFIXES.some((prefix) => prefix.includes(word)) ? WORD_JOINER + text : text;
+}

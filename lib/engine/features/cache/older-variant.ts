@@ -1,0 +1,44 @@
+import { Markup } from '../../model/markup.js';
+import type { Attribute } from '../../model/definition.js';
+import type { Render } from '../../render/state.js';
+import type { Site } from '../../render/frame.js';
+import { toParts } from './parts.js';
+import { contentOf, type Source } from './variant.js';
+
+/** The variant under which version 0.1 stored the tile. It must not change, or those entries are lost. */
+export function olderVariantOf(render: Render, site: Site, source: Source): string {
+  const { tile, parts, place, captures } = site;
+  const ofAttribute = ({ value, expression, items, definition, position, roles, type }: Attribute = {}): unknown => {
+    if (items) return [roles, items.map((item) => ofAttribute(item))];
+    if (definition) return [roles, position, definition.name];
+    const isText = typeof value !== 'object' || value instanceof Markup;
+    return [roles, type, expression?.source ?? (isText ? toParts(value) : null)];
+  };
+  return JSON.stringify([
+    render.environment.revision,
+    ofAttribute(contentOf(source)),
+    parts || !place ? '' : olderPlaceKey(place.key),
+    render.locale,
+    render.roles.toSorted(),
+    captures,
+    render.contextPath,
+    tile.names().map((name) => [name, ofAttribute(tile.get(name))]),
+    Array.from(render.defined ?? [], ([name, { template, attributes, cascaded }]) => [
+      name,
+      ofAttribute(template),
+      [...attributes, ...cascaded].map(([each, attribute]) => [each, ofAttribute(attribute)]),
+    ]),
+  ]);
+}
+
+/** The fields that an output context had in version 0.1. */
+const CONTEXT_FIELDS =
+  'state xml foreign element name quote tail section tagged entity percent language mode last stack url inner'.split(
+    ' ',
+  );
+
+/** A place's key is what follows the output, and then its contexts as JSON. */
+function olderPlaceKey(key: string): string {
+  const start = key.indexOf('[');
+  return key.slice(0, start) + JSON.stringify(JSON.parse(key.slice(start)), CONTEXT_FIELDS);
+}

@@ -1,0 +1,191 @@
+import { TileworkError } from '../../model/errors.js';
+import type { Markup } from '../../model/markup.js';
+import type { Attribute } from '../../model/definition.js';
+import { assetsOf } from '../assets.js';
+import { writerFor } from '../../escape/writers/writer.js';
+import { overlay } from '../../values/instances.js';
+import { NOTHING, type Render } from '../../render/state.js';
+import { reportOnce } from '../../render/reports.js';
+import { writeScope, type ScopeName } from '../../render/scopes.js';
+import { capture, chainOf, changed, type Site } from '../../render/frame.js';
+import type { Steps } from '../../render/steps.js';
+import type { OlderQuery, Result } from './cache.js';
+import type { Entry, Mark } from './entry.js';
+import { Inputs } from './inputs.js';
+import { attributeKey, exactKeyText, isIncomplete, keyParts, keyText } from './key.js';
+import { olderVariantOf } from './older-variant.js';
+import { fromParts, toParts } from './parts.js';
+import * as problems from './problems.js';
+import { observed, Recording, type Effects } from './recording.js';
+import { restore, serialize } from './serialize.js';
+import { contentOf, variantOf, type Source } from './variant.js';
+
+export interface CachedTile {
+  readonly name: string;
+  readonly source: Source;
+  readonly lifetime: number;
+  readonly key: Attribute | undefined;
+  readonly run: (site: Site) => Steps;
+}
+
+/** Where `site.data` holds the keys of the inserts around a tile that have a `cacheKey` and no `cache`. */
+const OUTER_KEYS = Symbol('outer keys');
+
+type KeyAt = readonly [key: Attribute, site: Site];
+
+function outerKeys({ data }: Site): readonly KeyAt[] {
+  return (data as { [OUTER_KEYS]?: KeyAt[] } | undefined)?.[OUTER_KEYS] ?? [];
+}
+
+/** A site at which every cached tile also has this key. */
+export function withKey(site: Site, key: Attribute): Site {
+  return changed(site, { data: overlay(site.data, { [OUTER_KEYS]: [[key, site], ...outerKeys(site)] }) });
+}
+
+/** A tile's output, from the cache if it is there. */
+export function* cachedOutput(render: Render, site: Site, tile: CachedTile): Steps<Markup> {
+  const { name, source, lifetime } = tile;
+  const keys: unknown[] = [];
+  const own: KeyAt[] = tile.key ? [[tile.key, site]] : [];
+  for (const [key, at] of [...own, ...outerKeys(site)]) {
+    const value = attributeKey(render, at, key);
+    if (isIncomplete(value, key)) return yield* renderUncached(render, site, tile, problems.incompleteKey(key));
+    keys.push(value);
+  }
+  const variant = variantOf(render, site, source, keys.map(keyParts), lifetime);
+  if (variant === undefined) return yield* renderUncached(render, site, tile, problems.incomparableAttribute());
+
+  const inputs = new Inputs(render, site, keys.length > 0);
+  const older = (): OlderQuery => ({ key: exactKeyText(keys[0]), variant: olderVariantOf(render, site, source) });
+  let isFresh = false;
+  const { entry, reuse } = yield* render.environment.cache.fetch(
+    render,
+    { name, key: keyText(keys[0]), variant, older, inputs, lifetime },
+    (marks) => {
+      isFresh = true;
+      return fill(render, site, tile, inputs, marks);
+    },
+  );
+  if (!isFresh) replay(render, { entry, reuse });
+  return fromParts(entry.parts, render.environment.placeOf(''), entry.text);
+}
+
+function renderUncached(render: Render, site: Site, tile: CachedTile, problem: problems.Problem): Steps<Markup> {
+  report(render, site, tile, problem);
+  render.recording?.keepPrivate();
+  return capture(site, tile.run);
+}
+
+/** Renders the tile, and makes an entry of all that it wrote, read and did. */
+function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, marks: readonly Mark[]): Steps<Result> {
+  render.countCostlyTile(site);
+  const { environment, recording: outer, tilesLeft } = render;
+  const fingerprint = environment.cache.isShared && environment.fingerprint();
+  const assetCount = render.assets?.added.length ?? 0;
+  const slotCount = render.assets?.slots.length ?? 0;
+  const recording = new Recording(inputs, outer);
+  recording.addMarks(marks);
+
+  let stored: Pick<Entry, 'parts' | 'text'>;
+  render.recording = recording;
+  // Compiled code would read the model without asking the scopes, and so without being recorded.
+  render.direct = NOTHING;
+  try {
+    const output = yield* capture(
+      changed(site, { recording, page: site.page && observed(site.page, recording, 'page') }),
+      tile.run,
+    );
+    // Printing a value may read more inputs.
+    stored = storedOutput(render, site, output);
+  } finally {
+    render.recording = outer;
+  }
+  if ((render.assets?.slots.length ?? 0) > slotCount) {
+    throw new TileworkError('UNSUPPORTED', `The cached tile "${tile.name}" holds a slot`, {
+      hint: 'Cache the tiles inside the layout, and not the layout itself.',
+    });
+  }
+
+  recording.accountForKeys();
+  // A template was read that has changed on disk since the key was made.
+  if (fingerprint && fingerprint !== environment.fingerprint()) recording.keepPrivate();
+  const effects = serializeEffects(recording);
+  checkInputs(recording);
+  if (recording.problem) report(render, site, tile, recording.problem);
+  const names = inputs.names;
+  return {
+    reuse: recording.isPrivate ? 'none' : recording.hidesFailure ? 'waiting' : 'any',
+    entry: {
+      ...stored,
+      assets: render.assets?.added.slice(assetCount) ?? [],
+      marks: [...recording.marks],
+      tiles: tilesLeft - render.tilesLeft,
+      inputs: names,
+      digest: inputs.digestOf(names) ?? '',
+      effects,
+    },
+  };
+}
+
+function storedOutput(render: Render, { parts, place, at }: Site, output: Markup): Pick<Entry, 'parts' | 'text'> {
+  if (place && !parts) return { parts: [['t', writerFor(place)(output, render, at)]] };
+  // In a capture the place is not known yet, so the data is kept apart.
+  const apart = toParts(output);
+  try {
+    return { parts: apart, text: writerFor(render.environment.placeOf(''))(output, render, at) };
+  } catch {
+    // It may be meant for another place. If it is not, the page fails when it lands.
+    return { parts: apart };
+  }
+}
+
+/** The names of inputs can come from a request, as in `${param[param.field]}`, and an entry inherits those known. */
+const MOST_INPUTS = 2000;
+
+function checkInputs(recording: Recording): void {
+  if (recording.isPrivate) return;
+  const { inputs } = recording;
+  const incomparable = inputs.findIncomparable();
+  if (incomparable !== undefined) return recording.keepPrivate(problems.incomparableInput(incomparable));
+  const modified = inputs.findChanged();
+  if (modified !== undefined) return recording.keepPrivate(problems.changedInput(modified));
+  if (inputs.names.length > MOST_INPUTS) recording.keepPrivate(problems.tooManyInputs(MOST_INPUTS));
+}
+
+function serializeEffects(recording: Recording): string | undefined {
+  const { variables, definitions } = recording.effects;
+  const all = [...Object.values(variables), definitions].flatMap((values) => [...values]);
+  if (all.length === 0 || recording.isPrivate) return undefined;
+  const text = serialize(recording.effects);
+  if (text !== undefined) return text;
+  const names = all.filter(([, value]) => serialize(value) === undefined).map(([name]) => name);
+  recording.keepPrivate(problems.unstorableEffects(names));
+  return undefined;
+}
+
+/** Does all that the tile would have done besides writing. */
+function replay(render: Render, { entry, reuse }: Result): void {
+  const { recording } = render;
+  render.countTiles(entry.tiles);
+  for (const asset of entry.assets) assetsOf(render).added.push(asset);
+  if (recording) {
+    recording.addMarks(entry.marks);
+    for (const input of entry.inputs) recording.readInput(input);
+    if (reuse === 'waiting') recording.hideFailure();
+  }
+  if (entry.effects === undefined) return;
+  const { variables, definitions } = restore(entry.effects) as Effects;
+  for (const [scope, values] of Object.entries(variables))
+    for (const [name, value] of values) writeScope(render, scope as ScopeName, name, value);
+  for (const [name, definition] of definitions) render.define(name, definition);
+}
+
+function report(render: Render, site: Site, { name, source }: CachedTile, { reason, hint }: problems.Problem): void {
+  const at = (source.kind === 'definition' ? source.definition : source.attribute).position ?? site.at;
+  // All that `define()` is given has one position. A pattern is one place, however many names it matches.
+  const place = [at, site.captures ? undefined : name];
+  reportOnce(render.environment, JSON.stringify(['cache', place, reason]), () => {
+    const message = `The tile "${name || contentOf(source).value}" is not cached: ${reason}`;
+    return new TileworkError('CACHE_SKIPPED', message, { at, hint, chain: chainOf(site) });
+  });
+}

@@ -1,0 +1,72 @@
+import { digest } from '../../model/digest.js';
+import { Authored } from '../../model/markup.js';
+import type { Attribute, Attributes, Definition } from '../../model/definition.js';
+import type { Render } from '../../render/state.js';
+import type { Site } from '../../render/frame.js';
+import { isObject } from './inputs.js';
+import { describe } from './serialize.js';
+
+/** What a tile is made from: a definition, or an attribute that is inserted or written as a string. */
+export type Source =
+  | { readonly kind: 'definition'; readonly definition: Definition }
+  | { readonly kind: 'attribute' | 'string'; readonly attribute: Attribute };
+
+/** The attribute that holds a source's template or value. */
+export function contentOf(source: Source): Attribute {
+  return source.kind === 'definition' ? (source.definition.template ?? {}) : source.attribute;
+}
+
+/**
+ * A digest of what a tile's output depends on that is known before it renders. Undefined if the tile has no key, and
+ * has been given an object that cannot be compared.
+ */
+export function variantOf(
+  render: Render,
+  site: Site,
+  source: Source,
+  keys: readonly string[][],
+  lifetime: number,
+): string | undefined {
+  const { environment } = render;
+  let isComparable = true;
+
+  const ofValue = (value: unknown): unknown => {
+    if (typeof value === 'string') return value;
+    if (value instanceof Authored) return { authored: value.authoredText };
+    if (value === undefined || (keys.length > 0 && isObject(value))) return null;
+    const text = describe(value);
+    isComparable &&= text !== undefined;
+    return [text];
+  };
+  const ofAttribute = ({ value, expression, items, definition, roles, type, policy }: Attribute): unknown => [
+    [roles, type, expression, ofValue(value), policy?.cacheKey && ofAttribute(policy.cacheKey)],
+    items?.map(ofAttribute),
+    definition && ofDefinition(definition),
+  ];
+  const ofAttributes = (attributes: Attributes): unknown =>
+    Array.from(attributes, ([name, attribute]) => [name, ofAttribute(attribute)]);
+  const ofSettings = ({ template, templateType, roles, preparer, assets, ...rest }: Definition): unknown => [
+    [rest.name, rest.extends, templateType, roles, preparer, template && ofAttribute(template)],
+    assets?.map(({ slot, kind, value }) => [slot, kind, ofValue(value)]),
+  ];
+  const ofDefinition = (definition: Definition): unknown => [
+    ofSettings(definition),
+    ofAttributes(definition.attributes),
+    ofAttributes(definition.cascaded),
+  ];
+
+  const text = JSON.stringify([
+    environment.cache.isShared ? environment.fingerprint() : environment.revision,
+    [environment.compat, environment.timeZone, environment.urlSchemes, lifetime, keys],
+    [environment.messages.basenames, environment.messages.folders],
+    [render.locale, render.roles.toSorted(), render.contextPath],
+    [site.parts ? '' : site.place?.key, site.captures],
+    // A definition's attributes are among the tile's.
+    [source.kind, source.kind === 'definition' ? ofSettings(source.definition) : ofAttribute(source.attribute)],
+    [ofAttributes(site.tile.local), ofAttributes(site.tile.cascaded)],
+    Array.from(render.defined ?? [], ([name, definition]) => [name, ofDefinition(definition)]),
+  ]);
+  if (!isComparable) return undefined;
+  // A shared store must not be shown the values. In this process the text itself is cheaper.
+  return environment.cache.isShared ? digest(text) : text;
+}

@@ -1,0 +1,35 @@
+import { TileworkError } from '../../model/errors.js';
+import { didYouMean } from '../../model/suggest.js';
+import { normalizeLocale } from '../../definitions/locales.js';
+import { charsetOf } from '../../files/charsets.js';
+import type { MessageOptions } from '../../render/state.js';
+
+const NAMES = ['basenames', 'encoding', 'folders', 'translate'];
+
+/** A misspelled option would otherwise show only as missing messages. */
+export function checkMessageOptions(options: MessageOptions = {}): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!NAMES.includes(name)) fail(`Unknown option "messages.${name}"`, didYouMean(name, NAMES));
+    if (value == null) continue;
+    if (name === 'translate') {
+      if (typeof value !== 'function') fail('The option messages.translate must be a function');
+    } else if (name === 'encoding') {
+      checkEncoding(value);
+    } else if (!Array.isArray(value) || value.some((item) => typeof item !== 'string')) {
+      fail(`The option messages.${name} must be an array of strings`);
+    }
+  }
+}
+
+function checkEncoding(option: unknown): void {
+  const hint = "Write 'windows-1250' for all files, or { cs: 'windows-1250', ru: 'windows-1251' } by locale.";
+  const byLocale = typeof option === 'object' && option !== null ? option : { '': option };
+  for (const [locale, label] of Object.entries(byLocale)) {
+    if (locale !== '' && !normalizeLocale(locale)) fail(`"${locale}" in messages.encoding is not a locale`, hint);
+    if (typeof label !== 'string' || !charsetOf(label)) fail(`Unknown encoding "${label}" in messages.encoding`, hint);
+  }
+}
+
+function fail(reason: string, hint?: string): never {
+  throw new TileworkError('INVALID_OPTION', reason, { hint });
+}

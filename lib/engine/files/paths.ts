@@ -1,0 +1,32 @@
+import { TileworkError } from '../model/errors.js';
+
+const IRREGULAR = /^[^/]|\/[./]|\/$|[\\\0]|^$/;
+
+/** The normal form of `path`. A relative one starts at the folder of the file `from`, or else at the root. */
+export function resolvePath(path: string, from = '/'): string {
+  if (!IRREGULAR.test(path)) return path;
+  if (path.includes('\0')) throw refused(path, 'holds a NUL character');
+  if (path.includes('\\')) throw refused(path, 'holds a backslash', 'Separate folders with "/" on every system.');
+  const whole = path.startsWith('/') ? path : from.slice(0, from.lastIndexOf('/') + 1) + path;
+  const segments: string[] = [];
+  for (const segment of whole.split('/')) {
+    if (segment === '' || segment === '.') continue;
+    if (segment !== '..') segments.push(segment);
+    else if (segments.pop() === undefined) throw refused(path, 'leaves the root');
+  }
+  return `/${segments.join('/')}`;
+}
+
+export function isJson(file: string): boolean {
+  return /\.jsonc?$/i.test(file);
+}
+
+/** In lower case and with its dot; empty if there is none, as for `/.env`. */
+export function extensionOf(path: string): string {
+  const dot = path.lastIndexOf('.');
+  return dot > path.lastIndexOf('/') + 1 ? path.slice(dot).toLowerCase() : '';
+}
+
+function refused(path: string, why: string, hint?: string): TileworkError {
+  return new TileworkError('PATH_REFUSED', `The path "${path.replaceAll('\0', '\\0')}" ${why}`, { hint });
+}

@@ -1,0 +1,119 @@
+import { formatPosition, type Position } from './position.js';
+import { isErrorObject } from '../values/realms.js';
+
+/** Stable across releases. docs/errors.md gives each one's cause and remedy. */
+export type ErrorCode =
+  | 'INVALID_OPTION'
+  | 'FILE_UNREADABLE'
+  | 'BAD_ENCODING'
+  | 'PATH_REFUSED'
+  | 'LIMIT_EXCEEDED'
+  | 'DEFINITIONS_SYNTAX'
+  | 'DEFINITION_INVALID'
+  | 'DEFINITION_NOT_FOUND'
+  | 'PARENT_NOT_FOUND'
+  | 'INHERITANCE_CYCLE'
+  | 'PATTERN_INVALID'
+  | 'TEMPLATE_NOT_FOUND'
+  | 'TEMPLATE_SYNTAX'
+  | 'TAG_UNKNOWN'
+  | 'TAG_INVALID'
+  | 'UNSUPPORTED'
+  | 'EXPRESSION_SYNTAX'
+  | 'EXPRESSION_FAILED'
+  | 'CONTEXT_UNDECIDED'
+  | 'VALUE_BLOCKED'
+  | 'ATTRIBUTE_NOT_FOUND'
+  | 'FRAGMENT_NOT_FOUND'
+  | 'PREPARER_NOT_FOUND'
+  | 'PREPARER_FAILED'
+  | 'RENDERER_NOT_FOUND'
+  | 'RENDER_FAILED'
+  | 'DATA_INVALID'
+  | 'WRITE_FAILED'
+  | 'SOURCE_FAILED'
+  | 'MODULE_FAILED'
+  | 'CACHE_FAILED'
+  | 'CACHE_SKIPPED'
+  | 'MUST_WAIT'
+  | 'TIMED_OUT'
+  | 'ABORTED';
+
+/** @internal The template or the definition that could not be found, or may not be rendered. */
+export interface Missing {
+  /** Its path or its name. */
+  readonly name: string;
+  /** What the page's pattern captured of it. The code that asked for it adds this. */
+  captured?: readonly string[] | undefined;
+}
+
+export interface ErrorDetails {
+  at?: Partial<Position> | undefined;
+  hint?: string | undefined;
+  cause?: unknown;
+  chain?: readonly string[] | undefined;
+  /** @internal */
+  missing?: Missing | undefined;
+}
+
+/** Every failure. The message is the reason, the position and the hint together. */
+export class TileworkError extends Error {
+  override readonly name = 'TileworkError';
+  readonly code: ErrorCode;
+  /** What is wrong, without the position or the hint. */
+  readonly reason: string;
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+  /** The definitions and templates that led here, outermost first. */
+  readonly chain: readonly string[];
+  readonly hint: string | undefined;
+  /** @internal */
+  declare readonly missing: Missing | undefined;
+
+  constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
+    const { at, cause, chain = [], missing } = details;
+    const hint = at?.advice ? `${at.advice} ${details.hint ?? ''}`.trim() : details.hint;
+    const place =
+      at?.line === undefined
+        ? at?.file
+        : formatPosition({ file: at.file ?? '', line: at.line, column: at.column ?? 1 });
+    const message = `${reason}${place ? ` (${place})` : ''}${hint ? `. ${hint}` : ''}`;
+    super(message, cause === undefined ? undefined : { cause });
+    this.code = code;
+    this.reason = reason;
+    this.file = at?.file;
+    this.line = at?.line;
+    this.column = at?.column;
+    this.chain = chain;
+    this.hint = hint;
+    // Not enumerable, so that it stays out of an application's logs.
+    Object.defineProperty(this, 'missing', { value: missing });
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return isErrorObject(error) ? error.message : String(error);
+}
+
+/**
+ * Gives an error the position and the chain that it lacks. Code that does not know where it runs throws without
+ * them, and the first caller that knows adds them. Anything foreign becomes the cause of an error of `code`.
+ */
+export function locate(
+  error: unknown,
+  at: Partial<Position> | undefined,
+  chain: readonly string[] = [],
+  code: ErrorCode = 'RENDER_FAILED',
+): TileworkError {
+  if (!(error instanceof TileworkError)) return new TileworkError(code, messageOf(error), { at, chain, cause: error });
+  const placed = error.file !== undefined || at === undefined;
+  if (placed && (error.chain.length > 0 || chain.length === 0)) return error;
+  return new TileworkError(error.code, error.reason, {
+    at: placed ? { file: error.file, line: error.line, column: error.column } : at,
+    chain: error.chain.length > 0 ? error.chain : chain,
+    hint: error.hint,
+    cause: error.cause,
+    missing: error.missing,
+  });
+}

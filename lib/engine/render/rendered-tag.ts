@@ -1,0 +1,49 @@
+import { Markup, unwrap } from '../model/markup.js';
+import { Context, type TileContext } from './context.js';
+import type { Render } from './state.js';
+import { changed, write, type Site } from './frame.js';
+import type { Steps } from './steps.js';
+import type { CompiledTag, Library, TagShape } from '../tree/tag.js';
+
+export interface TagContext extends TileContext {
+  /** What the tag's body wrote, for `html` or to return. */
+  readonly body: Markup;
+}
+
+/** A tag that is a function, called in each render. What it returns is data, unless it is `html` or `raw`. */
+export interface RenderedTag extends TagShape {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- their types are the application's
+  render(attributes: Record<string, any>, context: TagContext): unknown;
+}
+
+export type Tag = CompiledTag | RenderedTag;
+export type TagLibrary = Library<Tag>;
+
+/** The same library, with each tag that is a function turned into a call of it. */
+export function compiledLibrary(library: TagLibrary): Library {
+  const tags = Object.entries(library.tags ?? {}).map(([name, tag]) => [
+    name,
+    'render' in tag ? compiledTag(tag) : tag,
+  ]);
+  return { ...library, tags: Object.fromEntries(tags) };
+}
+
+function compiledTag(rendered: RenderedTag): CompiledTag {
+  return {
+    open: !rendered.required && !rendered.optional,
+    ...rendered,
+    compile(tag, code) {
+      const attributes = code.record(Object.fromEntries(tag.attributeNames.map((name) => [name, tag.data(name)])));
+      const call = code.action(renderTag, [code.constant(rendered), attributes, code.variable(tag.variable)], {
+        writes: true,
+      });
+      return [...code.capture(tag.variable, tag.body(), false), call];
+    },
+  };
+}
+
+export function* renderTag(render: Render, site: Site, tag: RenderedTag, attributes: object, body: Markup): Steps {
+  const context = Object.assign(new Context(render, changed(site, { tile: site.tile.copy() })), { body });
+  const plain = Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, unwrap(value)]));
+  write(render, site, yield* Context.outcome(context, tag.render(plain, context)));
+}

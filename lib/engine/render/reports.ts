@@ -1,0 +1,17 @@
+import type { TileworkError } from '../model/errors.js';
+import type { Environment } from './environment.js';
+
+/** Keys name places in the application's files, but a name that a pattern matched can bring ever new ones. */
+const MOST_REPORTS = 10_000;
+
+/**
+ * Hands an error to `onError`, unless one of the same key has been reported since the last reload. It is for what
+ * every request would otherwise report again.
+ */
+export function reportOnce(environment: Environment, key: string, makeError: () => TileworkError): void {
+  const reported = environment.memo('tilework:reported', () => new Set<string>());
+  if (reported.has(key)) return;
+  if (reported.size >= MOST_REPORTS) reported.clear();
+  reported.add(key);
+  environment.onError(makeError());
+}

@@ -1,0 +1,183 @@
+import type { Position } from '../model/position.js';
+import type { Expression, Fields } from './expression.js';
+import type { Place } from '../escape/contexts/output-context.js';
+
+/**
+ * The one tree of every template language. A variable whose name starts with `#` is the compiler's own: it is in
+ * no scope that a page can see.
+ */
+export type Node =
+  Text | Output | If | Each | Assign | Run | Capture | Try | Jump | Macro | Action | Insert | Put | Import | Within;
+
+/** Starts the name of a hidden variable that macros share with their template. Other hidden ones are each call's own. */
+export const SHARED = '#:';
+/** Before a name, reads only the page variable, or only the other scopes. Neither is ever an implicit object. */
+export const IN_PAGE = '#page:';
+export const IN_SCOPES = '#scopes:';
+/** Reads as the running function's site. */
+export const SITE = '#site';
+/** Assigning a record to this name sets a page variable for each of its entries. */
+export const EVERY = '#*';
+
+/** The author's text. */
+export interface Text {
+  readonly kind: 'text';
+  readonly text: string;
+}
+
+interface Located {
+  readonly at: Position;
+}
+
+/** Writes something. Its place is filled in before compiling, and stays absent in a capture, where it is not known. */
+interface Placed extends Located {
+  readonly place?: Place | undefined;
+}
+
+/** Writes a value: data is escaped for the place, and Markup lands there. */
+export interface Output extends Placed {
+  readonly kind: 'output';
+  readonly value: Expression;
+}
+
+/** Runs the first branch whose test is truthy. */
+export interface If {
+  readonly kind: 'if';
+  readonly branches: readonly Branch[];
+  readonly otherwise: readonly Node[];
+}
+
+export interface Branch extends Located {
+  readonly test: Expression;
+  readonly body: readonly Node[];
+}
+
+/** Runs its body for each element of `items`, an array or anything with `length` and `at`. */
+export interface Each extends Located {
+  readonly kind: 'each';
+  readonly items: Expression;
+  /** Variables for the element and its index. They keep their last values after the loop. */
+  readonly item: string;
+  readonly index?: string | undefined;
+  readonly body: readonly Node[];
+}
+
+/** Sets a page variable. While one is null or undefined, its name is looked up in the other scopes. */
+export interface Assign extends Located {
+  readonly kind: 'assign';
+  readonly name: string;
+  readonly value: Expression;
+}
+
+/** Evaluates an expression for its effect. */
+export interface Run extends Located {
+  readonly kind: 'run';
+  readonly value: Expression;
+}
+
+/** Sets a page variable to what the body writes, as Markup. */
+export interface Capture extends Located {
+  readonly kind: 'capture';
+  readonly name: string;
+  readonly body: readonly Node[];
+}
+
+/** Stops the body at its first error, which is left in the variable `name`. What it wrote until then stays. */
+export interface Try extends Located {
+  readonly kind: 'try';
+  readonly name: string;
+  readonly body: readonly Node[];
+}
+
+/** Leaves the nearest loop, its current round, or the nearest macro. */
+export interface Jump extends Located {
+  readonly kind: 'jump';
+  readonly to: 'break' | 'continue' | 'return';
+}
+
+/**
+ * Sets a page variable to a function that an `Action` can invoke. The body sees the page's variables, and has
+ * `params` and `locals` afresh in each call. Like a capture, it writes Markup, which lands where it is invoked.
+ */
+export interface Macro extends Located {
+  readonly kind: 'macro';
+  readonly name: string;
+  readonly params: readonly string[];
+  readonly locals: readonly string[];
+  readonly body: readonly Node[];
+}
+
+/** Calls a helper that may write, wait or change the tile, as `helper(render, site, ...args)`. */
+export interface Action extends Placed {
+  readonly kind: 'action';
+  readonly helper: (render: never, site: never, ...args: never[]) => Iterable<unknown>;
+  readonly args: readonly Expression[];
+  /** False if it never writes at its place. */
+  readonly writes: boolean;
+  /** True if it may put attributes in the current tile, or change what names mean. */
+  readonly alters?: boolean | undefined;
+  /** False if its site need not have the page variables, which cost time to collect. */
+  readonly readsPage?: boolean | undefined;
+}
+
+/** Inserts a tile. The body runs first, in the new tile, for its puts; it writes nothing. */
+export interface Insert extends Placed {
+  readonly kind: 'insert';
+  readonly what: 'attribute' | 'string' | 'definition' | 'template' | 'include';
+  /** The fields of `InsertArguments` in runtime/insert.ts. */
+  readonly args: Fields;
+  readonly body: readonly Node[];
+  /** True if the body still reads the enclosing tile's attributes, as in Tiles 1. */
+  readonly readsOuter?: boolean | undefined;
+}
+
+/** Puts an attribute in the tile being inserted, or else in the current one. */
+export interface Put extends Located {
+  readonly kind: 'put';
+  readonly name: Expression;
+  readonly cascade: Expression;
+  /** The fields of `AttributeArguments` in runtime/attributes.ts. */
+  readonly args: Fields;
+}
+
+/** Sets the page variable `to` to an attribute's value. With no `name`, sets one for each attribute. */
+export interface Import extends Located {
+  readonly kind: 'import';
+  readonly name?: Expression | undefined;
+  readonly to?: string | undefined;
+  readonly ignore: Expression;
+}
+
+/** Made by the inliner: a body that runs in another tile, and perhaps is another template's. */
+export interface Within {
+  readonly kind: 'within';
+  /** Builds that tile. It is evaluated only where a call into the runtime needs it. */
+  readonly tile: Expression;
+  /** The definitions and templates entered. */
+  readonly labels: readonly string[];
+  /** The template, if the body is one. It then has page variables of its own. */
+  readonly file?: string | undefined;
+  readonly body: readonly Node[];
+}
+
+/** A copy of `node` with `change` applied to each list of nodes directly in it. */
+export function mapBodies(node: Node, change: (body: readonly Node[]) => readonly Node[]): Node {
+  if (node.kind === 'if') {
+    const branches = node.branches.map((branch) => ({ ...branch, body: change(branch.body) }));
+    return { ...node, branches, otherwise: change(node.otherwise) };
+  }
+  return 'body' in node ? { ...node, body: change(node.body) } : node;
+}
+
+export function bodiesOf(node: Node): (readonly Node[])[] {
+  if (node.kind === 'if') return [...node.branches.map((branch) => branch.body), node.otherwise];
+  return 'body' in node ? [node.body] : [];
+}
+
+/** Calls `visit` for every node at any depth, in source order. */
+export function walk(nodes: readonly Node[], visit: (node: Node) => void): void {
+  for (const node of nodes) {
+    visit(node);
+    for (const body of bodiesOf(node)) walk(body, visit);
+  }
+}

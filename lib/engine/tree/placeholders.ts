@@ -1,0 +1,30 @@
+import { constant, host, join, member, type Expression } from './expression.js';
+
+/** Sticky, and of no use alone: a match is a placeholder only if the pattern has that key. */
+export const PLACEHOLDER = /\{[\p{ID_Continue}$-]{1,255}\}/uy;
+
+/** The value of `{key}`, if the pattern captures `key`. It is read when the expression runs, and never parsed. */
+export function captureOf(written: string | undefined, keys: readonly string[] | undefined): Expression | undefined {
+  const key = written?.slice(1, -1);
+  return key !== undefined && keys?.includes(key) ? member(host('captures'), constant(key)) : undefined;
+}
+
+/** Text as its literal runs and its placeholders. */
+export function textParts(text: string, keys: readonly string[] | undefined): Expression[] {
+  const parts: Expression[] = [];
+  let from = 0;
+  for (const { 0: written, index } of keys?.length ? text.matchAll(new RegExp(PLACEHOLDER, 'gu')) : []) {
+    const capture = captureOf(written, keys);
+    if (!capture) continue;
+    if (index > from) parts.push(constant(text.slice(from, index)));
+    parts.push(capture);
+    from = index + written.length;
+  }
+  if (from < text.length) parts.push(constant(text.slice(from)));
+  return parts;
+}
+
+export function joinText(parts: readonly Expression[]): Expression {
+  const [first = constant('')] = parts;
+  return parts.length <= 1 && first.kind === 'constant' ? first : join(parts);
+}

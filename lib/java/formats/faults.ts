@@ -1,0 +1,26 @@
+import { TileworkError } from '../../engine/model/errors.js';
+import { toText } from '../../engine/values/text.js';
+
+/** A value for an error's message, which must stay short whatever the value is. */
+export function quoted(value: unknown): string {
+  const text = toText(value);
+  return `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
+}
+
+export function badPattern(kind: string, pattern: string, reason: string, hint?: string): never {
+  throw new TileworkError('TAG_INVALID', `The ${kind} ${quoted(pattern)} ${reason}`, { hint });
+}
+
+export function badValue(value: unknown, expected: string, hint?: string): never {
+  throw new TileworkError('EXPRESSION_FAILED', `${quoted(value)} is not ${expected}`, { hint });
+}
+
+/** One of `choices`, in any case. An empty value means the first. */
+export function oneOf<Choice extends string>(attribute: string, value: unknown, choices: readonly Choice[]): Choice {
+  const text = toText(value).trim().toLowerCase();
+  const found = text === '' ? choices[0] : choices.find((choice) => choice === text);
+  if (found) return found;
+  throw new TileworkError('TAG_INVALID', `There is no ${attribute} ${quoted(value)}`, {
+    hint: `Use one of ${choices.join(', ')}.`,
+  });
+}

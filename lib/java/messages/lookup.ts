@@ -1,0 +1,57 @@
+import { TileworkError } from '../../engine/model/errors.js';
+import { unwrap } from '../../engine/model/markup.js';
+import { didYouMean } from '../../engine/model/suggest.js';
+import { normalizeLocale } from '../../engine/definitions/locales.js';
+import type { Render } from '../../engine/render/state.js';
+import { abandon, isPromise } from '../../engine/render/steps.js';
+import { quoted } from '../formats/faults.js';
+import { Bundles } from '../../engine/features/messages/bundles.js';
+import type { MessageInput } from './message.js';
+
+export interface Lookup extends MessageInput {
+  /** The bundle that the page chose. Without one, those of the options are searched. */
+  readonly basename?: string | undefined;
+  /** The bundles to search if the options name none. */
+  readonly defaults?: readonly string[] | undefined;
+}
+
+function basenamesOf(render: Render, { basename, defaults }: Lookup): readonly string[] {
+  return basename === undefined ? (render.environment.messages.basenames ?? defaults ?? ['messages']) : [basename];
+}
+
+/** A message with its arguments put in, or undefined if there is none of that key. */
+export function findMessage(render: Render, key: string, lookup: Lookup): unknown {
+  const bundles = Bundles.of(render.environment);
+  const translated = translate(render, key, lookup);
+  if (translated != null) return translated;
+  for (const basename of basenamesOf(render, lookup)) {
+    const message = bundles.find(basename, lookup.locale, key);
+    if (message) return message.format(lookup);
+  }
+  return undefined;
+}
+
+function translate({ environment }: Render, key: string, { locale, args, basename }: Lookup): unknown {
+  const result = environment.messages.translate?.(key, {
+    locale: normalizeLocale(locale),
+    args: args.map(unwrap),
+    ...(basename === undefined ? {} : { basename }),
+  });
+  if (!isPromise(result)) return result;
+  abandon(result);
+  throw new TileworkError('INVALID_OPTION', `messages.translate returned a promise for ${quoted(key)}`, {
+    hint: 'Load the translations before the render.',
+  });
+}
+
+export function missingMessage(render: Render, key: string, lookup: Lookup): never {
+  const [bundles, basenames] = [Bundles.of(render.environment), basenamesOf(render, lookup)];
+  const files = basenames.flatMap((basename) => bundles.filesFor(basename, lookup.locale));
+  const keys = files.flatMap((file) => [...bundles.messagesIn(file).keys()]);
+  const locales = basenames.flatMap((basename) => bundles.localesOf(basename)).join(', ');
+  const none = locales
+    ? `The bundle has only ${locales}: render in one of those locales, or add a file that names no locale.`
+    : `There is no bundle ${basenames.join(' or ')} in ${bundles.folders.join(' or ')}: see the option messages.`;
+  const reason = `No message ${quoted(key)}${files.length ? ` in ${files.join(', ')}` : ''}`;
+  throw new TileworkError('EXPRESSION_FAILED', reason, { hint: files.length > 0 ? didYouMean(key, keys) : none });
+}

@@ -1,0 +1,90 @@
+import { compareNumbers } from '../../engine/values/decimal.js';
+import { asPart, Authored, Markup, Mixed } from '../../engine/model/markup.js';
+import { toText } from '../../engine/values/text.js';
+import { dateOf, numberOf } from '../../engine/values/value-objects.js';
+import { stylePattern, STYLES } from '../formats/date-styles.js';
+import { formatDateValue } from '../formats/dates.js';
+import { formatLocale } from '../formats/locale.js';
+import { numberFormat } from '../formats/number-styles.js';
+import { formatNumber, toNumeric } from '../formats/numbers.js';
+import type { Zone } from '../formats/zones.js';
+import { authoredIfMarkup } from '../tags/result.js';
+import { parseMessage, type MessagePattern, type Placeholder, type Quoting } from './pattern.js';
+
+export interface MessageInput {
+  readonly args: readonly unknown[];
+  readonly locale: string;
+  readonly zone: Zone;
+  /** Struts takes every apostrophe as itself. */
+  readonly literalQuotes?: boolean | undefined;
+}
+
+/** A message's text, which is its author's markup. */
+export class Message {
+  readonly #text: Authored;
+  readonly #patterns: MessagePattern[] = [];
+
+  /** `name` says in an error which message it is. */
+  constructor(
+    text: string,
+    private readonly name: string,
+    private readonly quotes: Quoting = 'anywhere',
+  ) {
+    this.#text = new Authored(text);
+  }
+
+  /** As in JSTL and Spring, a message is a pattern only when it is given arguments. */
+  format(input: MessageInput): Markup {
+    if (input.args.length === 0) return this.#text;
+    const { authoredText } = this.#text;
+    const pattern = (this.#patterns[input.literalQuotes ? 1 : 0] ??= parseMessage(
+      input.literalQuotes ? authoredText.replaceAll("'", "''") : authoredText,
+      this.name,
+      this.quotes,
+    ));
+    return new Mixed(partsOf(pattern, input));
+  }
+}
+
+function partsOf(pattern: MessagePattern, input: MessageInput): unknown[] {
+  return pattern.flatMap((part): unknown[] => {
+    if (part instanceof Authored) return [part];
+    if (part.index >= input.args.length) return [`{${part.index}}`];
+    const value = input.args[part.index];
+    if (value == null) return ['null'];
+    if (part.type !== 'choice') return [asPart(argumentOf(value, part, input))];
+    const number = toNumeric(value);
+    const chosen = part.choices.findLast(({ limit, above }) => compareNumbers(number, limit) >= (above ? 1 : 0));
+    return partsOf((chosen ?? part.choices[0]!).pattern, input);
+  });
+}
+
+function argumentOf(value: unknown, { type, style }: Placeholder, input: MessageInput): unknown {
+  if (type === 'number' || (type === '' && numberOf(value) !== undefined)) return numberArgument(value, style, input);
+  if (type !== '') return dateArgument(value, { date: type === 'date', time: type === 'time' }, style, input);
+  const kind = dateOf(value)?.kind;
+  if (kind === undefined || kind === 'yearMonth' || kind === 'monthDay')
+    return value instanceof Markup ? value : toText(value);
+  return dateArgument(value, { date: kind !== 'time', time: kind !== 'date' }, 'short', input);
+}
+
+function numberArgument(value: unknown, style: string, { locale }: MessageInput): unknown {
+  const keyword = style.trim().toLowerCase();
+  const named = keyword === 'currency' || keyword === 'percent' ? keyword : undefined;
+  const pattern = named || keyword === '' ? undefined : keyword === 'integer' ? '#,##0' : style;
+  const format = numberFormat(formatLocale(locale), named ?? 'number', pattern);
+  return authoredIfMarkup(formatNumber(toNumeric(value), format));
+}
+
+/** `style` is the name of a style or else a pattern. */
+function dateArgument(
+  value: unknown,
+  shows: { date: boolean; time: boolean },
+  style: string,
+  input: MessageInput,
+): unknown {
+  const locale = formatLocale(input.locale);
+  const named = STYLES.find((known) => known === (style.trim().toLowerCase() || 'medium'));
+  const pattern = named && stylePattern(locale, shows.date ? named : undefined, shows.time ? named : undefined);
+  return authoredIfMarkup(formatDateValue(value, pattern ?? style, locale, input.zone));
+}

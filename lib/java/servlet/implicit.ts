@@ -1,0 +1,92 @@
+import { observed, type Recording } from '../../engine/features/cache/recording.js';
+import { NOTHING, type Params, type Render } from '../../engine/render/state.js';
+import { cookiesOf, headersOf, paramsOf } from '../../engine/render/request.js';
+import { scopeView } from '../../engine/render/scopes.js';
+import { PageContext } from './servlet.js';
+import type { Site } from '../../engine/render/frame.js';
+
+const same = (value: unknown): unknown => value;
+const first = (values: readonly string[]): unknown => values[0];
+
+/** EL's implicit objects, but for `pageScope`, which the compiler builds from its locals. */
+const IMPLICIT: Readonly<Record<string, (render: Render, site: Site) => unknown>> = {
+  requestScope: (render, site) => scopeView(render, site, 'request', same),
+  sessionScope: (render, site) => scopeView(render, site, 'session', same),
+  applicationScope: (render, site) => scopeView(render, site, 'application', same),
+  param: (render, site) => observed(mapValues(paramsOf(render, site), first), site.recording, 'param'),
+  paramValues: (render, site) => observed(mapValues(paramsOf(render, site), same), site.recording, 'param'),
+  header: (render, site) => new Headers(mapValues(headersOf(render), first), site.recording),
+  headerValues: (render, site) => new Headers(mapValues(headersOf(render), same), site.recording),
+  cookie: (render, site) => observed(cookiesOf(render), site.recording, 'cookie'),
+  initParam: () => NOTHING,
+  captures: (_, site) => site.captures ?? NOTHING,
+  pageContext: (render, site) => new PageContext(render, (name) => implicitObject(render, site, name)),
+};
+
+export function isImplicit(name: string): boolean {
+  return Object.hasOwn(IMPLICIT, name);
+}
+
+export function implicitObject(render: Render, site: Site, name: string): unknown {
+  return IMPLICIT[name]!(render, site);
+}
+
+/** Not a Map, whose `size` would answer for an absent `${param.size}`. */
+function mapValues(params: Params, pick: (values: readonly string[]) => unknown): Record<string, unknown> {
+  const present = Object.entries(params).filter(([, value]) => value != null);
+  return Object.fromEntries(present.map(([name, value]) => [name, pick([value!].flat())]));
+}
+
+/** Header names match in any case. A cached tile records those that it asks for, or all if it loops over them. */
+class Headers extends Map<string, unknown> {
+  readonly #recording: Recording | undefined;
+
+  constructor(headers: Record<string, unknown>, recording: Recording | undefined) {
+    super(Object.entries(headers));
+    this.#recording = recording;
+  }
+
+  override get(name: string): unknown {
+    return super.get(this.#read(name));
+  }
+
+  override has(name: string): boolean {
+    return super.has(this.#read(name));
+  }
+
+  override get size(): number {
+    this.#recording?.read('header');
+    return super.size;
+  }
+
+  override keys(): MapIterator<string> {
+    this.#recording?.read('header');
+    return super.keys();
+  }
+
+  override values(): MapIterator<unknown> {
+    return this.#readAll().values();
+  }
+
+  override entries(): MapIterator<[string, unknown]> {
+    return this.#readAll().entries();
+  }
+
+  override [Symbol.iterator](): MapIterator<[string, unknown]> {
+    return this.entries();
+  }
+
+  override forEach(visit: (value: unknown, name: string, map: Map<string, unknown>) => void): void {
+    this.#readAll().forEach(visit);
+  }
+
+  #read(name: string): string {
+    const lowerCase = String(name).toLowerCase();
+    this.#recording?.read('header', lowerCase);
+    return lowerCase;
+  }
+
+  #readAll(): Map<string, unknown> {
+    return new Map(Array.from(this.keys(), (name) => [name, this.get(name)]));
+  }
+}

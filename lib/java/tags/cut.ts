@@ -1,0 +1,76 @@
+import { Authored, leavesOf, Markup, Mixed, Trusted } from '../../engine/model/markup.js';
+import { toText } from '../../engine/values/text.js';
+import { escapeHtml } from '../../engine/escape/writers/html.js';
+import { Escaped, fromEntities, keepingScheme } from './escaped.js';
+import { holdsMarkup } from './result.js';
+
+/** A stretch of a value's text, and how to make any other text the same kind of thing. */
+interface Span {
+  readonly text: string;
+  readonly remake: (text: string) => unknown;
+}
+
+function spanOf(leaf: unknown, escaped: boolean): Span {
+  const text = toText(leaf);
+  if (leaf instanceof Authored) return { text, remake: (other) => new Authored(other) };
+  if (leaf instanceof Trusted) return { text, remake: (other) => new Trusted(other) };
+  return escaped ? { text: escapeHtml(text), remake: fromEntities } : { text, remake: (other) => other };
+}
+
+/** Takes a value apart by offsets in its text. In what is made of it, markup is still markup, and data still data. */
+export class Cutter {
+  readonly text: string;
+  readonly #spans: Span[];
+  #index = 0;
+  #offset = 0;
+
+  constructor(private readonly source: unknown) {
+    this.#spans = leavesOf(source).map((leaf) => spanOf(leaf, source instanceof Escaped));
+    this.text = this.#spans.map(({ text }) => text).join('');
+  }
+
+  /** The parts between two offsets. A call must not start before the end of the last. */
+  cut(from: number, to = this.text.length): unknown[] {
+    const parts: unknown[] = [];
+    for (let span; (span = this.#spans[this.#index]) && this.#offset < to; this.#index++) {
+      const piece = span.text.slice(Math.max(0, from - this.#offset), to - this.#offset);
+      if (piece !== '') parts.push(span.remake(piece));
+      if (this.#offset + span.text.length > to) break;
+      this.#offset += span.text.length;
+    }
+    return parts;
+  }
+
+  map(change: (text: string) => string): unknown[] {
+    return this.#spans.map(({ text, remake }) => remake(change(text)));
+  }
+
+  /** A value of the same kind as the source. */
+  join(parts: unknown[]): Markup {
+    return this.source instanceof Escaped ? new Escaped(parts) : new Mixed(parts);
+  }
+}
+
+export function sliceOf(value: unknown, from: number, to?: number): unknown {
+  if (!(value instanceof Markup)) return toText(value).slice(from, to);
+  const cutter = new Cutter(value);
+  return cutter.join(cutter.cut(from, to));
+}
+
+export function mapText(value: unknown, change: (text: string) => string): unknown {
+  if (!(value instanceof Markup)) return change(toText(value));
+  const cutter = new Cutter(value);
+  return cutter.join(cutter.map(change));
+}
+
+/** The runs of a text that hold none of the `delimiters`. */
+export function tokensOf(value: unknown, delimiters: unknown): unknown[] {
+  const token = new RegExp(`[^${toText(delimiters).replace(/[\\\]^-]/g, '\\$&')}]+`, 'gu');
+  if (!(value instanceof Markup)) return toText(value).match(token) ?? [];
+  const cutter = new Cutter(value);
+  return Array.from(cutter.text.matchAll(token), ({ 0: text, index }) => {
+    const asMarkup = (): unknown => cutter.join(cutter.cut(index, index + text.length));
+    if (holdsMarkup(text) || value instanceof Escaped) return asMarkup();
+    return text.includes(':') ? keepingScheme(asMarkup(), text) : text;
+  });
+}

@@ -1,0 +1,87 @@
+import { equals, isEmpty, toBoolean } from '../../java/expressions/coercions.js';
+import { JAVA_NAME, type Cursor } from '../../java/expressions/cursor.js';
+import { both, calling, either, levels, negative, spellings, type Dialect } from '../../java/expressions/dialect.js';
+import { GLOBAL } from '../../java/expressions/javascript.js';
+import { callFunction, notAClass } from '../../engine/values/members.js';
+import * as op from '../../java/expressions/operators.js';
+import { MOST_ARGUMENTS, type Parser } from '../../java/expressions/parser.js';
+import { call, constant, join, list, variable, type Expression } from '../../engine/tree/expression.js';
+
+/** The classes of `java.lang` whose static members pages use, as in `${Integer.MAX_VALUE}`. */
+const JAVA_CLASS =
+  /(?:Boolean|Byte|Character|Class|Double|Float|Integer|Long|Math|Runtime|Short|String|System|Thread)(?=\.)/y;
+
+const CLASSES = [
+  [JAVA_CLASS, 'Java classes'],
+  [GLOBAL, "JavaScript's globals"],
+] as const;
+
+/** Unified EL 3.0. */
+export const EL: Dialect = {
+  lexicon: { symbol: /[=!<>+]=|&&|\|\||->/y, number: /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y, name: JAVA_NAME },
+  literals: spellings({ true: true, false: false, null: null }),
+  binary: levels(
+    { '||,or': either(toBoolean) },
+    { '&&,and': both(toBoolean) },
+    { '==,eq': calling(equals), '!=,ne': calling(op.differs) },
+    {
+      '<,lt': calling(op.less),
+      '<=,le': calling(op.atMost),
+      '>,gt': calling(op.greater),
+      '>=,ge': calling(op.atLeast),
+    },
+    { '+=': (left, right) => join([left, right]) },
+    { '+': calling(op.add), '-': calling(op.subtract) },
+    { '*': calling(op.multiply), '/,div': calling(op.divide), '%,mod': calling(op.remainder) },
+  ),
+  unary: spellings({ '-': negative, '!,not': calling(op.not), empty: calling(isEmpty) }),
+  truth: toBoolean,
+  refused: spellings({ '=': 'assignment', ';': 'statements', instanceof: 'Java classes' }),
+
+  primary(parser) {
+    const { cursor } = parser;
+    if (cursor.accept('[')) return list(parser.items(']'));
+    if (cursor.accept('{')) return setOrMap(parser);
+    for (const [pattern, kind] of CLASSES) {
+      const name = cursor.match(pattern, cursor.peek().start);
+      if (name) return call(notAClass, variable(cursor.next().text), constant(name), constant(kind));
+    }
+    const params = cursor.attempt(() => parameters(cursor));
+    return params ? parser.lambda(params) : prefixedCall(parser);
+  },
+
+  suffix(parser, callee) {
+    if ((callee.kind !== 'lambda' && callee.kind !== 'call') || !parser.cursor.accept('(')) return undefined;
+    return call(callFunction, callee, constant('lambda'), list(parser.items(')')));
+  },
+};
+
+function setOrMap(parser: Parser): Expression {
+  const { items, isMap } = parser.itemsOrEntries('}');
+  return call(isMap ? op.makeMap : op.makeSet, items);
+}
+
+/** Reads `x ->` or `(x, y) ->`. */
+function parameters(cursor: Cursor): string[] | undefined {
+  const names: string[] = [];
+  const bracketed = cursor.accept('(');
+  while (cursor.peek().kind === 'name' && names.length < MOST_ARGUMENTS) {
+    names.push(cursor.next().text);
+    if (!bracketed || !cursor.accept(',')) break;
+  }
+  return (bracketed ? cursor.accept(')') : names.length > 0) && cursor.accept('->') ? names : undefined;
+}
+
+/** Reads `fn:trim(x)`. In `a ? b:c(x)` the colon is the conditional's, unless `b` is the prefix of some function. */
+function prefixedCall(parser: Parser): Expression | undefined {
+  const { cursor, options } = parser;
+  const { kind, text: prefix, start } = cursor.peek();
+  const isPrefix = (): boolean => [...(options.functionNames?.() ?? [])].some((name) => name.startsWith(`${prefix}:`));
+  return cursor.attempt(() => {
+    if (kind !== 'name' || !cursor.next() || !cursor.accept(':')) return undefined;
+    const name = cursor.next();
+    if (name.kind !== 'name' || !cursor.accept('(')) return undefined;
+    const isCall = parser.colons === 0 || options.functions?.(prefix, name.text) || isPrefix();
+    return isCall ? parser.functionCall(prefix, name.text, start) : undefined;
+  });
+}

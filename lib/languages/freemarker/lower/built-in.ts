@@ -1,0 +1,24 @@
+import { toText } from '../../../engine/values/text.js';
+import { asText, type Formats } from './formats.js';
+
+/** `value?name(args)`. Neither the value nor an argument is ever missing. */
+export interface BuiltIn {
+  readonly least: number;
+  readonly most: number;
+  readonly apply: (formats: Formats, value: unknown, ...args: unknown[]) => unknown;
+}
+
+export type BuiltIns = Readonly<Record<string, BuiltIn>>;
+
+export function takes(least: number, most: number, apply: BuiltIn['apply']): BuiltIn {
+  return { least, most, apply };
+}
+
+export function ofValue(apply: (value: unknown) => unknown): BuiltIn {
+  return takes(0, 0, (_, value) => apply(value));
+}
+
+/** One that needs only the characters of its value. */
+export function ofString(least: number, most: number, apply: (text: string, ...args: unknown[]) => unknown): BuiltIn {
+  return takes(least, most, (formats, value, ...args) => apply(toText(asText(formats, value)), ...args));
+}

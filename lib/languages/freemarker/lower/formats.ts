@@ -1,0 +1,156 @@
+import { DateValue } from '../../../engine/values/date-value.js';
+import { isNumber, type Numeric } from '../../../engine/values/decimal.js';
+import { Markup, Mixed } from '../../../engine/model/markup.js';
+import { isDateObject } from '../../../engine/values/realms.js';
+import { toText } from '../../../engine/values/text.js';
+import { dateOf } from '../../../engine/values/value-objects.js';
+import { fail, isMap } from '../../../engine/values/values.js';
+import { exchangeAt } from '../runtime/include.js';
+import { asString, bare, isHash, mistyped, scalar, type Text } from '../runtime/values.js';
+import { spend } from '../runtime/work.js';
+import type { Render } from '../../../engine/render/state.js';
+import type { Site } from '../../../engine/render/frame.js';
+import { PLAIN } from '../../../engine/escape/contexts/output-context.js';
+import { stylePattern, STYLES } from '../../../java/formats/date-styles.js';
+import { formatDateValue, toDateValue } from '../../../java/formats/dates.js';
+import { formatLocale } from '../../../java/formats/locale.js';
+import { zoneOf, type Zone } from '../../../java/formats/zones.js';
+import { isoFormatOf, writeIso, type DateType } from './iso.js';
+import { Joined } from './joined.js';
+import { numberText } from './number-formats.js';
+
+export const SETTINGS = [
+  ...(['locale', 'number_format', 'boolean_format', 'date_format', 'time_format', 'datetime_format'] as const),
+  ...(['time_zone', 'sql_date_and_time_time_zone', 'url_escaping_charset', 'output_encoding'] as const),
+];
+type Settings = Partial<Record<(typeof SETTINGS)[number], string>>;
+
+/** The format that Tiles' FreeMarker renderer sets. */
+const TILES_NUMBERS = '0.##########';
+
+/** A date of which `?date`, `?time` or `?datetime` has said what part counts. */
+export class TypedDate extends Date {
+  constructor(
+    time: number,
+    readonly type: DateType,
+  ) {
+    super(time);
+  }
+}
+
+/** What part of a date counts. A Date has both. */
+export function typeOfDate(value: unknown): DateType {
+  if (value instanceof TypedDate) return value.type;
+  const kind = dateOf(value)?.kind;
+  if (kind === 'instant' || kind === 'datetime') return 'datetime';
+  return kind === 'time' ? 'time' : 'date';
+}
+
+/** Text that spells a number or a boolean, and in a script still is one. */
+export class Literal extends Mixed {}
+
+/** How one run of a template turns values into text. */
+export class Formats {
+  constructor(
+    readonly render: Render,
+    private readonly file: string,
+    readonly settings: Settings,
+  ) {}
+
+  /** True with `compat` and in plain text, where nothing escapes but the template itself. */
+  get isPlain(): boolean {
+    return this.render.environment.placeOf(this.file) === PLAIN;
+  }
+
+  /** As in Tiles, the visitor's locale does not change how a template formats. */
+  get locale(): string {
+    return formatLocale(this.settings.locale ?? '');
+  }
+
+  get zone(): Zone {
+    return zoneOf(this.zoneName);
+  }
+
+  get zoneName(): string {
+    const name = this.settings.time_zone;
+    return name === undefined || name === 'JVM default' ? this.render.timeZone : name;
+  }
+
+  number(value: Numeric, format = this.settings.number_format ?? TILES_NUMBERS): string {
+    if (format === TILES_NUMBERS && !this.settings.locale && Number.isSafeInteger(value)) return String(value);
+    return numberText(value, this.locale, format);
+  }
+
+  boolean(value: boolean, format = this.settings.boolean_format ?? 'true,false'): string {
+    if (format === 'c') return String(value);
+    const comma = format.indexOf(',');
+    if (comma < 0) fail(`The boolean format "${format}" has no comma`, 'Write it as "yes,no".');
+    return value ? format.slice(0, comma) : format.slice(comma + 1);
+  }
+
+  /** `value` is a date of any library. */
+  date(value: unknown, given?: string): string {
+    if (Number.isNaN(dateOf(value)?.time)) fail('Cannot print an invalid date');
+    const type = typeOfDate(value);
+    const format = given || this.settings[`${type}_format`] || 'medium';
+    const iso = isoFormatOf(format);
+    if (iso) return writeIso(toDateValue(value), type, iso, this.zone);
+    return formatDateValue(value, this.pattern(type, format), this.locale, this.zone);
+  }
+
+  /** The Java pattern for a format, which may be a style such as `short` or `long_short`. */
+  pattern(type: DateType, format: string): string {
+    const styles = format.split('_').map((word) => STYLES.find((style) => style === word));
+    if (styles.length > 2 || styles.includes(undefined)) return format;
+    const [date, time] = [type === 'time' ? undefined : styles[0], type === 'date' ? undefined : styles.at(-1)];
+    return stylePattern(this.locale, date, time);
+  }
+}
+
+export function formatsAt(render: Render, site: Site, file: string): Formats {
+  return new Formats(render, file, exchangeAt(site)?.settings ?? {});
+}
+
+export function settingsOf({ settings }: Formats): object {
+  return settings;
+}
+
+export function configure({ settings }: Formats, name: keyof Settings, value: unknown): void {
+  const text = asString(value);
+  if (/charset|encoding/.test(name) && !/^utf-?8$/i.test(text))
+    fail(`The ${name} can only be UTF-8, and not "${text}"`);
+  settings[name] = text;
+}
+
+/** What `${value}` writes. A number that its format leaves as it is stays a number, for the sake of scripts. */
+export function printed(formats: Formats, given: unknown): unknown {
+  if (typeof given === 'string') return given;
+  const value = bare(given);
+  if (value instanceof Literal) return value.mixedParts[0];
+  if (typeof value === 'string' || value instanceof Markup) return value;
+  const plain = scalar(value);
+  if (plain !== value && printsItself(formats, value, plain)) return toText(value);
+  if (isNumber(plain)) {
+    const text = formats.number(plain);
+    return text === String(plain) ? plain : text;
+  }
+  if (typeof plain === 'boolean') {
+    if ((formats.settings.boolean_format ?? 'true,false') !== 'true,false') return formats.boolean(plain);
+    return mistyped('a string or a number', plain, 'Write ?c, or ?string("yes", "no").');
+  }
+  if (plain instanceof DateValue) return formats.date(value);
+  return isHash(value) && !isMap(value) ? toText(value) : mistyped('a string or a number', value);
+}
+
+/** Another library's number or date prints as it does in EL, until the template sets a format for it. */
+function printsItself({ settings }: Formats, value: unknown, plain: unknown): boolean {
+  if (isNumber(plain)) return !(settings.locale ?? settings.number_format);
+  if (!(plain instanceof DateValue)) return typeof plain === 'string';
+  return !isDateObject(value) && !(settings.locale ?? settings.time_zone ?? settings[`${typeOfDate(value)}_format`]);
+}
+
+export function asText(formats: Formats, value: unknown): Text {
+  const text = printed(formats, value);
+  if (Joined.sizeOf(text) > 1024) spend(formats.render, Joined.sizeOf(text) / 4, 'The work on strings');
+  return text instanceof Markup ? text : toText(text);
+}

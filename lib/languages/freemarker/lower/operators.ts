@@ -1,0 +1,85 @@
+import { isNumber } from '../../../engine/values/decimal.js';
+import { asPart, Markup } from '../../../engine/model/markup.js';
+import { isMapObject } from '../../../engine/values/realms.js';
+import { toText } from '../../../engine/values/text.js';
+import { numberOf } from '../../../engine/values/value-objects.js';
+import { getMember } from '../../../engine/values/members.js';
+import { fail } from '../../../engine/values/values.js';
+import { hashOfEntries } from '../runtime/hashes.js';
+import { calculate } from '../runtime/operators.js';
+import { newSequence } from '../runtime/plain.js';
+import { Range, spanOf } from '../runtime/ranges.js';
+import { asArray, asSequence, bare, EMPTY, entriesOf, isHash, isSequence, isText } from '../runtime/values.js';
+import { checkSize, COST, spend } from '../runtime/work.js';
+import { sliceOf } from '../../../java/tags/cut.js';
+import { printed, type Formats } from './formats.js';
+import { Joined } from './joined.js';
+
+/** A string literal with interpolations. */
+export function interpolated({ render }: Formats, parts: readonly unknown[]): Joined {
+  return new Joined(render, parts);
+}
+
+export function embedded(formats: Formats, value: unknown): unknown {
+  return asPart(printed(formats, value));
+}
+
+/** `a + b + …`, of numbers, strings, sequences or hashes. */
+export function add(formats: Formats, first: unknown, ...others: unknown[]): unknown {
+  let sum = bare(first);
+  for (const [index, other] of others.entries()) {
+    const next = bare(other);
+    const both = (test: (value: unknown) => boolean): boolean =>
+      [sum, next].some(test) && [sum, next].every((value) => value === EMPTY || test(value));
+    if (numberOf(sum) !== undefined && numberOf(next) !== undefined) sum = calculate('+', sum, next);
+    else if (both(isSequence)) sum = newSequence(joinSequences(formats, asArray(sum), asArray(next)));
+    else if (both(isHash)) sum = hashOfEntries(joinSequences(formats, entriesOf(sum), entriesOf(next)));
+    else return joinTexts(formats, [sum, ...others.slice(index)]);
+  }
+  return sum;
+}
+
+function joinSequences<T>({ render }: Formats, first: readonly T[], second: readonly T[]): T[] {
+  checkSize(render, (first.length + second.length) * COST.number, 'A sequence');
+  spend(render, first.length + second.length, 'The joining of sequences');
+  return first.concat(second);
+}
+
+function joinTexts(formats: Formats, values: unknown[]): unknown {
+  const parts = values.map((value) => printed(formats, value));
+  if (parts.some((part) => part instanceof Markup)) return new Joined(formats.render, parts);
+  const texts = parts.map(toText);
+  checkSize(
+    formats.render,
+    texts.reduce((sum, text) => sum + text.length, 0),
+    'A string',
+  );
+  return texts.reduce((sum, text) => sum + text);
+}
+
+/** `object[key]`, where the key may be a range. */
+export function item(formats: Formats, object: unknown, key: unknown): unknown {
+  // A hash has only its entries, where a Map would give its size.
+  if (isMapObject(object) && isText(key) && toText(key) === 'size') return object.get('size');
+  if (object == null || !(key instanceof Range || isNumber(key))) return getMember(object, key);
+  const whole = isNumber(object) ? formats.number(object) : bare(object);
+  if (key instanceof Range) return slice(whole, key);
+  const index = Math.trunc(Number(key));
+  if (whole instanceof Range) return index >= 0 && index < whole.length ? whole.at(index) : undefined;
+  if (!isText(whole) || whole === EMPTY) return getMember(whole, key);
+  const { length } = toText(whole);
+  if (index >= 0 && index < length) return sliceOf(whole, index, index + 1);
+  return fail(`There is no index ${index} in a string of length ${length}`);
+}
+
+function slice(whole: unknown, range: Range): unknown {
+  const items = isText(whole) ? toText(whole) : asSequence(whole);
+  const { from, to, reversed } = spanOf(range, items.length);
+  if (typeof items === 'string') {
+    if (!reversed) return sliceOf(whole, from, to);
+    // FreeMarker allows s[0..s?length-2] for a string of one character.
+    return to - from === 2 ? '' : fail('A string cannot be sliced by a decreasing range');
+  }
+  const part = asArray(items).slice(from, to);
+  return newSequence(reversed ? part.reverse() : part);
+}

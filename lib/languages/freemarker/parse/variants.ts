@@ -1,0 +1,80 @@
+import { localeChain, normalizeLocale } from '../../../engine/definitions/locales.js';
+import { resolvePath } from '../../../engine/files/paths.js';
+
+// FreeMarker's localised look-up: under the locale de_CH, `part.ftl` is part_de_CH.ftl, part_de.ftl or part.ftl.
+
+/** The locale of a template that sets none. */
+export const DEFAULT_LOCALE = 'en-US';
+
+interface Listed {
+  exists(path: string): boolean;
+  list(): Iterable<string>;
+}
+
+/** The paths that a name may stand for, by locale. The locale of the plain file is `''`. */
+export type Variants = ReadonlyMap<string, string>;
+
+const LOCALISED = /^(.+?)_([a-z]{2,3}(?:_[A-Z][a-z]{3})?(?:_(?:[A-Z]{2}|\d{3})(?:_\w+)?)?)(\.\w+)$/;
+
+/** Each set of files is listed once, so that no locale of a request costs a look at the disk, or any new code. */
+const indexes = new WeakMap<Listed, Map<string, Map<string, string>>>();
+
+function indexOf(files: Listed): ReadonlyMap<string, Variants> {
+  const known = indexes.get(files);
+  if (known) return known;
+  const index = new Map<string, Map<string, string>>();
+  for (const path of files.list()) {
+    const [, stem, suffix, extension] = LOCALISED.exec(path) ?? [];
+    const locale = normalizeLocale(suffix);
+    // The endings of user_add.ftl and user_row.ftl are no languages.
+    if (locale === '' || Intl.NumberFormat.supportedLocalesOf(locale).length === 0) continue;
+    const plain = `${stem}${extension}`;
+    index.set(plain, (index.get(plain) ?? new Map()).set(locale, path));
+  }
+  indexes.set(files, index);
+  return index;
+}
+
+/** The variants of a path. The plain one is always among them, though there may be no such file. */
+export function variantsOf(path: string, files: Listed): Variants {
+  const places = placesOf(path);
+  const variants = new Map<string, string>();
+  for (const place of places)
+    for (const [locale, file] of indexOf(files).get(place) ?? []) if (!variants.has(locale)) variants.set(locale, file);
+  const nearest = places.length > 1 ? places.find((place) => files.exists(place)) : undefined;
+  return variants.set('', nearest ?? places[0] ?? path);
+}
+
+/** A folder `*` stands for its parent, or for any folder above that. The nearest comes first. */
+function placesOf(path: string): string[] {
+  const star = path.lastIndexOf('/*/');
+  if (star < 0) return [path];
+  const folders = path
+    .slice(0, star)
+    .split('/')
+    .filter((folder) => folder !== '*');
+  const rest = path.slice(star + '/*'.length);
+  return folders.map((_, up) => resolvePath(folders.slice(0, folders.length - up).join('/') + rest));
+}
+
+/** The one of `available` that serves a locale best, or `''`. */
+export function bestLocale(available: readonly string[], locale = DEFAULT_LOCALE): string {
+  return available.length === 1 ? '' : (localeChain(locale).find((each) => available.includes(each)) ?? '');
+}
+
+export function variantFor(path: string, files: Listed, locale?: string): string {
+  const variants = variantsOf(path, files);
+  return variants.get(bestLocale([...variants.keys()], locale)) ?? path;
+}
+
+const isFreeMarker = (path: string): boolean => /\.ftl[hx]?$/i.test(path);
+
+/** The file that runs where a definition or a tag names `path`. */
+export function defaultVariantOf(path: string, files: Listed): string {
+  return isFreeMarker(path) ? variantFor(path, files) : path;
+}
+
+/** The templates that can be named although only a variant of them exists, as page_en.ftl does for page.ftl. */
+export function impliedTemplates(files: Listed): string[] {
+  return [...indexOf(files).keys()].filter((path) => !files.exists(path) && defaultVariantOf(path, files) !== path);
+}

@@ -1,0 +1,147 @@
+import { exceeded } from '../../../engine/model/limits.js';
+import { Authored, Mixed } from '../../../engine/model/markup.js';
+import { didYouMean } from '../../../engine/model/suggest.js';
+import { describe, fail } from '../../../engine/values/values.js';
+import { hashOfEntries, withoutKeys, writtenEntries } from './hashes.js';
+import { newSequence } from './plain.js';
+import { COST, spend } from './work.js';
+import type { Render } from '../../../engine/render/state.js';
+import { changed, write, type Site } from '../../../engine/render/frame.js';
+import { runSync, type Steps } from '../../../engine/render/steps.js';
+
+/** What the tree's `macro` node compiles to. It writes to the parts of its site. */
+export type Body = (site: Site, ...args: unknown[]) => Steps | undefined;
+
+export interface Signature {
+  readonly name: string;
+  readonly params: readonly string[];
+  /** Whether a further parameter takes the arguments that are left over. */
+  readonly open: boolean;
+  readonly isFunction: boolean;
+}
+
+/** The first argument of a macro's body. */
+interface Call {
+  readonly nested?: Body | undefined;
+  result?: unknown;
+}
+
+/** A macro or a function as a value. It has nothing that an expression could read. */
+export class Macro {
+  readonly #signature: Signature;
+  readonly #body: Body;
+  /** Adds the arguments that `?with_args` gave to those of a call. */
+  readonly #complete: ((args: Arguments) => Arguments) | undefined;
+
+  constructor(signature: Signature, body: Body, complete?: (args: Arguments) => Arguments) {
+    this.#signature = signature;
+    this.#body = body;
+    this.#complete = complete;
+  }
+
+  /** The macro with some arguments given in advance. They come before those of a call, or else after them. */
+  static withArguments(macro: Macro, preset: Arguments, areLast: boolean): Macro {
+    const signature = macro.#signature;
+    return new Macro(signature, macro.#body, (args) => {
+      const all = combine(signature, preset, args, areLast);
+      return macro.#complete?.(all) ?? all;
+    });
+  }
+
+  static isFunction(macro: Macro): boolean {
+    return macro.#signature.isFunction;
+  }
+
+  static run(macro: Macro, render: Render, site: Site, call: Call, given: Arguments): Steps {
+    const args = macro.#complete?.(given) ?? given;
+    return runBody(render, site, macro.#body, [call, ...bind(macro.#signature, args)], macro.#signature.name);
+  }
+}
+
+/** By position, or by name. */
+export type Arguments = readonly unknown[] | Map<unknown, unknown>;
+
+export function newMacro(signature: Signature, body: Body): Macro {
+  return new Macro(signature, body);
+}
+
+function bind({ name, params, open }: Signature, args: Arguments): unknown[] {
+  if (!(args instanceof Map)) {
+    if (!open && args.length > params.length)
+      fail(`"${name}" takes only ${params.length} arguments, and was given ${args.length}`);
+    return [...params.map((_, index) => args[index]), newSequence(args.slice(params.length))];
+  }
+  const rest = withoutKeys(args, params);
+  for (const key of open ? [] : rest.keys())
+    fail(`The macro "${name}" has no parameter "${key}"`, didYouMean(String(key), params));
+  return [...params.map((param) => args.get(param)), rest];
+}
+
+/** Where both name a parameter, the call's argument counts. */
+function combine(signature: Signature, preset: Arguments, args: Arguments, isPresetLast: boolean): Arguments {
+  if (!(preset instanceof Map) && !(args instanceof Map))
+    return isPresetLast ? [...args, ...preset] : [...preset, ...args];
+  if (!(preset instanceof Map) && isPresetLast && preset.length > 0)
+    fail(`"${signature.name}" was given a sequence by ?with_args_last, so it takes no arguments by name`);
+  const given = byName(signature, args);
+  const earlier = byName(signature, preset);
+  return hashOfEntries(isPresetLast ? [...given, ...earlier, ...given] : [...earlier, ...given]);
+}
+
+function byName({ name, params }: Signature, args: Arguments): [unknown, unknown][] {
+  if (args instanceof Map) return writtenEntries(args);
+  if (args.length > params.length) fail(`"${name}" cannot take left-over arguments both by name and by position`);
+  return args.map((value, index) => [params[index], value]);
+}
+
+/** What `.args` is: a hash in a macro, and a sequence in a function. The rest is the last of `values`. */
+export function argumentsOf({ name, params, open, isFunction }: Signature, values: readonly unknown[]): Arguments {
+  const rest = (open ? values.at(-1) : []) as Arguments;
+  if (isFunction) return newSequence([...values.slice(0, params.length), ...rest]);
+  if (!(rest instanceof Map) && rest.length > 0) fail(`"${name}" uses .args, so its left-over arguments need names`);
+  const own = params.map((param, index): [unknown, unknown] => [new Authored(param), values[index]]);
+  return hashOfEntries(rest instanceof Map ? [...own, ...writtenEntries(rest)] : own);
+}
+
+export function missingParameter(macro: string, param: string): string {
+  return `The parameter "${param}" of "${macro}" was not given, or is null`;
+}
+
+export function invoke(
+  render: Render,
+  site: Site,
+  macro: unknown,
+  name: string,
+  args: Arguments,
+  nested?: Body,
+): Steps {
+  if (macro instanceof Macro && !Macro.isFunction(macro)) return Macro.run(macro, render, site, { nested }, args);
+  return fail(`<@${name}> is not a macro, but ${macro instanceof Macro ? 'a function' : describe(macro)}`);
+}
+
+export function* invokeNested(render: Render, site: Site, { nested }: Call, args: unknown[]): Steps {
+  if (nested) yield* runBody(render, site, nested, args, '<#nested>');
+}
+
+/** What a function writes is dropped, as in FreeMarker. */
+export function resultOf(render: Render, site: Site, macro: Macro, args: readonly unknown[]): unknown {
+  if (!Macro.isFunction(macro)) fail('A macro cannot be called in an expression', 'Write <@name …/>.');
+  const call: Call = {};
+  runSync(Macro.run(macro, render, changed(site, { parts: [] }), call, args));
+  return call.result;
+}
+
+export function setResult(call: Call, result: unknown): void {
+  call.result = result;
+}
+
+/** Within a capture a body adds its parts to the others, so one macro may open an element and another close it. */
+export function* runBody(render: Render, site: Site, body: Body, args: unknown[], name: string): Steps {
+  const { limits } = render.environment;
+  if (site.depth >= limits.tileDepth) throw exceeded(limits, 'tileDepth', `The nesting of tiles and macros (${name})`);
+  spend(render, COST.call, 'The number of macro calls');
+  const parts = site.parts ?? [];
+  const steps = body(changed(site, { depth: site.depth + 1, parts }), ...args);
+  if (steps) yield* steps;
+  if (!site.parts) write(render, site, new Mixed(parts));
+}

@@ -1,0 +1,57 @@
+import { fail } from '../../../engine/values/values.js';
+import type { Render } from '../../../engine/render/state.js';
+import { checkSize, COST, spend } from './work.js';
+
+export interface Bounds {
+  readonly start: number;
+  readonly step: 1 | -1;
+  /** Whether a slice may stop short, at the end of what is sliced. */
+  readonly adapts: boolean;
+}
+
+/** Whole numbers, made only as they are needed. One without an end has an infinite length. */
+export class Range {
+  readonly #render: Render;
+  readonly #bounds: Bounds;
+
+  constructor(
+    render: Render,
+    bounds: Bounds,
+    readonly length: number,
+  ) {
+    this.#render = render;
+    this.#bounds = bounds;
+  }
+
+  static boundsOf(range: Range): Bounds {
+    return range.#bounds;
+  }
+
+  at(index: number): number {
+    spend(this.#render, COST.number, 'A range');
+    return this.#bounds.start + index * this.#bounds.step;
+  }
+
+  *[Symbol.iterator](): Iterator<number> {
+    checkSize(this.#render, this.length * COST.number, 'A range');
+    for (let index = 0; index < this.length; index++) yield this.at(index);
+  }
+}
+
+export function rangeOf(render: Render, operator: string, start: number, end?: number): Range {
+  if (end === undefined) return new Range(render, { start, step: 1, adapts: true }, Infinity);
+  const adapts = operator === '..*';
+  const distance = adapts ? end : end - start;
+  const length = Math.abs(distance) + Number(operator === '..');
+  return new Range(render, { start, step: distance < 0 ? -1 : 1, adapts }, length);
+}
+
+/** The offsets that a range cuts out of `size` items, lowest first. */
+export function spanOf(range: Range, size: number): { from: number; to: number; reversed: boolean } {
+  const { start, step, adapts } = Range.boundsOf(range);
+  const length = adapts ? Math.min(range.length, step > 0 ? size - start : start + 1) : range.length;
+  const [from, to] = step > 0 ? [start, start + length] : [start + 1 - length, start + 1];
+  if (range.length === 0) return { from: 0, to: 0, reversed: false };
+  if (from < 0 || to > size || from > to) fail(`The range that starts at ${start} does not fit in a length of ${size}`);
+  return { from, to, reversed: step < 0 && length > 1 };
+}

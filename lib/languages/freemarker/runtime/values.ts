@@ -1,0 +1,152 @@
+import { AttributeValue } from '../../../engine/model/attribute-value.js';
+import { DateValue } from '../../../engine/values/date-value.js';
+import { Decimal, type Numeric } from '../../../engine/values/decimal.js';
+import { TileworkError } from '../../../engine/model/errors.js';
+import { isIterable, listOf } from '../../../engine/values/items.js';
+import { Markup, Mixed } from '../../../engine/model/markup.js';
+import { refusePromise } from '../../../engine/values/promises.js';
+import { isMapObject } from '../../../engine/values/realms.js';
+import { contentOf, toText } from '../../../engine/values/text.js';
+import { numberOf, scalarOf } from '../../../engine/values/value-objects.js';
+import { getMember } from '../../../engine/values/members.js';
+import { describe, fail, isMap } from '../../../engine/values/values.js';
+import { Macro } from './macros.js';
+import type { Render } from '../../../engine/render/state.js';
+import { newHash, writtenEntries } from './hashes.js';
+import { Matches } from './matches.js';
+import { Range } from './ranges.js';
+import { COST, spend } from './work.js';
+
+// FreeMarker's types. It converts between them far less than EL does.
+
+/** What `x!` gives for a missing value: an empty string, sequence and hash at once. */
+export const EMPTY = new Mixed([]);
+
+export type Text = string | Markup;
+export type Sequence = readonly unknown[] | Range;
+
+class Missing extends TileworkError {}
+
+export function need(value: unknown, written: string): NonNullable<unknown> {
+  if (value != null) return value;
+  const hint = 'If it may be absent, give it a default, as in name!"none" or (a.b)!"none", or test it with ??.';
+  throw new Missing('EXPRESSION_FAILED', `${written} is null or missing`, { hint });
+}
+
+/** The value in parentheses before `!` or `??`, where any step may be missing. */
+export function unlessMissing(evaluate: () => unknown): unknown {
+  try {
+    return evaluate();
+  } catch (error) {
+    if (error instanceof Missing) return undefined;
+    throw error;
+  }
+}
+
+export function orElse(value: unknown, fallback: () => unknown): unknown {
+  return refusePromise(value) ?? fallback();
+}
+
+export function exists(value: unknown): boolean {
+  return refusePromise(value) != null;
+}
+
+/** An item of an imported list stands for its value. */
+export function bare(value: unknown): unknown {
+  return value instanceof AttributeValue ? value.value : value;
+}
+
+/** A value as a primitive, a `Decimal` or a `DateValue`, if it stands for one. */
+export function scalar(value: unknown): unknown {
+  if (typeof value !== 'object') return value;
+  return value instanceof Matches ? value.valueOf() : scalarOf(bare(value));
+}
+
+export function mistyped(expected: string, value: unknown, hint?: string): never {
+  return fail(`Expected ${expected}, but found ${value instanceof Range ? 'a range' : describe(value)}`, hint);
+}
+
+export function isText(value: unknown): value is Text {
+  return typeof value === 'string' || value instanceof Markup;
+}
+
+export function isSequence(value: unknown): value is Iterable<unknown> & object {
+  return isIterable(value) && !isMapObject(value);
+}
+
+export function isHash(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null) return false;
+  if (isSequence(value) || value instanceof Macro || value instanceof Decimal || value instanceof DateValue)
+    return false;
+  return scalarOf(value) === value;
+}
+
+export function asString(value: unknown): string {
+  if (isText(value)) return value.toString();
+  const text = scalar(value);
+  return typeof text === 'string' ? text : mistyped('a string', value);
+}
+
+export function asBoolean(value: unknown): boolean {
+  if (typeof value === 'boolean') return value;
+  const truth = scalar(value);
+  if (typeof truth === 'boolean') return truth;
+  return mistyped('true or false', value, 'To ask whether it is there, write x?? or x?has_content.');
+}
+
+export function asNumeric(value: unknown): Numeric {
+  if (typeof value === 'number') return value;
+  return numberOf(bare(value)) ?? mistyped('a number', value, isText(value) ? 'Convert it with ?number.' : undefined);
+}
+
+export function asInteger(value: unknown): number {
+  const number = Math.trunc(Number(asNumeric(value)));
+  return Number.isFinite(number) ? number + 0 : mistyped('a finite number', value);
+}
+
+export function asSequence(value: unknown): Sequence {
+  const plain = bare(value);
+  if (plain instanceof Range) return plain;
+  return plain === EMPTY ? [] : isSequence(plain) ? listOf(plain) : mistyped('a sequence', value);
+}
+
+export function asArray(value: unknown): readonly unknown[] {
+  const items = asSequence(value);
+  return items instanceof Range ? [...items] : items;
+}
+
+export function entriesOf(value: unknown): [unknown, unknown][] {
+  const plain = bare(value);
+  if (isMapObject(plain)) return writtenEntries(plain);
+  // The leftover arguments of a macro are a sequence where there are none.
+  if (plain === EMPTY || (Array.isArray(plain) && plain.length === 0)) return [];
+  if (!isHash(plain)) return mistyped('a hash', value);
+  // An ORM's document keeps its fields out of sight, and shows them in its `toJSON`.
+  const content = contentOf(plain);
+  const fields = content !== plain && isHash(content) ? content : plain;
+  const entries = Object.keys(fields).map((key): [string, unknown] => [
+    key,
+    getMember(plain, key) ?? getMember(fields, key),
+  ]);
+  return entries.filter(([key, found]) => found !== undefined || fields[key as never] === undefined);
+}
+
+export function hashOf(keysAndValues: readonly unknown[]): Map<string, unknown> {
+  return newHash(keysAndValues, asString);
+}
+
+/** What `<#list>` visits. With no loop variables it is not yet known which kind is wanted. */
+export function listed(render: Render, value: unknown, variables: number): Sequence {
+  if (variables === 1 && isHash(bare(value))) mistyped('a sequence', value, 'List a hash with "as key, value".');
+  const items = variables === 2 ? entriesOf(value) : asSequence(value);
+  if (!(items instanceof Range)) spend(render, items.length * COST.item, 'The number of loop rounds');
+  return items;
+}
+
+export function hasContent(value: unknown): boolean {
+  const plain = refusePromise(bare(value));
+  if (plain == null) return false;
+  if (isText(plain)) return toText(plain) !== '';
+  if (isSequence(plain)) return asSequence(plain).length > 0;
+  return !isMap(plain) || entriesOf(plain).length > 0;
+}

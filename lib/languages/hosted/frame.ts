@@ -1,0 +1,38 @@
+import { TileworkError } from '../../engine/model/errors.js';
+import type { Position } from '../../engine/model/position.js';
+import { Rendering, type RendererContext } from '../../engine/render/renderer.js';
+
+/** A file, with the line and the column if they are known. */
+export type Location = Partial<Position> & { readonly file: string };
+
+/** One run of one file. */
+export class Frame {
+  readonly #tile: RendererContext | undefined;
+
+  constructor(
+    tile: RendererContext | undefined,
+    /** How many includes lead here. */
+    readonly depth: number,
+    /** Where the engine is. An engine's adapter keeps this up to date, and an error is placed here. */
+    public at: Location,
+  ) {
+    this.#tile = tile;
+  }
+
+  get tile(): RendererContext {
+    if (this.#tile) return this.#tile;
+    throw new TileworkError('UNSUPPORTED', 'A template that a helper starts after a wait is part of no page', {
+      hint: 'Insert the tile in the template that calls the helper.',
+    });
+  }
+
+  /** Counts an include toward the page's limit `tileCount`. */
+  countInclude(): void {
+    if (this.#tile) Rendering.countTile(this.#tile);
+  }
+
+  /** A frame in the same tile. */
+  child(at: Location): Frame {
+    return new Frame(this.#tile, this.depth + 1, at);
+  }
+}

@@ -1,0 +1,39 @@
+import { toText } from '../../../engine/values/text.js';
+import type { Host } from '../host.js';
+import type { Variables } from '../language.js';
+import { callWithKeywords, invalid, type Operation } from '../operations.js';
+import { frameOf } from './context.js';
+import type { Context, Liquid, Output, Token, Work } from './types.js';
+
+/** `"name", key: value`. A value is a variable or a literal, as in the tag `render`. */
+const ARGUMENT = /[\s,]*(?:([\w-]+)\s*:\s*)?((?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\s,"'|:])+)[\s,]*/gy;
+
+export function tagOf(operation: Operation, liquid: Liquid, host: Host): object {
+  const { outputDelimiterLeft: open, outputDelimiterRight: close } = liquid.options;
+  return class {
+    readonly #arguments: (readonly [string, Output])[];
+
+    constructor(readonly token: Token) {
+      const found = [...token.args.matchAll(ARGUMENT)];
+      if (found.map(([all]) => all).join('') !== token.args || found.slice(1).some(([, name]) => !name))
+        throw invalid(operation, `cannot read "${token.args}"`, `Write ${operation} "name", option: value.`);
+      this.#arguments = found.map(([, name = '', value]) => {
+        const [output] = liquid.parse(`${open} ${value} | raw ${close}`) as [Output];
+        // `raw` was there only to keep Liquid from adding its escaping.
+        output.value.filters.length = 0;
+        return [name, output];
+      });
+    }
+
+    *render(context: Context): Work<string | void> {
+      const values: Variables = Object.create(null);
+      for (const [name, output] of this.#arguments) values[name] = yield output.value.value(context, false);
+      const { '': subject, ...keywords } = values;
+      const call = (options: Variables): unknown =>
+        host.enter(frameOf(context), () => callWithKeywords(host, operation, subject, options));
+      if (operation !== 'importAttribute') return String(call(keywords));
+      const { toName = subject ?? keywords.name, ...rest } = keywords;
+      context.bottom()[toText(toName)] = call(rest);
+    }
+  };
+}

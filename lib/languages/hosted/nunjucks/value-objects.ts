@@ -1,0 +1,65 @@
+import { isMapObject, isSetObject } from '../../../engine/values/realms.js';
+import { mayBeValueObject } from '../../../engine/values/value-objects.js';
+import type { Variables } from '../language.js';
+import { addValueObjects, compareValueObjects, sortByValue } from '../value-objects.js';
+import type { Filter } from './runtime.js';
+
+/** The operator `+`. */
+export function add(left: unknown, right: unknown): unknown {
+  return addValueObjects(left, right) ?? (left as number) + (right as number);
+}
+
+/** The operator that each of Nunjucks' tests stands for. */
+const TESTS = new Map([
+  ['eq', '=='],
+  ['equalto', '=='],
+  ['ne', '!='],
+  ['lt', '<'],
+  ['lessthan', '<'],
+  ['le', '<='],
+  ['gt', '>'],
+  ['greaterthan', '>'],
+  ['ge', '>='],
+]);
+
+/** A built-in test, as in `price is gt(limit)`, that compares value objects by their value. */
+export function testingByValue(name: string, test: Filter): Filter {
+  const operator = TESTS.get(name);
+  if (!operator) return test;
+  return function (left, right) {
+    return compareValueObjects(operator, left, right) ?? test.call(this, left, right);
+  };
+}
+
+/** Nunjucks passes the arguments that have names as a last object. */
+function sortOptions(args: unknown[]): Variables {
+  const named = args.find((arg) => (arg as Variables | null)?.__keywords === true);
+  const [reverse, , attribute] = args.filter((arg) => arg !== named);
+  return { reverse, attribute, ...(named as object) };
+}
+
+function sorted(items: unknown[], args: unknown[]): unknown {
+  const { reverse, attribute } = sortOptions(args);
+  const path = attribute ? String(attribute).split('.') : [];
+  const keys = items.map((item) => path.reduce((owner, name) => (owner as Variables | null)?.[name], item));
+  return sortByValue(items, keys, Boolean(reverse));
+}
+
+function summed(items: unknown[], [attribute, start = 0]: unknown[]): unknown {
+  const terms = attribute ? items.map((item) => (item as Variables)[String(attribute)]) : items;
+  return [start, ...terms].some(mayBeValueObject) ? terms.reduce(add, start) : undefined;
+}
+
+function ownResult(name: string, subject: unknown, args: unknown[]): unknown {
+  if (name === 'length') return isMapObject(subject) || isSetObject(subject) ? subject.size : undefined;
+  if (!Array.isArray(subject)) return undefined;
+  return name === 'sort' ? sorted(subject, args) : summed(subject, args);
+}
+
+/** A built-in filter that takes value objects, and the collections of another realm. */
+export function takingValues(name: string, filter: Filter): Filter {
+  if (!['length', 'sort', 'sum'].includes(name)) return filter;
+  return function (subject, ...args) {
+    return ownResult(name, subject, args) ?? filter.call(this, subject, ...args);
+  };
+}

@@ -1,0 +1,111 @@
+import { resolve } from 'node:path';
+import { messageOf, TileworkError } from '../../engine/model/errors.js';
+import { didYouMean } from '../../engine/model/suggest.js';
+import { isPlain } from '../../engine/values/values.js';
+import { Host, type Setup } from './host.js';
+import { LANGUAGES, type EngineType } from './index.js';
+import type { Language } from './language.js';
+import { pathOf } from '../../engine/files/disk.js';
+import { invalidOption, limitsOf, type ContainerOptions, type Renderer } from '../../engine/container/options.js';
+import { requireFile, resolvePackage } from '../../engine/container/require.js';
+
+export interface EngineSettings {
+  /** The package, or an instance of the engine with the application's helpers and filters. */
+  readonly engine?: object | undefined;
+  /** The engine's own options. */
+  readonly options?: Readonly<Record<string, unknown>> | undefined;
+  /** In place of the usual ones. */
+  readonly extensions?: readonly string[] | undefined;
+  /** Where else, under the root, includes and partials are looked for. */
+  readonly folders?: readonly string[] | undefined;
+}
+
+/** By type: the package, an instance, or settings. */
+export type EngineOptions = { readonly [Type in EngineType]?: EngineSettings | object | undefined };
+
+const SETTINGS = ['engine', 'options', 'extensions', 'folders'];
+
+/** The renderers of the languages that other packages implement. A package is loaded for its first template. */
+export function enginesOf(options: ContainerOptions): Record<string, Renderer> {
+  const given: Readonly<Record<string, unknown>> = options.engines ?? {};
+  const types = Object.keys(LANGUAGES);
+  const unknown = Object.keys(given).find((type) => !types.includes(type));
+  if (unknown !== undefined)
+    throw invalidOption(`Unknown engine "${unknown}"`, didYouMean(unknown, types) ?? 'Add it to the option renderers.');
+
+  const folders = foldersOf(options);
+  const renderers: Record<string, Renderer> = {};
+  // Those that the application set up come last, so that they win an extension.
+  for (const type of types.toSorted((a, b) => Number(a in given) - Number(b in given))) {
+    const language = LANGUAGES[type as EngineType];
+    const setup = setupOf(type, language, given[type]);
+    const start = (file: string): Host =>
+      new Host(language, { ...setup, engine: setup.engine ?? load(type, language, folders, file) }, limitsOf(options));
+    renderers[type] = {
+      extensions: setup.extensions,
+      render: (path, tile) => tile.memo(`tilework:${type}`, () => start(path)).render(path, tile),
+    };
+  }
+  return renderers;
+}
+
+function setupOf(type: string, language: Language, given: unknown): Setup {
+  const fail = (reason: string, hint?: string): never => {
+    throw invalidOption(`The option engines.${type} ${reason}`, hint);
+  };
+  const settings = given == null ? {} : engineIn(language, given) ? { engine: given } : given;
+  const expected = `Give the package ${language.package}, or { ${SETTINGS.join(', ')} }.`;
+  if (!isPlain(settings)) return fail(`is not ${language.title}`, expected);
+  const stray = Object.keys(settings).find((key) => !SETTINGS.includes(key));
+  if (stray !== undefined) fail(`has no setting "${stray}"`, didYouMean(stray, SETTINGS) ?? expected);
+
+  const { engine, options = {}, extensions = language.extensions, folders = [] } = settings as EngineSettings;
+  if (engine != null && !engineIn(language, engine)) fail(`has an engine that is not ${language.title}`, expected);
+  if (!isPlain(options)) fail('must have an object as its options');
+  for (const [name, list] of Object.entries({ extensions, folders }))
+    if (!Array.isArray(list) || list.some((item) => typeof item !== 'string')) fail(`must have strings as its ${name}`);
+  if (extensions.length === 0) fail('needs an extension');
+  const reserved = language.reserved.find((name) => options[name] != null);
+  if (reserved !== undefined)
+    fail(`cannot have the option "${reserved}"`, 'Tilework finds, caches and runs the templates itself.');
+  const dotted = extensions.map((extension) => extension.replace(/^\.?/, '.'));
+  return { engine: engineIn(language, engine), options, extensions: dotted, folders };
+}
+
+/** A package may come as itself or as the default export of its namespace. */
+function engineIn(language: Language, given: unknown): unknown {
+  const candidates = [(given as { default?: unknown } | undefined)?.default, given];
+  return candidates.find((each) => typeof each === 'object' && each !== null && language.accepts(each as never));
+}
+
+function foldersOf({ root }: ContainerOptions): string[] {
+  return [...[root ?? []].flat(), '.'].map((folder) => resolve(pathOf(folder), 'index.js'));
+}
+
+function load(type: string, language: Language, origins: readonly string[], file: string): unknown {
+  const name = language.package;
+  const passing =
+    `If the application is bundled or traced, write import * as ${type} from '${name}', ` +
+    `and pass the option engines: { ${type} }.`;
+  const fail = (reason: string, hint: string, cause?: unknown): never => {
+    throw new TileworkError('RENDERER_NOT_FOUND', `${language.title} templates need the package ${name}, ${reason}`, {
+      at: { file },
+      hint: `${hint}. ${passing}`,
+      cause,
+    });
+  };
+  // An application that was bundled as CommonJS has no `import.meta.url`.
+  for (const origin of [...origins, import.meta.url].filter(Boolean)) {
+    let path: string | undefined;
+    let loaded: unknown;
+    try {
+      path = resolvePackage(name, origin);
+      if (path === undefined) continue;
+      loaded = requireFile(path);
+    } catch (cause) {
+      fail(`which failed to load: ${messageOf(cause).split('\n')[0]}`, 'Install it again', cause);
+    }
+    return engineIn(language, loaded) ?? fail(`but ${path} is not a release that Tilework knows`, 'Update it');
+  }
+  return fail('which is not installed', `Run "npm install ${name}"`);
+}

@@ -1,0 +1,15 @@
+import { translate } from '../../java/regexp/translate.js';
+import type { Pattern } from '../../engine/definitions/patterns/language.js';
+
+/** A regular expression in Java's syntax, which must match the whole name. */
+export function regexp(source: string): Pattern {
+  const { expression, groups, literal } = translate(source);
+  return {
+    catchAll: !literal,
+    match(name) {
+      const found = expression.exec(name);
+      if (!found) return undefined;
+      return Object.fromEntries(groups.map(({ key }, index) => [index + 1, found.groups![key] ?? '']));
+    },
+  };
+}

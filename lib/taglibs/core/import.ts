@@ -1,0 +1,38 @@
+import { TileworkError } from '../../engine/model/errors.js';
+import { toText } from '../../engine/values/text.js';
+import type { CompiledTag } from '../../engine/tree/tag.js';
+import { quoted } from '../../java/formats/faults.js';
+import { includePath } from '../../java/tags/escaped.js';
+import { collect, setOrWrite } from '../../java/tags/result.js';
+
+const REMOTE = /^\s*([a-z][a-z\d+.-]*:|\/\/)/i;
+
+export const importTag: CompiledTag = {
+  required: ['url'],
+  optional: ['var', 'scope', 'charEncoding', 'context', 'varReader'],
+  compile(tag, code) {
+    if (tag.has('context')) tag.fail('cannot import from another "context"');
+    if (tag.has('varReader')) tag.fail('cannot have a "varReader"', 'Use var.');
+    const url = includePath(tag, code, 'url');
+    // A path that is known to be local is left as it is, so that its template can be inlined.
+    const template = url.kind === 'constant' && isLocal(toText(url.value)) ? url : code.call(localPath, url);
+    const { before, items } = collect(tag, code);
+    const include = code.insert('include', items ? { template, params: items } : { template });
+    if (!tag.has('var')) return [...before, include];
+    const text = code.temporary();
+    return [...before, ...code.capture(text, [include], false), ...setOrWrite(tag, code, code.variable(text))];
+  },
+};
+
+function isLocal(url: string): boolean {
+  return url !== '' && !REMOTE.test(url);
+}
+
+export function localPath(value: unknown): string {
+  const url = toText(value);
+  if (isLocal(url)) return url;
+  if (url === '') throw new TileworkError('TAG_INVALID', '<c:import> has an empty "url"');
+  throw new TileworkError('UNSUPPORTED', `<c:import> takes only a local path, and not the URL ${quoted(url)}`, {
+    hint: "Fetch it in a preparer's load.",
+  });
+}

@@ -1,0 +1,24 @@
+import type { TagLibrary } from '../../engine/render/rendered-tag.js';
+import { argumentTag, bundle, message, setBundle } from './message-tags.js';
+import { formatDateTag, parseDateTag } from './date-tags.js';
+import { formatNumberTag, parseNumberTag } from './number-tags.js';
+import { requestEncoding, setLocale, setTimeZone, timeZone } from '../../java/formats/settings.js';
+
+export const format: TagLibrary = {
+  prefix: 'fmt',
+  uris: [/(jstl[/-]fmt(_rt)?|(^|[/-])fmt(-1_[01])?(-rt)?\.tld)$/, 'jakarta.tags.fmt'],
+  tags: {
+    bundle,
+    formatDate: formatDateTag,
+    formatNumber: formatNumberTag,
+    message,
+    param: argumentTag,
+    parseDate: parseDateTag,
+    parseNumber: parseNumberTag,
+    requestEncoding,
+    setBundle,
+    setLocale,
+    setTimeZone,
+    timeZone,
+  },
+};

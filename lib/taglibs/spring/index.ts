@@ -1,0 +1,11 @@
+import { paramTag } from '../jsp/index.js';
+import type { TagLibrary } from '../../engine/render/rendered-tag.js';
+import { argumentTag } from '../fmt/message-tags.js';
+import { escapeBody, htmlEscape } from './escape.js';
+import { message } from './message.js';
+import { url } from './url.js';
+
+export const spring: TagLibrary = {
+  uris: [/(springframework\.org\/tags|(^|\/)spring(\.tld)?)$/],
+  tags: { argument: argumentTag, escapeBody, htmlEscape, message, param: paramTag('url'), url },
+};

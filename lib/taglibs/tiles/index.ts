@@ -1,0 +1,28 @@
+import type { TagLibrary } from '../../engine/render/rendered-tag.js';
+import { asset, slot } from './assets.js';
+import { setCurrentContainer } from './container.js';
+import { importAttribute, useAttribute } from './import.js';
+import { getAsString, insertAttribute, insertDefinition, insertTemplate } from './insert.js';
+import { older } from '../tiles1/older.js';
+import { addAttribute, addListAttribute, putAttribute, putListAttribute } from './put.js';
+
+export const tiles: TagLibrary = {
+  prefix: 'tiles',
+  uris: [/(tags-tiles(-extras|-el)?|tiles(-jsp|-el|-extras-jsp|-core)?(\.tld)?)$/],
+  tags: {
+    addAttribute,
+    addListAttribute,
+    asset,
+    getAsString,
+    importAttribute,
+    insertAttribute,
+    insertDefinition,
+    insertTemplate,
+    putAttribute,
+    putListAttribute,
+    setCurrentContainer,
+    slot,
+    useAttribute,
+    ...older,
+  },
+};

@@ -1,0 +1,52 @@
+import type { Command } from 'commander';
+import { collect, parseLocale, withContainer, withProjectFlags, type ProjectFlags } from '../project.js';
+import { print, printError } from '../report.js';
+
+interface Flags extends ProjectFlags {
+  readonly pages?: string;
+  readonly data?: string;
+  readonly locale?: string[];
+  readonly role?: string[];
+  readonly out: string;
+  readonly keepGoing?: boolean;
+}
+
+export function register(program: Command): void {
+  withProjectFlags(program.command('build'))
+    .description('render many pages to a folder')
+    .argument('[names...]', 'the pages (default: each definition that no other extends or uses)')
+    .requiredOption('--out <dir>', 'the folder to write')
+    .option('--pages <file>', 'a JSON array of names, or of { name, data, out, locale, roles, params }')
+    .option('--data <file>', "JSON that every page gets, under the page's own data")
+    .option('--locale <locale>', 'build into a folder of this name; repeatable', (value, earlier?: string[]) =>
+      collect(parseLocale(value), earlier),
+    )
+    .option('--role <role>', "one of the visitor's roles; repeatable", collect)
+    .option('--keep-going', 'write the pages that render, even if others fail')
+    .action(async (names: string[], flags: Flags) => {
+      const { planBuild } = await import('../../build/plan.js');
+      const { buildPages } = await import('../../build/write.js');
+      const { written, failures } = await withContainer(flags, async (tiles, options) => {
+        const pages = await planBuild(tiles, { ...flags, names, locales: flags.locale, roles: flags.role });
+        return buildPages(tiles, pages, {
+          ...flags,
+          options,
+          onProgress: process.stderr.isTTY ? showProgress : undefined,
+        });
+      }).finally(() => process.stderr.isTTY && process.stderr.write('\r\x1b[K'));
+      for (const { file, error } of failures) {
+        console.error(`${file}:`);
+        await printError(error, flags);
+      }
+      const failed = failures.length > 0 ? `; ${count(failures.length)} failed` : '';
+      print(`Wrote ${count(written)} to ${flags.out}${failed}.`);
+    });
+}
+
+function showProgress(done: number, total: number, file: string): void {
+  process.stderr.write(`\r\x1b[K${`[${done}/${total}] ${file}`.slice(0, (process.stderr.columns || 80) - 1)}`);
+}
+
+function count(pages: number): string {
+  return pages === 1 ? '1 page' : `${pages} pages`;
+}
