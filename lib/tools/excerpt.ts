@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { findModules } from '../engine/container/modules.js';
 import type { ContainerOptions } from '../engine/container/options.js';
-import { contentAt, originsOf } from '../engine/container/file-roots.js';
+import { contentAt, fileRootsOf } from '../engine/container/file-roots.js';
 import type { TileworkError } from '../engine/model/errors.js';
 import type { Position } from '../engine/model/position.js';
 import { decodeHtml } from '../engine/files/encoding.js';
@@ -15,7 +15,7 @@ const REACH = 60;
 
 /** A file is looked for under the roots, and then as a path of the machine, such as that of `--data`. */
 export function sourcesOf(options: ContainerOptions): Sources {
-  const origins = orNothing(() => originsOf(options, findModules(options))) ?? [];
+  const origins = orNothing(() => fileRootsOf(options, findModules(options))) ?? [];
   return (file) =>
     orNothing(() => {
       const content = orNothing(() => contentAt(origins, file)) ?? fs.readFileSync(file);

@@ -1,7 +1,7 @@
 import type { Variables } from './variables.js';
 
 /** Where in a function the generator is. */
-export interface Frame {
+export interface Block {
   readonly variables: Variables;
   /** The code of the tile that is read, and of the one that is put in. */
   readonly tile: () => string;
@@ -16,8 +16,8 @@ export interface Frame {
 }
 
 /** The top of a template's function. */
-export function frameOf(variables: Variables, file: string, captured: boolean): Frame {
-  const tile = (): string => 's.tile';
+export function topBlock(variables: Variables, file: string, captured: boolean): Block {
+  const tile = (): string => 's.attributes';
   const parts = captured ? 's.parts' : undefined;
   return { variables, tile, target: tile, parts, labels: [], depth: 0, file, loop: undefined };
 }

@@ -1,7 +1,7 @@
 import { call, variable } from '../tree/expression.js';
 import { isMarkup, namesSensitiveElement } from '../escape/writers/name.js';
-import { isRootPlace } from '../render/templates.js';
-import { recipeOf, withAhead, type Place } from '../escape/contexts/output-context.js';
+import { isRootContext } from '../render/templates.js';
+import { planOf, withAhead, type OutputContext } from '../escape/contexts/output-context.js';
 import { mapBodies, walk, type Insert, type Node, type Output } from '../tree/node.js';
 
 // In `${name}="${value}"` the name decides how the value is escaped, and a name that the author wrote may be any, such
@@ -38,8 +38,8 @@ function defer(
   nodes: readonly Node[],
   from: number,
 ): { nodes: Node[]; rest: Node[] } | undefined {
-  const { place, at } = name;
-  const kind = place && nameKindAt(place);
+  const { outputContext, at } = name;
+  const kind = outputContext && nameKindAt(outputContext);
   if (!kind || (kind === 'tagName' && name.kind === 'insert')) return undefined;
   const after = nodes.slice(from);
   const end = kind === 'tagName' ? endOfElement(after) : endOfAttribute(after);
@@ -51,7 +51,12 @@ function defer(
 
   const landed = (first: Node): Node[] => [
     { kind: 'capture', name: CAPTURED, body: unplaced([first, ...inside]), at },
-    { kind: 'output', value: variable(CAPTURED), place: withAhead(place, kind === 'tagName' ? '' : ' '), at },
+    {
+      kind: 'output',
+      value: variable(CAPTURED),
+      outputContext: withAhead(outputContext, kind === 'tagName' ? '' : ' '),
+      at,
+    },
   ];
   if (name.kind === 'insert') return { nodes: landed(name), rest };
   // Data can make only a harmless name, for which the places are already right.
@@ -63,10 +68,10 @@ function defer(
 }
 
 /** The name of an attribute or a part of it, or the whole name of a start tag. */
-function nameKindAt(place: Place): 'attributeName' | 'tagName' | undefined {
-  if (isRootPlace(place)) return undefined;
-  if (place.contexts.every(({ state, tail, xml }) => state === 'text' && tail === '<' && !xml)) return 'tagName';
-  return recipeOf(place)?.checks.some(({ kind }) => kind === 'attributeName') ? 'attributeName' : undefined;
+function nameKindAt(outputContext: OutputContext): 'attributeName' | 'tagName' | undefined {
+  if (isRootContext(outputContext)) return undefined;
+  if (outputContext.states.every(({ state, tail, xml }) => state === 'text' && tail === '<' && !xml)) return 'tagName';
+  return planOf(outputContext)?.checks.some(({ kind }) => kind === 'attributeName') ? 'attributeName' : undefined;
 }
 
 /** The end of an attribute's value, if the rest of its name and `=` come first, and no branch may end it. */
@@ -104,5 +109,7 @@ function holds(nodes: readonly Node[], test: (node: Node) => boolean): boolean {
 }
 
 function unplaced(nodes: readonly Node[]): Node[] {
-  return nodes.map((node) => mapBodies('place' in node ? { ...node, place: undefined } : node, unplaced));
+  return nodes.map((node) =>
+    mapBodies('outputContext' in node ? { ...node, outputContext: undefined } : node, unplaced),
+  );
 }

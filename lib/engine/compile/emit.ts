@@ -14,10 +14,10 @@ export interface Emitter {
 }
 
 /** One JavaScript function: the surrounding one, or a lambda. */
-interface Frame {
+interface FunctionScope {
   readonly emitter: Emitter;
   readonly params: ReadonlyMap<string, string>;
-  readonly outer?: Frame;
+  readonly outer?: FunctionScope;
   /** All property reads share two locals, since none holds them while another runs. */
   locals?: readonly [object: string, value: string];
 }
@@ -27,51 +27,55 @@ export function emitExpression(expression: Expression, emitter: Emitter): string
   return emit(expression, { emitter, params: new Map() });
 }
 
-function emit(node: Expression, frame: Frame): string {
-  const { emitter } = frame;
+function emit(node: Expression, scope: FunctionScope): string {
+  const { emitter } = scope;
   switch (node.kind) {
     case 'constant':
       return literal(node.value) ?? emitter.constant(node.value);
     case 'variable':
-      return parameter(node.name, frame) ?? emitter.variable(node.name);
+      return parameter(node.name, scope) ?? emitter.variable(node.name);
     case 'host':
       return emitter.host(node.name);
     case 'member':
-      return emitPath(node, frame);
+      return emitPath(node, scope);
     case 'call':
-      return `${emitter.constant(node.callee)}(${emitAll(node.args, frame)})`;
+      return `${emitter.constant(node.callee)}(${emitAll(node.args, scope)})`;
     case 'conditional':
-      return `(${emit(node.test, frame)} ? ${emit(node.yes, frame)} : ${emit(node.no, frame)})`;
+      return `(${emit(node.test, scope)} ? ${emit(node.yes, scope)} : ${emit(node.no, scope)})`;
     case 'join':
-      return `(${node.parts.map((part) => emitText(part, frame)).join(' + ') || '""'})`;
+      return `(${node.parts.map((part) => emitText(part, scope)).join(' + ') || '""'})`;
     case 'list':
-      return `[${emitAll(node.items, frame)}]`;
+      return `[${emitAll(node.items, scope)}]`;
     case 'record': {
       // Written plainly, a `__proto__` key would set the prototype.
       const key = (name: string): string => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
       const fields = Object.entries(node.fields).filter(([, field]) => field);
-      return `({ ${fields.map(([name, field]) => `${key(name)}: ${emit(field!, frame)}`).join(', ')} })`;
+      return `({ ${fields.map(([name, field]) => `${key(name)}: ${emit(field!, scope)}`).join(', ')} })`;
     }
     case 'lambda': {
       const names = node.params.map(() => emitter.temporary());
-      const inner: Frame = { emitter, outer: frame, params: new Map(node.params.map((name, i) => [name, names[i]!])) };
+      const inner: FunctionScope = {
+        emitter,
+        outer: scope,
+        params: new Map(node.params.map((name, i) => [name, names[i]!])),
+      };
       const body = emit(node.body, inner);
       return `((${names.join(', ')}) => ${inner.locals ? `{ let ${inner.locals.join(', ')}; return ${body}; }` : body})`;
     }
   }
 }
 
-function emitAll(nodes: readonly Expression[], frame: Frame): string {
-  return nodes.map((node) => emit(node, frame)).join(', ');
+function emitAll(nodes: readonly Expression[], scope: FunctionScope): string {
+  return nodes.map((node) => emit(node, scope)).join(', ');
 }
 
-function emitText(node: Expression, frame: Frame): string {
+function emitText(node: Expression, scope: FunctionScope): string {
   const isText = node.kind === 'join' || (node.kind === 'constant' && typeof node.value === 'string');
-  return isText ? emit(node, frame) : `${frame.emitter.constant(toText)}(${emit(node, frame)})`;
+  return isText ? emit(node, scope) : `${scope.emitter.constant(toText)}(${emit(node, scope)})`;
 }
 
-function parameter(name: string, frame: Frame | undefined): string | undefined {
-  return frame && (frame.params.get(name) ?? parameter(name, frame.outer));
+function parameter(name: string, scope: FunctionScope | undefined): string | undefined {
+  return scope && (scope.params.get(name) ?? parameter(name, scope.outer));
 }
 
 function literal(value: unknown): string | undefined {
@@ -88,15 +92,15 @@ function inlineKey(key: Expression): string | undefined {
 }
 
 /** Each step of `a.b.c` is a load of its own, which V8 caches by shape. The steps follow one another, unnested. */
-function emitPath(node: Expression & { kind: 'member' }, frame: Frame): string {
-  const { emitter } = frame;
+function emitPath(node: Expression & { kind: 'member' }, scope: FunctionScope): string {
+  const { emitter } = scope;
   const keys: string[] = [];
   let root: Expression = node;
   for (let key; root.kind === 'member' && (key = inlineKey(root.key)); root = root.object) keys.push(key);
-  if (keys.length === 0) return `${emitter.constant(getMember)}(${emit(node.object, frame)}, ${emit(node.key, frame)})`;
-  const [t, u] = (frame.locals ??= [emitter.temporary(), emitter.temporary()]);
+  if (keys.length === 0) return `${emitter.constant(getMember)}(${emit(node.object, scope)}, ${emit(node.key, scope)})`;
+  const [t, u] = (scope.locals ??= [emitter.temporary(), emitter.temporary()]);
   const other = emitter.constant(otherMember);
   const load = (key: string): string =>
     `${t} == null ? undefined : (${u} = ${t}[${key}]) !== undefined && typeof ${u} !== "function" ? ${u} : ${other}(${t}, ${key})`;
-  return `(${t} = ${[emit(root, frame), ...keys.slice(1).reverse().map(load)].join(`, ${t} = `)}, ${load(keys[0]!)})`;
+  return `(${t} = ${[emit(root, scope), ...keys.slice(1).reverse().map(load)].join(`, ${t} = `)}, ${load(keys[0]!)})`;
 }

@@ -31,7 +31,7 @@ export function parseAttributeExpression(
 export function generateExpression(expression: Expression): Generated {
   const unit = new Unit();
   const declared = new Set(['_']);
-  const hosts = { render: 'r', tile: 's.tile', page: 's.page', captures: 'c' };
+  const hosts = { render: 'r', tile: 's.attributes', page: 's.page', captures: 'c' };
   const local = (name: string): string => `${unit.constant(own)}(s.page, ${JSON.stringify(name)})`;
   const code = unit.expression(expression, { local, host: (name) => hosts[name] }, declared);
   return unit.finish(`function (r, s, c) { let ${[...declared].join(', ')}; return ${code}; }`);

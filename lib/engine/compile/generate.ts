@@ -6,8 +6,8 @@ import { attributeFrom } from '../render/attributes.js';
 import { writerFor } from '../escape/writers/writer.js';
 import { importAttribute, importAttributes, insert } from '../render/insert.js';
 import { CHUNK } from '../render/state.js';
-import { callSite, caught, failure, type Spot } from '../render/frame.js';
-import { dropsLineBreak, type Place } from '../escape/contexts/output-context.js';
+import { pushCall, caught, locateError, type CallSite } from '../render/frame.js';
+import { dropsLineBreak, type OutputContext } from '../escape/contexts/output-context.js';
 import {
   EVERY,
   type Action,
@@ -19,18 +19,18 @@ import {
   type Output,
   type Within,
 } from '../tree/node.js';
-import { frameOf, pageObject, type Frame } from './block.js';
+import { topBlock, pageObject, type Block } from './block.js';
 import { leastText } from './size.js';
 import { Unit, type Generated } from './unit.js';
 import { assignedIn, isTemporary, Variables } from './variables.js';
 
-type Call = Pick<Action, 'at' | 'place' | 'readsPage'>;
+type Call = Pick<Action, 'at' | 'outputContext' | 'readsPage'>;
 
-/** Turns a template's tree into the code of a `Program`. If `captured`, it writes to its site's capture. */
+/** Turns a template's tree into the code of a `Program`. If `captured`, it writes to its frame's capture. */
 export function generate(nodes: readonly Node[], file: string, captured: boolean): Generated {
   const unit = new Unit();
-  const frame = frameOf(new Variables(unit, assignedIn(nodes)), file, captured);
-  return unit.finish(new FunctionWriter(unit, []).write('r, s', nodes, frame));
+  const block = topBlock(new Variables(unit, assignedIn(nodes)), file, captured);
+  return unit.finish(new FunctionWriter(unit, []).write('r, s', nodes, block));
 }
 
 /**
@@ -42,55 +42,55 @@ class FunctionWriter {
   readonly #declared = new Set<string>(['at']);
   readonly #pages = new Map<Variables, string>();
   #text = '';
-  #textFrame: Frame | undefined;
+  #textBlock: Block | undefined;
   #yields = false;
   #level = 0;
 
   constructor(
     private readonly unit: Unit,
-    private readonly spots: Spot[],
+    private readonly callSites: CallSite[],
   ) {}
 
-  write(params: string, nodes: readonly Node[], frame: Frame, bound: readonly string[] = []): string {
+  write(params: string, nodes: readonly Node[], block: Block, bound: readonly string[] = []): string {
     const { unit } = this;
-    for (const local of frame.variables.declared) if (!bound.includes(local)) this.#declared.add(local);
-    this.#nodes(nodes, frame);
-    // The final text is a piece of its own, which lets `Render.take` make a flat string.
+    for (const local of block.variables.declared) if (!bound.includes(local)) this.#declared.add(local);
+    this.#nodes(nodes, block);
+    // The final text is a piece of its own, which lets `RenderState.take` make a flat string.
     this.#flush('end');
     const pages = [...this.#pages].map(([variables, name]) => `const ${name} = () => (${pageObject(variables)});\n`);
     return `function${this.#yields ? '*' : ''} (${params}) {
 let ${[...this.#declared].join(', ')}, o = '', end = '';
 ${pages.join('')}try {
 ${this.#lines.join('\n')}
-} catch (e) { throw ${unit.constant(failure)}(e, s, ${unit.constant(this.spots)}[at], 'EXPRESSION_FAILED'); }
-${frame.parts ? '' : 'finally { r.append(o); r.append(end); }'}
+} catch (e) { throw ${unit.constant(locateError)}(e, s, ${unit.constant(this.callSites)}[at], 'EXPRESSION_FAILED'); }
+${block.parts ? '' : 'finally { r.append(o); r.append(end); }'}
 }`;
   }
 
-  #nodes(nodes: readonly Node[], frame: Frame): void {
+  #nodes(nodes: readonly Node[], block: Block): void {
     this.#level++;
-    for (const node of nodes) this.#node(node, frame);
+    for (const node of nodes) this.#node(node, block);
     this.#level--;
   }
 
-  #node(node: Node, frame: Frame): void {
+  #node(node: Node, block: Block): void {
     const { unit } = this;
-    const code = (expression: Expression): string => this.#expression(expression, frame);
-    const mark = (at: Position): string => `at = ${this.#spot(at, frame)}`;
+    const code = (expression: Expression): string => this.#expression(expression, block);
+    const mark = (at: Position): string => `at = ${this.#callSite(at, block)}`;
     // An inlined tile may begin with text, which is joined to what is waiting.
     if (node.kind !== 'text' && node.kind !== 'within')
       this.#flush('o', node.kind === 'if' ? node.branches[0]?.at : node.at);
     switch (node.kind) {
       case 'text':
         this.#text += node.text;
-        this.#textFrame = frame;
+        this.#textBlock = block;
         return;
       case 'output':
-        if (frame.parts) return this.#line(`${mark(node.at)}; ${frame.parts}.push(${code(call(asPart, node.value))});`);
-        return this.#line(`${mark(node.at)}; o += ${this.#written(node, frame)};`);
+        if (block.parts) return this.#line(`${mark(node.at)}; ${block.parts}.push(${code(call(asPart, node.value))});`);
+        return this.#line(`${mark(node.at)}; o += ${this.#written(node, block)};`);
       case 'assign':
-        if (node.name === EVERY) return this.#line(`${mark(node.at)}; ${frame.variables.assignAll(code(node.value))}`);
-        return this.#line(`${mark(node.at)}; ${frame.variables.target(node.name)} = ${code(node.value)};`);
+        if (node.name === EVERY) return this.#line(`${mark(node.at)}; ${block.variables.assignAll(code(node.value))}`);
+        return this.#line(`${mark(node.at)}; ${block.variables.target(node.name)} = ${code(node.value)};`);
       case 'run':
         return this.#line(`${mark(node.at)}; ${code(node.value)};`);
       case 'if': {
@@ -98,148 +98,148 @@ ${frame.parts ? '' : 'finally { r.append(o); r.append(end); }'}
         const label = unit.name('b');
         this.#line(`${label}: {`);
         for (const { test, body, at } of node.branches) {
-          this.#block(`${mark(at)}; if (${code(test)}) {`, body, frame, `break ${label}; }`);
+          this.#block(`${mark(at)}; if (${code(test)}) {`, body, block, `break ${label}; }`);
         }
-        return this.#block('', node.otherwise, frame, '}');
+        return this.#block('', node.otherwise, block, '}');
       }
       case 'each':
-        return this.#each(node, frame);
+        return this.#each(node, block);
       case 'capture': {
         const parts = this.#local('p');
-        const result = `${frame.variables.target(node.name)} = new ${unit.constant(Mixed)}(${parts});`;
-        return this.#block(`${parts} = [];`, node.body, { ...frame, parts }, result);
+        const result = `${block.variables.target(node.name)} = new ${unit.constant(Mixed)}(${parts});`;
+        return this.#block(`${parts} = [];`, node.body, { ...block, parts }, result);
       }
       case 'try': {
-        const name = frame.variables.target(node.name);
+        const name = block.variables.target(node.name);
         return this.#block(
           `${name} = undefined; try {`,
           node.body,
-          frame,
+          block,
           `} catch (e) { ${name} = ${unit.constant(caught)}(e, r); }`,
         );
       }
       case 'jump':
-        return this.#line(node.to === 'return' || !frame.loop ? 'return;' : `${node.to} ${frame.loop};`);
+        return this.#line(node.to === 'return' || !block.loop ? 'return;' : `${node.to} ${block.loop};`);
       case 'macro':
-        return this.#macro(node, frame);
+        return this.#macro(node, block);
       case 'action': {
         const args = node.args.length > 0 ? `, ...${code({ kind: 'list', items: node.args })}` : '';
-        return this.#call(node.helper, node, frame, args);
+        return this.#call(node.helper, node, block, args);
       }
       case 'insert':
-        return this.#insert(node, frame);
+        return this.#insert(node, block);
       case 'put': {
         const args = code({
           kind: 'list',
           items: [call(toText, node.name), call(attributeFrom, record(node.args)), node.cascade],
         });
-        return this.#line(`${mark(node.at)}; ${frame.target()}.put(...${args});`);
+        return this.#line(`${mark(node.at)}; ${block.target()}.put(...${args});`);
       }
       case 'import':
-        return this.#import(node, frame);
+        return this.#import(node, block);
       case 'within':
-        return this.#within(node, frame);
+        return this.#within(node, block);
     }
   }
 
   /** The code of a call of a `Writer`. */
-  #written({ value, place, at }: Output, frame: Frame): string {
-    const args = [this.#expression(value, frame), 'r', this.unit.constant(at)];
-    if (dropsLineBreak(place!) === 'sometimes') args.push('o');
-    return `${this.unit.constant(writerFor(place!))}(${args.join(', ')})`;
+  #written({ value, outputContext, at }: Output, block: Block): string {
+    const args = [this.#expression(value, block), 'r', this.unit.constant(at)];
+    if (dropsLineBreak(outputContext!) === 'sometimes') args.push('o');
+    return `${this.unit.constant(writerFor(outputContext!))}(${args.join(', ')})`;
   }
 
-  #each({ items, item, index, body, at }: Each, frame: Frame): void {
-    const { variables, parts } = frame;
+  #each({ items, item, index, body, at }: Each, block: Block): void {
+    const { variables, parts } = block;
     const [label, all, i] = [this.unit.name('b'), this.unit.name('a'), this.unit.name('i')];
-    const spot = this.#spot(at, frame);
+    const callSite = this.#callSite(at, block);
     const rest = `r.expect((${all}.length - ${i}) * ${leastText(body)});`;
     const guard = parts
       ? `if (${parts}.length * 16 > r.environment.limits.pageSize) r.overflow();`
-      : `if (o.length > ${CHUNK}) { at = ${spot}; const text = o; o = ''; r.append(text); ${rest} }`;
-    const head = `at = ${spot}; ${label}: for (let ${all} = ${this.#expression(items, frame)}, ${i} = 0; ${i} < ${all}.length; ${i}++) {
+      : `if (o.length > ${CHUNK}) { at = ${callSite}; const text = o; o = ''; r.append(text); ${rest} }`;
+    const head = `at = ${callSite}; ${label}: for (let ${all} = ${this.#expression(items, block)}, ${i} = 0; ${i} < ${all}.length; ${i}++) {
 ${guard} ${variables.target(item)} = ${all}.at(${i}); ${index === undefined ? '' : `${variables.target(index)} = ${i};`}`;
-    this.#block(head, body, { ...frame, loop: label }, '}');
+    this.#block(head, body, { ...block, loop: label }, '}');
   }
 
-  #macro({ name, params, locals, body }: Macro, frame: Frame): void {
+  #macro({ name, params, locals, body }: Macro, block: Block): void {
     const temporaries = assignedIn(body).filter(isTemporary);
-    const variables = new Variables(this.unit, [...params, ...locals, ...temporaries], frame.variables);
+    const variables = new Variables(this.unit, [...params, ...locals, ...temporaries], block.variables);
     const bound = [...new Set(params)].map((param) => variables.target(param)!);
-    const tile = (): string => 's.tile';
-    const inner: Frame = { ...frame, variables, tile, target: tile, parts: 's.parts', loop: undefined };
-    const code = new FunctionWriter(this.unit, this.spots).write(['s', ...bound].join(', '), body, inner, bound);
-    this.#line(`${frame.variables.target(name)} = ${code};`);
+    const tile = (): string => 's.attributes';
+    const inner: Block = { ...block, variables, tile, target: tile, parts: 's.parts', loop: undefined };
+    const code = new FunctionWriter(this.unit, this.callSites).write(['s', ...bound].join(', '), body, inner, bound);
+    this.#line(`${block.variables.target(name)} = ${code};`);
   }
 
-  #insert(node: Insert, frame: Frame): void {
+  #insert(node: Insert, block: Block): void {
     const [args, inner] = [this.#local('a'), this.#local('c')];
     // As in JSP, a tag's attributes are evaluated before its body.
-    this.#line(`at = ${this.#spot(node.at, frame)}; ${args} = ${this.#expression(record(node.args), frame)};`);
-    this.#line(`${inner} = ${frame.tile()}.child();`);
+    this.#line(`at = ${this.#callSite(node.at, block)}; ${args} = ${this.#expression(record(node.args), block)};`);
+    this.#line(`${inner} = ${block.tile()}.child();`);
     const target = (): string => inner;
-    this.#nodes(node.body, { ...frame, target, tile: node.readsOuter ? frame.tile : target });
-    this.#call(insert, node, frame, `, '${node.what}', ${inner}, ${args}`);
+    this.#nodes(node.body, { ...block, target, tile: node.readsOuter ? block.tile : target });
+    this.#call(insert, node, block, `, '${node.what}', ${inner}, ${args}`);
   }
 
-  #import({ name, to, ignore, at }: Import, frame: Frame): void {
+  #import({ name, to, ignore, at }: Import, block: Block): void {
     const { unit } = this;
-    const { variables } = frame;
+    const { variables } = block;
     const args = this.#expression(
       { kind: 'list', items: [name ?? { kind: 'constant', value: undefined }, ignore] },
-      frame,
+      block,
     );
-    const spot = this.#spot(at, frame);
-    const value = `${unit.constant(to === undefined ? importAttributes : importAttribute)}(r, ${this.#site(spot, frame)}, ...${args})`;
+    const callSite = this.#callSite(at, block);
+    const value = `${unit.constant(to === undefined ? importAttributes : importAttribute)}(r, ${this.#frame(callSite, block)}, ...${args})`;
     if (to !== undefined)
-      return this.#line(`at = ${spot}; ${variables.target(to)} = ${value} ?? ${variables.target(to)};`);
-    this.#line(`at = ${spot}; ${variables.assignAll(value)}`);
+      return this.#line(`at = ${callSite}; ${variables.target(to)} = ${value} ?? ${variables.target(to)};`);
+    this.#line(`at = ${callSite}; ${variables.assignAll(value)}`);
   }
 
-  #within({ tile: built, labels, file, body }: Within, frame: Frame): void {
+  #within({ tile: built, labels, file, body }: Within, block: Block): void {
     const variables =
-      file === undefined ? frame.variables : new Variables(this.unit, assignedIn(body), frame.variables, true);
-    if (variables !== frame.variables) {
+      file === undefined ? block.variables : new Variables(this.unit, assignedIn(body), block.variables, true);
+    if (variables !== block.variables) {
       for (const local of variables.declared) this.#declared.add(local);
-      if (frame.loop && variables.declared.length > 0) this.#line(`${variables.declared.join(' = ')} = undefined;`);
+      if (block.loop && variables.declared.length > 0) this.#line(`${variables.declared.join(' = ')} = undefined;`);
     }
     // Not through #line, so that the text before and after is still written as one.
     if (file !== undefined) this.#lines.push('if (--r.tilesLeft < 0) r.tooManyTiles();');
     // The expression starts from the function's own tile, whatever has been inlined since.
-    const tile = (): string => this.#expression(built, { ...frame, tile: () => 's.tile' });
-    const depth = frame.depth + Number(file !== undefined);
+    const tile = (): string => this.#expression(built, { ...block, tile: () => 's.attributes' });
+    const depth = block.depth + Number(file !== undefined);
     this.#nodes(body, {
-      ...frame,
+      ...block,
       variables,
       tile,
-      labels: [...frame.labels, ...labels],
+      labels: [...block.labels, ...labels],
       depth,
-      file: file ?? frame.file,
+      file: file ?? block.file,
     });
   }
 
-  #call(helper: unknown, { at, place, readsPage }: Call, frame: Frame, args: string): void {
-    const spot = this.#spot(at, frame, place);
+  #call(helper: unknown, { at, outputContext, readsPage }: Call, block: Block, args: string): void {
+    const callSite = this.#callSite(at, block, outputContext);
     this.#yields = true;
-    this.#line(`at = ${spot}; { const text = o; o = ''; r.append(text); }`);
-    this.#line(`yield* ${this.unit.constant(helper)}(r, ${this.#site(spot, frame, readsPage)}${args});`);
+    this.#line(`at = ${callSite}; { const text = o; o = ''; r.append(text); }`);
+    this.#line(`yield* ${this.unit.constant(helper)}(r, ${this.#frame(callSite, block, readsPage)}${args});`);
   }
 
-  #site(spot: number, frame: Frame, readsPage = true): string {
+  #frame(callSite: number, block: Block, readsPage = true): string {
     const { unit } = this;
-    const page = readsPage ? this.#expression(host('page'), frame) : 'undefined';
-    return `${unit.constant(callSite)}(s, ${unit.constant(this.spots)}[${spot}], ${frame.tile()}, ${frame.parts}, ${page})`;
+    const page = readsPage ? this.#expression(host('page'), block) : 'undefined';
+    return `${unit.constant(pushCall)}(s, ${unit.constant(this.callSites)}[${callSite}], ${block.tile()}, ${block.parts}, ${page})`;
   }
 
-  #spot(at: Position, { labels, depth, file }: Frame, place?: Place): number {
-    return this.spots.push({ at, place, labels, depth, file }) - 1;
+  #callSite(at: Position, { labels, depth, file }: Block, outputContext?: OutputContext): number {
+    return this.callSites.push({ at, outputContext, labels, depth, file }) - 1;
   }
 
-  #expression(expression: Expression, frame: Frame): string {
-    const { variables } = frame;
+  #expression(expression: Expression, block: Block): string {
+    const { variables } = block;
     const hosts: Record<HostName, () => string> = {
       render: () => 'r',
-      tile: frame.tile,
+      tile: block.tile,
       captures: () => 's.captures',
       page: () => {
         // Spelling out many variables at each call would make the code quadratic.
@@ -262,9 +262,9 @@ ${guard} ${variables.target(item)} = ${all}.at(${i}); ${index === undefined ? ''
     return name;
   }
 
-  #block(open: string, body: readonly Node[], frame: Frame, close: string): void {
+  #block(open: string, body: readonly Node[], block: Block, close: string): void {
     this.#line(open);
-    this.#nodes(body, frame);
+    this.#nodes(body, block);
     this.#line(close);
   }
 
@@ -276,7 +276,7 @@ ${guard} ${variables.target(item)} = ${all}.at(${i}); ${index === undefined ? ''
   /** Text waits here until a statement comes, so that neighbouring pieces are written as one. */
   #flush(into = 'o', nextAt?: Position): void {
     if (!this.#text) return;
-    const { parts } = this.#textFrame!;
+    const { parts } = this.#textBlock!;
     this.#lines.push(
       parts
         ? `${parts}.push(${this.unit.constant(new Authored(this.#text, nextAt))});`

@@ -4,8 +4,8 @@ import type { Position } from '../model/position.js';
 import type { Definitions } from '../definitions/catalogue.js';
 import { expressionKey, type Evaluate, type Files, type Program, type Programs } from '../render/environment.js';
 import type { Outline } from '../compose/reach.js';
-import type { Tile } from '../compose/attribute-scope.js';
-import type { Place } from '../escape/contexts/output-context.js';
+import type { AttributeScope } from '../compose/attribute-scope.js';
+import type { OutputContext } from '../escape/contexts/output-context.js';
 import type { Node } from '../tree/node.js';
 import { generateExpression, parseAttributeExpression } from './expressions.js';
 import { generate } from './generate.js';
@@ -13,7 +13,7 @@ import { inline } from './inline/inliner.js';
 import { outlineOf } from '../compose/outline.js';
 import { scoutTree } from './scout.js';
 import { Shapes } from './inline/shapes.js';
-import { StaticTile } from './inline/static-scope.js';
+import { StaticScope } from './inline/static-scope.js';
 import { Trees, type TreeOptions } from './trees.js';
 import type { Generated } from './unit.js';
 
@@ -40,7 +40,7 @@ const NAME_SETS = 32;
 export class Compiler implements Programs {
   readonly trees: Trees;
   readonly #shapes: Shapes;
-  readonly #templates = new Map<string, Map<Place | undefined, CompiledProgram>>();
+  readonly #templates = new Map<string, Map<OutputContext | undefined, CompiledProgram>>();
   readonly #inlined = new Map<string, CompiledProgram | undefined>();
   readonly #nameSets = new Map<string, Set<string>>();
   readonly #expressions = new Map<string, Evaluate>();
@@ -52,34 +52,39 @@ export class Compiler implements Programs {
     this.#shapes = new Shapes(options.files);
   }
 
-  template(path: string, place: Place | undefined): CompiledProgram {
-    const known = this.#templates.get(path)?.get(place);
+  template(path: string, outputContext: OutputContext | undefined): CompiledProgram {
+    const known = this.#templates.get(path)?.get(outputContext);
     if (known) return known;
-    const { nodes, unclosed } = this.trees.get(path, place);
-    const program = programOf(generate(nodes, path, !place), nodes, path, 0, unclosed);
-    this.#templates.set(path, (this.#templates.get(path) ?? new Map()).set(place, program));
+    const { nodes, unclosed } = this.trees.get(path, outputContext);
+    const program = programOf(generate(nodes, path, !outputContext), nodes, path, 0, unclosed);
+    this.#templates.set(path, (this.#templates.get(path) ?? new Map()).set(outputContext, program));
     return program;
   }
 
-  inlined(path: string, place: Place | undefined, tile: Tile, definitions: Definitions): CompiledProgram | undefined {
+  inlined(
+    path: string,
+    outputContext: OutputContext | undefined,
+    tile: AttributeScope,
+    definitions: Definitions,
+  ): CompiledProgram | undefined {
     const shape = this.#shapes.of(tile);
-    const key = `${path}\0${place?.key}\0${definitions.locale}\0${shape.key}`;
+    const key = `${path}\0${outputContext?.key}\0${definitions.locale}\0${shape.key}`;
     const known = this.#inlined.get(key);
     if (known || this.#inlined.has(key) || this.#inlinedSize > INLINED_SIZE) return known;
-    const { unclosed } = this.trees.get(path, place);
+    const { unclosed } = this.trees.get(path, outputContext);
     const nameSets = this.#nameSets.get(path) ?? new Set();
     if (!nameSets.has(shape.names) && nameSets.size >= NAME_SETS) return undefined;
     this.#nameSets.set(path, nameSets.add(shape.names));
 
     const { options } = this;
-    const result = inline(path, place, StaticTile.of(tile, this.#shapes), {
+    const result = inline(path, outputContext, StaticScope.of(tile, this.#shapes), {
       ...options,
       definitions,
       trees: this.trees,
       parse: (expression, at) =>
         options.custom(expression.source) ? undefined : parseAttributeExpression(expression, at, options),
     });
-    const generated = result && generate(result.nodes, path, !place);
+    const generated = result && generate(result.nodes, path, !outputContext);
     const program = generated && programOf(generated, result.nodes, path, result.depth, unclosed);
     this.#inlinedSize += key.length + (generated?.source.length ?? 0);
     this.#inlined.set(key, program);

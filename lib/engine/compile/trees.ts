@@ -1,6 +1,6 @@
 import { extensionOf } from '../files/paths.js';
-import type { Place } from '../escape/contexts/output-context.js';
-import { placeNodes } from '../escape/contexts/placement.js';
+import type { OutputContext } from '../escape/contexts/output-context.js';
+import { assignContexts } from '../escape/contexts/placement.js';
 import { treeAsUtf8 } from '../files/template-encodings.js';
 import { parseJsp } from '../../languages/jsp/parse.js';
 import { tooManyNodes } from '../tree/node-counter.js';
@@ -26,20 +26,20 @@ export interface TreeOptions extends ParseContext {
 
 /** Each template's tree, parsed once, and placed once for each root place that it is used in. */
 export class Trees {
-  readonly #trees = new Map<string, Map<Place | undefined, Tree>>();
+  readonly #trees = new Map<string, Map<OutputContext | undefined, Tree>>();
 
   constructor(private readonly options: TreeOptions) {}
 
-  /** With no `place`, the tree of a captured template. */
-  get(path: string, place?: Place): Tree {
+  /** With no `outputContext`, the tree of a captured template. */
+  get(path: string, outputContext?: OutputContext): Tree {
     let variants = this.#trees.get(path);
     if (!variants) this.#trees.set(path, (variants = new Map([[undefined, this.#parse(path)]])));
     const unplaced = variants.get(undefined)!;
-    if (place && !variants.has(place)) {
-      const placed = placeNodes(unplaced.nodes, place);
-      variants.set(place, { ...unplaced, ...placed, nodes: deferDynamicNames(placed.nodes) });
+    if (outputContext && !variants.has(outputContext)) {
+      const placed = assignContexts(unplaced.nodes, outputContext);
+      variants.set(outputContext, { ...unplaced, ...placed, nodes: deferDynamicNames(placed.nodes) });
     }
-    return variants.get(place)!;
+    return variants.get(outputContext)!;
   }
 
   /** The templates that have been parsed. */

@@ -16,7 +16,7 @@ export interface Surroundings {
   host(name: HostName): string;
 }
 
-/** What all generated code shares: its constants and its names. In that code `r` is the render and `s` the site. */
+/** What all generated code shares: its constants and its names. In that code `r` is the render and `s` the frame. */
 export class Unit {
   readonly #constants = new Map<unknown, string>();
   #count = 0;

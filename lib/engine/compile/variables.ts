@@ -1,5 +1,5 @@
 import { lookUp, own } from '../render/scopes.js';
-import { bodiesOf, EVERY, IN_PAGE, IN_SCOPES, SHARED, SITE, type Node } from '../tree/node.js';
+import { bodiesOf, EVERY, IN_PAGE, IN_SCOPES, SHARED, FRAME, type Node } from '../tree/node.js';
 import type { Unit } from './unit.js';
 
 /** The page variables of one template or macro, as JavaScript locals. */
@@ -31,7 +31,7 @@ export class Variables {
   }
 
   read(name: string): string | undefined {
-    if (name === SITE) return 's';
+    if (name === FRAME) return 's';
     if (name.startsWith(IN_PAGE)) return this.read(name.slice(IN_PAGE.length));
     if (name.startsWith(IN_SCOPES))
       return `${this.unit.constant(lookUp)}(r, s, ${JSON.stringify(name.slice(IN_SCOPES.length))})`;

@@ -2,7 +2,7 @@ import { inheritAttributes, NO_ATTRIBUTES } from '../model/attributes.js';
 import type { Attribute, Attributes, Definition } from '../model/definition.js';
 
 /** The attributes that a template can see: Tiles' attribute context. Its maps are shared until something is put. */
-export class Tile {
+export class AttributeScope {
   #ownsLocal = false;
   #ownsCascaded = false;
 
@@ -10,7 +10,7 @@ export class Tile {
     public local: Attributes = NO_ATTRIBUTES,
     public cascaded: Attributes = NO_ATTRIBUTES,
     /** Only for hints: the tile whose template inserted this one, and the definition that filled this one. */
-    readonly outer?: Tile,
+    readonly outer?: AttributeScope,
     readonly name?: string,
   ) {}
 
@@ -30,15 +30,15 @@ export class Tile {
   }
 
   /** The tile for something that this one inserts. Only cascaded attributes reach it. */
-  child(): Tile {
+  child(): AttributeScope {
     this.#ownsCascaded = false;
-    return new Tile(NO_ATTRIBUTES, this.cascaded, this);
+    return new AttributeScope(NO_ATTRIBUTES, this.cascaded, this);
   }
 
   /** This tile's attributes, completed by a definition's. */
-  enter({ attributes, cascaded, name }: Pick<Definition, 'attributes' | 'cascaded' | 'name'>): Tile {
+  enter({ attributes, cascaded, name }: Pick<Definition, 'attributes' | 'cascaded' | 'name'>): AttributeScope {
     this.#ownsLocal = this.#ownsCascaded = false;
-    return new Tile(
+    return new AttributeScope(
       inheritAttributes(this.local, attributes),
       inheritAttributes(this.cascaded, cascaded),
       this.outer,
@@ -46,26 +46,26 @@ export class Tile {
     );
   }
 
-  copy(): Tile {
+  copy(): AttributeScope {
     return this.enter({ attributes: NO_ATTRIBUTES, cascaded: NO_ATTRIBUTES });
   }
 }
 
 // Inlined code has no tiles. Where it calls the runtime after all, it builds one with these.
 
-export function childOf(tile: Tile): Tile {
+export function childOf(tile: AttributeScope): AttributeScope {
   return tile.child();
 }
 
-export function entered(tile: Tile, definition: Parameters<Tile['enter']>[0]): Tile {
+export function entered(tile: AttributeScope, definition: Parameters<AttributeScope['enter']>[0]): AttributeScope {
   return tile.enter(definition);
 }
 
-export function withPut(tile: Tile, name: string, attribute: Attribute, cascade: boolean): Tile {
+export function withPut(tile: AttributeScope, name: string, attribute: Attribute, cascade: boolean): AttributeScope {
   return tile.put(name, attribute, cascade);
 }
 
 /** The value of an attribute of the tile that the program was called with. */
-export function valueIn({ local, cascaded }: Tile, name: string, cascade: boolean): unknown {
+export function valueIn({ local, cascaded }: AttributeScope, name: string, cascade: boolean): unknown {
   return (cascade ? cascaded : local).get(name)!.value;
 }

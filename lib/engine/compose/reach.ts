@@ -3,9 +3,9 @@ import type { Attribute, Definition } from '../model/definition.js';
 import { toText } from '../values/text.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
 import { nestedDefinition } from '../render/definitions.js';
-import type { Render } from '../render/state.js';
+import type { RenderState } from '../render/state.js';
 import { inferType } from '../render/renderer.js';
-import type { Tile } from './attribute-scope.js';
+import type { AttributeScope } from './attribute-scope.js';
 
 /** What a template may insert, under any condition. */
 export interface Outline {
@@ -21,7 +21,11 @@ export interface Outline {
 }
 
 /** The names of all attributes that a template may come to insert, found without running anything. */
-export function reach(render: Render, tile: Tile, template: Attribute): { inserted: Set<string>; open: boolean } {
+export function reach(
+  render: RenderState,
+  tile: AttributeScope,
+  template: Attribute,
+): { inserted: Set<string>; open: boolean } {
   const { programs, engines, files } = render.environment;
   const inserted = new Set<string>();
   const offered: [string, Attribute][] = tile.names().map((name) => [name, tile.get(name)!]);

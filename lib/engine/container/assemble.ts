@@ -1,36 +1,42 @@
 import type { TileworkError } from '../model/errors.js';
 import { runAsync, type Steps } from '../render/steps.js';
 import { enginesOf } from '../../languages/hosted/settings.js';
-import { readGeneration, type Generation } from './loaded-files.js';
+import { loadFiles, type LoadedFiles } from './loaded-files.js';
 import { startModules } from './initializers.js';
 import { findModules } from './modules.js';
 import { checkOptions, type ContainerOptions } from './options.js';
-import { originsOf, type Origin } from './file-roots.js';
-import { wire, type Wiring } from './services.js';
+import { fileRootsOf, type FileRoot } from './file-roots.js';
+import { createServices, type Services } from './services.js';
 
 /** An application with its modules started, before any definition is read. */
-export interface Assembly {
+export interface Application {
   /** With what the modules add. */
   readonly options: ContainerOptions;
-  readonly origins: readonly Origin[];
-  readonly wiring: Wiring;
+  readonly roots: readonly FileRoot[];
+  readonly services: Services;
   /** With `onFault`, it reads all that it can. */
-  read(onFault?: (error: TileworkError) => void): Generation;
+  read(onFault?: (error: TileworkError) => void): LoadedFiles;
   close(): Promise<void>;
 }
 
-export function* assembling(given: ContainerOptions): Steps<Assembly> {
+export function* startApplication(given: ContainerOptions): Steps<Application> {
   const moduleErrors: TileworkError[] = [];
   const modules = findModules(given, (error) => moduleErrors.push(error));
-  const origins = originsOf(given, modules);
+  const origins = fileRootsOf(given, modules);
   const { options, close } = yield* startModules(modules, given);
-  const wiring = wire(options, enginesOf(options));
-  for (const error of moduleErrors) wiring.onError(error);
-  return { options, origins, wiring, close, read: (onFault) => readGeneration(origins, options, wiring, onFault) };
+  const services = createServices(options, enginesOf(options));
+  for (const error of moduleErrors) services.onError(error);
+  return {
+    options,
+    roots: origins,
+    services,
+    close,
+    read: (onFault) => loadFiles(origins, options, services, onFault),
+  };
 }
 
 /** For tools that look at the files without a container. */
-export async function assemble(options: ContainerOptions): Promise<Assembly> {
+export async function openApplication(options: ContainerOptions): Promise<Application> {
   checkOptions(options);
-  return runAsync(assembling(options));
+  return runAsync(startApplication(options));
 }

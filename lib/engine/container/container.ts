@@ -6,10 +6,10 @@ import type { DefinitionsInput } from '../definitions/read/input.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
 import type { Environment } from '../render/environment.js';
 import { startDefinition, startTemplate, takeText } from '../render/page.js';
-import { NOTHING, Render, type RenderOptions } from '../render/state.js';
+import { NOTHING, RenderState, type RenderOptions } from '../render/state.js';
 import { runAsync, runSync, type Steps } from '../render/steps.js';
 import { streamPage } from '../render/stream.js';
-import { HTML, rootPlaceOf, XML } from '../escape/contexts/output-context.js';
+import { HTML, rootContextOf, XML } from '../escape/contexts/output-context.js';
 import { invalidOption, type RuntimeOptions } from './options.js';
 import { checkRenderOptions } from './render-options.js';
 
@@ -73,7 +73,7 @@ export function environmentOf(container: Container<never>): Environment {
   throw new TileworkError('MUST_WAIT', 'The container is still loading', { hint: 'First await tiles.ready().' });
 }
 
-type Start = (render: Render, target: string) => Steps | undefined;
+type Start = (render: RenderState, target: string) => Steps | undefined;
 
 export function containerOf(store: Store, { localeResolver }: RuntimeOptions): Container {
   const current = (): Environment => store.current ?? environmentOf(container);
@@ -82,13 +82,18 @@ export function containerOf(store: Store, { localeResolver }: RuntimeOptions): C
   const find = (name: string, options: RenderOptions = NOTHING): Definition | undefined =>
     current().catalogue.forLocale(resolved(options).locale).find(name);
 
-  function begin(target: string, model: object | undefined, options: RenderOptions | undefined, sync: boolean): Render {
+  function begin(
+    target: string,
+    model: object | undefined,
+    options: RenderOptions | undefined,
+    sync: boolean,
+  ): RenderState {
     if (typeof target !== 'string') throw invalidOption(`The name of a page must be a string, not ${typeof target}`);
     if (model != null && typeof model !== 'object')
       throw invalidOption(`The model must be an object, not a ${typeof model}`);
     if (isThenable(model)) throw invalidOption('The model is a promise', 'Await it first.');
     if (options != null) checkRenderOptions(options);
-    return new Render(current(), model ?? NOTHING, resolved(options ?? NOTHING), sync);
+    return new RenderState(current(), model ?? NOTHING, resolved(options ?? NOTHING), sync);
   }
 
   const renderSync =
@@ -191,7 +196,7 @@ function isTemplate({ files }: Environment, path: string): boolean {
 }
 
 function contentTypeOf(path: string): string {
-  const place = rootPlaceOf(path);
+  const place = rootContextOf(path);
   const type =
     extensionOf(path) === '.svg'
       ? 'image/svg+xml'

@@ -4,7 +4,7 @@ import type { Library } from '../tree/tag.js';
 import { TEMPLATE_EXTENSIONS } from '../files/template-files.js';
 import { FRONT_ENDS } from './front-ends.js';
 import type { ContainerOptions } from './options.js';
-import { dotted, type Wiring } from './services.js';
+import { dotted, type Services } from './services.js';
 
 export function librariesOf({ tagLibraries = [], functions = {} }: ContainerOptions): Library[] {
   const loose = Object.entries(functions).map(([name, helper]): Library => {
@@ -15,6 +15,6 @@ export function librariesOf({ tagLibraries = [], functions = {} }: ContainerOpti
 }
 
 /** The extensions of all files that may be rendered. */
-export function extensionsOf({ extensions = [] }: ContainerOptions, { engines }: Wiring): Set<string> {
+export function extensionsOf({ extensions = [] }: ContainerOptions, { engines }: Services): Set<string> {
   return new Set([...TEMPLATE_EXTENSIONS, ...FRONT_ENDS.keys(), ...engines.keys(), ...extensions.map(dotted)]);
 }

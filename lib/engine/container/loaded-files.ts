@@ -9,8 +9,8 @@ import { TemplateFiles } from '../files/template-files.js';
 import { FRONT_ENDS } from './front-ends.js';
 import { extensionsOf, librariesOf } from './languages.js';
 import type { ContainerOptions } from './options.js';
-import { labelOf, type Origin } from './file-roots.js';
-import type { Wiring } from './services.js';
+import { labelOf, type FileRoot } from './file-roots.js';
+import type { Services } from './services.js';
 
 export interface Group {
   readonly locale: string;
@@ -20,21 +20,21 @@ export interface Group {
 }
 
 /** What one reading of the files gives. */
-export interface Generation {
+export interface LoadedFiles {
   readonly files: TemplateFiles;
   /** The application's first. */
   readonly groups: readonly Group[];
 }
 
 /** With `onFault`, it reads all that it can. */
-export function readGeneration(
-  origins: readonly Origin[],
+export function loadFiles(
+  origins: readonly FileRoot[],
   options: ContainerOptions,
-  wiring: Wiring,
+  services: Services,
   onFault?: (error: TileworkError) => void,
-): Generation {
-  const { limits } = wiring;
-  const extensions = extensionsOf(options, wiring);
+): LoadedFiles {
+  const { limits } = services;
+  const extensions = extensionsOf(options, services);
   const definitionFiles = new Set<string>();
   const groups = origins.flatMap((origin) => {
     const own = new TemplateFiles(origin.loader, extensions, limits, definitionFiles);
@@ -57,7 +57,7 @@ export function readGeneration(
   return { files: new TemplateFiles(loader, extensions, limits, definitionFiles, options.encoding), groups };
 }
 
-function definitionFilesOf({ module, loader, definitions }: Origin): DefinitionFile[] {
+function definitionFilesOf({ module, loader, definitions }: FileRoot): DefinitionFile[] {
   try {
     return findDefinitionFiles(loader, definitions);
   } catch (cause) {
@@ -94,7 +94,7 @@ export function withOverrides(groups: readonly Group[]): Group[] {
 export function compilerOf(
   files: TemplateFiles,
   options: ContainerOptions,
-  { compat, limits, engines, custom }: Wiring,
+  { compat, limits, engines, custom }: Services,
   onRead?: (path: string) => void,
 ): Compiler {
   const read: TemplateFiles['source'] = (path, declared) => {

@@ -4,19 +4,19 @@ import { didYouMean } from '../model/suggest.js';
 import { BUILT_IN_RENDERERS, untypedRenderer } from '../render/built-in-renderers.js';
 import { functionTile } from '../render/function-renderer.js';
 import { TileCache } from '../features/cache/cache.js';
-import { Context } from '../render/context.js';
+import { TileApi } from '../render/context.js';
 import type { Environment, Evaluate } from '../render/environment.js';
 import { overlay } from '../values/instances.js';
 import type { Preparer } from '../render/preparers.js';
 import type { RenderFunction } from '../render/renderer.js';
 import { UNSETTLED } from '../render/scopes.js';
 import { isPromise } from '../render/steps.js';
-import { PLAIN, rootPlaceOf } from '../escape/contexts/output-context.js';
+import { PLAIN, rootContextOf } from '../escape/contexts/output-context.js';
 import { environmentOf } from './container.js';
 import { limitsOf, type ContainerOptions, type Renderer } from './options.js';
 
 /** The part of an environment that a reload leaves as it is. */
-export type Wiring = Omit<
+export type Services = Omit<
   Environment,
   'catalogue' | 'files' | 'programs' | 'revision' | 'fingerprint' | 'shortcuts' | 'memo'
 > & {
@@ -25,7 +25,7 @@ export type Wiring = Omit<
 };
 
 /** `engines` are the renderers of other template languages, which the application's own may replace. */
-export function wire(options: ContainerOptions, engines: Readonly<Record<string, Renderer>> = {}): Wiring {
+export function createServices(options: ContainerOptions, engines: Readonly<Record<string, Renderer>> = {}): Services {
   const { compat = false, containers = {}, preparers = {}, evaluators = {} } = options;
   const onError = guarded(options.onError ?? ((error) => console.error(`tilework: ${error.message}`)));
   const all: Record<string, Renderer> = {
@@ -60,7 +60,7 @@ export function wire(options: ContainerOptions, engines: Readonly<Record<string,
     inlines: options.inline !== false && !replaced,
     preparerNames: Object.keys(preparers),
     preparer: preparerFinder(options),
-    placeOf: compat ? () => PLAIN : rootPlaceOf,
+    rootContextOf: compat ? () => PLAIN : rootContextOf,
     onError,
     named(name) {
       if (Object.hasOwn(containers, name)) return environmentOf(containers[name]!);
@@ -71,15 +71,15 @@ export function wire(options: ContainerOptions, engines: Readonly<Record<string,
       const prefix = /^\w+(?=:)/.exec(source)?.[0];
       if (prefix === undefined || !Object.hasOwn(evaluators, prefix)) return undefined;
       let evaluate: ReturnType<(typeof evaluators)[string]> | undefined;
-      return (render, site, captures) => {
+      return (render, frame, captures) => {
         if (render.scouting) throw UNSETTLED;
-        const page = Object.entries(site.page ?? {}).filter(([, value]) => value != null);
+        const page = Object.entries(frame.page ?? {}).filter(([, value]) => value != null);
         evaluate ??= evaluators[prefix]!(source.slice(prefix.length + 1));
         return evaluate(
-          new Context(render, {
-            ...site,
-            captures: captures ?? site.captures,
-            data: overlay(site.data, Object.fromEntries(page)),
+          new TileApi(render, {
+            ...frame,
+            captures: captures ?? frame.captures,
+            data: overlay(frame.data, Object.fromEntries(page)),
           }),
         );
       };
@@ -121,12 +121,12 @@ function preparerFinder({ preparers = {}, preparerFactory }: ContainerOptions): 
 
 /** One generation's environment. */
 export function environmentFrom(
-  wiring: Wiring,
+  services: Services,
   parts: Pick<Environment, 'catalogue' | 'files' | 'programs' | 'revision' | 'fingerprint'>,
 ): Environment {
   const memos = new Map<string, unknown>();
   return {
-    ...wiring,
+    ...services,
     ...parts,
     shortcuts: new WeakMap(),
     memo<T>(key: string, make: () => T): T {

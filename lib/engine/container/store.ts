@@ -7,10 +7,10 @@ import { extensionOf } from '../files/paths.js';
 import type { Environment } from '../render/environment.js';
 import { abandon, runAsync, type Steps } from '../render/steps.js';
 import { Bundles } from '../features/messages/bundles.js';
-import { assembling, type Assembly } from './assemble.js';
+import { startApplication, type Application } from './assemble.js';
 import type { Store } from './container.js';
 import { DigestingLoader, fingerprinter } from '../files/fingerprint.js';
-import { compilerOf, readGeneration, withOverrides, type Generation, type Group } from './loaded-files.js';
+import { compilerOf, loadFiles, withOverrides, type LoadedFiles, type Group } from './loaded-files.js';
 import { extensionsOf } from './languages.js';
 import { invalidOption, limitsOf, type ContainerOptions } from './options.js';
 import type { Snapshot } from '../files/snapshot.js';
@@ -18,7 +18,7 @@ import { groupOf, readSources } from './sources.js';
 import { WatchedFiles } from '../files/watched.js';
 import { environmentFrom } from './services.js';
 
-interface ReadFiles extends Generation {
+interface ReadFiles extends LoadedFiles {
   /** Only where other processes share the cache's store. */
   readonly digests: readonly DigestingLoader[];
 }
@@ -32,7 +32,7 @@ interface State extends ReadFiles {
 /** Holds the state that serves, and replaces it whole or not at all. */
 export class LiveStore implements Store {
   current: Environment | undefined;
-  #assembly: Assembly | undefined;
+  #application: Application | undefined;
   #state: State | undefined;
   /** Under `watch`, the files of the state, by origin. */
   #snapshots: readonly Snapshot[] | undefined;
@@ -95,8 +95,8 @@ export class LiveStore implements Store {
     this.#closed = true;
     if (this.#watcher) await (await this.#watcher.catch(() => undefined))?.close();
     // Modules that are still starting are closed once they have.
-    if (!this.#assembly) await this.#loading?.catch(() => undefined);
-    await this.#assembly?.close();
+    if (!this.#application) await this.#loading?.catch(() => undefined);
+    await this.#application?.close();
   }
 
   #track(loading: Promise<void>): Promise<void> {
@@ -105,14 +105,14 @@ export class LiveStore implements Store {
     return (this.#loading = tracked);
   }
 
-  #watch({ origins, options, wiring }: Assembly, extensions: ReadonlySet<string>): WatchedFiles {
+  #watch({ roots: origins, options, services }: Application, extensions: ReadonlySet<string>): WatchedFiles {
     const watched = new WatchedFiles(
       origins.map(({ loader }) => loader),
       extensions,
       options.loader,
     );
     if (this.#closed) return watched;
-    const report = (error: unknown): void => wiring.onError(locate(error, undefined, [], 'FILE_UNREADABLE'));
+    const report = (error: unknown): void => services.onError(locate(error, undefined, [], 'FILE_UNREADABLE'));
     const refresh = async (): Promise<void> => {
       if (!this.#closed) await this.reload(false).catch(report);
     };
@@ -122,23 +122,26 @@ export class LiveStore implements Store {
   }
 
   *#load(force: boolean): Steps {
-    const assembly = (this.#assembly ??= yield* assembling(this.options));
-    const { options, wiring } = assembly;
-    const extensions = new Set([...extensionsOf(options, wiring), '.json', '.jsonc', '.properties']);
-    if (options.watch) this.#watched ??= this.#watch(assembly, extensions);
+    const application = (this.#application ??= yield* startApplication(this.options));
+    const { options, services } = application;
+    const extensions = new Set([...extensionsOf(options, services), '.json', '.jsonc', '.properties']);
+    if (options.watch) this.#watched ??= this.#watch(application, extensions);
     const latest = this.#watched?.refresh(force);
     if (!force && !latest) return;
     const snapshots = force || !this.#watched ? latest : yield* this.#watched.settled();
     const changes = this.#snapshots?.flatMap((earlier, index) => snapshots![index]!.changesSince(earlier));
     if (!force && changes?.length === 0) return;
-    const loaders = snapshots ?? assembly.origins.map(({ loader }) => loader);
-    const digests = wiring.cache.isShared ? loaders.map((loader) => new DigestingLoader(loader, extensions)) : [];
-    const origins = assembly.origins.map((origin, index) => ({ ...origin, loader: digests[index] ?? loaders[index]! }));
-    const generation = { ...readGeneration(origins, options, wiring), digests };
-    const sourced = yield* readSources(options.sources ?? [], wiring.limits);
-    if (this.#state && wiring.cache.isShared) yield wiring.cache.invalidate().catch(wiring.onError);
+    const loaders = snapshots ?? application.roots.map(({ loader }) => loader);
+    const digests = services.cache.isShared ? loaders.map((loader) => new DigestingLoader(loader, extensions)) : [];
+    const origins = application.roots.map((origin, index) => ({
+      ...origin,
+      loader: digests[index] ?? loaders[index]!,
+    }));
+    const loaded = { ...loadFiles(origins, options, services), digests };
+    const sourced = yield* readSources(options.sources ?? [], services.limits);
+    if (this.#state && services.cache.isShared) yield services.cache.invalidate().catch(services.onError);
     const earlier = this.#state;
-    const state = this.#build(generation, sourced, this.#defined);
+    const state = this.#build(loaded, sourced, this.#defined);
     if (changes) checkTemplates(changes, state, earlier!);
     this.#snapshots = snapshots;
     this.#adopt(state);
@@ -146,15 +149,15 @@ export class LiveStore implements Store {
   }
 
   #build({ files, groups, digests }: ReadFiles, sourced: readonly Group[], defined: readonly Group[]): State {
-    const { options, wiring } = this.#assembly!;
+    const { options, services } = this.#application!;
     const catalogue = new Catalogue(withOverrides([...groups, ...sourced, ...defined]), {
-      limits: wiring.limits,
+      limits: services.limits,
       patterns: options.patterns,
     });
-    const compiler = compilerOf(files, options, wiring);
+    const compiler = compilerOf(files, options, services);
     const revision = this.current ? this.current.revision + 1 : 0;
     const fingerprint = fingerprinter(digests, [sourced, defined, this.#replacements]);
-    const environment = environmentFrom(wiring, { catalogue, files, programs: compiler, revision, fingerprint });
+    const environment = environmentFrom(services, { catalogue, files, programs: compiler, revision, fingerprint });
     return { files, groups, digests, sourced, compiler, environment };
   }
 
@@ -171,7 +174,7 @@ export class LiveStore implements Store {
 function checkTemplates(changes: readonly string[], now: State, before: State): void {
   const faultOf = ({ compiler, environment }: State, path: string): unknown => {
     try {
-      compiler.trees.get(path, environment.placeOf(path));
+      compiler.trees.get(path, environment.rootContextOf(path));
     } catch (error) {
       return error;
     }

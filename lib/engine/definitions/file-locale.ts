@@ -1,7 +1,7 @@
 import { normalizeLocale } from './locales.js';
 
 /**
- * ISO 639-1, and the longer codes that sites are translated into. Most words of three letters are the code of some
+ * ISO 639-1, and the longer codes that frames are translated into. Most words of three letters are the code of some
  * language (app, new, old), so a suffix is not judged by its shape.
  */
 const LANGUAGES = new Set(

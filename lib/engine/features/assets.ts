@@ -4,7 +4,7 @@ import type { Asset } from '../model/definition.js';
 import type { Position } from '../model/position.js';
 import { toText } from '../values/text.js';
 import { writerFor } from '../escape/writers/writer.js';
-import type { Render } from '../render/state.js';
+import type { RenderState } from '../render/state.js';
 import { splitAtTokens, token } from '../render/tokens.js';
 
 /** A slot's name and the markup for it. */
@@ -65,17 +65,17 @@ export class Assets {
   }
 }
 
-export function assetsOf(render: Render): Assets {
+export function assetsOf(render: RenderState): Assets {
   return (render.assets ??= new Assets());
 }
 
-export function addAsset(render: Render, slot: unknown, kind: Asset['kind'], value: unknown, at?: Position): void {
+export function addAsset(render: RenderState, slot: unknown, kind: Asset['kind'], value: unknown, at?: Position): void {
   if (value == null) return;
-  const markup = writerFor(render.environment.placeOf(''))(MARKUP[kind](value), render, at);
+  const markup = writerFor(render.environment.rootContextOf(''))(MARKUP[kind](value), render, at);
   assetsOf(render).added.push([toText(slot), markup]);
 }
 
 /** Holds the place of a slot until the tiles after it have had their say. */
-export function openSlot(render: Render, name: unknown, wait: boolean): Markup {
+export function openSlot(render: RenderState, name: unknown, wait: boolean): Markup {
   return new Trusted(token('slot', assetsOf(render).slots.push({ name: toText(name), wait }) - 1));
 }

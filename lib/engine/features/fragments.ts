@@ -3,11 +3,11 @@ import type { Attribute } from '../model/definition.js';
 import { didYouMean } from '../model/suggest.js';
 import { writerFor } from '../escape/writers/writer.js';
 import { reach } from '../compose/reach.js';
-import type { Render } from '../render/state.js';
-import { changed, capture, type Site } from '../render/frame.js';
+import type { RenderState } from '../render/state.js';
+import { withChanges, capture, type Frame } from '../render/frame.js';
 import type { Steps } from '../render/steps.js';
-import { isRootPlace } from '../render/templates.js';
-import type { Tile } from '../compose/attribute-scope.js';
+import { isRootContext } from '../render/templates.js';
+import type { AttributeScope } from '../compose/attribute-scope.js';
 
 /** A render of some attributes alone. The page runs as ever, muted, and these are kept. */
 export class Fragments {
@@ -19,14 +19,16 @@ export class Fragments {
 
   constructor(private readonly names: readonly string[]) {}
 
-  *select(render: Render, site: Site, name: string, show: (site: Site) => Steps): Steps {
-    if (!this.names.includes(name)) return yield* show(site);
-    if (render.scouting) return yield* show(changed(site, { muted: false }));
+  *select(render: RenderState, frame: Frame, name: string, show: (frame: Frame) => Steps): Steps {
+    if (!this.names.includes(name)) return yield* show(frame);
+    if (render.scouting) return yield* show(withChanges(frame, { muted: false }));
     this.#seen.add(name);
-    const place = isRootPlace(site.place) ? site.place! : render.environment.placeOf('');
+    const outputContext = isRootContext(frame.outputContext)
+      ? frame.outputContext!
+      : render.environment.rootContextOf('');
     try {
-      const output = yield* capture(changed(site, { muted: false }), show);
-      this.#text += writerFor(place)(output, render, site.at);
+      const output = yield* capture(withChanges(frame, { muted: false }), show);
+      this.#text += writerFor(outputContext)(output, render, frame.at);
     } catch (error) {
       this.#failed = true;
       throw error;
@@ -34,9 +36,9 @@ export class Fragments {
   }
 
   /** A muted tile's fallback would be seen by no one, so it must not hide the failure of a fragment inside. */
-  failedInside(site: Site, error: TileworkError): boolean {
-    if (site.muted) this.#lost ??= error;
-    return site.muted && this.#failed;
+  failedInside(frame: Frame, error: TileworkError): boolean {
+    if (frame.muted) this.#lost ??= error;
+    return frame.muted && this.#failed;
   }
 
   take(): string {
@@ -46,13 +48,13 @@ export class Fragments {
   }
 
   /** Whether a tile's load is needed because a fragment may be inside it. */
-  mayBeIn(render: Render, tile: Tile, template: Attribute): boolean {
+  mayBeIn(render: RenderState, tile: AttributeScope, template: Attribute): boolean {
     const { inserted, open } = reach(render, tile, template);
     return open || this.names.some((name) => inserted.has(name));
   }
 
   /** A fragment that a role or a condition hid is empty. One that the page does not have is an error. */
-  check(render: Render, page: string, tile: Tile, template: Attribute | undefined): void {
+  check(render: RenderState, page: string, tile: AttributeScope, template: Attribute | undefined): void {
     const unseen = this.names.filter((name) => !this.#seen.has(name));
     if (unseen.length === 0) return;
     const { inserted } = reach(render, tile, template ?? {});

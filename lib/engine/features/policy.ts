@@ -5,24 +5,26 @@ import type { Policy } from '../model/definition.js';
 import { cachedOutput, withKey } from './cache/tile.js';
 import { contentOf, type Source } from './cache/variant.js';
 import { renderAttribute } from '../render/definitions.js';
-import type { Render } from '../render/state.js';
-import { changed, capture, failure, write, type Site } from '../render/frame.js';
+import type { RenderState } from '../render/state.js';
+import { withChanges, capture, locateError, write, type Frame } from '../render/frame.js';
 import { detached, isFatal, type Steps } from '../render/steps.js';
 
 /** Renders a tile under its cache, its time limit and its fallback. */
 export function* withPolicy(
-  render: Render,
-  site: Site,
+  render: RenderState,
+  frame: Frame,
   policy: Policy,
   name: string,
   source: Source,
-  run: (site: Site) => Steps,
+  run: (frame: Frame) => Steps,
 ): Steps {
   const { fallback, timeout, cache, cacheKey } = policy;
   const content = contentOf(source).value;
   // At the top of a page, the template's extension decides the escaping.
   const placed =
-    site.place || site.parts ? site : changed(site, { place: render.environment.placeOf(String(content)) });
+    frame.outputContext || frame.parts
+      ? frame
+      : withChanges(frame, { outputContext: render.environment.rootContextOf(String(content)) });
   const here = cacheKey && cache === undefined ? withKey(placed, cacheKey) : placed;
   if (!fallback && timeout === undefined && cache === undefined) return yield* run(here);
   const mark = render.assets?.added.length ?? 0;
@@ -37,7 +39,7 @@ export function* withPolicy(
     }
   }
 
-  const cached = cache !== undefined && !site.muted && !render.options.definitions;
+  const cached = cache !== undefined && !frame.muted && !render.options.definitions;
   let steps: Steps<Markup> = cached
     ? cachedOutput(render, here, { name, source, lifetime: cache, key: cacheKey, run })
     : capture(here, run);
@@ -47,22 +49,26 @@ export function* withPolicy(
     steps = detached(steps, { after: timeout, error });
   }
   const outer = render.tentative;
-  if (fallback) render.tentative ??= { assets: mark, depth: site.depth };
+  if (fallback) render.tentative ??= { assets: mark, depth: frame.depth };
   try {
     return write(render, here, yield* steps);
   } catch (thrown) {
-    const error = failure(thrown, site);
-    if (!fallback || isFatal(error) || render.fragments?.failedInside(site, error)) throw error;
+    const error = locateError(thrown, frame);
+    if (!fallback || isFatal(error) || render.fragments?.failedInside(frame, error)) throw error;
     render.environment.onError(error);
   } finally {
     render.tentative = outer;
   }
   forgetAssets();
-  render.countCostlyTile(site);
+  render.countCostlyTile(frame);
   render.recording?.hideFailure();
   // A fallback may fail into its own fallback, without ever entering a template.
   const { limits } = render.environment;
-  if (site.depth >= limits.tileDepth)
-    throw exceeded(limits, 'tileDepth', `The nesting of fallbacks (${name})`, site.at);
-  yield* renderAttribute(render, changed(here, { tile: site.tile.child(), depth: site.depth + 1 }), fallback);
+  if (frame.depth >= limits.tileDepth)
+    throw exceeded(limits, 'tileDepth', `The nesting of fallbacks (${name})`, frame.at);
+  yield* renderAttribute(
+    render,
+    withChanges(here, { attributes: frame.attributes.child(), depth: frame.depth + 1 }),
+    fallback,
+  );
 }

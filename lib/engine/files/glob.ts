@@ -24,7 +24,7 @@ export function matchFiles(loader: ResourceLoader, patterns: readonly string[]):
   return [...new Set(matches)];
 }
 
-/** picomatch takes the parentheses of `site (old)` for a group. */
+/** picomatch takes the parentheses of `frame (old)` for a group. */
 function withPlainParentheses(glob: string): string {
   return glob.replace(/(?<![*?+@!])\(([^()|]*)\)/g, '[(]$1[)]');
 }

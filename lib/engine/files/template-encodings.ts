@@ -10,7 +10,7 @@ import {
 } from './declarations.js';
 import { decode, type FindEncoding } from './encoding.js';
 import { extensionOf } from './paths.js';
-import { PLAIN, rootPlaceOf } from '../escape/contexts/output-context.js';
+import { PLAIN, rootContextOf } from '../escape/contexts/output-context.js';
 import { declaredEncoding } from '../../languages/jsp/directives.js';
 import { mapBodies, walk, type Node } from '../tree/node.js';
 
@@ -36,7 +36,7 @@ export function markupEncoding(path: string, text: string, isMeantAsUtf8: boolea
 
 function declarationsOf(path: string, text: string): Iterable<Declaration> {
   if (extensionOf(path) === '.pug') return pugDeclarationsIn(text);
-  if (rootPlaceOf(path) !== PLAIN) return declarationsIn(text);
+  if (rootContextOf(path) !== PLAIN) return declarationsIn(text);
   // In plain text a <meta> is only text.
   return declarationsIn(/^\s*<\?xml\s[^>]*>/.exec(text)?.[0] ?? '');
 }

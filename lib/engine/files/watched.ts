@@ -10,11 +10,11 @@ const MOST_CHECKS = 10;
 
 /** The files of some loaders, kept up to date by reading those that their watchers report. */
 export class WatchedFiles {
-  readonly #origins: readonly WatchedOrigin[];
+  readonly #origins: readonly WatchedRoot[];
 
   /** `custom` is the application's own loader, if it has one. */
   constructor(loaders: readonly ResourceLoader[], extensions: ReadonlySet<string>, custom: ResourceLoader | undefined) {
-    this.#origins = loaders.map((loader) => new WatchedOrigin(loader, extensions, loader === custom));
+    this.#origins = loaders.map((loader) => new WatchedRoot(loader, extensions, loader === custom));
   }
 
   async watch(onChange: () => void, onError: (error: unknown) => void): Promise<Watcher> {
@@ -56,7 +56,7 @@ export class WatchedFiles {
   }
 }
 
-class WatchedOrigin {
+class WatchedRoot {
   /** The latest, which is not the one that serves while a save is broken. */
   snapshot: Snapshot | undefined;
   readonly #reported = new Set<string>();

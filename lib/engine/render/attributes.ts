@@ -7,9 +7,9 @@ import { didYouMean } from '../model/suggest.js';
 import { toText } from '../values/text.js';
 import { settingIn } from '../definitions/spelling.js';
 import { nameOf } from './definitions.js';
-import { permits, type Render } from './state.js';
-import type { Site } from './frame.js';
-import type { Tile } from '../compose/attribute-scope.js';
+import { permits, type RenderState } from './state.js';
+import type { Frame } from './frame.js';
+import type { AttributeScope } from '../compose/attribute-scope.js';
 
 export interface PolicyArguments {
   readonly fallback?: unknown;
@@ -74,21 +74,21 @@ export function policyFrom(args: PolicyArguments): Policy | undefined {
 }
 
 /** An attribute's value as a template sees it. */
-export function evaluate(render: Render, site: Site, attribute: Attribute): unknown {
+export function evaluate(render: RenderState, frame: Frame, attribute: Attribute): unknown {
   const { items, definition, value, expression, position } = attribute;
-  if (items) return items.map((item) => itemOf(render, site, item));
+  if (items) return items.map((item) => itemOf(render, frame, item));
   if (definition) return new AttributeValue(attribute, new Authored(nameOf(render, definition)));
   if (value != null || !expression) return value;
   try {
-    return render.environment.programs.expression(expression, position)(render, site, expression.captures);
+    return render.environment.programs.expression(expression, position)(render, frame, expression.captures);
   } catch (error) {
     throw locate(error, position, [], 'EXPRESSION_FAILED');
   }
 }
 
-function itemOf(render: Render, site: Site, item: Attribute): unknown {
+function itemOf(render: RenderState, frame: Frame, item: Attribute): unknown {
   // The expression of an item that a role hides may rely on that role.
-  const value = item.expression && !permits(render, item.roles) ? item.value : evaluate(render, site, item);
+  const value = item.expression && !permits(render, item.roles) ? item.value : evaluate(render, frame, item);
   const isBean =
     item.position && value === item.value && value != null && Object.getPrototypeOf(value) === Object.prototype;
   return isBean || value instanceof AttributeValue ? value : new AttributeValue(item, value);
@@ -105,12 +105,12 @@ export function isPlainText(value: unknown, type: string | undefined, compat: bo
   return !(value instanceof AttributeValue) && (type === 'string' || !mayChoose(compat, value));
 }
 
-export function missingAttribute(tile: Tile, name: string): TileworkError {
+export function missingAttribute(tile: AttributeScope, name: string): TileworkError {
   const owner = tile.name === undefined ? '' : ` in "${tile.name}"`;
   return new TileworkError('ATTRIBUTE_NOT_FOUND', `No attribute "${name}"${owner}`, { hint: hintFor(tile, name) });
 }
 
-function hintFor(tile: Tile, name: string): string {
+function hintFor(tile: AttributeScope, name: string): string {
   for (let outer = tile.outer; outer; outer = outer.outer) {
     if (!outer.local.has(name)) continue;
     const setting = settingIn(outer.local.get(name)?.position?.file, 'cascade', true);

@@ -4,10 +4,10 @@ import type { Attribute, Captures } from '../model/definition.js';
 import { attributeFrom, evaluate } from './attributes.js';
 import { observed } from '../features/cache/recording.js';
 import { withPlainItems } from '../../languages/freemarker/runtime/plain.js';
-import { NOTHING, type Params, type Render, type RenderContext, type RequestInfo } from './state.js';
+import { NOTHING, type Params, type RenderState, type RenderContext, type RequestInfo } from './state.js';
 import { paramsOf } from './request.js';
 import { scopeView, type ScopeName } from './scopes.js';
-import type { Site } from './frame.js';
+import type { Frame } from './frame.js';
 import { abandon, isPromise, settle, type Steps } from './steps.js';
 
 export interface PutOptions {
@@ -43,30 +43,30 @@ export interface TileContext extends RenderContext {
 }
 
 /** Everything in it is made when first asked for, since most callers use one or two things. */
-export class Context implements TileContext {
-  readonly #render: Render;
-  readonly #site: Site;
+export class TileApi implements TileContext {
+  readonly #render: RenderState;
+  readonly #frame: Frame;
   #model: Record<string, unknown> | undefined;
   #controller: AbortController | undefined;
 
-  constructor(render: Render, site: Site) {
+  constructor(render: RenderState, frame: Frame) {
     this.#render = render;
-    this.#site = site;
+    this.#frame = frame;
   }
 
   /** Waits for what a call with `context` returned, and aborts the call if the wait is cut short. */
-  static *outcome<T>(context: Context, result: T | PromiseLike<T>): Steps<T> {
+  static *outcome<T>(context: TileApi, result: T | PromiseLike<T>): Steps<T> {
     try {
-      if (isPromise(result)) context.#render.countCostlyTile(context.#site);
+      if (isPromise(result)) context.#render.countCostlyTile(context.#frame);
       return yield* settle(result);
     } catch (error) {
       if (isPromise(result)) abandon(result);
-      Context.abort(context, error);
+      TileApi.abort(context, error);
       throw error;
     }
   }
 
-  static abort(context: Context, reason?: unknown): void {
+  static abort(context: TileApi, reason?: unknown): void {
     (context.#controller ??= new AbortController()).abort(reason);
   }
 
@@ -75,9 +75,9 @@ export class Context implements TileContext {
   }
 
   get attributes(): TileAttributes {
-    const { tile } = this.#site;
+    const { attributes: tile } = this.#frame;
     const valueOf = (attribute?: Attribute): unknown =>
-      attribute && plain(evaluate(this.#render, this.#site, attribute));
+      attribute && plain(evaluate(this.#render, this.#frame, attribute));
     return {
       has: (name) => tile.get(name) !== undefined,
       get: (name) => valueOf(tile.get(name)),
@@ -88,11 +88,11 @@ export class Context implements TileContext {
   }
 
   get captures(): Captures {
-    return this.#site.captures ?? NOTHING;
+    return this.#frame.captures ?? NOTHING;
   }
 
   get params(): Params {
-    return observed(paramsOf(this.#render, this.#site), this.#site.recording, 'param');
+    return observed(paramsOf(this.#render, this.#frame), this.#frame.recording, 'param');
   }
 
   get session(): Record<string, unknown> {
@@ -101,7 +101,7 @@ export class Context implements TileContext {
 
   get request(): RequestInfo | undefined {
     const { request } = this.#render.options;
-    const { recording } = this.#site;
+    const { recording } = this.#frame;
     if (!recording) return request;
     if (!request) return void recording.read('http');
     const { method, url, headers } = request;
@@ -131,7 +131,7 @@ export class Context implements TileContext {
   }
 
   get user(): unknown {
-    this.#site.recording?.read('user');
+    this.#frame.recording?.read('user');
     return this.#render.options.user;
   }
 
@@ -145,7 +145,7 @@ export class Context implements TileContext {
 
   /** A call that has timed out runs on, but no longer changes the page. */
   #view(scope: ScopeName): Record<string, unknown> {
-    return scopeView(this.#render, this.#site, scope, plainVariable, () => this.#controller?.signal.aborted ?? false);
+    return scopeView(this.#render, this.#frame, scope, plainVariable, () => this.#controller?.signal.aborted ?? false);
   }
 }
 

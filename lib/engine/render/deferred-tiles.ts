@@ -5,11 +5,11 @@ import { toText } from '../values/text.js';
 import { attributeFrom, optionalText, type PolicyArguments } from './attributes.js';
 import type { Program } from './environment.js';
 import { contextsIn, writerFor } from '../escape/writers/writer.js';
-import type { Render } from './state.js';
-import { changed, capture, link, write, type Site, type Spot } from './frame.js';
+import type { RenderState } from './state.js';
+import { withChanges, capture, pushFrame, write, type Frame, type CallSite } from './frame.js';
 import type { Steps } from './steps.js';
-import { isRootPlace } from './templates.js';
-import { Tile } from '../compose/attribute-scope.js';
+import { isRootContext } from './templates.js';
+import { AttributeScope } from '../compose/attribute-scope.js';
 import { splitAtTokens, token } from './tokens.js';
 
 /** An attribute that a renderer describes: a value, a list or a definition. */
@@ -36,12 +36,12 @@ export interface DefinitionPut {
   readonly puts?: readonly Put[] | undefined;
 }
 
-type Run = (render: Render, site: Site) => Steps;
+type Run = (render: RenderState, frame: Frame) => Steps;
 
-class Insertion extends Markup {
+class DeferredTile extends Markup {
   constructor(
     readonly run: Run,
-    private readonly register: (insertion: Insertion) => string,
+    private readonly register: (insertion: DeferredTile) => string,
   ) {
     super();
   }
@@ -52,54 +52,63 @@ class Insertion extends Markup {
 }
 
 /** The tiles that one call of a renderer asked for. Each prints as a token, and renders where that ends up. */
-export class Insertions {
-  #printed: Insertion[] | undefined;
+export class DeferredTiles {
+  #printed: DeferredTile[] | undefined;
 
   add(run: Run): Markup {
     const printed = (this.#printed ??= []);
-    return new Insertion(run, (insertion) => token('tile', printed.push(insertion) - 1));
+    return new DeferredTile(run, (insertion) => token('tile', printed.push(insertion) - 1));
   }
 
   /** Writes what a renderer returned, with each insertion that it printed rendered in its place. */
-  *deliver(render: Render, site: Site, result: unknown): Steps {
-    if (result instanceof Insertion) return yield* result.run(render, site);
-    if (result instanceof Markup && !this.#printed) return write(render, site, result);
-    const root = render.environment.placeOf('');
-    const place = site.place ?? root;
+  *deliver(render: RenderState, frame: Frame, result: unknown): Steps {
+    if (result instanceof DeferredTile) return yield* result.run(render, frame);
+    if (result instanceof Markup && !this.#printed) return write(render, frame, result);
+    const root = render.environment.rootContextOf('');
+    const outputContext = frame.outputContext ?? root;
     const text =
-      result instanceof Markup ? writerFor(isRootPlace(place) ? place : root)(result, render, site.at) : toText(result);
+      result instanceof Markup
+        ? writerFor(isRootContext(outputContext) ? outputContext : root)(result, render, frame.at)
+        : toText(result);
     const { pieces, indexes } = splitAtTokens('tile', text);
     // A token does not survive being escaped for a URL.
-    if (result instanceof Mixed && leavesOf(result).filter((leaf) => leaf instanceof Insertion).length > indexes.length)
-      return write(render, site, yield* this.#settle(render, site, result));
+    if (
+      result instanceof Mixed &&
+      leavesOf(result).filter((leaf) => leaf instanceof DeferredTile).length > indexes.length
+    )
+      return write(render, frame, yield* this.#settle(render, frame, result));
     // In a script or an attribute it is confined, as a template's own text would be.
-    const confined = site.parts || isRootPlace(place) ? undefined : [];
-    const places = indexes.length > 0 ? contextsIn(pieces, site.parts || confined ? root : place) : [];
+    const confined = frame.parts || isRootContext(outputContext) ? undefined : [];
+    const outputContexts = indexes.length > 0 ? contextsIn(pieces, frame.parts || confined ? root : outputContext) : [];
     const pending = indexes.map((index) => this.#printed?.[index]).reverse();
-    const here = confined ? changed(site, { parts: confined }) : site;
+    const here = confined ? withChanges(frame, { parts: confined }) : frame;
     const target = pending.length > 1 ? scoutable(here, pending) : here;
     for (const [index, piece] of pieces.entries()) {
       write(render, target, confined ? new Authored(piece) : new Trusted(piece));
       const insertion = pending.pop();
       if (!insertion) continue;
-      const inner = changed(target, { place: places[index] });
-      const run = (at: Site): Steps => insertion.run(render, at);
-      if (confined || !site.parts || isRootPlace(inner.place)) yield* run(inner);
+      const inner = withChanges(target, { outputContext: outputContexts[index] });
+      const run = (at: Frame): Steps => insertion.run(render, at);
+      if (confined || !frame.parts || isRootContext(inner.outputContext)) yield* run(inner);
       // Finished text tells a capture nothing of where a tile is, so the tile is escaped for its place now.
       else
-        write(render, site, new Trusted(writerFor(inner.place!)(yield* capture(inner, run), render, site.at, piece)));
+        write(
+          render,
+          frame,
+          new Trusted(writerFor(inner.outputContext!)(yield* capture(inner, run), render, frame.at, piece)),
+        );
     }
-    if (confined) write(render, site, new Mixed(confined));
+    if (confined) write(render, frame, new Mixed(confined));
   }
 
   /** Puts attributes in `tile`. */
-  *fill(render: Render, site: Site, tile: Tile, puts: readonly Put[]): Steps<Tile> {
-    for (const put of puts) tile.put(put.name, yield* this.#attribute(render, site, put), put.cascade ?? false);
+  *fill(render: RenderState, frame: Frame, tile: AttributeScope, puts: readonly Put[]): Steps<AttributeScope> {
+    for (const put of puts) tile.put(put.name, yield* this.#attribute(render, frame, put), put.cascade ?? false);
     return tile;
   }
 
-  *definition(render: Render, site: Site, given: DefinitionPut & { readonly name?: string }): Steps<Definition> {
-    const { local, cascaded } = yield* this.fill(render, site, new Tile(), given.puts ?? []);
+  *definition(render: RenderState, frame: Frame, given: DefinitionPut & { readonly name?: string }): Steps<Definition> {
+    const { local, cascaded } = yield* this.fill(render, frame, new AttributeScope(), given.puts ?? []);
     return {
       name: given.name,
       extends: optionalText(given.extends),
@@ -112,37 +121,37 @@ export class Insertions {
   }
 
   /** `args`, with the insertions in its values rendered: a token means nothing outside this call. */
-  *settleAll<T extends object>(render: Render, site: Site, args: T): Steps<T> {
+  *settleAll<T extends object>(render: RenderState, frame: Frame, args: T): Steps<T> {
     const settled = { ...args };
     // The renderer has made the key by itself.
-    if ('cacheKey' in args && !(args.cacheKey instanceof Authored)) site.recording?.readUntracedKey();
-    for (const key in settled) settled[key] = (yield* this.#settle(render, site, settled[key])) as never;
+    if ('cacheKey' in args && !(args.cacheKey instanceof Authored)) frame.recording?.readUntracedKey();
+    for (const key in settled) settled[key] = (yield* this.#settle(render, frame, settled[key])) as never;
     return settled;
   }
 
-  *#attribute(render: Render, site: Site, { items, definition, inherit, ...rest }: PutValue): Steps<Attribute> {
+  *#attribute(render: RenderState, frame: Frame, { items, definition, inherit, ...rest }: PutValue): Steps<Attribute> {
     const list: Attribute[] = [];
-    for (const item of items ?? []) list.push(yield* this.#attribute(render, site, item));
+    for (const item of items ?? []) list.push(yield* this.#attribute(render, frame, item));
     return attributeFrom({
-      ...(yield* this.settleAll(render, site, rest)),
+      ...(yield* this.settleAll(render, frame, rest)),
       items: items && list,
       inherit,
-      definition: definition && (yield* this.definition(render, site, definition)),
+      definition: definition && (yield* this.definition(render, frame, definition)),
     });
   }
 
-  *#settle(render: Render, site: Site, value: unknown): Steps<unknown> {
+  *#settle(render: RenderState, frame: Frame, value: unknown): Steps<unknown> {
     if (!leavesOf(value).some(holdsTile)) return value;
     // A value that begins with data is text, so what a tile printed is never taken for a path.
     const parts: unknown[] = [''];
     for (const leaf of leavesOf(value)) {
       if (!holdsTile(leaf)) parts.push(leaf);
       else if (leaf instanceof Markup) {
-        parts.push(yield* capture(site, (inner) => this.deliver(render, inner, leaf)));
+        parts.push(yield* capture(frame, (inner) => this.deliver(render, inner, leaf)));
       } else {
         const { pieces, indexes } = splitAtTokens('tile', leaf as string);
         for (const [index, piece] of pieces.entries())
-          parts.push(piece, yield* this.#settle(render, site, this.#printed?.[indexes[index]!]));
+          parts.push(piece, yield* this.#settle(render, frame, this.#printed?.[indexes[index]!]));
       }
     }
     return new Mixed(parts);
@@ -151,11 +160,11 @@ export class Insertions {
 
 function holdsTile(value: unknown): boolean {
   const text = value instanceof Trusted ? value.trustedText : value;
-  return value instanceof Insertion || (typeof text === 'string' && splitAtTokens('tile', text).indexes.length > 0);
+  return value instanceof DeferredTile || (typeof text === 'string' && splitAtTokens('tile', text).indexes.length > 0);
 }
 
-/** A site from which a tile that waits scouts the `pending` ones, as it would the rest of a compiled template. */
-function scoutable(site: Site, pending: readonly (Insertion | undefined)[]): Site {
+/** A frame from which a tile that waits scouts the `pending` ones, as it would the rest of a compiled template. */
+function scoutable(frame: Frame, pending: readonly (DeferredTile | undefined)[]): Frame {
   const program: Program = {
     depth: 0,
     scout: () => program,
@@ -164,5 +173,5 @@ function scoutable(site: Site, pending: readonly (Insertion | undefined)[]): Sit
       for (const insertion of pending.toReversed()) if (insertion) yield* insertion.run(scout, entry);
     },
   };
-  return link(link(site, undefined, { program }), undefined, { spot: {} as Spot });
+  return pushFrame(pushFrame(frame, undefined, { program }), undefined, { callSite: {} as CallSite });
 }

@@ -8,14 +8,14 @@ import { evaluate } from './attributes.js';
 import { load } from '../features/loads/loads.js';
 import { withPolicy } from '../features/policy.js';
 import { prepare } from './preparers.js';
-import { permits, type Render } from './state.js';
+import { permits, type RenderState } from './state.js';
 import { callRenderer } from './renderer.js';
-import { changed, failure, link, type Site } from './frame.js';
+import { withChanges, locateError, pushFrame, type Frame } from './frame.js';
 import { nothing, type Steps } from './steps.js';
 
 export const BLANK: Definition = { attributes: NO_ATTRIBUTES, cascaded: NO_ATTRIBUTES };
 
-export function findDefinition(render: Render, name: string): Definition {
+export function findDefinition(render: RenderState, name: string): Definition {
   const found = render.defined?.get(name) ?? render.definitions.find(name);
   if (found) return found;
   const declared = [...render.definitions.declared.keys(), ...(render.defined?.keys() ?? [])];
@@ -29,18 +29,18 @@ export function findDefinition(render: Render, name: string): Definition {
 }
 
 /** Registers a definition for the rest of this render. */
-export function define(render: Render, name: string, definition: Definition): void {
+export function define(render: RenderState, name: string, definition: Definition): void {
   render.define(name, render.definitions.resolve(definition, render.defined));
 }
 
-export function nestedDefinition(render: Render, nested: Definition): Definition {
+export function nestedDefinition(render: RenderState, nested: Definition): Definition {
   return nested.name === undefined || nested.captures
     ? render.definitions.resolve(nested, render.defined)
     : findDefinition(render, nested.name);
 }
 
 /** As in Tiles, the value of a nested definition is a name that can be inserted. An anonymous one is given a name. */
-export function nameOf(render: Render, nested: Definition): string {
+export function nameOf(render: RenderState, nested: Definition): string {
   if (nested.name !== undefined) return nested.name;
   const resolved = nestedDefinition(render, nested);
   const [defined, state] = [(render.defined ??= new Map()), (render.state ??= new Map())];
@@ -55,34 +55,40 @@ export function nameOf(render: Render, nested: Definition): string {
 }
 
 /** Hands an attribute to its renderer. Its roles and its policy are the caller's business. */
-export function renderAttribute(render: Render, site: Site, attribute: Attribute): Steps {
+export function renderAttribute(render: RenderState, frame: Frame, attribute: Attribute): Steps {
   const { definition, type } = attribute;
-  if (definition) return renderDefinition(render, site, nestedDefinition(render, definition));
-  const value = evaluate(render, site, attribute);
-  if (!(value instanceof AttributeValue)) return callRenderer(render, site, type, value, false);
+  if (definition) return renderDefinition(render, frame, nestedDefinition(render, definition));
+  const value = evaluate(render, frame, attribute);
+  if (!(value instanceof AttributeValue)) return callRenderer(render, frame, type, value, false);
   // An imported item that was put again keeps its roles and its type.
   const item = AttributeValue.attributeOf(value);
-  return permits(render, item.roles) ? renderAttribute(render, site, { ...item, type: type ?? item.type }) : nothing();
+  return permits(render, item.roles) ? renderAttribute(render, frame, { ...item, type: type ?? item.type }) : nothing();
 }
 
-export function* renderDefinition(render: Render, caller: Site, definition: Definition): Steps {
+export function* renderDefinition(render: RenderState, caller: Frame, definition: Definition): Steps {
   const { name, policy, captures = caller.captures, position = caller.at } = definition;
-  const site = link(caller, name, { tile: caller.tile.enter(definition), captures, at: caller.at ?? position });
+  const frame = pushFrame(caller, name, {
+    attributes: caller.attributes.enter(definition),
+    captures,
+    at: caller.at ?? position,
+  });
   try {
-    const steps = (here: Site): Steps => renderTile(render, here, definition);
+    const steps = (here: Frame): Steps => renderTile(render, here, definition);
     yield* policy
-      ? withPolicy(render, site, policy, name ?? '', { kind: 'definition', definition }, steps)
-      : steps(site);
+      ? withPolicy(render, frame, policy, name ?? '', { kind: 'definition', definition }, steps)
+      : steps(frame);
   } catch (error) {
-    throw failure(error, site);
+    throw locateError(error, frame);
   }
 }
 
-function* renderTile(render: Render, site: Site, definition: Definition): Steps {
+function* renderTile(render: RenderState, frame: Frame, definition: Definition): Steps {
   const { preparer: name, roles, template, position } = definition;
   // As in Tiles, a plain preparer runs even where a role hides the tile.
   const preparer =
-    name === undefined ? undefined : yield* prepare(render, changed(site, { at: position ?? site.at }), name, true);
+    name === undefined
+      ? undefined
+      : yield* prepare(render, withChanges(frame, { at: position ?? frame.at }), name, true);
   if (!permits(render, roles)) return;
   if (!template) {
     throw new TileworkError(
@@ -94,20 +100,20 @@ function* renderTile(render: Render, site: Site, definition: Definition): Steps 
       },
     );
   }
-  if (!preparer?.load) return yield* renderContent(render, site, definition);
-  if (site.muted && !render.fragments!.mayBeIn(render, site.tile, template)) return;
-  yield* load(render, site, name!, preparer, (by, here) => renderContent(by, here, definition));
+  if (!preparer?.load) return yield* renderContent(render, frame, definition);
+  if (frame.muted && !render.fragments!.mayBeIn(render, frame.attributes, template)) return;
+  yield* load(render, frame, name!, preparer, (by, here) => renderContent(by, here, definition));
 }
 
-function renderContent(render: Render, site: Site, definition: Definition): Steps {
+function renderContent(render: RenderState, frame: Frame, definition: Definition): Steps {
   const { template, templateType = 'template', assets, position } = definition;
-  for (const { slot, kind, value } of assets ?? []) addAsset(render, slot, kind, value, position ?? site.at);
-  const at = template!.position ?? position ?? site.at;
+  for (const { slot, kind, value } of assets ?? []) addAsset(render, slot, kind, value, position ?? frame.at);
+  const at = template!.position ?? position ?? frame.at;
   return callRenderer(
     render,
-    changed(site, { at }),
+    withChanges(frame, { at }),
     templateType,
-    evaluate(render, site, template!),
+    evaluate(render, frame, template!),
     position !== undefined,
   );
 }

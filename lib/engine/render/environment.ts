@@ -3,19 +3,19 @@ import type { Limits } from '../model/limits.js';
 import type { Captures, Definition, ExpressionSource } from '../model/definition.js';
 import type { Position } from '../model/position.js';
 import type { Catalogue, Definitions } from '../definitions/catalogue.js';
-import type { Place } from '../escape/contexts/output-context.js';
+import type { OutputContext } from '../escape/contexts/output-context.js';
 import type { TileCache } from '../features/cache/cache.js';
 import type { Outline } from '../compose/reach.js';
-import type { MessageOptions, Render } from './state.js';
+import type { MessageOptions, RenderState } from './state.js';
 import type { Preparer } from './preparers.js';
 import type { RenderFunction } from './renderer.js';
-import type { Site } from './frame.js';
+import type { Frame } from './frame.js';
 import type { Steps } from './steps.js';
-import type { Tile } from '../compose/attribute-scope.js';
+import type { AttributeScope } from '../compose/attribute-scope.js';
 
 /** A compiled template. It is a generator only if it calls something that may wait. */
 export interface Program {
-  readonly run: (render: Render, site: Site) => Steps | undefined;
+  readonly run: (render: RenderState, frame: Frame) => Steps | undefined;
   /** How many templates deep its inlined code goes. */
   readonly depth: number;
   /** What is still open at its end, if it does not end where it began. */
@@ -24,13 +24,18 @@ export interface Program {
   readonly scout: () => Program;
 }
 
-export type Evaluate = (render: Render, site: Site, captures: Captures | undefined) => unknown;
+export type Evaluate = (render: RenderState, frame: Frame, captures: Captures | undefined) => unknown;
 
-/** Compiled code, by what it was compiled from. With no `place`, a program writes into a capture. */
+/** Compiled code, by what it was compiled from. With no `outputContext`, a program writes into a capture. */
 export interface Programs {
-  template(path: string, place: Place | undefined): Program;
+  template(path: string, outputContext: OutputContext | undefined): Program;
   /** The template with the tiles that `tile` names put in place, if that is possible and worth it. */
-  inlined(path: string, place: Place | undefined, tile: Tile, definitions: Definitions): Program | undefined;
+  inlined(
+    path: string,
+    outputContext: OutputContext | undefined,
+    tile: AttributeScope,
+    definitions: Definitions,
+  ): Program | undefined;
   expression(expression: ExpressionSource, at: Position | undefined): Evaluate;
   outline(path: string): Outline;
 }
@@ -51,7 +56,7 @@ export interface Files {
 export interface Shortcut {
   readonly roles: readonly string[] | undefined;
   readonly program: Program;
-  readonly site: Site;
+  readonly frame: Frame;
 }
 
 /** All that a render needs from its container. A reload makes a new one, so a render sees one state throughout. */
@@ -83,14 +88,14 @@ export interface Environment {
   readonly preparerNames: readonly string[];
   preparer(name: string): Preparer | undefined | PromiseLike<Preparer | undefined>;
   /** Where a page that starts with this template writes. */
-  placeOf(path: string): Place;
+  rootContextOf(path: string): OutputContext;
   /** The environment of the container of that name. */
   named(name: string): Environment;
   /** Keeps what `make` returns until the next reload. */
   memo<T>(key: string, make: () => T): T;
   onError(error: TileworkError): void;
   /** Runs each template that is not inlined. The preview marks tiles with it. */
-  around?(render: Render, site: Site, path: string, steps: Steps): Steps;
+  around?(render: RenderState, frame: Frame, path: string, steps: Steps): Steps;
 }
 
 /** Expressions with the same key have the same code. */

@@ -3,18 +3,18 @@ import { DEFAULT_LIMITS, exceeded } from '../model/limits.js';
 import { asPart, Mixed, type Markup } from '../model/markup.js';
 import type { Captures } from '../model/definition.js';
 import type { Position } from '../model/position.js';
-import type { Place } from '../escape/contexts/output-context.js';
+import type { OutputContext } from '../escape/contexts/output-context.js';
 import type { Recording } from '../features/cache/recording.js';
 import type { Program } from './environment.js';
 import { writerFor } from '../escape/writers/writer.js';
-import type { Params, Render } from './state.js';
+import type { Params, RenderState } from './state.js';
 import { isFatal, type Steps } from './steps.js';
-import { Tile } from '../compose/attribute-scope.js';
+import { AttributeScope } from '../compose/attribute-scope.js';
 
 /** An entry of a program's position table. */
-export interface Spot {
+export interface CallSite {
   readonly at: Position;
-  readonly place?: Place | undefined;
+  readonly outputContext?: OutputContext | undefined;
   /** The definitions and templates that were inlined on the way here. */
   readonly labels: readonly string[];
   readonly depth: number;
@@ -23,16 +23,16 @@ export interface Spot {
 }
 
 /** Where a render has got to. Each call, definition and template adds a link, and none is ever changed. */
-export interface Site {
-  readonly parent: Site | undefined;
+export interface Frame {
+  readonly parent: Frame | undefined;
   readonly labels: readonly string[];
   /** How many templates are open. */
   readonly depth: number;
-  readonly tile: Tile;
+  readonly attributes: AttributeScope;
   readonly at: Position | undefined;
   readonly file: string | undefined;
   /** Where output lands. At the top of a page it is not yet known: the first template decides. */
-  readonly place: Place | undefined;
+  readonly outputContext: OutputContext | undefined;
   /** Set in a capture, which collects parts in place of escaped text. */
   readonly parts: unknown[] | undefined;
   /** The page variables of the calling template, which an attribute's expression may read. */
@@ -46,19 +46,19 @@ export interface Site {
   /** Set inside a cached tile that is being rendered. */
   readonly recording: Recording | undefined;
   /** On a link made by a call: which one. */
-  readonly spot: Spot | undefined;
+  readonly callSite: CallSite | undefined;
   /** On a link made by entering a template: its code. */
   readonly program: Program | undefined;
 }
 
-export const TOP: Site = {
+export const TOP_FRAME: Frame = {
   parent: undefined,
   labels: [],
   depth: 0,
-  tile: new Tile(),
+  attributes: new AttributeScope(),
   at: undefined,
   file: undefined,
-  place: undefined,
+  outputContext: undefined,
   parts: undefined,
   page: undefined,
   data: undefined,
@@ -66,20 +66,20 @@ export const TOP: Site = {
   captures: undefined,
   muted: false,
   recording: undefined,
-  spot: undefined,
+  callSite: undefined,
   program: undefined,
 };
 
-/** A copy with some changes. Spelled out, since a spread gives sites many shapes, and takes ten times as long. */
-export function changed(site: Site, changes: Partial<Site>): Site {
+/** A copy with some changes. Spelled out, since a spread gives frames many shapes, and takes ten times as long. */
+export function withChanges(frame: Frame, changes: Partial<Frame>): Frame {
   const {
     parent,
     labels,
     depth,
-    tile,
+    attributes,
     at,
     file,
-    place,
+    outputContext,
     parts,
     page,
     data,
@@ -87,17 +87,17 @@ export function changed(site: Site, changes: Partial<Site>): Site {
     captures,
     muted,
     recording,
-    spot,
+    callSite,
     program,
-  } = site;
+  } = frame;
   const copy = {
     parent,
     labels,
     depth,
-    tile,
+    attributes,
     at,
     file,
-    place,
+    outputContext,
     parts,
     page,
     data,
@@ -105,24 +105,30 @@ export function changed(site: Site, changes: Partial<Site>): Site {
     captures,
     muted,
     recording,
-    spot,
+    callSite,
     program,
   };
   return Object.assign(copy, changes);
 }
 
-export function callSite(parent: Site, spot: Spot, tile: Tile, parts: unknown[] | undefined, page: Site['page']): Site {
-  const { at, place, labels, file } = spot;
+export function pushCall(
+  parent: Frame,
+  callSite: CallSite,
+  attributes: AttributeScope,
+  parts: unknown[] | undefined,
+  page: Frame['page'],
+): Frame {
+  const { at, outputContext, labels, file } = callSite;
   const { data, params, captures, muted, recording, program } = parent;
-  const depth = parent.depth + spot.depth;
+  const depth = parent.depth + callSite.depth;
   return {
     parent,
     labels,
     depth,
-    tile,
+    attributes,
     at,
     file,
-    place,
+    outputContext,
     parts,
     page,
     data,
@@ -130,41 +136,41 @@ export function callSite(parent: Site, spot: Spot, tile: Tile, parts: unknown[] 
     captures,
     muted,
     recording,
-    spot,
+    callSite,
     program,
   };
 }
 
-export function link(parent: Site, label: string | undefined, changes: Partial<Site>): Site {
+export function pushFrame(parent: Frame, label: string | undefined, changes: Partial<Frame>): Frame {
   const labels = label === undefined ? [] : [label];
-  return Object.assign(changed(parent, { parent, labels, spot: undefined }), changes);
+  return Object.assign(withChanges(parent, { parent, labels, callSite: undefined }), changes);
 }
 
 /** The link for a template. */
-export function enterTemplate(render: Render, site: Site, file: string, changes: Partial<Site>): Site {
+export function enterTemplate(render: RenderState, frame: Frame, file: string, changes: Partial<Frame>): Frame {
   const { limits } = render.environment;
-  if (site.depth < limits.tileDepth) return link(site, file, { depth: site.depth + 1, file, ...changes });
-  const chain = [...chainOf(site), file];
+  if (frame.depth < limits.tileDepth) return pushFrame(frame, file, { depth: frame.depth + 1, file, ...changes });
+  const chain = [...chainOf(frame), file];
   const cycle = chain.slice(chain.lastIndexOf(file, -2) + 1);
   const repeated = [...new Set(chain.slice(-Math.max(cycle.length, 12)))];
-  throw exceeded(limits, 'tileDepth', `The nesting of tiles (${repeated.slice(-12).join(' > ')})`, site.at);
+  throw exceeded(limits, 'tileDepth', `The nesting of tiles (${repeated.slice(-12).join(' > ')})`, frame.at);
 }
 
-export function chainOf(site: Site): string[] {
+export function chainOf(frame: Frame): string[] {
   const links: (readonly string[])[] = [];
-  for (let next: Site | undefined = site; next; next = next.parent) links.push(next.labels);
+  for (let next: Frame | undefined = frame; next; next = next.parent) links.push(next.labels);
   return links.reverse().flat();
 }
 
 /** `error`, with the position and the chain that it lacks. */
-export function failure(error: unknown, site: Site, spot?: Spot, code?: ErrorCode): TileworkError {
+export function locateError(error: unknown, frame: Frame, callSite?: CallSite, code?: ErrorCode): TileworkError {
   if (error instanceof TileworkError && error.chain.length > 0 && error.file !== undefined) return error;
-  const fault = error instanceof RangeError ? asLimit(error, site) : error;
-  return locate(fault, spot?.at ?? site.at, [...chainOf(site), ...(spot?.labels ?? [])], code);
+  const fault = error instanceof RangeError ? asLimit(error, frame) : error;
+  return locate(fault, callSite?.at ?? frame.at, [...chainOf(frame), ...(callSite?.labels ?? [])], code);
 }
 
 /** V8's own limits come first where a huge value is put together, or where each tile takes much of the stack. */
-function asLimit(error: RangeError, { depth }: Site): Error {
+function asLimit(error: RangeError, { depth }: Frame): Error {
   if (error.message === 'Invalid string length') return exceeded(DEFAULT_LIMITS, 'pageSize', 'A value');
   if (!error.message.includes('call stack') || depth < 50) return error;
   const reason = `The nesting of tiles has filled the stack, ${depth} deep, before the tileDepth limit`;
@@ -172,26 +178,29 @@ function asLimit(error: RangeError, { depth }: Site): Error {
 }
 
 /** An error as `c:catch` leaves it for the page. One that ends the whole render goes on its way. */
-export function caught(error: unknown, render: Render): unknown {
+export function caught(error: unknown, render: RenderState): unknown {
   if (isFatal(error) || (error instanceof TileworkError && error.code === 'TIMED_OUT')) throw error;
   render.recording?.hideFailure();
   return error;
 }
 
-/** Where in its files a site is, as exactly as is known. */
-export function positionOf({ at, file }: Site): Partial<Position> {
+/** Where in its files a frame is, as exactly as is known. */
+export function positionOf({ at, file }: Frame): Partial<Position> {
   return at ?? { file };
 }
 
-/** Writes data escaped for the site's place, or lands Markup there. */
-export function write(render: Render, site: Site, value: unknown): void {
-  if (site.parts) site.parts.push(asPart(value));
-  else render.append(writerFor(site.place ?? render.environment.placeOf(''))(value, render, positionOf(site)));
+/** Writes data escaped for the frame's place, or lands Markup there. */
+export function write(render: RenderState, frame: Frame, value: unknown): void {
+  if (frame.parts) frame.parts.push(asPart(value));
+  else
+    render.append(
+      writerFor(frame.outputContext ?? render.environment.rootContextOf(''))(value, render, positionOf(frame)),
+    );
 }
 
 /** What `run` writes, not yet escaped. */
-export function* capture(site: Site, run: (site: Site) => Steps): Steps<Markup> {
+export function* capture(frame: Frame, run: (frame: Frame) => Steps): Steps<Markup> {
   const parts: unknown[] = [];
-  yield* run(changed(site, { parts }));
+  yield* run(withChanges(frame, { parts }));
   return new Mixed(parts);
 }

@@ -15,13 +15,13 @@ import {
 import { BLANK, findDefinition, renderAttribute, renderDefinition } from './definitions.js';
 import { noteCaptures, notingCaptures } from './missing.js';
 import { withPolicy } from '../features/policy.js';
-import { permits, type Render } from './state.js';
+import { permits, type RenderState } from './state.js';
 import { withParams } from './request.js';
 import { UNSETTLED } from './scopes.js';
-import { changed, capture, write, type Site } from './frame.js';
+import { withChanges, capture, write, type Frame } from './frame.js';
 import { isFatal, nothing, type Steps } from './steps.js';
 import { includeTemplate } from './templates.js';
-import type { Tile } from '../compose/attribute-scope.js';
+import type { AttributeScope } from '../compose/attribute-scope.js';
 
 /** What the tags that insert a tile may say. */
 export interface InsertArguments extends PolicyArguments {
@@ -40,35 +40,41 @@ export interface InsertArguments extends PolicyArguments {
   readonly params?: readonly (readonly [unknown, unknown])[];
 }
 
-/** `site.tile` is the inserting template's tile, and `inner` the new one, with what the tag's body put. */
-export function insert(render: Render, site: Site, what: Insert['what'], inner: Tile, args: InsertArguments): Steps {
-  if (render.scouting?.skips(site)) return nothing();
+/** `frame.tile` is the inserting template's tile, and `inner` the new one, with what the tag's body put. */
+export function insert(
+  render: RenderState,
+  frame: Frame,
+  what: Insert['what'],
+  inner: AttributeScope,
+  args: InsertArguments,
+): Steps {
+  if (render.scouting?.skips(frame)) return nothing();
   switch (what) {
     case 'attribute':
     case 'string':
-      return insertAttribute(render, site, what, inner, args);
+      return insertAttribute(render, frame, what, inner, args);
     case 'include': {
       const added = args.params?.map(([name, value]) => [toText(name), toText(value)] as const);
-      const params = added?.length ? withParams(render, site, added) : site.params;
-      const steps = includeTemplate(render, changed(site, { params }), toText(args.template), false);
-      return notingCaptures(steps, site, args.template);
+      const params = added?.length ? withParams(render, frame, added) : frame.params;
+      const steps = includeTemplate(render, withChanges(frame, { params }), toText(args.template), false);
+      return notingCaptures(steps, frame, args.template);
     }
     default: {
-      const base = what === 'template' ? BLANK : insertedDefinition(render, site, args.name);
-      return renderDefinition(render, changed(site, { tile: inner }), override(base, args, site));
+      const base = what === 'template' ? BLANK : insertedDefinition(render, frame, args.name);
+      return renderDefinition(render, withChanges(frame, { attributes: inner }), override(base, args, frame));
     }
   }
 }
 
-function insertedDefinition(render: Render, site: Site, name: unknown): Definition {
+function insertedDefinition(render: RenderState, frame: Frame, name: unknown): Definition {
   try {
     return findDefinition(render, toText(name));
   } catch (error) {
-    throw noteCaptures(error, site, name);
+    throw noteCaptures(error, frame, name);
   }
 }
 
-function override(base: Definition, args: InsertArguments, site: Site): Definition {
+function override(base: Definition, args: InsertArguments, frame: Frame): Definition {
   const { template, templateExpression, templateType, role, preparer } = args;
   const policy = policyFrom(args);
   if ((template ?? templateExpression ?? templateType ?? role ?? preparer ?? policy) == null) return base;
@@ -76,7 +82,7 @@ function override(base: Definition, args: InsertArguments, site: Site): Definiti
   const given = attributeFrom({ value: template, expression: templateExpression });
   // A spread that adds keys is several times as slow in V8.
   return Object.assign({}, base, {
-    template: replaced ? Object.assign(given, { position: site.at }) : base.template,
+    template: replaced ? Object.assign(given, { position: frame.at }) : base.template,
     templateType: optionalText(templateType) ?? (replaced ? undefined : base.templateType),
     roles: parseRoles(optionalText(role)) ?? base.roles,
     preparer: preparer == null ? base.preparer : optionalText(preparer),
@@ -96,27 +102,27 @@ function overridePolicy(base: Policy | undefined, given: Policy | undefined): Po
 }
 
 function* insertAttribute(
-  render: Render,
-  site: Site,
+  render: RenderState,
+  frame: Frame,
   what: 'attribute' | 'string',
-  inner: Tile,
+  inner: AttributeScope,
   args: InsertArguments,
 ): Steps {
   const name = optionalText(args.name);
-  const attribute = chooseAttribute(site.tile, name, args);
-  const show = function* (here: Site): Steps {
+  const attribute = chooseAttribute(frame.attributes, name, args);
+  const show = function* (here: Frame): Steps {
     if (!attribute || !permits(render, attribute.roles)) return;
     const policy = overridePolicy(attribute.policy, policyFrom(args));
-    const steps = (at: Site): Steps => (what === 'string' ? asString : renderAttribute)(render, at, attribute);
-    const inside = changed(here, { tile: inner });
+    const steps = (at: Frame): Steps => (what === 'string' ? asString : renderAttribute)(render, at, attribute);
+    const inside = withChanges(here, { attributes: inner });
     yield* policy ? withPolicy(render, inside, policy, name ?? '', { kind: what, attribute }, steps) : steps(inside);
   };
-  const select = (here: Site): Steps =>
+  const select = (here: Frame): Steps =>
     here.muted && name !== undefined ? render.fragments!.select(render, here, name, show) : show(here);
-  if (!args.ignore || !render.environment.compat) return yield* select(site);
+  if (!args.ignore || !render.environment.compat) return yield* select(frame);
   // In Tiles, `ignore` also hides any failure of the tile, and what the tile had written goes with its buffer.
   try {
-    write(render, site, yield* capture(site, select));
+    write(render, frame, yield* capture(frame, select));
   } catch (error) {
     if (isFatal(error)) throw error;
     render.recording?.hideFailure();
@@ -124,12 +130,16 @@ function* insertAttribute(
 }
 
 // eslint-disable-next-line require-yield
-function* asString(render: Render, site: Site, attribute: Attribute): Steps {
-  write(render, site, evaluate(render, site, attribute));
+function* asString(render: RenderState, frame: Frame, attribute: Attribute): Steps {
+  write(render, frame, evaluate(render, frame, attribute));
 }
 
 /** The attribute that an insert means: the one given, the one named, or the default. */
-export function chooseAttribute(tile: Tile, name: string | undefined, args: InsertArguments): Attribute | undefined {
+export function chooseAttribute(
+  tile: AttributeScope,
+  name: string | undefined,
+  args: InsertArguments,
+): Attribute | undefined {
   const { value, defaultValue, defaultValueRole, defaultValueType } = args;
   let attribute = name === undefined ? undefined : tile.get(name);
   if (value != null) attribute = value instanceof AttributeValue ? AttributeValue.attributeOf(value) : { value };
@@ -145,11 +155,11 @@ export function chooseAttribute(tile: Tile, name: string | undefined, args: Inse
 }
 
 /** The value of an attribute, for a variable. As in Tiles, one whose value is null counts as absent. */
-export function importAttribute(render: Render, site: Site, name: unknown, ignore: boolean): unknown {
-  const attribute = site.tile.get(toText(name));
-  if (!attribute && !ignore) throw missingAttribute(site.tile, toText(name));
+export function importAttribute(render: RenderState, frame: Frame, name: unknown, ignore: boolean): unknown {
+  const attribute = frame.attributes.get(toText(name));
+  if (!attribute && !ignore) throw missingAttribute(frame.attributes, toText(name));
   try {
-    return required(attribute && evaluate(render, site, attribute), name, ignore);
+    return required(attribute && evaluate(render, frame, attribute), name, ignore);
   } catch (error) {
     if (ignore && render.environment.compat && !isFatal(error) && error !== UNSETTLED) return undefined;
     throw error;
@@ -168,10 +178,15 @@ export function required(value: unknown, name: unknown, ignore: boolean): unknow
 }
 
 /** The values of one attribute or of all. */
-export function importAttributes(render: Render, site: Site, name: unknown, ignore: boolean): Record<string, unknown> {
+export function importAttributes(
+  render: RenderState,
+  frame: Frame,
+  name: unknown,
+  ignore: boolean,
+): Record<string, unknown> {
   const values: Record<string, unknown> = Object.create(null);
-  for (const key of name == null ? site.tile.names() : [toText(name)]) {
-    const value = importAttribute(render, site, key, ignore);
+  for (const key of name == null ? frame.attributes.names() : [toText(name)]) {
+    const value = importAttribute(render, frame, key, ignore);
     if (value != null) values[key] = value;
   }
   return values;

@@ -6,18 +6,18 @@ import { extensionOf, resolvePath } from '../files/paths.js';
 import { BLANK, define, findDefinition, renderDefinition } from './definitions.js';
 import type { Shortcut } from './environment.js';
 import { Fragments } from '../features/fragments.js';
-import { NOTHING, permits, type Render } from './state.js';
-import { changed, enterTemplate, failure, link, TOP } from './frame.js';
+import { NOTHING, permits, type RenderState } from './state.js';
+import { withChanges, enterTemplate, locateError, pushFrame, TOP_FRAME } from './frame.js';
 import { abortError, type Steps } from './steps.js';
 import { isPlainPath, runsTemplate } from './templates.js';
 
 /** Starts the page of a definition. One that needs no steps is written by the time this returns. */
-export function startDefinition(render: Render, name: string): Steps | undefined {
+export function startDefinition(render: RenderState, name: string): Steps | undefined {
   if (render.options.definitions) defineAll(render);
   return start(render, findDefinition(render, name));
 }
 
-export function startTemplate(render: Render, target: string): Steps | undefined {
+export function startTemplate(render: RenderState, target: string): Steps | undefined {
   if (render.options.definitions) defineAll(render);
   const { environment } = render;
   const make = (): Definition => ({ ...BLANK, template: { value: new Authored(target) } });
@@ -28,40 +28,44 @@ export function startTemplate(render: Render, target: string): Steps | undefined
 }
 
 /** The text that is ready. Unless it is the `last`, more will follow. */
-export function takeText(render: Render, last: boolean): string {
+export function takeText(render: RenderState, last: boolean): string {
   const text = render.take();
   if (!render.fragments) return render.assets ? render.assets.fill(text, last, render.tentative?.assets) : text;
   // The page that a fragment joins has its assets already.
   return render.assets ? render.assets.fill(render.fragments.take(), false) : render.fragments.take();
 }
 
-function start(render: Render, definition: Definition): Steps | undefined {
+function start(render: RenderState, definition: Definition): Steps | undefined {
   const { signal, fragments } = render.options;
   if (signal?.aborted) throw abortError(signal);
   if (fragments?.length) render.fragments = new Fragments(fragments);
   const shortcut = render.fragments || render.altered ? null : shortcutOf(render, definition);
   if (!shortcut)
-    return run(render, definition, renderDefinition(render, changed(TOP, { muted: !!render.fragments }), definition));
+    return run(
+      render,
+      definition,
+      renderDefinition(render, withChanges(TOP_FRAME, { muted: !!render.fragments }), definition),
+    );
   render.tilesLeft--;
-  const steps = permits(render, shortcut.roles) ? shortcut.program.run(render, shortcut.site) : undefined;
+  const steps = permits(render, shortcut.roles) ? shortcut.program.run(render, shortcut.frame) : undefined;
   return steps && run(render, definition, steps);
 }
 
-function* run(render: Render, definition: Definition, steps: Steps): Steps {
+function* run(render: RenderState, definition: Definition, steps: Steps): Steps {
   try {
     yield* steps;
     const { name, template } = definition;
-    render.fragments?.check(render, name ?? String(template?.value), TOP.tile.enter(definition), template);
+    render.fragments?.check(render, name ?? String(template?.value), TOP_FRAME.attributes.enter(definition), template);
   } catch (error) {
     render.loads?.end(error);
-    throw failure(error, TOP);
+    throw locateError(error, TOP_FRAME);
   }
   render.loads?.end();
   if (render.storing && !render.sync) yield Promise.all(render.storing);
 }
 
 /** Most pages have no preparer and no policy. All that the runtime would work out for one is kept. */
-function shortcutOf(render: Render, definition: Definition): Shortcut | null {
+function shortcutOf(render: RenderState, definition: Definition): Shortcut | null {
   const { environment } = render;
   const known = environment.shortcuts.get(definition);
   if (known !== undefined) return known;
@@ -73,10 +77,14 @@ function shortcutOf(render: Render, definition: Definition): Shortcut | null {
   if (plain && environment.inlines && !environment.engines.has(extensionOf(target))) {
     try {
       const path = resolvePath(target);
-      const [place, tile] = [environment.placeOf(path), TOP.tile.enter(definition)];
-      const program = environment.programs.inlined(path, place, tile, render.definitions);
-      const site = enterTemplate(render, link(TOP, name, { tile, captures }), path, { place, program, page: NOTHING });
-      if (program && program.depth < environment.limits.tileDepth) shortcut = { roles, program, site };
+      const [outputContext, tile] = [environment.rootContextOf(path), TOP_FRAME.attributes.enter(definition)];
+      const program = environment.programs.inlined(path, outputContext, tile, render.definitions);
+      const frame = enterTemplate(render, pushFrame(TOP_FRAME, name, { attributes: tile, captures }), path, {
+        outputContext,
+        program,
+        page: NOTHING,
+      });
+      if (program && program.depth < environment.limits.tileDepth) shortcut = { roles, program, frame };
     } catch (error) {
       // The long way reports it with its chain, and only if the page's roles let it get that far.
       if (error instanceof TileworkError) return null;
@@ -87,7 +95,7 @@ function shortcutOf(render: Render, definition: Definition): Shortcut | null {
   return shortcut;
 }
 
-function defineAll(render: Render): void {
+function defineAll(render: RenderState): void {
   const declared = definitionsFrom(render.options.definitions!, 'the option definitions', render.environment);
   const pending = new Map(declared.map((definition) => [definition.name!, definition]));
   const register = (definition: Definition | undefined, children: readonly string[] = []): void => {

@@ -1,7 +1,7 @@
 import { Markup, unwrap } from '../model/markup.js';
-import { Context, type TileContext } from './context.js';
-import type { Render } from './state.js';
-import { changed, write, type Site } from './frame.js';
+import { TileApi, type TileContext } from './context.js';
+import type { RenderState } from './state.js';
+import { withChanges, write, type Frame } from './frame.js';
 import type { Steps } from './steps.js';
 import type { CompiledTag, Library, TagShape } from '../tree/tag.js';
 
@@ -42,8 +42,16 @@ function compiledTag(rendered: RenderedTag): CompiledTag {
   };
 }
 
-export function* renderTag(render: Render, site: Site, tag: RenderedTag, attributes: object, body: Markup): Steps {
-  const context = Object.assign(new Context(render, changed(site, { tile: site.tile.copy() })), { body });
+export function* renderTag(
+  render: RenderState,
+  frame: Frame,
+  tag: RenderedTag,
+  attributes: object,
+  body: Markup,
+): Steps {
+  const context = Object.assign(new TileApi(render, withChanges(frame, { attributes: frame.attributes.copy() })), {
+    body,
+  });
   const plain = Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, unwrap(value)]));
-  write(render, site, yield* Context.outcome(context, tag.render(plain, context)));
+  write(render, frame, yield* TileApi.outcome(context, tag.render(plain, context)));
 }

@@ -9,17 +9,17 @@ import { resolvePath } from '../files/paths.js';
 import type { Insert } from '../tree/node.js';
 import { evaluate, mayChoose } from './attributes.js';
 import { define, findDefinition, renderDefinition } from './definitions.js';
-import { Context, type TileContext } from './context.js';
+import { TileApi, type TileContext } from './context.js';
 import type { Files } from './environment.js';
 import { writerFor } from '../escape/writers/writer.js';
 import { chooseAttribute, importAttribute, insert, type InsertArguments } from './insert.js';
-import { Insertions, type DefinitionPut, type Put } from './deferred-tiles.js';
+import { DeferredTiles, type DefinitionPut, type Put } from './deferred-tiles.js';
 import { noteCaptures } from './missing.js';
-import { permits, type Render } from './state.js';
+import { permits, type RenderState } from './state.js';
 import { UNSETTLED } from './scopes.js';
-import { changed, failure, positionOf, type Site } from './frame.js';
+import { withChanges, locateError, positionOf, type Frame } from './frame.js';
 import { isPromise, type Steps } from './steps.js';
-import { includeTemplate, isRootPlace, resolveAt } from './templates.js';
+import { includeTemplate, isRootContext, resolveAt } from './templates.js';
 import { variablesOf } from './variables.js';
 
 /** A string that a renderer returns is finished markup: the renderer escapes its own data. */
@@ -69,26 +69,26 @@ export interface RendererContext extends TileContext {
   memo<T>(key: string, make: () => T): T;
 }
 
-export class Rendering extends Context implements RendererContext {
-  readonly #render: Render;
-  readonly #site: Site;
+export class RendererApi extends TileApi implements RendererContext {
+  readonly #render: RenderState;
+  readonly #frame: Frame;
   readonly #inline: boolean;
-  readonly #insertions = new Insertions();
+  readonly #deferred = new DeferredTiles();
 
   constructor(
-    render: Render,
-    site: Site,
+    render: RenderState,
+    frame: Frame,
     readonly value: unknown,
     inline: boolean,
   ) {
-    super(render, site);
+    super(render, frame);
     this.#render = render;
-    this.#site = site;
+    this.#frame = frame;
     this.#inline = inline;
   }
 
   variables(present: (markup: Markup) => unknown = (markup) => markup): Record<string, unknown> {
-    return variablesOf(this.#render, this.#site, present);
+    return variablesOf(this.#render, this.#frame, present);
   }
 
   insertAttribute(name: string | undefined, options: InsertOptions = {}): Markup {
@@ -104,22 +104,22 @@ export class Rendering extends Context implements RendererContext {
   }
 
   include(path: string, engine?: RenderFunction): Markup {
-    return this.#insertions.add((render, site) => includeTemplate(render, site, path, this.#inline, engine));
+    return this.#deferred.add((render, frame) => includeTemplate(render, frame, path, this.#inline, engine));
   }
 
   includeDefinition(name: string): Markup {
-    return this.#insertions.add((render, site) => renderDefinition(render, site, findDefinition(render, name)));
+    return this.#deferred.add((render, frame) => renderDefinition(render, frame, findDefinition(render, name)));
   }
 
   define(definition: DefinitionPut & { readonly name: string }): Markup {
-    const insertions = this.#insertions;
-    return insertions.add(function* (render, site) {
-      define(render, definition.name, yield* insertions.definition(render, site, definition));
+    const insertions = this.#deferred;
+    return insertions.add(function* (render, frame) {
+      define(render, definition.name, yield* insertions.definition(render, frame, definition));
     });
   }
 
   renderAs(type: string): Markup {
-    return this.#insertions.add((render, site) => callRenderer(render, site, type, this.value, this.#inline));
+    return this.#deferred.add((render, frame) => callRenderer(render, frame, type, this.value, this.#inline));
   }
 
   inferType(): 'definition' | 'template' | 'string' {
@@ -127,7 +127,7 @@ export class Rendering extends Context implements RendererContext {
     if (!mayChoose(environment.compat, this.value)) return 'string';
     const text = toText(this.value);
     const type = inferType(text, definitions, environment.files, defined);
-    const matched = this.#site.captures?.[0];
+    const matched = this.#frame.captures?.[0];
     if (type !== 'definition' || matched === undefined || !text.startsWith('/') || defined?.has(text)) return type;
     // A pattern such as `/p/*` may match the path of its own missing file, and would then insert itself for ever.
     const pattern = definitions.exact(text) ? undefined : definitions.findSpecific(text)?.pattern;
@@ -135,10 +135,10 @@ export class Rendering extends Context implements RendererContext {
   }
 
   getAsString(name: string, options: InsertOptions = {}): Markup {
-    const attribute = chooseAttribute(this.#site.tile, name, options);
+    const attribute = chooseAttribute(this.#frame.attributes, name, options);
     if (!attribute || !permits(this.#render, attribute.roles)) return new Mixed([]);
     try {
-      return new Mixed([evaluate(this.#render, this.#site, attribute)]);
+      return new Mixed([evaluate(this.#render, this.#frame, attribute)]);
     } catch (error) {
       if (attribute.policy?.fallback === undefined) throw error;
       // A fallback may be a tile, so it is left to an insert, which tries the attribute once more.
@@ -147,21 +147,23 @@ export class Rendering extends Context implements RendererContext {
   }
 
   importAttribute(name: string, { ignore = false } = {}): unknown {
-    return importAttribute(this.#render, this.#site, name, ignore);
+    return importAttribute(this.#render, this.#frame, name, ignore);
   }
 
   toHtml(value: unknown): string {
-    const { place } = this.#site;
-    const write = writerFor(place && isRootPlace(place) ? place : this.#render.environment.placeOf(''));
-    return write(value, this.#render, positionOf(this.#site));
+    const { outputContext } = this.#frame;
+    const write = writerFor(
+      outputContext && isRootContext(outputContext) ? outputContext : this.#render.environment.rootContextOf(''),
+    );
+    return write(value, this.#render, positionOf(this.#frame));
   }
 
   read(path: string): string {
-    return this.#render.environment.files.read(resolveAt(this.#site, path));
+    return this.#render.environment.files.read(resolveAt(this.#frame, path));
   }
 
   exists(path: string): boolean {
-    return this.#render.environment.files.exists(resolveAt(this.#site, path));
+    return this.#render.environment.files.exists(resolveAt(this.#frame, path));
   }
 
   memo<T>(key: string, make: () => T): T {
@@ -170,24 +172,30 @@ export class Rendering extends Context implements RendererContext {
 
   #insert(what: Insert['what'], { attributes = {}, puts = [], at, ...args }: InsertOptions & InsertArguments): Markup {
     const all = [...Object.entries(attributes).map(([name, value]) => ({ name, value })), ...puts];
-    return this.#insertions.add((render, site) =>
-      this.#runInsert(render, at ? changed(site, { at: at as Position }) : site, what, all, args),
+    return this.#deferred.add((render, frame) =>
+      this.#runInsert(render, at ? withChanges(frame, { at: at as Position }) : frame, what, all, args),
     );
   }
 
   /** A method, since V8 makes a new prototype for each generator function that is a closure. */
-  *#runInsert(render: Render, site: Site, what: Insert['what'], puts: readonly Put[], args: InsertArguments): Steps {
+  *#runInsert(
+    render: RenderState,
+    frame: Frame,
+    what: Insert['what'],
+    puts: readonly Put[],
+    args: InsertArguments,
+  ): Steps {
     try {
-      const inner = yield* this.#insertions.fill(render, site, site.tile.child(), puts);
-      yield* insert(render, site, what, inner, yield* this.#insertions.settleAll(render, site, args));
+      const inner = yield* this.#deferred.fill(render, frame, frame.attributes.child(), puts);
+      yield* insert(render, frame, what, inner, yield* this.#deferred.settleAll(render, frame, args));
     } catch (error) {
-      throw failure(error, site);
+      throw locateError(error, frame);
     }
   }
 
   /** The files behind a renderer's context, for a renderer that keeps them beyond one call. */
   static filesOf(context: RendererContext): Files {
-    return (context as Rendering).#render.environment.files;
+    return (context as RendererApi).#render.environment.files;
   }
 
   /**
@@ -195,17 +203,17 @@ export class Rendering extends Context implements RendererContext {
    * that kind, so that the tile depends only on those that it reads.
    */
   static variablesOf(context: RendererContext, present: (markup: Markup) => unknown): Record<string, unknown> {
-    const site = (context as Rendering).#site;
-    return variablesOf((context as Rendering).#render, site, present, site.recording !== undefined);
+    const frame = (context as RendererApi).#frame;
+    return variablesOf((context as RendererApi).#render, frame, present, frame.recording !== undefined);
   }
 
   /** Counts an include that a renderer's engine runs by itself. */
   static countTile(context: RendererContext): void {
-    (context as Rendering).#render.countTiles();
+    (context as RendererApi).#render.countTiles();
   }
 
-  static deliver(context: Rendering, result: Rendered): Steps {
-    return context.#insertions.deliver(context.#render, context.#site, result);
+  static deliver(context: RendererApi, result: Rendered): Steps {
+    return context.#deferred.deliver(context.#render, context.#frame, result);
   }
 }
 
@@ -224,8 +232,8 @@ export function inferType(
 }
 
 export function callRenderer(
-  render: Render,
-  site: Site,
+  render: RenderState,
+  frame: Frame,
   type: string | undefined,
   value: unknown,
   inline: boolean,
@@ -234,15 +242,15 @@ export function callRenderer(
   const renderer = type === undefined ? untyped : renderers.get(type);
   // The built-in renderers hand on to a template, which is counted then.
   if (renderer && !PURE.has(renderer)) render.countTiles();
-  if (renderer) return runRenderer(render, site, renderer, value, inline);
+  if (renderer) return runRenderer(render, frame, renderer, value, inline);
   throw new TileworkError('RENDERER_NOT_FOUND', `No renderer for the type "${type}"`, {
     hint: didYouMean(type!, renderers.keys()) ?? 'Register it in the option renderers.',
   });
 }
 
 export function* runRenderer(
-  render: Render,
-  site: Site,
+  render: RenderState,
+  frame: Frame,
   renderer: RenderFunction,
   value: unknown,
   inline: boolean,
@@ -250,11 +258,11 @@ export function* runRenderer(
   // A scout calls no application code but loads.
   if (render.scouting && (value === UNSETTLED || !PURE.has(renderer))) return;
   try {
-    const context = new Rendering(render, site, value, inline);
+    const context = new RendererApi(render, frame, value, inline);
     const result = renderer(toText(value), context);
-    yield* Rendering.deliver(context, isPromise(result) ? yield* Context.outcome(context, result) : result);
+    yield* RendererApi.deliver(context, isPromise(result) ? yield* TileApi.outcome(context, result) : result);
   } catch (error) {
-    throw failure(noteCaptures(error, site, value), site);
+    throw locateError(noteCaptures(error, frame, value), frame);
   }
 }
 

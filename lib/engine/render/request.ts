@@ -1,16 +1,16 @@
-import { NOTHING, type Params, type Render } from './state.js';
-import type { Site } from './frame.js';
+import { NOTHING, type Params, type RenderState } from './state.js';
+import type { Frame } from './frame.js';
 
 // The parts of the HTTP request, read from the render options.
 
-export function paramsOf(render: Render, site: Site): Params {
-  return site.params ?? render.options.params ?? NOTHING;
+export function paramsOf(render: RenderState, frame: Frame): Params {
+  return frame.params ?? render.options.params ?? NOTHING;
 }
 
-/** The site's parameters, with `added` in front of those of the same name, as a servlet's include has them. */
-export function withParams(render: Render, site: Site, added: Iterable<readonly [string, string]>): Params {
+/** The frame's parameters, with `added` in front of those of the same name, as a servlet's include has them. */
+export function withParams(render: RenderState, frame: Frame, added: Iterable<readonly [string, string]>): Params {
   const params = new Map<string, string[]>();
-  const existing = Object.entries(paramsOf(render, site));
+  const existing = Object.entries(paramsOf(render, frame));
   for (const [name, value] of [...added, ...existing]) {
     if (value !== undefined) params.set(name, (params.get(name) ?? []).concat(value));
   }
@@ -18,12 +18,12 @@ export function withParams(render: Render, site: Site, added: Iterable<readonly 
 }
 
 /** By lower-case name. */
-export function headersOf(render: Render): Params {
+export function headersOf(render: RenderState): Params {
   const headers = Object.entries(render.options.request?.headers ?? NOTHING);
   return Object.fromEntries(headers.map(([name, value]) => [name.toLowerCase(), value]));
 }
 
-export function cookiesOf(render: Render): Record<string, { name: string; value: string }> {
+export function cookiesOf(render: RenderState): Record<string, { name: string; value: string }> {
   const cookies = new Map<string, { name: string; value: string }>();
   for (const pair of [render.options.request?.headers?.cookie ?? []].flat().join(';').split(';')) {
     const equals = pair.indexOf('=');
@@ -33,14 +33,14 @@ export function cookiesOf(render: Render): Record<string, { name: string; value:
   return Object.fromEntries(cookies);
 }
 
-export function urlOf(render: Render): URL | undefined {
+export function urlOf(render: RenderState): URL | undefined {
   const url = render.options.request?.url;
   const whole = url?.startsWith('/') ? `http://localhost${url}` : url;
   return whole !== undefined && URL.canParse(whole) ? new URL(whole) : undefined;
 }
 
 /** Under the name that @fastify/session, koa-session or express-session gives it. */
-export function sessionIdOf(render: Render): unknown {
+export function sessionIdOf(render: RenderState): unknown {
   const session: { sessionId?: unknown; externalKey?: unknown; id?: unknown } | undefined = render.options.session;
   return session?.sessionId ?? session?.externalKey ?? session?.id;
 }

@@ -2,9 +2,9 @@ import { TileworkError } from '../model/errors.js';
 import { Markup, unwrap } from '../model/markup.js';
 import { isMapObject } from '../values/realms.js';
 import { callMethod, getMember } from '../values/members.js';
-import { NOTHING, type Render } from './state.js';
+import { NOTHING, type RenderState } from './state.js';
 import { sessionIdOf } from './request.js';
-import type { Site } from './frame.js';
+import type { Frame } from './frame.js';
 
 /** The scopes that outlive a template. */
 export type ScopeName = 'request' | 'session' | 'application';
@@ -13,24 +13,24 @@ export type ScopeName = 'request' | 'session' | 'application';
 export const UNSETTLED = new TileworkError('RENDER_FAILED', 'Not known yet', { at: { file: '' }, chain: [''] });
 
 /** A name that is no page variable: from loads, the model, a route's captures, the session or the application. */
-export function lookUp(render: Render, site: Site, name: string): unknown {
+export function lookUp(render: RenderState, frame: Frame, name: string): unknown {
   return (
-    readScope(render, site, 'request', name) ??
-    own(site.captures, name) ??
-    (isSessionInternal(render, name) ? undefined : readScope(render, site, 'session', name)) ??
-    readScope(render, site, 'application', name) ??
-    (render.readingKey ? visitorVariable(render, site, name) : undefined)
+    readScope(render, frame, 'request', name) ??
+    own(frame.captures, name) ??
+    (isSessionInternal(render, name) ? undefined : readScope(render, frame, 'session', name)) ??
+    readScope(render, frame, 'application', name) ??
+    (render.readingKey ? visitorVariable(render, frame, name) : undefined)
   );
 }
 
 /** express-session keeps `id` and `req` on the session, hidden. A form's absent `${id}` must not print that one. */
-function isSessionInternal({ options: { session }, written }: Render, name: string): boolean {
+function isSessionInternal({ options: { session }, written }: RenderState, name: string): boolean {
   if (session == null || !Object.hasOwn(session, name) || written?.session?.has(name)) return false;
   return !Object.prototype.propertyIsEnumerable.call(session, name);
 }
 
 /** The names that only a `cacheKey` has. */
-function visitorVariable(render: Render, { recording }: Site, name: string): unknown {
+function visitorVariable(render: RenderState, { recording }: Frame, name: string): unknown {
   if (name === 'user') {
     recording?.read('user');
     return render.options.user;
@@ -40,19 +40,19 @@ function visitorVariable(render: Render, { recording }: Site, name: string): unk
   return { id: sessionIdOf(render) };
 }
 
-export function readScope(render: Render, site: Site, scope: ScopeName, name: string): unknown {
-  const { recording } = site;
+export function readScope(render: RenderState, frame: Frame, scope: ScopeName, name: string): unknown {
+  const { recording } = frame;
   recording?.read(render.readingKey && scope === 'request' ? 'key' : scope, name);
   if (scope === 'request') {
     if (render.scouting?.unsettled) throw UNSETTLED;
-    if (site.data !== undefined && Object.hasOwn(site.data, name)) return site.data[name];
+    if (frame.data !== undefined && Object.hasOwn(frame.data, name)) return frame.data[name];
   }
   const written = render.written?.[scope];
   return written?.has(name) ? written.get(name) : readBase(render, scope, name);
 }
 
 /** A name of the model, the session or the globals, whatever the page has written over it. */
-export function readBase(render: Render, scope: ScopeName, name: string): unknown {
+export function readBase(render: RenderState, scope: ScopeName, name: string): unknown {
   const base = baseOf(render, scope);
   if (base === undefined) return undefined;
   // A scope may hold functions for `${format(x)}`, which `getMember` would hide.
@@ -61,11 +61,11 @@ export function readBase(render: Render, scope: ScopeName, name: string): unknow
 }
 
 export function writeScope(
-  render: Render,
+  render: RenderState,
   scope: ScopeName,
   name: string,
   value: unknown,
-  at: Pick<Site, 'recording'> = render,
+  at: Pick<Frame, 'recording'> = render,
 ): void {
   at.recording?.setVariable(scope, name, value);
   render.direct = NOTHING;
@@ -74,16 +74,16 @@ export function writeScope(
 
 /** A live view of a scope. What is assigned to it lasts for the render, and never reaches the object behind it. */
 export function scopeView(
-  render: Render,
-  site: Site,
+  render: RenderState,
+  frame: Frame,
   scope: ScopeName,
   present: (value: unknown) => unknown = unwrap,
   isGivenUp?: () => boolean,
 ): Record<string, unknown> {
   const read = (key: string | symbol): unknown =>
-    typeof key === 'string' ? present(readScope(render, site, scope, key)) : undefined;
+    typeof key === 'string' ? present(readScope(render, frame, scope, key)) : undefined;
   const set = (key: string | symbol, value: unknown): boolean => {
-    if (!isGivenUp?.()) writeScope(render, scope, String(key), value, site);
+    if (!isGivenUp?.()) writeScope(render, scope, String(key), value, frame);
     return true;
   };
   return new Proxy<Record<string, unknown>>(
@@ -91,12 +91,12 @@ export function scopeView(
     {
       get: (_, key) => {
         const value = read(key);
-        return value === undefined ? method(render, site, scope, key) : value;
+        return value === undefined ? method(render, frame, scope, key) : value;
       },
       set: (_, key, value) => set(key, value),
       deleteProperty: (_, key) => set(key, undefined),
       has: (_, key) => read(key) !== undefined,
-      ownKeys: () => namesIn(render, site, scope),
+      ownKeys: () => namesIn(render, frame, scope),
       getOwnPropertyDescriptor: (_, key) => {
         const value = read(key);
         return value === undefined ? undefined : { value, writable: true, enumerable: true, configurable: true };
@@ -106,24 +106,24 @@ export function scopeView(
 }
 
 /** A method of the model's class. It is bound to the model, since private fields do not work through a proxy. */
-function method(render: Render, site: Site, scope: ScopeName, key: string | symbol): unknown {
+function method(render: RenderState, frame: Frame, scope: ScopeName, key: string | symbol): unknown {
   const base = baseOf(render, scope) ?? {};
   // A Map's own methods would change it.
   const found: unknown = isMapObject(base) ? undefined : base[key as never];
   if (typeof found !== 'function' || render.written?.[scope]?.has(String(key))) return undefined;
-  if (scope === 'session' && !(key in Object.prototype)) site.recording?.read('sessionObject');
+  if (scope === 'session' && !(key in Object.prototype)) frame.recording?.read('sessionObject');
   return found.bind(base);
 }
 
-function namesIn(render: Render, site: Site, scope: ScopeName): string[] {
-  site.recording?.read(scope);
+function namesIn(render: RenderState, frame: Frame, scope: ScopeName): string[] {
+  frame.recording?.read(scope);
   const base = baseOf(render, scope) ?? {};
   const names = isMapObject(base) ? [...base.keys()].map(String) : Object.keys(base);
-  const loaded = scope === 'request' ? Object.keys(site.data ?? {}) : [];
+  const loaded = scope === 'request' ? Object.keys(frame.data ?? {}) : [];
   return [...new Set([...names, ...(render.written?.[scope]?.keys() ?? []), ...loaded])];
 }
 
-function baseOf(render: Render, scope: ScopeName): object | undefined {
+function baseOf(render: RenderState, scope: ScopeName): object | undefined {
   if (scope === 'request') return render.model;
   return (scope === 'session' ? render.options.session : render.environment.globals) ?? undefined;
 }

@@ -71,7 +71,7 @@ export const CHUNK = 1 << 16;
 const WIDE = /[^\0-\xff]/;
 
 /** The state of one render. */
-export class Render implements RenderContext {
+export class RenderState implements RenderContext {
   /** Where compiled code looks for a name first: the model, until something may hide one of its names. */
   direct: object;
   /** What was written to the request, session and application scopes, whose own objects stay untouched. */
@@ -85,7 +85,7 @@ export class Render implements RenderContext {
   fragments: Fragments | undefined = undefined;
   loads: Loads | undefined = undefined;
   scouting: Scouting | undefined = undefined;
-  /** That of the cached tile which the page is rendering. Code that may run out of page order uses its site's. */
+  /** That of the cached tile which the page is rendering. Code that may run out of page order uses its frame's. */
   recording: Recording | undefined = undefined;
   /** True while a `cacheKey` is evaluated. */
   readingKey = false;
@@ -147,7 +147,7 @@ export class Render implements RenderContext {
     return this.#text + this.#last || this.#taken;
   }
 
-  copyWritten(): Render['written'] {
+  copyWritten(): RenderState['written'] {
     const { written } = this;
     return written && Object.fromEntries(Object.entries(written).map(([scope, values]) => [scope, new Map(values)]));
   }
@@ -203,13 +203,13 @@ export class Render implements RenderContext {
   }
 }
 
-export function permits(render: Render, roles: readonly string[] | undefined): boolean {
+export function permits(render: RenderState, roles: readonly string[] | undefined): boolean {
   if (roles === undefined) return true;
   const held = render.roles;
   for (const role of roles) if (held.includes(role)) return true;
   return false;
 }
 
-export function isAltered(render: Render): boolean {
+export function isAltered(render: RenderState): boolean {
   return render.altered;
 }

@@ -1,9 +1,9 @@
 import { takeText } from './page.js';
-import type { Render } from './state.js';
+import type { RenderState } from './state.js';
 import { abandon, resume, type Step, type Steps } from './steps.js';
 
 export interface Started {
-  readonly render: Render;
+  readonly render: RenderState;
   readonly steps: Steps | undefined;
 }
 

@@ -1,14 +1,14 @@
 import { Markup } from '../model/markup.js';
 import { ownMethod } from '../values/access.js';
 import { defineOnDemand, hiddenNames } from '../values/instances.js';
-import type { Render } from './state.js';
+import type { RenderState } from './state.js';
 import { lookUp, own, scopeView } from './scopes.js';
-import type { Site } from './frame.js';
+import type { Frame } from './frame.js';
 
 /** What `lookUp` would find, as one object, for an engine that takes its data whole and may write to it. */
 export function variablesOf(
-  render: Render,
-  site: Site,
+  render: RenderState,
+  frame: Frame,
   present: (markup: Markup) => unknown,
   isSessionLazy = false,
 ): Record<string, unknown> {
@@ -17,25 +17,25 @@ export function variablesOf(
   const { model, options, environment, written } = render;
   const add = (scope: object | undefined): void => {
     for (const name of Reflect.ownKeys(scope ?? {}) as string[])
-      if (!(name in variables)) variables[name] = shown(lookUp(render, site, name) ?? own(scope, name));
+      if (!(name in variables)) variables[name] = shown(lookUp(render, frame, name) ?? own(scope, name));
   };
   const addLazy = (name: string, read: () => unknown): void => {
     if (!(name in variables)) defineOnDemand(variables, name, () => shown(read()));
   };
-  add(scopeView(render, site, 'request'));
-  add(site.captures);
-  if (options.session || written?.session || site.recording) {
-    const session = scopeView(render, site, 'session');
+  add(scopeView(render, frame, 'request'));
+  add(frame.captures);
+  if (options.session || written?.session || frame.recording) {
+    const session = scopeView(render, frame, 'session');
     if (!isSessionLazy) add(session);
-    else for (const name of Reflect.ownKeys(session) as string[]) addLazy(name, () => lookUp(render, site, name));
+    else for (const name of Reflect.ownKeys(session) as string[]) addLazy(name, () => lookUp(render, frame, name));
   }
-  if (environment.globals || written?.application) add(scopeView(render, site, 'application'));
+  if (environment.globals || written?.application) add(scopeView(render, frame, 'application'));
 
   // The getters of a class may be costly, so they are not enumerable, and run only if they are read. Those of
   // the session are left out: they are its id and its request, and no data of the application's.
-  for (const scope of [site.data, model, environment.globals]) {
+  for (const scope of [frame.data, model, environment.globals]) {
     for (const name of hiddenNames(scope))
-      addLazy(name, () => lookUp(render, site, name) ?? ownMethod(model, name)?.bind(model));
+      addLazy(name, () => lookUp(render, frame, name) ?? ownMethod(model, name)?.bind(model));
   }
   return variables;
 }

@@ -1,6 +1,6 @@
 import type { Position } from '../model/position.js';
 import type { Expression, Fields } from './expression.js';
-import type { Place } from '../escape/contexts/output-context.js';
+import type { OutputContext } from '../escape/contexts/output-context.js';
 
 /**
  * The one tree of every template language. A variable whose name starts with `#` is the compiler's own: it is in
@@ -14,8 +14,8 @@ export const SHARED = '#:';
 /** Before a name, reads only the page variable, or only the other scopes. Neither is ever an implicit object. */
 export const IN_PAGE = '#page:';
 export const IN_SCOPES = '#scopes:';
-/** Reads as the running function's site. */
-export const SITE = '#site';
+/** Reads as the running function's frame. */
+export const FRAME = '#site';
 /** Assigning a record to this name sets a page variable for each of its entries. */
 export const EVERY = '#*';
 
@@ -31,7 +31,7 @@ interface Located {
 
 /** Writes something. Its place is filled in before compiling, and stays absent in a capture, where it is not known. */
 interface Placed extends Located {
-  readonly place?: Place | undefined;
+  readonly outputContext?: OutputContext | undefined;
 }
 
 /** Writes a value: data is escaped for the place, and Markup lands there. */
@@ -107,16 +107,16 @@ export interface Macro extends Located {
   readonly body: readonly Node[];
 }
 
-/** Calls a helper that may write, wait or change the tile, as `helper(render, site, ...args)`. */
+/** Calls a helper that may write, wait or change the tile, as `helper(render, frame, ...args)`. */
 export interface Action extends Placed {
   readonly kind: 'action';
-  readonly helper: (render: never, site: never, ...args: never[]) => Iterable<unknown>;
+  readonly helper: (render: never, frame: never, ...args: never[]) => Iterable<unknown>;
   readonly args: readonly Expression[];
   /** False if it never writes at its place. */
   readonly writes: boolean;
   /** True if it may put attributes in the current tile, or change what names mean. */
   readonly alters?: boolean | undefined;
-  /** False if its site need not have the page variables, which cost time to collect. */
+  /** False if its frame need not have the page variables, which cost time to collect. */
   readonly readsPage?: boolean | undefined;
 }
 

@@ -1,5 +1,5 @@
 import { toText } from '../../engine/values/text.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import { Setting } from '../servlet/setting.js';
 import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
 import { zoneOf, type Zone } from './zones.js';
@@ -30,7 +30,7 @@ export function localeAt(code: CodeBuilder, given?: Value): Value {
   return code.call(chooseLocale, code.context, setting(code, 'locale'), given);
 }
 
-export function chooseLocale(render: Render, set: unknown, given: unknown): string {
+export function chooseLocale(render: RenderState, set: unknown, given: unknown): string {
   return toText(given) || (set === undefined ? (render.options.locale ?? '') : toText(set));
 }
 
@@ -41,7 +41,7 @@ export function zoneAt(tag: TagUse, code: CodeBuilder): Value {
   return code.call(chooseZone, code.context, set, tag.data('timeZone'));
 }
 
-export function chooseZone(render: Render, set: unknown, given: unknown): Zone {
+export function chooseZone(render: RenderState, set: unknown, given: unknown): Zone {
   return zoneOf(toText(given).trim() || toText(set) || render.timeZone);
 }
 

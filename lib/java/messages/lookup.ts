@@ -2,7 +2,7 @@ import { TileworkError } from '../../engine/model/errors.js';
 import { unwrap } from '../../engine/model/markup.js';
 import { didYouMean } from '../../engine/model/suggest.js';
 import { normalizeLocale } from '../../engine/definitions/locales.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import { abandon, isPromise } from '../../engine/render/steps.js';
 import { quoted } from '../formats/faults.js';
 import { Bundles } from '../../engine/features/messages/bundles.js';
@@ -15,12 +15,12 @@ export interface Lookup extends MessageInput {
   readonly defaults?: readonly string[] | undefined;
 }
 
-function basenamesOf(render: Render, { basename, defaults }: Lookup): readonly string[] {
+function basenamesOf(render: RenderState, { basename, defaults }: Lookup): readonly string[] {
   return basename === undefined ? (render.environment.messages.basenames ?? defaults ?? ['messages']) : [basename];
 }
 
 /** A message with its arguments put in, or undefined if there is none of that key. */
-export function findMessage(render: Render, key: string, lookup: Lookup): unknown {
+export function findMessage(render: RenderState, key: string, lookup: Lookup): unknown {
   const bundles = Bundles.of(render.environment);
   const translated = translate(render, key, lookup);
   if (translated != null) return translated;
@@ -31,7 +31,7 @@ export function findMessage(render: Render, key: string, lookup: Lookup): unknow
   return undefined;
 }
 
-function translate({ environment }: Render, key: string, { locale, args, basename }: Lookup): unknown {
+function translate({ environment }: RenderState, key: string, { locale, args, basename }: Lookup): unknown {
   const result = environment.messages.translate?.(key, {
     locale: normalizeLocale(locale),
     args: args.map(unwrap),
@@ -44,7 +44,7 @@ function translate({ environment }: Render, key: string, { locale, args, basenam
   });
 }
 
-export function missingMessage(render: Render, key: string, lookup: Lookup): never {
+export function missingMessage(render: RenderState, key: string, lookup: Lookup): never {
   const [bundles, basenames] = [Bundles.of(render.environment), basenamesOf(render, lookup)];
   const files = basenames.flatMap((basename) => bundles.filesFor(basename, lookup.locale));
   const keys = files.flatMap((file) => [...bundles.messagesIn(file).keys()]);

@@ -1,34 +1,34 @@
 import { observed, type Recording } from '../../engine/features/cache/recording.js';
-import { NOTHING, type Params, type Render } from '../../engine/render/state.js';
+import { NOTHING, type Params, type RenderState } from '../../engine/render/state.js';
 import { cookiesOf, headersOf, paramsOf } from '../../engine/render/request.js';
 import { scopeView } from '../../engine/render/scopes.js';
 import { PageContext } from './servlet.js';
-import type { Site } from '../../engine/render/frame.js';
+import type { Frame } from '../../engine/render/frame.js';
 
 const same = (value: unknown): unknown => value;
 const first = (values: readonly string[]): unknown => values[0];
 
 /** EL's implicit objects, but for `pageScope`, which the compiler builds from its locals. */
-const IMPLICIT: Readonly<Record<string, (render: Render, site: Site) => unknown>> = {
-  requestScope: (render, site) => scopeView(render, site, 'request', same),
-  sessionScope: (render, site) => scopeView(render, site, 'session', same),
-  applicationScope: (render, site) => scopeView(render, site, 'application', same),
-  param: (render, site) => observed(mapValues(paramsOf(render, site), first), site.recording, 'param'),
-  paramValues: (render, site) => observed(mapValues(paramsOf(render, site), same), site.recording, 'param'),
-  header: (render, site) => new Headers(mapValues(headersOf(render), first), site.recording),
-  headerValues: (render, site) => new Headers(mapValues(headersOf(render), same), site.recording),
-  cookie: (render, site) => observed(cookiesOf(render), site.recording, 'cookie'),
+const IMPLICIT: Readonly<Record<string, (render: RenderState, frame: Frame) => unknown>> = {
+  requestScope: (render, frame) => scopeView(render, frame, 'request', same),
+  sessionScope: (render, frame) => scopeView(render, frame, 'session', same),
+  applicationScope: (render, frame) => scopeView(render, frame, 'application', same),
+  param: (render, frame) => observed(mapValues(paramsOf(render, frame), first), frame.recording, 'param'),
+  paramValues: (render, frame) => observed(mapValues(paramsOf(render, frame), same), frame.recording, 'param'),
+  header: (render, frame) => new Headers(mapValues(headersOf(render), first), frame.recording),
+  headerValues: (render, frame) => new Headers(mapValues(headersOf(render), same), frame.recording),
+  cookie: (render, frame) => observed(cookiesOf(render), frame.recording, 'cookie'),
   initParam: () => NOTHING,
-  captures: (_, site) => site.captures ?? NOTHING,
-  pageContext: (render, site) => new PageContext(render, (name) => implicitObject(render, site, name)),
+  captures: (_, frame) => frame.captures ?? NOTHING,
+  pageContext: (render, frame) => new PageContext(render, (name) => implicitObject(render, frame, name)),
 };
 
 export function isImplicit(name: string): boolean {
   return Object.hasOwn(IMPLICIT, name);
 }
 
-export function implicitObject(render: Render, site: Site, name: string): unknown {
-  return IMPLICIT[name]!(render, site);
+export function implicitObject(render: RenderState, frame: Frame, name: string): unknown {
+  return IMPLICIT[name]!(render, frame);
 }
 
 /** Not a Map, whose `size` would answer for an absent `${param.size}`. */

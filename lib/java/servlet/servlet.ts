@@ -3,7 +3,7 @@ import { toText } from '../../engine/values/text.js';
 import { getMember } from '../../engine/values/members.js';
 import { observed } from '../../engine/features/cache/recording.js';
 import { Query } from '../../engine/escape/writers/url.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import { sessionIdOf, urlOf } from '../../engine/render/request.js';
 
 /** Finds an implicit object by its name. */
@@ -22,7 +22,7 @@ function holderOf(scope: unknown, properties: object): Holder {
 export class PageContext {
   readonly request: Request;
 
-  constructor(render: Render, implicit: Implicit) {
+  constructor(render: RenderState, implicit: Implicit) {
     this.request = new Request(render, implicit);
   }
 
@@ -63,10 +63,10 @@ export class Locale {
 
 /** The part of `HttpServletRequest` that pages read. */
 class Request {
-  readonly #render: Render;
+  readonly #render: RenderState;
   readonly #implicit: Implicit;
 
-  constructor(render: Render, implicit: Implicit) {
+  constructor(render: RenderState, implicit: Implicit) {
     this.#render = render;
     this.#implicit = implicit;
   }

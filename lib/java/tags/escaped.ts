@@ -11,8 +11,8 @@ import {
   ownUrl,
   schemeOf,
 } from '../../engine/escape/writers/url.js';
-import type { Render } from '../../engine/render/state.js';
-import type { Place } from '../../engine/escape/contexts/output-context.js';
+import type { RenderState } from '../../engine/render/state.js';
+import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
 import type { CodeBuilder, TagUse, Value } from '../../engine/tree/tag.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', '#034': '"', '#039': "'" };
@@ -31,13 +31,13 @@ export class Escaped extends Mixed {
 
 /** An author's text that is data everywhere but at the start of an event handler, where a string would do nothing. */
 class EscapedCode extends Escaped implements Adaptive {
-  partsAt({ contexts }: Place): readonly unknown[] {
+  partsAt({ states: contexts }: OutputContext): readonly unknown[] {
     return contexts.every(({ progress }) => progress === 'handler') ? [new Authored(String(this))] : this.mixedParts;
   }
 }
 
 /** With `compat` nothing else escapes, so the entities are made at once. */
-export function escapeXml(render: Render, value: unknown): unknown {
+export function escapeXml(render: RenderState, value: unknown): unknown {
   if (render.environment.compat) return escapeHtml(toText(value));
   const text = textOfMarkup(value, unescaped(value));
   return text instanceof EscapedCode ? text : new Escaped([text]);
@@ -62,7 +62,7 @@ export function unescaped(value: unknown): string {
 }
 
 /** The same, for a URL. As in an `href`, its author's `&amp;` is an ampersand, and data in its query is encoded. */
-export function urlText(render: Render, value: unknown): string {
+export function urlText(render: RenderState, value: unknown): string {
   if (render.environment.compat) return toText(value);
   let [url, inQuery] = ['', false];
   for (const leaf of leavesOf(value)) {

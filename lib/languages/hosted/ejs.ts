@@ -79,7 +79,7 @@ export const ejs: Language<Ejs> = {
           generateSource.call(compiler);
         } catch (error) {
           // A tag is not closed, and scanning has stopped at it.
-          host.frame.at = { file: path, line: fileLine(line) };
+          host.fileRun.at = { file: path, line: fileLine(line) };
           compiler.source = '';
           throw error;
         }

@@ -1,12 +1,12 @@
 import { TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
-import { Rendering, type RendererContext } from '../../engine/render/renderer.js';
+import { RendererApi, type RendererContext } from '../../engine/render/renderer.js';
 
 /** A file, with the line and the column if they are known. */
 export type Location = Partial<Position> & { readonly file: string };
 
 /** One run of one file. */
-export class Frame {
+export class FileRun {
   readonly #tile: RendererContext | undefined;
 
   constructor(
@@ -28,11 +28,11 @@ export class Frame {
 
   /** Counts an include toward the page's limit `tileCount`. */
   countInclude(): void {
-    if (this.#tile) Rendering.countTile(this.#tile);
+    if (this.#tile) RendererApi.countTile(this.#tile);
   }
 
   /** A frame in the same tile. */
-  child(at: Location): Frame {
-    return new Frame(this.#tile, this.depth + 1, at);
+  child(at: Location): FileRun {
+    return new FileRun(this.#tile, this.depth + 1, at);
   }
 }

@@ -6,8 +6,8 @@ import { isThenable } from '../../engine/values/promises.js';
 import { isErrorObject } from '../../engine/values/realms.js';
 import { extensionOf, resolvePath } from '../../engine/files/paths.js';
 import type { Files } from '../../engine/render/environment.js';
-import { Rendering, type RendererContext } from '../../engine/render/renderer.js';
-import { Frame, type Location } from './frame.js';
+import { RendererApi, type RendererContext } from '../../engine/render/renderer.js';
+import { FileRun, type Location } from './frame.js';
 import type { Engine, Language, Output, Template, Variables } from './language.js';
 import { present } from './values.js';
 import { noteLazy } from './variables.js';
@@ -20,12 +20,12 @@ export interface Setup {
 }
 
 /**
- * What stands between one engine and Tilework: its files, its compiled templates and its errors. `frame` is the run
+ * What stands between one engine and Tilework: its files, its compiled templates and its errors. `fileRun` is the run
  * that the engine is in, and holds only until the engine waits, since other pages render meanwhile. Code that goes on
  * after a wait must `enter` its own frame again.
  */
 export class Host {
-  frame = new Frame(undefined, 0, { file: '/' });
+  fileRun = new FileRun(undefined, 0, { file: '/' });
   #files!: Files;
   readonly #engine: Engine;
   readonly #templates = new Map<string, Template>();
@@ -41,35 +41,35 @@ export class Host {
   }
 
   get tile(): RendererContext {
-    return this.frame.tile;
+    return this.fileRun.tile;
   }
 
   get file(): string {
-    return this.frame.at.file;
+    return this.fileRun.at.file;
   }
 
   render(path: string, tile: RendererContext): Output {
-    this.#files = Rendering.filesOf(tile);
-    const variables = Rendering.variablesOf(tile, (markup) =>
+    this.#files = RendererApi.filesOf(tile);
+    const variables = RendererApi.variablesOf(tile, (markup) =>
       this.language.knowsMarkup ? markup : present(tile, markup),
     );
     // A helper may render another page of the same container, whose depth then counts on from the helper's.
-    const frame = new Frame(tile, this.frame.depth, { file: path });
-    return this.enter(frame, () => this.#run(path, noteLazy(variables)));
+    const fileRun = new FileRun(tile, this.fileRun.depth, { file: path });
+    return this.enter(fileRun, () => this.#run(path, noteLazy(variables)));
   }
 
   /** Runs a file as a part of the current template. */
   include(path: string, variables: Variables, passed?: object): Output {
-    this.frame.countInclude();
+    this.fileRun.countInclude();
     return this.#run(path, variables, passed);
   }
 
   #run(path: string, variables: Variables, passed?: object): Output {
     const template = this.template(path);
-    const frame = this.#frameFor(path);
-    const output = this.enterOrFail(frame, () => template(variables, passed));
+    const fileRun = this.#frameFor(path);
+    const output = this.enterOrFail(fileRun, () => template(variables, passed));
     if (!isThenable(output)) return output;
-    return output.then(undefined, (error: unknown) => Promise.reject(this.failure(error, frame.at)));
+    return output.then(undefined, (error: unknown) => Promise.reject(this.failure(error, fileRun.at)));
   }
 
   template(path: string): Template {
@@ -90,26 +90,26 @@ export class Host {
     return this.#files.exists(path);
   }
 
-  enter<T>(frame: Frame, work: () => T): T {
-    const outer = this.frame;
-    this.frame = frame;
+  enter<T>(fileRun: FileRun, work: () => T): T {
+    const outer = this.fileRun;
+    this.fileRun = fileRun;
     try {
       return work();
     } finally {
-      this.frame = outer;
+      this.fileRun = outer;
     }
   }
 
   /** For an include that the engine runs itself: does `work` in a new frame for that file. */
   within<T>(path: string, work: () => T): T {
-    this.frame.countInclude();
+    this.fileRun.countInclude();
     return this.enterOrFail(this.#frameFor(path), work);
   }
 
-  #frameFor(path: string): Frame {
-    const frame = this.frame.child({ file: path });
-    this.checkDepth(frame.depth);
-    return frame;
+  #frameFor(path: string): FileRun {
+    const fileRun = this.fileRun.child({ file: path });
+    this.checkDepth(fileRun.depth);
+    return fileRun;
   }
 
   checkDepth(depth: number): void {
@@ -117,15 +117,15 @@ export class Host {
   }
 
   /** Like `enter`, and an error is placed where the frame has got to. */
-  enterOrFail<T>(frame: Frame, work: () => T, code?: ErrorCode): T {
-    const outer = this.frame;
-    this.frame = frame;
+  enterOrFail<T>(fileRun: FileRun, work: () => T, code?: ErrorCode): T {
+    const outer = this.fileRun;
+    this.fileRun = fileRun;
     try {
       return work();
     } catch (error) {
-      throw this.failure(error, frame.at, code);
+      throw this.failure(error, fileRun.at, code);
     } finally {
-      this.frame = outer;
+      this.fileRun = outer;
     }
   }
 

@@ -146,7 +146,7 @@ export const mustache: Language<Mustache> = {
     }
 
     function reach(token: Token): Token {
-      if (token.place) host.frame.at = token.place;
+      if (token.place) host.fileRun.at = token.place;
       return token;
     }
 

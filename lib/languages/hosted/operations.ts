@@ -61,7 +61,7 @@ export function call(host: Host, operation: Operation, subject: unknown, given: 
   if (subject != null) options[isItem ? 'value' : OPTIONS[operation][0]!] = restore(subject);
   if (options.attributes) options.attributes = mapValues(options.attributes, restore);
   if (Array.isArray(options.puts)) options.puts = options.puts.map((put: object) => mapValues(put, restore));
-  return present(host.tile, perform(host.tile, operation, options, { ...host.frame.at }));
+  return present(host.tile, perform(host.tile, operation, options, { ...host.fileRun.at }));
 }
 
 /** An operation with keyword arguments, of which those that are no options are attributes of the new tile. */

@@ -1,5 +1,5 @@
 import { refusePromise } from '../../engine/values/promises.js';
-import type { Frame } from './frame.js';
+import type { FileRun } from './frame.js';
 import type { Host } from './host.js';
 import type { Output, Variables } from './language.js';
 import { callFunction, FUNCTIONS, type FunctionName } from './operations.js';
@@ -13,28 +13,28 @@ import { completeCopy } from './variables.js';
 export class ScriptRun {
   /** The compiled code sets the line as it goes. */
   readonly at: { readonly file: string; line: number };
-  readonly #frame: Frame;
+  readonly #fileRun: FileRun;
 
   constructor(
     private readonly host: Host,
     readonly locals: Variables,
     private readonly escapeData: (value: unknown) => string,
   ) {
-    this.#frame = host.frame;
-    this.at = this.#frame.at = { file: host.file, line: 1 };
+    this.#fileRun = host.fileRun;
+    this.at = this.#fileRun.at = { file: host.file, line: 1 };
   }
 
   call(name: FunctionName, subject: unknown, options?: object): unknown {
     const { host } = this;
-    return host.enter(this.#frame, () => callFunction(host, name, subject, options));
+    return host.enter(this.#fileRun, () => callFunction(host, name, subject, options));
   }
 
   escape(value: unknown): string {
-    return htmlOf(this.#frame, value) ?? this.escapeData(value);
+    return htmlOf(this.#fileRun, value) ?? this.escapeData(value);
   }
 
   unescaped(value: unknown): unknown {
-    return unescaped(this.#frame, value);
+    return unescaped(this.#fileRun, value);
   }
 
   settled(value: unknown): unknown {
@@ -44,7 +44,7 @@ export class ScriptRun {
   /** Runs another file. `variables` is the engine's own copy of this template's, with its additions. */
   include(name: unknown, variables: Variables, passed?: object): Output {
     const { host } = this;
-    return host.enter(this.#frame, () => host.include(host.find(name), completeCopy(variables, this.locals), passed));
+    return host.enter(this.#fileRun, () => host.include(host.find(name), completeCopy(variables, this.locals), passed));
   }
 }
 

@@ -1,10 +1,10 @@
-import { afterText, afterValue, HTML, type Place } from '../../engine/escape/contexts/output-context.js';
+import { afterText, afterValue, HTML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 
 export const LITERAL_ADVICE = 'If this is a template literal for the browser, write "\\${" for "${".';
 
 /** Follows a template as it is scanned, to tell whether a `${` stands in a template literal of the browser's. */
 export class TemplateLiterals {
-  #place: Place = HTML;
+  #place: OutputContext = HTML;
   /** Texts, and undefined for each value. They are followed only if a backtick comes, which in most files none does. */
   #pending: (string | undefined)[] = [];
   #hasBacktick = false;
@@ -28,7 +28,7 @@ export class TemplateLiterals {
     }
     this.#pending = [];
     // A file may be a piece of a script, which only the page around it shows.
-    return this.#place.contexts.some(({ language, mode }) =>
+    return this.#place.states.some(({ language, mode }) =>
       language === 'script' ? mode.startsWith('`') : this.#isOdd,
     );
   }
@@ -36,7 +36,7 @@ export class TemplateLiterals {
   /** `text` has a backtick at its end, or none. */
   #follow(text: string): void {
     this.#place = afterText(this.#place, text);
-    const isInScript = this.#place.contexts.some(({ language }) => language === 'script');
+    const isInScript = this.#place.states.some(({ language }) => language === 'script');
     if (text.endsWith('`') && !isInScript) this.#isOdd = !this.#isOdd;
   }
 }

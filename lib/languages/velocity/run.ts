@@ -139,7 +139,7 @@ export class Run {
     const macro = this.#macros.get(name);
     const values = (node.args || []).map((term) => this.#terms.value(term));
     if (macro) {
-      host.frame.countInclude();
+      host.fileRun.countInclude();
       const locals = Object.fromEntries((macro.args || []).map(({ id }, index) => [id, values[index]]));
       const bodyContent = node.type === 'macro_body' ? new Block(() => this.capture(node.body)) : undefined;
       this.#with({ ...locals, ...(bodyContent && { bodyContent }) }, macro.body);

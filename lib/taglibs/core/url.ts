@@ -2,8 +2,8 @@ import { TileworkError } from '../../engine/model/errors.js';
 import { beginsAuthored, Mixed } from '../../engine/model/markup.js';
 import { toText } from '../../engine/values/text.js';
 import { encodeQuery } from '../../engine/escape/writers/url.js';
-import type { Render } from '../../engine/render/state.js';
-import type { Site } from '../../engine/render/frame.js';
+import type { RenderState } from '../../engine/render/state.js';
+import type { Frame } from '../../engine/render/frame.js';
 import { nothing, type Steps } from '../../engine/render/steps.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 import { keepingScheme, urlText } from '../../java/tags/escaped.js';
@@ -32,7 +32,7 @@ export const redirect: CompiledTag = {
   },
 };
 
-export function linkOf(render: Render, value: unknown, context: unknown, params: Pairs | undefined): unknown {
+export function linkOf(render: RenderState, value: unknown, context: unknown, params: Pairs | undefined): unknown {
   const text = urlOf(render, value, context, params);
   if (render.environment.compat) return text;
   // Only where it lands can the data in an author's script be escaped.
@@ -40,7 +40,7 @@ export function linkOf(render: Render, value: unknown, context: unknown, params:
   return isScript ? value : keepingScheme(value, text);
 }
 
-export function urlOf(render: Render, value: unknown, context: unknown, params: Pairs | undefined): string {
+export function urlOf(render: RenderState, value: unknown, context: unknown, params: Pairs | undefined): string {
   const path = urlText(render, value);
   const base = context == null ? render.contextPath : toText(context);
   if (context != null && !/^[a-z][a-z\d+.-]*:/i.test(path) && !(base.startsWith('/') && path.startsWith('/')))
@@ -58,7 +58,7 @@ function encodeForm(value: unknown): string {
   return encodeQuery(toText(value)).replaceAll('%20', '+').replaceAll('%2A', '*').replaceAll('~', '%7E');
 }
 
-export function redirectTo({ options, recording }: Render, _site: Site, target: string): Steps {
+export function redirectTo({ options, recording }: RenderState, _site: Frame, target: string): Steps {
   if (!options.redirect) {
     throw new TileworkError('UNSUPPORTED', '<c:redirect> needs the render option "redirect"', {
       hint: 'Pass redirect: (url) => … to the render, or redirect before it.',

@@ -1,5 +1,5 @@
 import { toText } from '../../engine/values/text.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import { writeScope } from '../../engine/render/scopes.js';
 import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
 import { firstPresent, valueOrBody } from '../tiles/arguments.js';
@@ -46,7 +46,7 @@ export const remove: CompiledTag = {
 };
 
 /** With no scope named, a null removes the name from every scope. */
-export function removeIfAbsent(render: Render, name: string, value?: unknown): unknown {
+export function removeIfAbsent(render: RenderState, name: string, value?: unknown): unknown {
   if (value == null)
     for (const scope of ['request', 'session', 'application'] as const) writeScope(render, scope, name, undefined);
   return value;

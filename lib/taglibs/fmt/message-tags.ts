@@ -1,5 +1,5 @@
 import { toText } from '../../engine/values/text.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import { BundleChoice } from '../../java/servlet/setting.js';
 import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
 import { configure, localeAt, setting, zoneAt } from '../../java/formats/settings.js';
@@ -64,7 +64,7 @@ export function addArgument(args: unknown[], value: unknown, isValue: boolean): 
 }
 
 export function messageText(
-  render: Render,
+  render: RenderState,
   name: unknown,
   args: unknown[] = [],
   chosen: unknown,

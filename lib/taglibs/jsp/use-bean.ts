@@ -1,13 +1,13 @@
 import { TileworkError } from '../../engine/model/errors.js';
 import { toText } from '../../engine/values/text.js';
 import { CHANGES_MAP } from '../../engine/features/cache/problems.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 import { isAbsent } from '../core/out.js';
 import { beanNamed } from '../struts/beans.js';
 
 /** The maps that pages have made, which are all that a page may change, and the render and the cached tile that made each. */
-const MAKERS = new WeakMap<object, { render: Render; recording: Render['recording'] }>();
+const MAKERS = new WeakMap<object, { render: RenderState; recording: RenderState['recording'] }>();
 
 /** Finds a variable, or else makes it. Pages use it for today's date, and for a map to fill with `c:set`. */
 export const useBean: CompiledTag = {
@@ -24,7 +24,7 @@ export const useBean: CompiledTag = {
   },
 };
 
-export function newBean(render: Render, id: string, className: unknown): Date | Map<string, unknown> {
+export function newBean(render: RenderState, id: string, className: unknown): Date | Map<string, unknown> {
   if (className === 'java.util.Date') return new Date();
   if (className !== 'java.util.HashMap' && className !== 'java.util.LinkedHashMap') {
     const reason = `<jsp:useBean> finds no "${id}" in its scope, and cannot make ${toText(className) || 'one'}`;
@@ -35,7 +35,7 @@ export function newBean(render: Render, id: string, className: unknown): Date | 
   return map;
 }
 
-export function setProperty(render: Render, target: unknown, property: unknown, value: unknown): void {
+export function setProperty(render: RenderState, target: unknown, property: unknown, value: unknown): void {
   const maker = target instanceof Map ? MAKERS.get(target) : undefined;
   if (!(target instanceof Map && maker)) {
     const reason = '<c:set> can have as its target only a map that the page made, since a page never changes its model';

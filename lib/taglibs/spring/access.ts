@@ -2,11 +2,11 @@ import { TileworkError } from '../../engine/model/errors.js';
 import { Authored, leavesOf } from '../../engine/model/markup.js';
 import { didYouMean } from '../../engine/model/suggest.js';
 import { toText } from '../../engine/values/text.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import { cached } from '../../java/formats/cache.js';
 import { quoted } from '../../java/formats/faults.js';
 
-type Subject = Pick<Render, 'roles' | 'isSignedIn'>;
+type Subject = Pick<RenderState, 'roles' | 'isSignedIn'>;
 /** `data` has the values that the gaps in the expression stand for. */
 type Rule = (subject: Subject, data: readonly string[]) => boolean;
 

@@ -1,7 +1,7 @@
 import { toText } from '../../engine/values/text.js';
 import { toBoolean } from '../../java/expressions/coercions.js';
 import { escapeHtml } from '../../engine/escape/writers/html.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
 import { escapeXml } from '../../java/tags/escaped.js';
 import { configure, setting } from '../../java/formats/settings.js';
@@ -20,7 +20,7 @@ export function escaping(tag: TagUse, code: CodeBuilder, value: Value): Value {
 }
 
 /** Without `compat`, either one makes the whole value data, which is then escaped for its place. */
-export function escapeAsAsked(render: Render, value: unknown, html: unknown, script: boolean): unknown {
+export function escapeAsAsked(render: RenderState, value: unknown, html: unknown, script: boolean): unknown {
   if (value == null || !(script || toBoolean(html))) return value;
   if (!render.environment.compat) return escapeXml(render, value);
   // Spring spells the quotes in another way than JSTL.

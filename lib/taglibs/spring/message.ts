@@ -2,7 +2,7 @@ import { Authored, leavesOf, Markup, Mixed, unwrap } from '../../engine/model/ma
 import { isSetObject } from '../../engine/values/realms.js';
 import { toText } from '../../engine/values/text.js';
 import { getMember } from '../../engine/values/members.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 import { chooseLocale, zoneAt } from '../../java/formats/settings.js';
 import type { Zone } from '../../java/formats/zones.js';
@@ -31,7 +31,12 @@ export const message: CompiledTag = {
   },
 };
 
-export function springMessage(render: Render, attributes: Attributes, nested: unknown[] = [], zone: Zone): unknown {
+export function springMessage(
+  render: RenderState,
+  attributes: Attributes,
+  nested: unknown[] = [],
+  zone: Zone,
+): unknown {
   const { resolvable, separator = ',' } = attributes;
   const { code, text, given } = resolvable == null ? attributes : attributesOf(resolvable);
   const args = [...argumentsOf(given, toText(separator)), ...nested];

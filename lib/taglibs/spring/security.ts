@@ -1,7 +1,7 @@
 import { parseRoles } from '../../engine/model/attributes.js';
 import { toText } from '../../engine/values/text.js';
 import { getMember } from '../../engine/values/members.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 import { escapedIf } from '../core/out.js';
 import type { TagLibrary } from '../../engine/render/rendered-tag.js';
@@ -30,7 +30,7 @@ const authorize: CompiledTag = {
 };
 
 /** An empty list grants nothing, so that a misspelled variable does not let everyone in. */
-export function isGranted(render: Render, rule: string, list: unknown): boolean {
+export function isGranted(render: RenderState, rule: string, list: unknown): boolean {
   const held = parseRoles([list].flat().map(toText).join())?.map((name) => hasAuthority(render, name));
   if (!held) return false;
   return rule === 'ifAllGranted' ? !held.includes(false) : held.includes(true) === (rule === 'ifAnyGranted');
@@ -62,7 +62,7 @@ class Named {
   }
 }
 
-export function authenticationProperty(render: Render, property: unknown): unknown {
+export function authenticationProperty(render: RenderState, property: unknown): unknown {
   const { user, roles } = render;
   const principal = typeof user === 'string' ? new Named(user) : user || undefined;
   const authorities = roles.map((role) => new Named(role));

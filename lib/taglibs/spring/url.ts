@@ -1,6 +1,6 @@
 import { toText } from '../../engine/values/text.js';
 import { encodeQuery } from '../../engine/escape/writers/url.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 import type { Pairs } from '../core/url.js';
 import { keepingScheme, urlText } from '../../java/tags/escaped.js';
@@ -21,7 +21,7 @@ export const url: CompiledTag = {
   },
 };
 
-export function springUrl(render: Render, value: unknown, context: unknown, params: Pairs = []): unknown {
+export function springUrl(render: RenderState, value: unknown, context: unknown, params: Pairs = []): unknown {
   const template = urlText(render, value);
   const pairs = params.map(([name, given]) => [toText(name), given] as const);
   const used = new Set<string>();

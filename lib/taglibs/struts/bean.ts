@@ -1,7 +1,7 @@
 import { unwrap } from '../../engine/model/markup.js';
 import { toText } from '../../engine/values/text.js';
 import { dateOf, numberOf } from '../../engine/values/value-objects.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
 import { escapedIf } from '../core/out.js';
 import { dateText } from '../fmt/date-tags.js';
@@ -30,7 +30,7 @@ function messageOf(tag: TagUse, code: CodeBuilder, key: Value, args: Value[]): V
 }
 
 export function strutsMessage(
-  render: Render,
+  render: RenderState,
   key: unknown,
   args: unknown[],
   bundle: unknown,

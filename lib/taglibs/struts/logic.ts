@@ -5,7 +5,7 @@ import { toText } from '../../engine/values/text.js';
 import { dateOf } from '../../engine/values/value-objects.js';
 import { compare, toItems } from '../../java/expressions/coercions.js';
 import { isNothing } from '../../java/expressions/operators.js';
-import { permits, type Render } from '../../engine/render/state.js';
+import { permits, type RenderState } from '../../engine/render/state.js';
 import type { CodeBuilder, CompiledTag, TagShape, TagUse, Value } from '../../engine/tree/tag.js';
 import { oneOf } from '../../java/formats/faults.js';
 import { exactNumberOf } from '../../java/formats/numbers.js';
@@ -58,7 +58,7 @@ const missing: Test = (tag, code) => {
   return code.call(isSomeoneElse, code.context, tag.data('role'), tag.data('user'));
 };
 
-export function isSomeoneElse(render: Render, role: unknown, user: unknown): boolean {
+export function isSomeoneElse(render: RenderState, role: unknown, user: unknown): boolean {
   if (role != null) return !permits(render, parseRoles(toText(role)) ?? []);
   return user == null || authenticationProperty(render, 'name') !== toText(user);
 }

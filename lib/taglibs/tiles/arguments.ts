@@ -2,7 +2,7 @@ import { call, constant, host, list, mapChildren, variable, type Expression } fr
 import { tagKey } from '../../engine/features/cache/key.js';
 import { isImplicit } from '../../java/servlet/implicit.js';
 import type { Code, CodeBuilder, TagUse, Value } from '../../engine/tree/tag.js';
-import { IN_SCOPES, SITE } from '../../engine/tree/node.js';
+import { IN_SCOPES, FRAME } from '../../engine/tree/node.js';
 
 export const POLICY = ['fallback', 'timeout', 'cache', 'cacheKey'];
 
@@ -16,10 +16,10 @@ export function argumentsOf(tag: TagUse, names: readonly string[]): Record<strin
 function keyCode(key: Expression): Expression {
   const lambda = (body: Expression): Expression => ({ kind: 'lambda', params: [], body });
   const names = [...variablesIn(key)].filter(
-    (name) => !isImplicit(name) && name !== SITE && !name.startsWith(IN_SCOPES),
+    (name) => !isImplicit(name) && name !== FRAME && !name.startsWith(IN_SCOPES),
   );
   const variables = list(names.map((name) => list([constant(name), variable(name)])));
-  return call(tagKey, host('render'), variable(SITE), lambda(key), lambda(variables));
+  return call(tagKey, host('render'), variable(FRAME), lambda(key), lambda(variables));
 }
 
 function variablesIn(node: Expression, names = new Set<string>()): Set<string> {

@@ -1,8 +1,8 @@
 import { optionalText } from '../../engine/render/attributes.js';
 import { SWITCHES_CONTAINER } from '../../engine/features/cache/problems.js';
 import type { Environment } from '../../engine/render/environment.js';
-import type { Render } from '../../engine/render/state.js';
-import type { Site } from '../../engine/render/frame.js';
+import type { RenderState } from '../../engine/render/state.js';
+import type { Frame } from '../../engine/render/frame.js';
 import { nothing, type Steps } from '../../engine/render/steps.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 
@@ -13,7 +13,7 @@ export const setCurrentContainer: CompiledTag = {
   compile: (tag, code) => [code.action(switchContainer, [tag.data('containerKey')], { writes: false, alters: true })],
 };
 
-export function switchContainer(render: Render, _site: Site, key: unknown): Steps {
+export function switchContainer(render: RenderState, _site: Frame, key: unknown): Steps {
   const state = (render.state ??= new Map());
   if (!state.has(switchContainer)) state.set(switchContainer, render.environment);
   const home = state.get(switchContainer) as Environment;

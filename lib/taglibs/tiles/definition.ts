@@ -2,10 +2,10 @@ import { parseRoles } from '../../engine/model/attributes.js';
 import type { Definition } from '../../engine/model/definition.js';
 import { optionalText, policyFrom, type PolicyArguments } from '../../engine/render/attributes.js';
 import { define } from '../../engine/render/definitions.js';
-import type { Render } from '../../engine/render/state.js';
-import type { Site } from '../../engine/render/frame.js';
+import type { RenderState } from '../../engine/render/state.js';
+import type { Frame } from '../../engine/render/frame.js';
 import { nothing, type Steps } from '../../engine/render/steps.js';
-import { Tile } from '../../engine/compose/attribute-scope.js';
+import { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 import { argumentsOf, POLICY } from './arguments.js';
 import { putAround } from './put.js';
@@ -30,11 +30,11 @@ export const definition: CompiledTag = {
   },
 };
 
-export function newTile(): Tile {
-  return new Tile();
+export function newTile(): AttributeScope {
+  return new AttributeScope();
 }
 
-export function definitionFrom(args: DefinitionArguments, { local, cascaded }: Tile): Definition {
+export function definitionFrom(args: DefinitionArguments, { local, cascaded }: AttributeScope): Definition {
   const hasTemplate = optionalText(args.template) !== undefined;
   return {
     name: optionalText(args.name),
@@ -50,7 +50,7 @@ export function definitionFrom(args: DefinitionArguments, { local, cascaded }: T
   };
 }
 
-export function register(render: Render, _site: Site, declared: Definition): Steps {
+export function register(render: RenderState, _site: Frame, declared: Definition): Steps {
   if (declared.name !== undefined) define(render, declared.name, declared);
   return nothing();
 }

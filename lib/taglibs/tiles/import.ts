@@ -1,8 +1,8 @@
 import { toText } from '../../engine/values/text.js';
 import { importAttributes } from '../../engine/render/insert.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import { writeScope, type ScopeName } from '../../engine/render/scopes.js';
-import type { Site } from '../../engine/render/frame.js';
+import type { Frame } from '../../engine/render/frame.js';
 import { nothing, type Steps } from '../../engine/render/steps.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 
@@ -25,14 +25,14 @@ function importTag(target: string): CompiledTag['compile'] {
 }
 
 export function importToScope(
-  render: Render,
-  site: Site,
+  render: RenderState,
+  frame: Frame,
   name: unknown,
   to: string | undefined,
   scope: ScopeName,
   ignore: boolean,
 ): Steps {
-  const values = importAttributes(render, site, name == null ? undefined : toText(name), ignore);
+  const values = importAttributes(render, frame, name == null ? undefined : toText(name), ignore);
   for (const [key, value] of Object.entries(values)) writeScope(render, scope, to ?? key, value);
   return nothing();
 }

@@ -2,8 +2,8 @@ import { TileworkError } from '../../engine/model/errors.js';
 import { toText } from '../../engine/values/text.js';
 import type { Fields } from '../../engine/tree/expression.js';
 import { prepare } from '../../engine/render/preparers.js';
-import type { Render } from '../../engine/render/state.js';
-import type { Site } from '../../engine/render/frame.js';
+import type { RenderState } from '../../engine/render/state.js';
+import type { Frame } from '../../engine/render/frame.js';
 import type { Steps } from '../../engine/render/steps.js';
 import type { Code, CodeBuilder, CompiledTag, TagUse } from '../../engine/tree/tag.js';
 import type { Insert } from '../../engine/tree/node.js';
@@ -42,8 +42,8 @@ function attributeTag(what: 'attribute' | 'string'): CompiledTag {
 }
 
 /** The preparer of an attribute's tag works on the current tile, before the attribute is looked for. */
-export function* prepareHere(render: Render, site: Site, name: unknown): Steps {
-  const preparer = toText(name) ? yield* prepare(render, site, toText(name), false) : undefined;
+export function* prepareHere(render: RenderState, frame: Frame, name: unknown): Steps {
+  const preparer = toText(name) ? yield* prepare(render, frame, toText(name), false) : undefined;
   if (!preparer?.load) return;
   throw new TileworkError('TAG_INVALID', `The preparer "${toText(name)}" has a load, which needs a tile of its own`, {
     hint: 'Name it on a definition, or on insertDefinition or insertTemplate.',

@@ -1,7 +1,7 @@
 import type { Attribute } from '../../engine/model/definition.js';
 import { toText } from '../../engine/values/text.js';
 import { attributeFrom } from '../../engine/render/attributes.js';
-import type { Tile } from '../../engine/compose/attribute-scope.js';
+import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
 import { argumentsOf, POLICY, valueOrBody } from './arguments.js';
 
@@ -69,7 +69,12 @@ export function addInto(tag: TagUse, code: CodeBuilder, args: Arguments): Code {
   return code.run(code.call(addItem, code.variable(list.variable), code.call(attributeFrom, code.record(args))));
 }
 
-export function putInDefinition(attributes: Tile, name: unknown, attribute: Attribute, cascade: boolean): void {
+export function putInDefinition(
+  attributes: AttributeScope,
+  name: unknown,
+  attribute: Attribute,
+  cascade: boolean,
+): void {
   attributes.put(toText(name), attribute, cascade);
 }
 

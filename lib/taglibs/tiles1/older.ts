@@ -1,5 +1,5 @@
 import { toText } from '../../engine/values/text.js';
-import type { Render } from '../../engine/render/state.js';
+import type { RenderState } from '../../engine/render/state.js';
 import type { Code, CodeBuilder, CompiledTag, TagUse } from '../../engine/tree/tag.js';
 import type { TagLibrary } from '../../engine/render/rendered-tag.js';
 import { prepareHere } from '../tiles/insert.js';
@@ -54,14 +54,14 @@ function present<Value>(fields: Record<string, Value | undefined>): Record<strin
   return Object.fromEntries(Object.entries(fields).filter((entry): entry is [string, Value] => entry[1] !== undefined));
 }
 
-export function kindOf(render: Render, value: unknown): string | undefined {
+export function kindOf(render: RenderState, value: unknown): string | undefined {
   const name = toText(value);
   const isDeclared = render.defined?.has(name) || render.definitions.declared.has(name);
   if (!isDeclared && /^\/|\.(jspf?|html?)(\?|$)/.test(name)) return 'template';
   return isDeclared || render.definitions.find(name) ? 'definition' : undefined;
 }
 
-export function isWanted(render: Render, name: unknown, ignore: boolean): boolean {
+export function isWanted(render: RenderState, name: unknown, ignore: boolean): boolean {
   return !ignore || Boolean(render.defined?.has(toText(name)) || render.definitions.find(toText(name)));
 }
 

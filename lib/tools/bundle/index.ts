@@ -1,5 +1,5 @@
 import helpers from 'tilework:helpers';
-import { assemble } from '../../engine/container/assemble.js';
+import { openApplication } from '../../engine/container/assemble.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import { readSources } from '../../engine/container/sources.js';
 import { digest } from '../../engine/model/digest.js';
@@ -30,16 +30,16 @@ const CODE_OPTIONS = [
 
 /** One module with the runtime in it, so that it works the same whatever release is installed later. */
 export async function bundle(given: ContainerOptions): Promise<Bundle> {
-  const assembly = await assemble(given);
+  const application = await openApplication(given);
   try {
-    const { options, wiring } = assembly;
-    const { files, groups } = assembly.read();
-    const sourced = await runAsync(readSources(options.sources ?? [], wiring.limits));
+    const { options, services } = application;
+    const { files, groups } = application.read();
+    const sourced = await runAsync(readSources(options.sources ?? [], services.limits));
     const serializer = new Serializer(helpers, suppliesOf(options));
-    const packer = new Packer(assembly, serializer, [...groups, ...sourced], files);
+    const packer = new Packer(application, serializer, [...groups, ...sourced], files);
     packer.pack();
 
-    const { compat, contextPath, timeZone, limits, urlSchemes } = wiring;
+    const { compat, contextPath, timeZone, limits, urlSchemes } = services;
     const { basenames, folders, encoding } = options.messages ?? {};
     const messages = { basenames, folders, encoding };
     const { templates, expressions, contents, faults } = packer;
@@ -59,7 +59,7 @@ export async function bundle(given: ContainerOptions): Promise<Bundle> {
       contents: [...contents.keys()],
     };
   } finally {
-    await assembly.close();
+    await application.close();
   }
 }
 

@@ -1,24 +1,24 @@
 import { generateExpression, parseAttributeExpression } from '../../engine/compile/expressions.js';
 import type { CompiledProgram, Compiler } from '../../engine/compile/programs.js';
-import type { Assembly } from '../../engine/container/assemble.js';
+import type { Application } from '../../engine/container/assemble.js';
 import { enginesOf } from '../../languages/hosted/settings.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { compilerOf, withOverrides, type Group } from '../../engine/container/loaded-files.js';
 import { librariesOf } from '../../engine/container/languages.js';
-import { wire } from '../../engine/container/services.js';
+import { createServices } from '../../engine/container/services.js';
 import { locate, TileworkError } from '../../engine/model/errors.js';
 import { Markup } from '../../engine/model/markup.js';
 import { Catalogue } from '../../engine/definitions/catalogue.js';
 import { PLACEHOLDER } from '../../engine/tree/placeholders.js';
 import { extensionOf, resolvePath } from '../../engine/files/paths.js';
-import { TOP } from '../../engine/render/frame.js';
+import { TOP_FRAME } from '../../engine/render/frame.js';
 import { isPlainPath } from '../../engine/render/templates.js';
-import type { Place } from '../../engine/escape/contexts/output-context.js';
+import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { impliedTemplates } from '../../languages/freemarker/parse/variants.js';
 import { faultsOfDefinitions, foreignFault } from './faults.js';
 import { messageFiles } from './messages.js';
 import { packedKey } from './precompiled.js';
-import { Needs, placesOfOutputs } from './search.js';
+import { Needs, contextsOfOutputs } from './search.js';
 import { Code, type Serializer } from './serialize.js';
 
 /** Pages beyond this many characters of inlined code share the plain templates, since hosts limit a script's size. */
@@ -28,7 +28,7 @@ const INLINED_SIZE = 1024 * 1024;
 export class Packer {
   readonly faults: TileworkError[] = [];
   readonly catalogue: Catalogue;
-  readonly templates = new Map<string, { place: Place; pages: object[] } | TileworkError>();
+  readonly templates = new Map<string, { outputContext: OutputContext; pages: object[] } | TileworkError>();
   readonly expressions = new Map<string, Code | TileworkError>();
   readonly contents = new Map<string, string | Uint8Array>();
   readonly #files: TemplateFiles;
@@ -38,20 +38,20 @@ export class Packer {
   #current = '';
 
   constructor(
-    private readonly assembly: Assembly,
+    private readonly application: Application,
     private readonly serializer: Serializer,
     readonly groups: readonly Group[],
     files: TemplateFiles,
   ) {
-    const { options, wiring } = assembly;
+    const { options, services } = application;
     this.groups = withOverrides(groups);
     this.catalogue = new Catalogue(this.groups, {
-      limits: wiring.limits,
+      limits: services.limits,
       patterns: options.patterns,
       onFault: (fault) => this.faults.push(fault),
     });
     this.#files = files;
-    this.#compiler = compilerOf(files, options, wiring, (path) => path === this.#current || this.#included.add(path));
+    this.#compiler = compilerOf(files, options, services, (path) => path === this.#current || this.#included.add(path));
   }
 
   pack(): void {
@@ -59,25 +59,26 @@ export class Packer {
     this.#packTemplates(paths.filter((path) => this.#files.extensions.has(extensionOf(path))));
     for (const { definitions } of this.groups)
       for (const definition of definitions) this.#needs.addDefinition(definition);
-    const { options } = this.assembly;
+    const { options } = this.application;
     const engines = Object.keys(enginesOf(options)).filter((type) => !options.renderers?.[type]);
     this.faults.push(...faultsOfDefinitions(this.groups, this.#files, engines));
     this.#packExpressions();
     const named = [...(options.messages?.basenames ?? []), ...this.#needs.basenames];
     for (const [path, content] of messageFiles(this.#files, named)) this.contents.set(path, content);
-    if (this.assembly.wiring.inlines) this.#packPages();
+    if (this.application.services.inlines) this.#packPages();
   }
 
   #packTemplates(paths: readonly string[]): void {
-    const { options, wiring } = this.assembly;
-    const own = wire(options).engines;
-    const foreign = wire({}, enginesOf(options)).engines;
+    const { options, services } = this.application;
+    const own = createServices(options).engines;
+    const foreign = createServices({}, enginesOf(options)).engines;
     for (const path of paths) {
       this.#current = path;
       const extension = extensionOf(path);
       try {
         if (own.has(extension)) this.contents.set(path, this.#files.read(path));
-        else if (!foreign.has(extension)) this.templates.set(path, this.#packTemplate(path, wiring.placeOf(path)));
+        else if (!foreign.has(extension))
+          this.templates.set(path, this.#packTemplate(path, services.rootContextOf(path)));
         else throw foreignFault(extension);
       } catch (error) {
         this.templates.set(path, locate(error, { file: path }));
@@ -91,19 +92,19 @@ export class Packer {
     }
   }
 
-  #packTemplate(path: string, place: Place): { place: Place; pages: object[] } {
+  #packTemplate(path: string, outputContext: OutputContext): { outputContext: OutputContext; pages: object[] } {
     const compiler = this.#compiler;
     const captured = compiler.template(path, undefined);
     this.#needs.addTree(captured.nodes);
     const packed = {
-      place,
+      outputContext,
       captured: this.#code(captured),
       scout: this.#code(captured.scout()),
       outline: compiler.outline(path),
       pages: [],
     };
     try {
-      const placed = compiler.template(path, place);
+      const placed = compiler.template(path, outputContext);
       return Object.assign(packed, { placed: this.#code(placed), unclosed: placed.unclosed });
     } catch (error) {
       return Object.assign(packed, { placed: locate(error, { file: path }) });
@@ -112,7 +113,7 @@ export class Packer {
 
   #packPages(): void {
     let size = 0;
-    const modules = this.assembly.origins.flatMap(({ module }) => module ?? []);
+    const modules = this.application.roots.flatMap(({ module }) => module ?? []);
     for (const locale of this.catalogue.locales) {
       const definitions = this.catalogue.forLocale(locale);
       for (const [name, { position }] of definitions.declared) {
@@ -124,7 +125,12 @@ export class Packer {
           const path = target && isPlainPath(target) ? resolvePath(target) : '';
           const packed = this.templates.get(path);
           if (!packed || packed instanceof TileworkError || size > INLINED_SIZE) continue;
-          const program = this.#compiler.inlined(path, packed.place, TOP.tile.enter(definition!), definitions);
+          const program = this.#compiler.inlined(
+            path,
+            packed.outputContext,
+            TOP_FRAME.attributes.enter(definition!),
+            definitions,
+          );
           if (!program) continue;
           size += program.generated.source.length;
           const [run, scout] = [this.#code(program), this.#code(program.scout())];
@@ -138,10 +144,10 @@ export class Packer {
   }
 
   #packExpressions(): void {
-    const { options, wiring } = this.assembly;
-    const settings = { limits: wiring.limits, libraries: librariesOf(options) };
+    const { options, services } = this.application;
+    const settings = { limits: services.limits, libraries: librariesOf(options) };
     for (const { source, at, owner } of this.#needs.expressions) {
-      if (wiring.custom(source)) continue;
+      if (services.custom(source)) continue;
       const results = captureSets(source, this.catalogue.forLocale('').isPattern(owner) ? owner : undefined).map(
         (keys) => {
           const key = packedKey(source, keys);
@@ -162,7 +168,7 @@ export class Packer {
 
   /** Written at once, so that what cannot be written is the fault of the template in hand. */
   #code({ generated, nodes }: CompiledProgram): Code {
-    for (const place of placesOfOutputs(nodes)) this.serializer.addPlace(place);
+    for (const outputContext of contextsOfOutputs(nodes)) this.serializer.addContext(outputContext);
     const code = new Code(generated);
     this.serializer.write(code);
     return code;

@@ -6,18 +6,18 @@ import type { DefinitionGroup, Definitions } from '../../engine/definitions/cata
 import { decode } from '../../engine/files/encoding.js';
 import type { Evaluate, Files, Program, Programs } from '../../engine/render/environment.js';
 import type { Outline } from '../../engine/compose/reach.js';
-import type { Render } from '../../engine/render/state.js';
-import { capture, TOP, write, type Site } from '../../engine/render/frame.js';
+import type { RenderState } from '../../engine/render/state.js';
+import { capture, TOP_FRAME, write, type Frame } from '../../engine/render/frame.js';
 import { nothing, type Steps } from '../../engine/render/steps.js';
-import type { Tile } from '../../engine/compose/attribute-scope.js';
+import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import { isBundleFormat } from '../../engine/features/messages/read.js';
-import { HTML, XML, type Place } from '../../engine/escape/contexts/output-context.js';
+import { HTML, XML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 
 type Run = Program['run'];
 
 export interface PackedTemplate {
   /** Where a page that starts with it writes, and its code for there. */
-  readonly place: Place;
+  readonly outputContext: OutputContext;
   readonly placed: Run | TileworkError;
   readonly unclosed: string | undefined;
   readonly captured: Run;
@@ -96,24 +96,31 @@ export class Precompiled implements Files, Programs {
     throw new TileworkError('UNSUPPORTED', `A bundle holds the code of ${path}, and not its text`);
   }
 
-  template(path: string, place: Place | undefined): Program {
+  template(path: string, outputContext: OutputContext | undefined): Program {
     const packed = this.#template(path);
-    if (place === packed.place) return programOf(orThrow(packed.placed), packed.scout, 0, packed.unclosed);
-    if (!place) return programOf(packed.captured, packed.scout, 0);
+    if (outputContext === packed.outputContext)
+      return programOf(orThrow(packed.placed), packed.scout, 0, packed.unclosed);
+    if (!outputContext) return programOf(packed.captured, packed.scout, 0);
     // A template is seldom used in another kind of page than its own, so there is no code for that.
-    const landing = function* (render: Render, site: Site): Steps {
-      write(render, site, yield* capture(site, (here) => packed.captured(render, here) ?? nothing()));
+    const landing = function* (render: RenderState, frame: Frame): Steps {
+      write(render, frame, yield* capture(frame, (here) => packed.captured(render, here) ?? nothing()));
     };
-    return programOf(landing, packed.scout, 0, [HTML, XML].includes(place) ? packed.unclosed : undefined);
+    return programOf(landing, packed.scout, 0, [HTML, XML].includes(outputContext) ? packed.unclosed : undefined);
   }
 
-  inlined(path: string, place: Place | undefined, tile: Tile, definitions: Definitions): Program | undefined {
+  inlined(
+    path: string,
+    outputContext: OutputContext | undefined,
+    tile: AttributeScope,
+    definitions: Definitions,
+  ): Program | undefined {
     const packed = this.#template(path);
-    if (place !== packed.place || packed.pages.length === 0) return undefined;
+    if (outputContext !== packed.outputContext || packed.pages.length === 0) return undefined;
     const key = `${definitions.locale}\0${path}`;
     if (!this.#pages.has(key)) {
       const pages = packed.pages.filter(({ locale }) => locale === definitions.locale);
-      const shapeOf = (name: string): string => this.#shapes.of(TOP.tile.enter(definitions.exact(name)!)).key;
+      const shapeOf = (name: string): string =>
+        this.#shapes.of(TOP_FRAME.attributes.enter(definitions.exact(name)!)).key;
       this.#pages.set(
         key,
         new Map(

@@ -1,6 +1,6 @@
 import { containerOf, type Container } from '../../engine/container/container.js';
 import { checkOptions, invalidOption, type ContainerOptions } from '../../engine/container/options.js';
-import { environmentFrom, wire } from '../../engine/container/services.js';
+import { environmentFrom, createServices } from '../../engine/container/services.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { Catalogue } from '../../engine/definitions/catalogue.js';
 import { Precompiled, type Packed } from './precompiled.js';
@@ -27,16 +27,16 @@ export function start(
   const present = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const options: ContainerOptions = { ...defaults, ...present, compat, messages: { ...messages, ...given.messages } };
 
-  const wiring = wire(options);
-  const files = new Precompiled(packed, wiring.custom);
-  const catalogue = new Catalogue(packed.groups, { limits: wiring.limits, patterns: options.patterns });
+  const services = createServices(options);
+  const files = new Precompiled(packed, services.custom);
+  const catalogue = new Catalogue(packed.groups, { limits: services.limits, patterns: options.patterns });
   const done = async (): Promise<void> => {};
   const define = (): never => {
     throw new TileworkError('UNSUPPORTED', 'A bundle cannot change its definitions', {
       hint: 'Use the render option definitions.',
     });
   };
-  const current = environmentFrom(wiring, {
+  const current = environmentFrom(services, {
     catalogue,
     files,
     programs: files,

@@ -4,7 +4,7 @@ import type { Attribute, Definition } from '../../engine/model/definition.js';
 import type { Position } from '../../engine/model/position.js';
 import type { Expression } from '../../engine/tree/expression.js';
 import { chooseBundle } from '../../taglibs/fmt/message-tags.js';
-import type { Place } from '../../engine/escape/contexts/output-context.js';
+import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
 import type { Node } from '../../engine/tree/node.js';
 
 /** What the runtime would compile or read later, as it is written in trees and definitions. */
@@ -30,13 +30,13 @@ export class Needs {
   }
 }
 
-export function placesOfOutputs(nodes: readonly Node[]): Place[] {
-  const places: Place[] = [];
+export function contextsOfOutputs(nodes: readonly Node[]): OutputContext[] {
+  const outputContexts: OutputContext[] = [];
   visit(nodes, undefined, (thing) => {
     const node = thing as Node;
-    if (node.kind === 'output' && node.place) places.push(node.place);
+    if (node.kind === 'output' && node.outputContext) outputContexts.push(node.outputContext);
   });
-  return places;
+  return outputContexts;
 }
 
 function textsOf(expression: Expression | undefined): string[] {
@@ -56,5 +56,5 @@ function visit(
   see(value, here);
   if (kind === 'constant') return;
   const parts = value instanceof Map ? [...value] : Object.entries(value);
-  for (const [key, part] of parts) if (value instanceof Map || key !== 'place') visit(part, here, see);
+  for (const [key, part] of parts) if (value instanceof Map || key !== 'outputContext') visit(part, here, see);
 }

@@ -3,7 +3,7 @@ import { AttributeValue } from '../../engine/model/attribute-value.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { Authored, Mixed, Trusted } from '../../engine/model/markup.js';
 import { writerFor } from '../../engine/escape/writers/writer.js';
-import { placeFromKey, type Place } from '../../engine/escape/contexts/output-context.js';
+import { contextFromKey, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 
 /** Stands for the function that generated code returns. */
 export class Code {
@@ -25,7 +25,7 @@ export class Serializer {
   readonly #written = new Map<unknown, string>();
   /** The code that reaches each thing which exists at run time already. */
   readonly #reachable = new Map<unknown, string>();
-  readonly #writers = new Map<unknown, Place>();
+  readonly #writers = new Map<unknown, OutputContext>();
 
   constructor(helpers: object, supplies: object) {
     this.#index(helpers, (path) => `h${path.map((key) => `[${JSON.stringify(key)}]`).join('')}`);
@@ -33,8 +33,8 @@ export class Serializer {
   }
 
   /** Lets the escaper of a place be written. */
-  addPlace(place: Place): void {
-    this.#writers.set(writerFor(place), place);
+  addContext(outputContext: OutputContext): void {
+    this.#writers.set(writerFor(outputContext), outputContext);
   }
 
   write(value: unknown): string {
@@ -64,7 +64,7 @@ export class Serializer {
       return `code[${this.sources.get(source)}](${all(constants)})`;
     }
     if (this.#writers.has(value)) return `${this.write(writerFor)}(${this.write(this.#writers.get(value))})`;
-    if (isPlace(value)) return `${this.write(placeFromKey)}(${JSON.stringify(value.key)})`;
+    if (isOutputContext(value)) return `${this.write(contextFromKey)}(${JSON.stringify(value.key)})`;
     if (value instanceof Authored && value.nextAt) return make(Authored, value.authoredText, value.nextAt);
     if (value instanceof Authored || value instanceof Trusted) return make(value.constructor, String(value));
     if (value instanceof Mixed && !(value instanceof AttributeValue)) return make(Mixed, value.mixedParts);
@@ -118,9 +118,12 @@ export class Serializer {
   }
 }
 
-function isPlace(value: NonNullable<unknown>): value is Place {
+function isOutputContext(value: NonNullable<unknown>): value is OutputContext {
   return (
-    typeof value === 'object' && 'contexts' in value && 'ahead' in value && typeof (value as Place).key === 'string'
+    typeof value === 'object' &&
+    'states' in value &&
+    'ahead' in value &&
+    typeof (value as OutputContext).key === 'string'
   );
 }
 

@@ -12,8 +12,8 @@ import { literalOf } from './usage.js';
 const MEANT = /''|'[{}]+(?:[^'\d][^']*)?'|(?<=\{\d{1,9})\s*,\s*(?:date|time|number)[^{}]*/g;
 
 /** Messages with arguments, from which `MessageFormat` would drop an apostrophe. `elements` are all the app's tags. */
-export function* loneApostrophes({ files, wiring, options }: App, elements: readonly Element[]): Generator<Fault> {
-  const { limits } = wiring;
+export function* loneApostrophes({ files, services, options }: App, elements: readonly Element[]): Generator<Fault> {
+  const { limits } = services;
   const messages = options.messages ?? {};
   const bundles = new Bundles({ files, limits, messages });
   const used = [...new Set(basenamesIn(elements, messages.basenames ?? ['messages']))].flatMap((basename) =>

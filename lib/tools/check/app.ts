@@ -1,4 +1,4 @@
-import { assemble, type Assembly } from '../../engine/container/assemble.js';
+import { openApplication, type Application } from '../../engine/container/assemble.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { withOverrides, type Group } from '../../engine/container/loaded-files.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
@@ -9,7 +9,7 @@ import { Catalogue } from '../../engine/definitions/catalogue.js';
 import { runAsync } from '../../engine/render/steps.js';
 
 /** As much of an application as could be read. */
-export interface App extends Pick<Assembly, 'options' | 'origins' | 'wiring'> {
+export interface App extends Pick<Application, 'options' | 'roots' | 'services'> {
   readonly files: TemplateFiles;
   readonly groups: readonly Group[];
   readonly catalogue: Catalogue;
@@ -20,18 +20,18 @@ export interface App extends Pick<Assembly, 'options' | 'origins' | 'wiring'> {
 }
 
 export async function withApp<Result>(given: ContainerOptions, use: (app: App) => Result): Promise<Result> {
-  const { options, origins, wiring, read, close } = await assemble(given);
+  const { options, roots: origins, services, read, close } = await openApplication(given);
   try {
     const faults: TileworkError[] = [];
     const onFault = (fault: TileworkError): void => void faults.push(fault);
     const { files, groups: written } = read(onFault);
-    const steps = readSources(options.sources ?? [], wiring.limits);
+    const steps = readSources(options.sources ?? [], services.limits);
     const groups = withOverrides([...written, ...(await runAsync(steps))]);
     const readable = faults.length === 0;
-    const settings = { limits: wiring.limits, patterns: options.patterns };
+    const settings = { limits: services.limits, patterns: options.patterns };
     const catalogue = new Catalogue(groups, { ...settings, onFault });
     const starts = readable && (faults.length === 0 || !faultOf(() => new Catalogue(groups, settings)));
-    return use({ options, origins, wiring, files, groups, catalogue, faults, starts });
+    return use({ options, roots: origins, services, files, groups, catalogue, faults, starts });
   } finally {
     await close();
   }

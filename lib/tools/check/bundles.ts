@@ -18,12 +18,12 @@ export class BrokenBundles {
     private readonly app: App,
     private readonly templates: Templates,
   ) {
-    this.#bundles = new Bundles({ files: app.files, ...app.wiring });
+    this.#bundles = new Bundles({ files: app.files, ...app.services });
   }
 
   /** Whether a file is read depends on the locale and the key, so no page is sure to fail. */
   meet(trace: Trace, step: Step, elements: readonly Element[]): void {
-    const translates = !!this.app.wiring.messages.translate;
+    const translates = !!this.app.services.messages.translate;
     for (const element of elements) {
       for (const fault of this.#basenamesOf(element).flatMap((basename) => this.#faultsOf(basename))) {
         const mayBeUnread = translates || (element.tag === message && this.#isAnyChosen());
@@ -34,7 +34,7 @@ export class BrokenBundles {
 
   #basenamesOf(element: Element): readonly string[] {
     const { tag, name, attributes } = element;
-    const { basenames } = this.app.wiring.messages;
+    const { basenames } = this.app.services.messages;
     if (tag === bundle || tag === setBundle) return [literalOf(element, 'basename') ?? []].flat();
     if (name !== 'message') return [];
     if (tag === message || attributes.has('code')) return basenames ?? ['messages'];

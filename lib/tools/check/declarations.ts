@@ -1,7 +1,7 @@
 import { TileworkError } from '../../engine/model/errors.js';
 import type { Definition } from '../../engine/model/definition.js';
 import { formatPosition } from '../../engine/model/position.js';
-import { Tile } from '../../engine/compose/attribute-scope.js';
+import { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import { attributesIn, type App } from './app.js';
 import type { Blame, Fault, Findings } from './findings.js';
 import { guessAttributes } from './follow.js';
@@ -20,7 +20,7 @@ export function checkDeclarations(survey: Survey, findings: Findings, blame: Bla
         const values = survey.valuesOf(attribute);
         if (values instanceof TileworkError) findings.add(values, 'error');
         if (!name || attribute.definition || survey.read.has(attribute.position)) continue;
-        guessAttributes(trace, softened(Trace.start(new Tile(new Map([[name, attribute]])))));
+        guessAttributes(trace, softened(Trace.start(new AttributeScope(new Map([[name, attribute]])))));
       }
       for (const { fault } of trace.hits) if (!fault.lack) findings.add(blame(fault), 'warning');
     }

@@ -15,10 +15,10 @@ import type { Trace } from './trace.js';
 
 /** The renderer of a value. Undefined if the application's own code decides. */
 export function typeOf(app: App, definitions: Definitions, value: unknown, type?: string): string | undefined {
-  const { options, wiring, files } = app;
+  const { options, services, files } = app;
   if (type !== undefined || options.untypedRenderer) return type;
   const text = toText(value);
-  if (!mayChoose(wiring.compat, value)) return 'string';
+  if (!mayChoose(services.compat, value)) return 'string';
   if (hasGap(text)) return text.startsWith('/') ? 'template' : undefined;
   const inferred = attempt(() => inferType(text, definitions, files));
   if (!(inferred instanceof TileworkError)) return inferred;
@@ -53,8 +53,8 @@ function followValue(trace: Trace, step: Step, value: unknown, given: string | u
   const text = toText(value);
   if (hasGap(given)) return followValue(trace, softened(step), value, undefined, name);
   const type = survey.isDeclaredInTemplate(text) && !given ? 'definition' : typeOf(app, definitions, value, given);
-  if (type !== undefined && !app.wiring.renderers.has(type)) {
-    const hint = didYouMean(type, app.wiring.renderers.keys()) ?? 'Register it in the option renderers.';
+  if (type !== undefined && !app.services.renderers.has(type)) {
+    const hint = didYouMean(type, app.services.renderers.keys()) ?? 'Register it in the option renderers.';
     trace.readAll(step.tile);
     return trace.hit({ code: 'RENDERER_NOT_FOUND', reason: `No renderer for the type "${type}"`, hint }, step);
   }

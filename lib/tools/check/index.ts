@@ -50,7 +50,7 @@ function checkApp(app: App): Report {
   findParts(survey);
   const pages = judge(survey, traces, findings, blame);
 
-  const modules = app.origins.flatMap(({ module }) => (module === undefined ? [] : `${module}:`));
+  const modules = app.roots.flatMap(({ module }) => (module === undefined ? [] : `${module}:`));
   const warn = (fault: Fault, locale?: string): void => {
     if (!modules.some((label) => fault.file?.startsWith(label))) findings.add(fault, 'warning', locale);
   };

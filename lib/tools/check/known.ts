@@ -2,7 +2,7 @@ import { Authored, mixed } from '../../engine/model/markup.js';
 import type { Attribute, Definition } from '../../engine/model/definition.js';
 import { toText } from '../../engine/values/text.js';
 import { mapChildren, type Expression } from '../../engine/tree/expression.js';
-import type { Tile } from '../../engine/compose/attribute-scope.js';
+import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
 
 /** Stands in a text for the part that is known only at run time. It is a noncharacter, so no file has it. */
 export const GAP = '\ufdd0';
@@ -27,7 +27,7 @@ export function changed(attribute: Known, changes: Attribute): Known {
 }
 
 /** A tile completed by a definition. A put that may not have happened does not hide the definition's attribute. */
-export function enter(tile: Tile, definition: Definition): Tile {
+export function enter(tile: AttributeScope, definition: Definition): AttributeScope {
   const entered = tile.enter(definition);
   for (const cascade of [false, true]) {
     for (const [name, put] of (cascade ? tile.cascaded : tile.local) as ReadonlyMap<string, Known>) {
@@ -41,23 +41,23 @@ export function enter(tile: Tile, definition: Definition): Tile {
 const ANYTHING: Attribute = { value: GAP, type: GAP };
 
 /** Notes that something may put attributes of any name. The note travels as the attributes themselves would. */
-export function open(tile: Tile, cascade = true): Tile {
+export function open(tile: AttributeScope, cascade = true): AttributeScope {
   return tile.put(GAP, ANYTHING, cascade);
 }
 
 const GUESSED: Attribute = { ...ANYTHING };
 
 /** A tile for a file that may be meant for another page, which would give it other attributes. */
-export function guessed(tile: Tile): Tile {
+export function guessed(tile: AttributeScope): AttributeScope {
   return isOpen(tile) ? open(tile.copy()) : tile.copy().put(GAP, GUESSED, true);
 }
 
 /** Whether a tile is open for that reason alone. */
-export function isGuessed(tile: Tile): boolean {
+export function isGuessed(tile: AttributeScope): boolean {
   return tile.get(GAP) === GUESSED;
 }
 
-export function isOpen(tile: Tile): boolean {
+export function isOpen(tile: AttributeScope): boolean {
   return tile.get(GAP) !== undefined;
 }
 

@@ -1,9 +1,9 @@
 import { TileworkError } from '../../engine/model/errors.js';
 import type { Expression } from '../../engine/tree/expression.js';
 import { asData } from '../../taglibs/core/out.js';
-import { isInScript, type Context } from '../../engine/escape/contexts/parser-state.js';
-import { HTML, type Place } from '../../engine/escape/contexts/output-context.js';
-import { placeNodes } from '../../engine/escape/contexts/placement.js';
+import { isInScript, type ParserState } from '../../engine/escape/contexts/parser-state.js';
+import { HTML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
+import { assignContexts } from '../../engine/escape/contexts/placement.js';
 import { isOperand } from '../../engine/escape/contexts/script.js';
 import type { Element } from '../../engine/tree/syntax.js';
 import { bodiesOf, type Node, type Output, type Text } from '../../engine/tree/node.js';
@@ -19,7 +19,7 @@ const BOOLEAN = new RegExp(`\\s(${BOOLEANS.replaceAll(' ', '|')})\\s*=\\s*["']?$
 const IMPLICIT = /^(?:\w+Scope|pageContext|param|paramValues|header|headerValues|cookie|initParam|captures)$/;
 
 export interface Setting {
-  readonly start: Place;
+  readonly start: OutputContext;
   readonly compat: boolean;
   /** The tags of any template that set a variable for the others. */
   readonly shared: readonly Element[];
@@ -36,8 +36,8 @@ export function* misplacedValues(nodes: readonly Node[], usage: Usage, setting: 
       tag = /^<([^\s/>]+)/.exec(before.slice(before.lastIndexOf('<')))?.[1] ?? tag;
       continue;
     }
-    const { value, at, place } = node;
-    const lands = (test: (context: Context) => boolean): boolean => place?.contexts.every(test) ?? false;
+    const { value, at, outputContext } = node;
+    const lands = (test: (context: ParserState) => boolean): boolean => outputContext?.states.every(test) ?? false;
     // The attributes of a custom element are its own affair, as are those of a tag that a repair made text.
     const flag = lands(isInValue) && !/[-:_]/.test(tag) && BOOLEAN.exec(before.slice(-100))?.[1];
     before = '';
@@ -60,27 +60,27 @@ export function* misplacedValues(nodes: readonly Node[], usage: Usage, setting: 
 }
 
 /** A captured body is most likely to land in the text of a page, and so is read as if it did. */
-function placedLeaves(nodes: readonly Node[], start: Place): (Text | Output)[] {
+function placedLeaves(nodes: readonly Node[], start: OutputContext): (Text | Output)[] {
   const leaves = (body: readonly Node[]): (Text | Output)[] =>
     body.flatMap((node) => {
       if (node.kind === 'text' || node.kind === 'output') return node;
       const isCaptured = node.kind === 'capture' || node.kind === 'macro';
       return isCaptured && start === HTML ? placedLeaves(node.body, start) : bodiesOf(node).flatMap(leaves);
     });
-  const placed = attempt(() => placeNodes(nodes, start));
+  const placed = attempt(() => assignContexts(nodes, start));
   return placed instanceof TileworkError ? [] : leaves(placed.nodes);
 }
 
-function isInValue({ state, xml }: Context): boolean {
+function isInValue({ state, xml }: ParserState): boolean {
   return !xml && (state === 'value' || state === 'beforeValue');
 }
 
-function isInTemplateLiteral(context: Context): boolean {
+function isInTemplateLiteral(context: ParserState): boolean {
   return isInScript(context) && context.language !== 'scriptUrl' && context.mode.startsWith('`');
 }
 
 /** After a dot, or after a word that is no keyword and no number. */
-function isInName(context: Context): boolean {
+function isInName(context: ParserState): boolean {
   const { mode, last } = context;
   const isWord = last.startsWith('w:') && last !== 'w:0' && isOperand(last);
   return isInScript(context) && mode === '' && (last === '.' || isWord);

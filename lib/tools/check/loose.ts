@@ -2,7 +2,7 @@ import { FRONT_ENDS } from '../../engine/container/front-ends.js';
 
 import type { Expression } from '../../engine/tree/expression.js';
 import { extensionOf } from '../../engine/files/paths.js';
-import { Tile } from '../../engine/compose/attribute-scope.js';
+import { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import { definitionFrom } from '../../taglibs/tiles/definition.js';
 import { putInDefinition } from '../../taglibs/tiles/put.js';
 import { walk } from '../../engine/tree/node.js';
@@ -19,7 +19,7 @@ const OUR_TAGS = /<(?:tiles|c|fmt|jsp):|<%@/;
 /** Reads each of the application's templates, for what it includes and for the definitions that it names. */
 export function readTemplates(survey: Survey): string[] {
   const { app, templates, parts } = survey;
-  const own = new Set(app.origins[0]!.loader.list());
+  const own = new Set(app.roots[0]!.loader.list());
   const paths = survey.paths.filter((path) => own.has(path) && !['.svg', '.xml'].includes(extensionOf(path)));
   const learn = (part: Expression): void => {
     if (part.kind !== 'record') return;
@@ -50,7 +50,7 @@ export function checkLoose(survey: Survey, paths: readonly string[], findings: F
   for (const path of whole) {
     if (survey.reached.has(path) || !survey.standsAlone(path) || !isTemplate(path)) continue;
     const trace = new Trace(survey, app.catalogue.forLocale(''), path);
-    trace.template(guarded(Trace.start(open(new Tile(), false))), path);
+    trace.template(guarded(Trace.start(open(new AttributeScope(), false))), path);
     for (const { fault, level } of trace.hits)
       findings.add(blame(fault), level === 'soft' ? 'warning' : severityOf(path));
   }

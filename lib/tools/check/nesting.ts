@@ -12,7 +12,7 @@ export class Nesting {
 
   /** False if there is nothing new to learn from the step's template in its tile. A fault if it would never end. */
   enter(step: Step, limits: Limits): boolean | Fault {
-    const { tile, file, guards, sure, soft, place } = step;
+    const { tile, file, guards, sure, soft, outputContext } = step;
     const key = [file, tile.name, signatureOf(tile.local), signatureOf(tile.cascaded)].join('\0');
     const again = this.#open.findLastIndex((each) => each.key === key);
     if (again >= 0) {
@@ -21,7 +21,13 @@ export class Nesting {
     }
     if (this.#open.length >= limits.tileDepth)
       return guards === 0 && exceeded(limits, 'tileDepth', 'The nesting of tiles');
-    const visit = [key, guards > 0, sure, soft, typeof place === 'object' ? place.key : place].join();
+    const visit = [
+      key,
+      guards > 0,
+      sure,
+      soft,
+      typeof outputContext === 'object' ? outputContext.key : outputContext,
+    ].join();
     if (this.#visited.has(visit)) return false;
     this.#visited.add(visit);
     this.#open.push({ key, step });

@@ -55,7 +55,7 @@ function endlessChain(
   definitions: Definitions,
   pattern: Definition,
 ): Definition[] | undefined {
-  const { nesting, nameLength } = app.wiring.limits;
+  const { nesting, nameLength } = app.services.limits;
   const patterns = [...definitions.declared.values()].filter(({ name }) => languages.isPattern(name!));
   const matcher = new Matcher(patterns, languages);
   const follow = (sample: string): Definition[] | undefined => {

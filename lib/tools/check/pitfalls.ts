@@ -1,6 +1,6 @@
 import { FRONT_ENDS } from '../../engine/container/front-ends.js';
 import { extensionOf } from '../../engine/files/paths.js';
-import { rootPlaceOf } from '../../engine/escape/contexts/output-context.js';
+import { rootContextOf } from '../../engine/escape/contexts/output-context.js';
 import { loneApostrophes } from './apostrophes.js';
 import { textConditions } from './conditions.js';
 import type { Fault } from './findings.js';
@@ -13,7 +13,7 @@ import { isShared } from './usage.js';
 /** What renders without an error, as it does in Tiles, but hardly as it was meant. */
 export function* pitfalls(survey: Survey): Generator<Fault> {
   const { app, templates } = survey;
-  const { compat, placeOf } = app.wiring;
+  const { compat } = app.services;
   const whole = [...templates.all].filter(([path]) => survey.standsAlone(path));
   const elements = whole.flatMap(([, { usage }]) => usage?.elements ?? []);
   const shared = elements.filter(isShared);
@@ -21,7 +21,7 @@ export function* pitfalls(survey: Survey): Generator<Fault> {
     if (!usage || !nodes) continue;
     if (!FRONT_ENDS.has(extensionOf(path))) yield* textConditions(usage);
     // With `compat` nothing is escaped, but the browser reads the page all the same.
-    yield* misplacedValues(nodes, usage, { start: compat ? rootPlaceOf(path) : placeOf(path), compat, shared });
+    yield* misplacedValues(nodes, usage, { start: rootContextOf(path), compat, shared });
     yield* foreignDatePatterns(usage);
     yield* openCurrencies(usage, shared);
   }

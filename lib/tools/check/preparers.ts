@@ -4,15 +4,16 @@ import type { App } from './app.js';
 import { hasGap } from './known.js';
 
 /** A factory is never asked: it is the application's code, and may know any name. */
-export function missingPreparer({ options, wiring }: App, name: string): TileworkError | undefined {
-  if (hasGap(name) || options.preparerFactory || wiring.preparerNames.includes(name)) return undefined;
-  const hint = didYouMean(name, wiring.preparerNames) ?? 'Register it in the option preparers, in tilework.config.js.';
+export function missingPreparer({ options, services }: App, name: string): TileworkError | undefined {
+  if (hasGap(name) || options.preparerFactory || services.preparerNames.includes(name)) return undefined;
+  const hint =
+    didYouMean(name, services.preparerNames) ?? 'Register it in the option preparers, in tilework.config.js.';
   return new TileworkError('PREPARER_NOT_FOUND', `No preparer "${name}"`, { hint });
 }
 
 /** What a preparer may do with the attributes of its tile. A load is given a copy of them. */
-export function powersOf({ options, wiring }: App, name: string): { reads: boolean; puts: boolean } {
-  if (!wiring.preparerNames.includes(name)) return { reads: true, puts: true };
+export function powersOf({ options, services }: App, name: string): { reads: boolean; puts: boolean } {
+  if (!services.preparerNames.includes(name)) return { reads: true, puts: true };
   const preparer = options.preparers![name]!;
   const { prepare, load } = typeof preparer === 'function' ? { prepare: preparer, load: undefined } : preparer;
   return { reads: seesAttributes(prepare) || seesAttributes(load), puts: seesAttributes(prepare) };

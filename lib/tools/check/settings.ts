@@ -21,9 +21,9 @@ function withNested({ app }: Survey): Definition[] {
 }
 
 export function* textOperandsInDefinitions({ app, templates }: Survey): Generator<Fault> {
-  const context = { limits: app.wiring.limits, libraries: templates.libraries };
+  const context = { limits: app.services.limits, libraries: templates.libraries };
   for (const [, { expression, position }] of ownDefinitions(app).flatMap((each) => [...attributesIn(each)])) {
-    if (!expression || app.wiring.custom(expression.source)) continue;
+    if (!expression || app.services.custom(expression.source)) continue;
     const parsed = attempt(() => parseAttributeExpression(expression, position, context));
     if (!(parsed instanceof TileworkError)) yield* textOperands(parsed, position);
   }
@@ -45,7 +45,7 @@ export function* constantCacheKeys(survey: Survey, elements: readonly Element[])
       const { expression, position } = policy?.cacheKey ?? {};
       if (!expression || /\$\{|^(?:MVEL|OGNL):/.test(expression.source)) continue;
       const { source } = expression;
-      if (!source.match(PLACEHOLDER) && !survey.app.wiring.custom(source)) yield fault(source, position);
+      if (!source.match(PLACEHOLDER) && !survey.app.services.custom(source)) yield fault(source, position);
     }
   }
 }

@@ -1,15 +1,15 @@
 import type { Policy } from '../../engine/model/definition.js';
 import type { Position } from '../../engine/model/position.js';
-import type { Place } from '../../engine/escape/contexts/output-context.js';
-import type { Tile } from '../../engine/compose/attribute-scope.js';
+import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
+import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
 
 /** Where a trace has got to, and how much is certain of the way there. */
 export interface Step {
-  readonly tile: Tile;
+  readonly tile: AttributeScope;
   readonly file?: string | undefined;
   readonly at?: Position | undefined;
   /** Where output lands. In a capture that is not known. */
-  readonly place: Place | 'top' | undefined;
+  readonly outputContext: OutputContext | 'top' | undefined;
   /** Whether every render gets here, whatever its roles, data and preparers. */
   readonly sure: boolean;
   /** How many conditions lie on the way. Any of them may be there because an attribute is absent. */
@@ -45,5 +45,5 @@ export function softened(step: Step, when = true): Step {
 
 /** A tile with a policy is captured, and a fallback catches its failure. */
 export function under(step: Step, policy: Policy | undefined): Step {
-  return policy ? softened({ ...step, place: undefined }, !!policy.fallback) : step;
+  return policy ? softened({ ...step, outputContext: undefined }, !!policy.fallback) : step;
 }

@@ -102,9 +102,9 @@ export class Survey {
   }
 
   #parse(expression: ExpressionSource, at: Position | undefined): unknown[] | TileworkError {
-    const { wiring } = this.app;
-    if (expression.source.includes(GAP) || wiring.custom(expression.source)) return [GAP];
-    const context = { limits: wiring.limits, libraries: this.templates.libraries };
+    const { services } = this.app;
+    if (expression.source.includes(GAP) || services.custom(expression.source)) return [GAP];
+    const context = { limits: services.limits, libraries: this.templates.libraries };
     return attempt(() => valuesOf(parseAttributeExpression(expression, at, context)));
   }
 

@@ -3,7 +3,7 @@ import { FRONT_ENDS } from '../../engine/container/front-ends.js';
 import { librariesOf } from '../../engine/container/languages.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { extensionOf } from '../../engine/files/paths.js';
-import type { Place } from '../../engine/escape/contexts/output-context.js';
+import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { defaultVariantOf } from '../../languages/freemarker/parse/variants.js';
 import { parseJsp } from '../../languages/jsp/parse.js';
 import type { FrontEnd, ParseContext, Syntax } from '../../engine/tree/syntax.js';
@@ -27,7 +27,7 @@ export interface Template {
   /** False if a repair may have changed what it inserts. */
   readonly exact: boolean;
   /** Absent if it has faults. */
-  readonly placed?: (place: Place) => Tree | TileworkError;
+  readonly placed?: (outputContext: OutputContext) => Tree | TileworkError;
 }
 
 /** Each repair parses the template again. */
@@ -56,20 +56,20 @@ export class Templates {
   }
 
   #read(path: string): Template {
-    const { files, wiring } = this.app;
+    const { files, services } = this.app;
     const text = attempt(() => {
       const file = defaultVariantOf(path, files);
       if (files.exists(file) || this.#hints++ < MAX_HINTS) return files.source(file);
       throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`);
     });
     if (text instanceof TileworkError) return { text: '', faults: [text], warnings: [], exact: false };
-    if (wiring.engines.has(extensionOf(path))) return { text, faults: [], warnings: [], exact: false };
+    if (services.engines.has(extensionOf(path))) return { text, faults: [], warnings: [], exact: false };
     return { text, ...this.#parse(path) };
   }
 
   #parse(path: string): Omit<Template, 'text'> {
     const { libraries } = this;
-    const { compat, limits } = this.app.wiring;
+    const { compat, limits } = this.app.services;
     const isJsp = !FRONT_ENDS.has(extensionOf(path));
     const texts = new Map<string, string>();
     const read: ParseContext['read'] = (file, declared) => {
@@ -94,7 +94,8 @@ export class Templates {
         // An include that is missing may be the one with the declarations.
         const whole = isJsp && !faults.some(({ code }) => code === 'TEMPLATE_NOT_FOUND');
         const warnings = whole ? undeclaredPrefixes(texts, libraries) : [];
-        const placed = (place: Place): Tree | TileworkError => attempt(() => trees.get(path, place));
+        const placed = (outputContext: OutputContext): Tree | TileworkError =>
+          attempt(() => trees.get(path, outputContext));
         const usage = new Usage(syntax);
         return { nodes: tree.nodes, usage, faults, warnings, exact, placed: repairs === 0 ? placed : undefined };
       }

@@ -5,8 +5,8 @@ import type { Position } from '../../engine/model/position.js';
 import { toText } from '../../engine/values/text.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';
 import { missingAttribute } from '../../engine/render/attributes.js';
-import { isRootPlace } from '../../engine/render/templates.js';
-import { Tile } from '../../engine/compose/attribute-scope.js';
+import { isRootContext } from '../../engine/render/templates.js';
+import { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import { attempt, faultOf } from './app.js';
 import { placed, type Fault } from './findings.js';
 import { followAttribute, guessAttributes } from './follow.js';
@@ -49,8 +49,8 @@ export class Trace {
     readonly page: string,
   ) {}
 
-  static start(tile = new Tile()): Step {
-    return { tile, place: 'top', sure: true, guards: 0, soft: false, via: [] };
+  static start(tile = new AttributeScope()): Step {
+    return { tile, outputContext: 'top', sure: true, guards: 0, soft: false, via: [] };
   }
 
   spend(): boolean {
@@ -74,13 +74,13 @@ export class Trace {
   }
 
   /** Notes that something which cannot be followed may read anything in a tile. */
-  readAll(tile: Tile): void {
+  readAll(tile: AttributeScope): void {
     for (const attribute of [...tile.local.values(), ...tile.cascaded.values()])
       for (const { position } of choicesOf(attribute)) this.survey.read.add(position);
   }
 
   /** Notes that a definition which cannot be known may be entered with this tile. */
-  offer(name: string, tile: Tile): void {
+  offer(name: string, tile: AttributeScope): void {
     this.readAll(tile);
     this.survey.offer(
       name,
@@ -144,7 +144,7 @@ export class Trace {
       !this.survey.isDeclaredInTemplate(parent) &&
       faultOf(() => this.definitions.resolve(declaration));
     if (fault) this.hit(fault, guarded(step));
-    else this.declared(softened(guarded({ ...step, tile, place: undefined }), !template), declaration);
+    else this.declared(softened(guarded({ ...step, tile, outputContext: undefined }), !template), declaration);
   }
 
   /** A preparer is reported where it is written, which may be in an ancestor. */
@@ -158,7 +158,7 @@ export class Trace {
   prepare(step: Step, name: string, optional: boolean, at = step.at): Step {
     const { app } = this.survey;
     const missing = missingPreparer(app, name);
-    if (missing) this.hit(missing, softened({ ...step, at: at ?? step.at }, optional && app.wiring.compat));
+    if (missing) this.hit(missing, softened({ ...step, at: at ?? step.at }, optional && app.services.compat));
     const { reads, puts } = powersOf(app, name);
     if (reads) this.readAll(step.tile);
     if (puts) open(step.tile);
@@ -176,18 +176,18 @@ export class Trace {
     const template = survey.templates.get(path);
     for (const fault of template.faults) this.hit(fault, caller);
     const step = { ...caller, file: path, via: [] };
-    const isNew = this.#nesting.enter(step, survey.app.wiring.limits);
+    const isNew = this.#nesting.enter(step, survey.app.services.limits);
     if (typeof isNew === 'object') return this.hit(isNew, step);
     if (!isNew) return;
     for (const [name, attribute] of [...step.tile.local, ...step.tile.cascaded])
       for (const { position } of choicesOf(attribute)) this.given.set(position, name);
 
     survey.bundles.meet(this, step, template.usage?.elements ?? []);
-    const place = step.place === 'top' ? survey.app.wiring.placeOf(path) : step.place;
-    let tree = isRootPlace(place) ? template.placed?.(place!) : undefined;
+    const outputContext = step.outputContext === 'top' ? survey.app.services.rootContextOf(path) : step.outputContext;
+    let tree = isRootContext(outputContext) ? template.placed?.(outputContext!) : undefined;
     if (tree instanceof TileworkError) tree = void this.hit(tree, step);
-    if (tree?.unclosed && step.place !== 'top')
-      this.hit(unclosedTile(path, template.text, place!, tree.unclosed, this.page), step);
+    if (tree?.unclosed && step.outputContext !== 'top')
+      this.hit(unclosedTile(path, template.text, outputContext!, tree.unclosed, this.page), step);
     const nodes = tree?.nodes ?? template.nodes;
     if (nodes) new Walk(this, guarded(step, !template.exact)).nodes(nodes);
     if (!nodes || !template.exact) guessAttributes(this, guarded(step), template.text, !nodes);

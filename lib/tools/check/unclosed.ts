@@ -1,6 +1,6 @@
 import { locator } from '../../engine/model/position.js';
 import { unclosedTile as unclosedError } from '../../engine/render/templates.js';
-import { afterText, type Place } from '../../engine/escape/contexts/output-context.js';
+import { afterText, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { strayFrom } from '../../engine/escape/contexts/shape.js';
 import type { Fault } from './findings.js';
 import { COMMENT } from './recover.js';
@@ -12,16 +12,16 @@ const OURS = new RegExp(
 );
 
 /** A tile that ends `inside` something. Text has no positions in a tree, so the opening is looked for in the source. */
-export function unclosedTile(file: string, source: string, start: Place, inside: string, page: string): Fault {
+export function unclosedTile(file: string, source: string, start: OutputContext, inside: string, page: string): Fault {
   const text = source.replace(OURS, (found) => '_'.repeat(found.length));
-  let [place, offset, opening] = [start, 0, 0];
+  let [outputContext, offset, opening] = [start, 0, 0];
   for (const piece of text.split(/(?=<)/)) {
-    if (strayFrom(start, place) === undefined) opening = offset;
-    place = afterText(place, piece);
+    if (strayFrom(start, outputContext) === undefined) opening = offset;
+    outputContext = afterText(outputContext, piece);
     offset += piece.length;
   }
   // An include or a branch has opened it.
-  if (strayFrom(start, place) === undefined) opening = source.trimEnd().length;
+  if (strayFrom(start, outputContext) === undefined) opening = source.trimEnd().length;
   const { code, reason, hint } = unclosedError(file, inside);
   const at = locator(file, source)(opening);
   return { code, reason, hint, page, ...at };

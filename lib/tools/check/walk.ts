@@ -5,7 +5,7 @@ import { toText } from '../../engine/values/text.js';
 import type { Expression } from '../../engine/tree/expression.js';
 import { BLANK } from '../../engine/render/definitions.js';
 import { raise } from '../../languages/freemarker/runtime/include.js';
-import { Tile } from '../../engine/compose/attribute-scope.js';
+import { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import { renderTag } from '../../engine/render/rendered-tag.js';
 import { switchContainer } from '../../taglibs/tiles/container.js';
 import { definitionFrom } from '../../taglibs/tiles/definition.js';
@@ -41,10 +41,10 @@ import type { Trace } from './trace.js';
 import { policyOf, Variables } from './variables.js';
 
 /** Where a node is within its template. */
-interface Frame {
+interface Block {
   /** The tile that is read, and the one that is put in. They differ in the body of a Tiles 1 insert. */
-  readonly tile: Tile;
-  readonly target: Tile;
+  readonly tile: AttributeScope;
+  readonly target: AttributeScope;
   readonly conditional: boolean;
   /** Whether a put here may not happen though its tile is inserted. */
   readonly putsConditionally: boolean;
@@ -65,43 +65,43 @@ export class Walk {
     this.#beganLost = trace.lost;
   }
 
-  nodes(nodes: readonly Node[], frame: Frame = this.#top()): void {
-    for (const node of nodes) if (node.kind !== 'text' && node.kind !== 'output') this.#node(node, frame);
+  nodes(nodes: readonly Node[], block: Block = this.#top()): void {
+    for (const node of nodes) if (node.kind !== 'text' && node.kind !== 'output') this.#node(node, block);
   }
 
-  #top(): Frame {
+  #top(): Block {
     const { tile } = this.step;
     return { tile, target: tile, conditional: false, putsConditionally: false, caught: false };
   }
 
-  #node(node: Node, frame: Frame): void {
-    const branch = { ...frame, conditional: true, putsConditionally: true };
+  #node(node: Node, block: Block): void {
+    const branch = { ...block, conditional: true, putsConditionally: true };
     switch (node.kind) {
       case 'insert':
-        return this.#insert(node, frame);
+        return this.#insert(node, block);
       case 'put':
-        return this.#put(node, frame);
+        return this.#put(node, block);
       case 'import':
-        return this.#import(node.name && textOf(node.name), node.to, node.ignore, node, frame);
+        return this.#import(node.name && textOf(node.name), node.to, node.ignore, node, block);
       case 'action':
-        return this.#action(node, frame);
+        return this.#action(node, block);
       case 'run':
-        return this.#call(node, frame);
+        return this.#call(node, block);
       case 'assign':
-        this.#call(node, frame);
+        this.#call(node, block);
         return this.#variables.assign(node.name, node.value);
       case 'jump':
         return void (this.#jumped = true);
       case 'capture':
         this.#variables.capture(node.name, node.body);
-        return this.nodes(node.body, frame);
+        return this.nodes(node.body, block);
       case 'try':
         return this.nodes(node.body, { ...branch, caught: true });
       case 'macro': {
         // Its puts go to the tile in which it is called.
-        const target = new Tile();
+        const target = new AttributeScope();
         this.nodes(node.body, { ...branch, target });
-        return void (target.names().length > 0 && open(frame.target, target.cascaded.size > 0));
+        return void (target.names().length > 0 && open(block.target, target.cascaded.size > 0));
       }
       case 'each':
         this.#variables.loop(node.item, node.items);
@@ -109,11 +109,11 @@ export class Walk {
     for (const body of bodiesOf(node)) this.nodes(body, branch);
   }
 
-  #stepAt({ at }: Pick<Put, 'at'>, { tile, conditional, caught }: Frame): Step {
+  #stepAt({ at }: Pick<Put, 'at'>, { tile, conditional, caught }: Block): Step {
     return softened(guarded({ ...this.step, tile, at }, conditional || this.#jumped), caught);
   }
 
-  #put({ name, args, cascade, at }: Put, { target, putsConditionally }: Frame): void {
+  #put({ name, args, cascade, at }: Put, { target, putsConditionally }: Block): void {
     const [key, cascades] = [textOf(name) ?? '', valuesOf(cascade)];
     if (hasGap(key) || cascades[0] === GAP || cascades.length > 1) return void open(target, cascades.some(Boolean));
     const put = this.#variables.described(args, at);
@@ -122,13 +122,13 @@ export class Walk {
   }
 
   /** The attribute of that name, which is noted as read. Its absence is a fault unless it is `optional`. */
-  #lookUp(name: string, optional: boolean, step: Step, frame: Frame): Known | undefined {
-    const attribute = frame.tile.get(name);
+  #lookUp(name: string, optional: boolean, step: Step, block: Block): Known | undefined {
+    const attribute = block.tile.get(name);
     for (const { position } of attribute ? choicesOf(attribute) : []) this.trace.survey.read.add(position);
-    if (attribute || (isOpen(frame.tile) && !isGuessed(frame.tile)))
+    if (attribute || (isOpen(block.tile) && !isGuessed(block.tile)))
       this.trace.survey.supplied.add(`${step.at?.file}\0${name}`);
     if (!attribute) this.trace.wanted.add(name);
-    if (!attribute && !optional && !frame.conditional && !this.#jumped) this.trace.lack(name, step);
+    if (!attribute && !optional && !block.conditional && !this.#jumped) this.trace.lack(name, step);
     return attribute;
   }
 
@@ -137,21 +137,21 @@ export class Walk {
     to: string | undefined,
     ignore: Expression,
     node: Pick<Put, 'at'>,
-    frame: Frame,
+    block: Block,
   ): void {
     const all = name === undefined || hasGap(name);
-    for (const each of all ? frame.tile.names() : [name]) {
-      const attribute = this.#lookUp(each, mayHold(ignore), this.#stepAt(node, frame), frame);
+    for (const each of all ? block.tile.names() : [name]) {
+      const attribute = this.#lookUp(each, mayHold(ignore), this.#stepAt(node, block), block);
       if (attribute) this.#variables.import(to ?? each, attribute);
     }
   }
 
   /** Lists and definitions are built by calls. */
-  #call({ value, at }: Run | Assign, frame: Frame): void {
+  #call({ value, at }: Run | Assign, block: Block): void {
     if (value.kind !== 'call') return;
     const [first, second] = value.args;
     if (value.callee === raise && first?.kind === 'constant' && first.value instanceof TileworkError)
-      this.trace.hit(first.value, this.#stepAt({ at }, frame));
+      this.trace.hit(first.value, this.#stepAt({ at }, block));
     if (
       value.callee === addItem &&
       first?.kind === 'variable' &&
@@ -164,7 +164,7 @@ export class Walk {
       textOf(first.fields[key]),
     );
     const template = path === undefined ? undefined : { value: path };
-    this.trace.declaredByTag(this.#stepAt({ at }, frame), {
+    this.trace.declaredByTag(this.#stepAt({ at }, block), {
       ...BLANK,
       name,
       extends: parent,
@@ -174,50 +174,50 @@ export class Walk {
     });
   }
 
-  #action(node: Action, frame: Frame): void {
+  #action(node: Action, block: Block): void {
     const { helper, args } = node;
-    if (helper === importToScope) this.#import(textOf(args[0]), textOf(args[1]), args[3]!, node, frame);
-    else if (helper === switchContainer) this.#switch(textOf(args[0]), this.#stepAt(node, frame));
+    if (helper === importToScope) this.#import(textOf(args[0]), textOf(args[1]), args[3]!, node, block);
+    else if (helper === switchContainer) this.#switch(textOf(args[0]), this.#stepAt(node, block));
     else if (helper === prepareHere && textOf(args[0]) !== undefined) {
-      this.trace.prepare(this.#stepAt(node, frame), textOf(args[0])!, false);
+      this.trace.prepare(this.#stepAt(node, block), textOf(args[0])!, false);
       this.step = guarded(this.step);
     } else if (node.writes) {
-      this.trace.readAll(frame.tile);
+      this.trace.readAll(block.tile);
       // A macro that is called in the body of an insert may put.
-      if (helper !== renderTag && frame.target !== this.step.tile) open(frame.target);
+      if (helper !== renderTag && block.target !== this.step.tile) open(block.target);
     }
   }
 
   /** A key is looked up in the page's own container, so it is checked after another switch too. */
   #switch(key: string | undefined, step: Step): void {
     const { trace } = this;
-    const { options, wiring } = trace.survey.app;
+    const { options, services } = trace.survey.app;
     const isUnknown = key !== undefined && !hasGap(key) && !Object.hasOwn(options.containers ?? {}, key);
     trace.lost = this.#beganLost;
     if (isUnknown)
       trace.hit(
-        faultOf(() => wiring.named(key))!,
+        faultOf(() => services.named(key))!,
         step,
       );
     trace.lost = true;
   }
 
-  #insert(node: Insert, frame: Frame): void {
-    const { what, args, body, readsOuter, place } = node;
-    const inner = frame.tile.child();
-    this.nodes(body, { ...frame, tile: readsOuter ? frame.tile : inner, target: inner, putsConditionally: false });
-    const here = { ...this.#stepAt(node, frame), place };
+  #insert(node: Insert, block: Block): void {
+    const { what, args, body, readsOuter, outputContext } = node;
+    const inner = block.tile.child();
+    this.nodes(body, { ...block, tile: readsOuter ? block.tile : inner, target: inner, putsConditionally: false });
+    const here = { ...this.#stepAt(node, block), outputContext };
     if (what === 'include') {
       for (const path of valuesOf(args.template))
         followPath(this.trace, guarded(here, args.template!.kind !== 'constant'), toText(path));
-    } else if (what === 'attribute' || what === 'string') this.#insertAttribute(node, here, inner, frame);
+    } else if (what === 'attribute' || what === 'string') this.#insertAttribute(node, here, inner, block);
     else this.#insertTile(node, { ...here, tile: inner });
   }
 
-  #insertAttribute({ what, args }: Insert, here: Step, inner: Tile, frame: Frame): void {
+  #insertAttribute({ what, args }: Insert, here: Step, inner: AttributeScope, block: Block): void {
     const { trace } = this;
     const policy = policyOf(args);
-    const caught = trace.survey.app.wiring.compat && mayHold(args.ignore);
+    const caught = trace.survey.app.services.compat && mayHold(args.ignore);
     const step = under(softened(unsure({ ...here, tile: inner }, !!args.role), caught), policy);
     const follow = (attribute: Known, name: string, doubt: boolean): void => {
       if (what === 'string') return;
@@ -233,14 +233,14 @@ export class Walk {
     for (const name of names) {
       if (hasGap(name)) return guessAttributes(trace, softened(here));
       const optional = mayHold(args.ignore) || !!args.defaultValue || !!args.value || names.length > 1 || !name;
-      const attribute = this.#lookUp(name, optional, here, frame);
+      const attribute = this.#lookUp(name, optional, here, block);
       const doubt = names.length > 1 || !!args.value;
       if (attribute) follow(attribute, name, doubt);
-      if (isOpen(frame.tile) && what !== 'string') trace.offer(GAP, inner);
+      if (isOpen(block.tile) && what !== 'string') trace.offer(GAP, inner);
       if (!args.defaultValue || (attribute && !attribute.choices)) continue;
       const settings = { type: textOf(args.defaultValueType), roles: parseRoles(textOf(args.defaultValueRole)) };
       const fallback = this.#variables.attributeOf(args.defaultValue, { ...settings, position: here.at });
-      follow(fallback, name, doubt || !!attribute || isOpen(frame.tile));
+      follow(fallback, name, doubt || !!attribute || isOpen(block.tile));
     }
   }
 

@@ -160,7 +160,7 @@ class Explainer {
     if (!lineage[0]) return { missing: true };
     const { position } = lineage[0];
     const repeats = this.#open.includes(position) || (this.#count > MAX_DEFINITIONS && this.#shown.has(position));
-    if (repeats || this.#open.length >= this.app.wiring.limits.tileDepth) return { repeated: true };
+    if (repeats || this.#open.length >= this.app.services.limits.tileDepth) return { repeated: true };
     return { definition: this.definition(lineage, passed) };
   }
 

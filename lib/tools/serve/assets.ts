@@ -1,6 +1,6 @@
 import { findModules } from '../../engine/container/modules.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
-import { originsOf } from '../../engine/container/file-roots.js';
+import { fileRootsOf } from '../../engine/container/file-roots.js';
 import { diskLoader, pathOf } from '../../engine/files/disk.js';
 import { layeredLoader } from '../../engine/files/layered.js';
 import type { ResourceLoader } from '../../engine/files/loader.js';
@@ -43,6 +43,6 @@ export function staticTypeOf(options: ContainerOptions, path: string): string | 
 
 /** The folders of static files, and then the roots of the application and its modules. */
 export function filesOf(options: ContainerOptions, folders: readonly string[]): ResourceLoader {
-  const roots = originsOf(options, findModules(options)).map(({ loader }) => loader);
+  const roots = fileRootsOf(options, findModules(options)).map(({ loader }) => loader);
   return layeredLoader([...folders.map((folder) => diskLoader(folder, { maxBytes: Infinity })), ...roots]);
 }

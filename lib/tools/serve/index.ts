@@ -19,7 +19,7 @@ export interface ServeSettings {
   readonly static?: readonly string[] | undefined;
 }
 
-/** Any other name in `Host` is a foreign site that has pointed itself at this machine. */
+/** Any other name in `Host` is a foreign frame that has pointed itself at this machine. */
 const OWN_HOST = /^(localhost|[\w.-]+\.localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 const CLIENT = '/_tilework/client.js';
 

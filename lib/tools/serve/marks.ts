@@ -4,19 +4,19 @@ import { Authored } from '../../engine/model/markup.js';
 import { toText } from '../../engine/values/text.js';
 import type { Environment } from '../../engine/render/environment.js';
 import { contextsIn } from '../../engine/escape/writers/writer.js';
-import { write, type Site } from '../../engine/render/frame.js';
+import { write, type Frame } from '../../engine/render/frame.js';
 import { HTML } from '../../engine/escape/contexts/output-context.js';
 
 const MARK = /(<!--\/?tile [^>]*-->)/;
 
 /** The same container, but for a comment before and after each tile, from which the preview draws outlines. */
 export function marking(tiles: Container, options: ContainerOptions): Container {
-  const around: Environment['around'] = function* (render, site, path, steps) {
-    const marked = site.place === HTML || (site.parts && !site.place);
-    const label = encodeURIComponent(JSON.stringify([nameOf(site, path), path])).replace(/[-']/g, escaped);
-    if (marked) write(render, site, new Authored(`<!--tile ${label}-->`));
+  const around: Environment['around'] = function* (render, frame, path, steps) {
+    const marked = frame.outputContext === HTML || (frame.parts && !frame.outputContext);
+    const label = encodeURIComponent(JSON.stringify([nameOf(frame, path), path])).replace(/[-']/g, escaped);
+    if (marked) write(render, frame, new Authored(`<!--tile ${label}-->`));
     yield* steps;
-    if (marked) write(render, site, new Authored('<!--/tile -->'));
+    if (marked) write(render, frame, new Authored('<!--/tile -->'));
   };
   return containerOf(
     { ...tiles, current: { ...environmentOf(tiles), inlines: false, shortcuts: new WeakMap(), around } },
@@ -27,11 +27,11 @@ export function marking(tiles: Container, options: ContainerOptions): Container 
 /** A captured tile may have landed in a title or an attribute, where a comment would be text. */
 export function withoutStrayMarks(page: string): string {
   const parts = page.split(MARK);
-  const places = contextsIn(
+  const outputContexts = contextsIn(
     parts.filter((_, index) => index % 2 === 0),
     HTML,
   );
-  return parts.filter((_, index) => index % 2 === 0 || places[index >> 1] === HTML).join('');
+  return parts.filter((_, index) => index % 2 === 0 || outputContexts[index >> 1] === HTML).join('');
 }
 
 function escaped(character: string): string {
@@ -39,7 +39,7 @@ function escaped(character: string): string {
 }
 
 /** The attribute that the tile fills, and its definition. */
-function nameOf({ tile }: Site, path: string): string {
+function nameOf({ attributes: tile }: Frame, path: string): string {
   const { outer, name } = tile;
   const attribute = outer?.names().find((key) => {
     const { value, definition } = outer.get(key)!;

@@ -3,12 +3,12 @@ import { asPart, Authored, leavesOf, Markup, mixed } from '../../model/markup.js
 import type { Position } from '../../model/position.js';
 import { call, constant, host, variable, type Expression, type Fields } from '../../tree/expression.js';
 import { attributeFrom } from '../../render/attributes.js';
-import { planLanding, writerFor } from '../../escape/writers/writer.js';
+import { planMarkup, writerFor } from '../../escape/writers/writer.js';
 import { permits } from '../../render/state.js';
-import { isInName, type Place } from '../../escape/contexts/output-context.js';
+import { isInName, type OutputContext } from '../../escape/contexts/output-context.js';
 import { walk, type Insert, type Node } from '../../tree/node.js';
 import { knownText } from '../../compose/outline.js';
-import type { Known, StaticTile } from './static-scope.js';
+import type { Known, StaticScope } from './static-scope.js';
 
 // The inliner's small steps. Each gives its result, or declines.
 
@@ -55,15 +55,15 @@ export function forRoles(roles: readonly string[] | undefined, body: Node[], at:
   return roles ? [when(call(permits, host('render'), constant(roles)), body, [], at)] : body;
 }
 
-export function within(tile: StaticTile, labels: string[], file: string | undefined, body: Node[]): Node {
+export function within(tile: StaticScope, labels: string[], file: string | undefined, body: Node[]): Node {
   return { kind: 'within', tile: tile.code, labels, file, body };
 }
 
 /** Collects what `body` writes in the variable `name`, and then lands it at the insert's place. */
-export function captured(body: Node[], name: string, { place, at }: Insert): Node[] {
+export function captured(body: Node[], name: string, { outputContext, at }: Insert): Node[] {
   return [
     { kind: 'capture', name, body, at },
-    { kind: 'output', value: variable(name), place, at },
+    { kind: 'output', value: variable(name), outputContext, at },
   ];
 }
 
@@ -77,10 +77,10 @@ export function wholeOrNothing(body: Node[], name: string, insert: Insert): Node
 }
 
 /** Writes a value, with all that its author wrote escaped in advance. */
-export function writeValue(value: Expression, place: Place | undefined, at: Position): Node[] {
-  if (place && value.kind === 'constant' && holdsNoData(value.value))
-    return [{ kind: 'text', text: writerFor(place)(value.value) }];
-  return (place && planParts(value, place, at)) ?? [{ kind: 'output', value, place, at }];
+export function writeValue(value: Expression, outputContext: OutputContext | undefined, at: Position): Node[] {
+  if (outputContext && value.kind === 'constant' && holdsNoData(value.value))
+    return [{ kind: 'text', text: writerFor(outputContext)(value.value) }];
+  return (outputContext && planParts(value, outputContext, at)) ?? [{ kind: 'output', value, outputContext, at }];
 }
 
 /** Data is left to run time, where it can be reported if it is blocked. */
@@ -88,19 +88,19 @@ function holdsNoData(value: unknown): boolean {
   return leavesOf(value).every((leaf) => leaf instanceof Markup);
 }
 
-function planParts(value: Expression, place: Place, at: Position): Node[] | undefined {
+function planParts(value: Expression, outputContext: OutputContext, at: Position): Node[] | undefined {
   if (value.kind !== 'call' || value.callee !== mixed) return undefined;
   const authored = (part: Expression): Authored | undefined =>
     part.kind === 'constant' && part.value instanceof Authored ? part.value : undefined;
   const values = value.args.filter((part) => !authored(part));
   if (!values.every((part) => part.kind === 'call' && part.callee === asPart)) return undefined;
-  const plan = planLanding(place, value.args.map(authored));
+  const plan = planMarkup(outputContext, value.args.map(authored));
   // The places after a name depend on what it turns out to be.
   if (plan?.some((step) => typeof step !== 'string' && isInName(step))) return undefined;
   let next = 0;
   return plan?.map((step) =>
     typeof step === 'string'
       ? { kind: 'text', text: step }
-      : { kind: 'output', value: values[next++]!, place: step, at },
+      : { kind: 'output', value: values[next++]!, outputContext: step, at },
   );
 }

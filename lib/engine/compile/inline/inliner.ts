@@ -11,8 +11,8 @@ import type { Files } from '../../render/environment.js';
 import { isPresent, required } from '../../render/insert.js';
 import { isAltered } from '../../render/state.js';
 import { inferType } from '../../render/renderer.js';
-import { isPlainPath, isRootPlace, runsTemplate } from '../../render/templates.js';
-import type { Place } from '../../escape/contexts/output-context.js';
+import { isPlainPath, isRootContext, runsTemplate } from '../../render/templates.js';
+import type { OutputContext } from '../../escape/contexts/output-context.js';
 import { mapBodies, type Import, type Insert, type Node, type Put } from '../../tree/node.js';
 import {
   attempt,
@@ -28,7 +28,7 @@ import {
   within,
   writeValue,
 } from './folding.js';
-import type { Known, StaticTile } from './static-scope.js';
+import type { Known, StaticScope } from './static-scope.js';
 import { alters, type Trees } from '../trees.js';
 
 export interface InlinerOptions {
@@ -50,8 +50,8 @@ const MAX_DEPTH = 16;
 const MAX_PUTS = 32;
 
 /** Where the inliner is. */
-interface Spot {
-  readonly tile: StaticTile;
+interface Cursor {
+  readonly tile: StaticScope;
   /** The templates that are open, the current one last. */
   readonly files: readonly string[];
 }
@@ -70,11 +70,11 @@ const UNDERSTOOD = new Set([
 /** The tree of `path` with the tiles that are known put in place, or undefined if nothing can be known of it. */
 export function inline(
   path: string,
-  place: Place | undefined,
-  tile: StaticTile,
+  outputContext: OutputContext | undefined,
+  tile: StaticScope,
   options: InlinerOptions,
 ): { nodes: Node[]; depth: number } | undefined {
-  const tree = options.trees.get(path, place);
+  const tree = options.trees.get(path, outputContext);
   if (tree.alters || tree.weight > BUDGET) return undefined;
   const inliner = new Inliner(options, BUDGET - tree.weight);
   const nodes = attempt(() => inliner.nodes(tree.nodes, { tile, files: [path] }));
@@ -93,23 +93,25 @@ class Inliner {
     private budget: number,
   ) {}
 
-  nodes(nodes: readonly Node[], spot: Spot): Node[] {
+  nodes(nodes: readonly Node[], cursor: Cursor): Node[] {
     return nodes.flatMap((node): Node[] => {
-      if (node.kind === 'insert') return this.#insertOrCall(node, spot);
-      if (node.kind === 'import') return attempt(() => this.#import(node, spot)) ?? [node];
+      if (node.kind === 'insert') return this.#insertOrCall(node, cursor);
+      if (node.kind === 'import') return attempt(() => this.#import(node, cursor)) ?? [node];
       const trusted = !this.#doubtful;
-      const result = mapBodies(node, (body) => this.nodes(body, spot));
+      const result = mapBodies(node, (body) => this.nodes(body, cursor));
       // In a loop, a call at the end of the body comes before its start.
       return [
-        node.kind === 'each' && trusted && this.#doubtful ? mapBodies(node, (body) => this.nodes(body, spot)) : result,
+        node.kind === 'each' && trusted && this.#doubtful
+          ? mapBodies(node, (body) => this.nodes(body, cursor))
+          : result,
       ];
     });
   }
 
-  #insertOrCall(node: Insert, spot: Spot): Node[] {
+  #insertOrCall(node: Insert, cursor: Cursor): Node[] {
     const doubtful = this.#doubtful;
     this.#doubtful = false;
-    const inlined = attempt(() => this.#insert(node, spot));
+    const inlined = attempt(() => this.#insert(node, cursor));
     this.#doubtful ||= doubtful || !inlined;
     // An include that stays a call may put attributes in the tile that it shares, so that tile must be real.
     if (!inlined && node.what === 'include') throw DECLINE;
@@ -118,12 +120,12 @@ class Inliner {
     return doubtful && namesMatter ? [when(call(isAltered, host('render')), [node], inlined, node.at)] : inlined;
   }
 
-  #insert(node: Insert, spot: Spot): Node[] {
+  #insert(node: Insert, cursor: Cursor): Node[] {
     const { what, args, at } = node;
     if (Object.entries(args).some(([key, value]) => value && !UNDERSTOOD.has(key))) throw DECLINE;
-    if (what === 'include') return this.#template(text(args.template), node, spot, []);
+    if (what === 'include') return this.#template(text(args.template), node, cursor, []);
     const before: Node[] = [];
-    const inner = { ...spot, tile: this.#body(node, spot, before) };
+    const inner = { ...cursor, tile: this.#body(node, cursor, before) };
     if (this.#doubtful) throw DECLINE;
     const roles = args.role && parseRoles(text(args.role));
     if (what === 'definition' || what === 'template') {
@@ -134,20 +136,20 @@ class Inliner {
       };
       return [...before, ...this.#definition({ ...base, ...template, roles: roles ?? base.roles }, node, inner)];
     }
-    const attribute = spot.tile.get(text(args.name) || decline()) ?? defaultOf(args);
+    const attribute = cursor.tile.get(text(args.name) || decline()) ?? defaultOf(args);
     if (!attribute) return flag(args.ignore) ? before : decline();
     if (attribute.opaque || attribute.policy || attribute.items) throw DECLINE;
     let shown =
       what === 'string'
-        ? writeValue(this.#value(attribute, at), node.place, attribute.position ?? at)
+        ? writeValue(this.#value(attribute, at), node.outputContext, attribute.position ?? at)
         : this.#attribute(attribute, node, inner);
     if (this.options.compat && flag(args.ignore)) shown = wholeOrNothing(shown, this.#temporary(), node);
     return [...before, ...forRoles(roles ?? attribute.roles, shown, at)];
   }
 
   /** Follows the puts of an insert's body, and adds to `before` what must still run. */
-  #body({ body, readsOuter }: Insert, spot: Spot, before: Node[]): StaticTile {
-    let tile = spot.tile.child();
+  #body({ body, readsOuter }: Insert, cursor: Cursor, before: Node[]): StaticScope {
+    let tile = cursor.tile.child();
     let puts = 0;
     for (const node of body) {
       if (node.kind === 'put') {
@@ -155,13 +157,13 @@ class Inliner {
         continue;
       }
       if (alters([node])) throw DECLINE;
-      const nodes = this.nodes([node], readsOuter ? spot : { ...spot, tile });
-      before.push(within(readsOuter ? spot.tile : tile, [], undefined, nodes));
+      const nodes = this.nodes([node], readsOuter ? cursor : { ...cursor, tile });
+      before.push(within(readsOuter ? cursor.tile : tile, [], undefined, nodes));
     }
     return tile;
   }
 
-  #put({ name, cascade, args, at }: Put, tile: StaticTile, before: Node[]): StaticTile {
+  #put({ name, cascade, args, at }: Put, tile: StaticScope, before: Node[]): StaticScope {
     const { value = constant(undefined), type, role, ...others } = args;
     if (Object.values(others).some(Boolean)) throw DECLINE;
     const kind = attributeFrom({ type: type && text(type), role: role && text(role) });
@@ -180,48 +182,48 @@ class Inliner {
   }
 
   /** What the runtime's `renderAttribute` would do. */
-  #attribute(attribute: Known, node: Insert, spot: Spot): Node[] {
+  #attribute(attribute: Known, node: Insert, cursor: Cursor): Node[] {
     const { definitions, files, compat } = this.options;
     if (attribute.definition) {
       const { name } = attribute.definition;
       const found = name === undefined ? definitions.resolve(attribute.definition) : definitions.exact(name);
-      return this.#definition(found ?? decline(), node, spot);
+      return this.#definition(found ?? decline(), node, cursor);
     }
     const value = this.#value(attribute, node.at);
     const at = attribute.position ?? node.at;
-    if (value.kind !== 'constant') return this.#computed(attribute.type, value, node, spot, at);
+    if (value.kind !== 'constant') return this.#computed(attribute.type, value, node, cursor, at);
     const written = toText(value.value);
     const type = attribute.type ?? (mayChoose(compat, value.value) ? inferType(written, definitions, files) : 'string');
-    if (type === 'string') return writeValue(value, node.place, at);
-    if (runsTemplate(type, written)) return this.#template(written, node, spot, []);
-    return type === 'definition' ? this.#definition(definitions.exact(written) ?? decline(), node, spot) : decline();
+    if (type === 'string') return writeValue(value, node.outputContext, at);
+    if (runsTemplate(type, written)) return this.#template(written, node, cursor, []);
+    return type === 'definition' ? this.#definition(definitions.exact(written) ?? decline(), node, cursor) : decline();
   }
 
   /** A value that is known only at run time is most often text. Where it is not, the runtime takes over. */
   #computed(
     type: string | undefined,
     value: Expression,
-    { place, at: insertAt }: Insert,
-    spot: Spot,
+    { outputContext, at: insertAt }: Insert,
+    cursor: Cursor,
     at: Position,
   ): Node[] {
     if (type !== undefined && type !== 'string') throw DECLINE;
     const name = this.#temporary();
     const args = [call(attributeFrom, record({ value: variable(name), type: constant(type) }))];
-    const general: Node = { kind: 'action', helper: renderAttribute, args, writes: true, place, at: insertAt };
+    const general: Node = { kind: 'action', helper: renderAttribute, args, writes: true, outputContext, at: insertAt };
     const isText = call(isPlainText, variable(name), constant(type), constant(this.options.compat));
     this.#doubtful = true;
     return [
       { kind: 'assign', name, value, at },
-      when(isText, writeValue(variable(name), place, at), [within(spot.tile, [], undefined, [general])], at),
+      when(isText, writeValue(variable(name), outputContext, at), [within(cursor.tile, [], undefined, [general])], at),
     ];
   }
 
-  #definition(definition: Definition, node: Insert, spot: Spot): Node[] {
+  #definition(definition: Definition, node: Insert, cursor: Cursor): Node[] {
     const { name, template, templateType = 'template', preparer, policy, assets, captures, roles } = definition;
     if (preparer || policy || assets?.length || captures || template?.value == null) throw DECLINE;
     if (!runsTemplate(templateType, toText(template.value))) throw DECLINE;
-    const inside = { ...spot, tile: spot.tile.enter(definition) };
+    const inside = { ...cursor, tile: cursor.tile.enter(definition) };
     return forRoles(
       roles,
       this.#template(toText(template.value), node, inside, name === undefined ? [] : [name]),
@@ -229,14 +231,14 @@ class Inliner {
     );
   }
 
-  #template(target: string, node: Insert, { tile, files }: Spot, labels: string[]): Node[] {
+  #template(target: string, node: Insert, { tile, files }: Cursor, labels: string[]): Node[] {
     if (target === '') return [];
     const path = isPlainPath(target) ? resolvePath(target, files.at(-1)) : decline();
     // One layout may nest in itself, with other attributes. A third time, it is most likely a recursion.
     const recurs = files.filter((file) => file === path).length >= 2;
     if (recurs || files.length > MAX_DEPTH || this.options.engines.has(extensionOf(path))) throw DECLINE;
-    const direct = isRootPlace(node.place);
-    const tree = this.options.trees.get(path, direct ? node.place : undefined);
+    const direct = isRootContext(node.outputContext);
+    const tree = this.options.trees.get(path, direct ? node.outputContext : undefined);
     const uses = (this.#uses.get(path) ?? 0) + 1;
     const weight = tree.weight + 1;
     if (tree.alters || tree.unclosed || weight > this.budget || (weight > LIGHT && uses > 2)) throw DECLINE;
@@ -247,7 +249,7 @@ class Inliner {
     return direct ? [body] : captured([body], this.#temporary(), node);
   }
 
-  #import({ name, to, ignore, at }: Import, { tile }: Spot): Node[] {
+  #import({ name, to, ignore, at }: Import, { tile }: Cursor): Node[] {
     if (name && to === undefined) throw DECLINE;
     // An expression in one attribute must not see the others that the same tag imports.
     if (!name && tile.names().some((key) => tile.get(key)!.expression)) throw DECLINE;

@@ -1,7 +1,7 @@
 import { Markup } from '../../model/markup.js';
 import type { Attribute, Attributes } from '../../model/definition.js';
 import type { Files } from '../../render/environment.js';
-import type { Tile } from '../../compose/attribute-scope.js';
+import type { AttributeScope } from '../../compose/attribute-scope.js';
 
 /** How much of an attribute inlined code may rely on: all of it, all but its value, or only that it is there. */
 export type Knowledge = 'all' | 'kind' | 'name';
@@ -35,7 +35,7 @@ export class Shapes {
   }
 
   /** `key` is the whole shape, and `names` the part of it that authors did not fix. */
-  of({ local, cascaded }: Tile): { key: string; names: string } {
+  of({ local, cascaded }: AttributeScope): { key: string; names: string } {
     const shape = { key: '', names: '' };
     this.#add(local, shape);
     shape.key += '|';

@@ -1,6 +1,6 @@
 import type { Attribute, Definition } from '../../model/definition.js';
 import { call, constant, host, type Expression } from '../../tree/expression.js';
-import { childOf, entered, Tile, valueIn, withPut } from '../../compose/attribute-scope.js';
+import { childOf, entered, AttributeScope, valueIn, withPut } from '../../compose/attribute-scope.js';
 import type { Shapes } from './shapes.js';
 
 /** An attribute as far as the inliner knows it. */
@@ -12,15 +12,15 @@ export interface Known extends Attribute {
 }
 
 /** A tile at compile time: what is known of its attributes, and an expression that builds the real one. */
-export class StaticTile {
+export class StaticScope {
   constructor(
-    private readonly known: Tile,
+    private readonly known: AttributeScope,
     readonly code: Expression,
   ) {}
 
   /** The tile that a program is called with, reduced to its shape. */
-  static of({ local, cascaded }: Tile, shapes: Shapes): StaticTile {
-    const reduce = (attributes: Tile['local'], cascade: boolean): Map<string, Known> =>
+  static of({ local, cascaded }: AttributeScope, shapes: Shapes): StaticScope {
+    const reduce = (attributes: AttributeScope['local'], cascade: boolean): Map<string, Known> =>
       new Map(
         [...attributes].map(([name, attribute]): [string, Known] => {
           const knowledge = shapes.knowledge(attribute);
@@ -28,7 +28,7 @@ export class StaticTile {
           return [name, { type: attribute.type, code: call(valueIn, host('tile'), constant(name), constant(cascade)) }];
         }),
       );
-    return new StaticTile(new Tile(reduce(local, false), reduce(cascaded, true)), host('tile'));
+    return new StaticScope(new AttributeScope(reduce(local, false), reduce(cascaded, true)), host('tile'));
   }
 
   get(name: string): Known | undefined {
@@ -39,21 +39,21 @@ export class StaticTile {
     return this.known.names();
   }
 
-  child(): StaticTile {
-    return new StaticTile(this.known.child(), call(childOf, this.code));
+  child(): StaticScope {
+    return new StaticScope(this.known.child(), call(childOf, this.code));
   }
 
-  enter(definition: Definition): StaticTile {
+  enter(definition: Definition): StaticScope {
     const { attributes, cascaded, name } = definition;
-    return new StaticTile(
+    return new StaticScope(
       this.known.enter(definition),
       call(entered, this.code, constant({ attributes, cascaded, name })),
     );
   }
 
   /** `real` builds the attribute that `known` describes. */
-  put(name: string, known: Known, real: Expression, cascade: boolean): StaticTile {
+  put(name: string, known: Known, real: Expression, cascade: boolean): StaticScope {
     const code = call(withPut, this.code, constant(name), real, constant(cascade));
-    return new StaticTile(this.known.copy().put(name, known, cascade), code);
+    return new StaticScope(this.known.copy().put(name, known, cascade), code);
   }
 }

@@ -1,4 +1,4 @@
-import type { Check, Encoding, Recipe, Wrapper } from './escape-plan.js';
+import type { Check, Encoding, EscapePlan, Wrapper } from './escape-plan.js';
 
 /** In each row, every step is safe wherever one before it is. */
 const ENCODINGS: readonly (readonly Encoding[])[] = [
@@ -23,8 +23,8 @@ function stronger<Step>(rows: readonly (readonly Step[])[], one: Step, other: St
   return row?.findLast((step) => step === one || step === other);
 }
 
-/** A recipe that is safe wherever either is, if there is one. */
-export function commonRecipe(one: Recipe, other: Recipe): Recipe | undefined {
+/** A plan that is safe wherever either is, if there is one. */
+export function commonPlan(one: EscapePlan, other: EscapePlan): EscapePlan | undefined {
   const encoding = stronger(ENCODINGS, one.encoding, other.encoding);
   if (encoding === undefined || one.wrappers.length !== other.wrappers.length) return undefined;
   const wrappers = one.wrappers.map((wrapper, index) => stronger(WRAPPERS, wrapper, other.wrappers[index]!));
@@ -37,7 +37,7 @@ export function commonRecipe(one: Recipe, other: Recipe): Recipe | undefined {
     guarded: one.guarded || other.guarded,
     wrappers,
     // Fences need not suit every context, since the text that they let through is followed in each.
-    fences: other.fences.length > one.fences.length ? other.fences : one.fences,
+    guards: other.guards.length > one.guards.length ? other.guards : one.guards,
     samples: [],
   };
 }

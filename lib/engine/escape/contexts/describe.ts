@@ -1,11 +1,11 @@
 import { TileworkError } from '../../model/errors.js';
 import type { Position } from '../../model/position.js';
-import type { Context } from './parser-state.js';
-import type { Place } from './output-context.js';
+import type { ParserState } from './parser-state.js';
+import type { OutputContext } from './output-context.js';
 
 /** A context in the words of an error message. */
-export function describe(context: Context): string {
-  const { state, element, language, tail, quote, inner } = context;
+export function describe(parser: ParserState): string {
+  const { state, element, language, tail, quote, inner } = parser;
   switch (state) {
     case 'plain':
     case 'text':
@@ -20,19 +20,19 @@ export function describe(context: Context): string {
     case 'instruction':
       return `a markup ${state}`;
     case 'raw':
-      return `${inner ? `${describe(inner)} in ` : tokenOf(context)}a <${element}> element`;
+      return `${inner ? `${describe(inner)} in ` : tokenOf(parser)}a <${element}> element`;
     case 'beforeValue':
     case 'value': {
       const kind = language === 'script' ? 'an event handler' : `${quote ? 'a quoted' : 'an unquoted'} attribute`;
       const within = language === 'scriptUrl' ? 'a javascript: URL in ' : language === 'url' ? 'a URL in ' : '';
-      return `${inner ? `${describe(inner)} in ` : tokenOf(context)}${within}${kind}`;
+      return `${inner ? `${describe(inner)} in ` : tokenOf(parser)}${within}${kind}`;
     }
     default:
       return 'an open tag';
   }
 }
 
-function tokenOf({ language, progress, mode, stack }: Context): string {
+function tokenOf({ language, progress, mode, stack }: ParserState): string {
   if (language === 'likelyText' && progress !== 'code') return '';
   if (/^["']/.test(mode)) return 'a string in ';
   if (mode.startsWith('`') || stack.includes('$')) return 'a template literal in ';
@@ -41,7 +41,7 @@ function tokenOf({ language, progress, mode, stack }: Context): string {
   return /^(?:regexp|class)/.test(mode) ? 'a regular expression in ' : '';
 }
 
-function remedyFor({ mode, url, state, tail, tagged, inner }: Context): string | undefined {
+function remedyFor({ mode, url, state, tail, tagged, inner }: ParserState): string | undefined {
   if (tagged) return 'Inside svg, "<" and a letter begin a tag even here: write &lt;, or use a CDATA section.';
   if (inner) return remedyFor(inner);
   if (mode.endsWith('\\')) return 'A backslash comes right before it: double the backslash, or remove it.';
@@ -51,11 +51,11 @@ function remedyFor({ mode, url, state, tail, tagged, inner }: Context): string |
   return undefined;
 }
 
-/** The error for a value at a place that has no recipe. */
-export function undecided({ contexts }: Place, at?: Position): TileworkError {
-  const where = [...new Set(contexts.map(describe))].slice(0, 4).join(' or in ');
+/** The error for a value at a place that has no plan. */
+export function undecided({ states }: OutputContext, at?: Position): TileworkError {
+  const where = [...new Set(states.map(describe))].slice(0, 4).join(' or in ');
   const hint =
-    contexts.map(remedyFor).find(Boolean) ??
+    states.map(remedyFor).find(Boolean) ??
     'Two <c:if> tags count as independent: where only one can hold, use <c:choose>. ' +
       'Or close each tag, quote and comment in the branch or loop that opens it, or write the value inside each branch.';
   return new TileworkError('CONTEXT_UNDECIDED', `Cannot tell how to escape a value that lands in ${where}`, {

@@ -64,7 +64,7 @@ export type Wrapper =
   | 'cdata';
 
 /** One step of keeping the author's text inside a place, and the delimiter that it guards. */
-export type Fence = readonly [
+export type DelimiterGuard = readonly [
   (
     | 'decode'
     | 'ampersand'
@@ -82,7 +82,7 @@ export type Fence = readonly [
 ];
 
 /** How to write at one context. runtime/escape carries it out. */
-export interface Recipe {
+export interface EscapePlan {
   readonly checks: readonly Check[];
   /** Makes data a piece of the language there. */
   readonly encoding: Encoding;
@@ -94,18 +94,18 @@ export interface Recipe {
   readonly wrappers: readonly Wrapper[];
   /** True if all that is in a conditional comment. */
   readonly inComment: boolean;
-  readonly fences: readonly Fence[];
+  readonly guards: readonly DelimiterGuard[];
   /** Texts that between them move the context in every way that written data can. */
   readonly samples: readonly string[];
 }
 
-export const AS_IS: Recipe = {
+export const AS_IS: EscapePlan = {
   checks: [],
   encoding: '',
   reserved: '',
   guarded: false,
   wrappers: [],
   inComment: false,
-  fences: [],
+  guards: [],
   samples: ['', HOLE],
 };

@@ -1,4 +1,4 @@
-import { HOLE, LOST, type Context } from './parser-state.js';
+import { HOLE, LOST, type ParserState } from './parser-state.js';
 import { readScript } from './script.js';
 import { SCRIPT_PREFIXES } from './url.js';
 
@@ -6,14 +6,16 @@ import { SCRIPT_PREFIXES } from './url.js';
 
 const MAX_BRACKETS = 8;
 
-function reader(step: (context: Context, char: string) => Context): (context: Context, text: string) => Context {
+function reader(
+  step: (parser: ParserState, char: string) => ParserState,
+): (parser: ParserState, text: string) => ParserState {
   return (start, text) => {
-    let context = start;
+    let parser = start;
     for (const char of text) {
-      context = step(context, char);
-      if (context.state === 'lost') return LOST;
+      parser = step(parser, char);
+      if (parser.state === 'lost') return LOST;
     }
-    return context;
+    return parser;
   };
 }
 
@@ -24,10 +26,10 @@ function prefixProgress(text: string): string | undefined {
 }
 
 /** `hx-trigger`, as in `keyup[key == 'a'] delay:1s`. In a filter, `progress` is `code` and each open bracket. */
-export const readTrigger = reader((context, char) => {
-  const { progress } = context;
-  if (progress === '') return char === '[' ? { ...context, progress: 'code[' } : context;
-  const next = readScript(context, char);
+export const readTrigger = reader((parser, char) => {
+  const { progress } = parser;
+  if (progress === '') return char === '[' ? { ...parser, progress: 'code[' } : parser;
+  const next = readScript(parser, char);
   if (next.mode !== '') return next;
   if (char === '[')
     return progress.length > 'code'.length + MAX_BRACKETS ? LOST : { ...next, progress: progress + char };
@@ -38,27 +40,27 @@ export const readTrigger = reader((context, char) => {
 });
 
 /** `hx-confirm`: `text`, or a script after its prefix. While data and letters may have begun a prefix, it is `open`. */
-export const readQuestion = reader((context, char) => {
-  const { progress } = context;
-  if (progress === 'code') return readScript(context, char);
-  if (progress === 'text') return context;
+export const readQuestion = reader((parser, char) => {
+  const { progress } = parser;
+  if (progress === 'code') return readScript(parser, char);
+  if (progress === 'text') return parser;
   const isOpen = char === HOLE || (progress === 'open' && /[a-z]/.test(char));
-  return { ...context, progress: isOpen ? 'open' : (prefixProgress(progress + char) ?? 'text') };
+  return { ...parser, progress: isOpen ? 'open' : (prefixProgress(progress + char) ?? 'text') };
 });
 
 /**
  * `hx-vals`, `hx-config` and their kin: JSON, a script after its prefix, or htmx 4's `name:value other:"some text"`.
  * In the last, `progress` tells a `word` from the `gap` before one.
  */
-export const readOptions = reader((context, char) => {
-  const { progress, mode } = context;
-  if (progress === 'code' || mode !== '') return readScript(context, char);
-  if (progress === '' && /\s/.test(char)) return context;
-  if (progress === '' && (char === '{' || char === '"')) return readScript({ ...context, progress: 'code' }, char);
+export const readOptions = reader((parser, char) => {
+  const { progress, mode } = parser;
+  if (progress === 'code' || mode !== '') return readScript(parser, char);
+  if (progress === '' && /\s/.test(char)) return parser;
+  if (progress === '' && (char === '{' || char === '"')) return readScript({ ...parser, progress: 'code' }, char);
   const prefix = prefixProgress(progress + char);
-  if (prefix !== undefined) return { ...context, progress: prefix, last: '' };
-  if (/[\s,:]/.test(char)) return { ...context, progress: 'gap', last: '' };
+  if (prefix !== undefined) return { ...parser, progress: prefix, last: '' };
+  if (/[\s,:]/.test(char)) return { ...parser, progress: 'gap', last: '' };
   const opensString = (progress === '' || progress === 'gap') && (char === '"' || char === "'");
-  const inWord = { ...context, progress: 'word' };
+  const inWord = { ...parser, progress: 'word' };
   return opensString ? readScript(inWord, char) : inWord;
 });

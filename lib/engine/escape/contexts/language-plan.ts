@@ -1,6 +1,6 @@
 import type { Ahead } from './ahead.js';
-import { HOLE, isInScript, type Context, type Library } from './parser-state.js';
-import { AS_IS, type Encoding, type Fence, type Recipe, type UrlCheck } from './escape-plan.js';
+import { HOLE, isInScript, type ParserState, type Library } from './parser-state.js';
+import { AS_IS, type Encoding, type DelimiterGuard, type EscapePlan, type UrlCheck } from './escape-plan.js';
 import { isOperand } from './script.js';
 import { SCRIPT_PREFIXES } from './url.js';
 
@@ -15,28 +15,28 @@ const RESERVED: Readonly<Record<Library, string>> = {
 };
 
 /** How to write in the language of an attribute or a raw element. Undefined if nothing is safe there. */
-export function languageRecipe(context: Context, ahead: Ahead): Recipe | undefined {
-  const { language, progress, entity, url } = context;
-  if (language === 'scriptUrl') return scriptUrlRecipe(context);
-  if (followsOperandInUnsure(context)) return unlessHarmless('scriptUnlessWords', context);
-  if (isInScript(context)) return scriptRecipe(context);
+export function languagePlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+  const { language, progress, entity, url } = parser;
+  if (language === 'scriptUrl') return scriptUrlPlan(parser);
+  if (followsOperandInUnsure(parser)) return unlessHarmless('scriptUnlessWords', parser);
+  if (isInScript(parser)) return scriptPlan(parser);
   switch (language) {
     case 'style':
-      return styleRecipe(context, ahead);
+      return stylePlan(parser, ahead);
     case 'url':
     case 'urls':
-      return urlRecipe(entity ? 'QUERY' : url, context, ahead);
+      return urlPlan(entity ? 'QUERY' : url, parser, ahead);
     case 'srcset':
-      return srcsetRecipe(context, ahead);
+      return srcsetPlan(parser, ahead);
     case 'refresh':
-      return context.last === 'url=' ? urlRecipe('', context, ahead) : checked('refresh', context, ahead);
+      return parser.last === 'url=' ? urlPlan('', parser, ahead) : checked('refresh', parser, ahead);
     case 'likelyScript':
-      return unlessHarmless(endsAttribute(context, ahead) ? 'scriptUnlessWordsOrUrl' : 'scriptUnlessWords', context);
+      return unlessHarmless(endsAttribute(parser, ahead) ? 'scriptUnlessWordsOrUrl' : 'scriptUnlessWords', parser);
     case 'settings':
-      if (progress === '' && endsAttribute(context, ahead)) return unlessHarmless('scriptUnlessSettings', context);
-      return optionsRecipe(context, ahead);
+      if (progress === '' && endsAttribute(parser, ahead)) return unlessHarmless('scriptUnlessSettings', parser);
+      return optionsPlan(parser, ahead);
     case 'options':
-      return optionsRecipe(context, ahead);
+      return optionsPlan(parser, ahead);
     case 'trigger':
       return { ...AS_IS, checks: [{ kind: 'trigger' }] };
     case 'question':
@@ -47,44 +47,44 @@ export function languageRecipe(context: Context, ahead: Ahead): Recipe | undefin
 }
 
 /** No expression has a value right after an operand, so `File(s) ${name}` only looked like code. */
-function followsOperandInUnsure({ language, library, progress, mode, last }: Context): boolean {
+function followsOperandInUnsure({ language, library, progress, mode, last }: ParserState): boolean {
   return library === 'datastar' && language !== 'script' && progress === 'code' && mode === '' && isOperand(last);
 }
 
-function unlessHarmless(encoding: Encoding, { library }: Context): Recipe {
+function unlessHarmless(encoding: Encoding, { library }: ParserState): EscapePlan {
   return { ...AS_IS, encoding, reserved: RESERVED[library] };
 }
 
-function endsAttribute({ quote }: Context, ahead: Ahead): boolean {
+function endsAttribute({ quote }: ParserState, ahead: Ahead): boolean {
   return ahead === (quote || ' ');
 }
 
-function checked(kind: UrlCheck['kind'], context: Context, ahead: Ahead): Recipe {
-  const use = context.language === 'style' ? 'image' : context.use;
-  return { ...AS_IS, checks: [{ kind, use, last: endsAttribute(context, ahead) }] };
+function checked(kind: UrlCheck['kind'], parser: ParserState, ahead: Ahead): EscapePlan {
+  const use = parser.language === 'style' ? 'image' : parser.use;
+  return { ...AS_IS, checks: [{ kind, use, last: endsAttribute(parser, ahead) }] };
 }
 
-function urlRecipe(part: string, context: Context, ahead: Ahead): Recipe | undefined {
+function urlPlan(part: string, parser: ParserState, ahead: Ahead): EscapePlan | undefined {
   if (part === 'ACTIVE' || SCRIPT_PREFIXES.includes(part)) return undefined;
   if (part === 'QUERY') return { ...AS_IS, checks: [{ kind: 'query' }] };
-  if (part.startsWith('data:')) return checked('mediaType', context, ahead);
-  if (context.language === 'urls') return checked('urls', context, ahead);
+  if (part.startsWith('data:')) return checked('mediaType', parser, ahead);
+  if (parser.language === 'urls') return checked('urls', parser, ahead);
   if (part === 'PATH') return AS_IS;
   if (ahead === ':' && part !== 'SCHEME' && part !== 'OPEN') {
-    return { ...checked('scheme', context, ahead), samples: ['', 'z'] };
+    return { ...checked('scheme', parser, ahead), samples: ['', 'z'] };
   }
-  return checked(part === '' ? 'url' : 'urlRest', context, ahead);
+  return checked(part === '' ? 'url' : 'urlRest', parser, ahead);
 }
 
 /** A value is a piece of one URL if the author goes on with that URL or gives its descriptor. Any other may be a list. */
-function srcsetRecipe(context: Context, ahead: Ahead): Recipe | undefined {
-  const { progress, entity } = context;
-  const part = entity ? 'QUERY' : context.url;
+function srcsetPlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+  const { progress, entity } = parser;
+  const part = entity ? 'QUERY' : parser.url;
   const staysInUrl = ahead === ' 1' || ahead === '/' || (ahead === '' && part === 'PATH');
   const isList = !staysInUrl && /^(?:|PATH|SCHEME|OPEN)$/.test(part);
   if (progress !== 'descriptors' && !isList) {
-    const recipe = urlRecipe(part, context, ahead);
-    return recipe && { ...recipe, encoding: 'srcsetUrl' };
+    const plan = urlPlan(part, parser, ahead);
+    return plan && { ...plan, encoding: 'srcsetUrl' };
   }
   const inUrl = part === 'PATH' ? '/' : '';
   const lead = progress === 'descriptors' ? '/ ' : inUrl;
@@ -92,22 +92,22 @@ function srcsetRecipe(context: Context, ahead: Ahead): Recipe | undefined {
 }
 
 /** Outside quotes, a value that stands alone is written as JSON. One that is a part of a word must keep it one word. */
-function optionsRecipe(context: Context, ahead: Ahead): Recipe | undefined {
-  const { mode, progress } = context;
-  if (mode !== '') return scriptRecipe(context);
+function optionsPlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+  const { mode, progress } = parser;
+  if (mode !== '') return scriptPlan(parser);
   const standsAlone = (progress === '' || progress === 'gap') && /^[ ,"']/.test(ahead);
   if (!standsAlone) return { ...AS_IS, checks: [{ kind: 'optionWord' }] };
   return { ...AS_IS, encoding: 'scriptValue', reserved: RESERVED.htmx, samples: ['{}', '0'] };
 }
 
-function scriptUrlRecipe(context: Context): Recipe | undefined {
-  const recipe = scriptRecipe(context);
-  if (!recipe) return undefined;
-  const fences: Fence[] = recipe.fences.length > 0 ? [...recipe.fences, ['percent']] : [];
-  return { ...recipe, wrappers: ['percent'], fences };
+function scriptUrlPlan(parser: ParserState): EscapePlan | undefined {
+  const plan = scriptPlan(parser);
+  if (!plan) return undefined;
+  const guards: DelimiterGuard[] = plan.guards.length > 0 ? [...plan.guards, ['percent']] : [];
+  return { ...plan, wrappers: ['percent'], guards };
 }
 
-function scriptRecipe({ mode, last, library }: Context): Recipe | undefined {
+function scriptPlan({ mode, last, library }: ParserState): EscapePlan | undefined {
   if (mode.endsWith('\\')) return undefined;
   const base = { ...AS_IS, reserved: RESERVED[library] };
   if (mode === '' || (mode === '/' && isOperand(last))) {
@@ -116,23 +116,23 @@ function scriptRecipe({ mode, last, library }: Context): Recipe | undefined {
   // The author's text is a pattern here, as it is code elsewhere. An empty value must not leave `//`.
   if (mode === '/') return { ...AS_IS, encoding: 'scriptRegexp', samples: [HOLE] };
   if (mode.startsWith('regexp') || mode.startsWith('class')) return { ...AS_IS, encoding: 'scriptInert' };
-  if (mode.startsWith('block')) return { ...AS_IS, encoding: 'scriptInert', fences: [['block']] };
-  if (mode === 'line') return { ...base, encoding: 'scriptLine', fences: [['script', '']] };
+  if (mode.startsWith('block')) return { ...AS_IS, encoding: 'scriptInert', guards: [['block']] };
+  if (mode === 'line') return { ...base, encoding: 'scriptLine', guards: [['script', '']] };
   const quote = mode[0]!;
-  return { ...base, encoding: quote === '`' ? 'scriptTemplate' : 'scriptString', fences: [['script', quote]] };
+  return { ...base, encoding: quote === '`' ? 'scriptTemplate' : 'scriptString', guards: [['script', quote]] };
 }
 
-function styleRecipe(context: Context, ahead: Ahead): Recipe | undefined {
-  const { mode, last, url, progress } = context;
+function stylePlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+  const { mode, last, url, progress } = parser;
   if (mode.endsWith('\\')) return undefined;
   if (mode.startsWith('block'))
-    return { ...AS_IS, encoding: 'styleInert', guarded: mode === 'block*', fences: [['block']] };
+    return { ...AS_IS, encoding: 'styleInert', guarded: mode === 'block*', guards: [['block']] };
   // Data that may write declarations gains nothing from a value after it that may do so too, so it moves nothing.
   if (progress === 'declaration' && mode === '' && ahead !== ':') {
     return { ...AS_IS, encoding: 'styleDeclarations', samples: [''] };
   }
   if (!/^["'u]/.test(mode)) return { ...AS_IS, encoding: 'styleValue' };
-  const recipe = last === 'url(' ? urlRecipe(url, context, ahead) : AS_IS;
-  if (mode.startsWith('url')) return recipe && { ...recipe, encoding: 'styleInert', fences: [['style', '"\'() \t']] };
-  return recipe && { ...recipe, encoding: 'styleString', fences: [['style', mode[0]!]] };
+  const plan = last === 'url(' ? urlPlan(url, parser, ahead) : AS_IS;
+  if (mode.startsWith('url')) return plan && { ...plan, encoding: 'styleInert', guards: [['style', '"\'() \t']] };
+  return plan && { ...plan, encoding: 'styleString', guards: [['style', mode[0]!]] };
 }

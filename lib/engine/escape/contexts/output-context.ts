@@ -1,14 +1,14 @@
 import { advance } from './advance.js';
 import type { Ahead } from './ahead.js';
-import { commonRecipe } from './common-plan.js';
-import { keyOf, LOST, revive, TEXT, type Context } from './parser-state.js';
-import { recipeAt } from './plan-at.js';
-import type { Recipe } from './escape-plan.js';
+import { commonPlan } from './common-plan.js';
+import { keyOf, LOST, revive, TEXT, type ParserState } from './parser-state.js';
+import { planAt } from './plan-at.js';
+import type { EscapePlan } from './escape-plan.js';
 
 /** Where output lands: every context that the page can be in at one point. Equal places are the same object. */
-export interface Place {
+export interface OutputContext {
   readonly key: string;
-  readonly contexts: readonly Context[];
+  readonly states: readonly ParserState[];
   readonly ahead: Ahead;
 }
 
@@ -17,75 +17,75 @@ const MAX_CONTEXTS = 128;
 /** Templates come nowhere near this, but the output of another engine is read too, and a request can shape that. */
 const MAX_PLACES = 20_000;
 
-const places = new Map<string, Place>();
+const contexts = new Map<string, OutputContext>();
 
-function placeOf(possible: readonly Context[], ahead: Ahead = ''): Place {
-  const byKey = new Map(possible.map((context) => [keyOf(context), context]));
-  if (byKey.size > MAX_CONTEXTS || (byKey.size > 1 && byKey.has(keyOf(LOST)))) return placeOf([LOST]);
+function contextOf(possible: readonly ParserState[], ahead: Ahead = ''): OutputContext {
+  const byKey = new Map(possible.map((parser) => [keyOf(parser), parser]));
+  if (byKey.size > MAX_CONTEXTS || (byKey.size > 1 && byKey.has(keyOf(LOST)))) return contextOf([LOST]);
   const keys = [...byKey.keys()].sort();
   const key = `${ahead}[${keys.join()}]`;
-  let place = places.get(key);
-  if (place) return place;
-  if (places.size >= MAX_PLACES) {
-    places.clear();
-    for (const kept of [HTML, XML, PLAIN, UNREACHED]) places.set(kept.key, kept);
+  let context = contexts.get(key);
+  if (context) return context;
+  if (contexts.size >= MAX_PLACES) {
+    contexts.clear();
+    for (const kept of [HTML, XML, PLAIN, UNREACHED]) contexts.set(kept.key, kept);
   }
-  places.set(key, (place = { key, contexts: keys.map((each) => byKey.get(each)!), ahead }));
-  return place;
+  contexts.set(key, (context = { key, states: keys.map((each) => byKey.get(each)!), ahead }));
+  return context;
 }
 
-export const HTML: Place = placeOf([TEXT]);
-export const XML: Place = placeOf([{ ...TEXT, xml: true }]);
+export const HTML: OutputContext = contextOf([TEXT]);
+export const XML: OutputContext = contextOf([{ ...TEXT, xml: true }]);
 /** Nothing is escaped here. */
-export const PLAIN: Place = placeOf([{ ...TEXT, state: 'plain' }]);
+export const PLAIN: OutputContext = contextOf([{ ...TEXT, state: 'plain' }]);
 /** After a jump: no context at all. */
-export const UNREACHED: Place = placeOf([]);
+export const UNREACHED: OutputContext = contextOf([]);
 
-export function placeFromKey(key: string): Place {
+export function contextFromKey(key: string): OutputContext {
   const start = key.indexOf('[');
-  const contexts = (): Context[] => (JSON.parse(key.slice(start)) as Partial<Context>[]).map(revive);
-  return places.get(key) ?? placeOf(contexts(), key.slice(0, start) as Ahead);
+  const states = (): ParserState[] => (JSON.parse(key.slice(start)) as Partial<ParserState>[]).map(revive);
+  return contexts.get(key) ?? contextOf(states(), key.slice(0, start) as Ahead);
 }
 
 /** The place where a template starts. The extension may come before an engine's, as in `mail.txt.ftl`. */
-export function rootPlaceOf(path: string): Place {
+export function rootContextOf(path: string): OutputContext {
   const name = path.toLowerCase().replace(/\.(?:ftl|vm|jsp)$/, '');
   if (/\.(?:txt|text)$/.test(name)) return PLAIN;
   return /\.(?:xml|rss|atom|rdf|xsl|xslt|xsd|wsdl|kml|gpx|opml|ftlx)$/.test(name) ? XML : HTML;
 }
 
-export function join(one: Place, other: Place): Place {
+export function join(one: OutputContext, other: OutputContext): OutputContext {
   if (one === other || other === UNREACHED) return one;
-  return one === UNREACHED ? other : placeOf([...one.contexts, ...other.contexts]);
+  return one === UNREACHED ? other : contextOf([...one.states, ...other.states]);
 }
 
-export function afterText(place: Place, text: string): Place {
-  if (place === HTML && !text.includes('<')) return place;
-  return placeOf(place.contexts.map((context) => advance(context, text)));
+export function afterText(context: OutputContext, text: string): OutputContext {
+  if (context === HTML && !text.includes('<')) return context;
+  return contextOf(context.states.map((parser) => advance(parser, text)));
 }
 
-export function afterValue(place: Place): Place {
-  if (place === HTML) return place;
-  return placeOf(
-    place.contexts.flatMap(
-      (context) => recipeAt(context, place.ahead)?.samples.map((sample) => advance(context, sample)) ?? LOST,
+export function afterValue(context: OutputContext): OutputContext {
+  if (context === HTML) return context;
+  return contextOf(
+    context.states.flatMap(
+      (parser) => planAt(parser, context.ahead)?.samples.map((sample) => advance(parser, sample)) ?? LOST,
     ),
   );
 }
 
 /** The place of a value that has `ahead` after it. That is kept only where it can matter. */
-export function withAhead(place: Place, exact: Ahead): Place {
-  const ahead = exact === ' 1' && !place.contexts.every(isInSrcset) ? ' ' : exact;
-  const kept = place.contexts.some((context) => heeds(context, ahead)) ? ahead : '';
-  return kept === place.ahead ? place : placeOf(place.contexts, kept);
+export function withAhead(context: OutputContext, exact: Ahead): OutputContext {
+  const ahead = exact === ' 1' && !context.states.every(isInSrcset) ? ' ' : exact;
+  const kept = context.states.some((parser) => heeds(parser, ahead)) ? ahead : '';
+  return kept === context.ahead ? context : contextOf(context.states, kept);
 }
 
-function isInSrcset({ language, quote }: Context): boolean {
+function isInSrcset({ language, quote }: ParserState): boolean {
   return language === 'srcset' && quote !== '';
 }
 
-function heeds(context: Context, ahead: Ahead): boolean {
-  const { state, tail, language, quote, inner } = context;
+function heeds(parser: ParserState, ahead: Ahead): boolean {
+  const { state, tail, language, quote, inner } = parser;
   if (inner && heeds(inner, ahead)) return true;
   if (state === 'raw') return ahead === ':' && language === 'style';
   if (language === 'srcset' || language === 'options' || language === 'settings') return true;
@@ -94,21 +94,21 @@ function heeds(context: Context, ahead: Ahead): boolean {
 }
 
 /** Whether the parser drops a line break at a place: in each of its contexts, in some, or in none. */
-export function dropsLineBreak({ contexts }: Place): 'always' | 'sometimes' | 'never' {
-  const drops = (context: Context | null): boolean =>
-    context !== null && (context.dropsLineBreak || drops(context.inner));
-  if (!contexts.some(drops)) return 'never';
-  return contexts.every(drops) ? 'always' : 'sometimes';
+export function dropsLineBreak({ states }: OutputContext): 'always' | 'sometimes' | 'never' {
+  const drops = (parser: ParserState | null): boolean =>
+    parser !== null && (parser.dropsLineBreak || drops(parser.inner));
+  if (!states.some(drops)) return 'never';
+  return states.every(drops) ? 'always' : 'sometimes';
 }
 
 /** Whether a value there is the name of a tag or an attribute, or a part of one. */
-export function isInName(place: Place): boolean {
-  if (place.contexts.every(({ state, tail }) => state === 'raw' && tail === '</')) return true;
-  return recipeOf(place)?.checks.some((check) => 'begun' in check) ?? false;
+export function isInName(context: OutputContext): boolean {
+  if (context.states.every(({ state, tail }) => state === 'raw' && tail === '</')) return true;
+  return planOf(context)?.checks.some((check) => 'begun' in check) ?? false;
 }
 
 /** How to write at a place, or undefined if its contexts have no safe way in common. */
-export function recipeOf({ contexts, ahead }: Place): Recipe | undefined {
-  const recipes = contexts.map((context) => recipeAt(context, ahead));
-  return recipes.reduce((one, other) => one && other && commonRecipe(one, other), recipes[0]);
+export function planOf({ states: states, ahead }: OutputContext): EscapePlan | undefined {
+  const plans = states.map((parser) => planAt(parser, ahead));
+  return plans.reduce((one, other) => one && other && commonPlan(one, other), plans[0]);
 }

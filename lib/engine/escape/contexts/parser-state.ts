@@ -45,13 +45,13 @@ export type UrlUse = '' | 'image' | 'link' | 'form' | 'request';
 export type Library = '' | 'htmx' | 'htmxTrigger' | 'datastar';
 
 /** The fields with which a context starts on a value or on an element's text. */
-export type Content = Pick<Context, 'language'> & Partial<Pick<Context, 'use' | 'library' | 'progress'>>;
+export type Content = Pick<ParserState, 'language'> & Partial<Pick<ParserState, 'use' | 'library' | 'progress'>>;
 
 /**
  * All that a browser remembers at one point of a page, as far as escaping depends on it. Every field has finitely
  * many values, which is what makes the analysis of a loop end, and none ever holds data.
  */
-export interface Context {
+export interface ParserState {
   readonly state: State;
   readonly xml: boolean;
   /** The open elements that change how tags are read: `f` for svg or math, `h` for HTML inside them. */
@@ -84,10 +84,10 @@ export interface Context {
   /** How far a URL has come: see url.ts. */
   readonly url: string;
   /** The context in a document inside this one: `srcdoc`, a template in a script, or a conditional comment. */
-  readonly inner: Context | null;
+  readonly inner: ParserState | null;
 }
 
-export const TEXT: Context = {
+export const TEXT: ParserState = {
   state: 'text',
   xml: false,
   foreign: '',
@@ -111,21 +111,21 @@ export const TEXT: Context = {
   inner: null,
 };
 
-export const LOST: Context = { ...TEXT, state: 'lost' };
+export const LOST: ParserState = { ...TEXT, state: 'lost' };
 
 /** Stands for unknown data when a context is moved past a value. A noncharacter, so no page contains it. */
 export const HOLE = '\uFDD0';
 
 /** The context reached, and the text that is still to be read. */
-export type Progress = readonly [Context, string];
+export type Progress = readonly [ParserState, string];
 
 /** A fresh context in the same document. */
-export function enter({ xml, foreign }: Context, state: State, fields?: Partial<Context>): Context {
+export function enter({ xml, foreign }: ParserState, state: State, fields?: Partial<ParserState>): ParserState {
   return { ...TEXT, xml, foreign, state, ...fields };
 }
 
 /** Whether the text there is JavaScript, whatever it is a part of. */
-export function isInScript({ language, progress }: Context): boolean {
+export function isInScript({ language, progress }: ParserState): boolean {
   return language === 'script' || language === 'scriptUrl' || progress.startsWith('code');
 }
 
@@ -139,15 +139,15 @@ export function tailOf(text: string, delimiters: readonly string[]): string {
 }
 
 /** Its JSON, less the empty fields. A replacer would make this the slowest part of compiling. */
-export function keyOf(context: Context): string {
+export function keyOf(parser: ParserState): string {
   let fields = '';
-  for (const name in context) {
-    const value = context[name as keyof Context];
+  for (const name in parser) {
+    const value = parser[name as keyof ParserState];
     if (value) fields += `,"${name}":${typeof value === 'object' ? keyOf(value) : JSON.stringify(value)}`;
   }
   return `{${fields.slice(1)}}`;
 }
 
-export function revive(fields: Partial<Context>): Context {
+export function revive(fields: Partial<ParserState>): ParserState {
   return { ...TEXT, ...fields, inner: fields.inner ? revive(fields.inner) : null };
 }

@@ -10,23 +10,23 @@ import {
 } from '../../tree/node.js';
 import { beforeText, beforeValue, eitherAhead, type Ahead } from './ahead.js';
 import { undecided } from './describe.js';
-import { afterText, afterValue, join, recipeOf, UNREACHED, withAhead, type Place } from './output-context.js';
+import { afterText, afterValue, join, planOf, UNREACHED, withAhead, type OutputContext } from './output-context.js';
 import { strayFrom } from './shape.js';
 
 type Writer = Output | Insert | Action;
 
 /** The places from which control leaves the nodes being followed, other than by their end. */
-type Exits = Record<'break' | 'continue' | 'return' | 'error', Place>;
+type Exits = Record<'break' | 'continue' | 'return' | 'error', OutputContext>;
 
 /** What is known of a loop so far. It only grows, so a body is followed again only when there is more to learn. */
 interface Loop {
-  head: Place;
+  head: OutputContext;
   readonly exits: Exits;
 }
 
 interface Analysis {
   readonly aheads: Map<Node, Ahead>;
-  readonly places: Map<Node, Place>;
+  readonly contexts: Map<Node, OutputContext>;
   readonly loops: Map<Node, Loop>;
 }
 
@@ -34,19 +34,19 @@ interface Analysis {
  * Gives each node that writes its place. `unclosed` describes the end, if the nodes do not end where they start.
  * The bodies of captures, macros and inserts are left alone: they land at run time.
  */
-export function placeNodes(nodes: readonly Node[], start: Place): { nodes: Node[]; unclosed?: string } {
+export function assignContexts(nodes: readonly Node[], start: OutputContext): { nodes: Node[]; unclosed?: string } {
   // The same node may occur twice in a tree, at different places.
   const copies = rebuild(nodes, (node) => ({ ...node }));
-  const analysis: Analysis = { aheads: new Map(), places: new Map(), loops: new Map() };
+  const analysis: Analysis = { aheads: new Map(), contexts: new Map(), loops: new Map() };
   const exits = noExits();
   lookAhead(copies, '', analysis.aheads);
   const end = join(follow(copies, start, exits, analysis), exits.return);
   const placed = rebuild(copies, (node) => {
     if (!writes(node)) return node;
-    const reached = analysis.places.get(node) ?? UNREACHED;
-    const place = reached === UNREACHED ? start : reached;
-    if (place !== start && !recipeOf(place)) throw undecided(place, node.at);
-    return { ...node, place };
+    const reached = analysis.contexts.get(node) ?? UNREACHED;
+    const context = reached === UNREACHED ? start : reached;
+    if (context !== start && !planOf(context)) throw undecided(context, node.at);
+    return { ...node, outputContext: context };
   });
   const unclosed = strayFrom(start, end);
   return unclosed === undefined ? { nodes: placed } : { nodes: placed, unclosed };
@@ -83,51 +83,51 @@ function lookAhead(nodes: readonly Node[], after: Ahead, aheads: Map<Node, Ahead
   }, after);
 }
 
-function follow(nodes: readonly Node[], start: Place, exits: Exits, analysis: Analysis): Place {
-  let place = start;
+function follow(nodes: readonly Node[], start: OutputContext, exits: Exits, analysis: Analysis): OutputContext {
+  let context = start;
   for (const node of nodes) {
-    if (node.kind === 'text') place = afterText(place, node.text);
+    if (node.kind === 'text') context = afterText(context, node.text);
     else {
-      exits.error = join(exits.error, place);
-      place = followNode(node, place, exits, analysis);
+      exits.error = join(exits.error, context);
+      context = followNode(node, context, exits, analysis);
     }
   }
-  return place;
+  return context;
 }
 
-function followNode(node: Node, place: Place, exits: Exits, analysis: Analysis): Place {
+function followNode(node: Node, context: OutputContext, exits: Exits, analysis: Analysis): OutputContext {
   switch (node.kind) {
     case 'if':
       return bodiesOf(node)
-        .map((body) => follow(body, place, exits, analysis))
+        .map((body) => follow(body, context, exits, analysis))
         .reduce(join);
     case 'each':
-      return followLoop(node, place, exits, analysis);
+      return followLoop(node, context, exits, analysis);
     case 'try': {
       const outer = exits.error;
       exits.error = UNREACHED;
-      const end = join(follow(node.body, place, exits, analysis), exits.error);
+      const end = join(follow(node.body, context, exits, analysis), exits.error);
       exits.error = outer;
       return end;
     }
     case 'jump':
-      exits[node.to] = join(exits[node.to], place);
+      exits[node.to] = join(exits[node.to], context);
       return UNREACHED;
     case 'capture':
     case 'insert':
       walk(node.body, (inner) => {
-        if (inner.kind === 'jump') exits[inner.to] = join(exits[inner.to], place);
+        if (inner.kind === 'jump') exits[inner.to] = join(exits[inner.to], context);
       });
   }
-  if (!writes(node)) return place;
-  const own = withAhead(place, analysis.aheads.get(node)!);
-  analysis.places.set(node, own);
+  if (!writes(node)) return context;
+  const own = withAhead(context, analysis.aheads.get(node)!);
+  analysis.contexts.set(node, own);
   // An insert may write nothing at all, and then the next attribute becomes this one's unquoted value.
-  const mayStay = node.kind !== 'output' && place.contexts.some(({ state }) => state === 'beforeValue');
-  return join(afterValue(own), mayStay ? place : UNREACHED);
+  const mayStay = node.kind !== 'output' && context.states.some(({ state }) => state === 'beforeValue');
+  return join(afterValue(own), mayStay ? context : UNREACHED);
 }
 
-function followLoop(node: Each, entry: Place, exits: Exits, analysis: Analysis): Place {
+function followLoop(node: Each, entry: OutputContext, exits: Exits, analysis: Analysis): OutputContext {
   const loop = analysis.loops.get(node) ?? { head: UNREACHED, exits: noExits() };
   analysis.loops.set(node, loop);
   for (let head = join(loop.head, entry); head.key !== loop.head.key;) {

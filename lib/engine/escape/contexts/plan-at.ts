@@ -1,14 +1,14 @@
 import type { Ahead } from './ahead.js';
-import type { Context } from './parser-state.js';
-import { languageRecipe } from './language-plan.js';
+import type { ParserState } from './parser-state.js';
+import { languagePlan } from './language-plan.js';
 import { isSensitive } from './names.js';
-import { AS_IS, type Fence, type Recipe } from './escape-plan.js';
+import { AS_IS, type DelimiterGuard, type EscapePlan } from './escape-plan.js';
 import { enterValue } from './tag.js';
 
 /** Undefined if nothing can be written safely at the context. */
-export function recipeAt(context: Context, ahead: Ahead): Recipe | undefined {
-  const { state, tail, xml } = context;
-  const escaped: Recipe = { ...AS_IS, wrappers: [xml ? 'xml' : 'html'] };
+export function planAt(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+  const { state, tail, xml } = parser;
+  const escaped: EscapePlan = { ...AS_IS, wrappers: [xml ? 'xml' : 'html'] };
   switch (state) {
     case 'plain':
       return AS_IS;
@@ -16,27 +16,27 @@ export function recipeAt(context: Context, ahead: Ahead): Recipe | undefined {
       return undefined;
     case 'text':
       if (tail === '') return escaped;
-      return tail === '<' || tail === '</' ? nameRecipe(context, ahead) : undefined;
+      return tail === '<' || tail === '</' ? namePlan(parser, ahead) : undefined;
     case 'comment':
-      return commentRecipe(context, ahead);
+      return commentPlan(parser, ahead);
     case 'cdata':
       // In HTML, a section that is not in svg after all would end at the first `>`, so entities are the safe choice.
-      return { ...escaped, ...(xml && { wrappers: ['cdata'] }), fences: [['markup', state]] };
+      return { ...escaped, ...(xml && { wrappers: ['cdata'] }), guards: [['markup', state]] };
     case 'declaration':
     case 'instruction':
-      return { ...escaped, fences: [['markup', state]] };
+      return { ...escaped, guards: [['markup', state]] };
     case 'beforeValue':
-      return valueRecipe(enterValue(context, ''), ahead, ahead === ' ');
+      return valuePlan(enterValue(parser, ''), ahead, ahead === ' ');
     case 'value':
-      return valueRecipe(context, ahead, false);
+      return valuePlan(parser, ahead, false);
     case 'raw':
-      return context.tagged ? undefined : rawRecipe(context, ahead);
+      return parser.tagged ? undefined : rawPlan(parser, ahead);
     default:
-      return nameRecipe(context, ahead);
+      return namePlan(parser, ahead);
   }
 }
 
-function nameRecipe({ state, tail, element, name, xml }: Context, ahead: Ahead): Recipe {
+function namePlan({ state, tail, element, name, xml }: ParserState, ahead: Ahead): EscapePlan {
   const kind = state === 'text' || state === 'tagName' ? 'tagName' : 'attributeName';
   const begun = state === 'afterName' ? '' : name;
   const whole = ahead === ' ' || ahead === '=' || ahead === '/';
@@ -48,46 +48,46 @@ function nameRecipe({ state, tail, element, name, xml }: Context, ahead: Ahead):
   return { ...AS_IS, checks, wrappers: [xml ? 'xml' : 'html'], samples };
 }
 
-function valueRecipe(context: Context, ahead: Ahead, whole: boolean): Recipe | undefined {
-  const recipe = contentRecipe(context, ahead);
-  if (!recipe) return undefined;
-  const { quote, xml } = context;
+function valuePlan(parser: ParserState, ahead: Ahead, whole: boolean): EscapePlan | undefined {
+  const plan = contentPlan(parser, ahead);
+  if (!plan) return undefined;
+  const { quote, xml } = parser;
   const wrapper = quote ? (xml ? 'xmlAttribute' : 'html') : whole ? 'wholeUnquoted' : 'unquoted';
   // The author's `&#39;` would end a string just as a quote does.
-  const fences: Fence[] = recipe.fences.length > 0 ? [['decode'], ...recipe.fences, ['ampersand']] : [];
+  const guards: DelimiterGuard[] = plan.guards.length > 0 ? [['decode'], ...plan.guards, ['ampersand']] : [];
   return {
-    ...recipe,
-    wrappers: [...recipe.wrappers, wrapper],
-    fences: [...fences, quote ? ['quote', quote] : ['unquoted']],
-    samples: recipe.samples.filter((sample) => !whole || sample !== '').map((sample) => sample.replace(' ', '&#32;')),
+    ...plan,
+    wrappers: [...plan.wrappers, wrapper],
+    guards: [...guards, quote ? ['quote', quote] : ['unquoted']],
+    samples: plan.samples.filter((sample) => !whole || sample !== '').map((sample) => sample.replace(' ', '&#32;')),
   };
 }
 
-function rawRecipe(context: Context, ahead: Ahead): Recipe | undefined {
-  const recipe = contentRecipe(context, ahead);
-  if (!recipe) return undefined;
-  const isName = recipe.checks.some((check) => 'begun' in check);
-  const guarded = recipe.guarded || (context.tail.startsWith('<') && !isName);
-  const wrappers: Recipe['wrappers'] = context.language === 'style' ? ['styleElement'] : recipe.wrappers;
-  if (context.foreign.endsWith('f') && recipe.fences.length > 0) {
+function rawPlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+  const plan = contentPlan(parser, ahead);
+  if (!plan) return undefined;
+  const isName = plan.checks.some((check) => 'begun' in check);
+  const guarded = plan.guarded || (parser.tail.startsWith('<') && !isName);
+  const wrappers: EscapePlan['wrappers'] = parser.language === 'style' ? ['styleElement'] : plan.wrappers;
+  if (parser.foreign.endsWith('f') && plan.guards.length > 0) {
     // Inside svg, tags and entities count even in a script's strings.
-    return { ...recipe, guarded, wrappers, fences: [...recipe.fences, ['foreign', context.element]] };
+    return { ...plan, guarded, wrappers, guards: [...plan.guards, ['foreign', parser.element]] };
   }
-  if (context.language !== '') return { ...recipe, guarded, wrappers };
-  return { ...recipe, guarded, wrappers: ['html'], fences: [['element', context.element]] };
+  if (parser.language !== '') return { ...plan, guarded, wrappers };
+  return { ...plan, guarded, wrappers: ['html'], guards: [['element', parser.element]] };
 }
 
-function contentRecipe(context: Context, ahead: Ahead): Recipe | undefined {
-  const { quote, entity, percent, inner } = context;
-  const recipe = inner ? recipeAt(inner, ahead === quote ? '' : ahead) : languageRecipe(context, ahead);
+function contentPlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+  const { quote, entity, percent, inner } = parser;
+  const plan = inner ? planAt(inner, ahead === quote ? '' : ahead) : languagePlan(parser, ahead);
   // Percent-encoding leaves no `;` or `#` to finish a character reference with.
-  const mayCombine = (entity !== '' || percent !== '') && !recipe?.checks.some(({ kind }) => kind === 'query');
-  return recipe && mayCombine ? { ...recipe, guarded: true } : recipe;
+  const mayCombine = (entity !== '' || percent !== '') && !plan?.checks.some(({ kind }) => kind === 'query');
+  return plan && mayCombine ? { ...plan, guarded: true } : plan;
 }
 
 /** In a conditional comment, a value must suit the markup that Outlook reads, and must not end the comment. */
-function commentRecipe({ inner, xml }: Context, ahead: Ahead): Recipe | undefined {
-  if (!inner) return { ...AS_IS, wrappers: [xml ? 'xmlComment' : 'comment'], fences: [['markup', 'comment']] };
-  const recipe = recipeAt(inner, ahead);
-  return recipe && { ...recipe, inComment: true, fences: [...recipe.fences, ['markup', 'conditional']] };
+function commentPlan({ inner, xml }: ParserState, ahead: Ahead): EscapePlan | undefined {
+  if (!inner) return { ...AS_IS, wrappers: [xml ? 'xmlComment' : 'comment'], guards: [['markup', 'comment']] };
+  const plan = planAt(inner, ahead);
+  return plan && { ...plan, inComment: true, guards: [...plan.guards, ['markup', 'conditional']] };
 }

@@ -1,7 +1,7 @@
-import type { Context } from './parser-state.js';
+import type { ParserState } from './parser-state.js';
 
 /** What each delimiter leads to: another section, or the element's end. */
-type Delimiters = Readonly<Record<string, Context['section'] | 'end'>>;
+type Delimiters = Readonly<Record<string, ParserState['section'] | 'end'>>;
 
 /** HTML standard, "Script data escaped state" and "Script data double escaped state". */
 const IN_SCRIPT: Readonly<Record<string, Delimiters>> = {
@@ -10,7 +10,7 @@ const IN_SCRIPT: Readonly<Record<string, Delimiters>> = {
   nested: { '</script': 'comment', '-->': '' },
 };
 
-export function delimitersOf({ element, section, foreign }: Context): Delimiters {
+export function delimitersOf({ element, section, foreign }: ParserState): Delimiters {
   if (element === 'plaintext') return {};
   if (section === 'cdata') return { ']]>': '' };
   if (foreign.endsWith('f')) return { [`</${element}`]: 'end', '<![cdata[': 'cdata' };

@@ -1,4 +1,4 @@
-import { LOST, type Context } from './parser-state.js';
+import { LOST, type ParserState } from './parser-state.js';
 
 const HEADS = ['if', 'while', 'for', 'with'];
 /** After these words a slash begins a regular expression. */
@@ -23,15 +23,15 @@ interface Lexer {
   stack: string;
 }
 
-export function readScript(context: Context, text: string): Context {
-  const lexer = { mode: context.mode, last: context.last, stack: context.stack };
+export function readScript(parser: ParserState, text: string): ParserState {
+  const lexer = { mode: parser.mode, last: parser.last, stack: parser.stack };
   for (const char of text) {
     step(lexer, char);
     if (lexer.stack.length > MAX_NESTING) return LOST;
   }
   // A handler's `progress` says that nothing of it has come yet.
-  const progress = context.progress === 'handler' && text !== '' ? '' : context.progress;
-  return { ...context, ...lexer, progress };
+  const progress = parser.progress === 'handler' && text !== '' ? '' : parser.progress;
+  return { ...parser, ...lexer, progress };
 }
 
 /** Whether a slash after `last` divides. */

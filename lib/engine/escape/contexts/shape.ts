@@ -1,8 +1,8 @@
 import { contentOfAttribute } from './attributes.js';
-import { enter, isInScript, type Context, type Language } from './parser-state.js';
+import { enter, isInScript, type ParserState, type Language } from './parser-state.js';
 import { describe } from './describe.js';
 import { isSensitive } from './names.js';
-import { afterText, type Place } from './output-context.js';
+import { afterText, type OutputContext } from './output-context.js';
 
 /** The element, if it matters to safety, without a type that does not. */
 function significant(element: string): string {
@@ -15,12 +15,12 @@ function kindOf(language: Language): Language {
 }
 
 /** A context without the details that text after it does not rely on for its safety. */
-function shapeOf(context: Context): string {
-  const { state, name, language, inner } = context;
-  const element = significant(context.element);
+function shapeOf(parser: ParserState): string {
+  const { state, name, language, inner } = parser;
+  const element = significant(parser.element);
   switch (state) {
     case 'text':
-      return `text${context.tail}`;
+      return `text${parser.tail}`;
     case 'tagName':
       return `tag ${element}${significant(name)} `;
     case 'tag':
@@ -33,12 +33,12 @@ function shapeOf(context: Context): string {
     case 'raw': {
       // An author's text may hold a stray quote or bracket wherever the name alone does not make it a script.
       if (language === 'likelyText')
-        return shapeOf(enter(context, state, { element: context.element, quote: context.quote }));
-      const mode = context.mode.replace(/[$*\r]$/, '');
-      const section = context.section === 'comment' ? '' : context.section;
-      const details = [mode, context.stack.replace(/[^$]/g, ''), context.url === 'ACTIVE', inner && shapeOf(inner)];
-      const isCode = language !== 'likelyScript' && isInScript(context);
-      return [state, element, context.quote, section, kindOf(language), isCode, ...details].join(' ');
+        return shapeOf(enter(parser, state, { element: parser.element, quote: parser.quote }));
+      const mode = parser.mode.replace(/[$*\r]$/, '');
+      const section = parser.section === 'comment' ? '' : parser.section;
+      const details = [mode, parser.stack.replace(/[^$]/g, ''), parser.url === 'ACTIVE', inner && shapeOf(inner)];
+      const isCode = language !== 'likelyScript' && isInScript(parser);
+      return [state, element, parser.quote, section, kindOf(language), isCode, ...details].join(' ');
     }
     default:
       return state;
@@ -46,9 +46,9 @@ function shapeOf(context: Context): string {
 }
 
 /** Describes a context of `actual` that text written for `expected` is not ready for, if there is one. */
-export function strayFrom(expected: Place, actual: Place, next = ''): string | undefined {
+export function strayFrom(expected: OutputContext, actual: OutputContext, next = ''): string | undefined {
   if (expected === actual) return undefined;
-  const shapes = new Set(afterText(expected, next).contexts.map(shapeOf));
-  const stray = afterText(actual, next).contexts.find((context) => !shapes.has(shapeOf(context)));
+  const shapes = new Set(afterText(expected, next).states.map(shapeOf));
+  const stray = afterText(actual, next).states.find((parser) => !shapes.has(shapeOf(parser)));
   return stray && describe(stray);
 }

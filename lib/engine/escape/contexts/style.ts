@@ -1,4 +1,4 @@
-import type { Context } from './parser-state.js';
+import type { ParserState } from './parser-state.js';
 import { nextUrlPart } from './url.js';
 
 /**
@@ -15,10 +15,10 @@ interface Lexer {
 
 const BETWEEN = { mode: '', last: '', url: '' };
 
-export function readStyle(context: Context, text: string): Context {
-  const lexer = { mode: context.mode, last: context.last, url: context.url, progress: context.progress };
+export function readStyle(parser: ParserState, text: string): ParserState {
+  const lexer = { mode: parser.mode, last: parser.last, url: parser.url, progress: parser.progress };
   for (const char of text) step(lexer, char);
-  return { ...context, ...lexer };
+  return { ...parser, ...lexer };
 }
 
 function step(lexer: Lexer, char: string): void {

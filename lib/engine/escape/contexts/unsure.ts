@@ -1,4 +1,4 @@
-import { enter, HOLE, type Context } from './parser-state.js';
+import { enter, HOLE, type ParserState } from './parser-state.js';
 import { readScript } from './script.js';
 
 /** Text that calls, assigns and quotes nothing, and so does no harm if it is run. */
@@ -13,15 +13,15 @@ const SIGNS_OF_CODE = ["'", '{', '$a', 'a(', "='"];
  * is text unless it shows a sign of code. Until then `progress` is the kind of the last character. In Datastar's
  * attributes, likely text that opens as no expression does is text to its end.
  */
-export function readUnsure(context: Context, text: string): Context {
-  let { progress } = context;
+export function readUnsure(parser: ParserState, text: string): ParserState {
+  let { progress } = parser;
   for (const char of text) {
     if (progress === 'code') break;
-    if (context.language === 'likelyScript') progress = char === HOLE || WORDS.test(char) ? '' : 'code';
-    else progress = (context.library === 'datastar' && readOpening(progress, char)) || readLikelyText(progress, char);
-    if (progress === 'text') return enter(context, context.state, { element: context.element, quote: context.quote });
+    if (parser.language === 'likelyScript') progress = char === HOLE || WORDS.test(char) ? '' : 'code';
+    else progress = (parser.library === 'datastar' && readOpening(progress, char)) || readLikelyText(progress, char);
+    if (progress === 'text') return enter(parser, parser.state, { element: parser.element, quote: parser.quote });
   }
-  return readScript({ ...context, progress }, text);
+  return readScript({ ...parser, progress }, text);
 }
 
 /** Follows the first word. It gives `text` for `color:` and `Delete file`: no keyword has a capital, as `let` might. */

@@ -1,6 +1,6 @@
 import { TileworkError } from '../../model/errors.js';
 import type { Position } from '../../model/position.js';
-import type { Render } from '../../render/state.js';
+import type { RenderState } from '../../render/state.js';
 import { reportOnce } from '../../render/reports.js';
 import { mayRunCode } from './schemes.js';
 import { schemeOf } from './url.js';
@@ -17,7 +17,12 @@ const HINTS: Readonly<Record<Blocked, string>> = {
 };
 
 /** Tells `onError` that a value was not written as it is, once for each place in a template. */
-export function reportBlocked(render: Render, at: Partial<Position> | undefined, what: Blocked, text: string): void {
+export function reportBlocked(
+  render: RenderState,
+  at: Partial<Position> | undefined,
+  what: Blocked,
+  text: string,
+): void {
   if (render.scouting) return;
   const key = `blocked ${what} ${at?.file}:${at?.line}:${at?.column}`;
   reportOnce(

@@ -1,7 +1,7 @@
 import type { Position } from '../../model/position.js';
 import { toText } from '../../values/text.js';
-import { writesLiteral, type Encoding, type Recipe, type Wrapper } from '../contexts/escape-plan.js';
-import type { Render } from '../../render/state.js';
+import { writesLiteral, type Encoding, type EscapePlan, type Wrapper } from '../contexts/escape-plan.js';
+import type { RenderState } from '../../render/state.js';
 import { reportBlocked } from './blocked.js';
 import { filtersOf } from './filters.js';
 import { HARMLESS } from './harmless.js';
@@ -33,7 +33,7 @@ export type Step = (text: string) => string;
  * Gives the text of a value at one place. With `render`, its container's `urlSchemes` are allowed, and a blocked value
  * is reported with the position `at`. `before` is what has been written but has not yet been given to the render.
  */
-export type Writer = (value: unknown, render?: Render, at?: Partial<Position>, before?: string) => string;
+export type Writer = (value: unknown, render?: RenderState, at?: Partial<Position>, before?: string) => string;
 
 const NO_SCHEMES: readonly string[] = [];
 
@@ -78,7 +78,7 @@ export function chain(steps: readonly Step[]): Step {
 }
 
 /** The steps that make a piece of the language fit what surrounds it. */
-function wrappingOf({ encoding, guarded, wrappers, inComment }: Recipe): Step[] {
+function wrappingOf({ encoding, guarded, wrappers, inComment }: EscapePlan): Step[] {
   const steps = wrappers.map((wrapper) => WRAPPERS[wrapper]);
   // An entity is the guard of plain text, and so must come after the step that would escape it.
   if (guarded) steps.splice(encoding === '' || encoding === 'srcsetUrl' ? 1 : 0, 0, guardFor(encoding));
@@ -86,7 +86,7 @@ function wrappingOf({ encoding, guarded, wrappers, inComment }: Recipe): Step[] 
 }
 
 /** The steps that make text a piece of the language. */
-function encodingOf({ checks, encoding, reserved }: Recipe): Step[] {
+function encodingOf({ checks, encoding, reserved }: EscapePlan): Step[] {
   const steps = checks.flatMap((check): Step[] => {
     if ('begun' in check) return [(text) => checkName(check, text)];
     return check.kind === 'query' ? [encodeQuery] : [];
@@ -96,11 +96,11 @@ function encodingOf({ checks, encoding, reserved }: Recipe): Step[] {
   return reserved ? [...steps, reserving(reserved)] : steps;
 }
 
-function literalEscaperOf(recipe: Recipe): Writer {
-  const reserve = recipe.reserved ? reserving(recipe.reserved) : undefined;
+function literalEscaperOf(plan: EscapePlan): Writer {
+  const reserve = plan.reserved ? reserving(plan.reserved) : undefined;
   const inStrings: Step[] = reserve ? [(json) => mapJsonStrings(json, reserve)] : [];
-  const finish = chain([...inStrings, ...wrappingOf(recipe)]);
-  const isHarmless = HARMLESS[recipe.encoding];
+  const finish = chain([...inStrings, ...wrappingOf(plan)]);
+  const isHarmless = HARMLESS[plan.encoding];
   if (!isHarmless) return (value) => finish(toScriptValue(value));
   return (value) => {
     const text = toText(value);
@@ -108,11 +108,11 @@ function literalEscaperOf(recipe: Recipe): Writer {
   };
 }
 
-/** The function that writes data by a recipe. */
-export function escaperOf(recipe: Recipe): Writer {
-  if (writesLiteral(recipe.encoding)) return literalEscaperOf(recipe);
-  const escape = chain([...encodingOf(recipe), ...wrappingOf(recipe)]);
-  const filters = filtersOf(recipe);
+/** The function that writes data by a plan. */
+export function escaperOf(plan: EscapePlan): Writer {
+  if (writesLiteral(plan.encoding)) return literalEscaperOf(plan);
+  const escape = chain([...encodingOf(plan), ...wrappingOf(plan)]);
+  const filters = filtersOf(plan);
   if (filters.length === 0) return (value) => escape(typeof value === 'string' ? value : toText(value));
   return (value, render, at) => {
     let text = typeof value === 'string' ? value : toText(value);

@@ -1,4 +1,4 @@
-import type { Fence } from '../contexts/escape-plan.js';
+import type { DelimiterGuard } from '../contexts/escape-plan.js';
 import { decodeEntities } from '../contexts/tokens.js';
 import { chain, type Step } from './data.js';
 import { escapeCdata, toEntity } from './html.js';
@@ -15,7 +15,7 @@ function replacing(pattern: string, replace: (char: string) => string): Step {
   return (text) => text.replace(regexp, replace);
 }
 
-function stepOf([kind, delimiter = '']: Fence): Step {
+function stepOf([kind, delimiter = '']: DelimiterGuard): Step {
   switch (kind) {
     case 'decode':
       return decodeEntities;
@@ -48,6 +48,6 @@ function stepOf([kind, delimiter = '']: Fence): Step {
 }
 
 /** The function that keeps an author's text from ending the place where it lands, and changes nothing else. */
-export function confinerOf(fences: readonly Fence[]): Step {
-  return chain(fences.map(stepOf));
+export function confinerOf(guards: readonly DelimiterGuard[]): Step {
+  return chain(guards.map(stepOf));
 }

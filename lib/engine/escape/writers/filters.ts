@@ -1,4 +1,4 @@
-import type { Check, Recipe, UrlCheck } from '../contexts/escape-plan.js';
+import type { Check, EscapePlan, UrlCheck } from '../contexts/escape-plan.js';
 import type { Blocked } from './blocked.js';
 import { filterDeclarations, filterStyleValue } from './declarations.js';
 import { filterOptionWord, filterQuestion, filterTrigger } from './htmx.js';
@@ -41,8 +41,8 @@ function filterOf(check: Check): Filter | undefined {
   return check.kind === 'optionWord' ? { blocks: 'htmx', apply: filterOptionWord } : undefined;
 }
 
-/** The steps of a recipe that may block a value. */
-export function filtersOf({ checks, encoding }: Recipe): Filter[] {
+/** The steps of a plan that may block a value. */
+export function filtersOf({ checks, encoding }: EscapePlan): Filter[] {
   const filters = checks.flatMap((check) => filterOf(check) ?? []);
   if (encoding === 'styleValue') filters.push({ blocks: encoding, apply: filterStyleValue });
   if (encoding === 'styleDeclarations') filters.push({ blocks: encoding, apply: filterDeclarations });

@@ -1,5 +1,5 @@
 import { DROP_LINE_BREAK } from '../contexts/names.js';
-import { dropsLineBreak, type Place } from '../contexts/output-context.js';
+import { dropsLineBreak, type OutputContext } from '../contexts/output-context.js';
 import type { Writer } from './data.js';
 
 const ENDS_IN_START_TAG = new RegExp(`<(?:${DROP_LINE_BREAK.join('|')})(?:[\\s/](?:[^>"']|"[^"]*"|'[^']*')*)?>$`, 'i');
@@ -9,8 +9,8 @@ const LONGEST_TAG = 4096;
  * The parser drops a line break that comes right after `<textarea>` or `<pre>`, so data that begins with one is given
  * another. After a branch or another value, only the page so far tells whether the tag is right before.
  */
-export function keepingLineBreak(write: Writer, place: Place): Writer {
-  const drops = dropsLineBreak(place);
+export function keepingLineBreak(write: Writer, context: OutputContext): Writer {
+  const drops = dropsLineBreak(context);
   if (drops === 'never') return write;
   return (value, render, at, before = '') => {
     const text = write(value, render, at);

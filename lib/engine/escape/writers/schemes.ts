@@ -6,7 +6,7 @@ const ACTIVE = ['javascript', 'js', 'vbscript', 'livescript', 'data'];
 const ANYWHERE = new Set(['http', 'https', 'mailto', 'tel', 'sms', 'ftp', 'ws', 'wss']);
 
 /**
- * These open an app at a contact, a place, a payment or a page of its own. They are those that HTML lets a site handle
+ * These open an app at a contact, a place, a payment or a page of its own. They are those that HTML lets a frame handle
  * ("safelisted schemes"), and those of well-known apps. None opens a file or starts a program of the URL's choice, as
  * `intent:`, `ms-word:` and `vscode:` do.
  */

@@ -9,12 +9,12 @@ import {
   afterValue,
   dropsLineBreak,
   HTML,
-  recipeOf,
+  planOf,
   withAhead,
-  type Place,
+  type OutputContext,
 } from '../contexts/output-context.js';
-import type { Recipe } from '../contexts/escape-plan.js';
-import type { Render } from '../../render/state.js';
+import type { EscapePlan } from '../contexts/escape-plan.js';
+import type { RenderState } from '../../render/state.js';
 import { escaperOf, type Writer } from './data.js';
 import { escapeHtml } from './html.js';
 import { Landing } from './landing.js';
@@ -23,59 +23,59 @@ import { encodeWholeQuery, isWholeQuery } from './url.js';
 
 export { escapeHtml };
 
-const writers = new WeakMap<Place, Writer>([[HTML, writeHtml]]);
-const landings = new WeakMap<Place, Landing>();
+const writers = new WeakMap<OutputContext, Writer>([[HTML, writeHtml]]);
+const landings = new WeakMap<OutputContext, Landing>();
 
 /** Writes a value in HTML text. It is `writerFor(HTML)`. */
-export function writeHtml(value: unknown, render?: Render, at?: Partial<Position>): string {
+export function writeHtml(value: unknown, render?: RenderState, at?: Partial<Position>): string {
   if (typeof value === 'string') return escapeHtml(value);
   if (typeof value === 'number') return `${value}`;
-  return value instanceof Markup ? land(value, HTML, render, at) : escapeHtml(toText(value));
+  return value instanceof Markup ? writeMarkup(value, HTML, render, at) : escapeHtml(toText(value));
 }
 
 /** The function that writes a value at a place: data is escaped, and Markup lands. */
-export function writerFor(place: Place): Writer {
-  let writer = writers.get(place);
-  if (!writer) writers.set(place, (writer = createWriter(place)));
+export function writerFor(context: OutputContext): Writer {
+  let writer = writers.get(context);
+  if (!writer) writers.set(context, (writer = createWriter(context)));
   return writer;
 }
 
-function createWriter(place: Place): Writer {
-  const recipe = recipeOf(place);
-  if (!recipe) throw undecided(place);
-  const { checks, encoding, guarded, wrappers, inComment } = recipe;
+function createWriter(context: OutputContext): Writer {
+  const plan = planOf(context);
+  if (!plan) throw undecided(context);
+  const { checks, encoding, guarded, wrappers, inComment } = plan;
   const needsOnlyEntities =
     checks.length === 0 && encoding === '' && !guarded && !inComment && wrappers.join() === 'html';
-  if (!needsOnlyEntities || dropsLineBreak(place) !== 'never') {
-    const escape = keepingLineBreak(dataWriterOf(recipe), place);
+  if (!needsOnlyEntities || dropsLineBreak(context) !== 'never') {
+    const escape = keepingLineBreak(dataWriterOf(plan), context);
     return (value, render, at, before) =>
-      value instanceof Markup ? land(value, place, render, at, before) : escape(value, render, at, before);
+      value instanceof Markup ? writeMarkup(value, context, render, at, before) : escape(value, render, at, before);
   }
   return (value, render, at) => {
     if (typeof value === 'string') return escapeHtml(value);
     if (typeof value === 'number') return `${value}`;
-    return value instanceof Markup ? land(value, place, render, at) : escapeHtml(toText(value));
+    return value instanceof Markup ? writeMarkup(value, context, render, at) : escapeHtml(toText(value));
   };
 }
 
-function dataWriterOf(recipe: Recipe): Writer {
-  const escape = escaperOf(recipe);
-  const checks = recipe.checks.filter(({ kind }) => kind !== 'query');
-  if (checks.length === recipe.checks.length) return escape;
-  const escapeWhole = escaperOf({ ...recipe, checks });
+function dataWriterOf(plan: EscapePlan): Writer {
+  const escape = escaperOf(plan);
+  const checks = plan.checks.filter(({ kind }) => kind !== 'query');
+  if (checks.length === plan.checks.length) return escape;
+  const escapeWhole = escaperOf({ ...plan, checks });
   return (value, render, at) =>
     isWholeQuery(value) ? escapeWhole(encodeWholeQuery(String(value)), render, at) : escape(value, render, at);
 }
 
-function landingAt(place: Place): Landing {
-  let landing = landings.get(place);
-  if (!landing) landings.set(place, (landing = new Landing(place)));
+function landingAt(context: OutputContext): Landing {
+  let landing = landings.get(context);
+  if (!landing) landings.set(context, (landing = new Landing(context)));
   return landing;
 }
 
 /** A Mixed whose parts depend on where it lands. */
 export interface Adaptive {
-  partsAt(place: Place): readonly unknown[];
+  partsAt(context: OutputContext): readonly unknown[];
 }
 
 function isAdaptive(markup: Mixed): markup is Mixed & Adaptive {
@@ -83,18 +83,18 @@ function isAdaptive(markup: Mixed): markup is Mixed & Adaptive {
 }
 
 /** Markup being written, and how far it has come. */
-interface Frame {
+interface OpenMarkup {
   readonly parts: readonly unknown[];
-  readonly plan: readonly (string | Place)[];
+  readonly plan: readonly (string | OutputContext)[];
   index: number;
   /** The position of the next value, as near as it is known. */
   at: Partial<Position> | undefined;
 }
 
-function frameOf(markup: Markup, place: Place, at: Frame['at']): Frame {
-  const landing = landingAt(place);
+function openMarkup(markup: Markup, context: OutputContext, at: OpenMarkup['at']): OpenMarkup {
+  const landing = landingAt(context);
   if (markup instanceof Mixed) {
-    const parts = isAdaptive(markup) ? markup.partsAt(place) : markup.mixedParts;
+    const parts = isAdaptive(markup) ? markup.partsAt(context) : markup.mixedParts;
     return { parts, plan: landing.plan(parts), index: 0, at };
   }
   if (markup instanceof Authored) return { parts: [], plan: landing.plan([markup]), index: 0, at };
@@ -108,19 +108,25 @@ function frameOf(markup: Markup, place: Place, at: Frame['at']): Frame {
  * Markup that is a part of a Mixed lands on its own, confined to where it then is. A variable that a loop appends
  * to nests as deep as the loop is long, so this does not recurse.
  */
-function land(markup: Markup, place: Place, render: Render | undefined, at: Frame['at'], before = ''): string {
+function writeMarkup(
+  markup: Markup,
+  context: OutputContext,
+  render: RenderState | undefined,
+  at: OpenMarkup['at'],
+  before = '',
+): string {
   if (markup instanceof Trusted && markup.trustedText !== '') return markup.trustedText;
-  const frames = [frameOf(markup, place, at)];
+  const stack = [openMarkup(markup, context, at)];
   let text = '';
-  for (let frame = frames[0]; frame; frame = frames.at(-1)) {
-    const part = frame.parts[frame.index];
-    const step = frame.plan[frame.index++];
-    if (step === undefined) frames.pop();
+  for (let open = stack[0]; open; open = stack.at(-1)) {
+    const part = open.parts[open.index];
+    const step = open.plan[open.index++];
+    if (step === undefined) stack.pop();
     else if (typeof step === 'string') {
       text += step;
-      if (part instanceof Authored) frame.at = part.nextAt ?? frame.at;
-    } else if (part instanceof Markup) frames.push(frameOf(part, step, frame.at));
-    else text += step === HTML ? writeHtml(part) : writerFor(step)(part, render, frame.at, before + text);
+      if (part instanceof Authored) open.at = part.nextAt ?? open.at;
+    } else if (part instanceof Markup) stack.push(openMarkup(part, step, open.at));
+    else text += step === HTML ? writeHtml(part) : writerFor(step)(part, render, open.at, before + text);
   }
   return text;
 }
@@ -129,9 +135,12 @@ function land(markup: Markup, place: Place, render: Render | undefined, at: Fram
  * Lands a Mixed ahead of time, with `undefined` for each value. The result has the text to write, and in order the
  * place of each value. It is undefined if landing would fail, which is left to happen if the page gets there.
  */
-export function planLanding(place: Place, parts: readonly (Authored | undefined)[]): (string | Place)[] | undefined {
+export function planMarkup(
+  context: OutputContext,
+  parts: readonly (Authored | undefined)[],
+): (string | OutputContext)[] | undefined {
   try {
-    return landingAt(place).plan(parts);
+    return landingAt(context).plan(parts);
   } catch (error) {
     if (error instanceof TileworkError) return undefined;
     throw error;
@@ -139,16 +148,16 @@ export function planLanding(place: Place, parts: readonly (Authored | undefined)
 }
 
 /** The place of each gap between `pieces` of another engine's output. */
-export function contextsIn(pieces: readonly string[], start: Place): Place[] {
+export function contextsIn(pieces: readonly string[], start: OutputContext): OutputContext[] {
   const aheads: Ahead[] = [];
   for (let index = pieces.length - 1, ahead = start.ahead; index > 0; index--) {
     aheads.push(beforeText(pieces[index]!, ahead));
     ahead = beforeValue(aheads.at(-1)!);
   }
-  let place = start;
+  let context = start;
   return aheads.reverse().map((ahead, index) => {
-    const gap = withAhead(afterText(place, pieces[index]!), ahead);
-    place = afterValue(gap);
+    const gap = withAhead(afterText(context, pieces[index]!), ahead);
+    context = afterValue(gap);
     return gap;
   });
 }

@@ -1,5 +1,5 @@
 import { TileworkError } from '../../model/errors.js';
-import type { Render } from '../../render/state.js';
+import type { RenderState } from '../../render/state.js';
 import { detached, settle, type Steps } from '../../render/steps.js';
 import { parseEntry, storeKey, type Entry, type Mark } from './entry.js';
 import type { Inputs } from './inputs.js';
@@ -64,7 +64,7 @@ export class TileCache {
   }
 
   /** Calls `fill` only if no entry and no render under way will do. */
-  *fetch(render: Render, query: EntryQuery, fill: (marks: readonly Mark[]) => Steps<Result>): Steps<Result> {
+  *fetch(render: RenderState, query: EntryQuery, fill: (marks: readonly Mark[]) => Steps<Result>): Steps<Result> {
     const { hit, marks, isReachable, ...found } = yield* this.#lookUp(query, render);
     if (hit) return { entry: hit, reuse: 'any' };
 
@@ -99,7 +99,7 @@ export class TileCache {
     await Promise.all([...new Set([keyText(key), exactKeyText(key)])].map((text) => renew(name, text)));
   }
 
-  *#lookUp(query: EntryQuery, { sync, environment: { revision } }: Render): Steps<Lookup> {
+  *#lookUp(query: EntryQuery, { sync, environment: { revision } }: RenderState): Steps<Lookup> {
     const mayReadOlder = this.isShared && revision === (this.#firstRevision ??= revision);
     const { name, key, inputs } = query;
     const markKeys = [storeKey('mark'), storeKey('mark', name), storeKey('mark', name, key)];
@@ -157,7 +157,7 @@ export class TileCache {
     }
   }
 
-  #save(render: Render, query: EntryQuery, entry: Entry, first: Entry | undefined): void {
+  #save(render: RenderState, query: EntryQuery, entry: Entry, first: Entry | undefined): void {
     const isVariation = first?.inputs.length === entry.inputs.length && first.digest !== entry.digest;
     const key = isVariation ? keyOf(query, entry.digest) : keyOf(query);
     const writing = this.#store.write(key, JSON.stringify(entry), Math.min(query.lifetime, LONGEST));

@@ -1,18 +1,18 @@
 import { digest } from '../../model/digest.js';
 import { Markup } from '../../model/markup.js';
 import { isMapObject } from '../../values/realms.js';
-import type { Render } from '../../render/state.js';
+import type { RenderState } from '../../render/state.js';
 import { cookiesOf, headersOf, paramsOf, sessionIdOf, urlOf } from '../../render/request.js';
 import { own, readBase, type ScopeName } from '../../render/scopes.js';
 import { Setting } from '../../../java/servlet/setting.js';
-import type { Site } from '../../render/frame.js';
+import type { Frame } from '../../render/frame.js';
 import { describe } from './serialize.js';
 
 /** The state of a render as a cached tile finds it. */
 interface Start {
-  readonly render: Render;
-  readonly site: Site;
-  readonly written: Render['written'];
+  readonly render: RenderState;
+  readonly frame: Frame;
+  readonly written: RenderState['written'];
   readonly hasKey: boolean;
 }
 
@@ -29,19 +29,19 @@ const READERS = {
   request: requestVariable,
   application: (start, name) => writtenVariable(start, 'application', name),
   /** The variables of the inserting template, which an attribute's expression sees. */
-  page: (start, name) => unlessKeyed(start, field(start.site.page, name)),
+  page: (start, name) => unlessKeyed(start, field(start.frame.page, name)),
   /** A variable that the key of a cached tile inside this one is made from. */
   key: (start, name = '') => changedVariable(start, name) ?? readBase(start.render, 'request', name),
-  param: ({ render, site }, name) => field(paramsOf(render, site), name),
+  param: ({ render, frame }, name) => field(paramsOf(render, frame), name),
   header: ({ render }, name) => field(headersOf(render), name),
   cookie: ({ render }, name) => field(cookiesOf(render), name),
   url: ({ render }, name) => urlOf(render)?.[name as keyof URL],
   /** A property of the render option `request`. */
   http: ({ render }, name) => field(render.options.request, name),
   /** The template against which a relative path is resolved. */
-  file: ({ site }) => site.file,
+  file: ({ frame }) => frame.file,
   /** An attribute of the inserting tile, for `{options[…]}`. */
-  outer: ({ site }, name = '') => site.tile.outer?.get(name),
+  outer: ({ frame }, name = '') => frame.attributes.outer?.get(name),
 } satisfies Record<string, Reader>;
 
 export type InputKind = keyof typeof READERS;
@@ -56,8 +56,8 @@ export class Inputs {
   /** Each input's value when it was first read, as text. Undefined if it cannot be compared. */
   readonly #values = new Map<string, string | undefined>();
 
-  constructor(render: Render, site: Site, hasKey: boolean) {
-    this.#start = { render, site, hasKey, written: render.copyWritten() };
+  constructor(render: RenderState, frame: Frame, hasKey: boolean) {
+    this.#start = { render, frame, hasKey, written: render.copyWritten() };
   }
 
   get names(): string[] {
@@ -75,7 +75,7 @@ export class Inputs {
   }
 
   get file(): string | undefined {
-    return this.#start.site.file;
+    return this.#start.frame.file;
   }
 
   add(input: string): void {
@@ -147,14 +147,14 @@ function writtenVariable(start: Start, scope: ScopeName, name: string | undefine
 }
 
 function requestVariable(start: Start, name: string | undefined): unknown {
-  const { data } = start.site;
+  const { data } = start.frame;
   if (name === undefined) return [Object.keys(data ?? {}), writtenVariable(start, 'request', name)];
   if (data && Object.hasOwn(data, name)) return unlessKeyed(start, data[name]) ?? null;
   return writtenVariable(start, 'request', name);
 }
 
-function changedVariable({ site, written }: Start, name: string): unknown {
-  return own(site.data, name) ?? written?.request?.get(name);
+function changedVariable({ frame, written }: Start, name: string): unknown {
+  return own(frame.data, name) ?? written?.request?.get(name);
 }
 
 function sessionVariable(start: Start, name: string | undefined): unknown {

@@ -6,14 +6,14 @@ import { isMapObject, isSetObject } from '../../values/realms.js';
 import { toText } from '../../values/text.js';
 import { isPlain } from '../../values/values.js';
 import { evaluate } from '../../render/attributes.js';
-import type { Render } from '../../render/state.js';
+import type { RenderState } from '../../render/state.js';
 import { lookUp } from '../../render/scopes.js';
-import { changed, type Site } from '../../render/frame.js';
+import { withChanges, type Frame } from '../../render/frame.js';
 import { observed } from './recording.js';
 import { hasOwnText } from './serialize.js';
 
 /** Evaluates a `cacheKey`, in which `user` and `session` name the visitor unless the page has such variables. */
-function readKey(render: Render, read: () => unknown): unknown {
+function readKey(render: RenderState, read: () => unknown): unknown {
   render.readingKey = true;
   try {
     return read();
@@ -23,21 +23,26 @@ function readKey(render: Render, read: () => unknown): unknown {
 }
 
 /** The key on a tag. `variables` gives the name and the value of each variable in its expression. */
-export function tagKey(render: Render, site: Site, read: () => unknown, variables: () => [string, unknown][]): unknown {
+export function tagKey(
+  render: RenderState,
+  frame: Frame,
+  read: () => unknown,
+  variables: () => [string, unknown][],
+): unknown {
   return readKey(render, () => {
     // `session` is made anew at each read, and is traced like `user`.
     const isOfPage = ([name, value]: [string, unknown]): boolean =>
-      value != null && value !== lookUp(render, site, name) && name !== 'session';
-    if (site.recording && variables().some(isOfPage)) site.recording.readUntracedKey();
+      value != null && value !== lookUp(render, frame, name) && name !== 'session';
+    if (frame.recording && variables().some(isOfPage)) frame.recording.readUntracedKey();
     return read();
   });
 }
 
 /** The value of a key, whose expression may read the variables of the inserting template. */
-export function attributeKey(render: Render, site: Site, key: Attribute): unknown {
-  const { page, recording } = site;
+export function attributeKey(render: RenderState, frame: Frame, key: Attribute): unknown {
+  const { page, recording } = frame;
   const read = (_: unknown, name = ''): void => void (page?.[name] != null && recording?.readUntracedKey());
-  const here = page && recording ? changed(site, { page: observed(page, { read }, 'page') }) : site;
+  const here = page && recording ? withChanges(frame, { page: observed(page, { read }, 'page') }) : frame;
   return readKey(render, () => evaluate(render, here, key));
 }
 

@@ -1,13 +1,13 @@
 import { Markup } from '../../model/markup.js';
 import type { Attribute } from '../../model/definition.js';
-import type { Render } from '../../render/state.js';
-import type { Site } from '../../render/frame.js';
+import type { RenderState } from '../../render/state.js';
+import type { Frame } from '../../render/frame.js';
 import { toParts } from './parts.js';
 import { contentOf, type Source } from './variant.js';
 
 /** The variant under which version 0.1 stored the tile. It must not change, or those entries are lost. */
-export function olderVariantOf(render: Render, site: Site, source: Source): string {
-  const { tile, parts, place, captures } = site;
+export function olderVariantOf(render: RenderState, frame: Frame, source: Source): string {
+  const { attributes: tile, parts, outputContext, captures } = frame;
   const ofAttribute = ({ value, expression, items, definition, position, roles, type }: Attribute = {}): unknown => {
     if (items) return [roles, items.map((item) => ofAttribute(item))];
     if (definition) return [roles, position, definition.name];
@@ -17,7 +17,7 @@ export function olderVariantOf(render: Render, site: Site, source: Source): stri
   return JSON.stringify([
     render.environment.revision,
     ofAttribute(contentOf(source)),
-    parts || !place ? '' : olderPlaceKey(place.key),
+    parts || !outputContext ? '' : olderContextKey(outputContext.key),
     render.locale,
     render.roles.toSorted(),
     captures,
@@ -38,7 +38,7 @@ const CONTEXT_FIELDS =
   );
 
 /** A place's key is what follows the output, and then its contexts as JSON. */
-function olderPlaceKey(key: string): string {
+function olderContextKey(key: string): string {
   const start = key.indexOf('[');
   return key.slice(0, start) + JSON.stringify(JSON.parse(key.slice(start)), CONTEXT_FIELDS);
 }

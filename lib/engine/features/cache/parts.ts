@@ -3,7 +3,7 @@ import { Printed } from '../../values/printed.js';
 import { isDateObject, isMapObject, isSetObject } from '../../values/realms.js';
 import { toText } from '../../values/text.js';
 import { isPlain } from '../../values/values.js';
-import type { Place } from '../../escape/contexts/output-context.js';
+import type { OutputContext } from '../../escape/contexts/output-context.js';
 import type { Adaptive } from '../../escape/writers/writer.js';
 import { toScriptValue } from '../../escape/writers/script.js';
 import { isWholeQuery, Query } from '../../escape/writers/url.js';
@@ -24,19 +24,19 @@ export function toParts(output: unknown): Part[] {
 class Prewritten extends Mixed implements Adaptive {
   constructor(
     parts: readonly unknown[],
-    private readonly root: Place,
+    private readonly root: OutputContext,
     private readonly text: string,
   ) {
     super(parts);
   }
 
-  partsAt(place: Place): readonly unknown[] {
-    return place === this.root ? [new Trusted(this.text)] : this.mixedParts;
+  partsAt(outputContext: OutputContext): readonly unknown[] {
+    return outputContext === this.root ? [new Trusted(this.text)] : this.mixedParts;
   }
 }
 
 /** `text` is the output as it is written at `root`. Parts alone lose how the values in them were nested. */
-export function fromParts(parts: readonly Part[], root: Place, text: string | undefined): Markup {
+export function fromParts(parts: readonly Part[], root: OutputContext, text: string | undefined): Markup {
   const values = parts.map(([kind, text, json]) => {
     if (kind === 'a') return new Authored(text);
     if (kind === 't') return new Trusted(text);

@@ -4,10 +4,10 @@ import type { Attribute } from '../../model/definition.js';
 import { assetsOf } from '../assets.js';
 import { writerFor } from '../../escape/writers/writer.js';
 import { overlay } from '../../values/instances.js';
-import { NOTHING, type Render } from '../../render/state.js';
+import { NOTHING, type RenderState } from '../../render/state.js';
 import { reportOnce } from '../../render/reports.js';
 import { writeScope, type ScopeName } from '../../render/scopes.js';
-import { capture, chainOf, changed, type Site } from '../../render/frame.js';
+import { capture, chainOf, withChanges, type Frame } from '../../render/frame.js';
 import type { Steps } from '../../render/steps.js';
 import type { OlderQuery, Result } from './cache.js';
 import type { Entry, Mark } from './entry.js';
@@ -25,60 +25,66 @@ export interface CachedTile {
   readonly source: Source;
   readonly lifetime: number;
   readonly key: Attribute | undefined;
-  readonly run: (site: Site) => Steps;
+  readonly run: (frame: Frame) => Steps;
 }
 
-/** Where `site.data` holds the keys of the inserts around a tile that have a `cacheKey` and no `cache`. */
+/** Where `frame.data` holds the keys of the inserts around a tile that have a `cacheKey` and no `cache`. */
 const OUTER_KEYS = Symbol('outer keys');
 
-type KeyAt = readonly [key: Attribute, site: Site];
+type KeyAt = readonly [key: Attribute, frame: Frame];
 
-function outerKeys({ data }: Site): readonly KeyAt[] {
+function outerKeys({ data }: Frame): readonly KeyAt[] {
   return (data as { [OUTER_KEYS]?: KeyAt[] } | undefined)?.[OUTER_KEYS] ?? [];
 }
 
-/** A site at which every cached tile also has this key. */
-export function withKey(site: Site, key: Attribute): Site {
-  return changed(site, { data: overlay(site.data, { [OUTER_KEYS]: [[key, site], ...outerKeys(site)] }) });
+/** A frame at which every cached tile also has this key. */
+export function withKey(frame: Frame, key: Attribute): Frame {
+  return withChanges(frame, { data: overlay(frame.data, { [OUTER_KEYS]: [[key, frame], ...outerKeys(frame)] }) });
 }
 
 /** A tile's output, from the cache if it is there. */
-export function* cachedOutput(render: Render, site: Site, tile: CachedTile): Steps<Markup> {
+export function* cachedOutput(render: RenderState, frame: Frame, tile: CachedTile): Steps<Markup> {
   const { name, source, lifetime } = tile;
   const keys: unknown[] = [];
-  const own: KeyAt[] = tile.key ? [[tile.key, site]] : [];
-  for (const [key, at] of [...own, ...outerKeys(site)]) {
+  const own: KeyAt[] = tile.key ? [[tile.key, frame]] : [];
+  for (const [key, at] of [...own, ...outerKeys(frame)]) {
     const value = attributeKey(render, at, key);
-    if (isIncomplete(value, key)) return yield* renderUncached(render, site, tile, problems.incompleteKey(key));
+    if (isIncomplete(value, key)) return yield* renderUncached(render, frame, tile, problems.incompleteKey(key));
     keys.push(value);
   }
-  const variant = variantOf(render, site, source, keys.map(keyParts), lifetime);
-  if (variant === undefined) return yield* renderUncached(render, site, tile, problems.incomparableAttribute());
+  const variant = variantOf(render, frame, source, keys.map(keyParts), lifetime);
+  if (variant === undefined) return yield* renderUncached(render, frame, tile, problems.incomparableAttribute());
 
-  const inputs = new Inputs(render, site, keys.length > 0);
-  const older = (): OlderQuery => ({ key: exactKeyText(keys[0]), variant: olderVariantOf(render, site, source) });
+  const inputs = new Inputs(render, frame, keys.length > 0);
+  const older = (): OlderQuery => ({ key: exactKeyText(keys[0]), variant: olderVariantOf(render, frame, source) });
   let isFresh = false;
   const { entry, reuse } = yield* render.environment.cache.fetch(
     render,
     { name, key: keyText(keys[0]), variant, older, inputs, lifetime },
     (marks) => {
       isFresh = true;
-      return fill(render, site, tile, inputs, marks);
+      return fill(render, frame, tile, inputs, marks);
     },
   );
   if (!isFresh) replay(render, { entry, reuse });
-  return fromParts(entry.parts, render.environment.placeOf(''), entry.text);
+  return fromParts(entry.parts, render.environment.rootContextOf(''), entry.text);
 }
 
-function renderUncached(render: Render, site: Site, tile: CachedTile, problem: problems.Problem): Steps<Markup> {
-  report(render, site, tile, problem);
+function renderUncached(render: RenderState, frame: Frame, tile: CachedTile, problem: problems.Problem): Steps<Markup> {
+  report(render, frame, tile, problem);
   render.recording?.keepPrivate();
-  return capture(site, tile.run);
+  return capture(frame, tile.run);
 }
 
 /** Renders the tile, and makes an entry of all that it wrote, read and did. */
-function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, marks: readonly Mark[]): Steps<Result> {
-  render.countCostlyTile(site);
+function* fill(
+  render: RenderState,
+  frame: Frame,
+  tile: CachedTile,
+  inputs: Inputs,
+  marks: readonly Mark[],
+): Steps<Result> {
+  render.countCostlyTile(frame);
   const { environment, recording: outer, tilesLeft } = render;
   const fingerprint = environment.cache.isShared && environment.fingerprint();
   const assetCount = render.assets?.added.length ?? 0;
@@ -92,11 +98,11 @@ function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, mar
   render.direct = NOTHING;
   try {
     const output = yield* capture(
-      changed(site, { recording, page: site.page && observed(site.page, recording, 'page') }),
+      withChanges(frame, { recording, page: frame.page && observed(frame.page, recording, 'page') }),
       tile.run,
     );
     // Printing a value may read more inputs.
-    stored = storedOutput(render, site, output);
+    stored = storedOutput(render, frame, output);
   } finally {
     render.recording = outer;
   }
@@ -111,7 +117,7 @@ function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, mar
   if (fingerprint && fingerprint !== environment.fingerprint()) recording.keepPrivate();
   const effects = serializeEffects(recording);
   checkInputs(recording);
-  if (recording.problem) report(render, site, tile, recording.problem);
+  if (recording.problem) report(render, frame, tile, recording.problem);
   const names = inputs.names;
   return {
     reuse: recording.isPrivate ? 'none' : recording.hidesFailure ? 'waiting' : 'any',
@@ -127,12 +133,16 @@ function* fill(render: Render, site: Site, tile: CachedTile, inputs: Inputs, mar
   };
 }
 
-function storedOutput(render: Render, { parts, place, at }: Site, output: Markup): Pick<Entry, 'parts' | 'text'> {
-  if (place && !parts) return { parts: [['t', writerFor(place)(output, render, at)]] };
+function storedOutput(
+  render: RenderState,
+  { parts, outputContext, at }: Frame,
+  output: Markup,
+): Pick<Entry, 'parts' | 'text'> {
+  if (outputContext && !parts) return { parts: [['t', writerFor(outputContext)(output, render, at)]] };
   // In a capture the place is not known yet, so the data is kept apart.
   const apart = toParts(output);
   try {
-    return { parts: apart, text: writerFor(render.environment.placeOf(''))(output, render, at) };
+    return { parts: apart, text: writerFor(render.environment.rootContextOf(''))(output, render, at) };
   } catch {
     // It may be meant for another place. If it is not, the page fails when it lands.
     return { parts: apart };
@@ -164,7 +174,7 @@ function serializeEffects(recording: Recording): string | undefined {
 }
 
 /** Does all that the tile would have done besides writing. */
-function replay(render: Render, { entry, reuse }: Result): void {
+function replay(render: RenderState, { entry, reuse }: Result): void {
   const { recording } = render;
   render.countTiles(entry.tiles);
   for (const asset of entry.assets) assetsOf(render).added.push(asset);
@@ -180,12 +190,17 @@ function replay(render: Render, { entry, reuse }: Result): void {
   for (const [name, definition] of definitions) render.define(name, definition);
 }
 
-function report(render: Render, site: Site, { name, source }: CachedTile, { reason, hint }: problems.Problem): void {
-  const at = (source.kind === 'definition' ? source.definition : source.attribute).position ?? site.at;
+function report(
+  render: RenderState,
+  frame: Frame,
+  { name, source }: CachedTile,
+  { reason, hint }: problems.Problem,
+): void {
+  const at = (source.kind === 'definition' ? source.definition : source.attribute).position ?? frame.at;
   // All that `define()` is given has one position. A pattern is one place, however many names it matches.
-  const place = [at, site.captures ? undefined : name];
-  reportOnce(render.environment, JSON.stringify(['cache', place, reason]), () => {
+  const outputContext = [at, frame.captures ? undefined : name];
+  reportOnce(render.environment, JSON.stringify(['cache', outputContext, reason]), () => {
     const message = `The tile "${name || contentOf(source).value}" is not cached: ${reason}`;
-    return new TileworkError('CACHE_SKIPPED', message, { at, hint, chain: chainOf(site) });
+    return new TileworkError('CACHE_SKIPPED', message, { at, hint, chain: chainOf(frame) });
   });
 }

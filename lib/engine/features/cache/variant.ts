@@ -1,8 +1,8 @@
 import { digest } from '../../model/digest.js';
 import { Authored } from '../../model/markup.js';
 import type { Attribute, Attributes, Definition } from '../../model/definition.js';
-import type { Render } from '../../render/state.js';
-import type { Site } from '../../render/frame.js';
+import type { RenderState } from '../../render/state.js';
+import type { Frame } from '../../render/frame.js';
 import { isObject } from './inputs.js';
 import { describe } from './serialize.js';
 
@@ -21,8 +21,8 @@ export function contentOf(source: Source): Attribute {
  * has been given an object that cannot be compared.
  */
 export function variantOf(
-  render: Render,
-  site: Site,
+  render: RenderState,
+  frame: Frame,
   source: Source,
   keys: readonly string[][],
   lifetime: number,
@@ -60,10 +60,10 @@ export function variantOf(
     [environment.compat, environment.timeZone, environment.urlSchemes, lifetime, keys],
     [environment.messages.basenames, environment.messages.folders],
     [render.locale, render.roles.toSorted(), render.contextPath],
-    [site.parts ? '' : site.place?.key, site.captures],
+    [frame.parts ? '' : frame.outputContext?.key, frame.captures],
     // A definition's attributes are among the tile's.
     [source.kind, source.kind === 'definition' ? ofSettings(source.definition) : ofAttribute(source.attribute)],
-    [ofAttributes(site.tile.local), ofAttributes(site.tile.cascaded)],
+    [ofAttributes(frame.attributes.local), ofAttributes(frame.attributes.cascaded)],
     Array.from(render.defined ?? [], ([name, definition]) => [name, ofDefinition(definition)]),
   ]);
   if (!isComparable) return undefined;

@@ -2,16 +2,16 @@ import { Decimal } from '../../values/decimal.js';
 import { Markup } from '../../model/markup.js';
 import type { Attribute } from '../../model/definition.js';
 import { isMapObject } from '../../values/realms.js';
-import type { Site } from '../../render/frame.js';
+import type { Frame } from '../../render/frame.js';
 
-/** Whether a load would be given the same at both sites. */
-export function isSameTile({ tile, captures, params, recording }: Site, other: Site): boolean {
+/** Whether a load would be given the same at both frames. */
+export function isSameTile({ attributes: tile, captures, params, recording }: Frame, other: Frame): boolean {
   // A cached tile must see what its load reads.
   if (other.recording !== recording) return false;
-  if (other.tile.name !== tile.name || other.captures?.[0] !== captures?.[0]) return false;
+  if (other.attributes.name !== tile.name || other.captures?.[0] !== captures?.[0]) return false;
   const names = tile.names();
-  if (names.length !== other.tile.names().length || !isSame(params, other.params)) return false;
-  return names.every((key) => isSameAttribute(tile.get(key)!, other.tile.get(key)));
+  if (names.length !== other.attributes.names().length || !isSame(params, other.params)) return false;
+  return names.every((key) => isSameAttribute(tile.get(key)!, other.attributes.get(key)));
 }
 
 function isSameAttribute(a: Attribute, b: Attribute | undefined): boolean {

@@ -1,7 +1,7 @@
 import { Authored, leavesOf, Markup, Mixed } from '../../../engine/model/markup.js';
 import { escapeHtml } from '../../../engine/escape/writers/html.js';
 import type { Adaptive } from '../../../engine/escape/writers/writer.js';
-import { recipeOf, type Place } from '../../../engine/escape/contexts/output-context.js';
+import { planOf, type OutputContext } from '../../../engine/escape/contexts/output-context.js';
 import { writesLiteral } from '../../../engine/escape/contexts/escape-plan.js';
 import { Escaped, unescaped } from '../../../java/tags/escaped.js';
 import { Joined } from './joined.js';
@@ -12,7 +12,7 @@ type Role = 'text' | 'code' | 'codeInAttribute';
 /** The encodings of the places where CSS stands, as against a string or a comment within it. */
 const OF_STYLE = ['styleValue', 'styleDeclarations'];
 
-const roles = new WeakMap<Place, Role>();
+const roles = new WeakMap<OutputContext, Role>();
 /** Landing remembers its work for each Authored object, so a literal must always give the same one. */
 const withEntities = new WeakMap<Authored, Authored>();
 /** The text of a literal is made once, and not in each render. */
@@ -34,7 +34,7 @@ export class AuthorsText extends Escaped implements Adaptive {
     return text.#source;
   }
 
-  partsAt(place: Place): readonly unknown[] {
+  partsAt(place: OutputContext): readonly unknown[] {
     const role = roleAt(place);
     const source = this.#source;
     if (role === 'text' || !(source instanceof Authored || source instanceof Mixed)) return this.mixedParts;
@@ -59,10 +59,10 @@ function isWord(value: Markup): boolean {
   return /^[\w:@.-]*$/.test(value.toString()) && leavesOf(value).every((leaf) => leaf instanceof Authored);
 }
 
-function roleAt(place: Place): Role {
+function roleAt(place: OutputContext): Role {
   const known = roles.get(place);
   if (known) return known;
-  const { checks = [], encoding = '', wrappers = [] } = recipeOf(place) ?? {};
+  const { checks = [], encoding = '', wrappers = [] } = planOf(place) ?? {};
   let role: Role = 'text';
   if (checks.length > 0 || writesLiteral(encoding) || OF_STYLE.includes(encoding))
     role = wrappers.some((wrapper) => wrapper !== 'styleElement') ? 'codeInAttribute' : 'code';

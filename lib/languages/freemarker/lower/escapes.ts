@@ -2,7 +2,7 @@ import { Authored, Markup, Mixed, raw, Trusted } from '../../../engine/model/mar
 import { toText } from '../../../engine/values/text.js';
 import { writeHtml, type Adaptive } from '../../../engine/escape/writers/writer.js';
 import { mistyped } from '../runtime/values.js';
-import { recipeOf, type Place } from '../../../engine/escape/contexts/output-context.js';
+import { planOf, type OutputContext } from '../../../engine/escape/contexts/output-context.js';
 import { Escaped, unescaped } from '../../../java/tags/escaped.js';
 import { asAuthorsText } from './authors-text.js';
 import { asText, printed, type Formats } from './formats.js';
@@ -33,8 +33,8 @@ export class Scripted extends Mixed implements Adaptive {
     return this.#escaped;
   }
 
-  partsAt(place: Place): readonly unknown[] {
-    return recipeOf(place)?.encoding.startsWith('script') ? this.mixedParts : [this.#escaped];
+  partsAt(place: OutputContext): readonly unknown[] {
+    return planOf(place)?.encoding.startsWith('script') ? this.mixedParts : [this.#escaped];
   }
 }
 

@@ -5,7 +5,7 @@ import { call, constant, list, variable } from '../../../engine/tree/expression.
 import { exchangeAt, include, newExchange } from '../runtime/include.js';
 import { equals } from '../runtime/operators.js';
 import { runBody } from '../runtime/macros.js';
-import type { Site } from '../../../engine/render/frame.js';
+import type { Frame } from '../../../engine/render/frame.js';
 import { deferred, readingOf } from '../parse/link.js';
 import { flagOf } from '../parse/parameters.js';
 import { fail, snakeCase, unsupported } from '../parse/parts.js';
@@ -62,9 +62,9 @@ export function variantIndex({ settings }: Formats, locales: readonly string[]):
   return locales.indexOf(bestLocale(locales, settings.locale));
 }
 
-export function noVariant({ settings }: Formats, site: Site, path: string): void {
+export function noVariant({ settings }: Formats, frame: Frame, path: string): void {
   // A bundle has code for a path that has only variants, so `ignore_missing` cannot tell beforehand.
-  if (exchangeAt(site)?.optional === path) return;
+  if (exchangeAt(frame)?.optional === path) return;
   throw new TileworkError(
     'TEMPLATE_NOT_FOUND',
     `No template ${path} for the locale "${settings.locale ?? DEFAULT_LOCALE}"`,

@@ -8,8 +8,8 @@ import { fail, isMap } from '../../../engine/values/values.js';
 import { exchangeAt } from '../runtime/include.js';
 import { asString, bare, isHash, mistyped, scalar, type Text } from '../runtime/values.js';
 import { spend } from '../runtime/work.js';
-import type { Render } from '../../../engine/render/state.js';
-import type { Site } from '../../../engine/render/frame.js';
+import type { RenderState } from '../../../engine/render/state.js';
+import type { Frame } from '../../../engine/render/frame.js';
 import { PLAIN } from '../../../engine/escape/contexts/output-context.js';
 import { stylePattern, STYLES } from '../../../java/formats/date-styles.js';
 import { formatDateValue, toDateValue } from '../../../java/formats/dates.js';
@@ -52,14 +52,14 @@ export class Literal extends Mixed {}
 /** How one run of a template turns values into text. */
 export class Formats {
   constructor(
-    readonly render: Render,
+    readonly render: RenderState,
     private readonly file: string,
     readonly settings: Settings,
   ) {}
 
   /** True with `compat` and in plain text, where nothing escapes but the template itself. */
   get isPlain(): boolean {
-    return this.render.environment.placeOf(this.file) === PLAIN;
+    return this.render.environment.rootContextOf(this.file) === PLAIN;
   }
 
   /** As in Tiles, the visitor's locale does not change how a template formats. */
@@ -107,8 +107,8 @@ export class Formats {
   }
 }
 
-export function formatsAt(render: Render, site: Site, file: string): Formats {
-  return new Formats(render, file, exchangeAt(site)?.settings ?? {});
+export function formatsAt(render: RenderState, frame: Frame, file: string): Formats {
+  return new Formats(render, file, exchangeAt(frame)?.settings ?? {});
 }
 
 export function settingsOf({ settings }: Formats): object {

@@ -1,6 +1,6 @@
 import { Mixed } from '../../../engine/model/markup.js';
 import { checkSize, COST } from '../runtime/work.js';
-import type { Render } from '../../../engine/render/state.js';
+import type { RenderState } from '../../../engine/render/state.js';
 import { unescaped } from '../../../java/tags/escaped.js';
 
 /** Beyond this many parts a value is nested and no longer copied, or appending in a loop would take quadratic time. */
@@ -11,7 +11,7 @@ export class Joined extends Mixed {
   readonly #text: string;
   readonly #size: number;
 
-  constructor(render: Render, values: readonly unknown[]) {
+  constructor(render: RenderState, values: readonly unknown[]) {
     const parts: unknown[] = [];
     let [text, size] = ['', 0];
     for (const value of values) {

@@ -19,7 +19,7 @@ import type { Linked, Namespace, Part } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';
 import type { Element, Prefixes, Syntax } from '../../../engine/tree/syntax.js';
 import type { CodeBuilder } from '../../../engine/tree/tag.js';
-import { IN_PAGE, IN_SCOPES, SHARED, SITE, type Jump, type Node } from '../../../engine/tree/node.js';
+import { IN_PAGE, IN_SCOPES, SHARED, FRAME, type Jump, type Node } from '../../../engine/tree/node.js';
 import { requestContextOf } from './request-context.js';
 
 /** What the whole of one template shares, with its includes and imports. */
@@ -76,7 +76,7 @@ export type Directive = (part: Part, scope: Scope) => Syntax[];
 
 export const WRITES = { writes: true, readsPage: false };
 export const RENDER = host('render');
-export const HERE = variable(SITE);
+export const HERE = variable(FRAME);
 export const FORMATS_NAME = `${SHARED}formats`;
 export const FORMATS = variable(FORMATS_NAME);
 

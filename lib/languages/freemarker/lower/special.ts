@@ -3,9 +3,9 @@ import { toText } from '../../../engine/values/text.js';
 import { call, constant, list, member, variable, type Expression } from '../../../engine/tree/expression.js';
 import { asString, hashOf } from '../runtime/values.js';
 import { lookUp, own } from '../../../engine/render/scopes.js';
-import type { Render } from '../../../engine/render/state.js';
+import type { RenderState } from '../../../engine/render/state.js';
 import { Locale } from '../../../java/servlet/servlet.js';
-import type { Site } from '../../../engine/render/frame.js';
+import type { Frame } from '../../../engine/render/frame.js';
 import { fail, unsupported } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';
 import { formatLocale } from '../../../java/formats/locale.js';
@@ -58,9 +58,9 @@ export function specialEntry({ text }: Term, key: Expression, scope: Scope): Exp
   return call(variableNamed, RENDER, HERE, key, ...(text === 'vars' ? variablesOf(scope) : [globalsOf(scope.unit)]));
 }
 
-export function variableNamed(render: Render, site: Site, key: unknown, ...scopes: object[]): unknown {
+export function variableNamed(render: RenderState, frame: Frame, key: unknown, ...scopes: object[]): unknown {
   const name = asString(key);
-  return scopes.map((scope) => own(scope, name)).findLast((value) => value != null) ?? lookUp(render, site, name);
+  return scopes.map((scope) => own(scope, name)).findLast((value) => value != null) ?? lookUp(render, frame, name);
 }
 
 function localsOf(locals: ReadonlyMap<string, string>): Expression {

@@ -19,10 +19,10 @@ const writesText = (name: string): name is Name => Object.hasOwn(SPRING_MACROS, 
 
 export function springMacro({ render }: Formats, context: RequestContext, name: string): Macro {
   const params = writesText(name) ? SPRING_MACROS[name] : [];
-  const body: Body = (site, _call, ...args) => {
+  const body: Body = (frame, _call, ...args) => {
     if (!writesText(name)) throw formsUnsupported(`form macro "${name}"`);
     for (const [index, param] of params.entries()) if (args[index] == null) fail(missingParameter(name, param));
-    write(render, site, textOf(context, name, args));
+    write(render, frame, textOf(context, name, args));
     return undefined;
   };
   return new Macro({ name, params, open: name === 'url' || !writesText(name), isFunction: false }, body);

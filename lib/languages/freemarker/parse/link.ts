@@ -17,7 +17,7 @@ const INCLUDE_SHARE = 1 / 16384;
 /** What is inside these may never run. */
 const CONDITIONAL = ['if', 'switch', 'list', 'listelse', 'foreach', 'macro', 'function', 'attempt'];
 
-interface Spot {
+interface CallSite {
   readonly namespace: Namespace;
   /** The files that are open in this namespace. */
   readonly open: readonly string[];
@@ -66,13 +66,13 @@ class Linker {
   }
 
   /** Every variant is compiled in, since the locale can be set while the page runs. */
-  #template(path: string, paths: Variants, spot: Spot, reading: Reading = {}, at?: Position): Template {
+  #template(path: string, paths: Variants, callSite: CallSite, reading: Reading = {}, at?: Position): Template {
     const usual = bestLocale([...paths.keys()]);
     const variantAt = (locale: string, file: string): Variant => {
       const isAbsent = locale === '' && (usual !== '' || reading.isOptional) && !this.context.files.exists(file);
       if (isAbsent) return reading.isOptional ? textFile(file, '') : 'absent';
       try {
-        return this.#file(file, { ...spot, certain: spot.certain && locale === usual }, reading);
+        return this.#file(file, { ...callSite, certain: callSite.certain && locale === usual }, reading);
       } catch (error) {
         // The page may set a locale for which there is a file.
         if (locale === usual && (paths.size === 1 || this.context.files.exists(file))) throw error;
@@ -90,26 +90,26 @@ class Linker {
     return text;
   }
 
-  #file(path: string, spot: Spot, { encoding, asText }: Reading): File {
+  #file(path: string, callSite: CallSite, { encoding, asText }: Reading): File {
     const text = this.#read(path, encoding);
     if (asText) return textFile(path, text);
     const file = scan(path, text, this.context.limits, this.#nodes);
-    this.#parts(file.parts, { ...spot, open: [...spot.open, path] });
+    this.#parts(file.parts, { ...callSite, open: [...callSite.open, path] });
     return file;
   }
 
-  #parts(parts: readonly Part[], spot: Spot): void {
+  #parts(parts: readonly Part[], callSite: CallSite): void {
     const { limits } = this.context;
     for (const part of parts) {
       const isFile = part.kind === 'include' || part.kind === 'import';
       const isLevel =
         isFile || (part.children.length > 0 && !/^(branch|case|default|block|recover|else)$/.test(part.kind));
-      const certain = spot.certain && !CONDITIONAL.includes(part.kind);
-      const inside = { ...spot, depth: spot.depth + Number(isLevel), certain };
-      if (spot.open.length + spot.namespace.id > 1 && inside.depth > limits.nesting)
+      const certain = callSite.certain && !CONDITIONAL.includes(part.kind);
+      const inside = { ...callSite, depth: callSite.depth + Number(isLevel), certain };
+      if (callSite.open.length + callSite.namespace.id > 1 && inside.depth > limits.nesting)
         throw exceeded(limits, 'nesting', 'The nesting of tags and includes', part.at);
       if (isFile) this.#follow(part, inside);
-      else this.#note(part, spot.namespace);
+      else this.#note(part, callSite.namespace);
       this.#parts(part.children, inside);
     }
   }
@@ -131,7 +131,7 @@ class Linker {
   }
 
   /** An include that is left without a template is found when the page runs. */
-  #follow(part: Part, spot: Spot): void {
+  #follow(part: Part, callSite: CallSite): void {
     const [target] = part.terms;
     if (target?.kind !== 'string') return;
     const reading = readingOf(part);
@@ -140,27 +140,27 @@ class Linker {
       const variants = variantsOf(path, this.context.files);
       const files = [...variants.values()];
       const isSpring = namesSpring(target.text, path) && !files.some((file) => this.context.files.exists(file));
-      const read = (inside: Spot): Template =>
+      const read = (inside: CallSite): Template =>
         isSpring ? this.#spring(inside, part.at) : this.#template(path, variants, inside, reading, part.at);
       if (part.kind === 'import') {
-        part.library = this.#library(isSpring ? SPRING_LIBRARY : (variants.get('') ?? path), spot, read);
+        part.library = this.#library(isSpring ? SPRING_LIBRARY : (variants.get('') ?? path), callSite, read);
         part.library.isSpring = isSpring;
-        bindImport(spot.namespace, part.text, part.library);
-      } else if (reading.asText || !files.some((file) => spot.open.includes(file))) part.template = read(spot);
+        bindImport(callSite.namespace, part.text, part.library);
+      } else if (reading.asText || !files.some((file) => callSite.open.includes(file))) part.template = read(callSite);
     } catch (error) {
       const fault = locate(error, part.at);
-      if (spot.certain) throw fault;
+      if (callSite.certain) throw fault;
       part.fault = deferred(fault);
     }
   }
 
-  #library(path: string, spot: Spot, read: (inside: Spot) => Template): Namespace {
+  #library(path: string, callSite: CallSite, read: (inside: CallSite) => Template): Namespace {
     const known = this.#libraries.get(path);
     if (known) return known;
     const namespace = this.#newNamespace();
     this.#libraries.set(path, namespace);
     try {
-      namespace.template = read({ ...spot, namespace, open: [] });
+      namespace.template = read({ ...callSite, namespace, open: [] });
     } catch (error) {
       this.#libraries.delete(path);
       throw error;
@@ -168,9 +168,9 @@ class Linker {
     return namespace;
   }
 
-  #spring(spot: Spot, at: Position): Template {
+  #spring(callSite: CallSite, at: Position): Template {
     const file = springFile(at);
-    this.#parts(file.parts, spot);
+    this.#parts(file.parts, callSite);
     return { path: file.path, variants: new Map([['', file]]) };
   }
 }

@@ -3,8 +3,8 @@ import { resolvePath } from '../../../engine/files/paths.js';
 import { variantFor } from '../parse/variants.js';
 import { overlay } from '../../../engine/values/instances.js';
 import { notingCaptures } from '../../../engine/render/missing.js';
-import type { Render } from '../../../engine/render/state.js';
-import { changed, type Site } from '../../../engine/render/frame.js';
+import type { RenderState } from '../../../engine/render/state.js';
+import { withChanges, type Frame } from '../../../engine/render/frame.js';
 import type { Steps } from '../../../engine/render/steps.js';
 import { includeTemplate } from '../../../engine/render/templates.js';
 import { asString } from './values.js';
@@ -35,29 +35,35 @@ export function newExchange(settings: Exchange['settings'], ...scopes: Variables
 }
 
 /** That of the template which is running, and not of one that inserted it as a tile. */
-export function exchangeAt(site: Site): Exchange | undefined {
-  const exchange = (site.data as Record<symbol, Exchange> | undefined)?.[EXCHANGE];
-  return exchange?.depth === site.depth ? exchange : undefined;
+export function exchangeAt(frame: Frame): Exchange | undefined {
+  const exchange = (frame.data as Record<symbol, Exchange> | undefined)?.[EXCHANGE];
+  return exchange?.depth === frame.depth ? exchange : undefined;
 }
 
 export function handBack({ given, changed }: Exchange, ...scopes: Variables[]): void {
   for (const [name, value] of Object.entries(merged(scopes))) if (value !== given[name]) changed[name] = value;
 }
 
-export function* include(render: Render, site: Site, target: unknown, optional: boolean, exchange: Exchange): Steps {
+export function* include(
+  render: RenderState,
+  frame: Frame,
+  target: unknown,
+  optional: boolean,
+  exchange: Exchange,
+): Steps {
   const { files } = render.environment;
-  const path = variantFor(resolvePath(asString(target), site.at!.file), files, exchange.settings.locale);
+  const path = variantFor(resolvePath(asString(target), frame.at!.file), files, exchange.settings.locale);
   if (optional && !files.exists(path)) return;
   spend(render, COST.call * 4, 'The number of includes');
-  exchange.depth = site.depth + 1;
+  exchange.depth = frame.depth + 1;
   if (optional) exchange.optional = path;
   const steps = includeTemplate(
     render,
-    changed(site, { data: overlay(site.data, { [EXCHANGE]: exchange }) }),
+    withChanges(frame, { data: overlay(frame.data, { [EXCHANGE]: exchange }) }),
     path,
     false,
   );
-  yield* notingCaptures(steps, site, target);
+  yield* notingCaptures(steps, frame, target);
 }
 
 /** Fails the page for a file that could not be compiled, now that the page needs it. */

@@ -5,12 +5,12 @@ import { describe, fail } from '../../../engine/values/values.js';
 import { hashOfEntries, withoutKeys, writtenEntries } from './hashes.js';
 import { newSequence } from './plain.js';
 import { COST, spend } from './work.js';
-import type { Render } from '../../../engine/render/state.js';
-import { changed, write, type Site } from '../../../engine/render/frame.js';
+import type { RenderState } from '../../../engine/render/state.js';
+import { withChanges, write, type Frame } from '../../../engine/render/frame.js';
 import { runSync, type Steps } from '../../../engine/render/steps.js';
 
-/** What the tree's `macro` node compiles to. It writes to the parts of its site. */
-export type Body = (site: Site, ...args: unknown[]) => Steps | undefined;
+/** What the tree's `macro` node compiles to. It writes to the parts of its frame. */
+export type Body = (frame: Frame, ...args: unknown[]) => Steps | undefined;
 
 export interface Signature {
   readonly name: string;
@@ -52,9 +52,9 @@ export class Macro {
     return macro.#signature.isFunction;
   }
 
-  static run(macro: Macro, render: Render, site: Site, call: Call, given: Arguments): Steps {
+  static run(macro: Macro, render: RenderState, frame: Frame, call: Call, given: Arguments): Steps {
     const args = macro.#complete?.(given) ?? given;
-    return runBody(render, site, macro.#body, [call, ...bind(macro.#signature, args)], macro.#signature.name);
+    return runBody(render, frame, macro.#body, [call, ...bind(macro.#signature, args)], macro.#signature.name);
   }
 }
 
@@ -108,26 +108,26 @@ export function missingParameter(macro: string, param: string): string {
 }
 
 export function invoke(
-  render: Render,
-  site: Site,
+  render: RenderState,
+  frame: Frame,
   macro: unknown,
   name: string,
   args: Arguments,
   nested?: Body,
 ): Steps {
-  if (macro instanceof Macro && !Macro.isFunction(macro)) return Macro.run(macro, render, site, { nested }, args);
+  if (macro instanceof Macro && !Macro.isFunction(macro)) return Macro.run(macro, render, frame, { nested }, args);
   return fail(`<@${name}> is not a macro, but ${macro instanceof Macro ? 'a function' : describe(macro)}`);
 }
 
-export function* invokeNested(render: Render, site: Site, { nested }: Call, args: unknown[]): Steps {
-  if (nested) yield* runBody(render, site, nested, args, '<#nested>');
+export function* invokeNested(render: RenderState, frame: Frame, { nested }: Call, args: unknown[]): Steps {
+  if (nested) yield* runBody(render, frame, nested, args, '<#nested>');
 }
 
 /** What a function writes is dropped, as in FreeMarker. */
-export function resultOf(render: Render, site: Site, macro: Macro, args: readonly unknown[]): unknown {
+export function resultOf(render: RenderState, frame: Frame, macro: Macro, args: readonly unknown[]): unknown {
   if (!Macro.isFunction(macro)) fail('A macro cannot be called in an expression', 'Write <@name …/>.');
   const call: Call = {};
-  runSync(Macro.run(macro, render, changed(site, { parts: [] }), call, args));
+  runSync(Macro.run(macro, render, withChanges(frame, { parts: [] }), call, args));
   return call.result;
 }
 
@@ -136,12 +136,12 @@ export function setResult(call: Call, result: unknown): void {
 }
 
 /** Within a capture a body adds its parts to the others, so one macro may open an element and another close it. */
-export function* runBody(render: Render, site: Site, body: Body, args: unknown[], name: string): Steps {
+export function* runBody(render: RenderState, frame: Frame, body: Body, args: unknown[], name: string): Steps {
   const { limits } = render.environment;
-  if (site.depth >= limits.tileDepth) throw exceeded(limits, 'tileDepth', `The nesting of tiles and macros (${name})`);
+  if (frame.depth >= limits.tileDepth) throw exceeded(limits, 'tileDepth', `The nesting of tiles and macros (${name})`);
   spend(render, COST.call, 'The number of macro calls');
-  const parts = site.parts ?? [];
-  const steps = body(changed(site, { depth: site.depth + 1, parts }), ...args);
+  const parts = frame.parts ?? [];
+  const steps = body(withChanges(frame, { depth: frame.depth + 1, parts }), ...args);
   if (steps) yield* steps;
-  if (!site.parts) write(render, site, new Mixed(parts));
+  if (!frame.parts) write(render, frame, new Mixed(parts));
 }

@@ -13,9 +13,9 @@ import { javaMethod } from '../../../java/methods/methods.js';
 import { callMethod, callNamed, getMember } from '../../../engine/values/members.js';
 import { describe, fail } from '../../../engine/values/values.js';
 import { Macro, resultOf } from './macros.js';
-import type { Render } from '../../../engine/render/state.js';
+import type { RenderState } from '../../../engine/render/state.js';
 import { callReader, UNSETTLED } from '../../../engine/render/scopes.js';
-import type { Site } from '../../../engine/render/frame.js';
+import type { Frame } from '../../../engine/render/frame.js';
 import { withPlainItems } from './plain.js';
 import { asNumeric, asString, scalar } from './values.js';
 
@@ -88,10 +88,10 @@ export function compare(operator: string, left: unknown, right: unknown): boolea
 }
 
 /** `callee(args)`, for a function of the template's or of the model's. */
-export function apply(render: Render, site: Site, callee: unknown, written: string, args: unknown[]): unknown {
+export function apply(render: RenderState, frame: Frame, callee: unknown, written: string, args: unknown[]): unknown {
   if (render.scouting) throw UNSETTLED;
   return callee instanceof Macro
-    ? resultOf(render, site, callee, args)
+    ? resultOf(render, frame, callee, args)
     : callNamed(callee, render.model, written, args.map(withPlainItems));
 }
 
@@ -104,9 +104,15 @@ function callKeepingMarkup(object: TakesMarkup, name: string, args: unknown[]): 
 }
 
 /** `object.name(args)`. */
-export function applyMember(render: Render, site: Site, object: unknown, name: unknown, args: unknown[]): unknown {
+export function applyMember(
+  render: RenderState,
+  frame: Frame,
+  object: unknown,
+  name: unknown,
+  args: unknown[],
+): unknown {
   const found = isMapObject(object) ? getMember(object, name) : undefined;
-  if (found instanceof Macro) return resultOf(render, site, found, args);
+  if (found instanceof Macro) return resultOf(render, frame, found, args);
   if (object instanceof TakesMarkup) return callKeepingMarkup(object, asString(name), args);
   // Java's methods of a list know markup. JavaScript's, such as `includes`, do not.
   const receiver = Array.isArray(object) && !javaMethod(object, asString(name)) ? withPlainItems(object) : object;

@@ -1,5 +1,5 @@
 import { fail } from '../../../engine/values/values.js';
-import type { Render } from '../../../engine/render/state.js';
+import type { RenderState } from '../../../engine/render/state.js';
 import { checkSize, COST, spend } from './work.js';
 
 export interface Bounds {
@@ -11,11 +11,11 @@ export interface Bounds {
 
 /** Whole numbers, made only as they are needed. One without an end has an infinite length. */
 export class Range {
-  readonly #render: Render;
+  readonly #render: RenderState;
   readonly #bounds: Bounds;
 
   constructor(
-    render: Render,
+    render: RenderState,
     bounds: Bounds,
     readonly length: number,
   ) {
@@ -38,7 +38,7 @@ export class Range {
   }
 }
 
-export function rangeOf(render: Render, operator: string, start: number, end?: number): Range {
+export function rangeOf(render: RenderState, operator: string, start: number, end?: number): Range {
   if (end === undefined) return new Range(render, { start, step: 1, adapts: true }, Infinity);
   const adapts = operator === '..*';
   const distance = adapts ? end : end - start;

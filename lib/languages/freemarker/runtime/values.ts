@@ -11,7 +11,7 @@ import { numberOf, scalarOf } from '../../../engine/values/value-objects.js';
 import { getMember } from '../../../engine/values/members.js';
 import { describe, fail, isMap } from '../../../engine/values/values.js';
 import { Macro } from './macros.js';
-import type { Render } from '../../../engine/render/state.js';
+import type { RenderState } from '../../../engine/render/state.js';
 import { newHash, writtenEntries } from './hashes.js';
 import { Matches } from './matches.js';
 import { Range } from './ranges.js';
@@ -136,7 +136,7 @@ export function hashOf(keysAndValues: readonly unknown[]): Map<string, unknown> 
 }
 
 /** What `<#list>` visits. With no loop variables it is not yet known which kind is wanted. */
-export function listed(render: Render, value: unknown, variables: number): Sequence {
+export function listed(render: RenderState, value: unknown, variables: number): Sequence {
   if (variables === 1 && isHash(bare(value))) mistyped('a sequence', value, 'List a hash with "as key, value".');
   const items = variables === 2 ? entriesOf(value) : asSequence(value);
   if (!(items instanceof Range)) spend(render, items.length * COST.item, 'The number of loop rounds');

@@ -1,5 +1,5 @@
 import { exceeded } from '../../../engine/model/limits.js';
-import type { Render } from '../../../engine/render/state.js';
+import type { RenderState } from '../../../engine/render/state.js';
 
 /**
  * Loops and recursion can run for ever and write nothing. So each is charged as if it wrote this many characters, to
@@ -11,13 +11,13 @@ interface Work {
   spent: number;
 }
 
-export function spend(render: Render, amount: number, what: string): void {
+export function spend(render: RenderState, amount: number, what: string): void {
   const state = (render.state ??= new Map());
   const work = (state.get(COST) ?? state.set(COST, { spent: 0 }).get(COST)) as Work;
   checkSize(render, (work.spent += amount), what);
 }
 
-export function checkSize(render: Render, size: number, what: string): void {
+export function checkSize(render: RenderState, size: number, what: string): void {
   const { limits } = render.environment;
   if (size > limits.pageSize) throw exceeded(limits, 'pageSize', what);
 }

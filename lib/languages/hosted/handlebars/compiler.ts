@@ -87,7 +87,7 @@ export function generatorFor(Base: new () => Generator, file: string | undefined
       const start = this.source.currentLocation?.start;
       if (file === undefined || !start) return code;
       const place = { file, line: start.line, column: start.column + 1 };
-      return [`(container.host.frame.at = ${JSON.stringify(place)}, `, code, ')'];
+      return [`(container.host.fileRun.at = ${JSON.stringify(place)}, `, code, ')'];
     }
   }
   return new Placing();

@@ -67,10 +67,10 @@ export function hostPrograms(spec: Record<string, unknown>, host: Host, escape: 
     (container, context, helpers, partials, data, blockParams, depths) => {
       prepare(container);
       // The helper that runs this block may yet fail, at its own place.
-      const { frame } = host;
-      const { at } = frame;
+      const { fileRun } = host;
+      const { at } = fileRun;
       const output = run(container, context, helpers, partials, data, blockParams, depths);
-      frame.at = at;
+      fileRun.at = at;
       return output;
     };
   for (const [name, value] of Object.entries(spec))

@@ -100,7 +100,7 @@ export const handlebars: Language<Handlebars> = {
     /** A partial that is not registered is a file. The block of one that is neither is its default. */
     function resolvePartial(this: unknown, partial: unknown, context: unknown, options: Options): unknown {
       const found = given.VM.resolvePartial.call(this, partial, context, options);
-      if (found != null) host.frame.countInclude();
+      if (found != null) host.fileRun.countInclude();
       if (typeof found === 'string') return registeredPartial(options.name, found);
       if (typeof found === 'function' && '_setup' in found) return compiledPartial(found as unknown as Compiled);
       if (found != null || options.name === '@partial-block') return found;
@@ -116,13 +116,13 @@ export const handlebars: Language<Handlebars> = {
     /** It has no file, so an error is placed at the tag that calls it, and names it. */
     function registeredPartial(name: string, source: string): Compiled {
       return (context, options) => {
-        const { at } = host.frame;
+        const { at } = host.fileRun;
         try {
           const template = registered.get(source) ?? compile(source);
           registered.set(source, template);
           return template(context, options);
         } catch (cause) {
-          if (cause instanceof TileworkError || host.frame.at !== at) throw cause;
+          if (cause instanceof TileworkError || host.fileRun.at !== at) throw cause;
           throw new Error(`In the partial "${name}": ${messageOf(cause).replace(/\n[^]*\n/, ' ')}`, { cause });
         }
       };

@@ -1,5 +1,5 @@
 import { Markup } from '../../../engine/model/markup.js';
-import type { Frame } from '../frame.js';
+import type { FileRun } from '../frame.js';
 import type { Host } from '../host.js';
 import { present } from '../values.js';
 import { hasGetter } from '../variables.js';
@@ -8,12 +8,12 @@ import { Followed } from './places.js';
 import type { Context, Liquid, Work } from './types.js';
 
 /** An async tag may render its body at any time, so the frame goes with Liquid's context. */
-const FRAME = Symbol('frame');
+const FILE_RUN = Symbol('file run');
 
-type Hosted = Context & { [FRAME]?: Frame };
+type Hosted = Context & { [FILE_RUN]?: FileRun };
 
-export function frameOf(context: Hosted): Frame {
-  return context[FRAME] as Frame;
+export function fileRunOf(context: Hosted): FileRun {
+  return context[FILE_RUN] as FileRun;
 }
 
 function* parentBlock(work: unknown): Work {
@@ -38,18 +38,18 @@ export function hostContexts(liquid: Liquid, host: Host, readsGetters: boolean):
     if (value === undefined && readsGetters && isField(owner, name)) value = owner[name as string];
     if (typeof value !== 'object') return value;
     if (name === 'super' && 'superBlockRender' in Object(owner)) return parentBlock(value);
-    if (value instanceof Markup) value = present(frameOf(this).tile, value);
+    if (value instanceof Markup) value = present(fileRunOf(this).tile, value);
     // This makes Markup compare as a string.
     escapedOf(value);
     return value;
   }
 
   function spawn(this: Context, scope?: unknown): Context {
-    return adopt(methodsOf(this).spawn.call(this, scope), frameOf(this));
+    return adopt(methodsOf(this).spawn.call(this, scope), fileRunOf(this));
   }
 
-  function adopt(context: Hosted, frame: Frame): Context {
-    context[FRAME] = frame;
+  function adopt(context: Hosted, fileRun: FileRun): Context {
+    context[FILE_RUN] = fileRun;
     context.readProperty = readProperty;
     context.spawn = spawn;
     return context;
@@ -58,9 +58,9 @@ export function hostContexts(liquid: Liquid, host: Host, readsGetters: boolean):
   const { renderer } = liquid;
   const { renderTemplates } = renderer;
   renderer.renderTemplates = (templates, context, emitter) => {
-    const { frame } = host;
+    const { fileRun } = host;
     // Outside any page the host has one frame, which the renders that helpers start there must not share.
-    if (!(FRAME in context)) adopt(context, frame.depth === 0 ? frame.child(frame.at) : frame);
-    return renderTemplates.call(renderer, new Followed(templates as object[], frameOf(context)), context, emitter);
+    if (!(FILE_RUN in context)) adopt(context, fileRun.depth === 0 ? fileRun.child(fileRun.at) : fileRun);
+    return renderTemplates.call(renderer, new Followed(templates as object[], fileRunOf(context)), context, emitter);
   };
 }

@@ -2,7 +2,7 @@ import { refusePromise } from '../../../engine/values/promises.js';
 import { dateOf } from '../../../engine/values/value-objects.js';
 import { escapeTags, htmlOf } from '../values.js';
 import { sortingByValue } from './comparisons.js';
-import { frameOf } from './context.js';
+import { fileRunOf } from './context.js';
 import { dataOrValue, escapedOf, escapedString, textOf } from './escaped.js';
 import { seeingHtml, seeingText } from './text-filters.js';
 import type { Filter, Handler } from './types.js';
@@ -11,14 +11,14 @@ const ESCAPES = ['escape', 'escape_once', 'xml_escape'];
 
 /** The filter `raw`. An escaped string is written as its HTML. */
 const unescaped: Handler = function (value) {
-  return escapedOf(value) ? value : (htmlOf(frameOf(this.context), value) ?? value);
+  return escapedOf(value) ? value : (htmlOf(fileRunOf(this.context), value) ?? value);
 };
 
 /** A filter such as `escape`, whose result is not escaped again. */
 function escaping(filter: Handler): Handler {
   return function (value) {
     const subject = escapedOf(value)?.from === 'application' ? value : textOf(value);
-    const markup = htmlOf(frameOf(this.context), subject);
+    const markup = htmlOf(fileRunOf(this.context), subject);
     const html = markup === undefined ? String(filter.call(this, subject)) : escapeTags(markup);
     return escapedString({ text: html, html, printed: html, from: 'filter', isEncoded: true });
   };

@@ -1,6 +1,6 @@
-import type { Frame } from '../frame.js';
+import type { FileRun } from '../frame.js';
 import type { Host } from '../host.js';
-import { frameOf } from './context.js';
+import { fileRunOf } from './context.js';
 import type { Context, Liquid, Work } from './types.js';
 
 type IncludingTag = new () => { render(context: Context, emitter: unknown): unknown };
@@ -11,25 +11,25 @@ export function limitIncludes(liquid: Liquid, host: Host): void {
   for (const method of ['_parsePartialFile', '_parseLayoutFile'] as const) {
     const parse = liquid[method];
     liquid[method] = (...args) => {
-      host.frame.countInclude();
+      host.fileRun.countInclude();
       return parse.apply(liquid, args);
     };
   }
 
-  const depths = new WeakMap<Frame, number>();
+  const depths = new WeakMap<FileRun, number>();
   for (const name of ['include', 'render', 'layout']) {
     const Tag = liquid.tags[name] as IncludingTag;
     liquid.tags[name] = class extends Tag {
       override *render(context: Context, emitter: unknown): Work {
-        const frame = frameOf(context);
-        const depth = depths.get(frame) ?? frame.depth;
+        const fileRun = fileRunOf(context);
+        const depth = depths.get(fileRun) ?? fileRun.depth;
         host.checkDepth(depth + 1);
-        depths.set(frame, depth + 1);
+        depths.set(fileRun, depth + 1);
         try {
           return yield super.render(context, emitter);
         } finally {
           // An async tag may render several bodies at once, which finish in any order.
-          depths.set(frame, (depths.get(frame) ?? 1) - 1);
+          depths.set(fileRun, (depths.get(fileRun) ?? 1) - 1);
         }
       }
     };

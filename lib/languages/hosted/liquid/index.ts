@@ -82,7 +82,7 @@ export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
         return (variables) => {
           const visible = readsGetters ? variables : withoutLazy(variables);
           // `sync` is about Liquid's files, which never wait here.
-          const output = drive(own._render(template, visible, { sync: true }), host, host.frame);
+          const output = drive(own._render(template, visible, { sync: true }), host, host.fileRun);
           return isThenable(output) ? Promise.resolve(output).then(toText) : toText(output);
         };
       },

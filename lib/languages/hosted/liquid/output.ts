@@ -1,6 +1,6 @@
 import { escapeHtml } from '../../../engine/escape/writers/html.js';
 import { htmlOf } from '../values.js';
-import { frameOf } from './context.js';
+import { fileRunOf } from './context.js';
 import { dataOrValue, escapedOf, escapedString } from './escaped.js';
 import type { Context, Emitter, Handler, Liquid, Work } from './types.js';
 
@@ -23,7 +23,7 @@ export function escapingOnce(escape: Handler): Handler {
     const escaped = escapedOf(value);
     if (escaped?.printed !== undefined) return new Printed(escaped.text, escaped.printed, true);
     const data = Array.isArray(value) && value.some(escapedOf) ? value.map(dataOrValue) : dataOrValue(value);
-    const html = htmlOf(frameOf(this.context), data) ?? escape.call(this, data);
+    const html = htmlOf(fileRunOf(this.context), data) ?? escape.call(this, data);
     return typeof data === 'string' && typeof html === 'string' && html !== data
       ? new Printed(data, html, false)
       : html;

@@ -1,5 +1,5 @@
 import type { Fault } from '../language.js';
-import type { Frame, Location } from '../frame.js';
+import type { FileRun, Location } from '../frame.js';
 import type { Token } from './types.js';
 
 // An error of Liquid's has a token. But the token has no file if it comes from text that a tag or a filter has parsed
@@ -29,7 +29,7 @@ export class Followed implements Iterator<object> {
 
   constructor(
     private readonly templates: readonly { readonly token?: Located }[],
-    private readonly frame: Frame,
+    private readonly fileRun: FileRun,
   ) {}
 
   [Symbol.iterator](): this {
@@ -40,7 +40,7 @@ export class Followed implements Iterator<object> {
     const template = this.templates[this.#index++];
     if (!template) return { done: true, value: undefined };
     const { token } = template;
-    if (token?.file !== undefined) this.frame.at = token[LOCATION] ??= locationOf(token, token.file);
+    if (token?.file !== undefined) this.fileRun.at = token[LOCATION] ??= locationOf(token, token.file);
     return { done: false, value: template };
   }
 }

@@ -2,7 +2,7 @@ import { toText } from '../../../engine/values/text.js';
 import type { Host } from '../host.js';
 import type { Variables } from '../language.js';
 import { callWithKeywords, invalid, type Operation } from '../operations.js';
-import { frameOf } from './context.js';
+import { fileRunOf } from './context.js';
 import type { Context, Liquid, Output, Token, Work } from './types.js';
 
 /** `"name", key: value`. A value is a variable or a literal, as in the tag `render`. */
@@ -30,7 +30,7 @@ export function tagOf(operation: Operation, liquid: Liquid, host: Host): object 
       for (const [name, output] of this.#arguments) values[name] = yield output.value.value(context, false);
       const { '': subject, ...keywords } = values;
       const call = (options: Variables): unknown =>
-        host.enter(frameOf(context), () => callWithKeywords(host, operation, subject, options));
+        host.enter(fileRunOf(context), () => callWithKeywords(host, operation, subject, options));
       if (operation !== 'importAttribute') return String(call(keywords));
       const { toName = subject ?? keywords.name, ...rest } = keywords;
       context.bottom()[toText(toName)] = call(rest);

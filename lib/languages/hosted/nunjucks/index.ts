@@ -72,7 +72,7 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
       // The host has made a frame for the page's own file, and has counted it.
       const isPage = given !== undefined && given === page;
       given = page = undefined;
-      const caller = host.frame;
+      const caller = host.fileRun;
       const outputs: unknown[] = [];
       // The caller's template goes on inside `done`, so that must wait until this one's frame has been left.
       let finish = (output: unknown): unknown => outputs.push(output);

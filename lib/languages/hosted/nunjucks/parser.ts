@@ -60,7 +60,7 @@ export class Instrumenter {
       return instrument(parser.parseAsRoot(), nodes, file, environment.asyncFilters);
     } catch (error) {
       // For an error that names no line, such as that of a block which is never closed.
-      if (file !== undefined) this.host.frame.at = { file, line: tokens.lineno + 1 };
+      if (file !== undefined) this.host.fileRun.at = { file, line: tokens.lineno + 1 };
       throw error;
     }
   }

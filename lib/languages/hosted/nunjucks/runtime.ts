@@ -41,15 +41,15 @@ export function runtimeOf(plain: Runtime, host: Host): Runtime {
     inOperator: (wanted: unknown, list: unknown) => plain.inOperator(wanted, list) || hasValueObject(list, wanted),
     compare: (operator: string, a: unknown, b: unknown, byJavaScript: (a: unknown, b: unknown) => boolean) =>
       compareValueObjects(operator, a, b) ?? byJavaScript(a, b),
-    place: () => host.frame.at,
+    place: () => host.fileRun.at,
     /** Gives the place that it leaves. */
     moveTo(at: Location) {
-      const left = host.frame.at;
-      host.frame.at = at;
+      const left = host.fileRun.at;
+      host.fileRun.at = at;
       return left;
     },
     backTo(at: Location, value: unknown) {
-      host.frame.at = at;
+      host.fileRun.at = at;
       return value;
     },
   });
@@ -62,13 +62,13 @@ export function functionOf(operation: Operation, runtime: Runtime, host: Host): 
     if (extra !== undefined && typeof extra !== 'object')
       throw invalid(operation, 'takes its options by name', `Write ${operation}(name, option=value).`);
     const keywords: Variables = { ...(extra as object) };
-    const { at } = host.frame;
+    const { at } = host.fileRun;
     for (const [name, value] of Object.entries(named ?? {})) {
       // `{% call %}` passes its block as a macro.
       if (name === 'caller') keywords.body = raw(String((value as () => unknown)()));
       else if (name !== '__keywords') keywords[name] = value instanceof runtime.SafeString ? raw(value) : value;
     }
-    host.frame.at = at;
+    host.fileRun.at = at;
     return callWithKeywords(host, operation, subject, keywords);
   };
 }

@@ -50,7 +50,7 @@ export class Waits {
 
   /** Calls an async filter or extension. Its last argument is its callback, and `bodies` may be called late too. */
   call(self: unknown, work: Callback, args: unknown[], hasBodies: boolean): unknown {
-    const wait = { at: this.host.frame.at };
+    const wait = { at: this.host.fileRun.at };
     const pending = this.#job?.pending.add(wait);
     const goOn = args.pop() as Done;
     const callback = this.#resuming((error, result) => {
@@ -68,8 +68,8 @@ export class Waits {
   /** `work`, to be called at any time in the present job and frame. */
   #resuming(work: Callback): Callback {
     const job = this.#job;
-    const { frame } = this.host;
-    return (...args) => this.#run(job, () => this.host.enterOrFail(frame, () => work(...args)));
+    const { fileRun } = this.host;
+    return (...args) => this.#run(job, () => this.host.enterOrFail(fileRun, () => work(...args)));
   }
 
   #run(job: Job | undefined, work: () => unknown): unknown {

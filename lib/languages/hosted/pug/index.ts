@@ -1,6 +1,6 @@
 import { exceeded } from '../../../engine/model/limits.js';
 import { refusePromise } from '../../../engine/values/promises.js';
-import type { Frame, Location } from '../frame.js';
+import type { FileRun, Location } from '../frame.js';
 import type { Host } from '../host.js';
 import { numberOf, type Fault, type Language, type Template, type Variables } from '../language.js';
 import { callFunction, FUNCTIONS, type FunctionName } from '../operations.js';
@@ -27,7 +27,7 @@ const FOLLOW = 'pug.follow(() => ({ file: pug_debug_filename, line: pug_debug_li
 const SETS_PLACE = /;pug_debug_line = (\d+);pug_debug_filename = ("(?:[^"\\]|\\.)*")/g;
 
 /** For each running template, a function that tells its place. */
-const PLACES = new WeakMap<Frame, () => Location>();
+const PLACES = new WeakMap<FileRun, () => Location>();
 
 /** Pug's run-time functions, with our escaping and those that `instrument` calls. */
 function adapt(runtime: Runtime, host: Host): object {
@@ -50,9 +50,9 @@ function adapt(runtime: Runtime, host: Host): object {
     },
     classes: (value: unknown, escaping: unknown) => runtime.classes(text(value), escaping),
     style: (value: unknown) => runtime.style(text(value)),
-    follow: (place: () => Location) => PLACES.set(host.frame, place),
+    follow: (place: () => Location) => PLACES.set(host.fileRun, place),
     rethrow(error: unknown, file: string | undefined, line: number) {
-      if (file !== undefined) host.frame.at = { file, line };
+      if (file !== undefined) host.fileRun.at = { file, line };
       throw error;
     },
   };
@@ -97,7 +97,7 @@ export const pug: Language<Pug> = {
       return given.compile(source, { ...options, ...more, compileDebug: undefined, filename: path, plugins });
     };
     const functionOf = (name: FunctionName) => (subject: unknown, settings?: object) => {
-      host.frame.at = PLACES.get(host.frame)?.() ?? host.frame.at;
+      host.fileRun.at = PLACES.get(host.fileRun)?.() ?? host.fileRun.at;
       return callFunction(host, name, subject, settings);
     };
 
@@ -136,12 +136,12 @@ export const pug: Language<Pug> = {
         try {
           template = compile(source, path, plugin)((runtime) => adapt(runtime, host));
         } catch (error) {
-          if (nodes.size > 0) host.frame.at = placeOfBrokenCode(source, path) ?? host.frame.at;
+          if (nodes.size > 0) host.fileRun.at = placeOfBrokenCode(source, path) ?? host.fileRun.at;
           throw error;
         }
         // Pug reads all the variables that a template names before it starts, so a promise among them has no line yet.
         const onPromise = (name: string): void => {
-          host.frame.at = firstUse(nodes, name) ?? host.frame.at;
+          host.fileRun.at = firstUse(nodes, name) ?? host.fileRun.at;
         };
         return (variables) => template(Object.assign(localsOf(variables, false, onPromise), functions));
       },

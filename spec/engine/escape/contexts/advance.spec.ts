@@ -5,9 +5,9 @@ import { describe as inWords } from '../../../../lib/engine/escape/contexts/desc
 import {
   afterText,
   HTML,
-  placeFromKey,
+  contextFromKey,
   PLAIN,
-  rootPlaceOf,
+  rootContextOf,
   XML,
 } from '../../../../lib/engine/escape/contexts/output-context.js';
 
@@ -67,7 +67,7 @@ describe('the context after text', () => {
   ];
   for (const [text, expected] of cases) {
     it(`${JSON.stringify(text)} ends in ${expected}`, () => {
-      expect(inWords(advance(HTML.contexts[0], text))).to.equal(expected);
+      expect(inWords(advance(HTML.states[0], text))).to.equal(expected);
     });
   }
 
@@ -86,7 +86,7 @@ describe('the context after text', () => {
     ];
     const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 24, size: 'max' }).map((list) => list.join(''));
     fc.assert(
-      fc.property(fc.constantFrom(HTML, HTML, XML), texts, fc.nat(), ({ contexts: [start] }, text, offset) => {
+      fc.property(fc.constantFrom(HTML, HTML, XML), texts, fc.nat(), ({ states: [start] }, text, offset) => {
         const whole = advance(start, text);
         const cut = offset % (text.length + 1);
         expect(advance(advance(start, text.slice(0, cut)), text.slice(cut))).to.deep.equal(whole);
@@ -106,13 +106,13 @@ describe('places', () => {
 
   it('are revived from their keys, seen before or not', () => {
     const place = afterText(HTML, '<iframe srcdoc="<a href=\'/a');
-    expect(placeFromKey(place.key)).to.equal(place);
-    const revived = placeFromKey(place.key.replace('PATH', 'QUERY'));
+    expect(contextFromKey(place.key)).to.equal(place);
+    const revived = contextFromKey(place.key.replace('PATH', 'QUERY'));
     expect(revived).to.equal(afterText(place, '?'));
   });
 
   it('start as the extension says', () => {
     const paths = ['/a.jsp', '/a.svg', '/a.TXT', '/a.txt.ftl', '/a.xml', '/a.atom', '/a.txt/b'];
-    expect(paths.map(rootPlaceOf)).to.have.ordered.members([HTML, HTML, PLAIN, PLAIN, XML, XML, HTML]);
+    expect(paths.map(rootContextOf)).to.have.ordered.members([HTML, HTML, PLAIN, PLAIN, XML, XML, HTML]);
   });
 });

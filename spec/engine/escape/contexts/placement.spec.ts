@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { writerFor } from '../../../../lib/engine/escape/writers/writer.js';
 import { HTML } from '../../../../lib/engine/escape/contexts/output-context.js';
-import { placeNodes } from '../../../../lib/engine/escape/contexts/placement.js';
+import { assignContexts } from '../../../../lib/engine/escape/contexts/placement.js';
 import { walk } from '../../../../lib/engine/tree/node.js';
 
 const at = { file: '/page.html', line: 3, column: 7 };
@@ -19,7 +19,7 @@ const jump = (to) => ({ kind: 'jump', to, at });
 
 function placesIn(parts) {
   const places = [];
-  walk(placeNodes(nodesOf(parts), HTML).nodes, (node) => node.kind === 'output' && places.push(node.place));
+  walk(assignContexts(nodesOf(parts), HTML).nodes, (node) => node.kind === 'output' && places.push(node.outputContext));
   return places;
 }
 
@@ -86,7 +86,7 @@ describe('placeNodes', () => {
   });
 
   it('says what is left open', () => {
-    const unclosed = (...parts) => placeNodes(nodesOf(parts), HTML).unclosed;
+    const unclosed = (...parts) => assignContexts(nodesOf(parts), HTML).unclosed;
     expect(unclosed('<div><svg>')).to.equal(undefined);
     expect(unclosed(maybe('<script>'))).to.equal('a <script> element');
     expect(unclosed('<a ', maybe(jump('return')), '>')).to.equal('an open tag');

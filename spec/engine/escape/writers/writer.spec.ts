@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Authored, Mixed, raw } from '../../../../lib/engine/model/markup.js';
-import { contextsIn, escapeHtml, planLanding, writerFor } from '../../../../lib/engine/escape/writers/writer.js';
+import { contextsIn, escapeHtml, planMarkup, writerFor } from '../../../../lib/engine/escape/writers/writer.js';
 import { HTML, PLAIN, XML } from '../../../../lib/engine/escape/contexts/output-context.js';
 
 const BLOCKED = 'about:invalid#blocked';
@@ -19,7 +19,7 @@ function written(source, values, root = HTML) {
   const parts = values.map((value) => (value instanceof Authored ? new Mixed([value]) : value));
   expect(writerFor(root)(body(source, ...parts))).to.equal(page);
   const rest = [...values];
-  const plan = planLanding(root, partsOf(source, []));
+  const plan = planMarkup(root, partsOf(source, []));
   expect(plan.map((step) => (typeof step === 'string' ? step : writerFor(step)(rest.shift()))).join('')).to.equal(page);
   return texts;
 }
@@ -197,7 +197,7 @@ describe('what cannot be written', () => {
       .with.property('cause');
   });
 
-  it('is not planned', () => expect(planLanding(HTML, [authored('<script>')])).to.equal(undefined));
+  it('is not planned', () => expect(planMarkup(HTML, [authored('<script>')])).to.equal(undefined));
 });
 
 describe('landing', () => {
