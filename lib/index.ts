@@ -1,11 +1,19 @@
-export { createContainer } from './engine/container/create.js';
+import { createContainerWith } from './engine/container/create.js';
+import type { ContainerOptions } from './engine/container/options.js';
+import type { Container } from './engine/container/types.js';
+import { BUILT_IN_PLUGINS } from './plugins.js';
+
+// These add their types to the option `engines`.
+import './languages/hosted/plugin.js';
+import './languages/velocity/plugin.js';
+
 export { TileworkError } from './engine/model/errors.js';
 export { html } from './engine/model/html.js';
 export { raw } from './engine/model/markup.js';
 export { diskLoader } from './engine/files/disk.js';
 export { memoryLoader } from './engine/files/memory.js';
 
-export type { Container, DefinitionInfo } from './engine/container/container.js';
+export type { Container, DefinitionInfo } from './engine/container/types.js';
 export type {
   ContainerOptions,
   DefinitionSet,
@@ -21,9 +29,12 @@ export type { PatternLanguage } from './engine/definitions/patterns/language.js'
 export type { AttributeInput, DefinitionInput, DefinitionsInput } from './engine/definitions/read/input.js';
 export type { ResourceLoader } from './engine/files/loader.js';
 export type { CacheStore } from './engine/features/cache/store.js';
-export type { TileContext } from './engine/render/context.js';
-export type { Preparer } from './engine/render/preparers.js';
-export type { RenderContext, RenderOptions } from './engine/render/state.js';
-export type { RendererContext, RenderFunction } from './engine/render/renderer.js';
+export type { Preparer, RenderContext, RendererContext, RenderFunction, TileContext } from './engine/render/api.js';
+export type { RenderOptions } from './engine/render/options.js';
 export type { Tag, TagContext, TagLibrary } from './engine/render/rendered-tag.js';
 export type { Code, CodeBuilder, TagUse, Value } from './engine/tree/tag.js';
+
+/** Reads and checks the definition files, and returns the container that renders them. */
+export function createContainer(options: ContainerOptions = {}): Container {
+  return createContainerWith(BUILT_IN_PLUGINS, options);
+}

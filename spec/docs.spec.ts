@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { OPTION_NAMES } from '../lib/engine/container/options.js';
+import { OPTION_NAMES } from '../lib/engine/container/check-options.js';
 import { inFolder, PROJECT, scratchFolder, writeFiles } from './support/disk.js';
 import { examplesIn } from './support/manual.js';
 
@@ -70,7 +70,7 @@ describe('the manual', () => {
 
   it('lists every option', () => {
     const renderOptions = /interface RenderOptions \{([^]*?)\n\}/
-      .exec(read('lib/engine/render/state.ts'))[1]
+      .exec(read('lib/engine/render/options.ts'))[1]
       .match(/(?<=readonly )\w+(?=\?)/g);
     for (const name of [...OPTION_NAMES, ...renderOptions]) expect(read('docs/api.md')).to.include(`\`${name}\``);
   });

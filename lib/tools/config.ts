@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkOptions } from '../engine/container/check-options.js';
 import { isPath } from '../engine/container/modules.js';
-import { checkOptions, type ContainerOptions } from '../engine/container/options.js';
-import { locate, messageOf, TileworkError } from '../engine/model/errors.js';
+import type { ContainerOptions } from '../engine/container/options.js';
 import { pathOf } from '../engine/files/disk.js';
 import { isJson } from '../engine/files/paths.js';
+import { locate, messageOf, TileworkError } from '../engine/model/errors.js';
 import { isRecord, readJsonFile } from './data.js';
 
 const NAMES = ['tilework.config.js', 'tilework.config.mjs', 'tilework.config.cjs', 'tilework.config.json'];

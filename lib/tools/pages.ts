@@ -1,8 +1,9 @@
-import { environmentOf, type Container } from '../engine/container/container.js';
-import type { Attribute, Definition } from '../engine/model/definition.js';
+import { environmentOf } from '../engine/container/container.js';
+import type { Container } from '../engine/container/types.js';
 import { normalizeLocale } from '../engine/definitions/locales.js';
 import { withUtf8Declared } from '../engine/files/declarations.js';
-import type { RenderOptions } from '../engine/render/state.js';
+import type { Attribute, Definition } from '../engine/model/definition.js';
+import type { RenderOptions } from '../engine/render/options.js';
 
 export function isLocale(text: string): boolean {
   return normalizeLocale(text) !== '';

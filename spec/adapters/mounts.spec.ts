@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Controller, Get, Module, RenderState } from '@nestjs/common';
+import { Controller, Get, Module, Render } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { expect } from 'chai';
 import Fastify from 'fastify';
@@ -71,7 +71,7 @@ describe('the context path', () => {
           link() {}
         }
         Reflect.decorate(
-          [Get('link'), RenderState('/link.html')],
+          [Get('link'), Render('/link.html')],
           Pages.prototype,
           'link',
           Object.getOwnPropertyDescriptor(Pages.prototype, 'link'),

@@ -1,7 +1,6 @@
-import { call, variable } from '../tree/expression.js';
+import { isRootContext, planOf, withAhead, type OutputContext } from '../escape/contexts/output-context.js';
 import { isMarkup, namesSensitiveElement } from '../escape/writers/name.js';
-import { isRootContext } from '../render/templates.js';
-import { planOf, withAhead, type OutputContext } from '../escape/contexts/output-context.js';
+import { call, variable } from '../tree/expression.js';
 import { mapBodies, walk, type Insert, type Node, type Output } from '../tree/node.js';
 
 // In `${name}="${value}"` the name decides how the value is escaped, and a name that the author wrote may be any, such

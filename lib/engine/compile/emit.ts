@@ -1,11 +1,11 @@
-import { toText } from '../values/text.js';
+import type { Expression, HostName, VariableSource } from '../tree/expression.js';
 import { isOrdinary } from '../values/access.js';
-import { getMember, otherMember } from '../values/members.js';
-import type { Expression, HostName } from '../tree/expression.js';
+import { otherMember, readMember } from '../values/members.js';
+import { toText } from '../values/text.js';
 
 /** How the code around an expression spells what the expression refers to. */
 export interface Emitter {
-  variable(name: string): string;
+  variable(name: string, from: VariableSource | undefined): string;
   /** The code for a function, or for a value that has no literal. */
   constant(value: unknown): string;
   /** A fresh local, already declared. */
@@ -33,7 +33,7 @@ function emit(node: Expression, scope: FunctionScope): string {
     case 'constant':
       return literal(node.value) ?? emitter.constant(node.value);
     case 'variable':
-      return parameter(node.name, scope) ?? emitter.variable(node.name);
+      return parameter(node.name, scope) ?? emitter.variable(node.name, node.from);
     case 'host':
       return emitter.host(node.name);
     case 'member':
@@ -94,13 +94,25 @@ function inlineKey(key: Expression): string | undefined {
 /** Each step of `a.b.c` is a load of its own, which V8 caches by shape. The steps follow one another, unnested. */
 function emitPath(node: Expression & { kind: 'member' }, scope: FunctionScope): string {
   const { emitter } = scope;
+  const getters = node.getters ? `, ${emitter.constant(node.getters)}` : '';
   const keys: string[] = [];
   let root: Expression = node;
-  for (let key; root.kind === 'member' && (key = inlineKey(root.key)); root = root.object) keys.push(key);
-  if (keys.length === 0) return `${emitter.constant(getMember)}(${emit(node.object, scope)}, ${emit(node.key, scope)})`;
-  const [t, u] = (scope.locals ??= [emitter.temporary(), emitter.temporary()]);
-  const other = emitter.constant(otherMember);
-  const load = (key: string): string =>
-    `${t} == null ? undefined : (${u} = ${t}[${key}]) !== undefined && typeof ${u} !== "function" ? ${u} : ${other}(${t}, ${key})`;
-  return `(${t} = ${[emit(root, scope), ...keys.slice(1).reverse().map(load)].join(`, ${t} = `)}, ${load(keys[0]!)})`;
+  while (root.kind === 'member' && root.getters === node.getters) {
+    const key = inlineKey(root.key);
+    if (key === undefined) break;
+    keys.push(key);
+    root = root.object;
+  }
+  if (keys.length === 0) {
+    return `${emitter.constant(readMember)}(${emit(node.object, scope)}, ${emit(node.key, scope)}${getters})`;
+  }
+
+  const [object, value] = (scope.locals ??= [emitter.temporary(), emitter.temporary()]);
+  const load = (key: string): string => {
+    const isData = `(${value} = ${object}[${key}]) !== undefined && typeof ${value} !== "function"`;
+    return `${object} == null ? undefined : ${isData} ? ${value} : ${emitter.constant(otherMember)}(${object}, ${key}${getters})`;
+  };
+  const loads = keys.reverse().map(load);
+  const last = loads.pop();
+  return `(${[emit(root, scope), ...loads].map((code) => `${object} = ${code}, `).join('')}${last})`;
 }

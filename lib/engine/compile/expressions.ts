@@ -1,38 +1,62 @@
-import type { Limits } from '../model/limits.js';
+// The `expression` of an attribute, which is compiled to a function of its own.
+
 import type { ExpressionSource } from '../model/definition.js';
+import { TileworkError } from '../model/errors.js';
+import type { Limits } from '../model/limits.js';
 import type { Position } from '../model/position.js';
-import { DIALECTS, type ParseOptions } from '../../languages/el/parse.js';
-import type { Expression } from '../tree/expression.js';
-import { own } from '../render/scopes.js';
-import { Prefixes } from '../tree/syntax.js';
-import type { Library } from '../tree/tag.js';
+import { ownValue } from '../render/scopes.js';
 import { asMarkup } from '../tree/authorship.js';
-import { Unit, type Generated } from './unit.js';
+import type { Expression, HostName } from '../tree/expression.js';
+import type { ExpressionLanguage } from '../tree/language.js';
+import { Prefixes } from '../tree/prefixes.js';
+import type { Library } from '../tree/tag.js';
+import { Unit, type Generated, type ImplicitVariables } from './unit.js';
+
+export interface ExpressionSettings {
+  readonly limits: Limits;
+  readonly libraries: readonly Library[];
+  readonly expressionLanguages: ReadonlyMap<string, ExpressionLanguage>;
+}
 
 const NOWHERE: Position = { file: 'an expression', line: 1, column: 1 };
 
-/** Parses an attribute's expression in the language that its prefix names, or else in EL. */
+const HOSTS: Readonly<Record<HostName, string>> = {
+  render: 'r',
+  frame: 's',
+  attributes: 's.attributes',
+  page: 's.page',
+  captures: 'c',
+};
+
+/** Parses an expression in the language that its prefix names, or else in the default one. */
 export function parseAttributeExpression(
   { source, captures }: ExpressionSource,
   at: Position | undefined,
-  { limits, libraries }: { limits: Limits; libraries: readonly Library[] },
+  { limits, libraries, expressionLanguages }: ExpressionSettings,
 ): Expression {
-  const [prefix = '', language = 'EL'] = /^(EL|MVEL|OGNL):/.exec(source) ?? [];
-  const options: ParseOptions = {
+  const [, prefix = '', rest = ''] = /^(\w+):(.*)/s.exec(source) ?? [];
+  const named = prefix === '' ? undefined : expressionLanguages.get(prefix);
+  const parse = named ?? expressionLanguages.get('');
+  if (!parse) throw new TileworkError('UNSUPPORTED', `No language reads the expression ${source}`, { at });
+  const options = {
     limits,
     at: () => at ?? NOWHERE,
     placeholders: captures && Object.keys(captures),
     ...new Prefixes(libraries).functions,
   };
-  return asMarkup(DIALECTS[language as keyof typeof DIALECTS](source.slice(prefix.length), options));
+  return asMarkup(parse(named ? rest : source, options));
 }
 
 /** The code of an `Evaluate`. */
-export function generateExpression(expression: Expression): Generated {
-  const unit = new Unit();
+export function generateExpression(expression: Expression, implicitVariables: ImplicitVariables): Generated {
+  const unit = new Unit(implicitVariables);
   const declared = new Set(['_']);
-  const hosts = { render: 'r', tile: 's.attributes', page: 's.page', captures: 'c' };
-  const local = (name: string): string => `${unit.constant(own)}(s.page, ${JSON.stringify(name)})`;
-  const code = unit.expression(expression, { local, host: (name) => hosts[name] }, declared);
+  const local = (name: string): string => `${unit.constant(ownValue)}(s.page, ${JSON.stringify(name)})`;
+  const code = unit.expression(expression, { local, host: (name) => HOSTS[name] }, declared);
   return unit.finish(`function (r, s, c) { let ${[...declared].join(', ')}; return ${code}; }`);
+}
+
+/** Expressions with the same key have the same code. */
+export function expressionKey({ source, captures }: ExpressionSource): string {
+  return captures ? `${Object.keys(captures).join()}\0${source}` : source;
 }

@@ -1,35 +1,34 @@
+import { attributeFrom } from '../compose/arguments.js';
+import { dropsLineBreak, type OutputContext } from '../escape/contexts/output-context.js';
+import { writerFor } from '../escape/writers/writer.js';
 import { asPart, Authored, Mixed } from '../model/markup.js';
 import type { Position } from '../model/position.js';
-import { toText } from '../values/text.js';
+import { importAttribute, importAttributes } from '../render/attributes.js';
+import { catchError, locateError } from '../render/errors.js';
+import { insert } from '../render/execute.js';
+import { pushCall } from '../render/frames.js';
+import { CHUNK_LENGTH } from '../render/page-buffer.js';
+import type { CallSite } from '../render/state.js';
+import { assignedIn } from '../tree/assigned.js';
 import { call, host, record, type Expression, type HostName } from '../tree/expression.js';
-import { attributeFrom } from '../render/attributes.js';
-import { writerFor } from '../escape/writers/writer.js';
-import { importAttribute, importAttributes, insert } from '../render/insert.js';
-import { CHUNK } from '../render/state.js';
-import { pushCall, caught, locateError, type CallSite } from '../render/frame.js';
-import { dropsLineBreak, type OutputContext } from '../escape/contexts/output-context.js';
-import {
-  EVERY,
-  type Action,
-  type Each,
-  type Import,
-  type Insert,
-  type Macro,
-  type Node,
-  type Output,
-  type Within,
-} from '../tree/node.js';
-import { topBlock, pageObject, type Block } from './block.js';
+import type { Action, Each, Import, Insert, Macro, Node, Output, Within } from '../tree/node.js';
+import { toText } from '../values/text.js';
+import { topBlock, type Block } from './block.js';
 import { leastText } from './size.js';
-import { Unit, type Generated } from './unit.js';
-import { assignedIn, isTemporary, Variables } from './variables.js';
+import { Unit, type Generated, type ImplicitVariables } from './unit.js';
+import { PageVariables } from './variables.js';
 
 type Call = Pick<Action, 'at' | 'outputContext' | 'readsPage'>;
 
 /** Turns a template's tree into the code of a `Program`. If `captured`, it writes to its frame's capture. */
-export function generate(nodes: readonly Node[], file: string, captured: boolean): Generated {
-  const unit = new Unit();
-  const block = topBlock(new Variables(unit, assignedIn(nodes)), file, captured);
+export function generate(
+  nodes: readonly Node[],
+  file: string,
+  captured: boolean,
+  implicitVariables: ImplicitVariables,
+): Generated {
+  const unit = new Unit(implicitVariables);
+  const block = topBlock(new PageVariables(unit, assignedIn(nodes)), file, captured);
   return unit.finish(new FunctionWriter(unit, []).write('r, s', nodes, block));
 }
 
@@ -40,7 +39,7 @@ export function generate(nodes: readonly Node[], file: string, captured: boolean
 class FunctionWriter {
   readonly #lines: string[] = [];
   readonly #declared = new Set<string>(['at']);
-  readonly #pages = new Map<Variables, string>();
+  readonly #pages = new Map<PageVariables, string>();
   #text = '';
   #textBlock: Block | undefined;
   #yields = false;
@@ -57,7 +56,7 @@ class FunctionWriter {
     this.#nodes(nodes, block);
     // The final text is a piece of its own, which lets `RenderState.take` make a flat string.
     this.#flush('end');
-    const pages = [...this.#pages].map(([variables, name]) => `const ${name} = () => (${pageObject(variables)});\n`);
+    const pages = [...this.#pages].map(([variables, name]) => `const ${name} = () => (${variables.asObject()});\n`);
     return `function${this.#yields ? '*' : ''} (${params}) {
 let ${[...this.#declared].join(', ')}, o = '', end = '';
 ${pages.join('')}try {
@@ -89,8 +88,9 @@ ${block.parts ? '' : 'finally { r.append(o); r.append(end); }'}
         if (block.parts) return this.#line(`${mark(node.at)}; ${block.parts}.push(${code(call(asPart, node.value))});`);
         return this.#line(`${mark(node.at)}; o += ${this.#written(node, block)};`);
       case 'assign':
-        if (node.name === EVERY) return this.#line(`${mark(node.at)}; ${block.variables.assignAll(code(node.value))}`);
-        return this.#line(`${mark(node.at)}; ${block.variables.target(node.name)} = ${code(node.value)};`);
+        return this.#line(`${mark(node.at)}; ${block.variables.localOf(node.name)} = ${code(node.value)};`);
+      case 'assignAll':
+        return this.#line(`${mark(node.at)}; ${block.variables.assignAll(code(node.value))}`);
       case 'run':
         return this.#line(`${mark(node.at)}; ${code(node.value)};`);
       case 'if': {
@@ -106,16 +106,16 @@ ${block.parts ? '' : 'finally { r.append(o); r.append(end); }'}
         return this.#each(node, block);
       case 'capture': {
         const parts = this.#local('p');
-        const result = `${block.variables.target(node.name)} = new ${unit.constant(Mixed)}(${parts});`;
+        const result = `${block.variables.localOf(node.name)} = new ${unit.constant(Mixed)}(${parts});`;
         return this.#block(`${parts} = [];`, node.body, { ...block, parts }, result);
       }
       case 'try': {
-        const name = block.variables.target(node.name);
+        const name = block.variables.localOf(node.name);
         return this.#block(
           `${name} = undefined; try {`,
           node.body,
           block,
-          `} catch (e) { ${name} = ${unit.constant(caught)}(e, r); }`,
+          `} catch (e) { ${name} = ${unit.constant(catchError)}(e, r); }`,
         );
       }
       case 'jump':
@@ -153,32 +153,32 @@ ${block.parts ? '' : 'finally { r.append(o); r.append(end); }'}
     const { variables, parts } = block;
     const [label, all, i] = [this.unit.name('b'), this.unit.name('a'), this.unit.name('i')];
     const callSite = this.#callSite(at, block);
-    const rest = `r.expect((${all}.length - ${i}) * ${leastText(body)});`;
+    const rest = `r.requireRoom((${all}.length - ${i}) * ${leastText(body)});`;
     const guard = parts
-      ? `if (${parts}.length * 16 > r.environment.limits.pageSize) r.overflow();`
-      : `if (o.length > ${CHUNK}) { at = ${callSite}; const text = o; o = ''; r.append(text); ${rest} }`;
+      ? `if (${parts}.length * 16 > r.environment.limits.pageSize) r.failTooLarge();`
+      : `if (o.length > ${CHUNK_LENGTH}) { at = ${callSite}; const text = o; o = ''; r.append(text); ${rest} }`;
     const head = `at = ${callSite}; ${label}: for (let ${all} = ${this.#expression(items, block)}, ${i} = 0; ${i} < ${all}.length; ${i}++) {
-${guard} ${variables.target(item)} = ${all}.at(${i}); ${index === undefined ? '' : `${variables.target(index)} = ${i};`}`;
+${guard} ${variables.localOf(item)} = ${all}.at(${i}); ${index === undefined ? '' : `${variables.localOf(index)} = ${i};`}`;
     this.#block(head, body, { ...block, loop: label }, '}');
   }
 
   #macro({ name, params, locals, body }: Macro, block: Block): void {
-    const temporaries = assignedIn(body).filter(isTemporary);
-    const variables = new Variables(this.unit, [...params, ...locals, ...temporaries], block.variables);
-    const bound = [...new Set(params)].map((param) => variables.target(param)!);
-    const tile = (): string => 's.attributes';
-    const inner: Block = { ...block, variables, tile, target: tile, parts: 's.parts', loop: undefined };
+    const own = { names: new Set([...params, ...locals]), hasComputedNames: false };
+    const variables = new PageVariables(this.unit, own, block.variables);
+    const bound = [...new Set(params)].map((param) => variables.localOf(param)!);
+    const attributes = (): string => 's.attributes';
+    const inner: Block = { ...block, variables, attributes, target: attributes, parts: 's.parts', loop: undefined };
     const code = new FunctionWriter(this.unit, this.callSites).write(['s', ...bound].join(', '), body, inner, bound);
-    this.#line(`${block.variables.target(name)} = ${code};`);
+    this.#line(`${block.variables.localOf(name)} = ${code};`);
   }
 
   #insert(node: Insert, block: Block): void {
     const [args, inner] = [this.#local('a'), this.#local('c')];
     // As in JSP, a tag's attributes are evaluated before its body.
     this.#line(`at = ${this.#callSite(node.at, block)}; ${args} = ${this.#expression(record(node.args), block)};`);
-    this.#line(`${inner} = ${block.tile()}.child();`);
+    this.#line(`${inner} = ${block.attributes()}.child();`);
     const target = (): string => inner;
-    this.#nodes(node.body, { ...block, target, tile: node.readsOuter ? block.tile : target });
+    this.#nodes(node.body, { ...block, target, attributes: node.readsOuter ? block.attributes : target });
     this.#call(insert, node, block, `, '${node.what}', ${inner}, ${args}`);
   }
 
@@ -192,26 +192,26 @@ ${guard} ${variables.target(item)} = ${all}.at(${i}); ${index === undefined ? ''
     const callSite = this.#callSite(at, block);
     const value = `${unit.constant(to === undefined ? importAttributes : importAttribute)}(r, ${this.#frame(callSite, block)}, ...${args})`;
     if (to !== undefined)
-      return this.#line(`at = ${callSite}; ${variables.target(to)} = ${value} ?? ${variables.target(to)};`);
+      return this.#line(`at = ${callSite}; ${variables.localOf(to)} = ${value} ?? ${variables.localOf(to)};`);
     this.#line(`at = ${callSite}; ${variables.assignAll(value)}`);
   }
 
-  #within({ tile: built, labels, file, body }: Within, block: Block): void {
+  #within({ attributes: built, labels, file, body }: Within, block: Block): void {
     const variables =
-      file === undefined ? block.variables : new Variables(this.unit, assignedIn(body), block.variables, true);
+      file === undefined ? block.variables : new PageVariables(this.unit, assignedIn(body), block.variables, true);
     if (variables !== block.variables) {
       for (const local of variables.declared) this.#declared.add(local);
       if (block.loop && variables.declared.length > 0) this.#line(`${variables.declared.join(' = ')} = undefined;`);
     }
     // Not through #line, so that the text before and after is still written as one.
-    if (file !== undefined) this.#lines.push('if (--r.tilesLeft < 0) r.tooManyTiles();');
+    if (file !== undefined) this.#lines.push('if (--r.tilesLeft < 0) r.failTooManyTiles();');
     // The expression starts from the function's own tile, whatever has been inlined since.
-    const tile = (): string => this.#expression(built, { ...block, tile: () => 's.attributes' });
+    const attributes = (): string => this.#expression(built, { ...block, attributes: () => 's.attributes' });
     const depth = block.depth + Number(file !== undefined);
     this.#nodes(body, {
       ...block,
       variables,
-      tile,
+      attributes,
       labels: [...block.labels, ...labels],
       depth,
       file: file ?? block.file,
@@ -228,7 +228,7 @@ ${guard} ${variables.target(item)} = ${all}.at(${i}); ${index === undefined ? ''
   #frame(callSite: number, block: Block, readsPage = true): string {
     const { unit } = this;
     const page = readsPage ? this.#expression(host('page'), block) : 'undefined';
-    return `${unit.constant(pushCall)}(s, ${unit.constant(this.callSites)}[${callSite}], ${block.tile()}, ${block.parts}, ${page})`;
+    return `${unit.constant(pushCall)}(s, ${unit.constant(this.callSites)}[${callSite}], ${block.attributes()}, ${block.parts}, ${page})`;
   }
 
   #callSite(at: Position, { labels, depth, file }: Block, outputContext?: OutputContext): number {
@@ -239,18 +239,19 @@ ${guard} ${variables.target(item)} = ${all}.at(${i}); ${index === undefined ? ''
     const { variables } = block;
     const hosts: Record<HostName, () => string> = {
       render: () => 'r',
-      tile: block.tile,
+      frame: () => 's',
+      attributes: block.attributes,
       captures: () => 's.captures',
       page: () => {
         // Spelling out many variables at each call would make the code quadratic.
-        if (!this.#pages.has(variables) && variables.visible.length <= 8) return `(${pageObject(variables)})`;
+        if (!this.#pages.has(variables) && variables.visible.length <= 8) return `(${variables.asObject()})`;
         if (!this.#pages.has(variables)) this.#pages.set(variables, this.unit.name('g'));
         return `${this.#pages.get(variables)}()`;
       },
     };
     return this.unit.expression(
       expression,
-      { local: (name) => variables.read(name), host: (name) => hosts[name]() },
+      { local: (name, from) => variables.read(name, from), host: (name) => hosts[name]() },
       this.#declared,
     );
   }

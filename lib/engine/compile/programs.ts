@@ -1,27 +1,27 @@
-import { TileworkError } from '../model/errors.js';
-import type { ExpressionSource } from '../model/definition.js';
-import type { Position } from '../model/position.js';
-import type { Definitions } from '../definitions/catalogue.js';
-import { expressionKey, type Evaluate, type Files, type Program, type Programs } from '../render/environment.js';
-import type { Outline } from '../compose/reach.js';
 import type { AttributeScope } from '../compose/attribute-scope.js';
+import type { Outline } from '../compose/reach.js';
+import type { Definitions } from '../definitions/catalogue.js';
 import type { OutputContext } from '../escape/contexts/output-context.js';
+import type { ExpressionSource } from '../model/definition.js';
+import { TileworkError } from '../model/errors.js';
+import type { Position } from '../model/position.js';
+import type { Evaluate, Program, Programs } from '../render/state.js';
 import type { Node } from '../tree/node.js';
-import { generateExpression, parseAttributeExpression } from './expressions.js';
+import { outlineOf } from '../tree/outline.js';
+import { expressionKey, generateExpression, parseAttributeExpression, type ExpressionSettings } from './expressions.js';
 import { generate } from './generate.js';
-import { inline } from './inline/inliner.js';
-import { outlineOf } from '../compose/outline.js';
-import { scoutTree } from './scout.js';
+import { inline, type InlinerContext } from './inline/inliner.js';
 import { Shapes } from './inline/shapes.js';
 import { StaticScope } from './inline/static-scope.js';
+import { scoutTree } from './scout.js';
 import { Trees, type TreeOptions } from './trees.js';
-import type { Generated } from './unit.js';
+import type { Generated, ImplicitVariables } from './unit.js';
 
-export interface CompilerOptions extends TreeOptions {
-  readonly files: Files;
-  readonly engines: ReadonlyMap<string, unknown>;
+export interface CompilerOptions extends TreeOptions, ExpressionSettings {
+  readonly environment: InlinerContext['environment'];
+  readonly implicitVariables: ImplicitVariables;
   /** The application's own evaluator for an expression, if its prefix names one. */
-  custom(source: string): Evaluate | undefined;
+  customEvaluator(source: string): Evaluate | undefined;
 }
 
 /** A program with what it was made from, for a bundle. */
@@ -56,7 +56,13 @@ export class Compiler implements Programs {
     const known = this.#templates.get(path)?.get(outputContext);
     if (known) return known;
     const { nodes, unclosed } = this.trees.get(path, outputContext);
-    const program = programOf(generate(nodes, path, !outputContext), nodes, path, 0, unclosed);
+    const program = this.#programOf(
+      generate(nodes, path, !outputContext, this.options.implicitVariables),
+      nodes,
+      path,
+      0,
+      unclosed,
+    );
     this.#templates.set(path, (this.#templates.get(path) ?? new Map()).set(outputContext, program));
     return program;
   }
@@ -73,19 +79,19 @@ export class Compiler implements Programs {
     if (known || this.#inlined.has(key) || this.#inlinedSize > INLINED_SIZE) return known;
     const { unclosed } = this.trees.get(path, outputContext);
     const nameSets = this.#nameSets.get(path) ?? new Set();
-    if (!nameSets.has(shape.names) && nameSets.size >= NAME_SETS) return undefined;
-    this.#nameSets.set(path, nameSets.add(shape.names));
+    if (!nameSets.has(shape.variablePart) && nameSets.size >= NAME_SETS) return undefined;
+    this.#nameSets.set(path, nameSets.add(shape.variablePart));
 
     const { options } = this;
     const result = inline(path, outputContext, StaticScope.of(tile, this.#shapes), {
-      ...options,
+      environment: options.environment,
       definitions,
       trees: this.trees,
       parse: (expression, at) =>
-        options.custom(expression.source) ? undefined : parseAttributeExpression(expression, at, options),
+        options.customEvaluator(expression.source) ? undefined : parseAttributeExpression(expression, at, options),
     });
-    const generated = result && generate(result.nodes, path, !outputContext);
-    const program = generated && programOf(generated, result.nodes, path, result.depth, unclosed);
+    const generated = result && generate(result.nodes, path, !outputContext, options.implicitVariables);
+    const program = generated && this.#programOf(generated, result.nodes, path, result.depth, unclosed);
     this.#inlinedSize += key.length + (generated?.source.length ?? 0);
     this.#inlined.set(key, program);
     return program;
@@ -96,8 +102,11 @@ export class Compiler implements Programs {
     let evaluate = this.#expressions.get(key);
     if (evaluate) return evaluate;
     evaluate =
-      this.options.custom(expression.source) ??
-      instantiate<Evaluate>(generateExpression(parseAttributeExpression(expression, at, this.options)), at?.file);
+      this.options.customEvaluator(expression.source) ??
+      instantiate<Evaluate>(
+        generateExpression(parseAttributeExpression(expression, at, this.options), this.options.implicitVariables),
+        at?.file,
+      );
     // Definitions given for one render may bring ever new expressions.
     if (this.#expressions.size >= 100_000) this.#expressions.clear();
     this.#expressions.set(key, evaluate);
@@ -108,18 +117,26 @@ export class Compiler implements Programs {
     if (!this.#outlines.has(path)) this.#outlines.set(path, outlineOf(this.trees.get(path).nodes));
     return this.#outlines.get(path)!;
   }
-}
 
-function programOf(
-  generated: Generated,
-  nodes: readonly Node[],
-  path: string,
-  depth: number,
-  unclosed?: string,
-): CompiledProgram {
-  let scout: CompiledProgram | undefined;
-  const scoutOf = (): CompiledProgram => (scout ??= programOf(generate(scoutTree(nodes), path, true), [], path, depth));
-  return { run: instantiate(generated, path), depth, unclosed, scout: scoutOf, generated, nodes };
+  #programOf(
+    generated: Generated,
+    nodes: readonly Node[],
+    path: string,
+    depth: number,
+    unclosed?: string,
+  ): CompiledProgram {
+    let scout: CompiledProgram | undefined;
+    const compileScout = (): CompiledProgram =>
+      this.#programOf(generate(scoutTree(nodes), path, true, this.options.implicitVariables), [], path, depth);
+    return {
+      run: instantiate(generated, path),
+      depth,
+      unclosed,
+      scout: () => (scout ??= compileScout()),
+      generated,
+      nodes,
+    };
+  }
 }
 
 /** The one place where text becomes code. */

@@ -1,86 +1,90 @@
-import { callFunction, callMethod, callNamed } from '../values/members.js';
+import type { Position } from '../model/position.js';
+import { requireSettled, UNSETTLED } from '../model/unsettled.js';
+import { assignedIn } from '../tree/assigned.js';
 import { call, constant, mapChildren, mapFields, variable, type Expression } from '../tree/expression.js';
-import { callReader, settled, UNSETTLED } from '../render/scopes.js';
-import { mapBodies, walk, type Node } from '../tree/node.js';
-import { assignedIn } from './variables.js';
+import { mapBodies, someNode, type Node, type Within } from '../tree/node.js';
 
-const ERROR = '#scout';
+const ERROR = '#scoutError';
 
 /**
- * The tree that a scout runs: the same control flow, without output. A statement that fails, most often for reading
- * what is not yet known, is passed over, and the variables that it would have set become unknown in their turn.
+ * The tree that a scout runs: the same control flow, without output. A statement that fails, most often because it
+ * reads what is not yet known, is passed over. The variables that it would have set become unknown in their turn.
  */
-export function scoutTree(nodes: readonly Node[], inInsert = false): Node[] {
+export function scoutTree(nodes: readonly Node[], isInInsert = false): Node[] {
   return nodes.flatMap((node): Node[] => {
-    if (node.kind === 'text' || node.kind === 'output' || node.kind === 'macro') return [];
-    if (node.kind === 'action') return node.alters ? [{ kind: 'jump', to: 'return', at: node.at }] : [];
-    if (node.kind === 'within') return [{ ...node, body: scoutTree(node.body, inInsert) }];
-    const at = node.kind === 'if' ? node.branches[0]?.at : node.at;
-    if (!at) return scoutTree((node as Node & { kind: 'if' }).otherwise, inInsert);
-    const forget = (names: (string | undefined)[]): Node[] =>
-      [...new Set(names)].flatMap((name) =>
-        name === undefined ? [] : [{ kind: 'assign', name, value: constant(UNSETTLED), at }],
-      );
-    if (node.kind === 'capture' && !isPlain(node.body)) return [...scoutTree(node.body), ...forget([node.name])];
-
-    const checked =
-      node.kind === 'capture'
-        ? check(node)
-        : mapBodies(checkOwn(node), (body) => scoutTree(body, inInsert || node.kind === 'insert'));
-    // Without one of its puts, the whole insert is unknown.
-    if (inInsert && node.kind !== 'put' && hasPut(node) && node.kind !== 'insert') return [checked];
-    const recovery =
-      node.kind === 'put' ? [{ ...node, args: { value: constant(UNSETTLED) } }] : forget(assignedIn([node]));
-    const attempt: Node = { kind: 'try', name: ERROR, body: [checked], at };
-    return [
-      attempt,
-      { kind: 'if', branches: [{ test: variable(ERROR), body: recovery, at }], otherwise: [] },
-      { kind: 'assign', name: ERROR, value: constant(undefined), at },
-    ];
+    switch (node.kind) {
+      case 'text':
+      case 'output':
+      case 'macro':
+        return [];
+      case 'action':
+        return node.alters ? [{ kind: 'jump', to: 'return', at: node.at }] : [];
+      case 'within':
+        return [{ ...node, body: scoutTree(node.body, isInInsert) }];
+      case 'if': {
+        const [first] = node.branches;
+        return first ? scoutStatement(node, first.at, isInInsert) : scoutTree(node.otherwise, isInInsert);
+      }
+      default:
+        return scoutStatement(node, node.at, isInInsert);
+    }
   });
 }
 
+function scoutStatement(node: Exclude<Node, Within>, at: Position, isInInsert: boolean): Node[] {
+  const forget = (names: Iterable<string>): Node[] =>
+    Array.from(names, (name) => ({ kind: 'assign', name, value: constant(UNSETTLED), at }));
+  if (node.kind === 'capture' && !canComputeText(node.body)) return [...scoutTree(node.body), ...forget([node.name])];
+
+  const guarded =
+    node.kind === 'capture'
+      ? guardAll(node)
+      : mapBodies(guardOwn(node), (body) => scoutTree(body, isInInsert || node.kind === 'insert'));
+  // If it fails, it is not known which attributes the insert has. So the failure is left to pass over the whole insert.
+  const decidesPuts = node.kind !== 'put' && node.kind !== 'insert' && someNode([node], ({ kind }) => kind === 'put');
+  if (isInInsert && decidesPuts) return [guarded];
+
+  const recovery =
+    node.kind === 'put' ? [{ ...node, args: { value: constant(UNSETTLED) } }] : forget(assignedIn([node]).names);
+  return [
+    { kind: 'try', name: ERROR, body: [guarded], at },
+    { kind: 'if', branches: [{ test: variable(ERROR), body: recovery, at }], otherwise: [] },
+    { kind: 'assign', name: ERROR, value: constant(undefined), at },
+  ];
+}
+
 /** Whether a scout can work out what a body writes. */
-function isPlain(body: readonly Node[]): boolean {
-  let plain = true;
-  walk(body, (node) => (plain &&= ['text', 'output', 'if'].includes(node.kind)));
-  return plain;
+function canComputeText(body: readonly Node[]): boolean {
+  return !someNode(body, ({ kind }) => kind !== 'text' && kind !== 'output' && kind !== 'if');
 }
 
-function hasPut(node: Node): boolean {
-  let found = false;
-  walk([node], ({ kind }) => (found ||= kind === 'put'));
-  return found;
+function guardAll(node: Node): Node {
+  return mapBodies(guardOwn(node), (body) => body.map(guardAll));
 }
 
-function check(node: Node): Node {
-  return mapBodies(checkOwn(node), (body) => body.map(check));
-}
-
-/** Makes the node's own expressions fail when they read a variable that is unknown. */
-function checkOwn(node: Node): Node {
+/** Guards the node's own expressions, and not those of its bodies. */
+function guardOwn(node: Node): Node {
   switch (node.kind) {
     case 'output':
     case 'assign':
+    case 'assignAll':
     case 'run':
-      return { ...node, value: checkReads(node.value) };
+      return { ...node, value: guard(node.value) };
     case 'if':
-      return { ...node, branches: node.branches.map((branch) => ({ ...branch, test: checkReads(branch.test) })) };
+      return { ...node, branches: node.branches.map((branch) => ({ ...branch, test: guard(branch.test) })) };
     case 'each':
-      return { ...node, items: checkReads(node.items) };
+      return { ...node, items: guard(node.items) };
     case 'put':
     case 'insert':
-      return { ...node, args: mapFields(node.args, checkReads) };
+      return { ...node, args: mapFields(node.args, guard) };
     default:
       return node;
   }
 }
 
-function checkReads(expression: Expression): Expression {
-  if (expression.kind === 'variable') return call(settled, expression);
-  const checked = mapChildren(expression, checkReads);
-  if (checked.kind !== 'call') return checked;
-  // A call such as `flash.take()` may give its result only once, and that must go to the page.
-  if (checked.callee === callMethod) return call(callReader, ...checked.args);
-  return checked.callee === callNamed || checked.callee === callFunction ? call(settled, constant(UNSETTLED)) : checked;
+/** Makes an expression fail where it reads a variable that is unknown, or makes a call that may have an effect. */
+function guard(expression: Expression): Expression {
+  if (expression.kind === 'variable') return call(requireSettled, expression);
+  const guarded = mapChildren(expression, guard);
+  return guarded.kind === 'call' && guarded.inScout ? call(guarded.inScout, ...guarded.args) : guarded;
 }

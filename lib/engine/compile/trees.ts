@@ -1,13 +1,13 @@
-import { extensionOf } from '../files/paths.js';
 import type { OutputContext } from '../escape/contexts/output-context.js';
-import { assignContexts } from '../escape/contexts/placement.js';
 import { treeAsUtf8 } from '../files/template-encodings.js';
-import { parseJsp } from '../../languages/jsp/parse.js';
-import { tooManyNodes } from '../tree/node-counter.js';
-import type { FrontEnd, ParseContext } from '../tree/syntax.js';
-import { bodiesOf, walk, type Node } from '../tree/node.js';
-import { deferDynamicNames } from './dynamic-names.js';
+import { TileworkError } from '../model/errors.js';
+import { languageOf, type TemplateLanguage } from '../tree/language.js';
 import { lower } from '../tree/lower.js';
+import { tooManyNodes } from '../tree/node-counter.js';
+import { bodiesOf, walk, type Node } from '../tree/node.js';
+import type { ParseContext } from '../tree/syntax.js';
+import { assignContexts } from './assign-contexts.js';
+import { deferDynamicNames } from './dynamic-names.js';
 
 export interface Tree {
   readonly nodes: readonly Node[];
@@ -15,13 +15,12 @@ export interface Tree {
   /** Roughly, how much code it makes. */
   readonly weight: number;
   /** Whether it may change its own tile or what names mean, so that nothing about it can be known in advance. */
-  readonly alters: boolean;
+  readonly altersScope: boolean;
 }
 
 export interface TreeOptions extends ParseContext {
   readonly compat: boolean;
-  /** By extension. All other templates have the HTML/JSP syntax. */
-  readonly frontEnds: ReadonlyMap<string, FrontEnd>;
+  readonly templateLanguages: readonly TemplateLanguage[];
 }
 
 /** Each template's tree, parsed once, and placed once for each root place that it is used in. */
@@ -48,9 +47,15 @@ export class Trees {
   }
 
   #parse(path: string): Tree {
-    const { frontEnds, compat, limits } = this.options;
-    const parse = frontEnds.get(extensionOf(path)) ?? parseJsp;
-    const nodes = treeAsUtf8(path, lower(parse(path, this.options), compat));
+    const { templateLanguages, compat, libraries, limits } = this.options;
+    const language = languageOf(path, templateLanguages);
+    if (!language) {
+      // A file that is missing, or that may not be rendered, has an error of its own.
+      this.options.read(path);
+      throw new TileworkError('UNSUPPORTED', `No language reads the template ${path}`, { at: { file: path } });
+    }
+    const syntax = language.parse(path, this.options);
+    const nodes = treeAsUtf8(path, lower(syntax, { compat, libraries, getters: language.getters }));
     let weight = 0;
     let count = 0;
     walk(nodes, (node) => {
@@ -59,14 +64,14 @@ export class Trees {
     });
     // A tag such as a loop compiles to several nodes, and it is those that take the memory.
     if (count > limits.nodeCount) throw tooManyNodes(limits, { file: path });
-    return { nodes, weight, alters: alters(nodes) };
+    return { nodes, weight, altersScope: altersScope(nodes) };
   }
 }
 
 /** `own` is false inside an insert, where a put goes to the new tile. */
-export function alters(nodes: readonly Node[], own = true): boolean {
+export function altersScope(nodes: readonly Node[], own = true): boolean {
   return nodes.some((node) => {
     if (node.kind === 'macro' || (node.kind === 'action' && node.alters) || (node.kind === 'put' && own)) return true;
-    return bodiesOf(node).some((body) => alters(body, own && node.kind !== 'insert'));
+    return bodiesOf(node).some((body) => altersScope(body, own && node.kind !== 'insert'));
   });
 }

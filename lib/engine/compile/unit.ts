@@ -1,7 +1,6 @@
-import { emitExpression } from './emit.js';
-import { mapChildren, type Expression, type HostName } from '../tree/expression.js';
-import { implicitObject, isImplicit } from '../../java/servlet/implicit.js';
-import { lookUp } from '../render/scopes.js';
+import { capturesOf, lookUp } from '../render/scopes.js';
+import { childrenOf, isHidden, type Expression, type HostName, type VariableSource } from '../tree/expression.js';
+import { emitExpression, type Emitter } from './emit.js';
 
 /** The body of a function of `k`, the constants, that returns the compiled function. */
 export interface Generated {
@@ -9,10 +8,13 @@ export interface Generated {
   readonly constants: readonly unknown[];
 }
 
+/** The variables that plugins provide, with the code for each. */
+export type ImplicitVariables = ReadonlyMap<string, Expression>;
+
 /** How the code around an expression spells what the expression refers to. */
 export interface Surroundings {
   /** The code of a page variable, if there may be one of that name. */
-  local(name: string): string | undefined;
+  local(name: string, from: VariableSource | undefined): string | undefined;
   host(name: HostName): string;
 }
 
@@ -20,6 +22,8 @@ export interface Surroundings {
 export class Unit {
   readonly #constants = new Map<unknown, string>();
   #count = 0;
+
+  constructor(private readonly implicitVariables: ImplicitVariables) {}
 
   constant(value: unknown): string {
     if (!this.#constants.has(value)) this.#constants.set(value, `k${this.#constants.size}`);
@@ -35,16 +39,20 @@ export class Unit {
     // Temporaries are reused, or a long template would need a huge stack frame. A lambda may outlive its statement.
     const prefix = hasLambda(expression) ? `${this.name('l')}_` : 't';
     let count = 0;
-    return emitExpression(expression, {
+    const emitter: Emitter = {
       constant: (value) => this.constant(value),
       host: (name) => around.host(name),
-      variable: (name) => this.#variable(name, around),
+      variable: (name, from) => {
+        const implicit = from === undefined ? this.implicitVariables.get(name) : undefined;
+        return implicit ? emitExpression(implicit, emitter) : this.#variable(name, from, around);
+      },
       temporary() {
         const name = `${prefix}${count++}`;
         declared.add(name);
         return name;
       },
-    });
+    };
+    return emitExpression(expression, emitter);
   }
 
   finish(code: string): Generated {
@@ -52,22 +60,20 @@ export class Unit {
     return { source: `'use strict';\n${names.join('')}return ${code};`, constants: [...this.#constants.keys()] };
   }
 
-  #variable(name: string, around: Surroundings): string {
+  #variable(name: string, from: VariableSource | undefined, around: Surroundings): string {
     const key = JSON.stringify(name);
-    if (name === 'pageScope') return around.host('page');
-    // `captures` is no name of JSP's, so an application's own variable comes first.
-    const implicit = isImplicit(name) ? `${this.constant(implicitObject)}(r, s, ${key})` : undefined;
-    if (implicit && name !== 'captures') return implicit;
-    const local = around.local(name);
-    if (name.startsWith('#')) return local ?? 'undefined';
+    const inScopes = (): string => `${this.constant(lookUp)}(r, s, ${key})`;
+    if (from === 'scopes') return inScopes();
+    const local = around.local(name, from);
+    if (from !== undefined || isHidden(name)) return local ?? 'undefined';
     // Each read of the model is a property load of its own, which V8 caches by shape.
-    const direct = name in Object.prototype || name === 'prototype' ? undefined : `r.direct[${key}]`;
-    return `(${[local, direct, `${this.constant(lookUp)}(r, s, ${key})`, implicit].filter(Boolean).join(' ?? ')})`;
+    const inModel = name in Object.prototype || name === 'prototype' ? undefined : `r.directModel[${key}]`;
+    // An application may have a variable of this name, which then comes first.
+    const captures = name === 'captures' ? `${this.constant(capturesOf)}(s)` : undefined;
+    return `(${[local, inModel, inScopes(), captures].filter(Boolean).join(' ?? ')})`;
   }
 }
 
 function hasLambda(expression: Expression): boolean {
-  let found = expression.kind === 'lambda';
-  mapChildren(expression, (child) => ((found ||= hasLambda(child)), child));
-  return found;
+  return expression.kind === 'lambda' || childrenOf(expression).some(hasLambda);
 }

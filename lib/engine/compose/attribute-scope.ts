@@ -1,16 +1,23 @@
 import { inheritAttributes, NO_ATTRIBUTES } from '../model/attributes.js';
 import type { Attribute, Attributes, Definition } from '../model/definition.js';
 
-/** The attributes that a template can see: Tiles' attribute context. Its maps are shared until something is put. */
+/** What a definition contributes to a scope. */
+type DefinedAttributes = Pick<Definition, 'attributes' | 'cascaded' | 'name'>;
+
+/**
+ * The attributes that a template can see, which Apache Tiles calls its attribute context. A scope shares its maps with
+ * others, and copies one when something is first put in it.
+ */
 export class AttributeScope {
-  #ownsLocal = false;
-  #ownsCascaded = false;
+  #ownLocal: Map<string, Attribute> | undefined;
+  #ownCascaded: Map<string, Attribute> | undefined;
 
   constructor(
     public local: Attributes = NO_ATTRIBUTES,
     public cascaded: Attributes = NO_ATTRIBUTES,
-    /** Only for hints: the tile whose template inserted this one, and the definition that filled this one. */
+    /** The scope of the template that inserted this tile. */
     readonly outer?: AttributeScope,
+    /** The definition that filled this scope. */
     readonly name?: string,
   ) {}
 
@@ -22,22 +29,32 @@ export class AttributeScope {
     return [...new Set([...this.cascaded.keys(), ...this.local.keys()])];
   }
 
+  /** Each name with the attribute that `get` gives for it. */
+  entries(): [name: string, attribute: Attribute][] {
+    return [...new Map([...this.cascaded, ...this.local])];
+  }
+
   put(name: string, attribute: Attribute, cascade: boolean): this {
-    if (cascade && !this.#ownsCascaded) [this.cascaded, this.#ownsCascaded] = [new Map(this.cascaded), true];
-    if (!cascade && !this.#ownsLocal) [this.local, this.#ownsLocal] = [new Map(this.local), true];
-    ((cascade ? this.cascaded : this.local) as Map<string, Attribute>).set(name, attribute);
+    if (cascade) {
+      this.#ownCascaded ??= new Map(this.cascaded);
+      this.cascaded = this.#ownCascaded.set(name, attribute);
+    } else {
+      this.#ownLocal ??= new Map(this.local);
+      this.local = this.#ownLocal.set(name, attribute);
+    }
     return this;
   }
 
-  /** The tile for something that this one inserts. Only cascaded attributes reach it. */
+  /** The scope of a tile that this one inserts. Only cascaded attributes reach it. */
   child(): AttributeScope {
-    this.#ownsCascaded = false;
+    this.#ownCascaded = undefined;
     return new AttributeScope(NO_ATTRIBUTES, this.cascaded, this);
   }
 
-  /** This tile's attributes, completed by a definition's. */
-  enter({ attributes, cascaded, name }: Pick<Definition, 'attributes' | 'cascaded' | 'name'>): AttributeScope {
-    this.#ownsLocal = this.#ownsCascaded = false;
+  /** A scope with these attributes, and those of a definition where these have none of the same name. */
+  enter({ attributes, cascaded, name }: DefinedAttributes): AttributeScope {
+    this.#ownLocal = undefined;
+    this.#ownCascaded = undefined;
     return new AttributeScope(
       inheritAttributes(this.local, attributes),
       inheritAttributes(this.cascaded, cascaded),
@@ -51,21 +68,29 @@ export class AttributeScope {
   }
 }
 
-// Inlined code has no tiles. Where it calls the runtime after all, it builds one with these.
+// Compiled code can call only functions, so these stand for the constructor and the methods.
 
-export function childOf(tile: AttributeScope): AttributeScope {
-  return tile.child();
+export function newScope(): AttributeScope {
+  return new AttributeScope();
 }
 
-export function entered(tile: AttributeScope, definition: Parameters<AttributeScope['enter']>[0]): AttributeScope {
-  return tile.enter(definition);
+export function childScope(scope: AttributeScope): AttributeScope {
+  return scope.child();
 }
 
-export function withPut(tile: AttributeScope, name: string, attribute: Attribute, cascade: boolean): AttributeScope {
-  return tile.put(name, attribute, cascade);
+export function enterScope(scope: AttributeScope, definition: DefinedAttributes): AttributeScope {
+  return scope.enter(definition);
 }
 
-/** The value of an attribute of the tile that the program was called with. */
-export function valueIn({ local, cascaded }: AttributeScope, name: string, cascade: boolean): unknown {
-  return (cascade ? cascaded : local).get(name)!.value;
+export function putInScope(
+  scope: AttributeScope,
+  name: string,
+  attribute: Attribute,
+  cascade: boolean,
+): AttributeScope {
+  return scope.put(name, attribute, cascade);
+}
+
+export function valueInScope({ local, cascaded }: AttributeScope, name: string, cascade: boolean): unknown {
+  return (cascade ? cascaded : local).get(name)?.value;
 }

@@ -1,11 +1,12 @@
 import type { TileworkError } from '../model/errors.js';
 import { runAsync, type Steps } from '../render/steps.js';
-import { enginesOf } from '../../languages/hosted/settings.js';
-import { loadFiles, type LoadedFiles } from './loaded-files.js';
-import { startModules } from './initializers.js';
-import { findModules } from './modules.js';
-import { checkOptions, type ContainerOptions } from './options.js';
+import { checkOptions } from './check-options.js';
 import { fileRootsOf, type FileRoot } from './file-roots.js';
+import { startModules } from './initializers.js';
+import { loadFiles, type LoadedFiles } from './loaded-files.js';
+import { findModules } from './modules.js';
+import type { ContainerOptions } from './options.js';
+import type { Plugin } from './plugins.js';
 import { createServices, type Services } from './services.js';
 
 /** An application with its modules started, before any definition is read. */
@@ -19,12 +20,12 @@ export interface Application {
   close(): Promise<void>;
 }
 
-export function* startApplication(given: ContainerOptions): Steps<Application> {
+export function* startApplication(given: ContainerOptions, plugins: readonly Plugin[]): Steps<Application> {
   const moduleErrors: TileworkError[] = [];
   const modules = findModules(given, (error) => moduleErrors.push(error));
   const origins = fileRootsOf(given, modules);
   const { options, close } = yield* startModules(modules, given);
-  const services = createServices(options, enginesOf(options));
+  const services = createServices(options, plugins);
   for (const error of moduleErrors) services.onError(error);
   return {
     options,
@@ -36,7 +37,7 @@ export function* startApplication(given: ContainerOptions): Steps<Application> {
 }
 
 /** For tools that look at the files without a container. */
-export async function openApplication(options: ContainerOptions): Promise<Application> {
+export async function openApplication(options: ContainerOptions, plugins: readonly Plugin[]): Promise<Application> {
   checkOptions(options);
-  return runAsync(startApplication(options));
+  return runAsync(startApplication(options, plugins));
 }

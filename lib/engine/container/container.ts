@@ -1,62 +1,17 @@
-import { locate, TileworkError } from '../model/errors.js';
-import type { Definition } from '../model/definition.js';
-import { isThenable } from '../values/promises.js';
 import { variantsOf } from '../definitions/file-locale.js';
-import type { DefinitionsInput } from '../definitions/read/input.js';
+import { HTML, rootContextOf, XML } from '../escape/contexts/output-context.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
-import type { Environment } from '../render/environment.js';
+import type { Definition } from '../model/definition.js';
+import { locate, TileworkError } from '../model/errors.js';
+import type { RenderOptions } from '../render/options.js';
 import { startDefinition, startTemplate, takeText } from '../render/page.js';
-import { NOTHING, RenderState, type RenderOptions } from '../render/state.js';
+import { NOTHING, RenderState, type Environment } from '../render/state.js';
 import { runAsync, runSync, type Steps } from '../render/steps.js';
 import { streamPage } from '../render/stream.js';
-import { HTML, rootContextOf, XML } from '../escape/contexts/output-context.js';
+import { isThenable } from '../values/promises.js';
 import { invalidOption, type RuntimeOptions } from './options.js';
 import { checkRenderOptions } from './render-options.js';
-
-/** A definition as it is declared. */
-export interface DefinitionInfo {
-  readonly name: string;
-  readonly pattern: boolean;
-  readonly extends: string | undefined;
-  readonly template: string | undefined;
-  readonly description: string | undefined;
-  readonly file: string | undefined;
-  readonly line: number | undefined;
-}
-
-/** Renders pages. `Name` is any string, but in a bundle, whose names are known. */
-export interface Container<Name extends string = string> {
-  render(name: Name, model?: object, options?: RenderOptions): Promise<string>;
-  /** Fails with `MUST_WAIT` if the page needs to wait. */
-  renderSync(name: Name, model?: object, options?: RenderOptions): string;
-  stream(name: Name, model?: object, options?: RenderOptions): ReadableStream<Uint8Array>;
-  renderTemplate(path: string, model?: object, options?: RenderOptions): Promise<string>;
-  renderTemplateSync(path: string, model?: object, options?: RenderOptions): string;
-  streamTemplate(path: string, model?: object, options?: RenderOptions): ReadableStream<Uint8Array>;
-  /** Whether a definition has this name, or a pattern matches it. */
-  has(name: string, options?: RenderOptions): boolean;
-  /** Whether this path is a template that may be rendered. */
-  hasTemplate(path: string): boolean;
-  /** A definition's own `contentType`, or else what its template's extension implies. Also takes a template's path. */
-  contentType(name: string, options?: RenderOptions): string;
-  /** The named definitions of a locale, patterns included, in the order of their files. Not the ready-made layouts. */
-  list(options?: RenderOptions): DefinitionInfo[];
-  /** The locales that have definitions or message bundles of their own. */
-  readonly locales: readonly string[];
-  /** Adds or replaces definitions. They last through reloads. */
-  define(definitions: DefinitionsInput, options?: { readonly locale?: string }): void;
-  /** Voids all cached tiles, those of a name, or those of a name and a key. */
-  invalidate(name?: string, key?: unknown): Promise<void>;
-  /** Settles once async sources and modules have loaded, and the watcher runs. `render` and `stream` wait by themselves. */
-  ready(): Promise<void>;
-  /** Reads the files and the sources again. If that fails, nothing changes. */
-  reload(): Promise<void>;
-  close(): Promise<void>;
-  /** @internal The option `contextPath`, for the adapters. A bundle made by Tilework 0.1 lacks this and `report`. */
-  readonly contextPath?: string;
-  /** @internal Hands an error to `onError`. */
-  readonly report?: (error: TileworkError) => void;
-}
+import type { Container } from './types.js';
 
 /** Where a container's state comes from. */
 export interface Store extends Pick<Container, 'define' | 'ready' | 'reload' | 'close'> {

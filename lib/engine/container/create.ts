@@ -1,9 +1,11 @@
-import { containerOf, type Container } from './container.js';
-import { checkOptions, type ContainerOptions } from './options.js';
+import { checkOptions } from './check-options.js';
+import { containerOf } from './container.js';
+import type { ContainerOptions } from './options.js';
+import type { Plugin } from './plugins.js';
 import { LiveStore } from './store.js';
+import type { Container } from './types.js';
 
-/** Reads and checks the definition files, and returns the container that renders them. */
-export function createContainer(options: ContainerOptions = {}): Container {
+export function createContainerWith(plugins: readonly Plugin[], options: ContainerOptions): Container {
   checkOptions(options);
-  return containerOf(new LiveStore(options), options);
+  return containerOf(new LiveStore(options, plugins), options);
 }

@@ -2,8 +2,9 @@ import { pathToFileURL } from 'node:url';
 import { messageOf, TileworkError } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
 import { abandon, isPromise, settle, type Steps } from '../render/steps.js';
+import { checkOptions } from './check-options.js';
 import type { Module } from './modules.js';
-import { checkOptions, type ContainerOptions } from './options.js';
+import type { ContainerOptions } from './options.js';
 import { requireFile } from './require.js';
 
 const TABLES = ['preparers', 'renderers', 'functions', 'evaluators', 'patterns', 'globals'] as const;

@@ -1,15 +1,15 @@
 import { Compiler } from '../compile/programs.js';
-import { messageOf, TileworkError } from '../model/errors.js';
-import type { Definition } from '../model/definition.js';
 import { findDefinitionFiles, type DefinitionFile } from '../definitions/files.js';
 import { localeChain } from '../definitions/locales.js';
 import { readDefinitions } from '../definitions/read/index.js';
 import { layeredLoader } from '../files/layered.js';
+import { dotted } from '../files/paths.js';
 import { TemplateFiles } from '../files/template-files.js';
-import { FRONT_ENDS } from './front-ends.js';
-import { extensionsOf, librariesOf } from './languages.js';
-import type { ContainerOptions } from './options.js';
+import type { Definition } from '../model/definition.js';
+import { messageOf, TileworkError } from '../model/errors.js';
+import { defaultLanguageOf } from '../tree/language.js';
 import { labelOf, type FileRoot } from './file-roots.js';
+import type { ContainerOptions } from './options.js';
 import type { Services } from './services.js';
 
 export interface Group {
@@ -54,7 +54,9 @@ export function loadFiles(
     });
   });
   const loader = layeredLoader(origins.map((origin) => origin.loader));
-  return { files: new TemplateFiles(loader, extensions, limits, definitionFiles, options.encoding), groups };
+  const declared = defaultLanguageOf(services.extensions.templateLanguages)?.declaredEncoding;
+  const encodings = { declared, fallback: options.encoding };
+  return { files: new TemplateFiles(loader, extensions, limits, definitionFiles, encodings), groups };
 }
 
 function definitionFilesOf({ module, loader, definitions }: FileRoot): DefinitionFile[] {
@@ -91,24 +93,25 @@ export function withOverrides(groups: readonly Group[]): Group[] {
   return result;
 }
 
-export function compilerOf(
-  files: TemplateFiles,
-  options: ContainerOptions,
-  { compat, limits, engines, custom }: Services,
-  onRead?: (path: string) => void,
-): Compiler {
+export function compilerOf(files: TemplateFiles, services: Services, onRead?: (path: string) => void): Compiler {
+  const { compat, limits, extensions, customEvaluator } = services;
   const read: TemplateFiles['source'] = (path, declared) => {
     onRead?.(path);
     return files.source(path, declared);
   };
   return new Compiler({
+    ...extensions,
     compat,
     limits,
-    engines,
-    custom,
+    customEvaluator,
     files,
     read,
-    libraries: librariesOf(options),
-    frontEnds: FRONT_ENDS,
+    environment: { ...services, files },
   });
+}
+
+/** The extensions of all files that may be rendered. */
+export function extensionsOf(options: ContainerOptions, { extensions, fileRenderers }: Services): Set<string> {
+  const compiled = extensions.templateLanguages.flatMap((language) => language.extensions);
+  return new Set([...compiled, ...fileRenderers.keys(), ...(options.extensions ?? []).map(dotted)]);
 }

@@ -1,21 +1,15 @@
-import { TileworkError } from '../model/errors.js';
-import { DEFAULT_LIMITS, type Limits } from '../model/limits.js';
-import { didYouMean } from '../model/suggest.js';
 import type { PatternLanguage } from '../definitions/patterns/language.js';
 import type { DefinitionsInput } from '../definitions/read/input.js';
-import type { Helper } from '../tree/expression.js';
-import { charsetOf } from '../files/charsets.js';
-import type { ResourceLoader } from '../files/loader.js';
 import type { CacheOptions } from '../features/cache/store.js';
-import type { TileContext } from '../render/context.js';
-import { mayRunCode } from '../escape/writers/schemes.js';
-import type { Preparer } from '../render/preparers.js';
-import type { MessageOptions, RenderOptions } from '../render/state.js';
-import type { RenderFunction } from '../render/renderer.js';
+import type { MessageOptions } from '../features/messages/options.js';
+import type { ResourceLoader } from '../files/loader.js';
+import { TileworkError } from '../model/errors.js';
+import { DEFAULT_LIMITS, type Limits } from '../model/limits.js';
+import type { Preparer, RenderFunction, TileContext } from '../render/api.js';
+import type { RenderOptions } from '../render/options.js';
 import type { TagLibrary } from '../render/rendered-tag.js';
-import { checkMessageOptions } from '../features/messages/options.js';
-import type { Container } from './container.js';
-import type { EngineOptions } from '../../languages/hosted/settings.js';
+import type { Helper } from '../tree/expression.js';
+import type { Container } from './types.js';
 
 /** With `extensions`, it also renders the templates that have one of them, and is given their path. */
 export type Renderer = RenderFunction | { readonly extensions?: readonly string[]; readonly render: RenderFunction };
@@ -31,6 +25,24 @@ export interface DefinitionSet {
 /** Definitions from elsewhere, such as a database. It is called at the start and at each reload. */
 export type DefinitionSource = () =>
   DefinitionSet | readonly DefinitionSet[] | PromiseLike<DefinitionSet | readonly DefinitionSet[]>;
+
+export interface EngineSettings {
+  /** The package, or an instance of the engine with the application's helpers and filters. */
+  readonly engine?: object | undefined;
+  /** The engine's own options. */
+  readonly options?: Readonly<Record<string, unknown>> | undefined;
+  /** In place of the usual ones. */
+  readonly extensions?: readonly string[] | undefined;
+  /** Where else, under the root, includes and partials are looked for. */
+  readonly folders?: readonly string[] | undefined;
+}
+
+/** A plugin that adds engines declares their types in this interface. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface EngineTypes {}
+
+/** By type: the package, an instance, or settings. */
+export type EngineOptions = { readonly [Type in keyof EngineTypes]?: EngineSettings | object | undefined };
 
 /** The options that a running page uses. A bundle takes these. */
 export interface RuntimeOptions {
@@ -86,102 +98,8 @@ export interface ContainerOptions extends RuntimeOptions {
   readonly inline?: boolean | undefined;
 }
 
-type Kind = 'string' | 'boolean' | 'function' | 'object' | 'array';
-
-const KINDS: Readonly<Record<keyof ContainerOptions, readonly Kind[]>> = {
-  cache: ['object'],
-  compat: ['boolean'],
-  containers: ['object'],
-  contextPath: ['string'],
-  definitions: ['array', 'string'],
-  discoverModules: ['boolean'],
-  encoding: ['string'],
-  engines: ['object'],
-  evaluators: ['object'],
-  extensions: ['array'],
-  functions: ['object'],
-  globals: ['object'],
-  inline: ['boolean'],
-  limits: ['object'],
-  loader: ['object'],
-  localeResolver: ['function'],
-  messages: ['object'],
-  modules: ['array'],
-  onError: ['function'],
-  onReload: ['function'],
-  patterns: ['object'],
-  preparerFactory: ['function'],
-  preparers: ['object'],
-  renderers: ['object'],
-  root: ['string', 'array', 'object'],
-  sources: ['array'],
-  tagLibraries: ['array'],
-  timeZone: ['string'],
-  untypedRenderer: ['function'],
-  urlSchemes: ['array'],
-  watch: ['boolean'],
-};
-
-export const OPTION_NAMES = Object.keys(KINDS);
-
 export function invalidOption(reason: string, hint?: string): TileworkError {
   return new TileworkError('INVALID_OPTION', reason, { hint });
-}
-
-/** A misspelled option would otherwise do nothing, silently. */
-export function checkOptions(options: ContainerOptions): void {
-  if (typeof options !== 'object' || options === null)
-    throw invalidOption('The options must be an object', "Write createContainer({ root: 'views' }).");
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(KINDS, name))
-      throw invalidOption(
-        `Unknown option "${name}"`,
-        didYouMean(name, OPTION_NAMES) ?? `The options are ${OPTION_NAMES.join(', ')}.`,
-      );
-    const kinds: readonly string[] = KINDS[name as keyof ContainerOptions];
-    const kind = Array.isArray(value) ? 'array' : typeof value;
-    if (value != null && !kinds.includes(kind))
-      throw invalidOption(`The option ${name} must be of type ${kinds.join(' or ')}, not ${kind}`);
-  }
-  if (options.root && options.loader) throw invalidOption('Give the option root or the option loader, not both');
-  for (const [name, value] of Object.entries(options.limits ?? {})) {
-    if (!Object.hasOwn(DEFAULT_LIMITS, name))
-      throw invalidOption(`Unknown limit "${name}"`, didYouMean(name, Object.keys(DEFAULT_LIMITS)));
-    if (!(value > 0)) throw invalidOption(`The limit ${name} must be a number above 0`);
-  }
-  for (const [name, preparer] of Object.entries(options.preparers ?? {})) {
-    const parts = typeof preparer === 'function' ? [preparer] : [preparer?.prepare, preparer?.load];
-    if (!parts.some((part) => typeof part === 'function'))
-      throw invalidOption(`The preparer "${name}" must be a function, or have prepare() or load()`);
-  }
-  if (options.encoding && !charsetOf(options.encoding)) throw invalidOption(`Unknown encoding "${options.encoding}"`);
-  for (const scheme of options.urlSchemes ?? []) checkScheme(scheme);
-  checkMessageOptions(options.messages ?? {});
-  if (options.timeZone && options.timeZone !== 'UTC') checkTimeZone(options.timeZone);
-}
-
-function checkScheme(scheme: unknown): void {
-  if (typeof scheme !== 'string' || !/^[a-z][a-z\d+.-]*$/i.test(scheme)) {
-    const shown = typeof scheme === 'string' ? JSON.stringify(scheme) : `a value of type ${typeof scheme}`;
-    throw invalidOption(
-      `The option urlSchemes has ${shown}, which is no scheme`,
-      "Write each without its colon, as in ['myapp'].",
-    );
-  }
-  if (mayRunCode(scheme.toLowerCase())) {
-    throw invalidOption(
-      `The option urlSchemes cannot allow "${scheme}", with which data could run a script`,
-      'Write such a URL in the template, or use raw() for one that you trust.',
-    );
-  }
-}
-
-function checkTimeZone(timeZone: string): void {
-  try {
-    new Intl.DateTimeFormat('en', { timeZone });
-  } catch {
-    throw invalidOption(`Unknown timeZone "${timeZone}"`, 'Use a name such as Europe/Paris.');
-  }
 }
 
 export function limitsOf(options: RuntimeOptions): Limits {

@@ -1,6 +1,6 @@
-import { isThenable } from '../values/promises.js';
 import { didYouMean } from '../model/suggest.js';
-import type { RenderOptions } from '../render/state.js';
+import type { RenderOptions } from '../render/options.js';
+import { isThenable } from '../values/promises.js';
 import { invalidOption } from './options.js';
 
 const NAMES = new Set<string>([

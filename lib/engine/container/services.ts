@@ -1,51 +1,45 @@
 import { LRUCache } from 'lru-cache';
+import { BUILT_IN_TYPES } from '../compose/lookup.js';
+import { PLAIN, rootContextOf } from '../escape/contexts/output-context.js';
+import { createTileCache } from '../features/cache/tile.js';
+import { dotted } from '../files/paths.js';
 import { TileworkError } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
-import { BUILT_IN_RENDERERS, untypedRenderer } from '../render/built-in-renderers.js';
+import { UNSETTLED } from '../model/unsettled.js';
+import type { Preparer, RenderFunction } from '../render/api.js';
+import { withChanges } from '../render/frames.js';
 import { functionTile } from '../render/function-renderer.js';
-import { TileCache } from '../features/cache/cache.js';
-import { TileApi } from '../render/context.js';
-import type { Environment, Evaluate } from '../render/environment.js';
-import { overlay } from '../values/instances.js';
-import type { Preparer } from '../render/preparers.js';
-import type { RenderFunction } from '../render/renderer.js';
-import { UNSETTLED } from '../render/scopes.js';
+import { wrapRenderer } from '../render/renderer-api.js';
+import type { Environment, Evaluate, WrappedRenderer } from '../render/state.js';
 import { isPromise } from '../render/steps.js';
-import { PLAIN, rootContextOf } from '../escape/contexts/output-context.js';
+import { TileApi } from '../render/tile-api.js';
+import { overlay } from '../values/instances.js';
 import { environmentOf } from './container.js';
-import { limitsOf, type ContainerOptions, type Renderer } from './options.js';
+import { limitsOf, type ContainerOptions, type Evaluator } from './options.js';
+import { combinePlugins, type Extensions, type Plugin } from './plugins.js';
 
-/** The part of an environment that a reload leaves as it is. */
-export type Services = Omit<
-  Environment,
-  'catalogue' | 'files' | 'programs' | 'revision' | 'fingerprint' | 'shortcuts' | 'memo'
-> & {
+/** The part of an environment that comes from the files, and that a reload replaces. */
+type Loaded = Pick<Environment, 'catalogue' | 'files' | 'programs' | 'revision' | 'fingerprint'>;
+
+/** The part of an environment that comes from the options and the plugins, and that a reload keeps. */
+export interface Services extends Omit<Environment, keyof Loaded | 'shortcuts' | 'memo'> {
+  readonly extensions: Extensions;
   /** The application's own evaluator for an expression, if its prefix names one. */
-  custom(source: string): Evaluate | undefined;
-};
+  customEvaluator(source: string): Evaluate | undefined;
+}
 
-/** `engines` are the renderers of other template languages, which the application's own may replace. */
-export function createServices(options: ContainerOptions, engines: Readonly<Record<string, Renderer>> = {}): Services {
-  const { compat = false, containers = {}, preparers = {}, evaluators = {} } = options;
-  const onError = guarded(options.onError ?? ((error) => console.error(`tilework: ${error.message}`)));
-  const all: Record<string, Renderer> = {
-    ...BUILT_IN_RENDERERS,
-    function: functionTile,
-    ...engines,
-    ...options.renderers,
-  };
-  const renderers = new Map<string, RenderFunction>();
-  const byExtension = new Map<string, RenderFunction>();
-  for (const [type, renderer] of Object.entries(all)) {
-    const { extensions = [], render } =
-      typeof renderer === 'function' ? { render: renderer } : { ...renderer, render: renderer.render.bind(renderer) };
-    for (const extension of extensions) byExtension.set(dotted(extension), render);
-    // By type, a language's renderer takes a file of any template's extension.
-    renderers.set(type, extensions.length > 0 ? fileRenderer(render) : render);
-  }
-  const replaced = options.untypedRenderer || Object.keys(BUILT_IN_RENDERERS).some((type) => options.renderers?.[type]);
+/** The keys of `memo` come from plugins, so nothing else bounds them. */
+const MAX_MEMOS = 50_000;
 
+const MAX_MADE_PREPARERS = 5000;
+
+export function createServices(options: ContainerOptions, plugins: readonly Plugin[]): Services {
+  const { compat = false, containers = {}, preparers = {}, evaluators = {}, untypedRenderer } = options;
+  const onError = neverThrowing(options.onError ?? ((error) => console.error(`tilework: ${error.message}`)));
+  const extensions = combinePlugins([{ renderers: { function: functionTile } }, ...plugins], options);
+  const replacesBuiltIn = untypedRenderer || BUILT_IN_TYPES.some((type) => extensions.renderers.has(type));
   return {
+    extensions,
     compat,
     contextPath: (options.contextPath ?? '').replace(/\/$/, ''),
     timeZone: options.timeZone ?? 'UTC',
@@ -53,89 +47,95 @@ export function createServices(options: ContainerOptions, engines: Readonly<Reco
     urlSchemes: (options.urlSchemes ?? []).map((scheme) => scheme.toLowerCase()),
     globals: options.globals,
     messages: options.messages ?? {},
-    cache: new TileCache(options.cache ?? {}, onError),
-    renderers,
-    engines: byExtension,
-    untyped: options.untypedRenderer ?? untypedRenderer,
-    inlines: options.inline !== false && !replaced,
+    cache: createTileCache(options.cache ?? {}, onError),
+    ...wrapRenderers(extensions),
+    untypedRenderer: untypedRenderer ? wrapRenderer(untypedRenderer) : undefined,
+    inlines: options.inline !== false && !replacesBuiltIn,
     preparerNames: Object.keys(preparers),
-    preparer: preparerFinder(options),
+    findPreparer: preparerFinder(options),
     rootContextOf: compat ? () => PLAIN : rootContextOf,
     onError,
-    named(name) {
-      if (Object.hasOwn(containers, name)) return environmentOf(containers[name]!);
+    otherContainer(name) {
+      const container = Object.hasOwn(containers, name) ? containers[name] : undefined;
+      if (container) return environmentOf(container);
       const hint = didYouMean(name, Object.keys(containers)) ?? 'Name it in the option containers.';
       throw new TileworkError('INVALID_OPTION', `No container "${name}"`, { hint });
     },
-    custom(source) {
+    customEvaluator(source) {
       const prefix = /^\w+(?=:)/.exec(source)?.[0];
-      if (prefix === undefined || !Object.hasOwn(evaluators, prefix)) return undefined;
-      let evaluate: ReturnType<(typeof evaluators)[string]> | undefined;
-      return (render, frame, captures) => {
-        if (render.scouting) throw UNSETTLED;
-        const page = Object.entries(frame.page ?? {}).filter(([, value]) => value != null);
-        evaluate ??= evaluators[prefix]!(source.slice(prefix.length + 1));
-        return evaluate(
-          new TileApi(render, {
-            ...frame,
-            captures: captures ?? frame.captures,
-            data: overlay(frame.data, Object.fromEntries(page)),
-          }),
-        );
-      };
+      const evaluator = prefix !== undefined && Object.hasOwn(evaluators, prefix) ? evaluators[prefix] : undefined;
+      return evaluator && wrapEvaluator(evaluator, source.slice(`${prefix}:`.length));
     },
   };
 }
 
-export function dotted(extension: string): string {
-  return (extension.startsWith('.') ? extension : `.${extension}`).toLowerCase();
-}
-
-function fileRenderer(render: RenderFunction): RenderFunction {
-  return (path, tile) => tile.include(path, render);
-}
-
-/** A reporter that throws must not turn a handled fault into an unhandled one. */
-function guarded(report: (error: TileworkError) => unknown): (error: TileworkError) => void {
-  return (error) => void (async () => report(error))().catch((failure) => console.error(failure));
-}
-
-function preparerFinder({ preparers = {}, preparerFactory }: ContainerOptions): Environment['preparer'] {
-  let made: LRUCache<string, Preparer | PromiseLike<Preparer | undefined>> | undefined;
-  return (name) => {
-    if (Object.hasOwn(preparers, name)) return preparers[name];
-    if (!preparerFactory) return undefined;
-    const cache = (made ??= new LRUCache({ max: 5000 }));
-    const known = cache.get(name);
-    if (known) return known;
-    const result = preparerFactory(name);
-    cache.set(name, result);
-    if (isPromise(result))
-      result.then(
-        (preparer) => cache.set(name, preparer as Preparer),
-        () => cache.delete(name),
-      );
-    return result;
-  };
-}
-
-/** One generation's environment. */
-export function environmentFrom(
-  services: Services,
-  parts: Pick<Environment, 'catalogue' | 'files' | 'programs' | 'revision' | 'fingerprint'>,
-): Environment {
+export function createEnvironment(services: Services, loaded: Loaded): Environment {
   const memos = new Map<string, unknown>();
   return {
     ...services,
-    ...parts,
+    ...loaded,
     shortcuts: new WeakMap(),
     memo<T>(key: string, make: () => T): T {
       if (memos.has(key)) return memos.get(key) as T;
       const value = make();
-      // Keys come from plugins, so nothing else bounds them.
-      if (memos.size >= 50_000) memos.clear();
+      if (memos.size >= MAX_MEMOS) memos.clear();
       memos.set(key, value);
       return value;
     },
+  };
+}
+
+function wrapRenderers(extensions: Extensions): Pick<Environment, 'renderers' | 'fileRenderers'> {
+  const renderers = new Map<string, WrappedRenderer>();
+  const fileRenderers = new Map<string, WrappedRenderer>();
+  for (const [type, renderer] of extensions.renderers) {
+    const render = typeof renderer === 'function' ? renderer : renderer.render.bind(renderer);
+    const fileExtensions = typeof renderer === 'function' ? [] : (renderer.extensions ?? []);
+    for (const extension of fileExtensions) fileRenderers.set(dotted(extension), wrapRenderer(render));
+    // By its type, the renderer of a language takes a template of any extension.
+    const byType: RenderFunction = fileExtensions.length > 0 ? (path, tile) => tile.include(path, render) : render;
+    renderers.set(type, { ...wrapRenderer(byType), runsTemplate: renderer.runsTemplate });
+  }
+  return { renderers, fileRenderers };
+}
+
+/** The source is compiled on first use. The evaluator sees the page variables in front of the model. */
+function wrapEvaluator(evaluator: Evaluator, source: string): Evaluate {
+  let evaluate: ReturnType<Evaluator> | undefined;
+  return (render, frame, captures = frame.captures) => {
+    // Of the application's code, a scout calls only loads.
+    if (render.scouting) throw UNSETTLED;
+    evaluate ??= evaluator(source);
+    const pageVariables = Object.entries(frame.page ?? {}).filter(([, value]) => value != null);
+    const data = overlay(frame.data, Object.fromEntries(pageVariables));
+    return evaluate(new TileApi(render, withChanges(frame, { captures, data })));
+  };
+}
+
+/** An `onError` that throws or rejects must not turn a handled error into an unhandled one. */
+function neverThrowing(onError: (error: TileworkError) => unknown): (error: TileworkError) => void {
+  const report = async (error: TileworkError): Promise<unknown> => onError(error);
+  return (error) => {
+    report(error).catch((failure) => console.error(failure));
+  };
+}
+
+function preparerFinder({ preparers = {}, preparerFactory }: ContainerOptions): Environment['findPreparer'] {
+  let made: LRUCache<string, Preparer | PromiseLike<Preparer | undefined>> | undefined;
+  return (name) => {
+    if (Object.hasOwn(preparers, name)) return preparers[name];
+    if (!preparerFactory) return undefined;
+    const cache = (made ??= new LRUCache({ max: MAX_MADE_PREPARERS }));
+    const known = cache.get(name);
+    if (known) return known;
+    const result = preparerFactory(name);
+    cache.set(name, result);
+    if (isPromise(result)) {
+      result.then(
+        (preparer) => cache.set(name, preparer as Preparer),
+        () => cache.delete(name),
+      );
+    }
+    return result;
   };
 }

@@ -1,22 +1,22 @@
 import type { Compiler } from '../compile/programs.js';
-import { locate } from '../model/errors.js';
 import { Catalogue } from '../definitions/catalogue.js';
 import type { DefinitionsInput } from '../definitions/read/input.js';
+import { Bundles } from '../features/messages/bundles.js';
+import { DigestingLoader, fingerprinter } from '../files/fingerprint.js';
 import type { Watcher } from '../files/loader.js';
 import { extensionOf } from '../files/paths.js';
-import type { Environment } from '../render/environment.js';
+import type { Snapshot } from '../files/snapshot.js';
+import { WatchedFiles } from '../files/watched.js';
+import { locate } from '../model/errors.js';
+import type { Environment } from '../render/state.js';
 import { abandon, runAsync, type Steps } from '../render/steps.js';
-import { Bundles } from '../features/messages/bundles.js';
 import { startApplication, type Application } from './assemble.js';
 import type { Store } from './container.js';
-import { DigestingLoader, fingerprinter } from '../files/fingerprint.js';
-import { compilerOf, loadFiles, withOverrides, type LoadedFiles, type Group } from './loaded-files.js';
-import { extensionsOf } from './languages.js';
+import { compilerOf, extensionsOf, loadFiles, withOverrides, type Group, type LoadedFiles } from './loaded-files.js';
 import { invalidOption, limitsOf, type ContainerOptions } from './options.js';
-import type { Snapshot } from '../files/snapshot.js';
+import type { Plugin } from './plugins.js';
+import { createEnvironment } from './services.js';
 import { groupOf, readSources } from './sources.js';
-import { WatchedFiles } from '../files/watched.js';
-import { environmentFrom } from './services.js';
 
 interface ReadFiles extends LoadedFiles {
   /** Only where other processes share the cache's store. */
@@ -47,7 +47,10 @@ export class LiveStore implements Store {
   #caughtUp: Promise<void> | undefined;
   #closed = false;
 
-  constructor(private readonly options: ContainerOptions) {
+  constructor(
+    private readonly options: ContainerOptions,
+    private readonly plugins: readonly Plugin[],
+  ) {
     if (options.watch && options.loader && !options.loader.watch)
       throw invalidOption('The option watch needs a loader that can watch');
     try {
@@ -122,7 +125,7 @@ export class LiveStore implements Store {
   }
 
   *#load(force: boolean): Steps {
-    const application = (this.#application ??= yield* startApplication(this.options));
+    const application = (this.#application ??= yield* startApplication(this.options, this.plugins));
     const { options, services } = application;
     const extensions = new Set([...extensionsOf(options, services), '.json', '.jsonc', '.properties']);
     if (options.watch) this.#watched ??= this.#watch(application, extensions);
@@ -149,15 +152,15 @@ export class LiveStore implements Store {
   }
 
   #build({ files, groups, digests }: ReadFiles, sourced: readonly Group[], defined: readonly Group[]): State {
-    const { options, services } = this.#application!;
+    const { services } = this.#application!;
     const catalogue = new Catalogue(withOverrides([...groups, ...sourced, ...defined]), {
       limits: services.limits,
-      patterns: options.patterns,
+      patterns: services.extensions.patternLanguages,
     });
-    const compiler = compilerOf(files, options, services);
+    const compiler = compilerOf(files, services);
     const revision = this.current ? this.current.revision + 1 : 0;
     const fingerprint = fingerprinter(digests, [sourced, defined, this.#replacements]);
-    const environment = environmentFrom(services, { catalogue, files, programs: compiler, revision, fingerprint });
+    const environment = createEnvironment(services, { catalogue, files, programs: compiler, revision, fingerprint });
     return { files, groups, digests, sourced, compiler, environment };
   }
 
@@ -189,7 +192,7 @@ function checkTemplates(changes: readonly string[], now: State, before: State): 
   // A template in use may include a file that changed.
   for (const path of new Set([...changes, ...before.compiler.trees.paths()])) {
     const extension = extensionOf(path);
-    if (!now.files.extensions.has(extension) || now.environment.engines.has(extension) || !now.files.exists(path))
+    if (!now.files.extensions.has(extension) || now.environment.fileRenderers.has(extension) || !now.files.exists(path))
       continue;
     const fault = faultOf(now, path);
     if (fault && (before.files.exists(path) ? !faultOf(before, path) : isNamed(path))) throw fault;

@@ -1,74 +1,96 @@
+import { contentOf, type PolicyStep } from '../compose/step.js';
+import type { Attribute } from '../model/definition.js';
 import { TileworkError } from '../model/errors.js';
 import { exceeded } from '../model/limits.js';
 import type { Markup } from '../model/markup.js';
-import type { Policy } from '../model/definition.js';
-import { cachedOutput, withKey } from './cache/tile.js';
-import { contentOf, type Source } from './cache/variant.js';
-import { renderAttribute } from '../render/definitions.js';
-import type { RenderState } from '../render/state.js';
-import { withChanges, capture, locateError, write, type Frame } from '../render/frame.js';
+import { locateError } from '../render/errors.js';
+import { withChanges } from '../render/frames.js';
+import { capture, write } from '../render/output.js';
+import type { Frame, RenderState } from '../render/state.js';
 import { detached, isFatal, type Steps } from '../render/steps.js';
+import { assetsOf } from './assets/add.js';
+import { withOuterKey } from './cache/outer-keys.js';
+import { mayFallBack } from './fragments/select.js';
+
+type TileWithPolicy = Pick<PolicyStep, 'policy' | 'name' | 'source'>;
+
+type RenderTile = (frame: Frame) => Steps;
+
+type RenderFallback = (render: RenderState, frame: Frame, fallback: Attribute) => Steps;
 
 /** Renders a tile under its cache, its time limit and its fallback. */
 export function* withPolicy(
   render: RenderState,
-  frame: Frame,
-  policy: Policy,
-  name: string,
-  source: Source,
-  run: (frame: Frame) => Steps,
+  caller: Frame,
+  tile: TileWithPolicy,
+  run: RenderTile,
+  renderFallback: RenderFallback,
 ): Steps {
-  const { fallback, timeout, cache, cacheKey } = policy;
-  const content = contentOf(source).value;
-  // At the top of a page, the template's extension decides the escaping.
-  const placed =
-    frame.outputContext || frame.parts
-      ? frame
-      : withChanges(frame, { outputContext: render.environment.rootContextOf(String(content)) });
-  const here = cacheKey && cache === undefined ? withKey(placed, cacheKey) : placed;
-  if (!fallback && timeout === undefined && cache === undefined) return yield* run(here);
-  const mark = render.assets?.added.length ?? 0;
-  const forgetAssets = (): void => void render.assets?.added.splice(mark);
-  if (render.scouting) {
-    // A cached tile may need no load, and one that may fail must leave no asset behind.
-    if (cache !== undefined) return;
-    try {
-      return yield* run(here);
-    } finally {
-      forgetAssets();
-    }
-  }
+  const { fallback, timeout, cache } = tile.policy;
+  const frame = frameFor(render, caller, tile);
+  if (!fallback && timeout === undefined && cache === undefined) return yield* run(frame);
+  const assetCount = render.assets?.added.length ?? 0;
+  if (render.scouting) return yield* scoutTile(render, frame, tile, run, assetCount);
 
-  const cached = cache !== undefined && !frame.muted && !render.options.definitions;
-  let steps: Steps<Markup> = cached
-    ? cachedOutput(render, here, { name, source, lifetime: cache, key: cacheKey, run })
-    : capture(here, run);
-  if (timeout !== undefined) {
-    const error = (): Error =>
-      new TileworkError('TIMED_OUT', `The tile "${name || content}" took longer than ${timeout} ms`);
-    steps = detached(steps, { after: timeout, error });
-  }
-  const outer = render.tentative;
-  if (fallback) render.tentative ??= { assets: mark, depth: frame.depth };
+  const assets = fallback && assetsOf(render);
+  const outerProvisional = assets?.provisional;
+  if (assets) assets.provisional ??= { start: assetCount, depth: frame.depth };
   try {
-    return write(render, here, yield* steps);
+    return write(render, frame, yield* outputOf(render, frame, tile, run));
   } catch (thrown) {
     const error = locateError(thrown, frame);
-    if (!fallback || isFatal(error) || render.fragments?.failedInside(frame, error)) throw error;
+    if (!fallback || isFatal(error) || !mayFallBack(render, frame, error)) throw error;
     render.environment.onError(error);
   } finally {
-    render.tentative = outer;
+    if (assets) assets.provisional = outerProvisional;
   }
-  forgetAssets();
+
+  assets?.added.splice(assetCount);
   render.countCostlyTile(frame);
   render.recording?.hideFailure();
   // A fallback may fail into its own fallback, without ever entering a template.
   const { limits } = render.environment;
-  if (frame.depth >= limits.tileDepth)
-    throw exceeded(limits, 'tileDepth', `The nesting of fallbacks (${name})`, frame.at);
-  yield* renderAttribute(
-    render,
-    withChanges(here, { attributes: frame.attributes.child(), depth: frame.depth + 1 }),
-    fallback,
-  );
+  if (frame.depth >= limits.tileDepth) {
+    throw exceeded(limits, 'tileDepth', `The nesting of fallbacks (${tile.name})`, frame.at);
+  }
+  const inner = withChanges(frame, { attributes: frame.attributes.child(), depth: frame.depth + 1 });
+  yield* renderFallback(render, inner, fallback);
+}
+
+function frameFor(render: RenderState, caller: Frame, { policy, source }: TileWithPolicy): Frame {
+  let frame = caller;
+  // At the top of a page, the extension of the tile's template decides the escaping.
+  if (!frame.outputContext && !frame.parts) {
+    frame = withChanges(frame, { outputContext: render.environment.rootContextOf(String(contentOf(source).value)) });
+  }
+  return policy.cacheKey && policy.cache === undefined ? withOuterKey(frame, policy.cacheKey) : frame;
+}
+
+function outputOf(render: RenderState, frame: Frame, tile: TileWithPolicy, run: RenderTile): Steps<Markup> {
+  const { name, source, policy } = tile;
+  const { timeout, cache: lifetime, cacheKey: key } = policy;
+  const isCached = lifetime !== undefined && !frame.muted && !render.options.definitions;
+  const steps = isCached
+    ? render.environment.cache.outputOf(render, frame, { name, source, lifetime, key, run })
+    : capture(frame, run);
+  if (timeout === undefined) return steps;
+  const makeError = (): Error =>
+    new TileworkError('TIMED_OUT', `The tile "${name || contentOf(source).value}" took longer than ${timeout} ms`);
+  return detached(steps, { milliseconds: timeout, makeError });
+}
+
+/** A cached tile may need no load, so it is left out. A tile that may fail must leave no asset behind. */
+function* scoutTile(
+  scout: RenderState,
+  frame: Frame,
+  tile: TileWithPolicy,
+  run: RenderTile,
+  assetCount: number,
+): Steps {
+  if (tile.policy.cache !== undefined) return;
+  try {
+    yield* run(frame);
+  } finally {
+    scout.assets?.added.splice(assetCount);
+  }
 }

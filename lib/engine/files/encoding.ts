@@ -10,7 +10,7 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
   ['utf-16le', [0xff, 0xfe]],
   ['utf-16be', [0xfe, 0xff]],
 ];
-const CHUNK = 4096;
+const CHUNK_LENGTH = 4096;
 /** ISO-2022-JP has only the bytes of ASCII, and switches to Japanese with this. */
 // eslint-disable-next-line no-control-regex
 const JIS_ESCAPE = /\x1b\$[@B]/;
@@ -88,7 +88,7 @@ function withoutMark(text: string): string {
 
 /** Markup is mostly ASCII, which in UTF-16 and UTF-32 has its zero bytes in fixed places. */
 function wideCharset(bytes: Uint8Array): string | undefined {
-  const sample = bytes.subarray(0, CHUNK);
+  const sample = bytes.subarray(0, CHUNK_LENGTH);
   if (!sample.includes(0)) return undefined;
   const [first, second, third, fourth] = sample;
   if (first && second === 0 && third === 0 && fourth === 0) return 'utf-32le';
@@ -131,7 +131,8 @@ function decodeAs(charset: string, bytes: Uint8Array, file: string, remedy: stri
   // Node reads the bytes that Windows adds to EUC-KR as control characters, and reports no fault.
   const unread = text !== undefined && charset === 'euc-kr' ? text.search(/[\x80-\x9f]/) : -1;
   if (text !== undefined && unread < 0) return text;
-  const valid = text?.slice(0, unread) ?? validStart(charset, bytes, validStart(charset, bytes, 0, CHUNK).end, 1).text;
+  const valid =
+    text?.slice(0, unread) ?? validStart(charset, bytes, validStart(charset, bytes, 0, CHUNK_LENGTH).end, 1).text;
   throw badEncoding(`The file is not valid ${charset.toUpperCase()}`, locator(file, valid)(valid.length), remedy);
 }
 

@@ -30,3 +30,8 @@ export function extensionOf(path: string): string {
 function refused(path: string, why: string, hint?: string): TileworkError {
   return new TileworkError('PATH_REFUSED', `The path "${path.replaceAll('\0', '\\0')}" ${why}`, { hint });
 }
+
+/** An extension as an option may give it, in the form that `extensionOf` returns. */
+export function dotted(extension: string): string {
+  return (extension.startsWith('.') ? extension : `.${extension}`).toLowerCase();
+}

@@ -1,5 +1,7 @@
 // What a template says of its encoding: how that is read, and how it is made true of the page, which is UTF-8.
 
+import { PLAIN, rootContextOf } from '../escape/contexts/output-context.js';
+import { mapBodies, walk, type Node } from '../tree/node.js';
 import {
   declarationsIn,
   isUtf8,
@@ -10,9 +12,6 @@ import {
 } from './declarations.js';
 import { decode, type FindEncoding } from './encoding.js';
 import { extensionOf } from './paths.js';
-import { PLAIN, rootContextOf } from '../escape/contexts/output-context.js';
-import { declaredEncoding } from '../../languages/jsp/directives.js';
-import { mapBodies, walk, type Node } from '../tree/node.js';
 
 const REMEDY =
   'Or name the encoding that it has: in a page, with <meta charset="windows-1252">, ' +
@@ -22,10 +21,10 @@ const REMEDY =
 export function decodeTemplate(
   content: Uint8Array | string,
   path: string,
-  declared: FindEncoding = declaredEncoding,
+  declared?: FindEncoding,
   fallback?: string,
 ): string {
-  const find: FindEncoding = (...view) => declared(...view) ?? markupEncoding(path, ...view) ?? fallback;
+  const find: FindEncoding = (...view) => declared?.(...view) ?? markupEncoding(path, ...view) ?? fallback;
   return decode(content, path, find, REMEDY);
 }
 

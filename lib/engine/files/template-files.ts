@@ -2,12 +2,10 @@ import { locate, TileworkError } from '../model/errors.js';
 import { exceeded, type Limits } from '../model/limits.js';
 import { didYouMean } from '../model/suggest.js';
 import type { FindEncoding } from './encoding.js';
+import type { Files } from './files.js';
 import type { ResourceLoader } from './loader.js';
 import { extensionOf } from './paths.js';
-import type { Files } from '../render/environment.js';
 import { decodeTemplate, sourceAsUtf8 } from './template-encodings.js';
-
-export const TEMPLATE_EXTENSIONS = ['.html', '.htm', '.jsp', '.jspf', '.inc', '.txt', '.xml', '.svg'];
 
 /** XML is a template's extension and also that of configuration, which a name must never disclose. */
 const CONFIGURATION =
@@ -25,7 +23,8 @@ export class TemplateFiles implements Files {
     readonly extensions: ReadonlySet<string>,
     private readonly limits: Limits,
     private readonly definitionFiles: ReadonlySet<string>,
-    private readonly encoding?: string,
+    /** For a template whose reader does not say how it declares its encoding, and for one that declares none. */
+    private readonly encodings: { declared?: FindEncoding; fallback?: string } = {},
   ) {}
 
   exists(path: string): boolean {
@@ -69,7 +68,7 @@ export class TemplateFiles implements Files {
   }
 
   /** A template's text as it was written. */
-  source(path: string, declared?: FindEncoding): string {
+  source(path: string, declared = this.encodings.declared): string {
     const extension = extensionOf(path);
     if (this.isDefinitions(path)) throw refused(path, 'it is a definitions file');
     if (!this.extensions.has(extension)) {
@@ -82,7 +81,7 @@ export class TemplateFiles implements Files {
     }
     const content = this.content(path);
     if (content === undefined) throw this.#missing(path);
-    const text = decodeTemplate(content, path, declared, this.encoding);
+    const text = decodeTemplate(content, path, declared, this.encodings.fallback);
     if (extension === '.xml' && CONFIGURATION.test(text)) throw refused(path, 'it is a configuration file');
     this.#checked.add(path);
     return text;

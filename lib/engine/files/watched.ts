@@ -1,6 +1,6 @@
+import type { Steps } from '../render/steps.js';
 import { watchAll } from './layered.js';
 import { STAMP, type ResourceLoader, type Watcher } from './loader.js';
-import type { Steps } from '../render/steps.js';
 import { Snapshot } from './snapshot.js';
 
 /** Files count as saved once they have stayed the same for this many ms. */

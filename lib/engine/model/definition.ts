@@ -20,6 +20,9 @@ export interface Policy {
   readonly cacheKey?: Attribute | undefined;
 }
 
+/** The settings of a policy, as files and tags name them. */
+export const POLICY = ['fallback', 'timeout', 'cache', 'cacheKey'];
+
 /** Something that a tile adds to a slot of the layout. */
 export interface Asset {
   readonly slot: string;

@@ -1,3 +1,4 @@
+import type { ErrorDetail } from './error-details.js';
 import { formatPosition, type Position } from './position.js';
 import { isErrorObject } from '../values/realms.js';
 
@@ -54,6 +55,8 @@ export interface ErrorDetails {
   chain?: readonly string[] | undefined;
   /** @internal */
   missing?: Missing | undefined;
+  /** @internal */
+  detail?: ErrorDetail | undefined;
 }
 
 /** Every failure. The message is the reason, the position and the hint together. */
@@ -70,9 +73,11 @@ export class TileworkError extends Error {
   readonly hint: string | undefined;
   /** @internal */
   declare readonly missing: Missing | undefined;
+  /** @internal */
+  declare readonly detail: ErrorDetail | undefined;
 
   constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
-    const { at, cause, chain = [], missing } = details;
+    const { at, cause, chain = [], missing, detail } = details;
     const hint = at?.advice ? `${at.advice} ${details.hint ?? ''}`.trim() : details.hint;
     const place =
       at?.line === undefined
@@ -87,8 +92,8 @@ export class TileworkError extends Error {
     this.column = at?.column;
     this.chain = chain;
     this.hint = hint;
-    // Not enumerable, so that it stays out of an application's logs.
-    Object.defineProperty(this, 'missing', { value: missing });
+    // Not enumerable, so that they stay out of an application's logs.
+    Object.defineProperties(this, { missing: { value: missing }, detail: { value: detail } });
   }
 }
 
@@ -115,5 +120,6 @@ export function locate(
     hint: error.hint,
     cause: error.cause,
     missing: error.missing,
+    detail: error.detail,
   });
 }

@@ -1,6 +1,6 @@
 import { TileworkError } from '../model/errors.js';
 import { describe } from '../values/values.js';
-import type { RenderFunction } from './renderer.js';
+import type { RenderFunction } from './api.js';
 
 /** The renderer of the type `function`, whose value is the tile. */
 export const functionTile: RenderFunction = (_, tile) => {

@@ -1,114 +1,108 @@
+// The start and the end of a page.
+
+import { BLANK_DEFINITION, requireDefinition } from '../compose/lookup.js';
+import { contentStep } from '../compose/step.js';
+import { isPlainPath } from '../compose/targets.js';
+import { PENDING_WRITES } from '../features/cache/pending-writes.js';
+import { Fragments } from '../features/fragments/fragments.js';
+import { checkFragments } from '../features/fragments/select.js';
+import { abortUnusedLoads } from '../features/loads/loads.js';
+import { extensionOf, resolvePath } from '../files/paths.js';
+import type { Definition } from '../model/definition.js';
 import { TileworkError } from '../model/errors.js';
 import { Authored, Markup } from '../model/markup.js';
-import type { Definition } from '../model/definition.js';
-import { definitionsFrom } from '../definitions/read/input.js';
-import { extensionOf, resolvePath } from '../files/paths.js';
-import { BLANK, define, findDefinition, renderDefinition } from './definitions.js';
-import type { Shortcut } from './environment.js';
-import { Fragments } from '../features/fragments.js';
-import { NOTHING, permits, type RenderState } from './state.js';
-import { withChanges, enterTemplate, locateError, pushFrame, TOP_FRAME } from './frame.js';
+import { defineAll } from './defined.js';
+import { locateError } from './errors.js';
+import { renderDefinition } from './execute.js';
+import { pushFrame, pushTemplate, TOP_FRAME, withChanges } from './frames.js';
+import { permits } from './roles.js';
+import { NOTHING, type RenderState, type Shortcut } from './state.js';
 import { abortError, type Steps } from './steps.js';
-import { isPlainPath, runsTemplate } from './templates.js';
 
-/** Starts the page of a definition. One that needs no steps is written by the time this returns. */
+/** Starts the page of a definition. If this returns no steps, the page is already written. */
 export function startDefinition(render: RenderState, name: string): Steps | undefined {
-  if (render.options.definitions) defineAll(render);
-  return start(render, findDefinition(render, name));
+  if (render.options.definitions) defineAll(render, render.options.definitions);
+  return startPage(render, requireDefinition(render, name));
 }
 
 export function startTemplate(render: RenderState, target: string): Steps | undefined {
-  if (render.options.definitions) defineAll(render);
+  if (render.options.definitions) defineAll(render, render.options.definitions);
   const { environment } = render;
-  const make = (): Definition => ({ ...BLANK, template: { value: new Authored(target) } });
-  if (!isPlainPath(target)) return start(render, make());
+  const makeDefinition = (): Definition => ({ ...BLANK_DEFINITION, template: { value: new Authored(target) } });
+  if (!isPlainPath(target)) return startPage(render, makeDefinition());
   const path = resolvePath(target);
   environment.files.check(path);
-  return start(render, environment.memo(`page ${render.definitions.locale} ${path}`, make));
+  // The definition is kept, so that its shortcut is found again.
+  return startPage(render, environment.memo(`page ${render.definitions.locale} ${path}`, makeDefinition));
 }
 
-/** The text that is ready. Unless it is the `last`, more will follow. */
-export function takeText(render: RenderState, last: boolean): string {
-  const text = render.take();
-  if (!render.fragments) return render.assets ? render.assets.fill(text, last, render.tentative?.assets) : text;
-  // The page that a fragment joins has its assets already.
-  return render.assets ? render.assets.fill(render.fragments.take(), false) : render.fragments.take();
+/** The text that is ready to be sent. Unless it `isLast`, more will follow. */
+export function takeText(render: RenderState, isLast: boolean): string {
+  const { assets, fragments } = render;
+  const page = render.take();
+  const text = fragments ? fragments.take() : page;
+  if (!assets) return text;
+  // A fragment joins a page that has its assets already, so those that no slot takes are not added at its end.
+  return assets.fillSlots(text, isLast && !fragments);
 }
 
-function start(render: RenderState, definition: Definition): Steps | undefined {
+function startPage(render: RenderState, definition: Definition): Steps | undefined {
   const { signal, fragments } = render.options;
   if (signal?.aborted) throw abortError(signal);
   if (fragments?.length) render.fragments = new Fragments(fragments);
-  const shortcut = render.fragments || render.altered ? null : shortcutOf(render, definition);
-  if (!shortcut)
-    return run(
-      render,
-      definition,
-      renderDefinition(render, withChanges(TOP_FRAME, { muted: !!render.fragments }), definition),
-    );
+
+  const shortcut = render.fragments || render.namesChanged ? null : shortcutOf(render, definition);
+  if (!shortcut) {
+    const top = withChanges(TOP_FRAME, { muted: render.fragments !== undefined });
+    return finishPage(render, definition, renderDefinition(render, top, definition));
+  }
   render.tilesLeft--;
   const steps = permits(render, shortcut.roles) ? shortcut.program.run(render, shortcut.frame) : undefined;
-  return steps && run(render, definition, steps);
+  return steps && finishPage(render, definition, steps);
 }
 
-function* run(render: RenderState, definition: Definition, steps: Steps): Steps {
+function* finishPage(render: RenderState, definition: Definition, steps: Steps): Steps {
   try {
     yield* steps;
-    const { name, template } = definition;
-    render.fragments?.check(render, name ?? String(template?.value), TOP_FRAME.attributes.enter(definition), template);
+    if (render.fragments) checkFragments(render, render.fragments, definition);
   } catch (error) {
-    render.loads?.end(error);
+    abortUnusedLoads(render, error);
     throw locateError(error, TOP_FRAME);
   }
-  render.loads?.end();
-  if (render.storing && !render.sync) yield Promise.all(render.storing);
+  abortUnusedLoads(render);
+  const writes = render.existingState(PENDING_WRITES);
+  if (writes && !render.sync) yield Promise.all(writes);
 }
 
-/** Most pages have no preparer and no policy. All that the runtime would work out for one is kept. */
 function shortcutOf(render: RenderState, definition: Definition): Shortcut | null {
-  const { environment } = render;
-  const known = environment.shortcuts.get(definition);
+  const { shortcuts } = render.environment;
+  const known = shortcuts.get(definition);
   if (known !== undefined) return known;
-  const { name, template, templateType = 'template', preparer, policy, assets, roles, captures } = definition;
-  const target = template?.value instanceof Markup ? String(template.value) : '';
-  const plain =
-    runsTemplate(templateType, target) && !preparer && !policy && !assets?.length && target && isPlainPath(target);
-  let shortcut: Shortcut | null = null;
-  if (plain && environment.inlines && !environment.engines.has(extensionOf(target))) {
-    try {
-      const path = resolvePath(target);
-      const [outputContext, tile] = [environment.rootContextOf(path), TOP_FRAME.attributes.enter(definition)];
-      const program = environment.programs.inlined(path, outputContext, tile, render.definitions);
-      const frame = enterTemplate(render, pushFrame(TOP_FRAME, name, { attributes: tile, captures }), path, {
-        outputContext,
-        program,
-        page: NOTHING,
-      });
-      if (program && program.depth < environment.limits.tileDepth) shortcut = { roles, program, frame };
-    } catch (error) {
-      // The long way reports it with its chain, and only if the page's roles let it get that far.
-      if (error instanceof TileworkError) return null;
-      throw error;
-    }
+  try {
+    const shortcut = makeShortcut(render, definition);
+    shortcuts.set(definition, shortcut);
+    return shortcut;
+  } catch (error) {
+    // Without a shortcut the error gets its chain, and comes only if the page's roles let it get that far.
+    if (error instanceof TileworkError) return null;
+    throw error;
   }
-  environment.shortcuts.set(definition, shortcut);
-  return shortcut;
 }
 
-function defineAll(render: RenderState): void {
-  const declared = definitionsFrom(render.options.definitions!, 'the option definitions', render.environment);
-  const pending = new Map(declared.map((definition) => [definition.name!, definition]));
-  const register = (definition: Definition | undefined, children: readonly string[] = []): void => {
-    if (!definition || !pending.delete(definition.name!)) return;
-    const [parent, chain] = [definition.extends, [...children, definition.name!]];
-    // One may extend the container's definition that it replaces.
-    if (parent !== undefined && chain.includes(parent) && !render.definitions.find(parent))
-      throw new TileworkError(
-        'INHERITANCE_CYCLE',
-        `Inheritance runs in a cycle: ${[...chain, parent].join(' extends ')}`,
-      );
-    if (parent !== undefined) register(pending.get(parent), chain);
-    define(render, definition.name!, definition);
-  };
-  for (const definition of declared) register(definition);
+/** Works out once what `renderDefinition` would work out for a page that only runs a compiled template. */
+function makeShortcut(render: RenderState, definition: Definition): Shortcut | null {
+  const { environment } = render;
+  const { name, preparer, policy, assets, roles, captures } = definition;
+  if (!environment.inlines || preparer || policy || assets?.length) return null;
+  const step = contentStep(render, definition);
+  if (step.kind !== 'template' || !(step.value instanceof Markup) || !isPlainPath(step.target)) return null;
+  if (environment.fileRenderers.has(extensionOf(step.target))) return null;
+
+  const path = resolvePath(step.target);
+  const outputContext = environment.rootContextOf(path);
+  const attributes = TOP_FRAME.attributes.enter(definition);
+  const program = environment.programs.inlined(path, outputContext, attributes, render.definitions);
+  if (!program || program.depth >= environment.limits.tileDepth) return null;
+  const entered = pushFrame(TOP_FRAME, name, { attributes, captures });
+  return { roles, program, frame: pushTemplate(render, entered, path, { outputContext, program, page: NOTHING }) };
 }

@@ -1,9 +1,11 @@
 import { Markup, unwrap } from '../model/markup.js';
-import { TileApi, type TileContext } from './context.js';
-import type { RenderState } from './state.js';
-import { withChanges, write, type Frame } from './frame.js';
-import type { Steps } from './steps.js';
 import type { CompiledTag, Library, TagShape } from '../tree/tag.js';
+import type { TileContext } from './api.js';
+import { withChanges } from './frames.js';
+import { write } from './output.js';
+import type { Frame, RenderState } from './state.js';
+import type { Steps } from './steps.js';
+import { TileApi } from './tile-api.js';
 
 export interface TagContext extends TileContext {
   /** What the tag's body wrote, for `html` or to return. */
@@ -53,5 +55,5 @@ export function* renderTag(
     body,
   });
   const plain = Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, unwrap(value)]));
-  write(render, frame, yield* TileApi.outcome(context, tag.render(plain, context)));
+  write(render, frame, yield* TileApi.resultOf(context, tag.render(plain, context)));
 }

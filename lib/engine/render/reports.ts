@@ -1,5 +1,5 @@
 import type { TileworkError } from '../model/errors.js';
-import type { Environment } from './environment.js';
+import type { Environment } from './state.js';
 
 /** Keys name places in the application's files, but a name that a pattern matched can bring ever new ones. */
 const MOST_REPORTS = 10_000;

@@ -1,5 +1,5 @@
-import { NOTHING, type Params, type RenderState } from './state.js';
-import type { Frame } from './frame.js';
+import type { Params } from './options.js';
+import { NOTHING, type Frame, type RenderState } from './state.js';
 
 // The parts of the HTTP request, read from the render options.
 

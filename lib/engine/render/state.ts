@@ -1,108 +1,66 @@
-import { exceeded } from '../model/limits.js';
-import type { Definition } from '../model/definition.js';
-import { isMapObject } from '../values/realms.js';
-import type { Definitions } from '../definitions/catalogue.js';
+// The three things that nearly every function of the runtime works with. They refer to one another, so they are
+// declared together.
+//
+//   Environment   what the container provides: the same for every render, until a reload
+//   RenderState   what one render has done so far: `render`
+//   Frame         where in the page that render is: `frame`
+
+import type { AttributeScope } from '../compose/attribute-scope.js';
+import type { ComposeSettings, RendererTraits } from '../compose/lookup.js';
+import type { Outline } from '../compose/reach.js';
+import type { TileSource } from '../compose/step.js';
+import type { Catalogue, Definitions } from '../definitions/catalogue.js';
 import { normalizeLocale } from '../definitions/locales.js';
-import type { DefinitionsInput } from '../definitions/read/input.js';
-import type { Assets } from '../features/assets.js';
+import type { OutputContext } from '../escape/contexts/output-context.js';
+import type { Assets } from '../features/assets/assets.js';
 import type { Recording } from '../features/cache/recording.js';
-import type { Environment } from './environment.js';
-import type { Fragments } from '../features/fragments.js';
-import type { Loads, Scouting } from '../features/loads/loads.js';
-
-export type Params = Readonly<Record<string, string | readonly string[] | undefined>>;
-
-/** The HTTP request, as far as expressions can see it. */
-export interface RequestInfo {
-  readonly method?: string | undefined;
-  /** The path and the query, or a whole URL. */
-  readonly url?: string | undefined;
-  /** By lower-case name. Cookies are read from here. */
-  readonly headers?: Params | undefined;
-}
-
-export interface RenderOptions {
-  readonly locale?: string | undefined;
-  readonly roles?: readonly string[] | undefined;
-  /** Who is signed in. */
-  readonly user?: unknown;
-  readonly params?: Params | undefined;
-  readonly session?: object | undefined;
-  readonly request?: RequestInfo | undefined;
-  readonly contextPath?: string | undefined;
-  /** Renders only the attributes of these names. */
-  readonly fragments?: readonly string[] | undefined;
-  /** Definitions for this render alone. */
-  readonly definitions?: DefinitionsInput | undefined;
-  readonly signal?: AbortSignal | undefined;
-  /** Lets a page use `c:redirect`. */
-  readonly redirect?: ((url: string) => void) | undefined;
-  /** Given each write to the cache's store. Without it, the page waits for those before it ends. */
-  readonly waitUntil?: ((work: Promise<unknown>) => void) | undefined;
-}
-
-export interface MessageOptions {
-  /** The bundles of `spring:message`, `bean:message`, and `fmt:message` where none is set. */
-  readonly basenames?: readonly string[] | undefined;
-  /** Where bundles are looked for. */
-  readonly folders?: readonly string[] | undefined;
-  /** Of the `.properties` files that are not Unicode: one for all, or by locale, where `''` is a file that names none. */
-  readonly encoding?: string | Readonly<Record<string, string>> | undefined;
-  /** Asked before the bundles. What it returns is data, unless it is `raw`. */
-  readonly translate?:
-    ((key: string, context: { locale: string; args: unknown[]; basename?: string }) => unknown) | undefined;
-}
-
-/** What preparers, renderers and tags know of the render that they are part of. */
-export interface RenderContext {
-  /** A BCP 47 tag, or `''`. */
-  readonly locale: string;
-  readonly roles: readonly string[];
-  readonly user: unknown;
-  readonly contextPath: string;
-  readonly timeZone: string;
-}
+import type { Fragments } from '../features/fragments/fragments.js';
+import type { Scouting } from '../features/loads/scouting.js';
+import type { MessageOptions } from '../features/messages/options.js';
+import type { Files } from '../files/files.js';
+import type { Attribute, Captures, Definition, ExpressionSource } from '../model/definition.js';
+import type { TileworkError } from '../model/errors.js';
+import { exceeded, type Limits } from '../model/limits.js';
+import type { Markup } from '../model/markup.js';
+import type { Position } from '../model/position.js';
+import type { ScopeName } from '../model/scopes.js';
+import { isMapObject } from '../values/realms.js';
+import type { Preparer, RenderContext } from './api.js';
+import type { Params, RenderOptions } from './options.js';
+import { PageBuffer } from './page-buffer.js';
+import type { Steps } from './steps.js';
 
 export const NOTHING: Readonly<Record<string, never>> = Object.freeze({});
+
 const NO_ROLES: readonly string[] = [];
 
-/** Text is set aside in flat chunks of this size, since a rope of tiny strings takes many times its length. */
-export const CHUNK = 1 << 16;
-const WIDE = /[^\0-\xff]/;
+/** Identifies the state that a feature or a plugin keeps for the length of a render. */
+export interface StateKey<State> {
+  create(render: RenderState): State;
+}
 
-/** The state of one render. */
-export class RenderState implements RenderContext {
-  /** Where compiled code looks for a name first: the model, until something may hide one of its names. */
-  direct: object;
-  /** What was written to the request, session and application scopes, whose own objects stay untouched. */
-  written: Partial<Record<string, Map<string, unknown>>> | undefined = undefined;
+export class RenderState extends PageBuffer implements RenderContext {
+  /** Where compiled code looks for a variable first. It is the model, until something may hide one of its names. */
+  directModel: object;
+  /** What the page has assigned in each scope. The model, the session and the globals are never changed. */
+  assigned: Partial<Record<ScopeName, Map<string, unknown>>> | undefined = undefined;
   definitions: Definitions;
-  /** Definitions of this render alone. */
+  /** The definitions of this render alone. */
   defined: Map<string, Definition> | undefined = undefined;
   /** True once a name may no longer mean what the inliner took it to mean. */
-  altered = false;
-  assets: Assets | undefined = undefined;
-  fragments: Fragments | undefined = undefined;
-  loads: Loads | undefined = undefined;
-  scouting: Scouting | undefined = undefined;
-  /** That of the cached tile which the page is rendering. Code that may run out of page order uses its frame's. */
-  recording: Recording | undefined = undefined;
-  /** True while a `cacheKey` is evaluated. */
-  readingKey = false;
-  /** The writes to the cache's store that the page waits for before it ends. */
-  storing: Promise<void>[] | undefined = undefined;
-  /** Where the outermost tile began that may yet give way to its fallback. */
-  tentative: { readonly assets: number; readonly depth: number } | undefined = undefined;
-  /** For tags to keep things in, such as the current bundle. */
-  state: Map<unknown, unknown> | undefined = undefined;
+  namesChanged = false;
   /** How many more tiles it may render. Inlined code counts down too. */
   tilesLeft: number;
-  #last = '';
-  #text = '';
-  #chunks = '';
-  #size = 0;
-  /** The last piece that `take` gave out. */
-  #taken = '';
+
+  // The features that most of the runtime has to ask about. Each is undefined until a page uses it.
+  assets: Assets | undefined = undefined;
+  fragments: Fragments | undefined = undefined;
+  scouting: Scouting | undefined = undefined;
+  /** That of the cached tile which is being rendered. Code that may run out of page order uses its frame's. */
+  recording: Recording | undefined = undefined;
+  isReadingCacheKey = false;
+
+  #states: Map<StateKey<unknown>, unknown> | undefined = undefined;
 
   constructor(
     public environment: Environment,
@@ -110,7 +68,8 @@ export class RenderState implements RenderContext {
     readonly options: RenderOptions,
     readonly sync: boolean,
   ) {
-    this.direct = isMapObject(model) ? NOTHING : model;
+    super();
+    this.directModel = isMapObject(model) ? NOTHING : model;
     this.tilesLeft = environment.limits.tileCount;
     this.definitions = environment.catalogue.forLocale(options.locale);
   }
@@ -142,74 +101,181 @@ export class RenderState implements RenderContext {
     return this.environment.timeZone;
   }
 
-  /** The end of the page so far. */
-  get recent(): string {
-    return this.#text + this.#last || this.#taken;
+  /** The state under a key, which is created on first use. */
+  stateOf<State>(key: StateKey<State>): State {
+    this.#states ??= new Map();
+    if (!this.#states.has(key)) this.#states.set(key, key.create(this));
+    return this.#states.get(key) as State;
   }
 
-  copyWritten(): RenderState['written'] {
-    const { written } = this;
-    return written && Object.fromEntries(Object.entries(written).map(([scope, values]) => [scope, new Map(values)]));
+  existingState<State>(key: StateKey<State>): State | undefined {
+    return this.#states?.get(key) as State | undefined;
+  }
+
+  copyAssigned(): RenderState['assigned'] {
+    if (!this.assigned) return undefined;
+    return Object.fromEntries(Object.entries(this.assigned).map(([scope, values]) => [scope, new Map(values)]));
   }
 
   /** Registers a resolved definition for the rest of this render. */
   define(name: string, definition: Definition): void {
     (this.defined ??= new Map()).set(name, definition);
-    this.altered = true;
+    this.namesChanged = true;
     this.recording?.define(name, definition);
   }
 
-  append(text: string): void {
-    if (text.length === 0) return;
-    if ((this.#size += text.length) > this.environment.limits.pageSize) this.overflow();
-    this.#text += this.#last;
-    this.#last = text;
-    if (this.#text.length < CHUNK) return;
-    // The test also makes V8 flatten the rope. Text beyond Latin-1 takes two bytes a character.
-    if (WIDE.test(this.#text)) this.#size += this.#text.length;
-    this.#chunks += this.#text;
-    this.#text = '';
-  }
-
-  /** Fails at once if this many more characters are sure not to fit. */
-  expect(characters: number): void {
-    if (this.#size + characters > this.environment.limits.pageSize) this.overflow();
-  }
-
   countTiles(count = 1): void {
-    if ((this.tilesLeft -= count) < 0) this.tooManyTiles();
+    this.tilesLeft -= count;
+    if (this.tilesLeft < 0) this.failTooManyTiles();
   }
 
-  /** Waiting, failing and filling the cache each cost something in every template that is open around a tile. */
-  countCostlyTile({ depth }: { readonly depth: number }): void {
+  /** A tile that waits, fails or fills the cache costs time in each open template, so it counts once for each. */
+  countCostlyTile({ depth }: Frame): void {
     this.countTiles(depth);
   }
 
-  tooManyTiles(): never {
+  failTooManyTiles(): never {
     throw exceeded(this.environment.limits, 'tileCount', 'The number of tiles in the page');
   }
-
-  overflow(): never {
-    throw exceeded(this.environment.limits, 'pageSize', 'The page');
-  }
-
-  /** What was written since the last call. */
-  take(): string {
-    // Unlike `+`, a join of two pieces gives a flat string, which Node measures and encodes on a faster path.
-    const text = [this.#chunks + this.#text, this.#last].join('');
-    this.#taken = this.#last || this.#taken;
-    this.#chunks = this.#text = this.#last = '';
-    return text;
-  }
 }
 
-export function permits(render: RenderState, roles: readonly string[] | undefined): boolean {
-  if (roles === undefined) return true;
-  const held = render.roles;
-  for (const role of roles) if (held.includes(role)) return true;
-  return false;
+/** Where a render is. A call, a definition and a template each push a frame, and no frame is ever changed. */
+export interface Frame {
+  readonly parent: Frame | undefined;
+  /** The definitions and templates that this frame adds to an error's chain. */
+  readonly labels: readonly string[];
+  /** How many templates are open. */
+  readonly depth: number;
+  readonly attributes: AttributeScope;
+  readonly at: Position | undefined;
+  /** The template against which a relative path is resolved. */
+  readonly file: string | undefined;
+  /** What output is escaped for. At the top of a page it is undefined, until the first template's extension says. */
+  readonly outputContext: OutputContext | undefined;
+  /** Set in a capture. Output is collected here, and escaped when the capture is written. */
+  readonly parts: unknown[] | undefined;
+  /** The page variables of the calling template, which an attribute's expression may read. */
+  readonly page: Readonly<Record<string, unknown>> | undefined;
+  /** What the loads of this tile and those around it returned. */
+  readonly data: Readonly<Record<string, unknown>> | undefined;
+  /** The request's parameters, where an include has added to them. */
+  readonly params: Params | undefined;
+  /** What the nearest pattern captured from its name. */
+  readonly captures: Captures | undefined;
+  /** True outside the fragments that were asked for. */
+  readonly muted: boolean;
+  /** Set inside a cached tile that is being rendered. */
+  readonly recording: Recording | undefined;
+  /** Set on a frame that compiled code pushed for a call. */
+  readonly callSite: CallSite | undefined;
+  /** The code of the template that is running. */
+  readonly program: Program | undefined;
 }
 
-export function isAltered(render: RenderState): boolean {
-  return render.altered;
+/** What the compiler knows of one statement of a program. */
+export interface CallSite {
+  readonly at: Position;
+  readonly outputContext?: OutputContext | undefined;
+  /** The definitions and templates that were inlined on the way here. */
+  readonly labels: readonly string[];
+  /** How many of those are templates. */
+  readonly depth: number;
+  readonly file: string;
+}
+
+/** All that a render needs from its container. A reload makes a new one, so a render sees one state throughout. */
+export interface Environment extends ComposeSettings {
+  readonly contextPath: string;
+  readonly timeZone: string;
+  readonly limits: Limits;
+  /** The schemes that data may give a URL besides the built-in ones, in lower case. */
+  readonly urlSchemes: readonly string[];
+  /** The variables of the application scope. */
+  readonly globals: object | undefined;
+  readonly messages: MessageOptions;
+  readonly catalogue: Catalogue;
+  readonly files: Files;
+  readonly programs: Programs;
+  readonly cache: TileCache;
+  /** Counts the changes since the container started. */
+  readonly revision: number;
+  /** Identifies the templates, definitions and messages among the processes that share a cache store. */
+  fingerprint(): string;
+  readonly renderers: ReadonlyMap<string, WrappedRenderer>;
+  readonly untypedRenderer: WrappedRenderer | undefined;
+  /** The renderers that take the place of the compiler for some templates, by file extension. */
+  readonly fileRenderers: ReadonlyMap<string, WrappedRenderer>;
+  /** False if the application has turned inlining off, or has replaced a built-in type. */
+  readonly inlines: boolean;
+  readonly preparerNames: readonly string[];
+  findPreparer(name: string): Preparer | undefined | PromiseLike<Preparer | undefined>;
+  /** The output context in which a page that starts with this template begins. */
+  rootContextOf(path: string): OutputContext;
+  /** The environment of the container that has this name in the option `containers`. */
+  otherContainer(name: string): Environment;
+  /** Keeps what `make` returns until the next reload. */
+  memo<T>(key: string, make: () => T): T;
+  /** For each page that has been rendered, its shortcut, or null if it can have none. */
+  readonly shortcuts: WeakMap<Definition, Shortcut | null>;
+  onError(error: TileworkError): void;
+  /** Wraps the steps of each template that is not inlined. The preview marks tiles with it. */
+  aroundTemplate?(render: RenderState, frame: Frame, path: string, steps: Steps): Steps;
+}
+
+/** A compiled template. */
+export interface Program {
+  /** It is a generator only if it calls something that may wait. */
+  readonly run: (render: RenderState, frame: Frame) => Steps | undefined;
+  /** How many templates deep its inlined code goes. */
+  readonly depth: number;
+  /** What is still open at its end, if it does not end in the context in which it began. */
+  readonly unclosed?: string | undefined;
+  /** The same program without output, which looks ahead for loads. */
+  readonly scout: () => Program;
+}
+
+/** A compiled expression of an attribute. */
+export type Evaluate = (render: RenderState, frame: Frame, captures: Captures | undefined) => unknown;
+
+/** Compiled code, by what it was compiled from. With no output context, a program writes into a capture. */
+export interface Programs {
+  template(path: string, outputContext: OutputContext | undefined): Program;
+  /** The template with the tiles that `attributes` name inlined, if that is possible and worth it. */
+  inlined(
+    path: string,
+    outputContext: OutputContext | undefined,
+    attributes: AttributeScope,
+    definitions: Definitions,
+  ): Program | undefined;
+  expression(expression: ExpressionSource, at: Position | undefined): Evaluate;
+  outline(path: string): Outline;
+}
+
+/** All that is needed to render a page that has no preparer, policy or assets. */
+export interface Shortcut {
+  readonly roles: readonly string[] | undefined;
+  readonly program: Program;
+  readonly frame: Frame;
+}
+
+/** A render function in the form in which the runtime calls it. */
+export interface WrappedRenderer extends RendererTraits {
+  /** With `mayInline`, a template that it includes may have its tiles inlined. */
+  run(render: RenderState, frame: Frame, value: unknown, mayInline: boolean): Steps;
+}
+
+export interface TileCache {
+  /** Whether other processes may use the same store. */
+  readonly isShared: boolean;
+  /** A tile's output: from the cache if it is there, and otherwise rendered and stored. */
+  outputOf(render: RenderState, frame: Frame, tile: CachedTile): Steps<Markup>;
+  invalidate(name?: string, key?: unknown): Promise<void>;
+}
+
+export interface CachedTile {
+  readonly name: string;
+  readonly source: TileSource;
+  readonly lifetime: number;
+  readonly key: Attribute | undefined;
+  readonly run: (frame: Frame) => Steps;
 }

@@ -5,8 +5,13 @@ import { messageOf, TileworkError } from '../model/errors.js';
  * `renderSync` and `stream`, and a page that waits for nothing makes no promise.
  */
 export type Steps<T = void> = Generator<PromiseLike<unknown>, T, unknown>;
-export type Step<T = void> = IteratorResult<PromiseLike<unknown>, T>;
+/** Where some steps have got to: a promise that they wait for, or their result. */
+export type Progress<T = void> = IteratorResult<PromiseLike<unknown>, T>;
 
+/** `setTimeout` fires at once for a longer delay. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Whether `await` would wait for the value. */
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
@@ -20,15 +25,15 @@ export function abandon(promise: PromiseLike<unknown>): void {
   promise.then(undefined, () => {});
 }
 
-/** Runs to the end. The error for a wait is thrown in where the wait is, so that it names the place. */
+/** Runs to the end. The error for a wait is thrown in where the wait is, so that it gets a position. */
 export function runSync<T>(steps: Steps<T>): T {
-  let step = steps.next();
-  while (!step.done) {
-    abandon(step.value);
+  let progress = steps.next();
+  while (!progress.done) {
+    abandon(progress.value);
     const hint = 'Use render() or stream() for this page.';
-    step = steps.throw(new TileworkError('MUST_WAIT', 'renderSync cannot wait for an async result', { hint }));
+    progress = steps.throw(new TileworkError('MUST_WAIT', 'renderSync cannot wait for an async result', { hint }));
   }
-  return step.value;
+  return progress.value;
 }
 
 /** Waits for what `steps` yielded, and resumes it with the outcome. */
@@ -36,7 +41,7 @@ export async function resume<T>(
   steps: Steps<T>,
   waiting: PromiseLike<unknown>,
   signal?: AbortSignal,
-): Promise<Step<T>> {
+): Promise<Progress<T>> {
   let value: unknown;
   try {
     value = await (signal ? untilAborted(waiting, signal) : waiting);
@@ -46,17 +51,22 @@ export async function resume<T>(
   return steps.next(value);
 }
 
-export async function runAsync<T>(steps: Steps<T>, step: Step<T> = steps.next(), signal?: AbortSignal): Promise<T> {
-  while (!step.done) step = await resume(steps, step.value, signal);
-  return step.value;
+export async function runAsync<T>(
+  steps: Steps<T>,
+  progress: Progress<T> = steps.next(),
+  signal?: AbortSignal,
+): Promise<T> {
+  while (!progress.done) progress = await resume(steps, progress.value, signal);
+  return progress.value;
 }
 
-/** Runs `steps` as one wait, which neither a slow reader of the page holds up nor outlasts `timeout`. */
-export function* detached<T>(steps: Steps<T>, timeout?: { after: number; error: () => Error }): Steps<T> {
+/** Runs `steps` by themselves, as one wait. A slow reader of the page does not hold them up, and `timeout` ends them. */
+export function* detached<T>(steps: Steps<T>, timeout?: { milliseconds: number; makeError: () => Error }): Steps<T> {
   const first = steps.next();
   if (first.done) return first.value;
   const controller = new AbortController();
-  const timer = timeout && setTimeout(() => controller.abort(timeout.error()), Math.min(timeout.after, 2 ** 31 - 1));
+  const timer =
+    timeout && setTimeout(() => controller.abort(timeout.makeError()), Math.min(timeout.milliseconds, LONGEST_TIMER));
   try {
     return yield* settle(runAsync(steps, first, controller.signal));
   } catch (error) {
@@ -82,9 +92,9 @@ function untilAborted(promise: PromiseLike<unknown>, signal: AbortSignal): Promi
   }).finally(() => signal.removeEventListener('abort', stop));
 }
 
-/** Errors that end the whole render: no `c:catch`, `ignore` or fallback may swallow them. */
+/** Errors that end the whole render: nothing in a template may catch them, and no fallback replaces them. */
 export function isFatal(error: unknown): boolean {
   return error instanceof TileworkError && ['ABORTED', 'MUST_WAIT', 'LIMIT_EXCEEDED'].includes(error.code);
 }
 
-export function* nothing(): Steps {}
+export function* noSteps(): Steps {}

@@ -1,89 +1,37 @@
-import { TileworkError } from '../model/errors.js';
-import { toText } from '../values/text.js';
+import { missingAttribute, noMatchingOption, unclosedTile } from '../compose/errors.js';
+import { findOptions, optionsNameIn, withOption, withoutQuery } from '../compose/targets.js';
+import { isRootContext, type OutputContext } from '../escape/contexts/output-context.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
-import { HTML, PLAIN, XML, type OutputContext } from '../escape/contexts/output-context.js';
-import { evaluate, missingAttribute } from './attributes.js';
-import { NOTHING, type RenderState } from './state.js';
-import { runRenderer, type RenderFunction } from './renderer.js';
+import { evaluate } from './attributes.js';
+import { pushTemplate, withChanges } from './frames.js';
+import { capture, write } from './output.js';
 import { withParams } from './request.js';
-import { withChanges, capture, enterTemplate, write, type Frame } from './frame.js';
+import { NOTHING, type Frame, type Program, type RenderState, type WrappedRenderer } from './state.js';
 import type { Steps } from './steps.js';
 
-/** Templates are compiled for these places alone. Anywhere else, one is captured and then lands. */
-export function isRootContext(outputContext: OutputContext | undefined): boolean {
-  return outputContext === HTML || outputContext === PLAIN || outputContext === XML;
-}
-
-/** Whether a template's path is more than a path: it has parameters or options. */
-export function isPlainPath(target: string): boolean {
-  return !target.includes('?') && !target.includes('{options[');
-}
-
-/** Whether the renderer of a type does no more than run the template at a path. */
-export function runsTemplate(type: string, path: string): boolean {
-  return type === 'template' || (type === 'freemarker' && /\.ftl[hx]?$/i.test(path));
-}
-
-/** Runs a template in the frame's tile. With `inline`, the tiles that it inserts may be compiled into it. */
+/**
+ * Runs a template with the frame's attributes. With `mayInline`, the tiles that it inserts may be compiled into it.
+ * Unless a `renderer` is given, the file's extension chooses its language.
+ */
 export function* includeTemplate(
   render: RenderState,
   frame: Frame,
   target: string,
-  inline: boolean,
-  chosen?: RenderFunction,
+  mayInline: boolean,
+  renderer?: WrappedRenderer,
 ): Steps {
   if (target === '') return;
   render.countTiles();
   const { environment } = render;
-  const query = target.indexOf('?');
-  const params = query < 0 ? frame.params : withParams(render, frame, new URLSearchParams(target.slice(query)));
-  const path = choosePath(render, frame, query < 0 ? target : target.slice(0, query));
-  const steps = runFile(render, frame, path, params, inline, chosen ?? environment.engines.get(extensionOf(path)));
-  yield* environment.around?.(render, frame, path, steps) ?? steps;
-}
-
-function* runFile(
-  render: RenderState,
-  frame: Frame,
-  path: string,
-  params: Frame['params'],
-  inline: boolean,
-  engine: RenderFunction | undefined,
-): Steps {
-  const { environment } = render;
-  const outputContext = frame.parts ? undefined : (frame.outputContext ?? environment.rootContextOf(path));
-  if (engine) {
-    environment.files.check(path);
-    return yield* runRenderer(
-      render,
-      enterTemplate(render, frame, path, { params, outputContext }),
-      engine,
-      path,
-      false,
-    );
-  }
-  const run = (here: Frame): Steps => runTemplate(render, withChanges(here, { params }), path, inline);
-  if (isRootContext(outputContext)) yield* run(frame);
-  else write(render, frame, yield* capture(frame, run));
-}
-
-function* runTemplate(render: RenderState, frame: Frame, path: string, inline: boolean): Steps {
-  const { environment } = render;
-  const outputContext = frame.parts ? undefined : (frame.outputContext ?? environment.rootContextOf(path));
-  const { programs, limits } = environment;
-  const inlines = inline && environment.inlines && !render.altered && !render.fragments && !render.scouting;
-  let program = inlines ? programs.inlined(path, outputContext, frame.attributes, render.definitions) : undefined;
-  if (!program || frame.depth + program.depth >= limits.tileDepth) program = programs.template(path, outputContext);
-  if (program.unclosed && frame.outputContext) throw unclosedTile(path, program.unclosed);
-  if (render.scouting) program = program.scout();
-  const steps = program.run(render, enterTemplate(render, frame, path, { outputContext, program, page: NOTHING }));
-  if (steps) yield* steps;
-}
-
-export function unclosedTile(file: string, unclosed: string): TileworkError {
-  return new TileworkError('CONTEXT_UNDECIDED', `The tile ${file} ends inside ${unclosed}`, {
-    hint: 'Close it in the same file, or join the files with <%@ include file="…" %>.',
-  });
+  const written = withoutQuery(target);
+  const path = choosePath(render, frame, written);
+  const query = target.slice(written.length);
+  const here = query ? withChanges(frame, { params: withParams(render, frame, new URLSearchParams(query)) }) : frame;
+  const fileRenderer = renderer ?? environment.fileRenderers.get(extensionOf(path));
+  const steps = fileRenderer
+    ? runRenderer(render, here, path, fileRenderer)
+    : runCompiled(render, here, path, mayInline);
+  yield* environment.aroundTemplate?.(render, frame, path, steps) ?? steps;
 }
 
 /** A relative path starts from the current template. */
@@ -92,18 +40,56 @@ export function resolveAt({ file, recording }: Frame, path: string): string {
   return resolvePath(path, file);
 }
 
-/** Resolves Tiles' `{options[list]}`: the first of the list's values that makes the path exist. */
-function choosePath(render: RenderState, frame: Frame, target: string): string {
-  const match = target.includes('{options[') ? /\{options\[([^\]{]+)\]\}/.exec(target) : null;
-  if (!match) return resolveAt(frame, target);
-  frame.recording?.read('outer', match[1]);
-  const list = frame.attributes.get(match[1]!) ?? frame.attributes.outer?.get(match[1]!);
-  if (!list) throw missingAttribute(frame.attributes, match[1]!);
+function choosePath(render: RenderState, frame: Frame, written: string): string {
+  const name = optionsNameIn(written);
+  if (name === undefined) return resolveAt(frame, written);
+  frame.recording?.read('outer', name);
+  const list = findOptions(frame.attributes, name);
+  if (!list) throw missingAttribute(frame.attributes, name);
   const options = [evaluate(render, frame, list)].flat();
-  const paths = options.map((option) => resolveAt(frame, target.split(match[0]).join(toText(option))));
+  const paths = options.map((option) => resolveAt(frame, withOption(written, name, option)));
   const found = paths.find((path) => render.environment.files.exists(path));
-  if (found !== undefined) return found;
-  throw new TileworkError('TEMPLATE_NOT_FOUND', `No template for ${target}: tried ${paths.join(', ') || 'nothing'}`, {
-    missing: { name: target },
-  });
+  if (found === undefined) throw noMatchingOption(written, paths);
+  return found;
+}
+
+function* runRenderer(render: RenderState, frame: Frame, path: string, renderer: WrappedRenderer): Steps {
+  render.environment.files.check(path);
+  const outputContext = startContext(render, frame, path);
+  yield* renderer.run(render, pushTemplate(render, frame, path, { outputContext }), path, false);
+}
+
+/** Templates are compiled for root contexts alone. Anywhere else, one is captured, and escaped when that is written. */
+function* runCompiled(render: RenderState, frame: Frame, path: string, mayInline: boolean): Steps {
+  const run = (here: Frame): Steps => runProgram(render, here, path, mayInline);
+  if (isRootContext(startContext(render, frame, path))) yield* run(frame);
+  else write(render, frame, yield* capture(frame, run));
+}
+
+function* runProgram(render: RenderState, frame: Frame, path: string, mayInline: boolean): Steps {
+  const outputContext = startContext(render, frame, path);
+  const inlined = mayInline ? findInlined(render, frame, path, outputContext) : undefined;
+  const whole = inlined ?? render.environment.programs.template(path, outputContext);
+  if (whole.unclosed && frame.outputContext) throw unclosedTile(path, whole.unclosed);
+  const program = render.scouting ? whole.scout() : whole;
+  const steps = program.run(render, pushTemplate(render, frame, path, { outputContext, program, page: NOTHING }));
+  if (steps) yield* steps;
+}
+
+function findInlined(
+  render: RenderState,
+  frame: Frame,
+  path: string,
+  outputContext: OutputContext | undefined,
+): Program | undefined {
+  const { inlines, programs, limits } = render.environment;
+  if (!inlines || render.namesChanged || render.fragments || render.scouting) return undefined;
+  const program = programs.inlined(path, outputContext, frame.attributes, render.definitions);
+  // Inlined code does not test the depth, so near the limit each tile has to be a call.
+  return program && frame.depth + program.depth < limits.tileDepth ? program : undefined;
+}
+
+/** The output context in which a template begins. In a capture there is none. */
+function startContext(render: RenderState, frame: Frame, path: string): OutputContext | undefined {
+  return frame.parts ? undefined : (frame.outputContext ?? render.environment.rootContextOf(path));
 }

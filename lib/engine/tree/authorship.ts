@@ -1,9 +1,8 @@
-import { asPart, Authored, mixed } from '../model/markup.js';
-import type { Position } from '../model/position.js';
-import { makeMap } from '../../java/expressions/operators.js';
-import { call, conditional, constant, mapChildren, type Expression } from './expression.js';
 import { isListed } from '../escape/writers/schemes.js';
 import { ownUrl, schemeOf } from '../escape/writers/url.js';
+import { asPart, Authored, mixed } from '../model/markup.js';
+import type { Position } from '../model/position.js';
+import { call, conditional, constant, mapChildren, type Expression } from './expression.js';
 import type { Node } from './node.js';
 
 /** The same value, but with the strings that the author wrote in it kept as Markup. */
@@ -31,7 +30,7 @@ export function outputOf(value: Expression, at: Position): Node[] {
 }
 
 function isCollection(value: Expression): boolean {
-  return value.kind === 'list' || (value.kind === 'call' && value.callee === makeMap);
+  return value.kind === 'list' || (value.kind === 'call' && value.makesMap === true);
 }
 
 /** The strings of a list or a map stay plain, for functions and scripts, but for a URL that would be blocked as data. */

@@ -1,18 +1,20 @@
 import { TileworkError } from '../model/errors.js';
 import type { Position } from '../model/position.js';
+import { SCOPE_NAMES } from '../model/scopes.js';
 import { didYouMean } from '../model/suggest.js';
-import { call, conditional, constant, host, list, member, record, variable, type Expression } from './expression.js';
+import { trimmed } from '../model/trim.js';
 import { writeScope } from '../render/scopes.js';
-import { trimmed } from '../render/trim.js';
-import type { CodeBuilder } from './tag.js';
-import { mapBodies, type Node } from './node.js';
+import type { GetterSource } from '../values/members.js';
 import { outputOf } from './authorship.js';
+import { call, conditional, constant, host, list, member, record, variable, type Expression } from './expression.js';
+import { mapBodies, type Node } from './node.js';
+import type { CodeBuilder } from './tag.js';
 
-const SCOPES = ['page', 'request', 'session', 'application'];
+const SCOPES = ['page', ...SCOPE_NAMES];
 const orUndefined = (value: Expression | undefined): Expression => value ?? constant(undefined);
 
 /** What a tag at `at` builds its code with. */
-export function builderAt(at: Position, temporary: () => string): CodeBuilder {
+export function builderAt(at: Position, temporary: () => string, getters: GetterSource | undefined): CodeBuilder {
   const silent = (body: readonly Node[]): Node[] =>
     body.flatMap((node): Node[] => {
       if (node.kind === 'text' || node.kind === 'output') return [];
@@ -23,14 +25,14 @@ export function builderAt(at: Position, temporary: () => string): CodeBuilder {
 
   return {
     constant,
-    variable,
+    variable: (name) => variable(name),
     list,
     record,
     temporary,
     silent,
     choose: conditional,
     context: host('render'),
-    member: (object, key) => member(object, typeof key === 'string' ? constant(key) : key),
+    member: (object, key) => ({ kind: 'member', object, key: typeof key === 'string' ? constant(key) : key, getters }),
     call: (helper, ...args) => call(helper, ...args.map(orUndefined)),
     text: (text) => ({ kind: 'text', text }),
     write: (value) => outputOf(value, at),

@@ -1,24 +1,30 @@
 import { locate, TileworkError } from '../model/errors.js';
 import type { Position } from '../model/position.js';
 import { didYouMean } from '../model/suggest.js';
-import { toBoolean } from '../../java/expressions/coercions.js';
-import { call, constant, type Expression } from './expression.js';
-import type { Element, Syntax } from './syntax.js';
-import type { TagUse } from './tag.js';
-import type { Node } from './node.js';
+import { toBoolean } from '../values/conversions.js';
+import type { GetterSource } from '../values/members.js';
 import { asMarkup, outputOf } from './authorship.js';
 import { builderAt } from './builder.js';
+import { call, constant, variable, type Expression } from './expression.js';
+import type { Node } from './node.js';
 import { joinOpposites } from './opposites.js';
+import type { Element, Syntax } from './syntax.js';
+import type { Library, TagUse } from './tag.js';
 
-interface Lowering {
+export interface LowerOptions {
   readonly compat: boolean;
-  readonly temporary: () => string;
+  readonly libraries: readonly Library[];
+  readonly getters: GetterSource | undefined;
+}
+
+interface Lowering extends LowerOptions {
+  temporary(): string;
 }
 
 /** Compiles a template's tags, which leaves the one tree. */
-export function lower(syntax: readonly Syntax[], compat: boolean): Node[] {
+export function lower(syntax: readonly Syntax[], options: LowerOptions): Node[] {
   let count = 0;
-  return lowerAll(adopt(syntax, undefined, { compat, temporary: () => `#${count++}` }));
+  return lowerAll(adopt(syntax, undefined, { ...options, temporary: () => `#${count++}` }));
 }
 
 type Child = Exclude<Syntax, Element> | Use;
@@ -43,7 +49,7 @@ class Use implements TagUse {
   readonly #element: Element;
   readonly #lowering: Lowering;
   readonly #content: Child[];
-  /** Attributes given as `<jsp:attribute>`, which are captured before the tag runs. */
+  /** The tags inside that each supply an attribute. They run before this one. */
   readonly #captured: Use[];
   readonly #attributes: Map<string, Expression>;
 
@@ -60,16 +66,15 @@ class Use implements TagUse {
     this.#lowering = lowering;
     this.#attributes = new Map(element.attributes);
     const content = adopt(element.children, this, lowering);
-    const named = (name: string): Use[] =>
-      content.filter((child): child is Use => child instanceof Use && child.#element.written === name);
-    this.#captured = named('jsp:attribute');
-    for (const child of this.#captured)
-      this.#attributes.set(child.literal('name') ?? '', { kind: 'variable', name: child.variable });
-    const body = named('jsp:body');
-    const wrappers = this.#captured.length + body.length;
-    if (wrappers > 0 && content.filter((child) => !isBlank(child)).length > wrappers) {
-      this.fail('has <jsp:attribute> or <jsp:body>, so the rest of its content must be in <jsp:body>');
-    }
+    const supplying = (part: string): Use[] =>
+      content.filter((child): child is Use => child instanceof Use && child.#element.tag.supplies?.part === part);
+    this.#captured = supplying('attribute');
+    for (const child of this.#captured) this.#attributes.set(child.literal('name') ?? '', variable(child.variable));
+    const body = supplying('body');
+    const suppliers = [...this.#captured, ...body];
+    const [first] = suppliers;
+    const strayContent = first && first.#element.tag.supplies?.strayContent;
+    if (strayContent && content.filter((child) => !isBlank(child)).length > suppliers.length) this.fail(strayContent);
     this.#content =
       body.length > 0 ? body.flatMap((child) => child.#content) : this.#captured.length > 0 ? [] : content;
   }
@@ -77,7 +82,7 @@ class Use implements TagUse {
   static compile(use: Use): readonly Node[] {
     use.#check();
     try {
-      const code = builderAt(use.at, use.#lowering.temporary);
+      const code = builderAt(use.at, use.#lowering.temporary, use.#lowering.getters);
       return [...use.#captured.flatMap(Use.compile), ...use.#element.tag.compile(use, code)];
     } catch (error) {
       throw locate(error, use.at, [], 'TAG_INVALID');
@@ -120,8 +125,32 @@ class Use implements TagUse {
     return value && String(value.value);
   }
 
+  get isCaught(): boolean {
+    const { parent } = this;
+    return parent !== undefined && (parent.#element.tag.catches === true || parent.isCaught);
+  }
+
   closest(...names: string[]): TagUse | undefined {
-    return !this.parent || names.includes(this.parent.name) ? this.parent : this.parent.closest(...names);
+    let ancestor = this.parent;
+    while (ancestor && !names.includes(this.nameOfRelative(ancestor) ?? '')) ancestor = ancestor.parent;
+    return ancestor;
+  }
+
+  nameOfRelative(other: TagUse | undefined): string | undefined {
+    if (!(other instanceof Use)) return undefined;
+    const family = this.#family;
+    // An application may replace one tag of a library, under the same prefix.
+    const isRelative = family === undefined || family === other.#family || this.#prefix === other.#prefix;
+    return isRelative ? other.name : undefined;
+  }
+
+  get #family(): string | undefined {
+    const { name, tag } = this.#element;
+    return this.#lowering.libraries.find(({ tags }) => tags?.[name] === tag)?.family;
+  }
+
+  get #prefix(): string {
+    return this.#element.written.slice(0, -this.name.length);
   }
 
   body(): Node[] {

@@ -1,23 +1,26 @@
+import type { InsertKind } from '../compose/arguments.js';
+import type { OutputContext } from '../escape/contexts/output-context.js';
 import type { Position } from '../model/position.js';
 import type { Expression, Fields } from './expression.js';
-import type { OutputContext } from '../escape/contexts/output-context.js';
 
-/**
- * The one tree of every template language. A variable whose name starts with `#` is the compiler's own: it is in
- * no scope that a page can see.
- */
+/** The one tree that every template language compiles to. */
 export type Node =
-  Text | Output | If | Each | Assign | Run | Capture | Try | Jump | Macro | Action | Insert | Put | Import | Within;
-
-/** Starts the name of a hidden variable that macros share with their template. Other hidden ones are each call's own. */
-export const SHARED = '#:';
-/** Before a name, reads only the page variable, or only the other scopes. Neither is ever an implicit object. */
-export const IN_PAGE = '#page:';
-export const IN_SCOPES = '#scopes:';
-/** Reads as the running function's frame. */
-export const FRAME = '#site';
-/** Assigning a record to this name sets a page variable for each of its entries. */
-export const EVERY = '#*';
+  | Text
+  | Output
+  | If
+  | Each
+  | Assign
+  | AssignAll
+  | Run
+  | Capture
+  | Try
+  | Jump
+  | Macro
+  | Action
+  | Insert
+  | Put
+  | Import
+  | Within;
 
 /** The author's text. */
 export interface Text {
@@ -66,6 +69,12 @@ export interface Each extends Located {
 export interface Assign extends Located {
   readonly kind: 'assign';
   readonly name: string;
+  readonly value: Expression;
+}
+
+/** Sets a page variable for each entry of a record. */
+export interface AssignAll extends Located {
+  readonly kind: 'assignAll';
   readonly value: Expression;
 }
 
@@ -123,8 +132,8 @@ export interface Action extends Placed {
 /** Inserts a tile. The body runs first, in the new tile, for its puts; it writes nothing. */
 export interface Insert extends Placed {
   readonly kind: 'insert';
-  readonly what: 'attribute' | 'string' | 'definition' | 'template' | 'include';
-  /** The fields of `InsertArguments` in runtime/insert.ts. */
+  readonly what: InsertKind;
+  /** The fields of `InsertArguments`. */
   readonly args: Fields;
   readonly body: readonly Node[];
   /** True if the body still reads the enclosing tile's attributes, as in Tiles 1. */
@@ -136,7 +145,7 @@ export interface Put extends Located {
   readonly kind: 'put';
   readonly name: Expression;
   readonly cascade: Expression;
-  /** The fields of `AttributeArguments` in runtime/attributes.ts. */
+  /** The fields of `AttributeArguments`. */
   readonly args: Fields;
 }
 
@@ -148,11 +157,11 @@ export interface Import extends Located {
   readonly ignore: Expression;
 }
 
-/** Made by the inliner: a body that runs in another tile, and perhaps is another template's. */
+/** Made by the inliner: a body that runs with other attributes, and may be another template's. */
 export interface Within {
   readonly kind: 'within';
-  /** Builds that tile. It is evaluated only where a call into the runtime needs it. */
-  readonly tile: Expression;
+  /** Builds their scope. It is evaluated only where a call of the runtime needs it. */
+  readonly attributes: Expression;
   /** The definitions and templates entered. */
   readonly labels: readonly string[];
   /** The template, if the body is one. It then has page variables of its own. */
@@ -180,4 +189,9 @@ export function walk(nodes: readonly Node[], visit: (node: Node) => void): void 
     visit(node);
     for (const body of bodiesOf(node)) walk(body, visit);
   }
+}
+
+/** Whether a node at any depth passes the test. */
+export function someNode(nodes: readonly Node[], test: (node: Node) => boolean): boolean {
+  return nodes.some((node) => test(node) || bodiesOf(node).some((body) => someNode(body, test)));
 }

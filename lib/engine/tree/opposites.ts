@@ -1,6 +1,5 @@
-import { equals, toBoolean } from '../../java/expressions/coercions.js';
-import { differs, not } from '../../java/expressions/operators.js';
-import type { Expression } from './expression.js';
+import { toBoolean } from '../values/conversions.js';
+import { call, type Expression } from './expression.js';
 import type { Branch, Node } from './node.js';
 
 /**
@@ -30,17 +29,18 @@ function bare(test: Expression): Expression {
 }
 
 function areOpposite(a: Expression, b: Expression): boolean {
-  const denies = (one: Expression, other: Expression): boolean =>
-    one.kind === 'call' &&
-    ((one.callee === not && isSame(one.args[0]!, other)) ||
-      (one.callee === differs && isSame({ ...one, callee: equals }, other)));
-  return denies(a, b) || denies(b, a);
+  return isOppositeOf(a, b) || isOppositeOf(b, a);
+}
+
+function isOppositeOf(one: Expression, other: Expression): boolean {
+  if (one.kind !== 'call' || !one.opposite) return false;
+  return isSame(bare(call(one.opposite, ...one.args)), other);
 }
 
 /** Only what reads a value. A method may answer differently each time, and its arguments are a list. */
 function isSame(a: Expression, b: Expression): boolean {
   if (a.kind === 'constant') return b.kind === 'constant' && a.value === b.value;
-  if (a.kind === 'variable') return b.kind === 'variable' && a.name === b.name;
+  if (a.kind === 'variable') return b.kind === 'variable' && a.name === b.name && a.from === b.from;
   if (a.kind === 'member') return b.kind === 'member' && isSame(a.object, b.object) && isSame(a.key, b.key);
   if (a.kind !== 'call' || b.kind !== 'call' || a.callee !== b.callee || a.args.length !== b.args.length) return false;
   return a.args.length > 0 && a.args.every((arg, index) => isSame(arg, b.args[index]!));

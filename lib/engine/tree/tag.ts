@@ -22,11 +22,21 @@ export interface TagShape {
 /** A tag that turns into code when its template is compiled, and so costs nothing of its own at run time. */
 export interface CompiledTag extends TagShape {
   compile(tag: TagUse, code: CodeBuilder): readonly Code[];
+  /** @internal True if it catches the errors of its body. */
+  readonly catches?: boolean;
+  /** @internal Set if it stands directly in another tag, and gives that tag an attribute or its body. */
+  readonly supplies?: {
+    readonly part: 'attribute' | 'body';
+    /** The reason that the other tag fails with if it has content besides such tags. */
+    readonly strayContent: string;
+  };
 }
 
 export interface Library<Tag = CompiledTag> {
   /** Under this prefix the library needs no declaration. */
   readonly prefix?: string;
+  /** @internal The tags of a family find only one another by name. Those of a library without one find any tag. */
+  readonly family?: string;
   /** What a `taglib` directive may call it. */
   readonly uris?: readonly (string | RegExp)[];
   readonly tags?: Readonly<Record<string, Tag>>;
@@ -63,6 +73,10 @@ export interface TagUse {
   literal(attribute: string): string | undefined;
   /** The nearest enclosing tag of one of these names. */
   closest(...names: string[]): TagUse | undefined;
+  /** @internal Whether it is inside a tag that catches errors. */
+  readonly isCaught: boolean;
+  /** @internal The name of another tag, unless that is outside this one's family. */
+  nameOfRelative(other: TagUse | undefined): string | undefined;
   body(): Code[];
   /** The text before, between and after `children`. A stretch that holds an expression is undefined. */
   textBetween(): (string | undefined)[];

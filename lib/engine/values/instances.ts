@@ -1,6 +1,6 @@
 import { isMapObject } from './realms.js';
 import { ownMethod } from './access.js';
-import { getMember } from './members.js';
+import { readMember } from './members.js';
 
 // An instance of a class, such as an ORM's document, as a source of variables. Spreading one would lose its getters,
 // and reading them all could be costly or run a query. So each is read when a template asks for it, on the instance
@@ -51,7 +51,7 @@ export function overlay(
   if (hidden.length === 0 && hiddenNames(under).length === 0) return { ...under, ...fields };
   const members = Object.create(null) as PropertyDescriptorMap;
   for (const name of hidden) {
-    const get = (): unknown => readMember(over as object, name, outer);
+    const get = (): unknown => readOwnMember(over as object, name, outer);
     members[name] = {
       get,
       configurable: true,
@@ -79,8 +79,8 @@ function fieldsOf(object: object | undefined): Record<string, unknown> {
   return fields;
 }
 
-function readMember(instance: object, name: string, outer: (name: string) => unknown): unknown {
+function readOwnMember(instance: object, name: string, outer: (name: string) => unknown): unknown {
   const value: unknown = instance[name as never];
   if (value !== undefined && typeof value !== 'function') return value;
-  return outer(name) ?? getMember(instance, name) ?? ownMethod(instance, name)?.bind(instance);
+  return outer(name) ?? readMember(instance, name) ?? ownMethod(instance, name)?.bind(instance);
 }

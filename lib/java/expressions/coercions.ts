@@ -1,3 +1,4 @@
+import { parseNumber, toBoolean } from '../../engine/values/conversions.js';
 import { DateValue, parseIsoDate } from '../../engine/values/date-value.js';
 import { compareNumbers, Decimal, isNumber, orderOf, parseDecimal, type Numeric } from '../../engine/values/decimal.js';
 import { isAsyncIterable, isIterable, listOf } from '../../engine/values/items.js';
@@ -8,23 +9,6 @@ import { compareScalars, measureOf, operandOf, scalarOf } from '../../engine/val
 import { asMap, describe, Entry, fail, isMap, isNumeric, isPlain, sameOperands } from '../../engine/values/values.js';
 
 // The coercions of Unified EL 3.0, sections 1.9, 1.10 and 1.23.
-
-const NUMBER = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|Infinity|NaN)$/;
-
-/** BigInt reads a long run of digits slowly, and a visitor may have sent it. */
-const EXACT_INTEGER = /^[+-]?\d{1,100}$/;
-
-export function toBoolean(value: unknown): boolean {
-  if (typeof value === 'boolean') return value;
-  if (value == null) return false;
-  const scalar = scalarOf(value);
-  if (typeof scalar === 'boolean') return scalar;
-  // An id is text to a comparison, but as a condition it would always be false.
-  const text = operandOf(value);
-  if (typeof text === 'string') return text.length === 4 && text.toLowerCase() === 'true';
-  const hint = isNumber(scalar) ? 'Compare it, as in "n != 0".' : 'To ask whether it is there, write "not empty x".';
-  return fail(`Cannot use ${describe(value)} as true or false`, hint);
-}
 
 export function toNumber(value: unknown): number {
   return typeof value === 'number' ? value : Number(toNumeric(value));
@@ -55,12 +39,6 @@ export function toNumericPair(left: unknown, right: unknown): [Numeric, Numeric]
 
 function decimalIn(text: unknown): Decimal | undefined {
   return typeof text === 'string' ? parseDecimal(text) : undefined;
-}
-
-export function parseNumber(text: string): number | bigint | undefined {
-  if (!NUMBER.test(text)) return undefined;
-  const number = Number(text);
-  return !Number.isSafeInteger(number) && EXACT_INTEGER.test(text) ? BigInt(text) : number;
 }
 
 export function isEmpty(value: unknown): boolean {

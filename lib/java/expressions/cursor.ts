@@ -1,7 +1,7 @@
 import { TileworkError, type ErrorCode } from '../../engine/model/errors.js';
 import { exceeded } from '../../engine/model/limits.js';
-import type { ParseOptions } from './parser.js';
 import { mapChildren, type Expression } from '../../engine/tree/expression.js';
+import type { ParseOptions } from '../../engine/tree/language.js';
 
 export interface Token {
   readonly kind: 'name' | 'number' | 'string' | 'symbol' | 'end';

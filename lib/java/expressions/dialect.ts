@@ -1,9 +1,18 @@
-import { equals, isEmpty, toBoolean } from './coercions.js';
+import {
+  call,
+  callWith,
+  conditional,
+  constant,
+  type CallTraits,
+  type Expression,
+  type Helper,
+} from '../../engine/tree/expression.js';
+import { toBoolean } from '../../engine/values/conversions.js';
+import { isNumeric } from '../../engine/values/values.js';
+import { equals, isEmpty } from './coercions.js';
 import type { Lexicon } from './cursor.js';
 import { atLeast, atMost, differs, greater, less, negate, not } from './operators.js';
 import type { Parser } from './parser.js';
-import { call, conditional, constant, type Expression, type Helper } from '../../engine/tree/expression.js';
-import { isNumeric } from '../../engine/values/values.js';
 
 export type Build = (left: Expression, right: Expression) => Expression;
 
@@ -38,8 +47,8 @@ export function levels(...all: Readonly<Record<string, Build>>[]): Dialect['bina
   );
 }
 
-export function calling(callee: Helper): (...args: Expression[]) => Expression {
-  return (...args) => call(callee, ...args);
+export function calling(callee: Helper, traits: CallTraits = {}): (...args: Expression[]) => Expression {
+  return (...args) => callWith(traits, callee, ...args);
 }
 
 const GIVE_BOOLEANS = new Set<Helper>([toBoolean, not, isEmpty, equals, differs, less, atMost, greater, atLeast]);

@@ -1,14 +1,14 @@
-import { compareNumbers, isNumber, isWhole } from '../../engine/values/decimal.js';
 import { Markup } from '../../engine/model/markup.js';
+import type { Callable } from '../../engine/values/access.js';
+import { compareNumbers, isNumber, isWhole } from '../../engine/values/decimal.js';
+import { hasKey } from '../../engine/values/maps.js';
 import { toText } from '../../engine/values/text.js';
 import { compareScalars, numberOf, operandOf, scalarOf } from '../../engine/values/value-objects.js';
-import type { Callable } from '../../engine/values/access.js';
-import { compare, isEmpty, scalarPair, toItems, toNumber } from './coercions.js';
-import { hasKey } from '../methods/methods.js';
-import { matches } from '../methods/strings.js';
-import { callMethod, getMember } from '../../engine/values/members.js';
-import { add, divide } from './operators.js';
 import { asMap, describe, fail, isMap, same, sameOperands } from '../../engine/values/values.js';
+import { callMethod, getMember } from '../methods/calls.js';
+import { matches } from '../methods/strings.js';
+import { compare, isEmpty, scalarPair, toItems, toNumber } from './coercions.js';
+import { add, divide } from './operators.js';
 
 // The operators in which MVEL and OGNL differ from EL.
 

@@ -1,3 +1,5 @@
+import { unwrap } from '../../engine/model/markup.js';
+import { parseNumber, toBoolean } from '../../engine/values/conversions.js';
 import {
   calculateExactly,
   compareNumbers,
@@ -7,11 +9,10 @@ import {
   type ArithmeticOperator,
   type Numeric,
 } from '../../engine/values/decimal.js';
-import { unwrap } from '../../engine/model/markup.js';
 import { refusePromise } from '../../engine/values/promises.js';
 import { operandOf } from '../../engine/values/value-objects.js';
-import { compare, equals, parseNumber, toBoolean, toNumeric, toNumericPair } from './coercions.js';
 import { describe, fail } from '../../engine/values/values.js';
+import { compare, equals, toNumeric, toNumericPair } from './coercions.js';
 
 /**
  * Arithmetic on anything but two plain numbers. It is exact where one operand is a decimal, or where one is a BigInt

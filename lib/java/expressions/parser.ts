@@ -1,14 +1,8 @@
 import { locate } from '../../engine/model/errors.js';
-import type { Limits } from '../../engine/model/limits.js';
-import type { Position } from '../../engine/model/position.js';
 import { didYouMean } from '../../engine/model/suggest.js';
-import { parseNumber } from './coercions.js';
-import { Cursor, type Token } from './cursor.js';
-import { truthOf, type Dialect } from './dialect.js';
-import { callMethod, callNamed } from '../../engine/values/members.js';
-import { captureOf, joinText, PLACEHOLDER, textParts } from '../../engine/tree/placeholders.js';
+import { throwUnsettled } from '../../engine/model/unsettled.js';
 import {
-  call,
+  callWith,
   conditional,
   constant,
   host,
@@ -18,19 +12,12 @@ import {
   variable,
   type Expression,
 } from '../../engine/tree/expression.js';
-
-export interface ParseOptions {
-  readonly limits: Limits;
-  readonly at: (offset: number) => Position;
-  /** Called with the offset of each name and literal. */
-  readonly countNode?: ((offset: number) => void) | undefined;
-  /** Finds `prefix:name`. The prefix of a bare name is empty. */
-  readonly functions?: ((prefix: string, name: string) => ((args: Expression[]) => Expression) | undefined) | undefined;
-  /** Every function as it is written, for hints. */
-  readonly functionNames?: (() => Iterable<string>) | undefined;
-  /** The keys of what the pattern captures, where the expression is in a pattern's definition. */
-  readonly placeholders?: readonly string[] | undefined;
-}
+import type { ParseOptions } from '../../engine/tree/language.js';
+import { captureOf, joinText, PLACEHOLDER, textParts } from '../../engine/tree/placeholders.js';
+import { parseNumber } from '../../engine/values/conversions.js';
+import { callMethod, callNamed, callReader, javaMember } from '../methods/calls.js';
+import { Cursor, type Token } from './cursor.js';
+import { truthOf, type Dialect } from './dialect.js';
 
 const NAME_PART = /[\p{ID_Continue}$]{1,65535}/uy;
 
@@ -125,7 +112,14 @@ export class Parser {
     const args = this.items(')');
     if (args.length > MOST_ARGUMENTS) this.cursor.fail(`${written}() has over ${MOST_ARGUMENTS} arguments`, start);
     if (!build)
-      return call(callNamed, variable(name), member(host('render'), constant('model')), constant(name), list(args));
+      return callWith(
+        { inScout: throwUnsettled },
+        callNamed,
+        variable(name),
+        member(host('render'), constant('model')),
+        constant(name),
+        list(args),
+      );
     try {
       return build(args);
     } catch (error) {
@@ -140,9 +134,9 @@ export class Parser {
     const spliced = this.#splicedName();
     if (!spliced && cursor.peek().kind !== 'name') cursor.unexpected('a name');
     const key = spliced ? join(spliced) : constant(cursor.next().text);
-    if (!cursor.accept('(')) return this.dialect.property?.(object, key) ?? member(object, key);
+    if (!cursor.accept('(')) return this.dialect.property?.(object, key) ?? javaMember(object, key);
     if (spliced) cursor.fail('A placeholder cannot choose the method that is called', start);
-    return call(callMethod, object, key, list(this.items(')')));
+    return callWith({ inScout: callReader }, callMethod, object, key, list(this.items(')')));
   }
 
   /** The placeholder at an offset, which is then taken. */
@@ -205,13 +199,13 @@ export class Parser {
     if (!this.cursor.accept('[')) return undefined;
     const key = this.expression();
     this.cursor.expect(']');
-    return member(object, key);
+    return javaMember(object, key);
   }
 
   #primary(): Expression {
     const { cursor, dialect } = this;
     const spliced = this.#splicedName();
-    if (spliced) return spliced.length === 1 ? spliced[0]! : member(variable('requestScope'), join(spliced));
+    if (spliced) return spliced.length === 1 ? spliced[0]! : javaMember(variable('requestScope'), join(spliced));
     this.#checkSupported();
     const token = cursor.peek();
     if (dialect.literals.has(token.text)) return constant(dialect.literals.get(cursor.next().text));

@@ -1,7 +1,7 @@
-import { toText } from '../../engine/values/text.js';
+import { Setting } from '../../engine/features/messages/settings.js';
 import type { RenderState } from '../../engine/render/state.js';
-import { Setting } from '../servlet/setting.js';
 import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
+import { toText } from '../../engine/values/text.js';
 import { zoneOf, type Zone } from './zones.js';
 
 type SettingName = 'locale' | 'timeZone' | 'bundle' | 'htmlEscape';

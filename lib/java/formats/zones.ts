@@ -1,4 +1,4 @@
-import { cached } from './cache.js';
+import { cached } from '../../engine/model/memoize.js';
 import { badValue } from './faults.js';
 
 export interface Zone {

@@ -1,12 +1,13 @@
+import { normalizeLocale } from '../../engine/definitions/locales.js';
+import { Bundles, type BundleEntry } from '../../engine/features/messages/bundles.js';
+import { isJson } from '../../engine/files/paths.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { unwrap } from '../../engine/model/markup.js';
 import { didYouMean } from '../../engine/model/suggest.js';
-import { normalizeLocale } from '../../engine/definitions/locales.js';
 import type { RenderState } from '../../engine/render/state.js';
 import { abandon, isPromise } from '../../engine/render/steps.js';
 import { quoted } from '../formats/faults.js';
-import { Bundles } from '../../engine/features/messages/bundles.js';
-import type { MessageInput } from './message.js';
+import { Message, type MessageInput } from './message.js';
 
 export interface Lookup extends MessageInput {
   /** The bundle that the page chose. Without one, those of the options are searched. */
@@ -25,10 +26,21 @@ export function findMessage(render: RenderState, key: string, lookup: Lookup): u
   const translated = translate(render, key, lookup);
   if (translated != null) return translated;
   for (const basename of basenamesOf(render, lookup)) {
-    const message = bundles.find(basename, lookup.locale, key);
-    if (message) return message.format(lookup);
+    const entry = bundles.find(basename, lookup.locale, key);
+    if (entry) return messageOfEntry(entry).format(lookup);
   }
   return undefined;
+}
+
+const MESSAGES = new WeakMap<BundleEntry, Message>();
+
+function messageOfEntry(entry: BundleEntry): Message {
+  const known = MESSAGES.get(entry);
+  if (known) return known;
+  const { key, text, file } = entry;
+  const message = new Message(text, `"${key}" in ${file}`, isJson(file) ? 'braces' : 'anywhere');
+  MESSAGES.set(entry, message);
+  return message;
 }
 
 function translate({ environment }: RenderState, key: string, { locale, args, basename }: Lookup): unknown {

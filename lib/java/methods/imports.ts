@@ -1,9 +1,9 @@
 // In a JSP, a name in EL may be a Java class or a static member. There are none here, and that must not pass in silence.
 
+import { call, constant, mapChildren, type Expression } from '../../engine/tree/expression.js';
 import { ownMethod } from '../../engine/values/access.js';
 import { isEmpty } from '../expressions/coercions.js';
-import { callMethod, callNamed, notAClass } from '../../engine/values/members.js';
-import { call, constant, mapChildren, type Expression } from '../../engine/tree/expression.js';
+import { callMethod, callNamed, notAClass } from './calls.js';
 
 const KIND = 'Java classes';
 

@@ -1,39 +1,16 @@
+import type { Callable } from '../../engine/values/access.js';
 import { absolute, Decimal, narrowed, roundDecimal } from '../../engine/values/decimal.js';
 import { isIterable, listOf } from '../../engine/values/items.js';
-import { isDateObject, isMapObject, isSetObject } from '../../engine/values/realms.js';
+import { entryOf, hasKey, type AnyMap } from '../../engine/values/maps.js';
+import { isDateObject, isSetObject } from '../../engine/values/realms.js';
 import { toText } from '../../engine/values/text.js';
 import { dateOf, numberOf } from '../../engine/values/value-objects.js';
-import { propertyOf, type Callable } from '../../engine/values/access.js';
-import { compare, isEmpty, parseNumber, toItems, toNumber, toNumeric } from '../expressions/coercions.js';
-import { asMap, fail, findEqual, isMap, isNumeric, same, setHas } from '../../engine/values/values.js';
+import { asMap, fail, isMap, isNumeric, same, setHas } from '../../engine/values/values.js';
+import { compare, isEmpty, toItems, toNumber, toNumeric } from '../expressions/coercions.js';
 import { Stream } from './streams.js';
 import { STRING, toIndex, type Methods } from './strings.js';
 
 type Collection = Iterable<unknown> & object;
-type AnyMap = Map<unknown, unknown> | Record<string, unknown>;
-
-/** The key under which a Map holds `key`. A parameter is always text, so `'7'` finds `7`, and the reverse. */
-function keyIn(map: Map<unknown, unknown>, key: unknown): unknown {
-  if (map.has(key)) return key;
-  const other = isNumeric(key) ? String(key) : typeof key === 'string' ? parseNumber(key) : undefined;
-  return other !== undefined && String(other) === String(key) && map.has(other) ? other : (findEqual(map, key) ?? key);
-}
-
-export function entryOf(map: AnyMap, key: unknown): unknown {
-  if (isMapObject(map)) {
-    const entry = map.get(key);
-    if (entry !== undefined) return entry;
-    const other = keyIn(map, key);
-    return other === key ? undefined : map.get(other);
-  }
-  const name = toText(key);
-  return Object.hasOwn(map, name) ? propertyOf(map, name) : undefined;
-}
-
-export function hasKey(map: AnyMap, key: unknown): boolean {
-  return isMapObject(map) ? map.has(keyIn(map, key)) : Object.hasOwn(map, toText(key));
-}
-
 function indexOf(items: Collection, item: unknown): number {
   return listOf(items).findIndex((other) => same(other, item));
 }

@@ -1,9 +1,10 @@
 import { observed, type Recording } from '../../engine/features/cache/recording.js';
-import { NOTHING, type Params, type RenderState } from '../../engine/render/state.js';
+import type { Params } from '../../engine/render/options.js';
 import { cookiesOf, headersOf, paramsOf } from '../../engine/render/request.js';
 import { scopeView } from '../../engine/render/scopes.js';
+import { NOTHING, type Frame, type RenderState } from '../../engine/render/state.js';
+import { call, constant, host, type Expression } from '../../engine/tree/expression.js';
 import { PageContext } from './servlet.js';
-import type { Frame } from '../../engine/render/frame.js';
 
 const same = (value: unknown): unknown => value;
 const first = (values: readonly string[]): unknown => values[0];
@@ -19,12 +20,20 @@ const IMPLICIT: Readonly<Record<string, (render: RenderState, frame: Frame) => u
   headerValues: (render, frame) => new Headers(mapValues(headersOf(render), same), frame.recording),
   cookie: (render, frame) => observed(cookiesOf(render), frame.recording, 'cookie'),
   initParam: () => NOTHING,
-  captures: (_, frame) => frame.captures ?? NOTHING,
   pageContext: (render, frame) => new PageContext(render, (name) => implicitObject(render, frame, name)),
 };
 
+/** For a plugin's `implicitVariables`. */
+export const IMPLICIT_VARIABLES: Readonly<Record<string, Expression>> = {
+  pageScope: host('page'),
+  ...Object.fromEntries(
+    Object.keys(IMPLICIT).map((name) => [name, call(implicitObject, host('render'), host('frame'), constant(name))]),
+  ),
+};
+
+/** Whether reading a variable of this name may give something that the application did not provide. */
 export function isImplicit(name: string): boolean {
-  return Object.hasOwn(IMPLICIT, name);
+  return Object.hasOwn(IMPLICIT, name) || name === 'captures';
 }
 
 export function implicitObject(render: RenderState, frame: Frame, name: string): unknown {

@@ -1,10 +1,10 @@
-import { mixed, type Markup } from '../../engine/model/markup.js';
-import { toText } from '../../engine/values/text.js';
-import { getMember } from '../../engine/values/members.js';
-import { observed } from '../../engine/features/cache/recording.js';
 import { Query } from '../../engine/escape/writers/url.js';
-import type { RenderState } from '../../engine/render/state.js';
+import { observed } from '../../engine/features/cache/recording.js';
+import { mixed, type Markup } from '../../engine/model/markup.js';
 import { sessionIdOf, urlOf } from '../../engine/render/request.js';
+import type { RenderState } from '../../engine/render/state.js';
+import { toText } from '../../engine/values/text.js';
+import { getMember } from '../methods/calls.js';
 
 /** Finds an implicit object by its name. */
 type Implicit = (name: string) => unknown;

@@ -1,7 +1,7 @@
+import { cached } from '../../engine/model/memoize.js';
 import { toText } from '../../engine/values/text.js';
-import { getMember } from '../../engine/values/members.js';
-import { cached } from '../formats/cache.js';
 import { badPattern } from '../formats/faults.js';
+import { getMember } from '../methods/calls.js';
 
 const STEP = /(?:^|\.)([^.[\]()]+)|\[([^[\]]+)\]|\(([^()]*)\)/gy;
 

@@ -1,11 +1,13 @@
-import { equals, isEmpty, toBoolean } from '../../java/expressions/coercions.js';
+import { throwUnsettled } from '../../engine/model/unsettled.js';
+import { call, callWith, constant, join, list, variable, type Expression } from '../../engine/tree/expression.js';
+import { toBoolean } from '../../engine/values/conversions.js';
+import { equals, isEmpty } from '../../java/expressions/coercions.js';
 import { JAVA_NAME, type Cursor } from '../../java/expressions/cursor.js';
 import { both, calling, either, levels, negative, spellings, type Dialect } from '../../java/expressions/dialect.js';
 import { GLOBAL } from '../../java/expressions/javascript.js';
-import { callFunction, notAClass } from '../../engine/values/members.js';
-import * as op from '../../java/expressions/operators.js';
 import { MOST_ARGUMENTS, type Parser } from '../../java/expressions/parser.js';
-import { call, constant, join, list, variable, type Expression } from '../../engine/tree/expression.js';
+import { callFunction, notAClass } from '../../java/methods/calls.js';
+import * as op from '../../java/expressions/operators.js';
 
 /** The classes of `java.lang` whose static members pages use, as in `${Integer.MAX_VALUE}`. */
 const JAVA_CLASS =
@@ -23,7 +25,7 @@ export const EL: Dialect = {
   binary: levels(
     { '||,or': either(toBoolean) },
     { '&&,and': both(toBoolean) },
-    { '==,eq': calling(equals), '!=,ne': calling(op.differs) },
+    { '==,eq': calling(equals), '!=,ne': calling(op.differs, { opposite: equals }) },
     {
       '<,lt': calling(op.less),
       '<=,le': calling(op.atMost),
@@ -34,7 +36,7 @@ export const EL: Dialect = {
     { '+': calling(op.add), '-': calling(op.subtract) },
     { '*': calling(op.multiply), '/,div': calling(op.divide), '%,mod': calling(op.remainder) },
   ),
-  unary: spellings({ '-': negative, '!,not': calling(op.not), empty: calling(isEmpty) }),
+  unary: spellings({ '-': negative, '!,not': calling(op.not, { opposite: toBoolean }), empty: calling(isEmpty) }),
   truth: toBoolean,
   refused: spellings({ '=': 'assignment', ';': 'statements', instanceof: 'Java classes' }),
 
@@ -52,13 +54,13 @@ export const EL: Dialect = {
 
   suffix(parser, callee) {
     if ((callee.kind !== 'lambda' && callee.kind !== 'call') || !parser.cursor.accept('(')) return undefined;
-    return call(callFunction, callee, constant('lambda'), list(parser.items(')')));
+    return callWith({ inScout: throwUnsettled }, callFunction, callee, constant('lambda'), list(parser.items(')')));
   },
 };
 
 function setOrMap(parser: Parser): Expression {
   const { items, isMap } = parser.itemsOrEntries('}');
-  return call(isMap ? op.makeMap : op.makeSet, items);
+  return isMap ? callWith({ makesMap: true }, op.makeMap, items) : call(op.makeSet, items);
 }
 
 /** Reads `x ->` or `(x, y) ->`. */

@@ -1,34 +1,12 @@
 import { TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
-import type { Dialect } from '../../java/expressions/dialect.js';
-import { EL } from './dialect.js';
-import { MVEL } from '../mvel/dialect.js';
-import { OGNL } from '../ognl/dialect.js';
-import { operatorAt } from '../../java/expressions/javascript.js';
-import { Parser, type ParseOptions } from '../../java/expressions/parser.js';
+import type { Expression } from '../../engine/tree/expression.js';
+import type { ParseOptions } from '../../engine/tree/language.js';
 import { joinText, textParts } from '../../engine/tree/placeholders.js';
-import { mapChildren, type Expression } from '../../engine/tree/expression.js';
-
-export type { ParseOptions };
-
-/** The parts of a text, with those of the texts in it, become the arguments of one call. */
-const MOST_PARTS = 10_000;
-
-/** `whole`, unless a text in it has too many parts. The error is placed at `offset`. */
-export function withinParts(whole: Expression, options: ParseOptions, offset = 0): Expression {
-  const count = (node: Expression): number => {
-    let parts = 0;
-    mapChildren(node, (child) => ((parts += count(child)), child));
-    return node.kind === 'join' ? checkParts(parts, options, offset) : 1;
-  };
-  count(whole);
-  return whole;
-}
-
-export function checkParts(count: number, options: ParseOptions, offset = 0): number {
-  if (count <= MOST_PARTS) return count;
-  throw new TileworkError('LIMIT_EXCEEDED', `A text has more than ${MOST_PARTS} parts`, { at: options.at(offset) });
-}
+import { operatorAt } from '../../java/expressions/javascript.js';
+import { Parser } from '../../java/expressions/parser.js';
+import { checkParts, withinParts } from '../../java/expressions/whole.js';
+import { EL } from './dialect.js';
 
 /** Parses EL from `start`, which is just after a `${`. `end` is just past the closing brace. */
 export function parseEmbedded(
@@ -78,17 +56,3 @@ export function parseComposite(text: string, options: ParseOptions): Expression 
   }
   return withinParts(joinText([...parts, textParts(literal + text.slice(from), options.placeholders)].flat()), options);
 }
-
-function parseWhole(dialect: Dialect, source: string, options: ParseOptions): Expression {
-  const parser = new Parser(source, 0, dialect, options);
-  const expression = parser.expression();
-  if (parser.cursor.peek().kind !== 'end') parser.cursor.unexpected('an operator');
-  return withinParts(expression, options);
-}
-
-/** The parser for an attribute's expression, by its prefix. */
-export const DIALECTS: Record<'EL' | 'MVEL' | 'OGNL', (source: string, options: ParseOptions) => Expression> = {
-  EL: parseComposite,
-  MVEL: (source, options) => parseWhole(MVEL, source, options),
-  OGNL: (source, options) => parseWhole(OGNL, source, options),
-};

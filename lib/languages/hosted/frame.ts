@@ -1,6 +1,7 @@
 import { TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
-import { RendererApi, type RendererContext } from '../../engine/render/renderer.js';
+import type { RendererContext } from '../../engine/render/api.js';
+import { RendererApi } from '../../engine/render/renderer-api.js';
 
 /** A file, with the line and the column if they are known. */
 export type Location = Partial<Position> & { readonly file: string };

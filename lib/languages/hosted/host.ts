@@ -1,12 +1,13 @@
 import { LRUCache } from 'lru-cache';
+import type { Files } from '../../engine/files/files.js';
+import { extensionOf, resolvePath } from '../../engine/files/paths.js';
 import { messageOf, TileworkError, type ErrorCode } from '../../engine/model/errors.js';
 import { exceeded, type Limits } from '../../engine/model/limits.js';
 import type { Position } from '../../engine/model/position.js';
+import type { RendererContext } from '../../engine/render/api.js';
+import { RendererApi } from '../../engine/render/renderer-api.js';
 import { isThenable } from '../../engine/values/promises.js';
 import { isErrorObject } from '../../engine/values/realms.js';
-import { extensionOf, resolvePath } from '../../engine/files/paths.js';
-import type { Files } from '../../engine/render/environment.js';
-import { RendererApi, type RendererContext } from '../../engine/render/renderer.js';
 import { FileRun, type Location } from './frame.js';
 import type { Engine, Language, Output, Template, Variables } from './language.js';
 import { present } from './values.js';

@@ -1,14 +1,14 @@
+import { POLICY } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import { didYouMean } from '../../engine/model/suggest.js';
+import type { InsertOptions, RendererContext } from '../../engine/render/api.js';
 import { toText } from '../../engine/values/text.js';
 import { isPlain } from '../../engine/values/values.js';
-import type { InsertOptions, RendererContext } from '../../engine/render/renderer.js';
 import type { Host } from './host.js';
 import type { Variables } from './language.js';
 import { finished, present, restore } from './values.js';
 
-export const POLICY = ['fallback', 'timeout', 'cache', 'cacheKey'];
 const PUTS = ['attributes', 'puts'];
 const ATTRIBUTE = ['name', 'value', 'ignore', 'role', 'defaultValue', 'defaultValueRole', 'defaultValueType'];
 const TILE = ['template', 'templateType', 'role', 'preparer', ...POLICY, ...PUTS];

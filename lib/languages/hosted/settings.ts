@@ -1,52 +1,36 @@
 import { resolve } from 'node:path';
+import {
+  invalidOption,
+  limitsOf,
+  type ContainerOptions,
+  type EngineSettings,
+  type Renderer,
+} from '../../engine/container/options.js';
+import { requireFile, resolvePackage } from '../../engine/container/require.js';
+import { pathOf } from '../../engine/files/disk.js';
 import { messageOf, TileworkError } from '../../engine/model/errors.js';
 import { didYouMean } from '../../engine/model/suggest.js';
 import { isPlain } from '../../engine/values/values.js';
 import { Host, type Setup } from './host.js';
-import { LANGUAGES, type EngineType } from './index.js';
 import type { Language } from './language.js';
-import { pathOf } from '../../engine/files/disk.js';
-import { invalidOption, limitsOf, type ContainerOptions, type Renderer } from '../../engine/container/options.js';
-import { requireFile, resolvePackage } from '../../engine/container/require.js';
-
-export interface EngineSettings {
-  /** The package, or an instance of the engine with the application's helpers and filters. */
-  readonly engine?: object | undefined;
-  /** The engine's own options. */
-  readonly options?: Readonly<Record<string, unknown>> | undefined;
-  /** In place of the usual ones. */
-  readonly extensions?: readonly string[] | undefined;
-  /** Where else, under the root, includes and partials are looked for. */
-  readonly folders?: readonly string[] | undefined;
-}
-
-/** By type: the package, an instance, or settings. */
-export type EngineOptions = { readonly [Type in EngineType]?: EngineSettings | object | undefined };
 
 const SETTINGS = ['engine', 'options', 'extensions', 'folders'];
 
-/** The renderers of the languages that other packages implement. A package is loaded for its first template. */
-export function enginesOf(options: ContainerOptions): Record<string, Renderer> {
-  const given: Readonly<Record<string, unknown>> = options.engines ?? {};
-  const types = Object.keys(LANGUAGES);
-  const unknown = Object.keys(given).find((type) => !types.includes(type));
-  if (unknown !== undefined)
-    throw invalidOption(`Unknown engine "${unknown}"`, didYouMean(unknown, types) ?? 'Add it to the option renderers.');
-
-  const folders = foldersOf(options);
-  const renderers: Record<string, Renderer> = {};
-  // Those that the application set up come last, so that they win an extension.
-  for (const type of types.toSorted((a, b) => Number(a in given) - Number(b in given))) {
-    const language = LANGUAGES[type as EngineType];
-    const setup = setupOf(type, language, given[type]);
+/** For a plugin: a language that another package implements. That package is loaded for its first template. */
+export function hostedEngine(
+  type: string,
+  language: Language,
+): (given: unknown, options: ContainerOptions) => Renderer {
+  return (given, options) => {
+    const setup = setupOf(type, language, given);
+    const folders = foldersOf(options);
     const start = (file: string): Host =>
       new Host(language, { ...setup, engine: setup.engine ?? load(type, language, folders, file) }, limitsOf(options));
-    renderers[type] = {
+    return {
       extensions: setup.extensions,
       render: (path, tile) => tile.memo(`tilework:${type}`, () => start(path)).render(path, tile),
     };
-  }
-  return renderers;
+  };
 }
 
 function setupOf(type: string, language: Language, given: unknown): Setup {

@@ -1,8 +1,8 @@
+import { escapeHtml } from '../../engine/escape/writers/html.js';
 import { AttributeValue } from '../../engine/model/attribute-value.js';
 import { Markup, raw } from '../../engine/model/markup.js';
+import type { RendererContext } from '../../engine/render/api.js';
 import { isThenable, refusePromise } from '../../engine/values/promises.js';
-import { escapeHtml } from '../../engine/escape/writers/html.js';
-import type { RendererContext } from '../../engine/render/renderer.js';
 
 const MARKUP = new WeakMap<object, Markup>();
 

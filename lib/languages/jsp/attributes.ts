@@ -1,6 +1,8 @@
 import { TileworkError } from '../../engine/model/errors.js';
-import { checkParts, parseEmbedded, withinParts, type ParseOptions } from '../el/parse.js';
 import { constant, join, type Expression } from '../../engine/tree/expression.js';
+import type { ParseOptions } from '../../engine/tree/language.js';
+import { checkParts, withinParts } from '../../java/expressions/whole.js';
+import { parseEmbedded } from '../el/parse.js';
 import { readScriptlet } from './scriptlets.js';
 
 export interface AttributeList {

@@ -1,12 +1,13 @@
-import { locate } from '../../engine/model/errors.js';
-import { exceeded } from '../../engine/model/limits.js';
-import { locator, type Position } from '../../engine/model/position.js';
-import { JavaImports } from '../../java/methods/imports.js';
 import { charsetOf } from '../../engine/files/charsets.js';
 import { extensionOf, resolvePath } from '../../engine/files/paths.js';
 import { markupEncoding } from '../../engine/files/template-encodings.js';
+import { locate } from '../../engine/model/errors.js';
+import { exceeded } from '../../engine/model/limits.js';
+import { locator, type Position } from '../../engine/model/position.js';
 import { NodeCounter } from '../../engine/tree/node-counter.js';
-import { Prefixes, type ParseContext, type Syntax } from '../../engine/tree/syntax.js';
+import { Prefixes } from '../../engine/tree/prefixes.js';
+import type { ParseContext, Syntax } from '../../engine/tree/syntax.js';
+import { JavaImports } from '../../java/methods/imports.js';
 import { checkDirective, declaredEncoding, SWITCHES, type Switch } from './directives.js';
 import { TemplateLiterals } from './literals.js';
 import { fail, Scanner, type Surroundings } from './scanner.js';

@@ -1,8 +1,10 @@
 import { TileworkError } from '../../engine/model/errors.js';
 import { exceeded } from '../../engine/model/limits.js';
 import type { Position } from '../../engine/model/position.js';
-import { parseEmbedded, type ParseOptions } from '../el/parse.js';
-import type { Element, Prefixes, Syntax } from '../../engine/tree/syntax.js';
+import type { ParseOptions } from '../../engine/tree/language.js';
+import type { Prefixes } from '../../engine/tree/prefixes.js';
+import type { Element, Syntax } from '../../engine/tree/syntax.js';
+import { parseEmbedded } from '../el/parse.js';
 import { readAttributes } from './attributes.js';
 import type { Switch } from './directives.js';
 import { LITERAL_ADVICE, type TemplateLiterals } from './literals.js';

@@ -1,6 +1,6 @@
 import { TileworkError } from '../../engine/model/errors.js';
-import type { ParseOptions } from '../el/parse.js';
 import { constant, host, member, type Expression } from '../../engine/tree/expression.js';
+import type { ParseOptions } from '../../engine/tree/language.js';
 import { NO_JAVA } from './unknown-tags.js';
 
 const CONTEXT_PATH = ['=', 'request', '.', 'getContextPath', '(', ')'];

@@ -1,3 +1,13 @@
+import {
+  call,
+  callWith,
+  conditional,
+  constant,
+  list,
+  mapChildren,
+  variable,
+  type Expression,
+} from '../../engine/tree/expression.js';
 import { toNumeric } from '../../java/expressions/coercions.js';
 import {
   both,
@@ -10,20 +20,11 @@ import {
   type Build,
   type Dialect,
 } from '../../java/expressions/dialect.js';
+import { javaEscape, javaLexicon, javaPlus } from '../../java/expressions/java-like.js';
+import type { Parser } from '../../java/expressions/parser.js';
+import { javaMember } from '../../java/methods/calls.js';
 import * as loose from '../../java/expressions/loose.js';
 import * as op from '../../java/expressions/operators.js';
-import type { Parser } from '../../java/expressions/parser.js';
-import {
-  call,
-  conditional,
-  constant,
-  list,
-  mapChildren,
-  member,
-  variable,
-  type Expression,
-} from '../../engine/tree/expression.js';
-import { javaEscape, javaLexicon, javaPlus } from '../../java/expressions/java-like.js';
 
 /** The literal `empty`, which the equality operators know by its identity. */
 const EMPTY = constant('');
@@ -99,9 +100,10 @@ export const MVEL: Dialect = {
 
 function listOrMap(parser: Parser): Expression {
   const { cursor } = parser;
-  if (cursor.attempt(() => (cursor.accept(':') && cursor.accept(']')) || undefined)) return call(op.makeMap, list([]));
+  if (cursor.attempt(() => (cursor.accept(':') && cursor.accept(']')) || undefined))
+    return callWith({ makesMap: true }, op.makeMap, list([]));
   const { items, isMap } = parser.itemsOrEntries(']');
-  return isMap ? call(op.makeMap, items) : items;
+  return isMap ? callWith({ makesMap: true }, op.makeMap, items) : items;
 }
 
 /** Reads the rest of `(name in people if age > 18)`. */
@@ -118,6 +120,6 @@ function ofItem(node: Expression, item: string): Expression {
   if (node.kind !== 'variable') return mapChildren(node, (child) => ofItem(child, item));
   if (node.name.startsWith('#')) return node;
   if (node.name === '$' || node.name === 'this') return variable(item);
-  const property = member(variable(item), constant(node.name));
+  const property = javaMember(variable(item), constant(node.name));
   return conditional(call(op.isNothing, property), node, property);
 }

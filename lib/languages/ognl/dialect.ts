@@ -1,3 +1,13 @@
+import {
+  call,
+  callWith,
+  conditional,
+  constant,
+  list,
+  variable,
+  type Expression,
+  type Helper,
+} from '../../engine/tree/expression.js';
 import { toNumeric } from '../../java/expressions/coercions.js';
 import {
   calling,
@@ -8,19 +18,10 @@ import {
   type Build,
   type Dialect,
 } from '../../java/expressions/dialect.js';
+import { javaEscape, javaLexicon, javaPlus } from '../../java/expressions/java-like.js';
+import type { Parser } from '../../java/expressions/parser.js';
 import * as loose from '../../java/expressions/loose.js';
 import * as op from '../../java/expressions/operators.js';
-import type { Parser } from '../../java/expressions/parser.js';
-import {
-  call,
-  conditional,
-  constant,
-  list,
-  variable,
-  type Expression,
-  type Helper,
-} from '../../engine/tree/expression.js';
-import { javaEscape, javaLexicon, javaPlus } from '../../java/expressions/java-like.js';
 
 const THIS = '#this';
 
@@ -106,7 +107,8 @@ export const OGNL: Dialect = {
     if (inner && cursor.peek().kind === 'name') return parser.selection(variable(THIS));
     const { start } = cursor.peek();
     if (!cursor.accept('#')) return undefined;
-    if (cursor.accept('{')) return call(op.makeMap, list(parser.items('}', () => parser.entry())));
+    if (cursor.accept('{'))
+      return callWith({ makesMap: true }, op.makeMap, list(parser.items('}', () => parser.entry())));
     if (cursor.accept('this')) return variable(inner ? THIS : 'requestScope');
     if (cursor.accept('root')) return variable('requestScope');
     cursor.moveTo(start);

@@ -1,12 +1,12 @@
 import { TileworkError } from '../../engine/model/errors.js';
 import { unwrap } from '../../engine/model/markup.js';
+import { ownMethod } from '../../engine/values/access.js';
+import { entryOf } from '../../engine/values/maps.js';
 import { isMapObject } from '../../engine/values/realms.js';
 import { toText } from '../../engine/values/text.js';
-import { ownMethod } from '../../engine/values/access.js';
-import { toItems } from '../../java/expressions/coercions.js';
-import { entryOf } from '../../java/methods/methods.js';
-import { toIndex } from '../../java/methods/strings.js';
 import { asMap, describe, isMap, same } from '../../engine/values/values.js';
+import { toItems } from '../../java/expressions/coercions.js';
+import { toIndex } from '../../java/methods/strings.js';
 
 type AnyMap = Map<unknown, unknown> | Record<string, unknown>;
 type Changes<T> = Record<string, (target: T, first: unknown, second: unknown) => unknown>;

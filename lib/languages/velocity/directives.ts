@@ -1,13 +1,13 @@
+import { POLICY } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { Mixed } from '../../engine/model/markup.js';
 import { didYouMean } from '../../engine/model/suggest.js';
+import { trimmed } from '../../engine/model/trim.js';
+import type { DefinitionPut, Put, PutValue, RendererContext } from '../../engine/render/api.js';
 import { toText } from '../../engine/values/text.js';
 import { isPlain } from '../../engine/values/values.js';
-import type { DefinitionPut, Put, PutValue } from '../../engine/render/deferred-tiles.js';
-import type { RendererContext } from '../../engine/render/renderer.js';
-import { trimmed } from '../../engine/render/trim.js';
 import type { Variables } from '../hosted/language.js';
-import { checkNames, invalid, isTrue, OPERATIONS, perform, POLICY, type Operation } from '../hosted/operations.js';
+import { checkNames, invalid, isTrue, OPERATIONS, perform, type Operation } from '../hosted/operations.js';
 import type { Statement } from './tree.js';
 
 const VALUE = ['value', 'expression', 'type', 'role', ...POLICY];

@@ -1,12 +1,12 @@
-import { isNumber, opposite } from '../../engine/values/decimal.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { Markup, Mixed } from '../../engine/model/markup.js';
+import { ownValue } from '../../engine/render/scopes.js';
+import { isOrdinary } from '../../engine/values/access.js';
+import { isNumber, opposite } from '../../engine/values/decimal.js';
 import { toText } from '../../engine/values/text.js';
 import { scalarOf } from '../../engine/values/value-objects.js';
-import { isOrdinary } from '../../engine/values/access.js';
 import { alike } from '../../java/expressions/loose.js';
-import { callFunction, callMethod, getMember, NoSuchMethod } from '../../engine/values/members.js';
-import { own } from '../../engine/render/scopes.js';
+import { callFunction, callMethod, getMember, NoSuchMethod } from '../../java/methods/calls.js';
 import type { Variables } from '../hosted/language.js';
 import { Copies } from './copies.js';
 import { calculate, isOrdered, isOrdering } from './operators.js';
@@ -81,7 +81,7 @@ export class Terms {
 
   #follow({ id, args }: Term, path: readonly Term[]): unknown {
     const name = id as string;
-    let value = own(this.variables, name);
+    let value = ownValue(this.variables, name);
     if (value === undefined && !(name in this.variables) && isOrdinary(name)) value = this.unlisted(name);
     if (typeof value === 'function')
       value = args === undefined ? undefined : callFunction(value, name, this.#values(args));

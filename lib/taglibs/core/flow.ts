@@ -26,9 +26,10 @@ export const choose: CompiledTag = {
     if (gaps.some((gap) => gap === undefined || gap.trim() !== ''))
       tag.fail('may hold nothing but when and otherwise', 'Use <%-- --%> for a comment.');
     const branches = children.map((child, index) => {
-      if (child.name !== 'when' && child.name !== 'otherwise')
+      const name = tag.nameOfRelative(child);
+      if (name !== 'when' && name !== 'otherwise')
         child.fail('cannot stand directly in choose', 'Move it into a when.');
-      if (child.name === 'otherwise' && index < children.length - 1) child.fail('must be the last tag in its choose');
+      if (name === 'otherwise' && index < children.length - 1) child.fail('must be the last tag in its choose');
       return { test: child.flag('test', true), body: child.body(), at: child.at };
     });
     const space = gaps.join('');
@@ -58,5 +59,6 @@ export const otherwise: CompiledTag = { compile: stray };
 
 export const catchTag: CompiledTag = {
   optional: ['var'],
+  catches: true,
   compile: (tag, code) => [code.attempt(tag.literal('var') ?? tag.variable, tag.body())],
 };

@@ -8,6 +8,7 @@ import { redirect, url } from './url.js';
 import { remove, set } from './variables.js';
 
 export const core: TagLibrary = {
+  family: 'core',
   prefix: 'c',
   uris: [/(jstl[/-](core|c)(_rt)?(\.tld)?|(^|\/)c(-1_[01])?(-rt)?\.tld)$/, 'jakarta.tags.core'],
   tags: {

@@ -1,11 +1,10 @@
+import { encodeQuery } from '../../engine/escape/writers/url.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { beginsAuthored, Mixed } from '../../engine/model/markup.js';
-import { toText } from '../../engine/values/text.js';
-import { encodeQuery } from '../../engine/escape/writers/url.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { Frame } from '../../engine/render/frame.js';
-import { nothing, type Steps } from '../../engine/render/steps.js';
+import type { Frame, RenderState } from '../../engine/render/state.js';
+import { noSteps, type Steps } from '../../engine/render/steps.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
+import { toText } from '../../engine/values/text.js';
 import { keepingScheme, urlText } from '../../java/tags/escaped.js';
 import { collect, setOrWrite } from '../../java/tags/result.js';
 
@@ -67,5 +66,5 @@ export function redirectTo({ options, recording }: RenderState, _site: Frame, ta
   recording?.keepPrivate();
   // A line break would end the header.
   options.redirect(target.replace(/\p{Cc}/gu, encodeURIComponent));
-  return nothing();
+  return noSteps();
 }

@@ -5,6 +5,7 @@ import { formatNumberTag, parseNumberTag } from './number-tags.js';
 import { requestEncoding, setLocale, setTimeZone, timeZone } from '../../java/formats/settings.js';
 
 export const format: TagLibrary = {
+  family: 'fmt',
   prefix: 'fmt',
   uris: [/(jstl[/-]fmt(_rt)?|(^|[/-])fmt(-1_[01])?(-rt)?\.tld)$/, 'jakarta.tags.fmt'],
   tags: {

@@ -1,12 +1,12 @@
-import { toText } from '../../engine/values/text.js';
+import { BundleChoice } from '../../engine/features/messages/settings.js';
 import type { RenderState } from '../../engine/render/state.js';
-import { BundleChoice } from '../../java/servlet/setting.js';
 import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
+import { toText } from '../../engine/values/text.js';
 import { configure, localeAt, setting, zoneAt } from '../../java/formats/settings.js';
 import type { Zone } from '../../java/formats/zones.js';
+import { findMessage } from '../../java/messages/lookup.js';
 import { collect, setOrWrite } from '../../java/tags/result.js';
 import { valueOrBody } from '../tiles/arguments.js';
-import { findMessage } from '../../java/messages/lookup.js';
 
 export function chooseBundle(basename: unknown, locale: string, prefix: unknown): BundleChoice {
   return new BundleChoice(toText(basename), locale, toText(prefix));

@@ -1,17 +1,17 @@
+import { optionalText } from '../../engine/compose/arguments.js';
 import { Authored, mixed } from '../../engine/model/markup.js';
+import type { CompiledTag } from '../../engine/tree/tag.js';
+import { toBoolean } from '../../engine/values/conversions.js';
 import { Printed } from '../../engine/values/printed.js';
 import { toText } from '../../engine/values/text.js';
-import { toBoolean } from '../../java/expressions/coercions.js';
-import { optionalText } from '../../engine/render/attributes.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
-import { authoredIfMarkup, dataOf, setOrWrite } from '../../java/tags/result.js';
-import { valueOrBody } from '../tiles/arguments.js';
 import { badValue, oneOf } from '../../java/formats/faults.js';
 import { formatLocale } from '../../java/formats/locale.js';
 import type { NumberFormat } from '../../java/formats/number-pattern.js';
 import { NUMBER_TYPES, numberFormat } from '../../java/formats/number-styles.js';
 import { formatNumber, parseNumber, toNumeric } from '../../java/formats/numbers.js';
 import { localeAt } from '../../java/formats/settings.js';
+import { authoredIfMarkup, dataOf, setOrWrite } from '../../java/tags/result.js';
+import { valueOrBody } from '../tiles/arguments.js';
 
 const DIGITS = ['groupingUsed', 'maxIntegerDigits', 'minIntegerDigits', 'maxFractionDigits', 'minFractionDigits'];
 /** A double has no digit beyond this. */

@@ -34,13 +34,18 @@ const include: CompiledTag = {
   },
 };
 
+const strayContent = 'has <jsp:attribute> or <jsp:body>, so the rest of its content must be in <jsp:body>';
+
 const attribute: CompiledTag = {
+  supplies: { part: 'attribute', strayContent },
   required: ['name'],
   optional: ['trim'],
   compile: (tag, code) => code.capture(tag.variable, tag.body(), tag.literal('trim') !== 'false'),
 };
 
-const body: CompiledTag = { compile: (tag) => tag.body() };
+const text: CompiledTag = { compile: (tag) => tag.body() };
+
+const body: CompiledTag = { ...text, supplies: { part: 'body', strayContent } };
 
 const getProperty: CompiledTag = {
   required: ['name', 'property'],
@@ -50,6 +55,7 @@ const getProperty: CompiledTag = {
 };
 
 export const jsp: TagLibrary = {
+  family: 'jsp',
   prefix: 'jsp',
-  tags: { include, param: paramTag('include'), attribute, body, text: body, useBean, getProperty },
+  tags: { include, param: paramTag('include'), attribute, body, text, useBean, getProperty },
 };

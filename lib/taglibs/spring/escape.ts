@@ -1,10 +1,10 @@
-import { toText } from '../../engine/values/text.js';
-import { toBoolean } from '../../java/expressions/coercions.js';
 import { escapeHtml } from '../../engine/escape/writers/html.js';
 import type { RenderState } from '../../engine/render/state.js';
 import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
-import { escapeXml } from '../../java/tags/escaped.js';
+import { toBoolean } from '../../engine/values/conversions.js';
+import { toText } from '../../engine/values/text.js';
 import { configure, setting } from '../../java/formats/settings.js';
+import { escapeXml } from '../../java/tags/escaped.js';
 
 export const ESCAPES = ['htmlEscape', 'javaScriptEscape'];
 

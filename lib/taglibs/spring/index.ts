@@ -6,6 +6,7 @@ import { message } from './message.js';
 import { url } from './url.js';
 
 export const spring: TagLibrary = {
+  family: 'spring',
   uris: [/(springframework\.org\/tags|(^|\/)spring(\.tld)?)$/],
   tags: { argument: argumentTag, escapeBody, htmlEscape, message, param: paramTag('url'), url },
 };

@@ -1,13 +1,13 @@
 import { Authored, leavesOf, Markup, Mixed, unwrap } from '../../engine/model/markup.js';
-import { isSetObject } from '../../engine/values/realms.js';
-import { toText } from '../../engine/values/text.js';
-import { getMember } from '../../engine/values/members.js';
 import type { RenderState } from '../../engine/render/state.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
+import { isSetObject } from '../../engine/values/realms.js';
+import { toText } from '../../engine/values/text.js';
 import { chooseLocale, zoneAt } from '../../java/formats/settings.js';
 import type { Zone } from '../../java/formats/zones.js';
 import { findMessage, missingMessage } from '../../java/messages/lookup.js';
 import { Message } from '../../java/messages/message.js';
+import { getMember } from '../../java/methods/calls.js';
 import { authoredIfMarkup, collect, setOrWrite } from '../../java/tags/result.js';
 import { firstPresent } from '../tiles/arguments.js';
 import { ESCAPES, escaping } from './escape.js';

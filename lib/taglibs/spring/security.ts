@@ -1,12 +1,12 @@
 import { parseRoles } from '../../engine/model/attributes.js';
-import { toText } from '../../engine/values/text.js';
-import { getMember } from '../../engine/values/members.js';
+import type { TagLibrary } from '../../engine/render/rendered-tag.js';
 import type { RenderState } from '../../engine/render/state.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
-import { escapedIf } from '../core/out.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
+import { toText } from '../../engine/values/text.js';
+import { getMember } from '../../java/methods/calls.js';
 import { readProperty } from '../../java/tags/property.js';
 import { setOrWrite } from '../../java/tags/result.js';
+import { escapedIf } from '../core/out.js';
 import { allows, hasAuthority, isAuthenticated, parseAccess } from './access.js';
 
 const GRANTS = ['ifAllGranted', 'ifAnyGranted', 'ifNotGranted'];
@@ -74,6 +74,7 @@ export function authenticationProperty(render: RenderState, property: unknown): 
 }
 
 export const security: TagLibrary = {
+  family: 'spring',
   uris: [/(springframework\.org\/security\/tags|acegisecurity\.(org|sf\.net)\/authz|(^|[/-])(security|authz)\.tld)$/],
   tags: { authentication, authorize },
 };

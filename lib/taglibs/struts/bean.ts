@@ -113,6 +113,7 @@ function requestTag(one: string, many: string): CompiledTag {
 }
 
 export const bean: TagLibrary = {
+  family: 'struts',
   uris: [/(tags-bean|struts-bean)(-el)?(-1\.\d)?(\.tld)?$/],
   tags: {
     define,

@@ -1,15 +1,16 @@
 import { parseRoles } from '../../engine/model/attributes.js';
-import { compareNumbers, orderOf } from '../../engine/values/decimal.js';
 import { unwrap } from '../../engine/model/markup.js';
+import type { TagLibrary } from '../../engine/render/rendered-tag.js';
+import { permits } from '../../engine/render/roles.js';
+import type { RenderState } from '../../engine/render/state.js';
+import type { CodeBuilder, CompiledTag, TagShape, TagUse, Value } from '../../engine/tree/tag.js';
+import { compareNumbers, orderOf } from '../../engine/values/decimal.js';
 import { toText } from '../../engine/values/text.js';
 import { dateOf } from '../../engine/values/value-objects.js';
 import { compare, toItems } from '../../java/expressions/coercions.js';
 import { isNothing } from '../../java/expressions/operators.js';
-import { permits, type RenderState } from '../../engine/render/state.js';
-import type { CodeBuilder, CompiledTag, TagShape, TagUse, Value } from '../../engine/tree/tag.js';
 import { oneOf } from '../../java/formats/faults.js';
 import { exactNumberOf } from '../../java/formats/numbers.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
 import { authenticationProperty } from '../spring/security.js';
 import { BEAN, beanValue } from './beans.js';
 import { iterate } from './iterate.js';
@@ -83,6 +84,7 @@ const PRESENT = { optional: [...SOURCES, 'role', 'user'] };
 const MATCH = { required: ['value'], optional: [...SOURCES, 'location'] };
 
 export const logic: TagLibrary = {
+  family: 'struts',
   uris: [/(tags-logic|struts-logic)(-el)?(-1\.\d)?(\.tld)?$/],
   tags: {
     empty: conditional({ optional: BEAN }, empty),

@@ -1,10 +1,7 @@
-import { call, constant, host, list, mapChildren, variable, type Expression } from '../../engine/tree/expression.js';
 import { tagKey } from '../../engine/features/cache/key.js';
-import { isImplicit } from '../../java/servlet/implicit.js';
+import { call, childrenOf, constant, host, list, variable, type Expression } from '../../engine/tree/expression.js';
 import type { Code, CodeBuilder, TagUse, Value } from '../../engine/tree/tag.js';
-import { IN_SCOPES, FRAME } from '../../engine/tree/node.js';
-
-export const POLICY = ['fallback', 'timeout', 'cache', 'cacheKey'];
+import { isImplicit } from '../../java/servlet/implicit.js';
 
 /** The tag's attributes of these names, as the arguments of an insert or a put. */
 export function argumentsOf(tag: TagUse, names: readonly string[]): Record<string, Value | undefined> {
@@ -15,17 +12,15 @@ export function argumentsOf(tag: TagUse, names: readonly string[]): Record<strin
 
 function keyCode(key: Expression): Expression {
   const lambda = (body: Expression): Expression => ({ kind: 'lambda', params: [], body });
-  const names = [...variablesIn(key)].filter(
-    (name) => !isImplicit(name) && name !== FRAME && !name.startsWith(IN_SCOPES),
+  const ofPage = variablesIn(key).filter(
+    ({ name, from }) => from === 'page' || (from === undefined && !isImplicit(name)),
   );
-  const variables = list(names.map((name) => list([constant(name), variable(name)])));
-  return call(tagKey, host('render'), variable(FRAME), lambda(key), lambda(variables));
+  const variables = list(ofPage.map((each) => list([constant(each.name), each])));
+  return call(tagKey, host('render'), host('frame'), lambda(key), lambda(variables));
 }
 
-function variablesIn(node: Expression, names = new Set<string>()): Set<string> {
-  if (node.kind === 'variable') names.add(node.name);
-  mapChildren(node, (child) => (variablesIn(child, names), child));
-  return names;
+function variablesIn(node: Expression): (Expression & { kind: 'variable' })[] {
+  return node.kind === 'variable' ? [node] : childrenOf(node).flatMap(variablesIn);
 }
 
 export function firstPresent(first: unknown, second: unknown): unknown {

@@ -1,4 +1,4 @@
-import { addAsset, openSlot } from '../../engine/features/assets.js';
+import { addAsset, openSlot } from '../../engine/features/assets/add.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 import { valueOrBody } from './arguments.js';
 

@@ -1,10 +1,10 @@
-import { toText } from '../../engine/values/text.js';
-import { importAttributes } from '../../engine/render/insert.js';
-import type { RenderState } from '../../engine/render/state.js';
-import { writeScope, type ScopeName } from '../../engine/render/scopes.js';
-import type { Frame } from '../../engine/render/frame.js';
-import { nothing, type Steps } from '../../engine/render/steps.js';
+import type { ScopeName } from '../../engine/model/scopes.js';
+import { importAttributes } from '../../engine/render/attributes.js';
+import { writeScope } from '../../engine/render/scopes.js';
+import type { Frame, RenderState } from '../../engine/render/state.js';
+import { noSteps, type Steps } from '../../engine/render/steps.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
+import { toText } from '../../engine/values/text.js';
 
 /** `target` is the attribute that names the variable. */
 function importTag(target: string): CompiledTag['compile'] {
@@ -34,7 +34,7 @@ export function importToScope(
 ): Steps {
   const values = importAttributes(render, frame, name == null ? undefined : toText(name), ignore);
   for (const [key, value] of Object.entries(values)) writeScope(render, scope, to ?? key, value);
-  return nothing();
+  return noSteps();
 }
 
 export const importAttribute: CompiledTag = {

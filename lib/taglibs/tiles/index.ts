@@ -3,10 +3,11 @@ import { asset, slot } from './assets.js';
 import { setCurrentContainer } from './container.js';
 import { importAttribute, useAttribute } from './import.js';
 import { getAsString, insertAttribute, insertDefinition, insertTemplate } from './insert.js';
-import { older } from '../tiles1/older.js';
+import { definition } from './definition.js';
 import { addAttribute, addListAttribute, putAttribute, putListAttribute } from './put.js';
 
 export const tiles: TagLibrary = {
+  family: 'tiles',
   prefix: 'tiles',
   uris: [/(tags-tiles(-extras|-el)?|tiles(-jsp|-el|-extras-jsp|-core)?(\.tld)?)$/],
   tags: {
@@ -23,6 +24,6 @@ export const tiles: TagLibrary = {
     setCurrentContainer,
     slot,
     useAttribute,
-    ...older,
+    definition,
   },
 };

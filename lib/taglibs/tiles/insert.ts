@@ -1,13 +1,13 @@
+import { POLICY } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
-import { toText } from '../../engine/values/text.js';
-import type { Fields } from '../../engine/tree/expression.js';
 import { prepare } from '../../engine/render/preparers.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { Frame } from '../../engine/render/frame.js';
+import type { Frame, RenderState } from '../../engine/render/state.js';
 import type { Steps } from '../../engine/render/steps.js';
-import type { Code, CodeBuilder, CompiledTag, TagUse } from '../../engine/tree/tag.js';
+import type { Fields } from '../../engine/tree/expression.js';
 import type { Insert } from '../../engine/tree/node.js';
-import { argumentsOf, firstPresent, POLICY } from './arguments.js';
+import type { Code, CodeBuilder, CompiledTag, TagUse } from '../../engine/tree/tag.js';
+import { toText } from '../../engine/values/text.js';
+import { argumentsOf, firstPresent } from './arguments.js';
 
 const ATTRIBUTE = ['name', 'value', 'role', 'defaultValue', 'defaultValueRole', 'defaultValueType', ...POLICY];
 const TILE = ['template', 'templateType', 'templateExpression', 'role', 'preparer', ...POLICY];
@@ -15,7 +15,7 @@ const TILE = ['template', 'templateType', 'templateExpression', 'role', 'prepare
 /** A JSP that fails loses its buffer, so a page that catches the failure shows nothing of the tile. */
 function insertion(tag: TagUse, code: CodeBuilder, what: Insert['what'], args: Fields): Code[] {
   const insert = code.insert(what, args, tag.body());
-  if (what === 'string' || !tag.closest('catch')) return [insert];
+  if (what === 'string' || !tag.isCaught) return [insert];
   return [...code.capture(tag.variable, [insert], false), ...code.write(code.variable(tag.variable))];
 }
 
@@ -43,8 +43,8 @@ function attributeTag(what: 'attribute' | 'string'): CompiledTag {
 
 /** The preparer of an attribute's tag works on the current tile, before the attribute is looked for. */
 export function* prepareHere(render: RenderState, frame: Frame, name: unknown): Steps {
-  const preparer = toText(name) ? yield* prepare(render, frame, toText(name), false) : undefined;
-  if (!preparer?.load) return;
+  const load = toText(name) ? yield* prepare(render, frame, toText(name), false) : undefined;
+  if (!load) return;
   throw new TileworkError('TAG_INVALID', `The preparer "${toText(name)}" has a load, which needs a tile of its own`, {
     hint: 'Name it on a definition, or on insertDefinition or insertTemplate.',
   });

@@ -1,9 +1,9 @@
-import type { Attribute } from '../../engine/model/definition.js';
-import { toText } from '../../engine/values/text.js';
-import { attributeFrom } from '../../engine/render/attributes.js';
+import { attributeFrom } from '../../engine/compose/arguments.js';
 import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
+import { POLICY, type Attribute } from '../../engine/model/definition.js';
 import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
-import { argumentsOf, POLICY, valueOrBody } from './arguments.js';
+import { toText } from '../../engine/values/text.js';
+import { argumentsOf, valueOrBody } from './arguments.js';
 
 type Arguments = Record<string, Value | undefined>;
 
@@ -17,7 +17,7 @@ const OWNERS = [...PUTS, ...LISTS, ...INSERTS, 'definition'];
 export function describeValue(tag: TagUse, code: CodeBuilder): { before: Code[]; args: Arguments } {
   const args = argumentsOf(tag, VALUE);
   const definition = code.variable(tag.variable);
-  if (tag.children.some(({ name }) => name === 'definition'))
+  if (tag.children.some((child) => tag.nameOfRelative(child) === 'definition'))
     return { before: code.silent(tag.body()), args: { ...args, definition } };
   const { before, value } = valueOrBody(tag, code);
   if (!holdsDefinition(tag)) return { before, args: { ...args, value } };
@@ -29,15 +29,16 @@ export function describeValue(tag: TagUse, code: CodeBuilder): { before: Code[];
 
 /** The put whose value a `definition` tag gives: its parent, or one around the conditions that it is in. */
 export function putAround(tag: TagUse): TagUse | undefined {
-  if (PUTS.includes(tag.parent?.name ?? '')) return tag.parent;
+  if (PUTS.includes(tag.nameOfRelative(tag.parent) ?? '')) return tag.parent;
   const owner = tag.closest(...OWNERS);
   return owner?.name === 'putAttribute' || owner?.name === 'addAttribute' ? owner : undefined;
 }
 
-function holdsDefinition({ children }: TagUse): boolean {
-  return children.some(
-    (child) => child.name === 'definition' || (!OWNERS.includes(child.name) && holdsDefinition(child)),
-  );
+function holdsDefinition(put: TagUse, within = put): boolean {
+  return within.children.some((child) => {
+    const name = put.nameOfRelative(child) ?? '';
+    return name === 'definition' || (!OWNERS.includes(name) && holdsDefinition(put, child));
+  });
 }
 
 export function describeList(tag: TagUse, code: CodeBuilder): { before: Code[]; args: Arguments } {

@@ -1,10 +1,12 @@
+import { definitionFrom } from '../../engine/compose/arguments.js';
+import { newScope } from '../../engine/compose/attribute-scope.js';
 import { AttributeValue } from '../../engine/model/attribute-value.js';
-import { Authored } from '../../engine/model/markup.js';
 import type { Definition } from '../../engine/model/definition.js';
-import { toText } from '../../engine/values/text.js';
+import { Authored } from '../../engine/model/markup.js';
 import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
+import { toText } from '../../engine/values/text.js';
 import { beanNamed, propertyOf } from '../struts/beans.js';
-import { definition, definitionFrom, newTile } from '../tiles/definition.js';
+import { definition } from '../tiles/definition.js';
 import { addInto, describeList, describeValue, INSERTS, putInto } from '../tiles/put.js';
 
 export const BEAN = ['beanName', 'beanProperty', 'beanScope'];
@@ -34,7 +36,7 @@ export function rendererOf(type: unknown, direct: unknown): string | undefined {
 }
 
 function describeOlder(tag: TagUse, code: CodeBuilder): Described {
-  if (tag.children.some(({ name }) => name === 'definition')) return describeValue(tag, code);
+  if (tag.children.some((child) => tag.nameOfRelative(child) === 'definition')) return describeValue(tag, code);
   const given = [tag.data('type'), tag.data('direct')];
   // A type that is known now lets the tile be inlined.
   const known = given.every((value) => !value || value.kind === 'constant');
@@ -82,7 +84,7 @@ export const anyDefinition: CompiledTag = {
     const record = code.record({ ...args, template: args.template ?? tag.value('page') });
     const declared = code.call(definitionFrom, record, code.variable(tag.variable));
     return [
-      code.set(tag.variable, code.call(newTile)),
+      code.set(tag.variable, code.call(newScope)),
       ...code.silent(tag.body()),
       code.set(id, code.call(definitionBean, declared, code.constant(id)), tag.literal('scope')),
     ];

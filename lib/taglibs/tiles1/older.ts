@@ -1,7 +1,9 @@
-import { toText } from '../../engine/values/text.js';
+import { lookUpDefinition } from '../../engine/compose/lookup.js';
+import type { TagLibrary } from '../../engine/render/rendered-tag.js';
 import type { RenderState } from '../../engine/render/state.js';
 import type { Code, CodeBuilder, CompiledTag, TagUse } from '../../engine/tree/tag.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
+import { toText } from '../../engine/values/text.js';
+import { tiles } from '../tiles/index.js';
 import { prepareHere } from '../tiles/insert.js';
 import { add, addList, anyDefinition, BEAN, beanOf, put, putList, rendererOf } from './older-values.js';
 
@@ -62,7 +64,7 @@ export function kindOf(render: RenderState, value: unknown): string | undefined 
 }
 
 export function isWanted(render: RenderState, name: unknown, ignore: boolean): boolean {
-  return !ignore || Boolean(render.defined?.has(toText(name)) || render.definitions.find(toText(name)));
+  return !ignore || Boolean(lookUpDefinition(render, toText(name)));
 }
 
 /** Unlike `insert`, it passes over an absent attribute unless told not to. */
@@ -82,10 +84,16 @@ const get: CompiledTag = {
 const initComponentDefinitions: CompiledTag = { optional: ['file', 'classname'], empty: true, compile: () => [] };
 
 /** The tags of Tiles 1 and 2.0. */
-export const older = { add, addList, definition: anyDefinition, get, initComponentDefinitions, insert, put, putList };
+export const tiles1: TagLibrary = {
+  family: 'tiles',
+  prefix: tiles.prefix,
+  uris: tiles.uris,
+  tags: { add, addList, definition: anyDefinition, get, initComponentDefinitions, insert, put, putList },
+};
 
 /** The library of Struts 1.0 that Tiles grew out of. */
 export const strutsTemplate: TagLibrary = {
+  family: 'tiles',
   uris: [/(tags|struts)-template(\.tld)?$/],
   tags: { get, insert, put },
 };

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import type { Container } from '../../engine/container/container.js';
+import type { Container } from '../../engine/container/types.js';
+import { resolvePath } from '../../engine/files/paths.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { didYouMean } from '../../engine/model/suggest.js';
-import { resolvePath } from '../../engine/files/paths.js';
-import type { RenderOptions } from '../../engine/render/state.js';
+import type { RenderOptions } from '../../engine/render/options.js';
 import { invalidData, isRecord, readJsonFile, readModel } from '../data.js';
 import { isLocale, pageNames } from '../pages.js';
 

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { environmentOf, type Container } from '../../engine/container/container.js';
-import type { TemplateFiles } from '../../engine/files/template-files.js';
+import { environmentOf } from '../../engine/container/container.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
+import type { Container } from '../../engine/container/types.js';
+import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { writing } from '../output.js';
 import { renderPage } from '../pages.js';

@@ -2,10 +2,11 @@ import helpers from 'tilework:helpers';
 import { openApplication } from '../../engine/container/assemble.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import { readSources } from '../../engine/container/sources.js';
+import type { Catalogue } from '../../engine/definitions/catalogue.js';
 import { digest } from '../../engine/model/digest.js';
 import type { TileworkError } from '../../engine/model/errors.js';
-import type { Catalogue } from '../../engine/definitions/catalogue.js';
 import { runAsync } from '../../engine/render/steps.js';
+import { BUILT_IN_PLUGINS } from '../../plugins.js';
 import { packageFile } from '../package.js';
 import { Packer } from './pack.js';
 import { suppliesOf } from './runtime.js';
@@ -30,7 +31,7 @@ const CODE_OPTIONS = [
 
 /** One module with the runtime in it, so that it works the same whatever release is installed later. */
 export async function bundle(given: ContainerOptions): Promise<Bundle> {
-  const application = await openApplication(given);
+  const application = await openApplication(given, BUILT_IN_PLUGINS);
   try {
     const { options, services } = application;
     const { files, groups } = application.read();

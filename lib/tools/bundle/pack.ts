@@ -1,24 +1,22 @@
 import { generateExpression, parseAttributeExpression } from '../../engine/compile/expressions.js';
 import type { CompiledProgram, Compiler } from '../../engine/compile/programs.js';
+import { isPlainPath } from '../../engine/compose/targets.js';
 import type { Application } from '../../engine/container/assemble.js';
-import { enginesOf } from '../../languages/hosted/settings.js';
-import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { compilerOf, withOverrides, type Group } from '../../engine/container/loaded-files.js';
-import { librariesOf } from '../../engine/container/languages.js';
 import { createServices } from '../../engine/container/services.js';
+import { Catalogue } from '../../engine/definitions/catalogue.js';
+import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
+import { extensionOf, resolvePath } from '../../engine/files/paths.js';
+import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { locate, TileworkError } from '../../engine/model/errors.js';
 import { Markup } from '../../engine/model/markup.js';
-import { Catalogue } from '../../engine/definitions/catalogue.js';
+import { TOP_FRAME } from '../../engine/render/frames.js';
 import { PLACEHOLDER } from '../../engine/tree/placeholders.js';
-import { extensionOf, resolvePath } from '../../engine/files/paths.js';
-import { TOP_FRAME } from '../../engine/render/frame.js';
-import { isPlainPath } from '../../engine/render/templates.js';
-import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { impliedTemplates } from '../../languages/freemarker/parse/variants.js';
 import { faultsOfDefinitions, foreignFault } from './faults.js';
 import { messageFiles } from './messages.js';
 import { packedKey } from './precompiled.js';
-import { Needs, contextsOfOutputs } from './search.js';
+import { contextsOfOutputs, Needs } from './search.js';
 import { Code, type Serializer } from './serialize.js';
 
 /** Pages beyond this many characters of inlined code share the plain templates, since hosts limit a script's size. */
@@ -43,15 +41,15 @@ export class Packer {
     readonly groups: readonly Group[],
     files: TemplateFiles,
   ) {
-    const { options, services } = application;
+    const { services } = application;
     this.groups = withOverrides(groups);
     this.catalogue = new Catalogue(this.groups, {
       limits: services.limits,
-      patterns: options.patterns,
+      patterns: services.extensions.patternLanguages,
       onFault: (fault) => this.faults.push(fault),
     });
     this.#files = files;
-    this.#compiler = compilerOf(files, options, services, (path) => path === this.#current || this.#included.add(path));
+    this.#compiler = compilerOf(files, services, (path) => path === this.#current || this.#included.add(path));
   }
 
   pack(): void {
@@ -60,7 +58,7 @@ export class Packer {
     for (const { definitions } of this.groups)
       for (const definition of definitions) this.#needs.addDefinition(definition);
     const { options } = this.application;
-    const engines = Object.keys(enginesOf(options)).filter((type) => !options.renderers?.[type]);
+    const engines = this.application.services.extensions.engineTypes;
     this.faults.push(...faultsOfDefinitions(this.groups, this.#files, engines));
     this.#packExpressions();
     const named = [...(options.messages?.basenames ?? []), ...this.#needs.basenames];
@@ -70,8 +68,8 @@ export class Packer {
 
   #packTemplates(paths: readonly string[]): void {
     const { options, services } = this.application;
-    const own = createServices(options).engines;
-    const foreign = createServices({}, enginesOf(options)).engines;
+    const own = createServices({ renderers: options.renderers }, []).fileRenderers;
+    const foreign = services.fileRenderers;
     for (const path of paths) {
       this.#current = path;
       const extension = extensionOf(path);
@@ -144,16 +142,21 @@ export class Packer {
   }
 
   #packExpressions(): void {
-    const { options, services } = this.application;
-    const settings = { limits: services.limits, libraries: librariesOf(options) };
+    const { services } = this.application;
+    const settings = { ...services.extensions, limits: services.limits };
     for (const { source, at, owner } of this.#needs.expressions) {
-      if (services.custom(source)) continue;
+      if (services.customEvaluator(source)) continue;
       const results = captureSets(source, this.catalogue.forLocale('').isPattern(owner) ? owner : undefined).map(
         (keys) => {
           const key = packedKey(source, keys);
           try {
             const captures = Object.fromEntries(keys.map((each) => [each, '']));
-            const code = new Code(generateExpression(parseAttributeExpression({ source, captures }, at, settings)));
+            const code = new Code(
+              generateExpression(
+                parseAttributeExpression({ source, captures }, at, settings),
+                settings.implicitVariables,
+              ),
+            );
             this.serializer.write(code);
             this.expressions.set(key, code);
           } catch (error) {

@@ -1,17 +1,18 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { ExpressionSource } from '../../engine/model/definition.js';
-import { didYouMean } from '../../engine/model/suggest.js';
 import { Shapes } from '../../engine/compile/inline/shapes.js';
-import type { DefinitionGroup, Definitions } from '../../engine/definitions/catalogue.js';
-import { decode } from '../../engine/files/encoding.js';
-import type { Evaluate, Files, Program, Programs } from '../../engine/render/environment.js';
-import type { Outline } from '../../engine/compose/reach.js';
-import type { RenderState } from '../../engine/render/state.js';
-import { capture, TOP_FRAME, write, type Frame } from '../../engine/render/frame.js';
-import { nothing, type Steps } from '../../engine/render/steps.js';
 import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
-import { isBundleFormat } from '../../engine/features/messages/read.js';
+import type { Outline } from '../../engine/compose/reach.js';
+import type { DefinitionGroup, Definitions } from '../../engine/definitions/catalogue.js';
 import { HTML, XML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
+import { isBundleFormat } from '../../engine/features/messages/read.js';
+import { decode } from '../../engine/files/encoding.js';
+import type { Files } from '../../engine/files/files.js';
+import type { ExpressionSource } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { didYouMean } from '../../engine/model/suggest.js';
+import { TOP_FRAME } from '../../engine/render/frames.js';
+import { capture, write } from '../../engine/render/output.js';
+import type { Evaluate, Frame, Program, Programs, RenderState } from '../../engine/render/state.js';
+import { noSteps, type Steps } from '../../engine/render/steps.js';
 
 type Run = Program['run'];
 
@@ -103,7 +104,7 @@ export class Precompiled implements Files, Programs {
     if (!outputContext) return programOf(packed.captured, packed.scout, 0);
     // A template is seldom used in another kind of page than its own, so there is no code for that.
     const landing = function* (render: RenderState, frame: Frame): Steps {
-      write(render, frame, yield* capture(frame, (here) => packed.captured(render, here) ?? nothing()));
+      write(render, frame, yield* capture(frame, (here) => packed.captured(render, here) ?? noSteps()));
     };
     return programOf(landing, packed.scout, 0, [HTML, XML].includes(outputContext) ? packed.unclosed : undefined);
   }

@@ -1,8 +1,12 @@
-import { containerOf, type Container } from '../../engine/container/container.js';
-import { checkOptions, invalidOption, type ContainerOptions } from '../../engine/container/options.js';
-import { environmentFrom, createServices } from '../../engine/container/services.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { checkOptions } from '../../engine/container/check-options.js';
+import { containerOf } from '../../engine/container/container.js';
+import { invalidOption, type ContainerOptions } from '../../engine/container/options.js';
+import { createEnvironment, createServices } from '../../engine/container/services.js';
+import type { Container } from '../../engine/container/types.js';
 import { Catalogue } from '../../engine/definitions/catalogue.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { freemarkerRenderer } from '../../languages/freemarker/runtime/renderer.js';
+import { patternsPlugin } from '../../languages/patterns/plugin.js';
 import { Precompiled, type Packed } from './precompiled.js';
 
 export { default as helpers } from 'tilework:helpers';
@@ -27,16 +31,22 @@ export function start(
   const present = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const options: ContainerOptions = { ...defaults, ...present, compat, messages: { ...messages, ...given.messages } };
 
-  const services = createServices(options);
-  const files = new Precompiled(packed, services.custom);
-  const catalogue = new Catalogue(packed.groups, { limits: services.limits, patterns: options.patterns });
+  const services = createServices({ ...options, engines: undefined }, [
+    patternsPlugin,
+    { renderers: { freemarker: freemarkerRenderer } },
+  ]);
+  const files = new Precompiled(packed, services.customEvaluator);
+  const catalogue = new Catalogue(packed.groups, {
+    limits: services.limits,
+    patterns: services.extensions.patternLanguages,
+  });
   const done = async (): Promise<void> => {};
   const define = (): never => {
     throw new TileworkError('UNSUPPORTED', 'A bundle cannot change its definitions', {
       hint: 'Use the render option definitions.',
     });
   };
-  const current = environmentFrom(services, {
+  const current = createEnvironment(services, {
     catalogue,
     files,
     programs: files,

@@ -1,11 +1,10 @@
-import { knownText } from '../../engine/compose/outline.js';
-import { Markup } from '../../engine/model/markup.js';
-import type { Attribute, Definition } from '../../engine/model/definition.js';
-import type { Position } from '../../engine/model/position.js';
-import type { Expression } from '../../engine/tree/expression.js';
-import { chooseBundle } from '../../taglibs/fmt/message-tags.js';
 import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
+import { Markup } from '../../engine/model/markup.js';
+import type { Position } from '../../engine/model/position.js';
+import { knownText, type Expression } from '../../engine/tree/expression.js';
 import type { Node } from '../../engine/tree/node.js';
+import { chooseBundle } from '../../taglibs/fmt/message-tags.js';
 
 /** What the runtime would compile or read later, as it is written in trees and definitions. */
 export class Needs {

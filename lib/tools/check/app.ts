@@ -1,12 +1,13 @@
 import { openApplication, type Application } from '../../engine/container/assemble.js';
-import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { withOverrides, type Group } from '../../engine/container/loaded-files.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import { readSources } from '../../engine/container/sources.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Attribute, Definition } from '../../engine/model/definition.js';
 import { Catalogue } from '../../engine/definitions/catalogue.js';
+import type { TemplateFiles } from '../../engine/files/template-files.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
 import { runAsync } from '../../engine/render/steps.js';
+import { BUILT_IN_PLUGINS } from '../../plugins.js';
 
 /** As much of an application as could be read. */
 export interface App extends Pick<Application, 'options' | 'roots' | 'services'> {
@@ -20,7 +21,7 @@ export interface App extends Pick<Application, 'options' | 'roots' | 'services'>
 }
 
 export async function withApp<Result>(given: ContainerOptions, use: (app: App) => Result): Promise<Result> {
-  const { options, roots: origins, services, read, close } = await openApplication(given);
+  const { options, roots: origins, services, read, close } = await openApplication(given, BUILT_IN_PLUGINS);
   try {
     const faults: TileworkError[] = [];
     const onFault = (fault: TileworkError): void => void faults.push(fault);
@@ -28,7 +29,7 @@ export async function withApp<Result>(given: ContainerOptions, use: (app: App) =
     const steps = readSources(options.sources ?? [], services.limits);
     const groups = withOverrides([...written, ...(await runAsync(steps))]);
     const readable = faults.length === 0;
-    const settings = { limits: services.limits, patterns: options.patterns };
+    const settings = { limits: services.limits, patterns: services.extensions.patternLanguages };
     const catalogue = new Catalogue(groups, { ...settings, onFault });
     const starts = readable && (faults.length === 0 || !faultOf(() => new Catalogue(groups, settings)));
     return use({ options, roots: origins, services, files, groups, catalogue, faults, starts });

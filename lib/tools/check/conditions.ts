@@ -1,6 +1,6 @@
 import type { Position } from '../../engine/model/position.js';
-import { toBoolean } from '../../java/expressions/coercions.js';
 import type { Expression } from '../../engine/tree/expression.js';
+import { toBoolean } from '../../engine/values/conversions.js';
 import { ifTag, when } from '../../taglibs/core/flow.js';
 import type { Fault } from './findings.js';
 import { GAP, mayBe, partsOf } from './known.js';

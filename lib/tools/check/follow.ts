@@ -1,11 +1,10 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Attribute } from '../../engine/model/definition.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import { toText } from '../../engine/values/text.js';
+import { BUILT_IN_TYPES, inferType, mayChooseType } from '../../engine/compose/lookup.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';
 import { extensionOf, resolvePath } from '../../engine/files/paths.js';
-import { mayChoose } from '../../engine/render/attributes.js';
-import { inferType } from '../../engine/render/renderer.js';
+import type { Attribute } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { didYouMean } from '../../engine/model/suggest.js';
+import { toText } from '../../engine/values/text.js';
 import { attempt, type App } from './app.js';
 import { subjectsOf } from './foreign.js';
 import { choicesOf, GAP, guessed, hasGap, open, shown, type Known } from './known.js';
@@ -18,9 +17,9 @@ export function typeOf(app: App, definitions: Definitions, value: unknown, type?
   const { options, services, files } = app;
   if (type !== undefined || options.untypedRenderer) return type;
   const text = toText(value);
-  if (!mayChoose(services.compat, value)) return 'string';
+  if (!mayChooseType(services.compat, value)) return 'string';
   if (hasGap(text)) return text.startsWith('/') ? 'template' : undefined;
-  const inferred = attempt(() => inferType(text, definitions, files));
+  const inferred = attempt(() => inferType({ definitions, environment: { ...services, files } }, value, undefined));
   if (!(inferred instanceof TileworkError)) return inferred;
   // Following it meets the same fault again, and reports it.
   return inferred.code === 'PATH_REFUSED' ? 'template' : 'definition';
@@ -53,8 +52,9 @@ function followValue(trace: Trace, step: Step, value: unknown, given: string | u
   const text = toText(value);
   if (hasGap(given)) return followValue(trace, softened(step), value, undefined, name);
   const type = survey.isDeclaredInTemplate(text) && !given ? 'definition' : typeOf(app, definitions, value, given);
-  if (type !== undefined && !app.services.renderers.has(type)) {
-    const hint = didYouMean(type, app.services.renderers.keys()) ?? 'Register it in the option renderers.';
+  const types = [...BUILT_IN_TYPES, ...app.services.renderers.keys()];
+  if (type !== undefined && !types.includes(type)) {
+    const hint = didYouMean(type, types) ?? 'Register it in the option renderers.';
     trace.readAll(step.tile);
     return trace.hit({ code: 'RENDERER_NOT_FOUND', reason: `No renderer for the type "${type}"`, hint }, step);
   }

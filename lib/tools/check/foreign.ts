@@ -33,7 +33,7 @@ export function readForeign(survey: Survey, paths: readonly string[]): void {
   const { app, foreign, parts, templates } = survey;
   for (const [, { type = '', value }] of ownDefinitions(app).flatMap((each) => [...attributesIn(each)]))
     if (Object.hasOwn(survey.renderers, type)) foreign.add(toText(value));
-  for (const path of paths) if (app.services.engines.has(extensionOf(path))) foreign.add(path);
+  for (const path of paths) if (app.services.fileRenderers.has(extensionOf(path))) foreign.add(path);
   // The set grows as it is read, so includes are followed to any depth.
   for (const path of foreign) {
     for (const [, name] of templates.all.get(path)?.text.matchAll(INCLUDE) ?? []) {

@@ -3,7 +3,7 @@ import type { Expression } from '../../engine/tree/expression.js';
 import { asData } from '../../taglibs/core/out.js';
 import { isInScript, type ParserState } from '../../engine/escape/contexts/parser-state.js';
 import { HTML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
-import { assignContexts } from '../../engine/escape/contexts/placement.js';
+import { assignContexts } from '../../engine/compile/assign-contexts.js';
 import { isOperand } from '../../engine/escape/contexts/script.js';
 import type { Element } from '../../engine/tree/syntax.js';
 import { bodiesOf, type Node, type Output, type Text } from '../../engine/tree/node.js';

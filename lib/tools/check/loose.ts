@@ -1,11 +1,9 @@
-import { FRONT_ENDS } from '../../engine/container/front-ends.js';
-
-import type { Expression } from '../../engine/tree/expression.js';
-import { extensionOf } from '../../engine/files/paths.js';
+import { definitionFrom } from '../../engine/compose/arguments.js';
 import { AttributeScope } from '../../engine/compose/attribute-scope.js';
-import { definitionFrom } from '../../taglibs/tiles/definition.js';
-import { putInDefinition } from '../../taglibs/tiles/put.js';
+import { extensionOf } from '../../engine/files/paths.js';
+import type { Expression } from '../../engine/tree/expression.js';
 import { walk } from '../../engine/tree/node.js';
+import { putInDefinition } from '../../taglibs/tiles/put.js';
 import type { Blame, Findings, Severity } from './findings.js';
 import { open, partsOf, textOf } from './known.js';
 import { guarded } from './step.js';
@@ -42,7 +40,7 @@ export function readTemplates(survey: Survey): string[] {
 export function checkLoose(survey: Survey, paths: readonly string[], findings: Findings, blame: Blame): void {
   const { templates, app } = survey;
   const isTemplate = (path: string): boolean =>
-    extensionOf(path) === '.jsp' || FRONT_ENDS.has(extensionOf(path)) || OUR_TAGS.test(templates.get(path).text);
+    extensionOf(path) === '.jsp' || !templates.hasDefaultSyntax(path) || OUR_TAGS.test(templates.get(path).text);
   // A fragment relies on what includes it.
   const severityOf = (path: string): Severity =>
     isTemplate(path) && !['.jspf', '.inc'].includes(extensionOf(path)) ? 'error' : 'warning';

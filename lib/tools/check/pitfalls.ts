@@ -1,5 +1,3 @@
-import { FRONT_ENDS } from '../../engine/container/front-ends.js';
-import { extensionOf } from '../../engine/files/paths.js';
 import { rootContextOf } from '../../engine/escape/contexts/output-context.js';
 import { loneApostrophes } from './apostrophes.js';
 import { textConditions } from './conditions.js';
@@ -19,7 +17,7 @@ export function* pitfalls(survey: Survey): Generator<Fault> {
   const shared = elements.filter(isShared);
   for (const [path, { usage, nodes }] of whole) {
     if (!usage || !nodes) continue;
-    if (!FRONT_ENDS.has(extensionOf(path))) yield* textConditions(usage);
+    if (survey.templates.hasDefaultSyntax(path)) yield* textConditions(usage);
     // With `compat` nothing is escaped, but the browser reads the page all the same.
     yield* misplacedValues(nodes, usage, { start: rootContextOf(path), compat, shared });
     yield* foreignDatePatterns(usage);

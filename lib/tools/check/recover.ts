@@ -1,6 +1,6 @@
 import { TileworkError } from '../../engine/model/errors.js';
 import { locator } from '../../engine/model/position.js';
-import type { ParseOptions } from '../../languages/el/parse.js';
+import type { ParseOptions } from '../../engine/tree/language.js';
 import { readScriptlet } from '../../languages/jsp/scriptlets.js';
 import { faultOf } from './app.js';
 

@@ -20,10 +20,10 @@ function withNested({ app }: Survey): Definition[] {
   return ownDefinitions(app).flatMap((top) => [top, ...[...attributesIn(top)].flatMap(([, a]) => a.definition ?? [])]);
 }
 
-export function* textOperandsInDefinitions({ app, templates }: Survey): Generator<Fault> {
-  const context = { limits: app.services.limits, libraries: templates.libraries };
+export function* textOperandsInDefinitions({ app }: Survey): Generator<Fault> {
+  const context = { ...app.services.extensions, limits: app.services.limits };
   for (const [, { expression, position }] of ownDefinitions(app).flatMap((each) => [...attributesIn(each)])) {
-    if (!expression || app.services.custom(expression.source)) continue;
+    if (!expression || app.services.customEvaluator(expression.source)) continue;
     const parsed = attempt(() => parseAttributeExpression(expression, position, context));
     if (!(parsed instanceof TileworkError)) yield* textOperands(parsed, position);
   }
@@ -45,7 +45,7 @@ export function* constantCacheKeys(survey: Survey, elements: readonly Element[])
       const { expression, position } = policy?.cacheKey ?? {};
       if (!expression || /\$\{|^(?:MVEL|OGNL):/.test(expression.source)) continue;
       const { source } = expression;
-      if (!source.match(PLACEHOLDER) && !survey.app.services.custom(source)) yield fault(source, position);
+      if (!source.match(PLACEHOLDER) && !survey.app.services.customEvaluator(source)) yield fault(source, position);
     }
   }
 }

@@ -1,14 +1,13 @@
 import { parseAttributeExpression } from '../../engine/compile/expressions.js';
-import { enginesOf } from '../../languages/hosted/settings.js';
 import type { Renderer } from '../../engine/container/options.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Attribute, Definition, ExpressionSource } from '../../engine/model/definition.js';
-import type { Position } from '../../engine/model/position.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import { toText } from '../../engine/values/text.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';
 import { Languages } from '../../engine/definitions/patterns/matcher.js';
 import { extensionOf } from '../../engine/files/paths.js';
+import type { Attribute, Definition, ExpressionSource } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import type { Position } from '../../engine/model/position.js';
+import { didYouMean } from '../../engine/model/suggest.js';
+import { toText } from '../../engine/values/text.js';
 import { attempt, type App } from './app.js';
 import { BrokenBundles } from './bundles.js';
 import { GAP, mayBe, valuesOf } from './known.js';
@@ -60,8 +59,11 @@ export class Survey {
   constructor(readonly app: App) {
     this.templates = new Templates(app);
     this.bundles = new BrokenBundles(app, this.templates);
-    this.languages = new Languages(app.options.patterns);
-    this.renderers = { ...enginesOf(app.options), ...app.options.renderers };
+    this.languages = new Languages(app.services.extensions.patternLanguages);
+    const { renderers, engineTypes } = app.services.extensions;
+    this.renderers = Object.fromEntries(
+      [...renderers].filter(([type]) => engineTypes.includes(type) || app.options.renderers?.[type]),
+    );
     this.layouts = new Set(
       app.groups.flatMap((group) => group.definitions.map((each) => toText(each.template?.value))),
     );
@@ -103,8 +105,8 @@ export class Survey {
 
   #parse(expression: ExpressionSource, at: Position | undefined): unknown[] | TileworkError {
     const { services } = this.app;
-    if (expression.source.includes(GAP) || services.custom(expression.source)) return [GAP];
-    const context = { limits: services.limits, libraries: this.templates.libraries };
+    if (expression.source.includes(GAP) || services.customEvaluator(expression.source)) return [GAP];
+    const context = { ...services.extensions, limits: services.limits };
     return attempt(() => valuesOf(parseAttributeExpression(expression, at, context)));
   }
 

@@ -1,14 +1,12 @@
 import { Trees, type Tree } from '../../engine/compile/trees.js';
-import { FRONT_ENDS } from '../../engine/container/front-ends.js';
-import { librariesOf } from '../../engine/container/languages.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import { extensionOf } from '../../engine/files/paths.js';
 import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
-import { defaultVariantOf } from '../../languages/freemarker/parse/variants.js';
-import { parseJsp } from '../../languages/jsp/parse.js';
-import type { FrontEnd, ParseContext, Syntax } from '../../engine/tree/syntax.js';
-import type { Library } from '../../engine/tree/tag.js';
+import { extensionOf } from '../../engine/files/paths.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { languageOf, type TemplateLanguage } from '../../engine/tree/language.js';
 import type { Node } from '../../engine/tree/node.js';
+import type { ParseContext, Syntax } from '../../engine/tree/syntax.js';
+import type { Library } from '../../engine/tree/tag.js';
+import { defaultVariantOf } from '../../languages/freemarker/parse/variants.js';
 import { attempt, type App } from './app.js';
 import type { Fault } from './findings.js';
 import { undeclaredPrefixes } from './prefixes.js';
@@ -46,13 +44,17 @@ export class Templates {
   #hints = 0;
 
   constructor(private readonly app: App) {
-    this.libraries = librariesOf(app.options);
+    this.libraries = app.services.extensions.libraries;
   }
 
   get(path: string): Template {
     let template = this.all.get(path);
     if (!template) this.all.set(path, (template = this.#read(path)));
     return template;
+  }
+
+  hasDefaultSyntax(path: string): boolean {
+    return languageOf(path, this.app.services.extensions.templateLanguages)?.isDefault === true;
   }
 
   #read(path: string): Template {
@@ -63,14 +65,14 @@ export class Templates {
       throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`);
     });
     if (text instanceof TileworkError) return { text: '', faults: [text], warnings: [], exact: false };
-    if (services.engines.has(extensionOf(path))) return { text, faults: [], warnings: [], exact: false };
+    if (services.fileRenderers.has(extensionOf(path))) return { text, faults: [], warnings: [], exact: false };
     return { text, ...this.#parse(path) };
   }
 
   #parse(path: string): Omit<Template, 'text'> {
     const { libraries } = this;
     const { compat, limits } = this.app.services;
-    const isJsp = !FRONT_ENDS.has(extensionOf(path));
+    const isJsp = this.hasDefaultSyntax(path);
     const texts = new Map<string, string>();
     const read: ParseContext['read'] = (file, declared) => {
       if (!texts.has(file)) texts.set(file, this.app.files.source(file, declared));
@@ -78,14 +80,17 @@ export class Templates {
       return texts.get(file)!;
     };
     let syntax: Syntax[] = [];
-    const parse: FrontEnd = (...args) => (syntax = (FRONT_ENDS.get(extensionOf(path)) ?? parseJsp)(...args));
+    const templateLanguages = this.app.services.extensions.templateLanguages.map((language): TemplateLanguage => ({
+      ...language,
+      parse: (...args) => (syntax = language.parse(...args)),
+    }));
     const trees = new Trees({
       compat,
       limits,
       libraries,
       read,
       files: this.app.files,
-      frontEnds: new Map([[extensionOf(path), parse]]),
+      templateLanguages,
     });
     const faults: TileworkError[] = [];
     for (let repairs = 0, exact = true; ; repairs++) {

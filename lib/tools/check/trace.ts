@@ -1,12 +1,11 @@
-import { TileworkError } from '../../engine/model/errors.js';
-
+import { AttributeScope } from '../../engine/compose/attribute-scope.js';
+import { missingAttribute } from '../../engine/compose/errors.js';
+import type { Definitions } from '../../engine/definitions/catalogue.js';
+import { isRootContext } from '../../engine/escape/contexts/output-context.js';
 import type { Definition, Policy } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import { toText } from '../../engine/values/text.js';
-import type { Definitions } from '../../engine/definitions/catalogue.js';
-import { missingAttribute } from '../../engine/render/attributes.js';
-import { isRootContext } from '../../engine/render/templates.js';
-import { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import { attempt, faultOf } from './app.js';
 import { placed, type Fault } from './findings.js';
 import { followAttribute, guessAttributes } from './follow.js';

@@ -1,7 +1,7 @@
-import { locator } from '../../engine/model/position.js';
-import { unclosedTile as unclosedError } from '../../engine/render/templates.js';
+import { unclosedTile as unclosedError } from '../../engine/compose/errors.js';
 import { afterText, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { strayFrom } from '../../engine/escape/contexts/shape.js';
+import { locator } from '../../engine/model/position.js';
 import type { Fault } from './findings.js';
 import { COMMENT } from './recover.js';
 

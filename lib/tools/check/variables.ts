@@ -1,9 +1,9 @@
 import { parseRoles } from '../../engine/model/attributes.js';
-import { Authored } from '../../engine/model/markup.js';
 import type { Attribute, Policy } from '../../engine/model/definition.js';
+import { Authored } from '../../engine/model/markup.js';
 import type { Position } from '../../engine/model/position.js';
+import { trimmed } from '../../engine/model/trim.js';
 import type { Expression, Fields } from '../../engine/tree/expression.js';
-import { trimmed } from '../../engine/render/trim.js';
 import type { Node } from '../../engine/tree/node.js';
 import { choicesOf, eitherOf, GAP, partsOf, textOf, valuesOf, type Known } from './known.js';
 

@@ -1,17 +1,11 @@
-import { parseRoles } from '../../engine/model/attributes.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Definition } from '../../engine/model/definition.js';
-import { toText } from '../../engine/values/text.js';
-import type { Expression } from '../../engine/tree/expression.js';
-import { BLANK } from '../../engine/render/definitions.js';
-import { raise } from '../../languages/freemarker/runtime/include.js';
+import { definitionFrom } from '../../engine/compose/arguments.js';
 import { AttributeScope } from '../../engine/compose/attribute-scope.js';
+import { BLANK_DEFINITION } from '../../engine/compose/lookup.js';
+import { parseRoles } from '../../engine/model/attributes.js';
+import type { Definition } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
 import { renderTag } from '../../engine/render/rendered-tag.js';
-import { switchContainer } from '../../taglibs/tiles/container.js';
-import { definitionFrom } from '../../taglibs/tiles/definition.js';
-import { importToScope } from '../../taglibs/tiles/import.js';
-import { prepareHere } from '../../taglibs/tiles/insert.js';
-import { addItem } from '../../taglibs/tiles/put.js';
+import type { Expression } from '../../engine/tree/expression.js';
 import {
   bodiesOf,
   type Action,
@@ -21,6 +15,12 @@ import {
   type Put,
   type Run,
 } from '../../engine/tree/node.js';
+import { toText } from '../../engine/values/text.js';
+import { raise } from '../../languages/freemarker/runtime/include.js';
+import { switchContainer } from '../../taglibs/tiles/container.js';
+import { importToScope } from '../../taglibs/tiles/import.js';
+import { prepareHere } from '../../taglibs/tiles/insert.js';
+import { addItem } from '../../taglibs/tiles/put.js';
 import { faultOf } from './app.js';
 import { followAttribute, followPath, guessAttributes } from './follow.js';
 import {
@@ -165,7 +165,7 @@ export class Walk {
     );
     const template = path === undefined ? undefined : { value: path };
     this.trace.declaredByTag(this.#stepAt({ at }, block), {
-      ...BLANK,
+      ...BLANK_DEFINITION,
       name,
       extends: parent,
       template,
@@ -196,7 +196,7 @@ export class Walk {
     trace.lost = this.#beganLost;
     if (isUnknown)
       trace.hit(
-        faultOf(() => services.named(key))!,
+        faultOf(() => services.otherContainer(key))!,
         step,
       );
     trace.lost = true;
@@ -258,7 +258,7 @@ export class Walk {
       policy: policyOf(args) ?? base.policy,
       ...(preparer !== undefined && { preparer, position: at, extends: undefined }),
     });
-    if (what === 'template') return this.trace.definition(step, override(BLANK));
+    if (what === 'template') return this.trace.definition(step, override(BLANK_DEFINITION));
     const name = this.#variables.attributeOf(args.name, {});
     for (const { value } of choicesOf(name))
       this.trace.named(guarded(step, !!name.choices), toText(value ?? GAP), override);

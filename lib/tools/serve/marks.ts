@@ -1,17 +1,18 @@
-import { containerOf, environmentOf, type Container } from '../../engine/container/container.js';
+import { containerOf, environmentOf } from '../../engine/container/container.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
-import { Authored } from '../../engine/model/markup.js';
-import { toText } from '../../engine/values/text.js';
-import type { Environment } from '../../engine/render/environment.js';
-import { contextsIn } from '../../engine/escape/writers/writer.js';
-import { write, type Frame } from '../../engine/render/frame.js';
+import type { Container } from '../../engine/container/types.js';
 import { HTML } from '../../engine/escape/contexts/output-context.js';
+import { contextsIn } from '../../engine/escape/writers/writer.js';
+import { Authored } from '../../engine/model/markup.js';
+import { write } from '../../engine/render/output.js';
+import type { Environment, Frame } from '../../engine/render/state.js';
+import { toText } from '../../engine/values/text.js';
 
 const MARK = /(<!--\/?tile [^>]*-->)/;
 
 /** The same container, but for a comment before and after each tile, from which the preview draws outlines. */
 export function marking(tiles: Container, options: ContainerOptions): Container {
-  const around: Environment['around'] = function* (render, frame, path, steps) {
+  const aroundTemplate: Environment['aroundTemplate'] = function* (render, frame, path, steps) {
     const marked = frame.outputContext === HTML || (frame.parts && !frame.outputContext);
     const label = encodeURIComponent(JSON.stringify([nameOf(frame, path), path])).replace(/[-']/g, escaped);
     if (marked) write(render, frame, new Authored(`<!--tile ${label}-->`));
@@ -19,7 +20,7 @@ export function marking(tiles: Container, options: ContainerOptions): Container 
     if (marked) write(render, frame, new Authored('<!--/tile -->'));
   };
   return containerOf(
-    { ...tiles, current: { ...environmentOf(tiles), inlines: false, shortcuts: new WeakMap(), around } },
+    { ...tiles, current: { ...environmentOf(tiles), inlines: false, shortcuts: new WeakMap(), aroundTemplate } },
     options,
   );
 }

@@ -1,10 +1,11 @@
-import { environmentOf, type Container } from '../../engine/container/container.js';
+import { environmentOf } from '../../engine/container/container.js';
+import type { Container } from '../../engine/container/types.js';
+import { HTML } from '../../engine/escape/contexts/output-context.js';
+import { writerFor } from '../../engine/escape/writers/writer.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
 import { locate } from '../../engine/model/errors.js';
 import { html } from '../../engine/model/html.js';
 import { mixed, raw, type Markup } from '../../engine/model/markup.js';
-import type { Attribute, Definition } from '../../engine/model/definition.js';
-import { writerFor } from '../../engine/escape/writers/writer.js';
-import { HTML } from '../../engine/escape/contexts/output-context.js';
 import { excerpt, type Sources } from '../excerpt.js';
 import { pageNames } from '../pages.js';
 

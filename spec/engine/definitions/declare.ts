@@ -1,3 +1,4 @@
+import { patternsPlugin } from '../../../lib/languages/patterns/plugin.js';
 import { DEFAULT_LIMITS } from '../../../lib/engine/model/limits.js';
 import { Authored } from '../../../lib/engine/model/markup.js';
 import { Catalogue } from '../../../lib/engine/definitions/catalogue.js';
@@ -20,7 +21,11 @@ export function declare(name, parent?, attributes = {}, rest = {}) {
 
 export function catalogueOf(byLocale, options = {}) {
   const groups = Object.entries(byLocale).map(([locale, definitions]) => ({ locale, definitions }));
-  return new Catalogue(groups, { limits: DEFAULT_LIMITS, ...options });
+  return new Catalogue(groups, {
+    limits: DEFAULT_LIMITS,
+    ...options,
+    patterns: { ...patternsPlugin.patternLanguages, ...options.patterns },
+  });
 }
 
 export const definitionsOf = (...definitions) => catalogueOf({ '': definitions }).forLocale(undefined);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { cached } from '../../../lib/java/formats/cache.js';
+import { cached } from '../../../lib/engine/model/memoize.js';
 import { faults, pages } from '../table.js';
 
 describe('fmt', () => {

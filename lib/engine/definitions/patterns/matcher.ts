@@ -1,8 +1,6 @@
-import { messageOf, TileworkError } from '../../model/errors.js';
 import type { Captures, Definition } from '../../model/definition.js';
+import { messageOf, TileworkError } from '../../model/errors.js';
 import { hasLiteralText, type Pattern, type PatternLanguage } from './language.js';
-import { path } from '../../../languages/patterns/path.js';
-import { regexp } from '../../../languages/patterns/regexp.js';
 import { wildcard } from './wildcard.js';
 
 const DOT_SEGMENT = /(?:^|[/\\])\.\.?(?:$|[/\\])/;
@@ -25,7 +23,7 @@ export class Languages {
   readonly #compiled = new Map<Definition, Entry | TileworkError>();
 
   constructor(custom: Readonly<Record<string, PatternLanguage>> = {}) {
-    const languages = Object.entries({ WILDCARD: wildcard, REGEXP: regexp, PATH: path, ...custom });
+    const languages = Object.entries({ WILDCARD: wildcard, ...custom });
     this.#languages = new Map(languages.map(([prefix, language]) => [prefix.replace(/:$/, ''), language]));
   }
 
@@ -131,5 +129,10 @@ function outranks({ prefix, pattern: { rank } }: Entry, other: Entry): boolean {
 
 function patternFault({ name, position: at }: Definition, what: string, cause: unknown): TileworkError {
   const { reason, hint } = cause instanceof TileworkError ? cause : { reason: messageOf(cause), hint: undefined };
-  return new TileworkError('PATTERN_INVALID', `The pattern "${name}" ${what}: ${reason}`, { at, hint, cause });
+  return new TileworkError('PATTERN_INVALID', `The pattern "${name}" ${what}: ${reason}`, {
+    at,
+    hint,
+    cause,
+    detail: { kind: 'invalidPattern', pattern: name ?? '' },
+  });
 }

@@ -1,8 +1,8 @@
+import { POLICY, type Asset, type Attribute, type Definition } from '../../model/definition.js';
 import { Markup } from '../../model/markup.js';
-import type { Asset, Attribute, Definition } from '../../model/definition.js';
 import { itemsOf, membersOf, Parsed, valueOf, type Entry } from './entries.js';
 import type { DefinitionsInput } from './input-types.js';
-import { ASSET_KINDS, DEFINITION_SETTINGS, POLICY, Reading, type ReadOptions, type Settings } from './reading.js';
+import { ASSET_KINDS, DEFINITION_SETTINGS, Reading, type ReadOptions, type Settings } from './reading.js';
 
 export type { AssetInput, AttributeInput, DefinitionInput, DefinitionsInput } from './input-types.js';
 

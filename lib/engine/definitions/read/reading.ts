@@ -1,8 +1,15 @@
 import { parseDuration, parseRoles } from '../../model/attributes.js';
+import {
+  POLICY,
+  type Asset,
+  type Attribute,
+  type Attributes,
+  type Definition,
+  type Policy,
+} from '../../model/definition.js';
 import { locate, TileworkError } from '../../model/errors.js';
 import { exceeded, type Limits } from '../../model/limits.js';
 import { Authored } from '../../model/markup.js';
-import type { Asset, Attribute, Attributes, Definition, Policy } from '../../model/definition.js';
 import type { Position } from '../../model/position.js';
 import { didYouMean } from '../../model/suggest.js';
 
@@ -19,7 +26,6 @@ export interface ReadOptions {
 /** The settings that have one name and one meaning in every format, as they were written. */
 export type Settings = Readonly<Record<string, string | undefined>>;
 
-export const POLICY = ['fallback', 'timeout', 'cache', 'cacheKey'];
 export const DEFINITION_SETTINGS = [
   ...['extends', 'template', 'templateExpression', 'templateType', 'role', 'preparer', 'contentType'],
   ...POLICY,

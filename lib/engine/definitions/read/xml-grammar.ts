@@ -1,4 +1,5 @@
-import { ASSET_KINDS, DEFINITION_SETTINGS, POLICY } from './reading.js';
+import { POLICY } from '../../model/definition.js';
+import { ASSET_KINDS, DEFINITION_SETTINGS } from './reading.js';
 
 /** What an element may have. Any element may also have an `id`, which means nothing. */
 export interface Rule {

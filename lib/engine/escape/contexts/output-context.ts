@@ -112,3 +112,8 @@ export function planOf({ states: states, ahead }: OutputContext): EscapePlan | u
   const plans = states.map((parser) => planAt(parser, ahead));
   return plans.reduce((one, other) => one && other && commonPlan(one, other), plans[0]);
 }
+
+/** Templates are compiled for these contexts alone. */
+export function isRootContext(context: OutputContext | undefined): boolean {
+  return context === HTML || context === PLAIN || context === XML;
+}

@@ -1,9 +1,11 @@
 import { TileworkError } from '../../model/errors.js';
 import type { RenderState } from '../../render/state.js';
 import { detached, settle, type Steps } from '../../render/steps.js';
-import { parseEntry, storeKey, type Entry, type Mark } from './entry.js';
+import { parseEntry, storeKey, type Entry } from './entry.js';
 import type { Inputs } from './inputs.js';
 import { exactKeyText, keyText } from './key.js';
+import { PENDING_WRITES } from './pending-writes.js';
+import type { Mark } from './recording.js';
 import { StoreClient, type CacheOptions } from './store.js';
 
 /** Which output a render needs. */
@@ -50,7 +52,7 @@ interface Pending {
 const LONGEST = 30 * 864e5;
 
 /** Finds, shares and stores the output of cached tiles. */
-export class TileCache {
+export class Entries {
   /** Whether other processes may use the store. */
   readonly isShared: boolean;
   readonly #store: StoreClient;
@@ -164,7 +166,7 @@ export class TileCache {
     if (!writing) return;
     // A serverless or edge host stops all work once it has the response, unless it is told to wait.
     if (render.options.waitUntil) render.options.waitUntil(writing);
-    else (render.storing ??= []).push(writing);
+    else render.stateOf(PENDING_WRITES).push(writing);
   }
 }
 

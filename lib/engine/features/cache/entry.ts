@@ -1,18 +1,13 @@
-import type { Added } from '../assets.js';
+import type { AddedAsset } from '../assets/assets.js';
 import type { Part } from './parts.js';
-
-/**
- * The key of an invalidation mark, and its value. A store cannot be searched, so invalidating changes a mark, and an
- * entry holds only while the marks are those that it was rendered under.
- */
-export type Mark = readonly [key: string, value: unknown];
+import type { Mark } from './recording.js';
 
 /** What is stored for a tile, as JSON. */
 export interface Entry {
   readonly parts: readonly Part[];
   /** For a tile in a capture, whose place is not known yet: its text at the top level of a page. */
   readonly text?: string | undefined;
-  readonly assets: readonly Added[];
+  readonly assets: readonly AddedAsset[];
   /** The tile's own, and those of the cached tiles in it. */
   readonly marks: readonly Mark[];
   /** How many tiles it was made from, for the limit on those. */

@@ -1,18 +1,19 @@
 import { digest } from '../../model/digest.js';
 import { Markup } from '../../model/markup.js';
-import { isMapObject } from '../../values/realms.js';
-import type { RenderState } from '../../render/state.js';
+import type { ScopeName } from '../../model/scopes.js';
 import { cookiesOf, headersOf, paramsOf, sessionIdOf, urlOf } from '../../render/request.js';
-import { own, readBase, type ScopeName } from '../../render/scopes.js';
-import { Setting } from '../../../java/servlet/setting.js';
-import type { Frame } from '../../render/frame.js';
+import { ownValue, readBase } from '../../render/scopes.js';
+import type { Frame, RenderState } from '../../render/state.js';
+import { isMapObject } from '../../values/realms.js';
+import { Setting } from '../messages/settings.js';
+import type { InputKind, RecordedInputs } from './recording.js';
 import { describe } from './serialize.js';
 
 /** The state of a render as a cached tile finds it. */
 interface Start {
   readonly render: RenderState;
   readonly frame: Frame;
-  readonly written: RenderState['written'];
+  readonly written: RenderState['assigned'];
   readonly hasKey: boolean;
 }
 
@@ -42,22 +43,20 @@ const READERS = {
   file: ({ frame }) => frame.file,
   /** An attribute of the inserting tile, for `{options[…]}`. */
   outer: ({ frame }, name = '') => frame.attributes.outer?.get(name),
-} satisfies Record<string, Reader>;
-
-export type InputKind = keyof typeof READERS;
+} satisfies Record<InputKind, Reader>;
 
 /**
  * What a cached tile has read that may differ between renders, besides the model: the user, a parameter, a setting.
  * An input is written `kind` or `kind:name`. Like HTTP's `Vary`, an entry lists its inputs, and serves only the
  * renders in which they have the same values.
  */
-export class Inputs {
+export class Inputs implements RecordedInputs {
   readonly #start: Start;
   /** Each input's value when it was first read, as text. Undefined if it cannot be compared. */
   readonly #values = new Map<string, string | undefined>();
 
   constructor(render: RenderState, frame: Frame, hasKey: boolean) {
-    this.#start = { render, frame, hasKey, written: render.copyWritten() };
+    this.#start = { render, frame, hasKey, written: render.copyAssigned() };
   }
 
   get names(): string[] {
@@ -154,7 +153,7 @@ function requestVariable(start: Start, name: string | undefined): unknown {
 }
 
 function changedVariable({ frame, written }: Start, name: string): unknown {
-  return own(frame.data, name) ?? written?.request?.get(name);
+  return ownValue(frame.data, name) ?? written?.request?.get(name);
 }
 
 function sessionVariable(start: Start, name: string | undefined): unknown {

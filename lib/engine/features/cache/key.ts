@@ -1,24 +1,24 @@
+import type { Attribute } from '../../model/definition.js';
 import { TileworkError } from '../../model/errors.js';
 import { Authored, leavesOf, Markup, Mixed } from '../../model/markup.js';
-import type { Attribute } from '../../model/definition.js';
+import { evaluate } from '../../render/attributes.js';
+import { withChanges } from '../../render/frames.js';
+import { lookUp } from '../../render/scopes.js';
+import type { Frame, RenderState } from '../../render/state.js';
 import { refusePromise } from '../../values/promises.js';
 import { isMapObject, isSetObject } from '../../values/realms.js';
 import { toText } from '../../values/text.js';
 import { isPlain } from '../../values/values.js';
-import { evaluate } from '../../render/attributes.js';
-import type { RenderState } from '../../render/state.js';
-import { lookUp } from '../../render/scopes.js';
-import { withChanges, type Frame } from '../../render/frame.js';
 import { observed } from './recording.js';
 import { hasOwnText } from './serialize.js';
 
 /** Evaluates a `cacheKey`, in which `user` and `session` name the visitor unless the page has such variables. */
 function readKey(render: RenderState, read: () => unknown): unknown {
-  render.readingKey = true;
+  render.isReadingCacheKey = true;
   try {
     return read();
   } finally {
-    render.readingKey = false;
+    render.isReadingCacheKey = false;
   }
 }
 

@@ -1,12 +1,11 @@
-import { Markup } from '../../model/markup.js';
+import { contentOf, type TileSource } from '../../compose/step.js';
 import type { Attribute } from '../../model/definition.js';
-import type { RenderState } from '../../render/state.js';
-import type { Frame } from '../../render/frame.js';
+import { Markup } from '../../model/markup.js';
+import type { Frame, RenderState } from '../../render/state.js';
 import { toParts } from './parts.js';
-import { contentOf, type Source } from './variant.js';
 
 /** The variant under which version 0.1 stored the tile. It must not change, or those entries are lost. */
-export function olderVariantOf(render: RenderState, frame: Frame, source: Source): string {
+export function olderVariantOf(render: RenderState, frame: Frame, source: TileSource): string {
   const { attributes: tile, parts, outputContext, captures } = frame;
   const ofAttribute = ({ value, expression, items, definition, position, roles, type }: Attribute = {}): unknown => {
     if (items) return [roles, items.map((item) => ofAttribute(item))];

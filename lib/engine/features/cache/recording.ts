@@ -1,8 +1,41 @@
 import type { Definition } from '../../model/definition.js';
-import type { ScopeName } from '../../render/scopes.js';
-import type { Mark } from './entry.js';
-import type { InputKind, Inputs } from './inputs.js';
+import type { ScopeName } from '../../model/scopes.js';
 import type { Problem } from './problems.js';
+
+/**
+ * The key of an invalidation mark, and its value. A store cannot be searched, so invalidating changes a mark, and an
+ * entry holds only while the marks are those that it was rendered under.
+ */
+export type Mark = readonly [key: string, value: unknown];
+
+/** The kinds of thing that a cached tile may read besides the model. inputs.ts has a reader for each. */
+export type InputKind =
+  | 'user'
+  | 'signedIn'
+  | 'sessionId'
+  | 'sessionObject'
+  | 'session'
+  | 'request'
+  | 'application'
+  | 'page'
+  | 'key'
+  | 'param'
+  | 'header'
+  | 'cookie'
+  | 'url'
+  | 'http'
+  | 'file'
+  | 'outer';
+
+/** Where a recording notes what its tile reads. */
+export interface RecordedInputs {
+  readonly hasKey: boolean;
+  /** The template that inserted the tile. */
+  readonly file: string | undefined;
+  /** The names that were looked up in the request scope. */
+  readonly variables: readonly string[];
+  add(input: string): void;
+}
 
 /** What a tile left for the rest of the page. */
 export interface Effects {
@@ -30,7 +63,7 @@ export class Recording {
   #hasUntracedKey = false;
 
   constructor(
-    readonly inputs: Inputs,
+    readonly inputs: RecordedInputs,
     private readonly outer: Recording | undefined,
   ) {}
 

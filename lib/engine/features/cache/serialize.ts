@@ -1,13 +1,13 @@
 import { parse, stringify } from 'devalue';
+import { Query } from '../../escape/writers/url.js';
 import { AttributeValue } from '../../model/attribute-value.js';
-import { Decimal } from '../../values/decimal.js';
 import { Authored, Mixed, Trusted } from '../../model/markup.js';
+import { Trimmed } from '../../model/trim.js';
+import { Decimal } from '../../values/decimal.js';
 import { Printed } from '../../values/printed.js';
 import { toText } from '../../values/text.js';
 import { isPlain } from '../../values/values.js';
-import { Query } from '../../escape/writers/url.js';
-import { BundleChoice, Setting } from '../../../java/servlet/setting.js';
-import { Trimmed } from '../../render/trim.js';
+import { BundleChoice, Setting } from '../messages/settings.js';
 import { isPlainData } from './parts.js';
 
 type Reducers = Record<string, (value: unknown) => unknown>;

@@ -1,53 +1,43 @@
+import { contentOf } from '../../compose/step.js';
+import { writerFor } from '../../escape/writers/writer.js';
 import { TileworkError } from '../../model/errors.js';
 import type { Markup } from '../../model/markup.js';
-import type { Attribute } from '../../model/definition.js';
-import { assetsOf } from '../assets.js';
-import { writerFor } from '../../escape/writers/writer.js';
-import { overlay } from '../../values/instances.js';
-import { NOTHING, type RenderState } from '../../render/state.js';
+import type { ScopeName } from '../../model/scopes.js';
+import { chainOf, withChanges } from '../../render/frames.js';
+import { capture } from '../../render/output.js';
 import { reportOnce } from '../../render/reports.js';
-import { writeScope, type ScopeName } from '../../render/scopes.js';
-import { capture, chainOf, withChanges, type Frame } from '../../render/frame.js';
+import { writeScope } from '../../render/scopes.js';
+import { NOTHING, type CachedTile, type Frame, type RenderState, type TileCache } from '../../render/state.js';
 import type { Steps } from '../../render/steps.js';
-import type { OlderQuery, Result } from './cache.js';
-import type { Entry, Mark } from './entry.js';
+import { assetsOf } from '../assets/add.js';
+import { Entries, type OlderQuery, type Result } from './cache.js';
+import type { Entry } from './entry.js';
 import { Inputs } from './inputs.js';
 import { attributeKey, exactKeyText, isIncomplete, keyParts, keyText } from './key.js';
 import { olderVariantOf } from './older-variant.js';
+import { outerKeysOf, type KeyInFrame } from './outer-keys.js';
 import { fromParts, toParts } from './parts.js';
-import * as problems from './problems.js';
-import { observed, Recording, type Effects } from './recording.js';
+import { observed, Recording, type Effects, type Mark } from './recording.js';
 import { restore, serialize } from './serialize.js';
-import { contentOf, variantOf, type Source } from './variant.js';
+import type { CacheOptions } from './store.js';
+import { variantOf } from './variant.js';
+import * as problems from './problems.js';
 
-export interface CachedTile {
-  readonly name: string;
-  readonly source: Source;
-  readonly lifetime: number;
-  readonly key: Attribute | undefined;
-  readonly run: (frame: Frame) => Steps;
-}
-
-/** Where `frame.data` holds the keys of the inserts around a tile that have a `cacheKey` and no `cache`. */
-const OUTER_KEYS = Symbol('outer keys');
-
-type KeyAt = readonly [key: Attribute, frame: Frame];
-
-function outerKeys({ data }: Frame): readonly KeyAt[] {
-  return (data as { [OUTER_KEYS]?: KeyAt[] } | undefined)?.[OUTER_KEYS] ?? [];
-}
-
-/** A frame at which every cached tile also has this key. */
-export function withKey(frame: Frame, key: Attribute): Frame {
-  return withChanges(frame, { data: overlay(frame.data, { [OUTER_KEYS]: [[key, frame], ...outerKeys(frame)] }) });
+export function createTileCache(options: CacheOptions, onError: (error: TileworkError) => void): TileCache {
+  const entries = new Entries(options, onError);
+  return {
+    isShared: entries.isShared,
+    outputOf: (render, frame, tile) => cachedOutput(entries, render, frame, tile),
+    invalidate: (name, key) => entries.invalidate(name, key),
+  };
 }
 
 /** A tile's output, from the cache if it is there. */
-export function* cachedOutput(render: RenderState, frame: Frame, tile: CachedTile): Steps<Markup> {
+function* cachedOutput(entries: Entries, render: RenderState, frame: Frame, tile: CachedTile): Steps<Markup> {
   const { name, source, lifetime } = tile;
   const keys: unknown[] = [];
-  const own: KeyAt[] = tile.key ? [[tile.key, frame]] : [];
-  for (const [key, at] of [...own, ...outerKeys(frame)]) {
+  const own: KeyInFrame[] = tile.key ? [[tile.key, frame]] : [];
+  for (const [key, at] of [...own, ...outerKeysOf(frame)]) {
     const value = attributeKey(render, at, key);
     if (isIncomplete(value, key)) return yield* renderUncached(render, frame, tile, problems.incompleteKey(key));
     keys.push(value);
@@ -58,7 +48,7 @@ export function* cachedOutput(render: RenderState, frame: Frame, tile: CachedTil
   const inputs = new Inputs(render, frame, keys.length > 0);
   const older = (): OlderQuery => ({ key: exactKeyText(keys[0]), variant: olderVariantOf(render, frame, source) });
   let isFresh = false;
-  const { entry, reuse } = yield* render.environment.cache.fetch(
+  const { entry, reuse } = yield* entries.fetch(
     render,
     { name, key: keyText(keys[0]), variant, older, inputs, lifetime },
     (marks) => {
@@ -95,7 +85,7 @@ function* fill(
   let stored: Pick<Entry, 'parts' | 'text'>;
   render.recording = recording;
   // Compiled code would read the model without asking the scopes, and so without being recorded.
-  render.direct = NOTHING;
+  render.directModel = NOTHING;
   try {
     const output = yield* capture(
       withChanges(frame, { recording, page: frame.page && observed(frame.page, recording, 'page') }),
@@ -116,7 +106,7 @@ function* fill(
   // A template was read that has changed on disk since the key was made.
   if (fingerprint && fingerprint !== environment.fingerprint()) recording.keepPrivate();
   const effects = serializeEffects(recording);
-  checkInputs(recording);
+  checkInputs(recording, inputs);
   if (recording.problem) report(render, frame, tile, recording.problem);
   const names = inputs.names;
   return {
@@ -152,9 +142,8 @@ function storedOutput(
 /** The names of inputs can come from a request, as in `${param[param.field]}`, and an entry inherits those known. */
 const MOST_INPUTS = 2000;
 
-function checkInputs(recording: Recording): void {
+function checkInputs(recording: Recording, inputs: Inputs): void {
   if (recording.isPrivate) return;
-  const { inputs } = recording;
   const incomparable = inputs.findIncomparable();
   if (incomparable !== undefined) return recording.keepPrivate(problems.incomparableInput(incomparable));
   const modified = inputs.findChanged();
@@ -198,8 +187,8 @@ function report(
 ): void {
   const at = (source.kind === 'definition' ? source.definition : source.attribute).position ?? frame.at;
   // All that `define()` is given has one position. A pattern is one place, however many names it matches.
-  const outputContext = [at, frame.captures ? undefined : name];
-  reportOnce(render.environment, JSON.stringify(['cache', outputContext, reason]), () => {
+  const place = [at, frame.captures ? undefined : name];
+  reportOnce(render.environment, JSON.stringify(['cache', place, reason]), () => {
     const message = `The tile "${name || contentOf(source).value}" is not cached: ${reason}`;
     return new TileworkError('CACHE_SKIPPED', message, { at, hint, chain: chainOf(frame) });
   });

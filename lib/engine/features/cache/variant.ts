@@ -1,20 +1,10 @@
+import type { TileSource } from '../../compose/step.js';
+import type { Attribute, Attributes, Definition } from '../../model/definition.js';
 import { digest } from '../../model/digest.js';
 import { Authored } from '../../model/markup.js';
-import type { Attribute, Attributes, Definition } from '../../model/definition.js';
-import type { RenderState } from '../../render/state.js';
-import type { Frame } from '../../render/frame.js';
+import type { Frame, RenderState } from '../../render/state.js';
 import { isObject } from './inputs.js';
 import { describe } from './serialize.js';
-
-/** What a tile is made from: a definition, or an attribute that is inserted or written as a string. */
-export type Source =
-  | { readonly kind: 'definition'; readonly definition: Definition }
-  | { readonly kind: 'attribute' | 'string'; readonly attribute: Attribute };
-
-/** The attribute that holds a source's template or value. */
-export function contentOf(source: Source): Attribute {
-  return source.kind === 'definition' ? (source.definition.template ?? {}) : source.attribute;
-}
 
 /**
  * A digest of what a tile's output depends on that is known before it renders. Undefined if the tile has no key, and
@@ -23,7 +13,7 @@ export function contentOf(source: Source): Attribute {
 export function variantOf(
   render: RenderState,
   frame: Frame,
-  source: Source,
+  source: TileSource,
   keys: readonly string[][],
   lifetime: number,
 ): string | undefined {

@@ -1,10 +1,15 @@
 import { localeChain, normalizeLocale } from '../../definitions/locales.js';
-import { isJson } from '../../files/paths.js';
-import type { Environment } from '../../render/environment.js';
-import { cached } from '../../../java/formats/cache.js';
+import { cached } from '../../model/memoize.js';
+import type { Environment } from '../../render/state.js';
 import { decodeBundle } from './encoding.js';
-import { Message } from '../../../java/messages/message.js';
 import { isBundleFormat, readBundle } from './read.js';
+
+/** One message of a bundle, as it is written. */
+export interface BundleEntry {
+  readonly key: string;
+  readonly text: string;
+  readonly file: string;
+}
 
 const FOLDERS = ['/WEB-INF/classes', '/'];
 /** A basename may be data, and must not open the files that describe the application. */
@@ -15,7 +20,7 @@ const PRIVATE = /\/(tiles[^/]*|package(-lock)?)\.jsonc?$|\/\./;
  * basename never reaches the disk, and only files that exist are kept.
  */
 export class Bundles {
-  readonly #read = new Map<string, Map<string, Message>>();
+  readonly #read = new Map<string, Map<string, BundleEntry>>();
   /** The locale of each file that has been found, which its name gives only together with the basename. */
   readonly #locales = new Map<string, string>();
   #files: string[] | undefined;
@@ -30,7 +35,7 @@ export class Bundles {
     return this.environment.messages.folders ?? FOLDERS;
   }
 
-  find(basename: string, locale: string, key: string): Message | undefined {
+  find(basename: string, locale: string, key: string): BundleEntry | undefined {
     for (const file of this.filesFor(basename, locale)) {
       const message = this.messagesIn(file).get(key);
       if (message) return message;
@@ -65,12 +70,11 @@ export class Bundles {
     return decodeBundle(files.content(path) ?? '', { path, locale: this.#locales.get(path) ?? '' }, messages.encoding);
   }
 
-  messagesIn(file: string): Map<string, Message> {
+  messagesIn(file: string): Map<string, BundleEntry> {
     let messages = this.#read.get(file);
     if (!messages) {
       const texts = readBundle(file, this.textOf(file), this.environment.limits);
-      const quotes = isJson(file) ? 'braces' : 'anywhere';
-      messages = new Map([...texts].map(([key, text]) => [key, new Message(text, `"${key}" in ${file}`, quotes)]));
+      messages = new Map([...texts].map(([key, text]) => [key, { key, text, file }]));
       this.#read.set(file, messages);
     }
     return messages;

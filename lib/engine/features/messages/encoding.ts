@@ -1,9 +1,9 @@
-import { TileworkError } from '../../model/errors.js';
 import { localeChain, normalizeLocale } from '../../definitions/locales.js';
 import { decode } from '../../files/encoding.js';
 import { isJson } from '../../files/paths.js';
 import { findMisreading } from '../../files/western.js';
-import type { MessageOptions } from '../../render/state.js';
+import { TileworkError } from '../../model/errors.js';
+import type { MessageOptions } from './options.js';
 
 type BundleEncoding = MessageOptions['encoding'];
 

@@ -2,7 +2,18 @@ import { TileworkError } from '../../model/errors.js';
 import { didYouMean } from '../../model/suggest.js';
 import { normalizeLocale } from '../../definitions/locales.js';
 import { charsetOf } from '../../files/charsets.js';
-import type { MessageOptions } from '../../render/state.js';
+
+export interface MessageOptions {
+  /** The bundles of `spring:message`, `bean:message`, and `fmt:message` where none is set. */
+  readonly basenames?: readonly string[] | undefined;
+  /** Where bundles are looked for. */
+  readonly folders?: readonly string[] | undefined;
+  /** Of the `.properties` files that are not Unicode: one for all, or by locale, where `''` is a file that names none. */
+  readonly encoding?: string | Readonly<Record<string, string>> | undefined;
+  /** Asked before the bundles. What it returns is data, unless it is `raw`. */
+  readonly translate?:
+    ((key: string, context: { locale: string; args: unknown[]; basename?: string }) => unknown) | undefined;
+}
 
 const NAMES = ['basenames', 'encoding', 'folders', 'translate'];
 

@@ -1,10 +1,9 @@
 import { didYouMean } from '../../../engine/model/suggest.js';
 import { call, constant, variable, type Expression } from '../../../engine/tree/expression.js';
+import type { Syntax } from '../../../engine/tree/syntax.js';
+import { fail, isCapture, snakeCase, taglibOf, unsupported, type Binding, type Part } from '../parse/parts.js';
 import { calculate } from '../runtime/operators.js';
 import { need } from '../runtime/values.js';
-import { fail, isCapture, snakeCase, taglibOf, unsupported, type Binding, type Part } from '../parse/parts.js';
-import type { Syntax } from '../../../engine/tree/syntax.js';
-import { IN_PAGE } from '../../../engine/tree/node.js';
 import { finished } from './escapes.js';
 import { configure, SETTINGS } from './formats.js';
 import { add } from './operators.js';
@@ -24,7 +23,7 @@ function targetOf({ kind, terms: [where], at }: Part, name: string, scope: Scope
 function resultOf({ name, operator = '=', value }: Binding, target: string, scope: Scope): Expression {
   const operand = value ? valueOf(value, scope) : constant(1);
   if (operator === '=') return operand;
-  const old = call(need, variable(target.startsWith('#') ? target : IN_PAGE + target), constant(name));
+  const old = call(need, variable(target, 'page'), constant(name));
   return operator === '+=' ? call(add, FORMATS, old, operand) : call(calculate, constant(operator[0]), old, operand);
 }
 

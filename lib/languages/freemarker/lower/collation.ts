@@ -1,4 +1,4 @@
-import { cached } from '../../../java/formats/cache.js';
+import { cached } from '../../../engine/model/memoize.js';
 
 export type Collation = (a: string, b: string) => number;
 

@@ -1,15 +1,15 @@
 import { TileworkError } from '../../../engine/model/errors.js';
 import { Authored, leavesOf } from '../../../engine/model/markup.js';
+import { newSequence } from '../../../engine/values/literals.js';
 import { toText } from '../../../engine/values/text.js';
 import { fail } from '../../../engine/values/values.js';
-import { readJson } from '../runtime/json.js';
-import { calculate } from '../runtime/operators.js';
-import { newSequence } from '../runtime/plain.js';
-import { hashOf } from '../runtime/values.js';
-import { COST, spend } from '../runtime/work.js';
-import { TermReader, type Term } from '../parse/terms.js';
 import { quoted } from '../../../java/formats/faults.js';
 import { exactNumberOf } from '../../../java/formats/numbers.js';
+import { TermReader, type Term } from '../parse/terms.js';
+import { readJson } from '../runtime/json.js';
+import { calculate } from '../runtime/operators.js';
+import { hashOf } from '../runtime/values.js';
+import { COST, spend } from '../runtime/work.js';
 import { asText, type Formats } from './formats.js';
 
 interface Input {

@@ -1,24 +1,44 @@
 import { locate, TileworkError } from '../../../engine/model/errors.js';
 import type { Position } from '../../../engine/model/position.js';
 import { didYouMean } from '../../../engine/model/suggest.js';
+import type { Frame } from '../../../engine/render/state.js';
 import { call, constant, list, variable } from '../../../engine/tree/expression.js';
-import { exchangeAt, include, newExchange } from '../runtime/include.js';
-import { equals } from '../runtime/operators.js';
-import { runBody } from '../runtime/macros.js';
-import type { Frame } from '../../../engine/render/frame.js';
-import { deferred, readingOf } from '../parse/link.js';
-import { flagOf } from '../parse/parameters.js';
-import { fail, snakeCase, unsupported } from '../parse/parts.js';
-import type { File, Namespace, Part, Template, Variant } from '../parse/parts.js';
-import { bestLocale, DEFAULT_LOCALE } from '../parse/variants.js';
+import type { Node } from '../../../engine/tree/node.js';
 import type { Syntax } from '../../../engine/tree/syntax.js';
 import type { CodeBuilder } from '../../../engine/tree/tag.js';
-import { EVERY, type Node } from '../../../engine/tree/node.js';
+import { deferred, readingOf } from '../parse/link.js';
+import { flagOf } from '../parse/parameters.js';
+import {
+  fail,
+  snakeCase,
+  unsupported,
+  type File,
+  type Namespace,
+  type Part,
+  type Template,
+  type Variant,
+} from '../parse/parts.js';
+import { bestLocale, DEFAULT_LOCALE } from '../parse/variants.js';
+import { exchangeAt, include, newExchange } from '../runtime/include.js';
+import { runBody } from '../runtime/macros.js';
+import { equals } from '../runtime/operators.js';
 import { settingsOf, type Formats } from './formats.js';
 import { bodyNamed } from './macros.js';
 import { formatNamed } from './output.js';
-import { field, FORMATS, hashOfLibrary, HERE, raising, step, variableIn, variablesOf, WRITES } from './scope.js';
-import type { Directive, Scope, Unit } from './scope.js';
+import {
+  field,
+  FORMATS,
+  hashOfLibrary,
+  HERE,
+  raising,
+  step,
+  variableIn,
+  variablesOf,
+  WRITES,
+  type Directive,
+  type Scope,
+  type Unit,
+} from './scope.js';
 import { dataOf } from './terms.js';
 
 const OPTIONS = ['parse', 'encoding', 'ignore_missing'];
@@ -112,7 +132,9 @@ function including(part: Part, scope: Scope): Syntax[] {
   return step(at, (code) => [
     code.set(exchange, call(newExchange, call(settingsOf, FORMATS), ...variablesOf(scope))),
     code.action(include, args, WRITES),
-    ...(scope.namespace.id === 0 ? [code.set(EVERY, field(variable(exchange), 'changed'))] : []),
+    ...(scope.namespace.id === 0
+      ? [{ kind: 'assignAll', value: field(variable(exchange), 'changed'), at } as const]
+      : []),
   ]);
 }
 

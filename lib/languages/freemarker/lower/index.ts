@@ -1,16 +1,16 @@
 import { locate } from '../../../engine/model/errors.js';
 import { call, constant, host } from '../../../engine/tree/expression.js';
-import { exchangeAt, handBack } from '../runtime/include.js';
+import { Prefixes } from '../../../engine/tree/prefixes.js';
+import type { ParseContext, Syntax } from '../../../engine/tree/syntax.js';
 import type { Linked } from '../parse/parts.js';
-import { Prefixes, type ParseContext, type Syntax } from '../../../engine/tree/syntax.js';
-import { EVERY, SHARED } from '../../../engine/tree/node.js';
+import { exchangeAt, handBack } from '../runtime/include.js';
 import { ASSIGNMENTS } from './assignments.js';
 import { compileTemplate, FILES } from './files.js';
 import { FLOW } from './flow.js';
 import { formatsAt } from './formats.js';
 import { MACROS } from './macros.js';
 import { OUTPUT } from './output.js';
-import { field, FORMATS_NAME, globalsOf, HERE, RENDER, step, type Directive, type Unit } from './scope.js';
+import { field, FORMATS_NAME, globalsOf, HERE, RENDER, SHARED, step, type Directive, type Unit } from './scope.js';
 import { springDefinition } from './spring.js';
 
 const DIRECTIVES: Readonly<Record<string, Directive>> = {
@@ -49,7 +49,7 @@ export function translate(linked: Linked, { libraries }: ParseContext): Syntax[]
   return [
     ...step(at, (code) => [
       code.set(FORMATS_NAME, call(formatsAt, RENDER, HERE, constant(template.path))),
-      code.when(exchange, [code.set(EVERY, field(exchange, 'given'))]),
+      code.when(exchange, [{ kind: 'assignAll', value: field(exchange, 'given'), at }]),
     ]),
     ...unit.preamble,
     ...body,

@@ -1,10 +1,9 @@
-import { call, constant, variable, type Expression } from '../../../engine/tree/expression.js';
-import { orElse } from '../runtime/values.js';
-import { isPresent } from '../../../engine/render/insert.js';
+import { call, constant, isPresent, variable, type Expression } from '../../../engine/tree/expression.js';
+import type { Element, Syntax } from '../../../engine/tree/syntax.js';
 import { fail, type Part } from '../parse/parts.js';
 import { isSpringMacro } from '../parse/spring.js';
 import type { Term } from '../parse/terms.js';
-import type { Element, Syntax } from '../../../engine/tree/syntax.js';
+import { orElse } from '../runtime/values.js';
 import { compress } from './output.js';
 import { isLocal, libraryOf, step, type Scope } from './scope.js';
 import { formMacroCall, springMacroNamed } from './spring.js';

@@ -1,9 +1,12 @@
 import { Authored } from '../../../engine/model/markup.js';
 import type { Position } from '../../../engine/model/position.js';
-import { call, constant, list, variable } from '../../../engine/tree/expression.js';
+import { assignedIn } from '../../../engine/tree/assigned.js';
+import { call, constant, isHidden, isPresent, list, variable } from '../../../engine/tree/expression.js';
+import type { Node } from '../../../engine/tree/node.js';
+import type { Syntax } from '../../../engine/tree/syntax.js';
 import { fail as failNow } from '../../../engine/values/values.js';
-import { hashOf } from '../runtime/values.js';
-import { isPresent } from '../../../engine/render/insert.js';
+import { fail, isCapture, type Binding, type Part } from '../parse/parts.js';
+import type { Term } from '../parse/terms.js';
 import {
   argumentsOf,
   invoke,
@@ -13,11 +16,9 @@ import {
   setResult,
   type Signature,
 } from '../runtime/macros.js';
-import { fail, isCapture, type Binding, type Part } from '../parse/parts.js';
-import type { Term } from '../parse/terms.js';
-import type { Syntax } from '../../../engine/tree/syntax.js';
+import { hashOf } from '../runtime/values.js';
 import { builtInCall, calleeOf } from './libraries.js';
-import { step, variableIn, WRITES, type Directive, type Scope } from './scope.js';
+import { SHARED, step, variableIn, WRITES, type Directive, type Scope } from './scope.js';
 import { maybe, valueOf } from './terms.js';
 
 /** Sets the variable `name` to a function that writes `body`. */
@@ -28,7 +29,11 @@ export function bodyNamed(
   params: string[] = [],
   locals: string[] = [],
 ): Syntax[] {
-  return step(at, (_, nodes) => [{ kind: 'macro', name, params, locals, body: nodes, at }], body);
+  const build = (_: unknown, nodes: Node[]): Node[] => {
+    const temporaries = [...assignedIn(nodes).names].filter((each) => isHidden(each) && !each.startsWith(SHARED));
+    return [{ kind: 'macro', name, params, locals: [...locals, ...temporaries], body: nodes, at }];
+  };
+  return step(at, build, body);
 }
 
 function localsIn(parts: readonly Part[]): string[] {

@@ -1,3 +1,5 @@
+import { cached } from '../../../engine/model/memoize.js';
+import { didYouMean } from '../../../engine/model/suggest.js';
 import {
   calculateExactly,
   Decimal,
@@ -6,8 +8,6 @@ import {
   type Numeric,
   type Rounding,
 } from '../../../engine/values/decimal.js';
-import { didYouMean } from '../../../engine/model/suggest.js';
-import { cached } from '../../../java/formats/cache.js';
 import { badPattern } from '../../../java/formats/faults.js';
 import type { NumberFormat } from '../../../java/formats/number-pattern.js';
 import { NUMBER_TYPES, numberFormat } from '../../../java/formats/number-styles.js';

@@ -1,17 +1,17 @@
-import { isNumber } from '../../../engine/values/decimal.js';
 import { asPart, Markup } from '../../../engine/model/markup.js';
+import { isNumber } from '../../../engine/values/decimal.js';
+import { newSequence } from '../../../engine/values/literals.js';
 import { isMapObject } from '../../../engine/values/realms.js';
 import { toText } from '../../../engine/values/text.js';
 import { numberOf } from '../../../engine/values/value-objects.js';
-import { getMember } from '../../../engine/values/members.js';
 import { fail } from '../../../engine/values/values.js';
+import { getMember } from '../../../java/methods/calls.js';
+import { sliceOf } from '../../../java/tags/cut.js';
 import { hashOfEntries } from '../runtime/hashes.js';
 import { calculate } from '../runtime/operators.js';
-import { newSequence } from '../runtime/plain.js';
 import { Range, spanOf } from '../runtime/ranges.js';
 import { asArray, asSequence, bare, EMPTY, entriesOf, isHash, isSequence, isText } from '../runtime/values.js';
 import { checkSize, COST, spend } from '../runtime/work.js';
-import { sliceOf } from '../../../java/tags/cut.js';
 import { printed, type Formats } from './formats.js';
 import { Joined } from './joined.js';
 

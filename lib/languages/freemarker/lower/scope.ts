@@ -5,21 +5,22 @@ import {
   conditional,
   constant,
   host,
+  isPresent,
   list,
   member,
   record,
   variable,
   type Expression,
 } from '../../../engine/tree/expression.js';
-import { raise } from '../runtime/include.js';
-import { hashOf } from '../runtime/values.js';
+import { type Jump, type Node } from '../../../engine/tree/node.js';
+import type { Prefixes } from '../../../engine/tree/prefixes.js';
+import type { Element, Syntax } from '../../../engine/tree/syntax.js';
+import type { CodeBuilder } from '../../../engine/tree/tag.js';
 import { isImplicit } from '../../../java/servlet/implicit.js';
-import { isPresent } from '../../../engine/render/insert.js';
 import type { Linked, Namespace, Part } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';
-import type { Element, Prefixes, Syntax } from '../../../engine/tree/syntax.js';
-import type { CodeBuilder } from '../../../engine/tree/tag.js';
-import { IN_PAGE, IN_SCOPES, SHARED, FRAME, type Jump, type Node } from '../../../engine/tree/node.js';
+import { raise } from '../runtime/include.js';
+import { hashOf } from '../runtime/values.js';
 import { requestContextOf } from './request-context.js';
 
 /** What the whole of one template shares, with its includes and imports. */
@@ -76,7 +77,10 @@ export type Directive = (part: Part, scope: Scope) => Syntax[];
 
 export const WRITES = { writes: true, readsPage: false };
 export const RENDER = host('render');
-export const HERE = variable(FRAME);
+export const HERE = host('frame');
+
+/** Starts the name of a hidden variable that macros share with their template. Any other hidden one is each call's own. */
+export const SHARED = '#:';
 export const FORMATS_NAME = `${SHARED}formats`;
 export const FORMATS = variable(FORMATS_NAME);
 
@@ -118,7 +122,7 @@ export function variableIn({ id }: Namespace, name: string): string {
 export const globalVariable = (name: string): string => `${SHARED}global:${name}`;
 
 export function readIn(namespace: Namespace, name: string): Expression {
-  return variable((namespace.id > 0 ? '' : IN_PAGE) + variableIn(namespace, name));
+  return variable(variableIn(namespace, name), 'page');
 }
 
 /** The library that a term names, such as `layout` or `layout.forms`. `.main` and `.namespace` count too. */
@@ -160,7 +164,7 @@ export function read(name: string, scope: Scope): Expression {
     !isOrdinary && readIn(namespace, name),
     namespace.id > 0 && namespace.hasTagVariables && readIn(unit.main, name),
     isGlobal && variable(globalVariable(name)),
-    variable(isOrdinary ? name : IN_SCOPES + name),
+    variable(name, isOrdinary ? undefined : 'scopes'),
     ADDED.get(name),
   ].filter((candidate) => typeof candidate === 'object');
   return candidates.reduceRight((rest, first) => conditional(call(isPresent, first), first, rest));

@@ -1,14 +1,14 @@
 import { Markup } from '../../../engine/model/markup.js';
+import { cached } from '../../../engine/model/memoize.js';
+import { newSequence } from '../../../engine/values/literals.js';
 import { toText } from '../../../engine/values/text.js';
-import { translate, type Group } from '../../../java/regexp/translate.js';
 import { fail } from '../../../engine/values/values.js';
+import { translate, type Group } from '../../../java/regexp/translate.js';
+import { Cutter, sliceOf } from '../../../java/tags/cut.js';
+import { holdsMarkup } from '../../../java/tags/result.js';
 import { Match, Matches, type Groups } from '../runtime/matches.js';
-import { newSequence } from '../runtime/plain.js';
 import { asString, mistyped } from '../runtime/values.js';
 import { checkSize, COST, spend } from '../runtime/work.js';
-import { Cutter, sliceOf } from '../../../java/tags/cut.js';
-import { cached } from '../../../java/formats/cache.js';
-import { holdsMarkup } from '../../../java/tags/result.js';
 import { ofValue, takes, type BuiltIn, type BuiltIns } from './built-in.js';
 import { asText, type Formats } from './formats.js';
 

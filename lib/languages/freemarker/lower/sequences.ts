@@ -1,9 +1,9 @@
 import { asPart, Markup } from '../../../engine/model/markup.js';
-import { getMember } from '../../../engine/values/members.js';
+import { newSequence } from '../../../engine/values/literals.js';
 import { fail } from '../../../engine/values/values.js';
+import { getMember } from '../../../java/methods/calls.js';
 import { Matches } from '../runtime/matches.js';
 import { compare, orderOf, sameValue } from '../runtime/operators.js';
-import { newSequence } from '../runtime/plain.js';
 import {
   asArray,
   asBoolean,

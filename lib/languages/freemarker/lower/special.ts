@@ -1,14 +1,13 @@
 import { didYouMean } from '../../../engine/model/suggest.js';
-import { toText } from '../../../engine/values/text.js';
+import { lookUp, ownValue } from '../../../engine/render/scopes.js';
+import type { Frame, RenderState } from '../../../engine/render/state.js';
 import { call, constant, list, member, variable, type Expression } from '../../../engine/tree/expression.js';
-import { asString, hashOf } from '../runtime/values.js';
-import { lookUp, own } from '../../../engine/render/scopes.js';
-import type { RenderState } from '../../../engine/render/state.js';
+import { toText } from '../../../engine/values/text.js';
+import { formatLocale } from '../../../java/formats/locale.js';
 import { Locale } from '../../../java/servlet/servlet.js';
-import type { Frame } from '../../../engine/render/frame.js';
 import { fail, unsupported } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';
-import { formatLocale } from '../../../java/formats/locale.js';
+import { asString, hashOf } from '../runtime/values.js';
 import { TypedDate, type Formats } from './formats.js';
 import { field, FORMATS, globalsOf, hashOfLibrary, HERE, read, RENDER, variablesOf, type Scope } from './scope.js';
 
@@ -60,7 +59,7 @@ export function specialEntry({ text }: Term, key: Expression, scope: Scope): Exp
 
 export function variableNamed(render: RenderState, frame: Frame, key: unknown, ...scopes: object[]): unknown {
   const name = asString(key);
-  return scopes.map((scope) => own(scope, name)).findLast((value) => value != null) ?? lookUp(render, frame, name);
+  return scopes.map((scope) => ownValue(scope, name)).findLast((value) => value != null) ?? lookUp(render, frame, name);
 }
 
 function localsOf(locals: ReadonlyMap<string, string>): Expression {

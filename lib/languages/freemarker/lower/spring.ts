@@ -1,12 +1,12 @@
 import { locate } from '../../../engine/model/errors.js';
+import { write } from '../../../engine/render/output.js';
 import { call, constant, type Expression } from '../../../engine/tree/expression.js';
+import type { Syntax } from '../../../engine/tree/syntax.js';
 import { fail } from '../../../engine/values/values.js';
-import { isSequence, mistyped } from '../runtime/values.js';
-import { Macro, missingParameter, type Body } from '../runtime/macros.js';
-import { write } from '../../../engine/render/frame.js';
 import type { Part } from '../parse/parts.js';
 import { FORM_MACROS, SPRING_MACROS } from '../parse/spring.js';
-import type { Syntax } from '../../../engine/tree/syntax.js';
+import { Macro, missingParameter, type Body } from '../runtime/macros.js';
+import { isSequence, mistyped } from '../runtime/values.js';
 import type { Formats } from './formats.js';
 import { formsUnsupported, type RequestContext } from './request-context.js';
 import { FORMATS, raising, REQUEST_CONTEXT, step, variableIn, type Directive } from './scope.js';

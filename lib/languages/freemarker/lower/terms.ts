@@ -1,11 +1,12 @@
 import { Authored } from '../../../engine/model/markup.js';
-import { call, conditional, constant, list, member, type Expression } from '../../../engine/tree/expression.js';
-import { apply, applyMember, calculate, compare, equals } from '../runtime/operators.js';
-import { newSequence, withPlainItems } from '../runtime/plain.js';
-import { rangeOf } from '../runtime/ranges.js';
-import { asBoolean, asInteger, EMPTY, exists, hashOf, need, orElse, unlessMissing } from '../runtime/values.js';
+import { call, conditional, constant, list, type Expression } from '../../../engine/tree/expression.js';
+import { newSequence, withPlainItems } from '../../../engine/values/literals.js';
+import { javaMember } from '../../../java/methods/calls.js';
 import { unsupported } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';
+import { apply, applyMember, calculate, compare, equals } from '../runtime/operators.js';
+import { rangeOf } from '../runtime/ranges.js';
+import { asBoolean, asInteger, EMPTY, exists, hashOf, need, orElse, unlessMissing } from '../runtime/values.js';
 import { builtIn } from './built-in-terms.js';
 import { asDecimal } from './number-formats.js';
 import { add, embedded, interpolated, item } from './operators.js';
@@ -137,7 +138,7 @@ function index(term: Term, scope: Scope, lenient: boolean): Expression {
     return library.imports.has(key.text) ? hashOfLibrary(library.imports.get(key.text)!) : readIn(library, key.text);
   const holder = lenient ? maybe(object, scope, true) : valueOf(object, scope);
   return key.kind === 'string' && key.text !== 'size'
-    ? member(holder, constant(key.text))
+    ? javaMember(holder, constant(key.text))
     : call(item, FORMATS, holder, valueOf(key, scope));
 }
 

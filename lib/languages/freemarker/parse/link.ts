@@ -1,12 +1,24 @@
+import { resolvePath } from '../../../engine/files/paths.js';
 import { locate, type TileworkError } from '../../../engine/model/errors.js';
 import { exceeded } from '../../../engine/model/limits.js';
 import type { Position } from '../../../engine/model/position.js';
-import { resolvePath } from '../../../engine/files/paths.js';
 import { NodeCounter } from '../../../engine/tree/node-counter.js';
 import type { ParseContext } from '../../../engine/tree/syntax.js';
 import { flagOf, headerOf } from './parameters.js';
-import { isAssignment, isCapture, isMacro, partAt, snakeCase, taglibOf } from './parts.js';
-import type { File, Linked, Namespace, Part, Template, Variant } from './parts.js';
+import {
+  isAssignment,
+  isCapture,
+  isMacro,
+  partAt,
+  snakeCase,
+  taglibOf,
+  type File,
+  type Linked,
+  type Namespace,
+  type Part,
+  type Template,
+  type Variant,
+} from './parts.js';
 import { declaredEncoding, scan } from './scan.js';
 import { namesSpring, SPRING_LIBRARY, springFile } from './spring.js';
 import type { Term } from './terms.js';

@@ -67,7 +67,9 @@ export function variantFor(path: string, files: Listed, locale?: string): string
   return variants.get(bestLocale([...variants.keys()], locale)) ?? path;
 }
 
-const isFreeMarker = (path: string): boolean => /\.ftl[hx]?$/i.test(path);
+export function isFreeMarker(path: string): boolean {
+  return /\.ftl[hx]?$/i.test(path);
+}
 
 /** The file that runs where a definition or a tag names `path`. */
 export function defaultVariantOf(path: string, files: Listed): string {

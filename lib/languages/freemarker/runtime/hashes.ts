@@ -1,24 +1,18 @@
 import { Markup, unwrap } from '../../../engine/model/markup.js';
+import { WRITTEN_ENTRIES } from '../../../engine/values/literals.js';
 
 // A hash is a Map with plain strings for keys. It also remembers the keys as they were written, so that the name of an
 // attribute is still the author's when the hash is listed.
 
-const WRITTEN = Symbol('written');
-
-type Hash = Map<unknown, unknown> & { [WRITTEN]?: readonly unknown[] | undefined };
+type Hash = Map<unknown, unknown> & { [WRITTEN_ENTRIES]?: readonly unknown[] | undefined };
 
 /** `keyOf` gives the key under which a value is stored. */
 export function newHash<Key>(keysAndValues: readonly unknown[], keyOf: (key: unknown) => Key): Map<Key, unknown> {
   const hash = new Map<Key, unknown>();
   for (let index = 0; index < keysAndValues.length; index += 2)
     hash.set(keyOf(keysAndValues[index]), keysAndValues[index + 1]);
-  (hash as Hash)[WRITTEN] = keysAndValues;
+  (hash as Hash)[WRITTEN_ENTRIES] = keysAndValues;
   return hash;
-}
-
-/** Whether a template made it. */
-export function isWrittenHash(value: unknown): value is Map<unknown, unknown> {
-  return value instanceof Map && WRITTEN in value;
 }
 
 export function hashOfEntries(entries: readonly (readonly [unknown, unknown])[]): Map<unknown, unknown> {
@@ -28,13 +22,13 @@ export function hashOfEntries(entries: readonly (readonly [unknown, unknown])[])
 export function withoutKeys(hash: Hash, keys: readonly unknown[]): Map<unknown, unknown> {
   const rest: Hash = new Map();
   for (const [key, value] of hash) if (!keys.includes(key)) rest.set(key, value);
-  rest[WRITTEN] = hash[WRITTEN];
+  rest[WRITTEN_ENTRIES] = hash[WRITTEN_ENTRIES];
   return rest;
 }
 
 /** A Map's entries, in which a key that the author wrote is markup again. */
 export function writtenEntries(hash: Hash): [unknown, unknown][] {
-  const written = hash[WRITTEN];
+  const written = hash[WRITTEN_ENTRIES];
   if (!written) return [...hash];
   const keys = new Map<unknown, unknown>();
   for (let index = 0; index < written.length; index += 2) {

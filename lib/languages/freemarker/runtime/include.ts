@@ -1,12 +1,11 @@
-import { TileworkError } from '../../../engine/model/errors.js';
 import { resolvePath } from '../../../engine/files/paths.js';
-import { variantFor } from '../parse/variants.js';
-import { overlay } from '../../../engine/values/instances.js';
-import { notingCaptures } from '../../../engine/render/missing.js';
-import type { RenderState } from '../../../engine/render/state.js';
-import { withChanges, type Frame } from '../../../engine/render/frame.js';
+import { TileworkError } from '../../../engine/model/errors.js';
+import { execute } from '../../../engine/render/execute.js';
+import { withChanges } from '../../../engine/render/frames.js';
+import type { Frame, RenderState } from '../../../engine/render/state.js';
 import type { Steps } from '../../../engine/render/steps.js';
-import { includeTemplate } from '../../../engine/render/templates.js';
+import { overlay } from '../../../engine/values/instances.js';
+import { variantFor } from '../parse/variants.js';
 import { asString } from './values.js';
 import { COST, spend } from './work.js';
 
@@ -57,13 +56,8 @@ export function* include(
   spend(render, COST.call * 4, 'The number of includes');
   exchange.depth = frame.depth + 1;
   if (optional) exchange.optional = path;
-  const steps = includeTemplate(
-    render,
-    withChanges(frame, { data: overlay(frame.data, { [EXCHANGE]: exchange }) }),
-    path,
-    false,
-  );
-  yield* notingCaptures(steps, frame, target);
+  const inner = withChanges(frame, { data: overlay(frame.data, { [EXCHANGE]: exchange }) });
+  yield* execute(render, inner, { kind: 'template', target: path, value: target });
 }
 
 /** Fails the page for a file that could not be compiled, now that the page needs it. */

@@ -1,6 +1,6 @@
 import { exceeded, type Limits } from '../../../engine/model/limits.js';
+import { newSequence } from '../../../engine/values/literals.js';
 import { fail } from '../../../engine/values/values.js';
-import { newSequence } from './plain.js';
 import { hashOf } from './values.js';
 
 /** How the text of a string and that of a number become values. */

@@ -1,13 +1,14 @@
 import { exceeded } from '../../../engine/model/limits.js';
 import { Authored, Mixed } from '../../../engine/model/markup.js';
 import { didYouMean } from '../../../engine/model/suggest.js';
+import { withChanges } from '../../../engine/render/frames.js';
+import { write } from '../../../engine/render/output.js';
+import type { Frame, RenderState } from '../../../engine/render/state.js';
+import { runSync, type Steps } from '../../../engine/render/steps.js';
+import { newSequence } from '../../../engine/values/literals.js';
 import { describe, fail } from '../../../engine/values/values.js';
 import { hashOfEntries, withoutKeys, writtenEntries } from './hashes.js';
-import { newSequence } from './plain.js';
 import { COST, spend } from './work.js';
-import type { RenderState } from '../../../engine/render/state.js';
-import { withChanges, write, type Frame } from '../../../engine/render/frame.js';
-import { runSync, type Steps } from '../../../engine/render/steps.js';
 
 /** What the tree's `macro` node compiles to. It writes to the parts of its frame. */
 export type Body = (frame: Frame, ...args: unknown[]) => Steps | undefined;

@@ -1,3 +1,6 @@
+import { UNSETTLED } from '../../../engine/model/unsettled.js';
+import type { Frame, RenderState } from '../../../engine/render/state.js';
+import { ownMethod } from '../../../engine/values/access.js';
 import {
   calculateExactly,
   Decimal,
@@ -5,18 +8,14 @@ import {
   type ArithmeticOperator,
   type Numeric,
 } from '../../../engine/values/decimal.js';
+import { withPlainItems } from '../../../engine/values/literals.js';
 import { isMapObject } from '../../../engine/values/realms.js';
 import { compareScalars } from '../../../engine/values/value-objects.js';
-import { ownMethod } from '../../../engine/values/access.js';
-import { orderOfScalars } from '../../../java/expressions/coercions.js';
-import { javaMethod } from '../../../java/methods/methods.js';
-import { callMethod, callNamed, getMember } from '../../../engine/values/members.js';
 import { describe, fail } from '../../../engine/values/values.js';
+import { orderOfScalars } from '../../../java/expressions/coercions.js';
+import { callMethod, callNamed, callReader, getMember } from '../../../java/methods/calls.js';
+import { javaMethod } from '../../../java/methods/methods.js';
 import { Macro, resultOf } from './macros.js';
-import type { RenderState } from '../../../engine/render/state.js';
-import { callReader, UNSETTLED } from '../../../engine/render/scopes.js';
-import type { Frame } from '../../../engine/render/frame.js';
-import { withPlainItems } from './plain.js';
 import { asNumeric, asString, scalar } from './values.js';
 
 /** FreeMarker keeps at least this many decimal places of a quotient. */

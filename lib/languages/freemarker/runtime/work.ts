@@ -1,5 +1,5 @@
 import { exceeded } from '../../../engine/model/limits.js';
-import type { RenderState } from '../../../engine/render/state.js';
+import type { RenderState, StateKey } from '../../../engine/render/state.js';
 
 /**
  * Loops and recursion can run for ever and write nothing. So each is charged as if it wrote this many characters, to
@@ -7,13 +7,10 @@ import type { RenderState } from '../../../engine/render/state.js';
  */
 export const COST = { item: 16, number: 64, call: 512 } as const;
 
-interface Work {
-  spent: number;
-}
+const WORK: StateKey<{ spent: number }> = { create: () => ({ spent: 0 }) };
 
 export function spend(render: RenderState, amount: number, what: string): void {
-  const state = (render.state ??= new Map());
-  const work = (state.get(COST) ?? state.set(COST, { spent: 0 }).get(COST)) as Work;
+  const work = render.stateOf(WORK);
   checkSize(render, (work.spent += amount), what);
 }
 

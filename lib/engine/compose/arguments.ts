@@ -1,0 +1,116 @@
+// What a template says in a tag or a call, in any language, and the attributes and definitions that are made from it.
+
+import { parseDuration, parseRoles } from '../model/attributes.js';
+import type { Attribute, Definition, Policy } from '../model/definition.js';
+import { TileworkError } from '../model/errors.js';
+import { Authored } from '../model/markup.js';
+import { toText } from '../values/text.js';
+import type { AttributeScope } from './attribute-scope.js';
+
+/**
+ * What an insert names. `string` is an attribute that is written as text, and `include` a template that shares the
+ * attributes of the one that includes it.
+ */
+export type InsertKind = 'attribute' | 'string' | 'definition' | 'template' | 'include';
+
+export interface PolicyArguments {
+  readonly fallback?: unknown;
+  readonly timeout?: unknown;
+  readonly cache?: unknown;
+  readonly cacheKey?: unknown;
+}
+
+export interface InsertArguments extends PolicyArguments {
+  readonly name?: unknown;
+  readonly value?: unknown;
+  readonly ignore?: boolean;
+  readonly role?: unknown;
+  readonly defaultValue?: unknown;
+  readonly defaultValueRole?: unknown;
+  readonly defaultValueType?: unknown;
+  readonly template?: unknown;
+  readonly templateType?: unknown;
+  readonly templateExpression?: unknown;
+  readonly preparer?: unknown;
+  /** Request parameters for an include. */
+  readonly params?: readonly (readonly [unknown, unknown])[];
+}
+
+export interface AttributeArguments extends PolicyArguments {
+  readonly value?: unknown;
+  readonly expression?: unknown;
+  readonly items?: readonly Attribute[];
+  readonly inherit?: boolean;
+  readonly definition?: Definition;
+  readonly type?: unknown;
+  readonly role?: unknown;
+}
+
+export interface DefinitionArguments extends PolicyArguments {
+  readonly name?: unknown;
+  readonly template?: unknown;
+  readonly extends?: unknown;
+  readonly role?: unknown;
+  readonly preparer?: unknown;
+}
+
+/** An argument as text. An empty one counts as absent. */
+export function optionalText(value: unknown): string | undefined {
+  return value === undefined ? undefined : toText(value) || undefined;
+}
+
+export function attributeFrom(args: AttributeArguments): Attribute {
+  const { value, expression, items, inherit, definition } = args;
+  const isSource = expression instanceof Authored;
+  return {
+    items,
+    inherit,
+    definition,
+    value: isSource || expression == null ? value : (value ?? refuseExpression(expression)),
+    expression: isSource ? { source: expression.authoredText } : undefined,
+    type: optionalText(args.type),
+    roles: parseRoles(optionalText(args.role)),
+    policy: policyFrom(args),
+  };
+}
+
+/**
+ * A tag's `expression="${x}"` is evaluated with the tag, and Apache Tiles then evaluates the result again. Data is
+ * never evaluated here. So the result is the value, unless it looks like an expression.
+ */
+function refuseExpression(result: unknown): unknown {
+  if (!/^[A-Z]+:|\$\{/.test(toText(result))) return result;
+  throw new TileworkError('TAG_INVALID', 'An expression cannot be made from data', {
+    hint: 'Pass the result as value="${…}", or write \\${…} to have it evaluated later.',
+  });
+}
+
+export function policyFrom(args: PolicyArguments): Policy | undefined {
+  const { fallback, timeout, cache, cacheKey } = args;
+  // A key whose value is absent is not the same as no key.
+  const hasKey = 'cacheKey' in args;
+  if (fallback === undefined && timeout == null && cache == null && !hasKey) return undefined;
+  return {
+    fallback: fallback === undefined ? undefined : { value: fallback },
+    timeout: timeout == null ? undefined : parseDuration(toText(timeout)),
+    cache: cache == null ? undefined : parseDuration(toText(cache)),
+    cacheKey: hasKey ? { value: cacheKey } : undefined,
+  };
+}
+
+/** A definition that a template declares. `puts` has the attributes that its body put. */
+export function definitionFrom(args: DefinitionArguments, puts: AttributeScope): Definition {
+  const hasTemplate = optionalText(args.template) !== undefined;
+  return {
+    name: optionalText(args.name),
+    extends: optionalText(args.extends),
+    template: hasTemplate ? { value: args.template } : undefined,
+    // It cannot name a type, so its own template must not inherit the type of the parent's.
+    templateType: hasTemplate ? 'template' : undefined,
+    roles: parseRoles(optionalText(args.role)),
+    preparer: optionalText(args.preparer),
+    policy: policyFrom(args),
+    attributes: puts.local,
+    cascaded: puts.cascaded,
+  };
+}

@@ -1,0 +1,79 @@
+import type { RendererTraits } from '../compose/lookup.js';
+import type { PatternLanguage } from '../definitions/patterns/language.js';
+import { didYouMean } from '../model/suggest.js';
+import { compiledLibrary, type TagLibrary } from '../render/rendered-tag.js';
+import type { Expression } from '../tree/expression.js';
+import type { ExpressionLanguage, TemplateLanguage } from '../tree/language.js';
+import type { Library } from '../tree/tag.js';
+import { invalidOption, type ContainerOptions, type Renderer } from './options.js';
+
+/** What a language or a tag library adds to the engine. Where two plugins add the same thing, the later one wins. */
+export interface Plugin {
+  /** Languages that are compiled to the engine's tree. */
+  readonly templateLanguages?: readonly TemplateLanguage[];
+  /** For the `expression` of an attribute, by prefix. The one under `''` reads an expression that has no prefix. */
+  readonly expressionLanguages?: Readonly<Record<string, ExpressionLanguage>>;
+  /** For the names of definitions, by prefix. */
+  readonly patternLanguages?: Readonly<Record<string, PatternLanguage>>;
+  /** Variables that every expression has, with the code for each. They hide a page's own of the same name. */
+  readonly implicitVariables?: Readonly<Record<string, Expression>>;
+  readonly tagLibraries?: readonly TagLibrary[];
+  /** By type. */
+  readonly renderers?: Readonly<Record<string, PluginRenderer>>;
+  /** Template engines of other packages, by type. Each makes a renderer from its entry in the option `engines`. */
+  readonly engines?: Readonly<Record<string, (settings: unknown, options: ContainerOptions) => Renderer>>;
+}
+
+export type PluginRenderer = Renderer & RendererTraits;
+
+/** What all the plugins and the application's options add, together. */
+export interface Extensions {
+  readonly templateLanguages: readonly TemplateLanguage[];
+  readonly expressionLanguages: ReadonlyMap<string, ExpressionLanguage>;
+  readonly patternLanguages: Readonly<Record<string, PatternLanguage>>;
+  readonly implicitVariables: ReadonlyMap<string, Expression>;
+  readonly libraries: readonly Library[];
+  readonly renderers: ReadonlyMap<string, PluginRenderer>;
+  /** The types among `renderers` that another package's engine renders. */
+  readonly engineTypes: readonly string[];
+}
+
+/** The application's options count as one more plugin, after all the others. */
+export function combinePlugins(plugins: readonly Plugin[], options: ContainerOptions): Extensions {
+  const engines = startEngines(plugins, options);
+  const all: Plugin[] = [...plugins, { renderers: engines }, pluginOf(options)];
+  return {
+    templateLanguages: all.flatMap((plugin) => plugin.templateLanguages ?? []),
+    expressionLanguages: merge(all.map((plugin) => plugin.expressionLanguages)),
+    patternLanguages: Object.fromEntries(merge(all.map((plugin) => plugin.patternLanguages))),
+    implicitVariables: merge(all.map((plugin) => plugin.implicitVariables)),
+    libraries: all.flatMap((plugin) => plugin.tagLibraries ?? []).map(compiledLibrary),
+    renderers: merge(all.map((plugin) => plugin.renderers)),
+    engineTypes: Object.keys(engines).filter((type) => !options.renderers?.[type]),
+  };
+}
+
+function pluginOf({ patterns = {}, renderers = {}, tagLibraries = [], functions = {} }: ContainerOptions): Plugin {
+  const functionLibraries = Object.entries(functions).map(([name, helper]): TagLibrary => {
+    const colon = name.indexOf(':');
+    return { prefix: name.slice(0, Math.max(colon, 0)), functions: { [name.slice(colon + 1)]: helper } };
+  });
+  return { patternLanguages: patterns, renderers, tagLibraries: [...tagLibraries, ...functionLibraries] };
+}
+
+function startEngines(plugins: readonly Plugin[], options: ContainerOptions): Record<string, Renderer> {
+  const engines = merge(plugins.map((plugin) => plugin.engines));
+  const settings: Readonly<Record<string, unknown>> = options.engines ?? {};
+  const unknown = Object.keys(settings).find((type) => !engines.has(type));
+  if (unknown !== undefined) {
+    const hint = didYouMean(unknown, engines.keys()) ?? 'Add it to the option renderers.';
+    throw invalidOption(`Unknown engine "${unknown}"`, hint);
+  }
+  // Those that the application has set up come last, so that they win a file extension.
+  const ordered = [...engines].sort(([a], [b]) => Number(a in settings) - Number(b in settings));
+  return Object.fromEntries(ordered.map(([type, start]) => [type, start(settings[type], options)]));
+}
+
+function merge<Value>(tables: readonly (Readonly<Record<string, Value>> | undefined)[]): Map<string, Value> {
+  return new Map(tables.flatMap((table) => Object.entries(table ?? {})));
+}

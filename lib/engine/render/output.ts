@@ -1,0 +1,33 @@
+import { isRootContext, type OutputContext } from '../escape/contexts/output-context.js';
+import { writerFor } from '../escape/writers/writer.js';
+import { asPart, Mixed, type Markup } from '../model/markup.js';
+import { positionOf, withChanges } from './frames.js';
+import type { Frame, RenderState } from './state.js';
+import type { Steps } from './steps.js';
+
+/** Writes a value, escaped for the frame's output context. In a capture it is kept as it is. */
+export function write(render: RenderState, frame: Frame, value: unknown): void {
+  if (frame.parts) {
+    frame.parts.push(asPart(value));
+    return;
+  }
+  const writer = writerFor(frame.outputContext ?? defaultContext(render));
+  render.append(writer(value, render, positionOf(frame)));
+}
+
+/** What `run` writes, not yet escaped. */
+export function* capture(frame: Frame, run: (frame: Frame) => Steps): Steps<Markup> {
+  const parts: unknown[] = [];
+  yield* run(withChanges(frame, { parts }));
+  return new Mixed(parts);
+}
+
+/** The output context of a page whose template has no extension that says otherwise. */
+export function defaultContext(render: RenderState): OutputContext {
+  return render.environment.rootContextOf('');
+}
+
+/** What finished text is escaped for, if it is made for a frame but not written there. */
+export function nearestRootContext(render: RenderState, { outputContext }: Frame): OutputContext {
+  return outputContext && isRootContext(outputContext) ? outputContext : defaultContext(render);
+}

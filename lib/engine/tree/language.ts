@@ -1,0 +1,50 @@
+// What the compiler asks of a language.
+
+import type { FindEncoding } from '../files/encoding.js';
+import type { Files } from '../files/files.js';
+import { extensionOf } from '../files/paths.js';
+import type { Limits } from '../model/limits.js';
+import type { Position } from '../model/position.js';
+import type { GetterSource } from '../values/members.js';
+import type { Expression } from './expression.js';
+import type { ParseContext, Syntax } from './syntax.js';
+
+export interface TemplateLanguage {
+  readonly extensions: readonly string[];
+  /** Whether it also reads the templates whose extension only the option `extensions` names. */
+  readonly isDefault?: boolean;
+  parse(path: string, context: ParseContext): Syntax[];
+  /** The built-in getters that `code.member` finds, for a tag in one of its templates. */
+  readonly getters?: GetterSource;
+  /** Finds the encoding that a file declares. The default language's also applies to the files of other languages. */
+  readonly declaredEncoding?: FindEncoding;
+  /** The file that runs where `path` is named, if the language may choose another, such as a translation. */
+  fileFor?(path: string, files: Pick<Files, 'exists' | 'list'>): string;
+  /** The paths that can be named although there is no such file, because `fileFor` gives one that there is. */
+  impliedPaths?(files: Pick<Files, 'exists' | 'list'>): string[];
+}
+
+/** Parses the `expression` of an attribute, less its prefix. */
+export type ExpressionLanguage = (source: string, options: ParseOptions) => Expression;
+
+export interface ParseOptions {
+  readonly limits: Limits;
+  readonly at: (offset: number) => Position;
+  /** Called with the offset of each name and literal. */
+  readonly countNode?: ((offset: number) => void) | undefined;
+  /** Finds `prefix:name`. The prefix of a bare name is empty. */
+  readonly functions?: ((prefix: string, name: string) => ((args: Expression[]) => Expression) | undefined) | undefined;
+  /** Every function as it is written, for hints. */
+  readonly functionNames?: (() => Iterable<string>) | undefined;
+  /** The keys of what the pattern captures, where the expression is in a pattern's definition. */
+  readonly placeholders?: readonly string[] | undefined;
+}
+
+export function languageOf(path: string, languages: readonly TemplateLanguage[]): TemplateLanguage | undefined {
+  const extension = extensionOf(path);
+  return languages.findLast(({ extensions }) => extensions.includes(extension)) ?? defaultLanguageOf(languages);
+}
+
+export function defaultLanguageOf(languages: readonly TemplateLanguage[]): TemplateLanguage | undefined {
+  return languages.findLast(({ isDefault }) => isDefault);
+}

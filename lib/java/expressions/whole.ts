@@ -1,0 +1,32 @@
+import { TileworkError } from '../../engine/model/errors.js';
+import { mapChildren, type Expression } from '../../engine/tree/expression.js';
+import type { ParseOptions } from '../../engine/tree/language.js';
+import type { Dialect } from './dialect.js';
+import { Parser } from './parser.js';
+
+/** The parts of a text, with those of the texts in it, become the arguments of one call. */
+const MOST_PARTS = 10_000;
+
+/** `whole`, unless a text in it has too many parts. The error is placed at `offset`. */
+export function withinParts(whole: Expression, options: ParseOptions, offset = 0): Expression {
+  const count = (node: Expression): number => {
+    let parts = 0;
+    mapChildren(node, (child) => ((parts += count(child)), child));
+    return node.kind === 'join' ? checkParts(parts, options, offset) : 1;
+  };
+  count(whole);
+  return whole;
+}
+
+export function checkParts(count: number, options: ParseOptions, offset = 0): number {
+  if (count <= MOST_PARTS) return count;
+  throw new TileworkError('LIMIT_EXCEEDED', `A text has more than ${MOST_PARTS} parts`, { at: options.at(offset) });
+}
+
+/** Parses a source that is one expression of a dialect. */
+export function parseWhole(dialect: Dialect, source: string, options: ParseOptions): Expression {
+  const parser = new Parser(source, 0, dialect, options);
+  const expression = parser.expression();
+  if (parser.cursor.peek().kind !== 'end') parser.cursor.unexpected('an operator');
+  return withinParts(expression, options);
+}

@@ -1,0 +1,8 @@
+import type { Plugin } from '../../engine/plugin.js';
+import { IMPLICIT_VARIABLES } from '../../java/servlet/implicit.js';
+import { parseComposite } from './parse.js';
+
+export const elPlugin: Plugin = {
+  expressionLanguages: { '': parseComposite, EL: parseComposite },
+  implicitVariables: IMPLICIT_VARIABLES,
+};

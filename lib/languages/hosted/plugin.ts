@@ -1,0 +1,33 @@
+import type { Plugin } from '../../engine/plugin.js';
+import { ejs } from './ejs.js';
+import { eta } from './eta.js';
+import { handlebars } from './handlebars/index.js';
+import { liquid } from './liquid/index.js';
+import { mustache } from './mustache.js';
+import { nunjucks } from './nunjucks/index.js';
+import { pug } from './pug/index.js';
+import { hostedEngine } from './settings.js';
+
+declare module '../../engine/plugin.js' {
+  interface EngineTypes {
+    ejs: true;
+    eta: true;
+    handlebars: true;
+    liquid: true;
+    mustache: true;
+    nunjucks: true;
+    pug: true;
+  }
+}
+
+export const hostedPlugin: Plugin = {
+  engines: {
+    ejs: hostedEngine('ejs', ejs),
+    eta: hostedEngine('eta', eta),
+    handlebars: hostedEngine('handlebars', handlebars),
+    liquid: hostedEngine('liquid', liquid),
+    mustache: hostedEngine('mustache', mustache),
+    nunjucks: hostedEngine('nunjucks', nunjucks),
+    pug: hostedEngine('pug', pug),
+  },
+};

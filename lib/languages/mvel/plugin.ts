@@ -1,0 +1,9 @@
+import type { Plugin } from '../../engine/plugin.js';
+import { parseWhole } from '../../java/expressions/whole.js';
+import { IMPLICIT_VARIABLES } from '../../java/servlet/implicit.js';
+import { MVEL } from './dialect.js';
+
+export const mvelPlugin: Plugin = {
+  expressionLanguages: { MVEL: (source, options) => parseWhole(MVEL, source, options) },
+  implicitVariables: IMPLICIT_VARIABLES,
+};

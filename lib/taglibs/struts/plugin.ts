@@ -1,0 +1,5 @@
+import type { Plugin } from '../../engine/plugin.js';
+import { bean } from './bean.js';
+import { logic } from './logic.js';
+
+export const strutsTagsPlugin: Plugin = { tagLibraries: [bean, logic] };

@@ -1,0 +1,4 @@
+import type { Plugin } from '../../engine/plugin.js';
+import { tiles } from './index.js';
+
+export const tilesTagsPlugin: Plugin = { tagLibraries: [tiles] };
