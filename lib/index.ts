@@ -3,10 +3,6 @@ import type { ContainerOptions } from './engine/container/options.js';
 import type { Container } from './engine/container/types.js';
 import { BUILT_IN_PLUGINS } from './plugins.js';
 
-// These add their types to the option `engines`.
-import './languages/hosted/plugin.js';
-import './languages/velocity/plugin.js';
-
 export { TileworkError } from './engine/model/errors.js';
 export { html } from './engine/model/html.js';
 export { raw } from './engine/model/markup.js';
@@ -33,6 +29,19 @@ export type { Preparer, RenderContext, RendererContext, RenderFunction, TileCont
 export type { RenderOptions } from './engine/render/options.js';
 export type { Tag, TagContext, TagLibrary } from './engine/render/rendered-tag.js';
 export type { Code, CodeBuilder, TagUse, Value } from './engine/tree/tag.js';
+
+declare module './engine/container/options.js' {
+  interface EngineTypes {
+    ejs: true;
+    eta: true;
+    handlebars: true;
+    liquid: true;
+    mustache: true;
+    nunjucks: true;
+    pug: true;
+    velocity: true;
+  }
+}
 
 /** Reads and checks the definition files, and returns the container that renders them. */
 export function createContainer(options: ContainerOptions = {}): Container {

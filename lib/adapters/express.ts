@@ -3,7 +3,7 @@ import type { Application, Request, RequestHandler } from 'express';
 import type { Container } from '../index.js';
 import { fail, Installation, installationOf, noted, RESPONSES, send } from './express/install.js';
 import { modelOf, unmerged } from './express/model.js';
-import { isNestApp, globalPrefixOf, type NestApp } from './express/nest.js';
+import { globalPrefixOf, isNestApp, type NestApp } from './express/nest.js';
 import { settle, type Callback } from './express/views.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
 import { invalidOption } from './http/errors.js';

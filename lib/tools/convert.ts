@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { DEFAULT_LIMITS, exceeded } from '../engine/model/limits.js';
-import type { Position } from '../engine/model/position.js';
 import { formatOf, readDefinitions, type Format, type Skipped } from '../engine/definitions/read/index.js';
 import { withoutRepeats, writeJson } from '../engine/definitions/write/json.js';
 import { writeXml } from '../engine/definitions/write/xml.js';
+import { DEFAULT_LIMITS, exceeded } from '../engine/model/limits.js';
+import type { Position } from '../engine/model/position.js';
 import { unreadable } from './data.js';
 
 export interface Target {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
-import { messageOf, TileworkError } from '../engine/model/errors.js';
-import type { Position } from '../engine/model/position.js';
 import { decode } from '../engine/files/encoding.js';
 import { parseJsonFile } from '../engine/files/json.js';
+import { messageOf, TileworkError } from '../engine/model/errors.js';
+import type { Position } from '../engine/model/position.js';
 
 /** The JSON of a file, or of standard input for `-`. */
 export async function readJsonFile(file: string): Promise<unknown> {

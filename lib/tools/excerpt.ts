@@ -1,11 +1,11 @@
 import fs from 'node:fs';
+import { contentAt, fileRootsOf } from '../engine/container/file-roots.js';
 import { findModules } from '../engine/container/modules.js';
 import type { ContainerOptions } from '../engine/container/options.js';
-import { contentAt, fileRootsOf } from '../engine/container/file-roots.js';
-import type { TileworkError } from '../engine/model/errors.js';
-import type { Position } from '../engine/model/position.js';
 import { decodeHtml } from '../engine/files/encoding.js';
 import { decodeTemplate } from '../engine/files/template-encodings.js';
+import type { TileworkError } from '../engine/model/errors.js';
+import type { Position } from '../engine/model/position.js';
 
 /** The text of the file that a position names, if it can be had. */
 export type Sources = (file: string) => string | undefined;

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { DEFAULT_LIMITS } from '../../lib/engine/model/limits.js';
-import { TileworkError } from '../../lib/index.js';
 import { decodeBundle } from '../../lib/engine/features/messages/encoding.js';
 import { readBundle } from '../../lib/engine/features/messages/read.js';
+import { DEFAULT_LIMITS } from '../../lib/engine/model/limits.js';
+import { TileworkError } from '../../lib/index.js';
 import { app, failureOf } from '../support/app.js';
 import { render } from './table.js';
 

@@ -5,8 +5,8 @@ import { contextPathOf } from './mount.js';
 import { HTTP_OPTIONS, PAGE_OPTIONS, type HttpOptions, type PageOptions } from './options.js';
 import { rolesOf } from './roles.js';
 import { openStream, type OpenedStream } from './streams.js';
-import { inUtf8, localeFrom, paramsOf } from './values.js';
 import { inFrame, TARGET_HEADERS, targetOf, type HeaderOf } from './targets.js';
+import { inUtf8, localeFrom, paramsOf } from './values.js';
 
 /** A request, whichever framework it came through. */
 export interface Visit<Request> {

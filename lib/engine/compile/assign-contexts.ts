@@ -1,13 +1,3 @@
-import {
-  bodiesOf,
-  mapBodies,
-  walk,
-  type Action,
-  type Each,
-  type Insert,
-  type Node,
-  type Output,
-} from '../tree/node.js';
 import { beforeText, beforeValue, eitherAhead, type Ahead } from '../escape/contexts/ahead.js';
 import { undecided } from '../escape/contexts/describe.js';
 import {
@@ -20,6 +10,16 @@ import {
   type OutputContext,
 } from '../escape/contexts/output-context.js';
 import { strayFrom } from '../escape/contexts/shape.js';
+import {
+  bodiesOf,
+  mapBodies,
+  walk,
+  type Action,
+  type Each,
+  type Insert,
+  type Node,
+  type Output,
+} from '../tree/node.js';
 
 type Writer = Output | Insert | Action;
 

@@ -1,6 +1,7 @@
 import type { TileworkError } from '../model/errors.js';
 import { runAsync, type Steps } from '../render/steps.js';
 import { checkOptions } from './check-options.js';
+import { startEngines } from './engines.js';
 import { fileRootsOf, type FileRoot } from './file-roots.js';
 import { startModules } from './initializers.js';
 import { loadFiles, type LoadedFiles } from './loaded-files.js';
@@ -25,7 +26,7 @@ export function* startApplication(given: ContainerOptions, plugins: readonly Plu
   const modules = findModules(given, (error) => moduleErrors.push(error));
   const origins = fileRootsOf(given, modules);
   const { options, close } = yield* startModules(modules, given);
-  const services = createServices(options, plugins);
+  const services = createServices(options, [...plugins, startEngines(plugins, options)]);
   for (const error of moduleErrors) services.onError(error);
   return {
     options,

@@ -1,9 +1,9 @@
 import { sep } from 'node:path';
-import { locate } from '../model/errors.js';
 import { diskLoader } from '../files/disk.js';
 import { layeredLoader } from '../files/layered.js';
 import type { ResourceLoader } from '../files/loader.js';
 import { memoryLoader } from '../files/memory.js';
+import { locate } from '../model/errors.js';
 import type { Module } from './modules.js';
 import { limitsOf, type ContainerOptions } from './options.js';
 import readyMadeFiles from './ready-made.js';

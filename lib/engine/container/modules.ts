@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf, TileworkError } from '../model/errors.js';
-import { didYouMean } from '../model/suggest.js';
 import { pathOf } from '../files/disk.js';
 import { decode } from '../files/encoding.js';
 import { parseJsonFile } from '../files/json.js';
+import { messageOf, TileworkError } from '../model/errors.js';
+import { didYouMean } from '../model/suggest.js';
 import { invalidOption, type ContainerOptions } from './options.js';
 
 /** A package or a folder with a `tilework` key in its package.json. Paths are absolute. */

@@ -37,7 +37,7 @@ export interface EngineSettings {
   readonly folders?: readonly string[] | undefined;
 }
 
-/** A plugin that adds engines declares their types in this interface. */
+/** Its keys are the types of the engines that the plugins host. The package's entry point declares them. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface EngineTypes {}
 

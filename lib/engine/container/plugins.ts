@@ -1,11 +1,10 @@
 import type { RendererTraits } from '../compose/lookup.js';
 import type { PatternLanguage } from '../definitions/patterns/language.js';
-import { didYouMean } from '../model/suggest.js';
 import { compiledLibrary, type TagLibrary } from '../render/rendered-tag.js';
 import type { Expression } from '../tree/expression.js';
 import type { ExpressionLanguage, TemplateLanguage } from '../tree/language.js';
 import type { Library } from '../tree/tag.js';
-import { invalidOption, type ContainerOptions, type Renderer } from './options.js';
+import type { ContainerOptions, Renderer } from './options.js';
 
 /** What a language or a tag library adds to the engine. Where two plugins add the same thing, the later one wins. */
 export interface Plugin {
@@ -20,11 +19,17 @@ export interface Plugin {
   readonly tagLibraries?: readonly TagLibrary[];
   /** By type. */
   readonly renderers?: Readonly<Record<string, PluginRenderer>>;
-  /** Template engines of other packages, by type. Each makes a renderer from its entry in the option `engines`. */
-  readonly engines?: Readonly<Record<string, (settings: unknown, options: ContainerOptions) => Renderer>>;
+  /** Template engines of other packages, by type. */
+  readonly engines?: Readonly<Record<string, StartEngine>>;
 }
 
-export type PluginRenderer = Renderer & RendererTraits;
+export type PluginRenderer = Renderer & RendererTraits & { readonly isEngine?: boolean };
+
+/** Makes an engine's renderer from its entry in the option `engines`. */
+export type StartEngine = (settings: unknown, options: ContainerOptions, loadPackage: LoadPackage) => PluginRenderer;
+
+/** Loads a package of the application's. The result is undefined if it is not installed. */
+export type LoadPackage = (name: string) => { readonly file: string; readonly exports: unknown } | undefined;
 
 /** What all the plugins and the application's options add, together. */
 export interface Extensions {
@@ -40,16 +45,16 @@ export interface Extensions {
 
 /** The application's options count as one more plugin, after all the others. */
 export function combinePlugins(plugins: readonly Plugin[], options: ContainerOptions): Extensions {
-  const engines = startEngines(plugins, options);
-  const all: Plugin[] = [...plugins, { renderers: engines }, pluginOf(options)];
+  const all = [...plugins, pluginOf(options)];
+  const renderers = merge(all.map((plugin) => plugin.renderers));
   return {
     templateLanguages: all.flatMap((plugin) => plugin.templateLanguages ?? []),
     expressionLanguages: merge(all.map((plugin) => plugin.expressionLanguages)),
     patternLanguages: Object.fromEntries(merge(all.map((plugin) => plugin.patternLanguages))),
     implicitVariables: merge(all.map((plugin) => plugin.implicitVariables)),
     libraries: all.flatMap((plugin) => plugin.tagLibraries ?? []).map(compiledLibrary),
-    renderers: merge(all.map((plugin) => plugin.renderers)),
-    engineTypes: Object.keys(engines).filter((type) => !options.renderers?.[type]),
+    renderers,
+    engineTypes: [...renderers].flatMap(([type, renderer]) => (renderer.isEngine ? [type] : [])),
   };
 }
 
@@ -61,19 +66,6 @@ function pluginOf({ patterns = {}, renderers = {}, tagLibraries = [], functions 
   return { patternLanguages: patterns, renderers, tagLibraries: [...tagLibraries, ...functionLibraries] };
 }
 
-function startEngines(plugins: readonly Plugin[], options: ContainerOptions): Record<string, Renderer> {
-  const engines = merge(plugins.map((plugin) => plugin.engines));
-  const settings: Readonly<Record<string, unknown>> = options.engines ?? {};
-  const unknown = Object.keys(settings).find((type) => !engines.has(type));
-  if (unknown !== undefined) {
-    const hint = didYouMean(unknown, engines.keys()) ?? 'Add it to the option renderers.';
-    throw invalidOption(`Unknown engine "${unknown}"`, hint);
-  }
-  // Those that the application has set up come last, so that they win a file extension.
-  const ordered = [...engines].sort(([a], [b]) => Number(a in settings) - Number(b in settings));
-  return Object.fromEntries(ordered.map(([type, start]) => [type, start(settings[type], options)]));
-}
-
-function merge<Value>(tables: readonly (Readonly<Record<string, Value>> | undefined)[]): Map<string, Value> {
+export function merge<Value>(tables: readonly (Readonly<Record<string, Value>> | undefined)[]): Map<string, Value> {
   return new Map(tables.flatMap((table) => Object.entries(table ?? {})));
 }

@@ -1,7 +1,7 @@
-import { messageOf, TileworkError } from '../model/errors.js';
-import type { Limits } from '../model/limits.js';
 import { normalizeLocale } from '../definitions/locales.js';
 import { definitionsFrom } from '../definitions/read/input.js';
+import { messageOf, TileworkError } from '../model/errors.js';
+import type { Limits } from '../model/limits.js';
 import { isPromise, settle, type Steps } from '../render/steps.js';
 import type { Group } from './loaded-files.js';
 import { invalidOption, type DefinitionSet, type DefinitionSource } from './options.js';

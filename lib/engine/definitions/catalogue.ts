@@ -1,6 +1,6 @@
+import type { Definition } from '../model/definition.js';
 import { TileworkError } from '../model/errors.js';
 import type { Limits } from '../model/limits.js';
-import type { Definition } from '../model/definition.js';
 import { checkInheritance, type Report } from './check.js';
 import { Declarations } from './declarations.js';
 import { Definitions } from './definitions.js';

@@ -1,6 +1,6 @@
+import type { Definition } from '../model/definition.js';
 import type { TileworkError } from '../model/errors.js';
 import { exceeded } from '../model/limits.js';
-import type { Definition } from '../model/definition.js';
 import type { Declarations } from './declarations.js';
 
 /** `ofPattern` marks a fault that fails only the lookups that reach it. */

@@ -1,7 +1,7 @@
 import { capturedIn } from '../model/captures.js';
+import type { Definition } from '../model/definition.js';
 import { TileworkError } from '../model/errors.js';
 import { exceeded, type Limits } from '../model/limits.js';
-import type { Definition } from '../model/definition.js';
 import { didYouMean } from '../model/suggest.js';
 import type { Layer } from './layer.js';
 import { Matcher, type Languages } from './patterns/matcher.js';

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { TileworkError } from '../model/errors.js';
 import type { Definition } from '../model/definition.js';
+import { TileworkError } from '../model/errors.js';
 import type { Declarations } from './declarations.js';
 import { inherit, inheritAll } from './inherit.js';
 import { applyCaptures } from './placeholders.js';

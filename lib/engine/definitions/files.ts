@@ -1,8 +1,8 @@
-import { TileworkError } from '../model/errors.js';
-import { didYouMean } from '../model/suggest.js';
 import { isGlob, matchFiles } from '../files/glob.js';
 import { hasFile, type ResourceLoader } from '../files/loader.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
+import { TileworkError } from '../model/errors.js';
+import { didYouMean } from '../model/suggest.js';
 import { stemOf, variantsOf } from './file-locale.js';
 
 export interface DefinitionFile {

@@ -1,5 +1,5 @@
-import { Authored, Mixed } from '../model/markup.js';
 import type { Asset, Attribute, Attributes, Captures, Definition, Policy } from '../model/definition.js';
+import { Authored, Mixed } from '../model/markup.js';
 
 const PLACEHOLDERS = /\{([\w-]+)\}/g;
 

@@ -1,7 +1,7 @@
+import { describeSetup } from '../features/cache/serialize.js';
 import { digest } from '../model/digest.js';
 import type { ResourceLoader } from './loader.js';
 import { extensionOf } from './paths.js';
-import { describeSetup } from '../features/cache/serialize.js';
 
 /**
  * A loader that can give a digest of its templates, definitions and messages. Processes that share a cache store share

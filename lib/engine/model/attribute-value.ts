@@ -1,5 +1,5 @@
-import { Mixed } from './markup.js';
 import type { Attribute } from './definition.js';
+import { Mixed } from './markup.js';
 
 /**
  * An attribute as an expression sees it: an item of an imported list, or an imported nested definition. It prints

@@ -1,5 +1,5 @@
-import { TileworkError } from './errors.js';
 import type { Attribute, Attributes } from './definition.js';
+import { TileworkError } from './errors.js';
 
 export const NO_ATTRIBUTES: Attributes = new Map();
 

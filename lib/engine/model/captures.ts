@@ -1,6 +1,6 @@
-import { leavesOf, Markup } from './markup.js';
-import type { Captures } from './definition.js';
 import { toText } from '../values/text.js';
+import type { Captures } from './definition.js';
+import { leavesOf, Markup } from './markup.js';
 
 /**
  * The captured text that went into a path or a definition's name. What an author wrote never counts, however like a

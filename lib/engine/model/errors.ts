@@ -1,6 +1,6 @@
+import { isErrorObject } from '../values/realms.js';
 import type { ErrorDetail } from './error-details.js';
 import { formatPosition, type Position } from './position.js';
-import { isErrorObject } from '../values/realms.js';
 
 /** Stable across releases. docs/errors.md gives each one's cause and remedy. */
 export type ErrorCode =

@@ -1,7 +1,7 @@
 import { Decimal } from '../values/decimal.js';
+import { toText } from '../values/text.js';
 import { DEFAULT_LIMITS, exceeded } from './limits.js';
 import type { Position } from './position.js';
-import { toText } from '../values/text.js';
 
 /**
  * Text that remembers who wrote it. Anything that is not Markup is data. Markup is escaped late, when the place

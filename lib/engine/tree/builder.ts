@@ -6,7 +6,7 @@ import { trimmed } from '../model/trim.js';
 import { writeScope } from '../render/scopes.js';
 import type { GetterSource } from '../values/members.js';
 import { outputOf } from './authorship.js';
-import { call, conditional, constant, host, list, member, record, variable, type Expression } from './expression.js';
+import { call, conditional, constant, host, list, record, variable, type Expression } from './expression.js';
 import { mapBodies, type Node } from './node.js';
 import type { CodeBuilder } from './tag.js';
 

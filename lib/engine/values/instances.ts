@@ -1,6 +1,6 @@
-import { isMapObject } from './realms.js';
 import { ownMethod } from './access.js';
 import { readMember } from './members.js';
+import { isMapObject } from './realms.js';
 
 // An instance of a class, such as an ORM's document, as a source of variables. Spreading one would lose its getters,
 // and reading them all could be costly or run a query. So each is read when a template asks for it, on the instance

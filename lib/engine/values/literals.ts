@@ -1,6 +1,6 @@
 import { AttributeValue } from '../model/attribute-value.js';
-import { Decimal } from '../values/decimal.js';
 import { Markup, unwrap } from '../model/markup.js';
+import { Decimal } from './decimal.js';
 
 // The author's strings are markup inside a template's sequences and hashes, and the application must get plain ones.
 // A sequence that holds any is marked when it is made, so that the application's own arrays need never be searched.

@@ -1,6 +1,6 @@
+import { Markup } from '../model/markup.js';
 import { compareDates, DateValue, parseIsoDate } from './date-value.js';
 import { compareNumbers, isNumber, narrowed, parseDecimal, type Numeric } from './decimal.js';
-import { Markup } from '../model/markup.js';
 import { refusePromise } from './promises.js';
 import { isDateObject } from './realms.js';
 import { toText } from './text.js';

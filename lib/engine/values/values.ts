@@ -1,6 +1,6 @@
+import { TileworkError } from '../model/errors.js';
 import { DateValue } from './date-value.js';
 import { isNumber } from './decimal.js';
-import { TileworkError } from '../model/errors.js';
 import { isIterable } from './items.js';
 import { isThenable } from './promises.js';
 import { isDateObject, isMapObject, isSetObject } from './realms.js';

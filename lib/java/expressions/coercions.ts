@@ -1,12 +1,35 @@
-import { parseNumber, toBoolean } from '../../engine/values/conversions.js';
-import { DateValue, parseIsoDate } from '../../engine/values/date-value.js';
-import { compareNumbers, Decimal, isNumber, orderOf, parseDecimal, type Numeric } from '../../engine/values/decimal.js';
-import { isAsyncIterable, isIterable, listOf } from '../../engine/values/items.js';
-import { refusePromise, unawaited } from '../../engine/values/promises.js';
-import { isMapObject, isSetObject } from '../../engine/values/realms.js';
-import { toText } from '../../engine/values/text.js';
-import { compareScalars, measureOf, operandOf, scalarOf } from '../../engine/values/value-objects.js';
-import { asMap, describe, Entry, fail, isMap, isNumeric, isPlain, sameOperands } from '../../engine/values/values.js';
+import {
+  asMap,
+  compareNumbers,
+  compareScalars,
+  DateValue,
+  Decimal,
+  describe,
+  Entry,
+  fail,
+  isAsyncIterable,
+  isIterable,
+  isMap,
+  isMapObject,
+  isNumber,
+  isNumeric,
+  isPlain,
+  isSetObject,
+  listOf,
+  measureOf,
+  operandOf,
+  orderOf,
+  parseDecimal,
+  parseIsoDate,
+  parseNumber,
+  refusePromise,
+  sameOperands,
+  scalarOf,
+  toBoolean,
+  toText,
+  unawaited,
+  type Numeric,
+} from '../../engine/plugin.js';
 
 // The coercions of Unified EL 3.0, sections 1.9, 1.10 and 1.23.
 

@@ -1,7 +1,11 @@
-import { TileworkError, type ErrorCode } from '../../engine/model/errors.js';
-import { exceeded } from '../../engine/model/limits.js';
-import { mapChildren, type Expression } from '../../engine/tree/expression.js';
-import type { ParseOptions } from '../../engine/tree/language.js';
+import {
+  exceeded,
+  mapChildren,
+  TileworkError,
+  type ErrorCode,
+  type Expression,
+  type ParseOptions,
+} from '../../engine/plugin.js';
 
 export interface Token {
   readonly kind: 'name' | 'number' | 'string' | 'symbol' | 'end';

@@ -3,12 +3,12 @@ import {
   callWith,
   conditional,
   constant,
+  isNumeric,
+  toBoolean,
   type CallTraits,
   type Expression,
   type Helper,
-} from '../../engine/tree/expression.js';
-import { toBoolean } from '../../engine/values/conversions.js';
-import { isNumeric } from '../../engine/values/values.js';
+} from '../../engine/plugin.js';
 import { equals, isEmpty } from './coercions.js';
 import type { Lexicon } from './cursor.js';
 import { atLeast, atMost, differs, greater, less, negate, not } from './operators.js';

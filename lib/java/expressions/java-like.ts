@@ -1,6 +1,6 @@
+import { call, join, type Expression } from '../../engine/plugin.js';
 import { JAVA_NAME, type Lexicon } from './cursor.js';
 import { orNull, plus } from './loose.js';
-import { call, join, type Expression } from '../../engine/tree/expression.js';
 
 // What MVEL and OGNL both take from Java.
 

@@ -1,10 +1,22 @@
-import { Markup } from '../../engine/model/markup.js';
-import type { Callable } from '../../engine/values/access.js';
-import { compareNumbers, isNumber, isWhole } from '../../engine/values/decimal.js';
-import { hasKey } from '../../engine/values/maps.js';
-import { toText } from '../../engine/values/text.js';
-import { compareScalars, numberOf, operandOf, scalarOf } from '../../engine/values/value-objects.js';
-import { asMap, describe, fail, isMap, same, sameOperands } from '../../engine/values/values.js';
+import {
+  asMap,
+  compareNumbers,
+  compareScalars,
+  describe,
+  fail,
+  hasKey,
+  isMap,
+  isNumber,
+  isWhole,
+  Markup,
+  numberOf,
+  operandOf,
+  same,
+  sameOperands,
+  scalarOf,
+  toText,
+  type Callable,
+} from '../../engine/plugin.js';
 import { callMethod, getMember } from '../methods/calls.js';
 import { matches } from '../methods/strings.js';
 import { compare, isEmpty, scalarPair, toItems, toNumber } from './coercions.js';

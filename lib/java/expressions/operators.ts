@@ -1,17 +1,19 @@
-import { unwrap } from '../../engine/model/markup.js';
-import { parseNumber, toBoolean } from '../../engine/values/conversions.js';
 import {
   calculateExactly,
   compareNumbers,
   Decimal,
+  describe,
+  fail,
   isWhole,
+  operandOf,
   opposite,
+  parseNumber,
+  refusePromise,
+  toBoolean,
+  unwrap,
   type ArithmeticOperator,
   type Numeric,
-} from '../../engine/values/decimal.js';
-import { refusePromise } from '../../engine/values/promises.js';
-import { operandOf } from '../../engine/values/value-objects.js';
-import { describe, fail } from '../../engine/values/values.js';
+} from '../../engine/plugin.js';
 import { compare, equals, toNumeric, toNumericPair } from './coercions.js';
 
 /**

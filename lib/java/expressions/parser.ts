@@ -1,20 +1,23 @@
-import { locate } from '../../engine/model/errors.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import { throwUnsettled } from '../../engine/model/unsettled.js';
 import {
   callWith,
+  captureOf,
   conditional,
   constant,
+  didYouMean,
   host,
   join,
+  joinText,
   list,
+  locate,
   member,
+  parseNumber,
+  PLACEHOLDER,
+  textParts,
+  throwUnsettled,
   variable,
   type Expression,
-} from '../../engine/tree/expression.js';
-import type { ParseOptions } from '../../engine/tree/language.js';
-import { captureOf, joinText, PLACEHOLDER, textParts } from '../../engine/tree/placeholders.js';
-import { parseNumber } from '../../engine/values/conversions.js';
+  type ParseOptions,
+} from '../../engine/plugin.js';
 import { callMethod, callNamed, callReader, javaMember } from '../methods/calls.js';
 import { Cursor, type Token } from './cursor.js';
 import { truthOf, type Dialect } from './dialect.js';

@@ -1,6 +1,4 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { mapChildren, type Expression } from '../../engine/tree/expression.js';
-import type { ParseOptions } from '../../engine/tree/language.js';
+import { mapChildren, TileworkError, type Expression, type ParseOptions } from '../../engine/plugin.js';
 import type { Dialect } from './dialect.js';
 import { Parser } from './parser.js';
 

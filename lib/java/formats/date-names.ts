@@ -1,4 +1,4 @@
-import { cached } from '../../engine/model/memoize.js';
+import { cached } from '../../engine/plugin.js';
 import { DAY } from './zones.js';
 
 export type NameKind = 'month' | 'loneMonth' | 'weekday' | 'dayPeriod' | 'era';

@@ -1,4 +1,4 @@
-import { cached } from '../../engine/model/memoize.js';
+import { cached } from '../../engine/plugin.js';
 import { dateTimeFormat, namesOf } from './date-names.js';
 import { fromLocalDigits } from './locale.js';
 

@@ -1,6 +1,4 @@
-import { DateValue, parseIsoDate } from '../../engine/values/date-value.js';
-import { toText } from '../../engine/values/text.js';
-import { dateOf } from '../../engine/values/value-objects.js';
+import { dateOf, DateValue, parseIsoDate, toText } from '../../engine/plugin.js';
 import { namesOf, weekRuleOf, type WeekRule } from './date-names.js';
 import { parseDatePattern, type DateField } from './date-pattern.js';
 import { badValue } from './faults.js';

@@ -1,5 +1,4 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { toText } from '../../engine/values/text.js';
+import { TileworkError, toText } from '../../engine/plugin.js';
 
 /** A value for an error's message, which must stay short whatever the value is. */
 export function quoted(value: unknown): string {

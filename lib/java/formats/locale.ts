@@ -1,5 +1,4 @@
-import { normalizeLocale } from '../../engine/definitions/locales.js';
-import { cached } from '../../engine/model/memoize.js';
+import { cached, normalizeLocale } from '../../engine/plugin.js';
 
 /** The locale that formats for `text`. It is never the host's own, so a page is the same on every machine. */
 export const formatLocale = cached((text: string): string => {

@@ -1,4 +1,4 @@
-import { cached } from '../../engine/model/memoize.js';
+import { cached } from '../../engine/plugin.js';
 import { currencyOf } from './currencies.js';
 import { badValue } from './faults.js';
 import { regionOf } from './locale.js';

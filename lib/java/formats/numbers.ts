@@ -2,12 +2,12 @@ import {
   calculateExactly,
   compareNumbers,
   Decimal,
+  numberOf,
   opposite,
   parseDecimal,
+  toText,
   type Numeric,
-} from '../../engine/values/decimal.js';
-import { toText } from '../../engine/values/text.js';
-import { numberOf } from '../../engine/values/value-objects.js';
+} from '../../engine/plugin.js';
 import { badValue } from './faults.js';
 import { fromLocalDigits, toLocalDigits } from './locale.js';
 import type { Affixes, NumberFormat } from './number-pattern.js';

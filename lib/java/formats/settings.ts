@@ -1,7 +1,13 @@
-import { Setting } from '../../engine/features/messages/settings.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  Setting,
+  toText,
+  type Code,
+  type CodeBuilder,
+  type CompiledTag,
+  type RenderState,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 import { zoneOf, type Zone } from './zones.js';
 
 type SettingName = 'locale' | 'timeZone' | 'bundle' | 'htmlEscape';

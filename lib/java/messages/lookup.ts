@@ -1,11 +1,15 @@
-import { normalizeLocale } from '../../engine/definitions/locales.js';
-import { Bundles, type BundleEntry } from '../../engine/features/messages/bundles.js';
-import { isJson } from '../../engine/files/paths.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import { unwrap } from '../../engine/model/markup.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import type { RenderState } from '../../engine/render/state.js';
-import { abandon, isPromise } from '../../engine/render/steps.js';
+import {
+  abandon,
+  Bundles,
+  didYouMean,
+  isJson,
+  isPromise,
+  normalizeLocale,
+  TileworkError,
+  unwrap,
+  type BundleEntry,
+  type RenderState,
+} from '../../engine/plugin.js';
 import { quoted } from '../formats/faults.js';
 import { Message, type MessageInput } from './message.js';
 

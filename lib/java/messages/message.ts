@@ -1,7 +1,4 @@
-import { compareNumbers } from '../../engine/values/decimal.js';
-import { asPart, Authored, Markup, Mixed } from '../../engine/model/markup.js';
-import { toText } from '../../engine/values/text.js';
-import { dateOf, numberOf } from '../../engine/values/value-objects.js';
+import { asPart, Authored, compareNumbers, dateOf, Markup, Mixed, numberOf, toText } from '../../engine/plugin.js';
 import { stylePattern, STYLES } from '../formats/date-styles.js';
 import { formatDateValue } from '../formats/dates.js';
 import { formatLocale } from '../formats/locale.js';

@@ -1,4 +1,4 @@
-import { Authored } from '../../engine/model/markup.js';
+import { Authored } from '../../engine/plugin.js';
 import { badPattern } from '../formats/faults.js';
 
 export interface Choice {

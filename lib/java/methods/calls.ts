@@ -1,15 +1,26 @@
-import { AttributeValue } from '../../engine/model/attribute-value.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import { Markup, unwrap } from '../../engine/model/markup.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import { UNSETTLED } from '../../engine/model/unsettled.js';
-import type { Expression } from '../../engine/tree/expression.js';
-import { harmlessMethod, ownMethod, propertyOf, type Callable } from '../../engine/values/access.js';
-import { Decimal } from '../../engine/values/decimal.js';
-import { invoke, readMember, type GetterSource } from '../../engine/values/members.js';
-import { isThenable, refusePromise } from '../../engine/values/promises.js';
-import { toText } from '../../engine/values/text.js';
-import { describe, fail, isMap } from '../../engine/values/values.js';
+import {
+  AttributeValue,
+  Decimal,
+  describe,
+  didYouMean,
+  fail,
+  harmlessMethod,
+  invoke,
+  isMap,
+  isThenable,
+  Markup,
+  ownMethod,
+  propertyOf,
+  readMember,
+  refusePromise,
+  TileworkError,
+  toText,
+  UNSETTLED,
+  unwrap,
+  type Callable,
+  type Expression,
+  type GetterSource,
+} from '../../engine/plugin.js';
 import { insteadOf } from '../expressions/javascript.js';
 import { javaMethod, javaMethodNames } from './methods.js';
 import { Stream } from './streams.js';

@@ -1,7 +1,6 @@
 // In a JSP, a name in EL may be a Java class or a static member. There are none here, and that must not pass in silence.
 
-import { call, constant, mapChildren, type Expression } from '../../engine/tree/expression.js';
-import { ownMethod } from '../../engine/values/access.js';
+import { call, constant, mapChildren, ownMethod, type Expression } from '../../engine/plugin.js';
 import { isEmpty } from '../expressions/coercions.js';
 import { callMethod, callNamed, notAClass } from './calls.js';
 

@@ -1,11 +1,26 @@
-import type { Callable } from '../../engine/values/access.js';
-import { absolute, Decimal, narrowed, roundDecimal } from '../../engine/values/decimal.js';
-import { isIterable, listOf } from '../../engine/values/items.js';
-import { entryOf, hasKey, type AnyMap } from '../../engine/values/maps.js';
-import { isDateObject, isSetObject } from '../../engine/values/realms.js';
-import { toText } from '../../engine/values/text.js';
-import { dateOf, numberOf } from '../../engine/values/value-objects.js';
-import { asMap, fail, isMap, isNumeric, same, setHas } from '../../engine/values/values.js';
+import {
+  absolute,
+  asMap,
+  dateOf,
+  Decimal,
+  entryOf,
+  fail,
+  hasKey,
+  isDateObject,
+  isIterable,
+  isMap,
+  isNumeric,
+  isSetObject,
+  listOf,
+  narrowed,
+  numberOf,
+  roundDecimal,
+  same,
+  setHas,
+  toText,
+  type AnyMap,
+  type Callable,
+} from '../../engine/plugin.js';
 import { compare, isEmpty, toItems, toNumber, toNumeric } from '../expressions/coercions.js';
 import { Stream } from './streams.js';
 import { STRING, toIndex, type Methods } from './strings.js';

@@ -1,5 +1,4 @@
-import { toText } from '../../engine/values/text.js';
-import { fail } from '../../engine/values/values.js';
+import { fail, toText } from '../../engine/plugin.js';
 
 /** Java's named sets that JavaScript lacks or reads otherwise, as the inside of a class. */
 const SETS: Readonly<Record<string, string>> = {

@@ -1,10 +1,4 @@
-import type { Callable } from '../../engine/values/access.js';
-import { toBoolean } from '../../engine/values/conversions.js';
-import { DateValue } from '../../engine/values/date-value.js';
-import { Decimal } from '../../engine/values/decimal.js';
-import { toText } from '../../engine/values/text.js';
-import { scalarOf } from '../../engine/values/value-objects.js';
-import { fail } from '../../engine/values/values.js';
+import { DateValue, Decimal, fail, scalarOf, toBoolean, toText, type Callable } from '../../engine/plugin.js';
 import { compare, toItems, toNumber } from '../expressions/coercions.js';
 import { add, divide } from '../expressions/operators.js';
 

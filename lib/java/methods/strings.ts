@@ -1,6 +1,5 @@
-import { toText } from '../../engine/values/text.js';
+import { fail, toText } from '../../engine/plugin.js';
 import { toNumber } from '../expressions/coercions.js';
-import { fail } from '../../engine/values/values.js';
 import { toRegExp } from './regexps.js';
 
 /** Methods by name. Each takes its receiver first, and an optional argument has a default, to keep it out of `length`. */

@@ -1,4 +1,4 @@
-import { invalidPattern } from '../../engine/definitions/patterns/language.js';
+import { invalidPattern } from '../../engine/plugin.js';
 import { property, shorthand } from './properties.js';
 import { hex, type Scanner } from './scanner.js';
 

@@ -1,4 +1,4 @@
-import { invalidPattern } from '../../engine/definitions/patterns/language.js';
+import { invalidPattern } from '../../engine/plugin.js';
 import { unsupported, type Scanner } from './scanner.js';
 
 const WORD = String.raw`\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}`;

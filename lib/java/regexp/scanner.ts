@@ -1,5 +1,4 @@
-import type { TileworkError } from '../../engine/model/errors.js';
-import { invalidPattern } from '../../engine/definitions/patterns/language.js';
+import { invalidPattern, type TileworkError } from '../../engine/plugin.js';
 
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
 

@@ -1,4 +1,4 @@
-import { hasLiteralText, invalidPattern } from '../../engine/definitions/patterns/language.js';
+import { hasLiteralText, invalidPattern } from '../../engine/plugin.js';
 import { range, readClass, readNamedSet } from './classes.js';
 import { shorthand } from './properties.js';
 import { Scanner, unsupported } from './scanner.js';

@@ -1,9 +1,19 @@
-import { observed, type Recording } from '../../engine/features/cache/recording.js';
-import type { Params } from '../../engine/render/options.js';
-import { cookiesOf, headersOf, paramsOf } from '../../engine/render/request.js';
-import { scopeView } from '../../engine/render/scopes.js';
-import { NOTHING, type Frame, type RenderState } from '../../engine/render/state.js';
-import { call, constant, host, type Expression } from '../../engine/tree/expression.js';
+import {
+  call,
+  constant,
+  cookiesOf,
+  headersOf,
+  host,
+  NOTHING,
+  observed,
+  paramsOf,
+  scopeView,
+  type Expression,
+  type Frame,
+  type Params,
+  type Recording,
+  type RenderState,
+} from '../../engine/plugin.js';
 import { PageContext } from './servlet.js';
 
 const same = (value: unknown): unknown => value;

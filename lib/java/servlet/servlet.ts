@@ -1,9 +1,13 @@
-import { Query } from '../../engine/escape/writers/url.js';
-import { observed } from '../../engine/features/cache/recording.js';
-import { mixed, type Markup } from '../../engine/model/markup.js';
-import { sessionIdOf, urlOf } from '../../engine/render/request.js';
-import type { RenderState } from '../../engine/render/state.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  mixed,
+  observed,
+  Query,
+  sessionIdOf,
+  toText,
+  urlOf,
+  type Markup,
+  type RenderState,
+} from '../../engine/plugin.js';
 import { getMember } from '../methods/calls.js';
 
 /** Finds an implicit object by its name. */

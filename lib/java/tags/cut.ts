@@ -1,6 +1,4 @@
-import { Authored, leavesOf, Markup, Mixed, Trusted } from '../../engine/model/markup.js';
-import { toText } from '../../engine/values/text.js';
-import { escapeHtml } from '../../engine/escape/writers/html.js';
+import { Authored, escapeHtml, leavesOf, Markup, Mixed, toText, Trusted } from '../../engine/plugin.js';
 import { Escaped, fromEntities, keepingScheme } from './escaped.js';
 import { holdsMarkup } from './result.js';
 

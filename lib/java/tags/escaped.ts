@@ -1,19 +1,25 @@
-import { Authored, leavesOf, Markup, Mixed } from '../../engine/model/markup.js';
-import { toText } from '../../engine/values/text.js';
-import { escapeHtml } from '../../engine/escape/writers/html.js';
-import type { Adaptive } from '../../engine/escape/writers/writer.js';
-import { isActive, isListed } from '../../engine/escape/writers/schemes.js';
 import {
+  Authored,
   encodeQuery,
   encodeWholeQuery,
+  escapeHtml,
+  isActive,
+  isListed,
   isWholeQuery,
+  leavesOf,
+  Markup,
+  Mixed,
   OwnUrl,
   ownUrl,
   schemeOf,
-} from '../../engine/escape/writers/url.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
-import type { CodeBuilder, TagUse, Value } from '../../engine/tree/tag.js';
+  toText,
+  type Adaptive,
+  type CodeBuilder,
+  type OutputContext,
+  type RenderState,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', '#034': '"', '#039': "'" };
 

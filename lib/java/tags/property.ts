@@ -1,5 +1,4 @@
-import { cached } from '../../engine/model/memoize.js';
-import { toText } from '../../engine/values/text.js';
+import { cached, toText } from '../../engine/plugin.js';
 import { badPattern } from '../formats/faults.js';
 import { getMember } from '../methods/calls.js';
 

@@ -1,5 +1,4 @@
-import { Authored } from '../../engine/model/markup.js';
-import type { Code, CodeBuilder, TagUse, Value } from '../../engine/tree/tag.js';
+import { Authored, type Code, type CodeBuilder, type TagUse, type Value } from '../../engine/plugin.js';
 
 /** Sets the tag's `var` to a value, or else writes it. */
 export function setOrWrite(tag: TagUse, code: CodeBuilder, value: Value): Code[] {

@@ -1,6 +1,14 @@
-import { throwUnsettled } from '../../engine/model/unsettled.js';
-import { call, callWith, constant, join, list, variable, type Expression } from '../../engine/tree/expression.js';
-import { toBoolean } from '../../engine/values/conversions.js';
+import {
+  call,
+  callWith,
+  constant,
+  join,
+  list,
+  throwUnsettled,
+  toBoolean,
+  variable,
+  type Expression,
+} from '../../engine/plugin.js';
 import { equals, isEmpty } from '../../java/expressions/coercions.js';
 import { JAVA_NAME, type Cursor } from '../../java/expressions/cursor.js';
 import { both, calling, either, levels, negative, spellings, type Dialect } from '../../java/expressions/dialect.js';

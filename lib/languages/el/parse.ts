@@ -1,8 +1,11 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Position } from '../../engine/model/position.js';
-import type { Expression } from '../../engine/tree/expression.js';
-import type { ParseOptions } from '../../engine/tree/language.js';
-import { joinText, textParts } from '../../engine/tree/placeholders.js';
+import {
+  joinText,
+  textParts,
+  TileworkError,
+  type Expression,
+  type ParseOptions,
+  type Position,
+} from '../../engine/plugin.js';
 import { operatorAt } from '../../java/expressions/javascript.js';
 import { Parser } from '../../java/expressions/parser.js';
 import { checkParts, withinParts } from '../../java/expressions/whole.js';

@@ -1,7 +1,4 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Position } from '../../engine/model/position.js';
-import type { RendererContext } from '../../engine/render/api.js';
-import { RendererApi } from '../../engine/render/renderer-api.js';
+import { RendererApi, TileworkError, type Position, type RendererContext } from '../../engine/plugin.js';
 
 /** A file, with the line and the column if they are known. */
 export type Location = Partial<Position> & { readonly file: string };

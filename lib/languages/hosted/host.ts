@@ -1,13 +1,19 @@
 import { LRUCache } from 'lru-cache';
-import type { Files } from '../../engine/files/files.js';
-import { extensionOf, resolvePath } from '../../engine/files/paths.js';
-import { messageOf, TileworkError, type ErrorCode } from '../../engine/model/errors.js';
-import { exceeded, type Limits } from '../../engine/model/limits.js';
-import type { Position } from '../../engine/model/position.js';
-import type { RendererContext } from '../../engine/render/api.js';
-import { RendererApi } from '../../engine/render/renderer-api.js';
-import { isThenable } from '../../engine/values/promises.js';
-import { isErrorObject } from '../../engine/values/realms.js';
+import {
+  exceeded,
+  extensionOf,
+  isErrorObject,
+  isThenable,
+  messageOf,
+  RendererApi,
+  resolvePath,
+  TileworkError,
+  type ErrorCode,
+  type Files,
+  type Limits,
+  type Position,
+  type RendererContext,
+} from '../../engine/plugin.js';
 import { FileRun, type Location } from './frame.js';
 import type { Engine, Language, Output, Template, Variables } from './language.js';
 import { present } from './values.js';

@@ -1,4 +1,4 @@
-import type { Position } from '../../engine/model/position.js';
+import type { Position } from '../../engine/plugin.js';
 import type { Host } from './host.js';
 
 export type Variables = Record<string, unknown>;

@@ -1,8 +1,8 @@
-import { locator } from '../../engine/model/position.js';
+import { locator } from '../../engine/plugin.js';
 import type { Location } from './frame.js';
 import type { Language, Variables } from './language.js';
 import { callWithKeywords, invalid, OPERATIONS, type Operation } from './operations.js';
-import { htmlOf, unescaped, refusePending } from './values.js';
+import { htmlOf, refusePending, unescaped } from './values.js';
 import { ordinary } from './variables.js';
 
 /** A type, a name, where it starts and ends, and a section's tokens or a partial's indentation. We add the place. */

@@ -1,10 +1,13 @@
-import { POLICY } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Position } from '../../engine/model/position.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import type { InsertOptions, RendererContext } from '../../engine/render/api.js';
-import { toText } from '../../engine/values/text.js';
-import { isPlain } from '../../engine/values/values.js';
+import {
+  didYouMean,
+  isPlain,
+  POLICY,
+  TileworkError,
+  toText,
+  type InsertOptions,
+  type Position,
+  type RendererContext,
+} from '../../engine/plugin.js';
 import type { Host } from './host.js';
 import type { Variables } from './language.js';
 import { finished, present, restore } from './values.js';

@@ -8,18 +8,6 @@ import { nunjucks } from './nunjucks/index.js';
 import { pug } from './pug/index.js';
 import { hostedEngine } from './settings.js';
 
-declare module '../../engine/plugin.js' {
-  interface EngineTypes {
-    ejs: true;
-    eta: true;
-    handlebars: true;
-    liquid: true;
-    mustache: true;
-    nunjucks: true;
-    pug: true;
-  }
-}
-
 export const hostedPlugin: Plugin = {
   engines: {
     ejs: hostedEngine('ejs', ejs),

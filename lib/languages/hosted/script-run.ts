@@ -1,4 +1,4 @@
-import { refusePromise } from '../../engine/values/promises.js';
+import { refusePromise } from '../../engine/plugin.js';
 import type { FileRun } from './frame.js';
 import type { Host } from './host.js';
 import type { Output, Variables } from './language.js';

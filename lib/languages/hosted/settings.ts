@@ -1,32 +1,31 @@
-import { resolve } from 'node:path';
 import {
+  didYouMean,
   invalidOption,
+  isPlain,
   limitsOf,
-  type ContainerOptions,
+  messageOf,
+  TileworkError,
   type EngineSettings,
-  type Renderer,
-} from '../../engine/container/options.js';
-import { requireFile, resolvePackage } from '../../engine/container/require.js';
-import { pathOf } from '../../engine/files/disk.js';
-import { messageOf, TileworkError } from '../../engine/model/errors.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import { isPlain } from '../../engine/values/values.js';
+  type LoadPackage,
+  type StartEngine,
+} from '../../engine/plugin.js';
 import { Host, type Setup } from './host.js';
 import type { Language } from './language.js';
 
 const SETTINGS = ['engine', 'options', 'extensions', 'folders'];
 
 /** For a plugin: a language that another package implements. That package is loaded for its first template. */
-export function hostedEngine(
-  type: string,
-  language: Language,
-): (given: unknown, options: ContainerOptions) => Renderer {
-  return (given, options) => {
+export function hostedEngine(type: string, language: Language): StartEngine {
+  return (given, options, loadPackage) => {
     const setup = setupOf(type, language, given);
-    const folders = foldersOf(options);
     const start = (file: string): Host =>
-      new Host(language, { ...setup, engine: setup.engine ?? load(type, language, folders, file) }, limitsOf(options));
+      new Host(
+        language,
+        { ...setup, engine: setup.engine ?? load(type, language, loadPackage, file) },
+        limitsOf(options),
+      );
     return {
+      isEngine: true,
       extensions: setup.extensions,
       render: (path, tile) => tile.memo(`tilework:${type}`, () => start(path)).render(path, tile),
     };
@@ -62,11 +61,7 @@ function engineIn(language: Language, given: unknown): unknown {
   return candidates.find((each) => typeof each === 'object' && each !== null && language.accepts(each as never));
 }
 
-function foldersOf({ root }: ContainerOptions): string[] {
-  return [...[root ?? []].flat(), '.'].map((folder) => resolve(pathOf(folder), 'index.js'));
-}
-
-function load(type: string, language: Language, origins: readonly string[], file: string): unknown {
+function load(type: string, language: Language, loadPackage: LoadPackage, file: string): unknown {
   const name = language.package;
   const passing =
     `If the application is bundled or traced, write import * as ${type} from '${name}', ` +
@@ -78,18 +73,14 @@ function load(type: string, language: Language, origins: readonly string[], file
       cause,
     });
   };
-  // An application that was bundled as CommonJS has no `import.meta.url`.
-  for (const origin of [...origins, import.meta.url].filter(Boolean)) {
-    let path: string | undefined;
-    let loaded: unknown;
-    try {
-      path = resolvePackage(name, origin);
-      if (path === undefined) continue;
-      loaded = requireFile(path);
-    } catch (cause) {
-      fail(`which failed to load: ${messageOf(cause).split('\n')[0]}`, 'Install it again', cause);
-    }
-    return engineIn(language, loaded) ?? fail(`but ${path} is not a release that Tilework knows`, 'Update it');
+  let loaded: ReturnType<LoadPackage>;
+  try {
+    loaded = loadPackage(name);
+  } catch (cause) {
+    fail(`which failed to load: ${messageOf(cause).split('\n')[0]}`, 'Install it again', cause);
   }
-  return fail('which is not installed', `Run "npm install ${name}"`);
+  if (!loaded) return fail('which is not installed', `Run "npm install ${name}"`);
+  return (
+    engineIn(language, loaded.exports) ?? fail(`but ${loaded.file} is not a release that Tilework knows`, 'Update it')
+  );
 }

@@ -1,5 +1,4 @@
-import { isNumber, orderOf } from '../../engine/values/decimal.js';
-import { compareScalars, mayBeValueObject, scalarOf } from '../../engine/values/value-objects.js';
+import { compareScalars, isNumber, mayBeValueObject, orderOf, scalarOf } from '../../engine/plugin.js';
 import { add } from '../../java/expressions/operators.js';
 
 // Decimals, dates and ids in an engine's operators and filters, by the rules that expressions have. Each function gives

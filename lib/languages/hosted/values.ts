@@ -1,8 +1,12 @@
-import { escapeHtml } from '../../engine/escape/writers/html.js';
-import { AttributeValue } from '../../engine/model/attribute-value.js';
-import { Markup, raw } from '../../engine/model/markup.js';
-import type { RendererContext } from '../../engine/render/api.js';
-import { isThenable, refusePromise } from '../../engine/values/promises.js';
+import {
+  AttributeValue,
+  escapeHtml,
+  isThenable,
+  Markup,
+  raw,
+  refusePromise,
+  type RendererContext,
+} from '../../engine/plugin.js';
 
 const MARKUP = new WeakMap<object, Markup>();
 

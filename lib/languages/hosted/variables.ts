@@ -1,7 +1,4 @@
-import { refusePromise } from '../../engine/values/promises.js';
-import { isOrdinary } from '../../engine/values/access.js';
-import { isPlain } from '../../engine/values/values.js';
-import { defineOnDemand, hiddenNames } from '../../engine/values/instances.js';
+import { defineOnDemand, hiddenNames, isOrdinary, isPlain, refusePromise } from '../../engine/plugin.js';
 import type { Variables } from './language.js';
 import { isPending } from './values.js';
 

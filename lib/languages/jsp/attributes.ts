@@ -1,6 +1,4 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { constant, join, type Expression } from '../../engine/tree/expression.js';
-import type { ParseOptions } from '../../engine/tree/language.js';
+import { constant, join, TileworkError, type Expression, type ParseOptions } from '../../engine/plugin.js';
 import { checkParts, withinParts } from '../../java/expressions/whole.js';
 import { parseEmbedded } from '../el/parse.js';
 import { readScriptlet } from './scriptlets.js';

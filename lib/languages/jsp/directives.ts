@@ -1,7 +1,4 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Position } from '../../engine/model/position.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import { xmlEncoding } from '../../engine/files/encoding.js';
+import { didYouMean, TileworkError, xmlEncoding, type Position } from '../../engine/plugin.js';
 import { NO_TAG_FILES } from './unknown-tags.js';
 
 const PAGE = `autoFlush buffer contentType deferredSyntaxAllowedAsLiteral errorPage extends import info isELIgnored

@@ -1,4 +1,4 @@
-import { afterText, afterValue, HTML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
+import { afterText, afterValue, HTML, type OutputContext } from '../../engine/plugin.js';
 
 export const LITERAL_ADVICE = 'If this is a template literal for the browser, write "\\${" for "${".';
 

@@ -1,12 +1,17 @@
-import { charsetOf } from '../../engine/files/charsets.js';
-import { extensionOf, resolvePath } from '../../engine/files/paths.js';
-import { markupEncoding } from '../../engine/files/template-encodings.js';
-import { locate } from '../../engine/model/errors.js';
-import { exceeded } from '../../engine/model/limits.js';
-import { locator, type Position } from '../../engine/model/position.js';
-import { NodeCounter } from '../../engine/tree/node-counter.js';
-import { Prefixes } from '../../engine/tree/prefixes.js';
-import type { ParseContext, Syntax } from '../../engine/tree/syntax.js';
+import {
+  charsetOf,
+  exceeded,
+  extensionOf,
+  locate,
+  locator,
+  markupEncoding,
+  NodeCounter,
+  Prefixes,
+  resolvePath,
+  type ParseContext,
+  type Position,
+  type Syntax,
+} from '../../engine/plugin.js';
 import { JavaImports } from '../../java/methods/imports.js';
 import { checkDirective, declaredEncoding, SWITCHES, type Switch } from './directives.js';
 import { TemplateLiterals } from './literals.js';

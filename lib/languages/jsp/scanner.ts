@@ -1,9 +1,12 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { exceeded } from '../../engine/model/limits.js';
-import type { Position } from '../../engine/model/position.js';
-import type { ParseOptions } from '../../engine/tree/language.js';
-import type { Prefixes } from '../../engine/tree/prefixes.js';
-import type { Element, Syntax } from '../../engine/tree/syntax.js';
+import {
+  exceeded,
+  TileworkError,
+  type Element,
+  type ParseOptions,
+  type Position,
+  type Prefixes,
+  type Syntax,
+} from '../../engine/plugin.js';
 import { parseEmbedded } from '../el/parse.js';
 import { readAttributes } from './attributes.js';
 import type { Switch } from './directives.js';

@@ -1,6 +1,4 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { constant, host, member, type Expression } from '../../engine/tree/expression.js';
-import type { ParseOptions } from '../../engine/tree/language.js';
+import { constant, host, member, TileworkError, type Expression, type ParseOptions } from '../../engine/plugin.js';
 import { NO_JAVA } from './unknown-tags.js';
 
 const CONTEXT_PATH = ['=', 'request', '.', 'getContextPath', '(', ')'];

@@ -1,5 +1,4 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Position } from '../../engine/model/position.js';
+import { TileworkError, type Position } from '../../engine/plugin.js';
 
 export const NO_JAVA = 'Write it with ${…} and tags, or move it to a preparer.';
 export const NO_TAG_FILES =

@@ -7,7 +7,7 @@ import {
   mapChildren,
   variable,
   type Expression,
-} from '../../engine/tree/expression.js';
+} from '../../engine/plugin.js';
 import { toNumeric } from '../../java/expressions/coercions.js';
 import {
   both,

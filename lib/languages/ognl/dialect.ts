@@ -7,7 +7,7 @@ import {
   variable,
   type Expression,
   type Helper,
-} from '../../engine/tree/expression.js';
+} from '../../engine/plugin.js';
 import { toNumeric } from '../../java/expressions/coercions.js';
 import {
   calling,

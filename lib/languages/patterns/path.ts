@@ -1,6 +1,5 @@
-import type { Captures } from '../../engine/model/definition.js';
+import { hasLiteralText, invalidPattern, type Captures, type Pattern } from '../../engine/plugin.js';
 import { translate } from '../../java/regexp/translate.js';
-import { hasLiteralText, invalidPattern, type Pattern } from '../../engine/definitions/patterns/language.js';
 
 /** From the most specific kind of segment to the least. */
 const RANK = { literal: 0, constrained: 1, free: 2, rest: 3 } as const;

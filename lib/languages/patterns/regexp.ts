@@ -1,5 +1,5 @@
+import type { Pattern } from '../../engine/plugin.js';
 import { translate } from '../../java/regexp/translate.js';
-import type { Pattern } from '../../engine/definitions/patterns/language.js';
 
 /** A regular expression in Java's syntax, which must match the whole name. */
 export function regexp(source: string): Pattern {

@@ -1,10 +1,15 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { unwrap } from '../../engine/model/markup.js';
-import { ownMethod } from '../../engine/values/access.js';
-import { entryOf } from '../../engine/values/maps.js';
-import { isMapObject } from '../../engine/values/realms.js';
-import { toText } from '../../engine/values/text.js';
-import { asMap, describe, isMap, same } from '../../engine/values/values.js';
+import {
+  asMap,
+  describe,
+  entryOf,
+  isMap,
+  isMapObject,
+  ownMethod,
+  same,
+  TileworkError,
+  toText,
+  unwrap,
+} from '../../engine/plugin.js';
 import { toItems } from '../../java/expressions/coercions.js';
 import { toIndex } from '../../java/methods/strings.js';
 

@@ -1,11 +1,16 @@
-import { POLICY } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import { Mixed } from '../../engine/model/markup.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import { trimmed } from '../../engine/model/trim.js';
-import type { DefinitionPut, Put, PutValue, RendererContext } from '../../engine/render/api.js';
-import { toText } from '../../engine/values/text.js';
-import { isPlain } from '../../engine/values/values.js';
+import {
+  didYouMean,
+  isPlain,
+  Mixed,
+  POLICY,
+  TileworkError,
+  toText,
+  trimmed,
+  type DefinitionPut,
+  type Put,
+  type PutValue,
+  type RendererContext,
+} from '../../engine/plugin.js';
 import type { Variables } from '../hosted/language.js';
 import { checkNames, invalid, isTrue, OPERATIONS, perform, type Operation } from '../hosted/operations.js';
 import type { Statement } from './tree.js';

@@ -1,5 +1,4 @@
-import type { Limits } from '../../engine/model/limits.js';
-import { tooManyNodes } from '../../engine/tree/node-counter.js';
+import { tooManyNodes, type Limits } from '../../engine/plugin.js';
 import { numberOf, type Language, type Template } from '../hosted/language.js';
 import { Run, type Sources } from './run.js';
 import { Literal, parse, type Node, type Term, type Velocity } from './tree.js';

@@ -1,6 +1,4 @@
-import { DateValue } from '../../engine/values/date-value.js';
-import { compareNumbers, orderOf, type Numeric } from '../../engine/values/decimal.js';
-import { measureOf, scalarOf } from '../../engine/values/value-objects.js';
+import { compareNumbers, DateValue, measureOf, orderOf, scalarOf, type Numeric } from '../../engine/plugin.js';
 import { orderOfScalars, scalarPair } from '../../java/expressions/coercions.js';
 import { quotient } from '../../java/expressions/loose.js';
 import { add, multiply, remainder, subtract } from '../../java/expressions/operators.js';

@@ -1,9 +1,5 @@
-import { locate, TileworkError } from '../../engine/model/errors.js';
-import { Authored, Markup } from '../../engine/model/markup.js';
-import type { Position } from '../../engine/model/position.js';
-import { toText } from '../../engine/values/text.js';
+import { asMap, Authored, isMap, locate, Markup, TileworkError, toText, type Position } from '../../engine/plugin.js';
 import { toItems } from '../../java/expressions/coercions.js';
-import { asMap, isMap } from '../../engine/values/values.js';
 import type { Host } from '../hosted/host.js';
 import type { Variables } from '../hosted/language.js';
 import { Directives } from './directives.js';

@@ -1,10 +1,14 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { Markup, Mixed } from '../../engine/model/markup.js';
-import { ownValue } from '../../engine/render/scopes.js';
-import { isOrdinary } from '../../engine/values/access.js';
-import { isNumber, opposite } from '../../engine/values/decimal.js';
-import { toText } from '../../engine/values/text.js';
-import { scalarOf } from '../../engine/values/value-objects.js';
+import {
+  isNumber,
+  isOrdinary,
+  Markup,
+  Mixed,
+  opposite,
+  ownValue,
+  scalarOf,
+  TileworkError,
+  toText,
+} from '../../engine/plugin.js';
 import { alike } from '../../java/expressions/loose.js';
 import { callFunction, callMethod, getMember, NoSuchMethod } from '../../java/methods/calls.js';
 import type { Variables } from '../hosted/language.js';

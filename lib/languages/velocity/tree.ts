@@ -1,6 +1,4 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { Authored } from '../../engine/model/markup.js';
-import type { Position } from '../../engine/model/position.js';
+import { Authored, TileworkError, type Position } from '../../engine/plugin.js';
 
 export interface Velocity {
   parse(source: string, blocks: Record<string, boolean>, trims: boolean): Parsed[];

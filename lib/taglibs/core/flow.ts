@@ -1,4 +1,4 @@
-import type { Code, CompiledTag, TagUse } from '../../engine/tree/tag.js';
+import type { Code, CompiledTag, TagUse } from '../../engine/plugin.js';
 
 export const ifTag: CompiledTag = {
   required: ['test'],

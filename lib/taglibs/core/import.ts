@@ -1,6 +1,4 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { toText } from '../../engine/values/text.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
+import { TileworkError, toText, type CompiledTag } from '../../engine/plugin.js';
 import { quoted } from '../../java/formats/faults.js';
 import { includePath } from '../../java/tags/escaped.js';
 import { collect, setOrWrite } from '../../java/tags/result.js';

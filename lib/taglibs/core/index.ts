@@ -1,5 +1,5 @@
+import type { TagLibrary } from '../../engine/plugin.js';
 import { paramTag } from '../jsp/index.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
 import { catchTag, choose, ifTag, otherwise, when } from './flow.js';
 import { importTag } from './import.js';
 import { forEach, forTokens } from './loops.js';

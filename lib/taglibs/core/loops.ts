@@ -1,9 +1,16 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { Markup, unwrap } from '../../engine/model/markup.js';
-import { AttributeValue } from '../../engine/model/attribute-value.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  AttributeValue,
+  Markup,
+  TileworkError,
+  toText,
+  unwrap,
+  type Code,
+  type CodeBuilder,
+  type CompiledTag,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 import { toItems, toNumber } from '../../java/expressions/coercions.js';
-import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
 import { tokensOf } from '../../java/tags/cut.js';
 
 const LOOP = ['var', 'varStatus', 'begin', 'end', 'step'];

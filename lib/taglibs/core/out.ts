@@ -1,9 +1,17 @@
-import { AttributeValue } from '../../engine/model/attribute-value.js';
-import { Authored, leavesOf, Markup, Mixed, raw } from '../../engine/model/markup.js';
-import { Printed } from '../../engine/values/printed.js';
-import { toText } from '../../engine/values/text.js';
-import { escapeHtml } from '../../engine/escape/writers/writer.js';
-import type { CodeBuilder, CompiledTag, Value } from '../../engine/tree/tag.js';
+import {
+  AttributeValue,
+  Authored,
+  escapeHtml,
+  leavesOf,
+  Markup,
+  Mixed,
+  Printed,
+  raw,
+  toText,
+  type CodeBuilder,
+  type CompiledTag,
+  type Value,
+} from '../../engine/plugin.js';
 import { keepingScheme, textOfMarkup, unescaped } from '../../java/tags/escaped.js';
 import { holdsMarkup } from '../../java/tags/result.js';
 import { firstPresent, valueOrBody } from '../tiles/arguments.js';

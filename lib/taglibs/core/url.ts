@@ -1,10 +1,15 @@
-import { encodeQuery } from '../../engine/escape/writers/url.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import { beginsAuthored, Mixed } from '../../engine/model/markup.js';
-import type { Frame, RenderState } from '../../engine/render/state.js';
-import { noSteps, type Steps } from '../../engine/render/steps.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  beginsAuthored,
+  encodeQuery,
+  Mixed,
+  noSteps,
+  TileworkError,
+  toText,
+  type CompiledTag,
+  type Frame,
+  type RenderState,
+  type Steps,
+} from '../../engine/plugin.js';
 import { keepingScheme, urlText } from '../../java/tags/escaped.js';
 import { collect, setOrWrite } from '../../java/tags/result.js';
 

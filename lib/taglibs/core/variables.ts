@@ -1,9 +1,15 @@
-import { toText } from '../../engine/values/text.js';
-import type { RenderState } from '../../engine/render/state.js';
-import { writeScope } from '../../engine/render/scopes.js';
-import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
-import { firstPresent, valueOrBody } from '../tiles/arguments.js';
+import {
+  toText,
+  writeScope,
+  type Code,
+  type CodeBuilder,
+  type CompiledTag,
+  type RenderState,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 import { setProperty } from '../jsp/use-bean.js';
+import { firstPresent, valueOrBody } from '../tiles/arguments.js';
 
 export const set: CompiledTag = {
   optional: ['var', 'value', 'scope', 'target', 'property'],

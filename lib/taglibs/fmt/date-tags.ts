@@ -1,9 +1,4 @@
-import { Authored } from '../../engine/model/markup.js';
-import { toText } from '../../engine/values/text.js';
-import { dateOf } from '../../engine/values/value-objects.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
-import { authoredIfMarkup, dataOf, setOrWrite } from '../../java/tags/result.js';
-import { valueOrBody } from '../tiles/arguments.js';
+import { Authored, dateOf, toText, type CompiledTag } from '../../engine/plugin.js';
 import { parseDate } from '../../java/formats/date-parse.js';
 import { stylePattern, STYLES, type Style } from '../../java/formats/date-styles.js';
 import { formatDateValue } from '../../java/formats/dates.js';
@@ -11,6 +6,8 @@ import { oneOf } from '../../java/formats/faults.js';
 import { formatLocale } from '../../java/formats/locale.js';
 import { localeAt, zoneAt } from '../../java/formats/settings.js';
 import type { Zone } from '../../java/formats/zones.js';
+import { authoredIfMarkup, dataOf, setOrWrite } from '../../java/tags/result.js';
+import { valueOrBody } from '../tiles/arguments.js';
 
 const STYLE = ['type', 'dateStyle', 'timeStyle'];
 const SHARED = [...STYLE, 'pattern', 'timeZone', 'var', 'scope'];

@@ -1,8 +1,8 @@
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
-import { argumentTag, bundle, message, setBundle } from './message-tags.js';
-import { formatDateTag, parseDateTag } from './date-tags.js';
-import { formatNumberTag, parseNumberTag } from './number-tags.js';
+import type { TagLibrary } from '../../engine/plugin.js';
 import { requestEncoding, setLocale, setTimeZone, timeZone } from '../../java/formats/settings.js';
+import { formatDateTag, parseDateTag } from './date-tags.js';
+import { argumentTag, bundle, message, setBundle } from './message-tags.js';
+import { formatNumberTag, parseNumberTag } from './number-tags.js';
 
 export const format: TagLibrary = {
   family: 'fmt',

@@ -1,7 +1,12 @@
-import { BundleChoice } from '../../engine/features/messages/settings.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  BundleChoice,
+  toText,
+  type CodeBuilder,
+  type CompiledTag,
+  type RenderState,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 import { configure, localeAt, setting, zoneAt } from '../../java/formats/settings.js';
 import type { Zone } from '../../java/formats/zones.js';
 import { findMessage } from '../../java/messages/lookup.js';

@@ -1,9 +1,4 @@
-import { optionalText } from '../../engine/compose/arguments.js';
-import { Authored, mixed } from '../../engine/model/markup.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
-import { toBoolean } from '../../engine/values/conversions.js';
-import { Printed } from '../../engine/values/printed.js';
-import { toText } from '../../engine/values/text.js';
+import { Authored, mixed, optionalText, Printed, toBoolean, toText, type CompiledTag } from '../../engine/plugin.js';
 import { badValue, oneOf } from '../../java/formats/faults.js';
 import { formatLocale } from '../../java/formats/locale.js';
 import type { NumberFormat } from '../../java/formats/number-pattern.js';

@@ -1,14 +1,24 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { asPart, Authored, Markup, Mixed, unwrap } from '../../engine/model/markup.js';
-import { isMapObject, isSetObject } from '../../engine/values/realms.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  asPart,
+  Authored,
+  call,
+  constant,
+  host,
+  isMapObject,
+  isSetObject,
+  Markup,
+  Mixed,
+  TileworkError,
+  toText,
+  unwrap,
+  type Helper,
+  type TagLibrary,
+  type Value,
+} from '../../engine/plugin.js';
 import { toItems, toNumber } from '../../java/expressions/coercions.js';
-import { call, constant, host, type Helper } from '../../engine/tree/expression.js';
-import type { Value } from '../../engine/tree/tag.js';
+import { badValue } from '../../java/formats/faults.js';
 import { Cutter, mapText, sliceOf, tokensOf } from '../../java/tags/cut.js';
 import { Escaped, escapeXml } from '../../java/tags/escaped.js';
-import { badValue } from '../../java/formats/faults.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
 
 export function contains(text: unknown, part: unknown): boolean {
   return toText(text).includes(toText(part));

@@ -1,6 +1,5 @@
-import type { CompiledTag } from '../../engine/tree/tag.js';
+import type { CompiledTag, TagLibrary } from '../../engine/plugin.js';
 import { includePath } from '../../java/tags/escaped.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
 import { collect } from '../../java/tags/result.js';
 import { beanValue } from '../struts/beans.js';
 import { firstPresent, valueOrBody } from '../tiles/arguments.js';

@@ -1,8 +1,4 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { toText } from '../../engine/values/text.js';
-import { CHANGES_MAP } from '../../engine/features/cache/problems.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
+import { CHANGES_MAP, TileworkError, toText, type CompiledTag, type RenderState } from '../../engine/plugin.js';
 import { isAbsent } from '../core/out.js';
 import { beanNamed } from '../struts/beans.js';
 

@@ -1,9 +1,12 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { Authored, leavesOf } from '../../engine/model/markup.js';
-import { cached } from '../../engine/model/memoize.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import type { RenderState } from '../../engine/render/state.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  Authored,
+  cached,
+  didYouMean,
+  leavesOf,
+  TileworkError,
+  toText,
+  type RenderState,
+} from '../../engine/plugin.js';
 import { quoted } from '../../java/formats/faults.js';
 
 type Subject = Pick<RenderState, 'roles' | 'isSignedIn'>;

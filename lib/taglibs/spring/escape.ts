@@ -1,8 +1,13 @@
-import { escapeHtml } from '../../engine/escape/writers/html.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
-import { toBoolean } from '../../engine/values/conversions.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  escapeHtml,
+  toBoolean,
+  toText,
+  type CodeBuilder,
+  type CompiledTag,
+  type RenderState,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 import { configure, setting } from '../../java/formats/settings.js';
 import { escapeXml } from '../../java/tags/escaped.js';
 

@@ -1,6 +1,6 @@
-import { paramTag } from '../jsp/index.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
+import type { TagLibrary } from '../../engine/plugin.js';
 import { argumentTag } from '../fmt/message-tags.js';
+import { paramTag } from '../jsp/index.js';
 import { escapeBody, htmlEscape } from './escape.js';
 import { message } from './message.js';
 import { url } from './url.js';

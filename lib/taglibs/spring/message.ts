@@ -1,8 +1,14 @@
-import { Authored, leavesOf, Markup, Mixed, unwrap } from '../../engine/model/markup.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
-import { isSetObject } from '../../engine/values/realms.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  Authored,
+  isSetObject,
+  leavesOf,
+  Markup,
+  Mixed,
+  toText,
+  unwrap,
+  type CompiledTag,
+  type RenderState,
+} from '../../engine/plugin.js';
 import { chooseLocale, zoneAt } from '../../java/formats/settings.js';
 import type { Zone } from '../../java/formats/zones.js';
 import { findMessage, missingMessage } from '../../java/messages/lookup.js';

@@ -1,8 +1,4 @@
-import { parseRoles } from '../../engine/model/attributes.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
-import { toText } from '../../engine/values/text.js';
+import { parseRoles, toText, type CompiledTag, type RenderState, type TagLibrary } from '../../engine/plugin.js';
 import { getMember } from '../../java/methods/calls.js';
 import { readProperty } from '../../java/tags/property.js';
 import { setOrWrite } from '../../java/tags/result.js';

@@ -1,10 +1,7 @@
-import { toText } from '../../engine/values/text.js';
-import { encodeQuery } from '../../engine/escape/writers/url.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
-import type { Pairs } from '../core/url.js';
+import { encodeQuery, toText, type CompiledTag, type RenderState } from '../../engine/plugin.js';
 import { keepingScheme, urlText } from '../../java/tags/escaped.js';
 import { collect, setOrWrite } from '../../java/tags/result.js';
+import type { Pairs } from '../core/url.js';
 import { ESCAPES, escaping } from './escape.js';
 
 /** What RFC 3986 lets stand in a path's segment, and in a query's parameter. A plus sign would be read as a space. */

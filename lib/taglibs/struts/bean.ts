@@ -1,16 +1,22 @@
-import { unwrap } from '../../engine/model/markup.js';
-import { toText } from '../../engine/values/text.js';
-import { dateOf, numberOf } from '../../engine/values/value-objects.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
+import {
+  dateOf,
+  numberOf,
+  toText,
+  unwrap,
+  type CodeBuilder,
+  type CompiledTag,
+  type RenderState,
+  type TagLibrary,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
+import { chooseLocale, zoneAt } from '../../java/formats/settings.js';
+import type { Zone } from '../../java/formats/zones.js';
+import { findMessage, missingMessage } from '../../java/messages/lookup.js';
 import { escapedIf } from '../core/out.js';
 import { dateText } from '../fmt/date-tags.js';
 import { numberText } from '../fmt/number-tags.js';
-import { chooseLocale, zoneAt } from '../../java/formats/settings.js';
-import type { Zone } from '../../java/formats/zones.js';
 import { length } from '../fn/index.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
-import { findMessage, missingMessage } from '../../java/messages/lookup.js';
 import { firstPresent, valueOrBody } from '../tiles/arguments.js';
 import { BEAN, beanNamed, beanValue } from './beans.js';
 

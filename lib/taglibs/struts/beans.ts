@@ -1,7 +1,6 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { isImplicit } from '../../java/servlet/implicit.js';
-import type { CodeBuilder, TagUse, Value } from '../../engine/tree/tag.js';
+import { TileworkError, type CodeBuilder, type TagUse, type Value } from '../../engine/plugin.js';
 import { oneOf, quoted } from '../../java/formats/faults.js';
+import { isImplicit } from '../../java/servlet/implicit.js';
 import { readProperty } from '../../java/tags/property.js';
 import { firstPresent } from '../tiles/arguments.js';
 

@@ -1,7 +1,6 @@
-import { toText } from '../../engine/values/text.js';
-import type { CompiledTag, Value } from '../../engine/tree/tag.js';
-import { itemsOf } from '../core/loops.js';
+import { toText, type CompiledTag, type Value } from '../../engine/plugin.js';
 import { toNumeric } from '../../java/formats/numbers.js';
+import { itemsOf } from '../core/loops.js';
 import { BEAN, beanNamed, beanValue } from './beans.js';
 
 export const iterate: CompiledTag = {

@@ -1,12 +1,19 @@
-import { parseRoles } from '../../engine/model/attributes.js';
-import { unwrap } from '../../engine/model/markup.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
-import { permits } from '../../engine/render/roles.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { CodeBuilder, CompiledTag, TagShape, TagUse, Value } from '../../engine/tree/tag.js';
-import { compareNumbers, orderOf } from '../../engine/values/decimal.js';
-import { toText } from '../../engine/values/text.js';
-import { dateOf } from '../../engine/values/value-objects.js';
+import {
+  compareNumbers,
+  dateOf,
+  orderOf,
+  parseRoles,
+  permits,
+  toText,
+  unwrap,
+  type CodeBuilder,
+  type CompiledTag,
+  type RenderState,
+  type TagLibrary,
+  type TagShape,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 import { compare, toItems } from '../../java/expressions/coercions.js';
 import { isNothing } from '../../java/expressions/operators.js';
 import { oneOf } from '../../java/formats/faults.js';

@@ -1,6 +1,16 @@
-import { tagKey } from '../../engine/features/cache/key.js';
-import { call, childrenOf, constant, host, list, variable, type Expression } from '../../engine/tree/expression.js';
-import type { Code, CodeBuilder, TagUse, Value } from '../../engine/tree/tag.js';
+import {
+  call,
+  childrenOf,
+  constant,
+  host,
+  list,
+  tagKey,
+  type Code,
+  type CodeBuilder,
+  type Expression,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 import { isImplicit } from '../../java/servlet/implicit.js';
 
 /** The tag's attributes of these names, as the arguments of an insert or a put. */

@@ -1,5 +1,4 @@
-import { addAsset, openSlot } from '../../engine/features/assets/add.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
+import { addAsset, openSlot, type CompiledTag } from '../../engine/plugin.js';
 import { valueOrBody } from './arguments.js';
 
 const KINDS = ['script', 'module', 'style', 'markup'];

@@ -1,8 +1,14 @@
-import { optionalText } from '../../engine/compose/arguments.js';
-import { SWITCHES_CONTAINER } from '../../engine/features/cache/problems.js';
-import type { Environment, Frame, RenderState, StateKey } from '../../engine/render/state.js';
-import { noSteps, type Steps } from '../../engine/render/steps.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
+import {
+  noSteps,
+  optionalText,
+  SWITCHES_CONTAINER,
+  type CompiledTag,
+  type Environment,
+  type Frame,
+  type RenderState,
+  type StateKey,
+  type Steps,
+} from '../../engine/plugin.js';
 
 /** From here on the render uses another container. Without a key, it goes back to its own. */
 export const setCurrentContainer: CompiledTag = {

@@ -1,10 +1,15 @@
-import { definitionFrom } from '../../engine/compose/arguments.js';
-import { newScope } from '../../engine/compose/attribute-scope.js';
-import { POLICY, type Definition } from '../../engine/model/definition.js';
-import { define } from '../../engine/render/defined.js';
-import type { Frame, RenderState } from '../../engine/render/state.js';
-import { noSteps, type Steps } from '../../engine/render/steps.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
+import {
+  define,
+  definitionFrom,
+  newScope,
+  noSteps,
+  POLICY,
+  type CompiledTag,
+  type Definition,
+  type Frame,
+  type RenderState,
+  type Steps,
+} from '../../engine/plugin.js';
 import { argumentsOf } from './arguments.js';
 import { putAround } from './put.js';
 

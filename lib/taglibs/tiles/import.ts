@@ -1,10 +1,14 @@
-import type { ScopeName } from '../../engine/model/scopes.js';
-import { importAttributes } from '../../engine/render/attributes.js';
-import { writeScope } from '../../engine/render/scopes.js';
-import type { Frame, RenderState } from '../../engine/render/state.js';
-import { noSteps, type Steps } from '../../engine/render/steps.js';
-import type { CompiledTag } from '../../engine/tree/tag.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  importAttributes,
+  noSteps,
+  toText,
+  writeScope,
+  type CompiledTag,
+  type Frame,
+  type RenderState,
+  type ScopeName,
+  type Steps,
+} from '../../engine/plugin.js';
 
 /** `target` is the attribute that names the variable. */
 function importTag(target: string): CompiledTag['compile'] {

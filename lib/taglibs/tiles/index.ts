@@ -1,9 +1,9 @@
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
+import type { TagLibrary } from '../../engine/plugin.js';
 import { asset, slot } from './assets.js';
 import { setCurrentContainer } from './container.js';
+import { definition } from './definition.js';
 import { importAttribute, useAttribute } from './import.js';
 import { getAsString, insertAttribute, insertDefinition, insertTemplate } from './insert.js';
-import { definition } from './definition.js';
 import { addAttribute, addListAttribute, putAttribute, putListAttribute } from './put.js';
 
 export const tiles: TagLibrary = {

@@ -1,12 +1,18 @@
-import { POLICY } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import { prepare } from '../../engine/render/preparers.js';
-import type { Frame, RenderState } from '../../engine/render/state.js';
-import type { Steps } from '../../engine/render/steps.js';
-import type { Fields } from '../../engine/tree/expression.js';
-import type { Insert } from '../../engine/tree/node.js';
-import type { Code, CodeBuilder, CompiledTag, TagUse } from '../../engine/tree/tag.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  POLICY,
+  prepare,
+  TileworkError,
+  toText,
+  type Code,
+  type CodeBuilder,
+  type CompiledTag,
+  type Fields,
+  type Frame,
+  type Insert,
+  type RenderState,
+  type Steps,
+  type TagUse,
+} from '../../engine/plugin.js';
 import { argumentsOf, firstPresent } from './arguments.js';
 
 const ATTRIBUTE = ['name', 'value', 'role', 'defaultValue', 'defaultValueRole', 'defaultValueType', ...POLICY];

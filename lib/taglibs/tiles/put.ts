@@ -1,8 +1,15 @@
-import { attributeFrom } from '../../engine/compose/arguments.js';
-import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
-import { POLICY, type Attribute } from '../../engine/model/definition.js';
-import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  attributeFrom,
+  POLICY,
+  toText,
+  type Attribute,
+  type AttributeScope,
+  type Code,
+  type CodeBuilder,
+  type CompiledTag,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 import { argumentsOf, valueOrBody } from './arguments.js';
 
 type Arguments = Record<string, Value | undefined>;

@@ -1,10 +1,16 @@
-import { definitionFrom } from '../../engine/compose/arguments.js';
-import { newScope } from '../../engine/compose/attribute-scope.js';
-import { AttributeValue } from '../../engine/model/attribute-value.js';
-import type { Definition } from '../../engine/model/definition.js';
-import { Authored } from '../../engine/model/markup.js';
-import type { Code, CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/tree/tag.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  AttributeValue,
+  Authored,
+  definitionFrom,
+  newScope,
+  toText,
+  type Code,
+  type CodeBuilder,
+  type CompiledTag,
+  type Definition,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 import { beanNamed, propertyOf } from '../struts/beans.js';
 import { definition } from '../tiles/definition.js';
 import { addInto, describeList, describeValue, INSERTS, putInto } from '../tiles/put.js';

@@ -1,8 +1,13 @@
-import { lookUpDefinition } from '../../engine/compose/lookup.js';
-import type { TagLibrary } from '../../engine/render/rendered-tag.js';
-import type { RenderState } from '../../engine/render/state.js';
-import type { Code, CodeBuilder, CompiledTag, TagUse } from '../../engine/tree/tag.js';
-import { toText } from '../../engine/values/text.js';
+import {
+  lookUpDefinition,
+  toText,
+  type Code,
+  type CodeBuilder,
+  type CompiledTag,
+  type RenderState,
+  type TagLibrary,
+  type TagUse,
+} from '../../engine/plugin.js';
 import { tiles } from '../tiles/index.js';
 import { prepareHere } from '../tiles/insert.js';
 import { add, addList, anyDefinition, BEAN, beanOf, put, putList, rendererOf } from './older-values.js';

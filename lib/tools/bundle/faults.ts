@@ -1,10 +1,10 @@
-import type { TemplateFiles } from '../../engine/files/template-files.js';
 import type { Group } from '../../engine/container/loaded-files.js';
-import { locate, TileworkError } from '../../engine/model/errors.js';
+import { resolvePath } from '../../engine/files/paths.js';
+import type { TemplateFiles } from '../../engine/files/template-files.js';
 import type { Attribute, Definition } from '../../engine/model/definition.js';
+import { locate, TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import { toText } from '../../engine/values/text.js';
-import { resolvePath } from '../../engine/files/paths.js';
 import { defaultVariantOf } from '../../languages/freemarker/parse/variants.js';
 
 export function foreignFault(what: string, at?: Partial<Position>): TileworkError {

@@ -1,6 +1,6 @@
-import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { stemOf, variantsOf } from '../../engine/definitions/file-locale.js';
 import { isBundleFormat } from '../../engine/features/messages/read.js';
+import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { BASENAMES } from '../../taglibs/struts/bean.js';
 
 /** Other JSON and properties files may hold secrets, so a file must be named as a bundle or be translated. */

@@ -1,9 +1,9 @@
 import type { Generated } from '../../engine/compile/unit.js';
+import { contextFromKey, type OutputContext } from '../../engine/escape/contexts/output-context.js';
+import { writerFor } from '../../engine/escape/writers/writer.js';
 import { AttributeValue } from '../../engine/model/attribute-value.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { Authored, Mixed, Trusted } from '../../engine/model/markup.js';
-import { writerFor } from '../../engine/escape/writers/writer.js';
-import { contextFromKey, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 
 /** Stands for the function that generated code returns. */
 export class Code {

@@ -1,9 +1,9 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import { isJson } from '../../engine/files/paths.js';
 import { Bundles } from '../../engine/features/messages/bundles.js';
 import { readBundle } from '../../engine/features/messages/read.js';
-import { bundle, message, setBundle } from '../../taglibs/fmt/message-tags.js';
+import { isJson } from '../../engine/files/paths.js';
+import { TileworkError } from '../../engine/model/errors.js';
 import type { Element } from '../../engine/tree/syntax.js';
+import { bundle, message, setBundle } from '../../taglibs/fmt/message-tags.js';
 import { attempt, type App } from './app.js';
 import type { Fault } from './findings.js';
 import { literalOf } from './usage.js';

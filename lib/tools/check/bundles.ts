@@ -1,7 +1,7 @@
-import type { TileworkError } from '../../engine/model/errors.js';
 import { Bundles } from '../../engine/features/messages/bundles.js';
-import { bundle, message, setBundle } from '../../taglibs/fmt/message-tags.js';
+import type { TileworkError } from '../../engine/model/errors.js';
 import type { Element } from '../../engine/tree/syntax.js';
+import { bundle, message, setBundle } from '../../taglibs/fmt/message-tags.js';
 import { BASENAMES as STRUTS_BASENAMES } from '../../taglibs/struts/bean.js';
 import { faultOf, type App } from './app.js';
 import { softened, unsure, type Step } from './step.js';

@@ -1,7 +1,7 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Definition } from '../../engine/model/definition.js';
-import { formatPosition } from '../../engine/model/position.js';
 import { AttributeScope } from '../../engine/compose/attribute-scope.js';
+import type { Definition } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { formatPosition } from '../../engine/model/position.js';
 import { attributesIn, type App } from './app.js';
 import type { Blame, Fault, Findings } from './findings.js';
 import { guessAttributes } from './follow.js';

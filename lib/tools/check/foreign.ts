@@ -1,5 +1,5 @@
-import { toText } from '../../engine/values/text.js';
 import { extensionOf } from '../../engine/files/paths.js';
+import { toText } from '../../engine/values/text.js';
 import { attributesIn, ownDefinitions } from './app.js';
 import { GAP } from './known.js';
 import type { Survey } from './survey.js';

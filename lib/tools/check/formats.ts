@@ -1,7 +1,7 @@
+import type { Element } from '../../engine/tree/syntax.js';
+import { setLocale } from '../../java/formats/settings.js';
 import { formatDateTag, parseDateTag } from '../../taglibs/fmt/date-tags.js';
 import { formatNumberTag } from '../../taglibs/fmt/number-tags.js';
-import { setLocale } from '../../java/formats/settings.js';
-import type { Element } from '../../engine/tree/syntax.js';
 import type { Fault } from './findings.js';
 import { literalOf, mayHave, type Usage } from './usage.js';
 

@@ -1,8 +1,8 @@
-import { Authored, mixed } from '../../engine/model/markup.js';
-import type { Attribute, Definition } from '../../engine/model/definition.js';
-import { toText } from '../../engine/values/text.js';
-import { mapChildren, type Expression } from '../../engine/tree/expression.js';
 import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
+import { Authored, mixed } from '../../engine/model/markup.js';
+import { mapChildren, type Expression } from '../../engine/tree/expression.js';
+import { toText } from '../../engine/values/text.js';
 
 /** Stands in a text for the part that is known only at run time. It is a noncharacter, so no file has it. */
 export const GAP = '\ufdd0';

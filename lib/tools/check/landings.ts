@@ -1,12 +1,12 @@
+import { assignContexts } from '../../engine/compile/assign-contexts.js';
+import { HTML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
+import { isInScript, type ParserState } from '../../engine/escape/contexts/parser-state.js';
+import { isOperand } from '../../engine/escape/contexts/script.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import type { Expression } from '../../engine/tree/expression.js';
-import { asData } from '../../taglibs/core/out.js';
-import { isInScript, type ParserState } from '../../engine/escape/contexts/parser-state.js';
-import { HTML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
-import { assignContexts } from '../../engine/compile/assign-contexts.js';
-import { isOperand } from '../../engine/escape/contexts/script.js';
-import type { Element } from '../../engine/tree/syntax.js';
 import { bodiesOf, type Node, type Output, type Text } from '../../engine/tree/node.js';
+import type { Element } from '../../engine/tree/syntax.js';
+import { asData } from '../../taglibs/core/out.js';
 import { attempt } from './app.js';
 import type { Fault } from './findings.js';
 import { partsOf } from './known.js';

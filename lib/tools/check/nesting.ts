@@ -1,5 +1,5 @@
-import { exceeded, type Limits } from '../../engine/model/limits.js';
 import type { Attribute, Attributes } from '../../engine/model/definition.js';
+import { exceeded, type Limits } from '../../engine/model/limits.js';
 import { toText } from '../../engine/values/text.js';
 import type { Fault } from './findings.js';
 import { choicesOf } from './known.js';

@@ -1,6 +1,6 @@
+import { resolvePath } from '../../engine/files/paths.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { toText } from '../../engine/values/text.js';
-import { resolvePath } from '../../engine/files/paths.js';
 import { attempt } from './app.js';
 import { choicesOf, GAP, hasGap, isOpen, type Known } from './known.js';
 import { softened, type Step } from './step.js';

@@ -1,8 +1,8 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Definition } from '../../engine/model/definition.js';
-import { toText } from '../../engine/values/text.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';
 import { decode, xmlEncoding } from '../../engine/files/encoding.js';
+import type { Definition } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { toText } from '../../engine/values/text.js';
 import { attempt, attributesIn, ownDefinitions } from './app.js';
 import type { Blame, Fault, Findings } from './findings.js';
 import { GAP, hasGap, mayBe } from './known.js';

@@ -1,8 +1,8 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Definition } from '../../engine/model/definition.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';
 import { Matcher } from '../../engine/definitions/patterns/matcher.js';
 import { applyCaptures } from '../../engine/definitions/placeholders.js';
+import type { Definition } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
 import { attempt } from './app.js';
 import { GAP, hasGap, mayBe } from './known.js';
 import { samplesOf } from './samples.js';

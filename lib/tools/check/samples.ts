@@ -1,8 +1,8 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Definition } from '../../engine/model/definition.js';
-import { translate } from '../../java/regexp/translate.js';
 import type { Languages } from '../../engine/definitions/patterns/matcher.js';
 import { applyCaptures } from '../../engine/definitions/placeholders.js';
+import type { Definition } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { translate } from '../../java/regexp/translate.js';
 import { GAP } from './known.js';
 
 /** What a pattern leaves open: a star, a variable of a path, or a group or a class of a regexp. */

@@ -1,10 +1,10 @@
 import { parseAttributeExpression } from '../../engine/compile/expressions.js';
-import { TileworkError } from '../../engine/model/errors.js';
 import type { Definition } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import { didYouMean } from '../../engine/model/suggest.js';
-import { asset, slot } from '../../taglibs/tiles/assets.js';
 import type { Element } from '../../engine/tree/syntax.js';
+import { asset, slot } from '../../taglibs/tiles/assets.js';
 import { attempt, attributesIn, ownDefinitions } from './app.js';
 import { textOperands } from './conditions.js';
 import type { Fault } from './findings.js';

@@ -1,7 +1,7 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Definition } from '../../engine/model/definition.js';
-import { formatPosition } from '../../engine/model/position.js';
 import { Matcher } from '../../engine/definitions/patterns/matcher.js';
+import type { Definition } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { formatPosition } from '../../engine/model/position.js';
 import { attempt } from './app.js';
 import type { Fault } from './findings.js';
 import { samplesOf } from './samples.js';

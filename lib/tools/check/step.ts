@@ -1,7 +1,7 @@
+import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
+import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
 import type { Policy } from '../../engine/model/definition.js';
 import type { Position } from '../../engine/model/position.js';
-import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
-import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
 
 /** Where a trace has got to, and how much is certain of the way there. */
 export interface Step {

@@ -1,5 +1,5 @@
-import { nearest } from '../../engine/model/suggest.js';
 import { settingIn } from '../../engine/definitions/spelling.js';
+import { nearest } from '../../engine/model/suggest.js';
 import type { Fault } from './findings.js';
 import { hasGap } from './known.js';
 import type { Survey } from './survey.js';

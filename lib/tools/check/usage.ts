@@ -1,7 +1,7 @@
 import type { Expression } from '../../engine/tree/expression.js';
+import type { Output } from '../../engine/tree/node.js';
 import type { Element, Syntax } from '../../engine/tree/syntax.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
-import type { Output } from '../../engine/tree/node.js';
 
 /** The tags and the `${…}` of a template and its includes, as they are written. */
 export class Usage {

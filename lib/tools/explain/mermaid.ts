@@ -1,5 +1,5 @@
-import { TileworkError } from '../../engine/model/errors.js';
 import type { Definition } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
 import { attempt, attributesIn, ownDefinitions, type App } from '../check/app.js';
 import type { DefinitionNode, Explanation, ValueNode } from './nodes.js';
 import { valueOf } from './text.js';

@@ -1,11 +1,11 @@
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Attribute, Definition, Policy } from '../../engine/model/definition.js';
-import type { Position } from '../../engine/model/position.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import { toText } from '../../engine/values/text.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';
 import { normalizeLocale } from '../../engine/definitions/locales.js';
 import { resolvePath } from '../../engine/files/paths.js';
+import type { Attribute, Definition, Policy } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import type { Position } from '../../engine/model/position.js';
+import { didYouMean } from '../../engine/model/suggest.js';
+import { toText } from '../../engine/values/text.js';
 import { attempt, type App } from '../check/app.js';
 import { typeOf } from '../check/follow.js';
 import type { AttributeNode, DefinitionNode, Explanation, Origin, Setting, ValueNode } from './nodes.js';

@@ -1,6 +1,6 @@
+import { fileRootsOf } from '../../engine/container/file-roots.js';
 import { findModules } from '../../engine/container/modules.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
-import { fileRootsOf } from '../../engine/container/file-roots.js';
 import { diskLoader, pathOf } from '../../engine/files/disk.js';
 import { layeredLoader } from '../../engine/files/layered.js';
 import type { ResourceLoader } from '../../engine/files/loader.js';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { writerFor } from '../../../lib/engine/escape/writers/writer.js';
-import { HTML } from '../../../lib/engine/escape/contexts/output-context.js';
 import { assignContexts } from '../../../lib/engine/compile/assign-contexts.js';
+import { HTML } from '../../../lib/engine/escape/contexts/output-context.js';
+import { writerFor } from '../../../lib/engine/escape/writers/writer.js';
 import { walk } from '../../../lib/engine/tree/node.js';
 
 const at = { file: '/page.html', line: 3, column: 7 };

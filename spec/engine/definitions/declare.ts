@@ -1,7 +1,7 @@
-import { patternsPlugin } from '../../../lib/languages/patterns/plugin.js';
+import { Catalogue } from '../../../lib/engine/definitions/catalogue.js';
 import { DEFAULT_LIMITS } from '../../../lib/engine/model/limits.js';
 import { Authored } from '../../../lib/engine/model/markup.js';
-import { Catalogue } from '../../../lib/engine/definitions/catalogue.js';
+import { patternsPlugin } from '../../../lib/languages/patterns/plugin.js';
 
 export const text = (value, rest = {}) => ({ value: new Authored(value), ...rest });
 

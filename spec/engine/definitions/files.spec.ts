@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { TileworkError } from '../../../lib/engine/model/errors.js';
 import { findDefinitionFiles } from '../../../lib/engine/definitions/files.js';
 import { memoryLoader } from '../../../lib/engine/files/memory.js';
+import { TileworkError } from '../../../lib/engine/model/errors.js';
 
 function find(files, patterns) {
   const loader = memoryLoader(Object.fromEntries(files.split(' ').map((file) => [`/${file}`, ''])));

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { Authored, Mixed } from '../../../lib/engine/model/markup.js';
 import { applyCaptures } from '../../../lib/engine/definitions/placeholders.js';
+import { Authored, Mixed } from '../../../lib/engine/model/markup.js';
 import { declare, text } from './declare.js';
 
 const captures = { 0: 'name', 1: 'x', 2: '{1}', 3: '', 4: 'a,b', id: '7' };

@@ -2,12 +2,12 @@ import { expect } from 'chai';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { TileworkError } from '../../../lib/engine/model/errors.js';
 import { diskLoader } from '../../../lib/engine/files/disk.js';
 import { matchFiles } from '../../../lib/engine/files/glob.js';
 import { layeredLoader } from '../../../lib/engine/files/layered.js';
 import { memoryLoader } from '../../../lib/engine/files/memory.js';
 import { resolvePath } from '../../../lib/engine/files/paths.js';
+import { TileworkError } from '../../../lib/engine/model/errors.js';
 import { scratchFolder, until, writeFiles } from '../../support/disk.js';
 
 const fails = (action, code, words = '') => expect(action).to.throw(TileworkError, words).with.property('code', code);

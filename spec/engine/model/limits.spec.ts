@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { html } from '../../../lib/index.js';
-import { app, failureOf, turn } from '../../support/app.js';
 import { ENGINES } from '../../languages/hosted/languages.js';
+import { app, failureOf, turn } from '../../support/app.js';
 
 /** The engines that include as they run. Pug does so as it compiles. */
 const INCLUDING = Object.entries(ENGINES).filter(([type]) => type !== 'pug');

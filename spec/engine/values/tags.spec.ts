@@ -2,8 +2,8 @@ import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { Decimal } from 'decimal.js';
 import { Temporal } from 'temporal-polyfill';
-import { app, failureOf, turn } from '../../support/app.js';
 import { evaluate } from '../../java/expressions/evaluate.js';
+import { app, failureOf, turn } from '../../support/app.js';
 import { QueryBuilder, VALUES } from './samples.js';
 
 const STRUTS =

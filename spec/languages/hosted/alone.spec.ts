@@ -71,7 +71,7 @@ describe('Eta, as it is alone', () => {
 });
 
 describe('Handlebars, as it is alone', () => {
-  const files = { icon: '(icon {{name}})', fileRun: '[{{> @partial-block}}{{#> side}}none{{/side}}]' };
+  const files = { icon: '(icon {{name}})', frame: '[{{> @partial-block}}{{#> side}}none{{/side}}]' };
   function engine() {
     const made = Handlebars.create();
     made.registerPartial({

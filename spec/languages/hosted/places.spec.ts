@@ -20,7 +20,7 @@ const MODEL = {
 function engines() {
   const handlebars = Handlebars.create();
   handlebars.registerHelper({ after: (options) => options.fn({}) + fail(), broken: fail });
-  handlebars.registerPartial({ card: '\n\n\n{{broken}}', unclosed: '\n\n\n{{#if}}', fileRun: '{{> @partial-block}}' });
+  handlebars.registerPartial({ card: '\n\n\n{{broken}}', unclosed: '\n\n\n{{#if}}', frame: '{{> @partial-block}}' });
   const liquid = new Liquid({ strictFilters: true });
   liquid.registerFilter('broken', fail);
   liquid.registerTag('plain', { render: () => '' });

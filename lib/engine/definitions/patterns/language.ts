@@ -1,5 +1,5 @@
-import { TileworkError } from '../../model/errors.js';
 import type { Captures } from '../../model/definition.js';
+import { TileworkError } from '../../model/errors.js';
 
 /** Compiles what follows the prefix in a definition's name. It throws if that is no pattern. */
 export type PatternLanguage = (source: string) => Pattern;

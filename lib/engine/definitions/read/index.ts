@@ -1,7 +1,7 @@
-import { exceeded } from '../../model/limits.js';
-import type { Definition } from '../../model/definition.js';
 import { decode, xmlEncoding } from '../../files/encoding.js';
 import { extensionOf } from '../../files/paths.js';
+import type { Definition } from '../../model/definition.js';
+import { exceeded } from '../../model/limits.js';
 import { readJson } from './json.js';
 import type { ReadOptions } from './reading.js';
 import { readXml } from './xml.js';

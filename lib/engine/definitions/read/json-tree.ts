@@ -1,7 +1,7 @@
 import type { JSONVisitor } from 'jsonc-parser';
+import { visitJson } from '../../files/json.js';
 import { exceeded } from '../../model/limits.js';
 import type { Position } from '../../model/position.js';
-import { visitJson } from '../../files/json.js';
 import { Parsed, type Entry } from './entries.js';
 import { syntaxError, type Reading } from './reading.js';
 

@@ -1,5 +1,5 @@
-import { Authored } from '../../model/markup.js';
 import type { Asset, Attribute, Definition } from '../../model/definition.js';
+import { Authored } from '../../model/markup.js';
 import { didYouMean } from '../../model/suggest.js';
 import { valueOf } from './entries.js';
 import { parseJson } from './json-tree.js';

@@ -1,5 +1,5 @@
-import { Markup } from '../../model/markup.js';
 import type { Attribute, Definition, Policy } from '../../model/definition.js';
+import { Markup } from '../../model/markup.js';
 
 /** Names and texts, spelled alike in XML and JSON. One without a text is not written. */
 export type Settings = Readonly<Record<string, string | undefined>>;

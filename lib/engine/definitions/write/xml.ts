@@ -1,5 +1,5 @@
-import { TileworkError } from '../../model/errors.js';
 import type { Attribute, Attributes, Definition } from '../../model/definition.js';
+import { TileworkError } from '../../model/errors.js';
 import type { Position } from '../../model/position.js';
 import { isPlain } from '../../values/values.js';
 import { ITEM_PROPERTIES } from '../read/xml-grammar.js';

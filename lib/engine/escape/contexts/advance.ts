@@ -1,6 +1,6 @@
 import { readContent, readEncoded } from './content.js';
-import { enter, LOST, tailOf, TEXT, type ParserState, type Progress } from './parser-state.js';
 import { elementOfType } from './names.js';
+import { enter, LOST, tailOf, TEXT, type ParserState, type Progress } from './parser-state.js';
 import { delimitersOf, findDelimiter } from './raw-text.js';
 import { readInTag } from './tag.js';
 

@@ -1,6 +1,6 @@
-import { HOLE, LOST, type ParserState } from './parser-state.js';
 import { readOptions, readQuestion, readTrigger } from './htmx.js';
 import { partialType } from './names.js';
+import { HOLE, LOST, type ParserState } from './parser-state.js';
 import { readScript } from './script.js';
 import { readStyle } from './style.js';
 import { decodeEntities } from './tokens.js';

@@ -1,7 +1,7 @@
 import { TileworkError } from '../../model/errors.js';
 import type { Position } from '../../model/position.js';
-import type { ParserState } from './parser-state.js';
 import type { OutputContext } from './output-context.js';
+import type { ParserState } from './parser-state.js';
 
 /** A context in the words of an error message. */
 export function describe(parser: ParserState): string {

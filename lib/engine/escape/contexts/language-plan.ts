@@ -1,6 +1,6 @@
 import type { Ahead } from './ahead.js';
-import { HOLE, isInScript, type ParserState, type Library } from './parser-state.js';
-import { AS_IS, type Encoding, type DelimiterGuard, type EscapePlan, type UrlCheck } from './escape-plan.js';
+import { AS_IS, type DelimiterGuard, type Encoding, type EscapePlan, type UrlCheck } from './escape-plan.js';
+import { HOLE, isInScript, type Library, type ParserState } from './parser-state.js';
 import { isOperand } from './script.js';
 import { SCRIPT_PREFIXES } from './url.js';
 

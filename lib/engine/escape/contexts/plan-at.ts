@@ -1,8 +1,8 @@
 import type { Ahead } from './ahead.js';
-import type { ParserState } from './parser-state.js';
+import { AS_IS, type DelimiterGuard, type EscapePlan } from './escape-plan.js';
 import { languagePlan } from './language-plan.js';
 import { isSensitive } from './names.js';
-import { AS_IS, type DelimiterGuard, type EscapePlan } from './escape-plan.js';
+import type { ParserState } from './parser-state.js';
 import { enterValue } from './tag.js';
 
 /** Undefined if nothing can be written safely at the context. */

@@ -1,8 +1,8 @@
 import { contentOfAttribute } from './attributes.js';
-import { enter, isInScript, type ParserState, type Language } from './parser-state.js';
 import { describe } from './describe.js';
 import { isSensitive } from './names.js';
 import { afterText, type OutputContext } from './output-context.js';
+import { enter, isInScript, type Language, type ParserState } from './parser-state.js';
 
 /** The element, if it matters to safety, without a type that does not. */
 function significant(element: string): string {

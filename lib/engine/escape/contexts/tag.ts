@@ -1,5 +1,4 @@
 import { contentOfAttribute, partialAttribute } from './attributes.js';
-import { enter, TEXT, type Content, type ParserState, type Language, type Progress } from './parser-state.js';
 import {
   BREAKOUTS,
   DROP_LINE_BREAK,
@@ -11,6 +10,7 @@ import {
   TYPE_ATTRIBUTES,
   wholeElement,
 } from './names.js';
+import { enter, TEXT, type Content, type Language, type ParserState, type Progress } from './parser-state.js';
 import { decodeEntities, readTag } from './tokens.js';
 
 const MAX_FOREIGN = 6;

@@ -1,7 +1,7 @@
 import { TileworkError } from '../../model/errors.js';
 import type { Position } from '../../model/position.js';
-import type { RenderState } from '../../render/state.js';
 import { reportOnce } from '../../render/reports.js';
+import type { RenderState } from '../../render/state.js';
 import { mayRunCode } from './schemes.js';
 import { schemeOf } from './url.js';
 

@@ -1,7 +1,7 @@
 import type { Position } from '../../model/position.js';
+import type { RenderState } from '../../render/state.js';
 import { toText } from '../../values/text.js';
 import { writesLiteral, type Encoding, type EscapePlan, type Wrapper } from '../contexts/escape-plan.js';
-import type { RenderState } from '../../render/state.js';
 import { reportBlocked } from './blocked.js';
 import { filtersOf } from './filters.js';
 import { HARMLESS } from './harmless.js';

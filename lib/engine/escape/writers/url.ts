@@ -1,8 +1,8 @@
 import { Mixed, type Markup } from '../../model/markup.js';
 import { Printed } from '../../values/printed.js';
 import { isSearchParams } from '../../values/realms.js';
-import type { UrlUse } from '../contexts/parser-state.js';
 import type { UrlCheck } from '../contexts/escape-plan.js';
+import type { UrlUse } from '../contexts/parser-state.js';
 import { isActive, isListed, isLocal } from './schemes.js';
 
 /** Gives the text itself if it may stand there. `schemes` are those that the application allows too. */

@@ -1,9 +1,11 @@
 import { TileworkError } from '../../model/errors.js';
 import { Authored, Markup, Mixed, Trusted } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
+import type { RenderState } from '../../render/state.js';
 import { toText } from '../../values/text.js';
 import { beforeText, beforeValue, type Ahead } from '../contexts/ahead.js';
 import { undecided } from '../contexts/describe.js';
+import type { EscapePlan } from '../contexts/escape-plan.js';
 import {
   afterText,
   afterValue,
@@ -13,8 +15,6 @@ import {
   withAhead,
   type OutputContext,
 } from '../contexts/output-context.js';
-import type { EscapePlan } from '../contexts/escape-plan.js';
-import type { RenderState } from '../../render/state.js';
 import { escaperOf, type Writer } from './data.js';
 import { escapeHtml } from './html.js';
 import { Landing } from './landing.js';

@@ -1,12 +1,12 @@
+import type { OutputContext } from '../../escape/contexts/output-context.js';
+import { toScriptValue } from '../../escape/writers/script.js';
+import { isWholeQuery, Query } from '../../escape/writers/url.js';
+import type { Adaptive } from '../../escape/writers/writer.js';
 import { Authored, leavesOf, Markup, Mixed, Trusted } from '../../model/markup.js';
 import { Printed } from '../../values/printed.js';
 import { isDateObject, isMapObject, isSetObject } from '../../values/realms.js';
 import { toText } from '../../values/text.js';
 import { isPlain } from '../../values/values.js';
-import type { OutputContext } from '../../escape/contexts/output-context.js';
-import type { Adaptive } from '../../escape/writers/writer.js';
-import { toScriptValue } from '../../escape/writers/script.js';
-import { isWholeQuery, Query } from '../../escape/writers/url.js';
 
 /** A piece of output: the author's text, finished text, a query string, or data, with its JSON if that is no string. */
 export type Part = readonly [kind: 'a' | 't' | 'q' | 'd', text: string, json?: string];

@@ -1,7 +1,7 @@
-import { TileworkError } from '../../model/errors.js';
-import { didYouMean } from '../../model/suggest.js';
 import { normalizeLocale } from '../../definitions/locales.js';
 import { charsetOf } from '../../files/charsets.js';
+import { TileworkError } from '../../model/errors.js';
+import { didYouMean } from '../../model/suggest.js';
 
 export interface MessageOptions {
   /** The bundles of `spring:message`, `bean:message`, and `fmt:message` where none is set. */

@@ -1,7 +1,7 @@
-import { TileworkError } from '../../model/errors.js';
-import type { Limits } from '../../model/limits.js';
 import { parseJsonFile } from '../../files/json.js';
 import { isJson } from '../../files/paths.js';
+import { TileworkError } from '../../model/errors.js';
+import type { Limits } from '../../model/limits.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
 

@@ -1,6 +1,4 @@
-import { didYouMean } from '../../../engine/model/suggest.js';
-import { call, constant, variable, type Expression } from '../../../engine/tree/expression.js';
-import type { Syntax } from '../../../engine/tree/syntax.js';
+import { call, constant, didYouMean, variable, type Expression, type Syntax } from '../../../engine/plugin.js';
 import { fail, isCapture, snakeCase, taglibOf, unsupported, type Binding, type Part } from '../parse/parts.js';
 import { calculate } from '../runtime/operators.js';
 import { need } from '../runtime/values.js';

@@ -1,8 +1,14 @@
-import { Authored, leavesOf, Markup, Mixed } from '../../../engine/model/markup.js';
-import { escapeHtml } from '../../../engine/escape/writers/html.js';
-import type { Adaptive } from '../../../engine/escape/writers/writer.js';
-import { planOf, type OutputContext } from '../../../engine/escape/contexts/output-context.js';
-import { writesLiteral } from '../../../engine/escape/contexts/escape-plan.js';
+import {
+  Authored,
+  escapeHtml,
+  leavesOf,
+  Markup,
+  Mixed,
+  planOf,
+  writesLiteral,
+  type Adaptive,
+  type OutputContext,
+} from '../../../engine/plugin.js';
 import { Escaped, unescaped } from '../../../java/tags/escaped.js';
 import { Joined } from './joined.js';
 

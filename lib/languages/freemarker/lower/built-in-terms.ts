@@ -1,10 +1,17 @@
-import { didYouMean } from '../../../engine/model/suggest.js';
-import { call, conditional, constant, list, variable, type Expression } from '../../../engine/tree/expression.js';
-import { fail as failNow } from '../../../engine/values/values.js';
-import { apply, equals, hasNext } from '../runtime/operators.js';
-import { EMPTY, exists, hasContent, orElse } from '../runtime/values.js';
+import {
+  call,
+  conditional,
+  constant,
+  didYouMean,
+  fail as failNow,
+  list,
+  variable,
+  type Expression,
+} from '../../../engine/plugin.js';
 import { fail, unsupported } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';
+import { apply, equals, hasNext } from '../runtime/operators.js';
+import { EMPTY, exists, hasContent, orElse } from '../runtime/values.js';
 import type { BuiltIns } from './built-in.js';
 import { SCALARS } from './scalars.js';
 import { FORMATS, HERE, RENDER, type Scope } from './scope.js';

@@ -1,4 +1,4 @@
-import { toText } from '../../../engine/values/text.js';
+import { toText } from '../../../engine/plugin.js';
 import { asText, type Formats } from './formats.js';
 
 /** `value?name(args)`. Neither the value nor an argument is ever missing. */

@@ -1,4 +1,4 @@
-import { cached } from '../../../engine/model/memoize.js';
+import { cached } from '../../../engine/plugin.js';
 
 export type Collation = (a: string, b: string) => number;
 

@@ -1,4 +1,4 @@
-import { Authored, Markup, Mixed } from '../../../engine/model/markup.js';
+import { Authored, Markup, Mixed } from '../../../engine/plugin.js';
 import { mapText } from '../../../java/tags/cut.js';
 import { unescaped } from '../../../java/tags/escaped.js';
 import { AuthorsText } from './authors-text.js';

@@ -1,10 +1,9 @@
-import { DateValue } from '../../../engine/values/date-value.js';
-import { dateOf } from '../../../engine/values/value-objects.js';
-import { asInteger, asString, bare, mistyped, scalar } from '../runtime/values.js';
+import { dateOf, DateValue } from '../../../engine/plugin.js';
 import { parseDate } from '../../../java/formats/date-parse.js';
 import { toDateValue, toTime } from '../../../java/formats/dates.js';
 import { badValue } from '../../../java/formats/faults.js';
 import { DAY, zoneOf, type Zone } from '../../../java/formats/zones.js';
+import { asInteger, asString, bare, mistyped, scalar } from '../runtime/values.js';
 import { ofValue, takes, type BuiltIn, type BuiltIns } from './built-in.js';
 import { TypedDate, typeOfDate, type Formats } from './formats.js';
 import { isoFormatOf, readIso, writeIso, type Accuracy, type DateType } from './iso.js';

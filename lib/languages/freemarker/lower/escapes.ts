@@ -1,9 +1,17 @@
-import { Authored, Markup, Mixed, raw, Trusted } from '../../../engine/model/markup.js';
-import { toText } from '../../../engine/values/text.js';
-import { writeHtml, type Adaptive } from '../../../engine/escape/writers/writer.js';
-import { mistyped } from '../runtime/values.js';
-import { planOf, type OutputContext } from '../../../engine/escape/contexts/output-context.js';
+import {
+  Authored,
+  Markup,
+  Mixed,
+  planOf,
+  raw,
+  toText,
+  Trusted,
+  writeHtml,
+  type Adaptive,
+  type OutputContext,
+} from '../../../engine/plugin.js';
 import { Escaped, unescaped } from '../../../java/tags/escaped.js';
+import { mistyped } from '../runtime/values.js';
 import { asAuthorsText } from './authors-text.js';
 import { asText, printed, type Formats } from './formats.js';
 import { Joined } from './joined.js';

@@ -1,8 +1,4 @@
-import { TileworkError } from '../../../engine/model/errors.js';
-import { Authored, leavesOf } from '../../../engine/model/markup.js';
-import { newSequence } from '../../../engine/values/literals.js';
-import { toText } from '../../../engine/values/text.js';
-import { fail } from '../../../engine/values/values.js';
+import { Authored, fail, leavesOf, newSequence, TileworkError, toText } from '../../../engine/plugin.js';
 import { quoted } from '../../../java/formats/faults.js';
 import { exactNumberOf } from '../../../java/formats/numbers.js';
 import { TermReader, type Term } from '../parse/terms.js';

@@ -1,11 +1,17 @@
-import { locate, TileworkError } from '../../../engine/model/errors.js';
-import type { Position } from '../../../engine/model/position.js';
-import { didYouMean } from '../../../engine/model/suggest.js';
-import type { Frame } from '../../../engine/render/state.js';
-import { call, constant, list, variable } from '../../../engine/tree/expression.js';
-import type { Node } from '../../../engine/tree/node.js';
-import type { Syntax } from '../../../engine/tree/syntax.js';
-import type { CodeBuilder } from '../../../engine/tree/tag.js';
+import {
+  call,
+  constant,
+  didYouMean,
+  list,
+  locate,
+  TileworkError,
+  variable,
+  type CodeBuilder,
+  type Frame,
+  type Node,
+  type Position,
+  type Syntax,
+} from '../../../engine/plugin.js';
 import { deferred, readingOf } from '../parse/link.js';
 import { flagOf } from '../parse/parameters.js';
 import {

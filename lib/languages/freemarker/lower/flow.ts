@@ -1,11 +1,17 @@
-import { call, constant, list, variable, type Expression } from '../../../engine/tree/expression.js';
+import {
+  call,
+  constant,
+  list,
+  variable,
+  type CodeBuilder,
+  type Expression,
+  type Node,
+  type Syntax,
+} from '../../../engine/plugin.js';
+import { fail, type Part } from '../parse/parts.js';
 import { stop } from '../runtime/include.js';
 import { equals, hasNext, reaches } from '../runtime/operators.js';
 import { listed } from '../runtime/values.js';
-import { fail, type Part } from '../parse/parts.js';
-import type { Syntax } from '../../../engine/tree/syntax.js';
-import type { CodeBuilder } from '../../../engine/tree/tag.js';
-import type { Node } from '../../../engine/tree/node.js';
 import { asText } from './formats.js';
 import { field, FORMATS, RENDER, step, type Directive, type Loop, type Scope } from './scope.js';
 import { dataOf, testOf, valueOf } from './terms.js';

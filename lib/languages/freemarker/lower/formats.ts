@@ -1,12 +1,18 @@
-import { PLAIN } from '../../../engine/escape/contexts/output-context.js';
-import { Markup, Mixed } from '../../../engine/model/markup.js';
-import type { Frame, RenderState } from '../../../engine/render/state.js';
-import { DateValue } from '../../../engine/values/date-value.js';
-import { isNumber, type Numeric } from '../../../engine/values/decimal.js';
-import { isDateObject } from '../../../engine/values/realms.js';
-import { toText } from '../../../engine/values/text.js';
-import { dateOf } from '../../../engine/values/value-objects.js';
-import { fail, isMap } from '../../../engine/values/values.js';
+import {
+  dateOf,
+  DateValue,
+  fail,
+  isDateObject,
+  isMap,
+  isNumber,
+  Markup,
+  Mixed,
+  PLAIN,
+  toText,
+  type Frame,
+  type Numeric,
+  type RenderState,
+} from '../../../engine/plugin.js';
 import { stylePattern, STYLES } from '../../../java/formats/date-styles.js';
 import { formatDateValue, toDateValue } from '../../../java/formats/dates.js';
 import { formatLocale } from '../../../java/formats/locale.js';

@@ -1,7 +1,4 @@
-import { locate } from '../../../engine/model/errors.js';
-import { call, constant, host } from '../../../engine/tree/expression.js';
-import { Prefixes } from '../../../engine/tree/prefixes.js';
-import type { ParseContext, Syntax } from '../../../engine/tree/syntax.js';
+import { call, constant, host, locate, Prefixes, type ParseContext, type Syntax } from '../../../engine/plugin.js';
 import type { Linked } from '../parse/parts.js';
 import { exchangeAt, handBack } from '../runtime/include.js';
 import { ASSIGNMENTS } from './assignments.js';

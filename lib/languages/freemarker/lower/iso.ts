@@ -1,4 +1,4 @@
-import type { DateValue } from '../../../engine/values/date-value.js';
+import type { DateValue } from '../../../engine/plugin.js';
 import { badPattern } from '../../../java/formats/faults.js';
 import { DAY, instantOf, readOffset, writeOffset, zoneOf, type Zone } from '../../../java/formats/zones.js';
 

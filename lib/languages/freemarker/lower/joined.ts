@@ -1,7 +1,6 @@
-import { Mixed } from '../../../engine/model/markup.js';
-import { checkSize, COST } from '../runtime/work.js';
-import type { RenderState } from '../../../engine/render/state.js';
+import { Mixed, type RenderState } from '../../../engine/plugin.js';
 import { unescaped } from '../../../java/tags/escaped.js';
+import { checkSize, COST } from '../runtime/work.js';
 
 /** Beyond this many parts a value is nested and no longer copied, or appending in a loop would take quadratic time. */
 const FLAT = 64;

@@ -1,5 +1,12 @@
-import { call, constant, isPresent, variable, type Expression } from '../../../engine/tree/expression.js';
-import type { Element, Syntax } from '../../../engine/tree/syntax.js';
+import {
+  call,
+  constant,
+  isPresent,
+  variable,
+  type Element,
+  type Expression,
+  type Syntax,
+} from '../../../engine/plugin.js';
 import { fail, type Part } from '../parse/parts.js';
 import { isSpringMacro } from '../parse/spring.js';
 import type { Term } from '../parse/terms.js';

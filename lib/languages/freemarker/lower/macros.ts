@@ -1,10 +1,17 @@
-import { Authored } from '../../../engine/model/markup.js';
-import type { Position } from '../../../engine/model/position.js';
-import { assignedIn } from '../../../engine/tree/assigned.js';
-import { call, constant, isHidden, isPresent, list, variable } from '../../../engine/tree/expression.js';
-import type { Node } from '../../../engine/tree/node.js';
-import type { Syntax } from '../../../engine/tree/syntax.js';
-import { fail as failNow } from '../../../engine/values/values.js';
+import {
+  assignedIn,
+  Authored,
+  call,
+  constant,
+  fail as failNow,
+  isHidden,
+  isPresent,
+  list,
+  variable,
+  type Node,
+  type Position,
+  type Syntax,
+} from '../../../engine/plugin.js';
 import { fail, isCapture, type Binding, type Part } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';
 import {

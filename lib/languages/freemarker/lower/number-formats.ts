@@ -1,13 +1,13 @@
-import { cached } from '../../../engine/model/memoize.js';
-import { didYouMean } from '../../../engine/model/suggest.js';
 import {
+  cached,
   calculateExactly,
   Decimal,
+  didYouMean,
   roundDecimal,
   toDecimal,
   type Numeric,
   type Rounding,
-} from '../../../engine/values/decimal.js';
+} from '../../../engine/plugin.js';
 import { badPattern } from '../../../java/formats/faults.js';
 import type { NumberFormat } from '../../../java/formats/number-pattern.js';
 import { NUMBER_TYPES, numberFormat } from '../../../java/formats/number-styles.js';

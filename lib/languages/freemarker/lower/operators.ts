@@ -1,10 +1,4 @@
-import { asPart, Markup } from '../../../engine/model/markup.js';
-import { isNumber } from '../../../engine/values/decimal.js';
-import { newSequence } from '../../../engine/values/literals.js';
-import { isMapObject } from '../../../engine/values/realms.js';
-import { toText } from '../../../engine/values/text.js';
-import { numberOf } from '../../../engine/values/value-objects.js';
-import { fail } from '../../../engine/values/values.js';
+import { asPart, fail, isMapObject, isNumber, Markup, newSequence, numberOf, toText } from '../../../engine/plugin.js';
 import { getMember } from '../../../java/methods/calls.js';
 import { sliceOf } from '../../../java/tags/cut.js';
 import { hashOfEntries } from '../runtime/hashes.js';

@@ -1,7 +1,6 @@
-import { call, conditional, constant, join, variable, type Expression } from '../../../engine/tree/expression.js';
+import { call, conditional, constant, join, variable, type Expression, type Syntax } from '../../../engine/plugin.js';
 import { fail, unsupported, type Part } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';
-import type { Syntax } from '../../../engine/tree/syntax.js';
 import { isChoice } from './built-in-terms.js';
 import { compressed } from './compress.js';
 import { autoEscaped, notEscaped } from './escapes.js';

@@ -1,16 +1,12 @@
-import { TileworkError } from '../../../engine/model/errors.js';
-import { asPart, Mixed } from '../../../engine/model/markup.js';
-import { toText } from '../../../engine/values/text.js';
-import { fail } from '../../../engine/values/values.js';
-import { encodeQuery } from '../../../engine/escape/writers/url.js';
-import { TakesMarkup } from '../runtime/operators.js';
-import { asArray, asString, entriesOf, isHash, isSequence, isText, mistyped } from '../runtime/values.js';
-import type { PageContext } from '../../../java/servlet/servlet.js';
-import { urlText } from '../../../java/tags/escaped.js';
+import { asPart, encodeQuery, fail, Mixed, TileworkError, toText } from '../../../engine/plugin.js';
 import { chooseLocale } from '../../../java/formats/settings.js';
 import { findMessage, missingMessage } from '../../../java/messages/lookup.js';
+import type { PageContext } from '../../../java/servlet/servlet.js';
+import { urlText } from '../../../java/tags/escaped.js';
 import { escapeAsAsked } from '../../../taglibs/spring/escape.js';
 import { springMessage } from '../../../taglibs/spring/message.js';
+import { TakesMarkup } from '../runtime/operators.js';
+import { asArray, asString, entriesOf, isHash, isSequence, isText, mistyped } from '../runtime/values.js';
 import type { Formats } from './formats.js';
 
 type Request = PageContext['request'];

@@ -1,19 +1,22 @@
-import { DateValue } from '../../../engine/values/date-value.js';
 import {
   absolute,
   calculateExactly,
+  DateValue,
   Decimal,
   isNumber,
+  isSetObject,
+  Markup,
   narrowed,
+  Printed,
+  refusePromise,
   roundDecimal,
+  toText,
   type Numeric,
-} from '../../../engine/values/decimal.js';
-import { Markup } from '../../../engine/model/markup.js';
-import { Printed } from '../../../engine/values/printed.js';
-import { refusePromise } from '../../../engine/values/promises.js';
-import { isSetObject } from '../../../engine/values/realms.js';
-import { toText } from '../../../engine/values/text.js';
+} from '../../../engine/plugin.js';
+import { toTime } from '../../../java/formats/dates.js';
+import { exactNumberOf } from '../../../java/formats/numbers.js';
 import { hashOfEntries } from '../runtime/hashes.js';
+import { Macro } from '../runtime/macros.js';
 import { Range } from '../runtime/ranges.js';
 import {
   asArray,
@@ -29,9 +32,6 @@ import {
   mistyped,
   scalar,
 } from '../runtime/values.js';
-import { Macro } from '../runtime/macros.js';
-import { toTime } from '../../../java/formats/dates.js';
-import { exactNumberOf } from '../../../java/formats/numbers.js';
 import { ofValue, takes, type BuiltIn, type BuiltIns } from './built-in.js';
 import { DATES } from './dates.js';
 import { isMarkupOutput } from './escapes.js';

@@ -1,5 +1,3 @@
-import type { TileworkError } from '../../../engine/model/errors.js';
-import type { Position } from '../../../engine/model/position.js';
 import {
   call,
   conditional,
@@ -10,12 +8,16 @@ import {
   member,
   record,
   variable,
+  type CodeBuilder,
+  type Element,
   type Expression,
-} from '../../../engine/tree/expression.js';
-import { type Jump, type Node } from '../../../engine/tree/node.js';
-import type { Prefixes } from '../../../engine/tree/prefixes.js';
-import type { Element, Syntax } from '../../../engine/tree/syntax.js';
-import type { CodeBuilder } from '../../../engine/tree/tag.js';
+  type Jump,
+  type Node,
+  type Position,
+  type Prefixes,
+  type Syntax,
+  type TileworkError,
+} from '../../../engine/plugin.js';
 import { isImplicit } from '../../../java/servlet/implicit.js';
 import type { Linked, Namespace, Part } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';

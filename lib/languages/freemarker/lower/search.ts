@@ -1,8 +1,4 @@
-import { Markup } from '../../../engine/model/markup.js';
-import { cached } from '../../../engine/model/memoize.js';
-import { newSequence } from '../../../engine/values/literals.js';
-import { toText } from '../../../engine/values/text.js';
-import { fail } from '../../../engine/values/values.js';
+import { cached, fail, Markup, newSequence, toText } from '../../../engine/plugin.js';
 import { translate, type Group } from '../../../java/regexp/translate.js';
 import { Cutter, sliceOf } from '../../../java/tags/cut.js';
 import { holdsMarkup } from '../../../java/tags/result.js';

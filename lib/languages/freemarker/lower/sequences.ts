@@ -1,6 +1,4 @@
-import { asPart, Markup } from '../../../engine/model/markup.js';
-import { newSequence } from '../../../engine/values/literals.js';
-import { fail } from '../../../engine/values/values.js';
+import { asPart, fail, Markup, newSequence } from '../../../engine/plugin.js';
 import { getMember } from '../../../java/methods/calls.js';
 import { Matches } from '../runtime/matches.js';
 import { compare, orderOf, sameValue } from '../runtime/operators.js';

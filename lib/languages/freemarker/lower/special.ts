@@ -1,8 +1,17 @@
-import { didYouMean } from '../../../engine/model/suggest.js';
-import { lookUp, ownValue } from '../../../engine/render/scopes.js';
-import type { Frame, RenderState } from '../../../engine/render/state.js';
-import { call, constant, list, member, variable, type Expression } from '../../../engine/tree/expression.js';
-import { toText } from '../../../engine/values/text.js';
+import {
+  call,
+  constant,
+  didYouMean,
+  list,
+  lookUp,
+  member,
+  ownValue,
+  toText,
+  variable,
+  type Expression,
+  type Frame,
+  type RenderState,
+} from '../../../engine/plugin.js';
 import { formatLocale } from '../../../java/formats/locale.js';
 import { Locale } from '../../../java/servlet/servlet.js';
 import { fail, unsupported } from '../parse/parts.js';

@@ -1,8 +1,4 @@
-import { locate } from '../../../engine/model/errors.js';
-import { write } from '../../../engine/render/output.js';
-import { call, constant, type Expression } from '../../../engine/tree/expression.js';
-import type { Syntax } from '../../../engine/tree/syntax.js';
-import { fail } from '../../../engine/values/values.js';
+import { call, constant, fail, locate, write, type Expression, type Syntax } from '../../../engine/plugin.js';
 import type { Part } from '../parse/parts.js';
 import { FORM_MACROS, SPRING_MACROS } from '../parse/spring.js';
 import { Macro, missingParameter, type Body } from '../runtime/macros.js';

@@ -1,9 +1,8 @@
-import { toText } from '../../../engine/values/text.js';
-import { fail } from '../../../engine/values/values.js';
-import { asInteger, asString, mistyped, type Text } from '../runtime/values.js';
-import { spend } from '../runtime/work.js';
+import { fail, toText } from '../../../engine/plugin.js';
 import { mapText, sliceOf } from '../../../java/tags/cut.js';
 import { trim } from '../../../taglibs/fn/index.js';
+import { asInteger, asString, mistyped, type Text } from '../runtime/values.js';
+import { spend } from '../runtime/work.js';
 import { ofString, takes, type BuiltIn, type BuiltIns } from './built-in.js';
 import { escaped, html, javaString, markupString, notEscaped, script, url } from './escapes.js';
 import { evalJson, evalLiteral } from './eval.js';

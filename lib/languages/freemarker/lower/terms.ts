@@ -1,6 +1,13 @@
-import { Authored } from '../../../engine/model/markup.js';
-import { call, conditional, constant, list, type Expression } from '../../../engine/tree/expression.js';
-import { newSequence, withPlainItems } from '../../../engine/values/literals.js';
+import {
+  Authored,
+  call,
+  conditional,
+  constant,
+  list,
+  newSequence,
+  withPlainItems,
+  type Expression,
+} from '../../../engine/plugin.js';
 import { javaMember } from '../../../java/methods/calls.js';
 import { unsupported } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';

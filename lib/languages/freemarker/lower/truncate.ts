@@ -1,8 +1,6 @@
-import { Authored } from '../../../engine/model/markup.js';
-import { toText } from '../../../engine/values/text.js';
-import { fail } from '../../../engine/values/values.js';
-import { asInteger, asString } from '../runtime/values.js';
+import { Authored, fail, toText } from '../../../engine/plugin.js';
 import { sliceOf } from '../../../java/tags/cut.js';
+import { asInteger, asString } from '../runtime/values.js';
 import { takes, type BuiltIn, type BuiltIns } from './built-in.js';
 import { finished, isMarkupOutput } from './escapes.js';
 import { asText } from './formats.js';

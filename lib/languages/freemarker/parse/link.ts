@@ -1,9 +1,12 @@
-import { resolvePath } from '../../../engine/files/paths.js';
-import { locate, type TileworkError } from '../../../engine/model/errors.js';
-import { exceeded } from '../../../engine/model/limits.js';
-import type { Position } from '../../../engine/model/position.js';
-import { NodeCounter } from '../../../engine/tree/node-counter.js';
-import type { ParseContext } from '../../../engine/tree/syntax.js';
+import {
+  exceeded,
+  locate,
+  NodeCounter,
+  resolvePath,
+  type ParseContext,
+  type Position,
+  type TileworkError,
+} from '../../../engine/plugin.js';
 import { flagOf, headerOf } from './parameters.js';
 import {
   isAssignment,

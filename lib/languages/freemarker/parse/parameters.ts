@@ -1,4 +1,4 @@
-import { didYouMean } from '../../../engine/model/suggest.js';
+import { didYouMean } from '../../../engine/plugin.js';
 import { fail, snakeCase, unsupported, type Binding, type Header } from './parts.js';
 import type { Term } from './terms.js';
 

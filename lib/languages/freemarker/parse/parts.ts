@@ -1,5 +1,4 @@
-import { TileworkError } from '../../../engine/model/errors.js';
-import type { Position } from '../../../engine/model/position.js';
+import { TileworkError, type Position } from '../../../engine/plugin.js';
 import type { Term } from './terms.js';
 
 /** A parameter with its default, a named argument, or an assignment. */

@@ -1,7 +1,4 @@
-import { exceeded, type Limits } from '../../../engine/model/limits.js';
-import { locator, type Position } from '../../../engine/model/position.js';
-import type { NodeCounter } from '../../../engine/tree/node-counter.js';
-import { didYouMean } from '../../../engine/model/suggest.js';
+import { didYouMean, exceeded, locator, type Limits, type NodeCounter, type Position } from '../../../engine/plugin.js';
 import { BLOCKS, callHeader, HEADERS } from './headers.js';
 import { headerOf } from './parameters.js';
 import { fail, isCapture, partAt, unsupported, type File, type Part } from './parts.js';

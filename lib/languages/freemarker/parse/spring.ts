@@ -1,4 +1,4 @@
-import type { Position } from '../../../engine/model/position.js';
+import type { Position } from '../../../engine/plugin.js';
 import { headerOf } from './parameters.js';
 import { partAt, type File } from './parts.js';
 

@@ -1,6 +1,4 @@
-import type { TileworkError } from '../../../engine/model/errors.js';
-import { exceeded } from '../../../engine/model/limits.js';
-import type { Position } from '../../../engine/model/position.js';
+import { exceeded, type Position, type TileworkError } from '../../../engine/plugin.js';
 import { snakeCase } from './parts.js';
 import { Tokens, type Source, type Token } from './tokens.js';
 

@@ -1,6 +1,4 @@
-import { TileworkError } from '../../../engine/model/errors.js';
-import type { Limits } from '../../../engine/model/limits.js';
-import type { Position } from '../../../engine/model/position.js';
+import { TileworkError, type Limits, type Position } from '../../../engine/plugin.js';
 
 export interface Source {
   readonly text: string;

@@ -1,5 +1,4 @@
-import { localeChain, normalizeLocale } from '../../../engine/definitions/locales.js';
-import { resolvePath } from '../../../engine/files/paths.js';
+import { localeChain, normalizeLocale, resolvePath } from '../../../engine/plugin.js';
 
 // FreeMarker's localised look-up: under the locale de_CH, `part.ftl` is part_de_CH.ftl, part_de.ftl or part.ftl.
 

@@ -1,5 +1,4 @@
-import { Markup, unwrap } from '../../../engine/model/markup.js';
-import { WRITTEN_ENTRIES } from '../../../engine/values/literals.js';
+import { Markup, unwrap, WRITTEN_ENTRIES } from '../../../engine/plugin.js';
 
 // A hash is a Map with plain strings for keys. It also remembers the keys as they were written, so that the name of an
 // attribute is still the author's when the hash is listed.

@@ -1,10 +1,13 @@
-import { resolvePath } from '../../../engine/files/paths.js';
-import { TileworkError } from '../../../engine/model/errors.js';
-import { execute } from '../../../engine/render/execute.js';
-import { withChanges } from '../../../engine/render/frames.js';
-import type { Frame, RenderState } from '../../../engine/render/state.js';
-import type { Steps } from '../../../engine/render/steps.js';
-import { overlay } from '../../../engine/values/instances.js';
+import {
+  execute,
+  overlay,
+  resolvePath,
+  TileworkError,
+  withChanges,
+  type Frame,
+  type RenderState,
+  type Steps,
+} from '../../../engine/plugin.js';
 import { variantFor } from '../parse/variants.js';
 import { asString } from './values.js';
 import { COST, spend } from './work.js';

@@ -1,6 +1,4 @@
-import { exceeded, type Limits } from '../../../engine/model/limits.js';
-import { newSequence } from '../../../engine/values/literals.js';
-import { fail } from '../../../engine/values/values.js';
+import { exceeded, fail, newSequence, type Limits } from '../../../engine/plugin.js';
 import { hashOf } from './values.js';
 
 /** How the text of a string and that of a number become values. */

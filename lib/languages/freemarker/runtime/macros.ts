@@ -1,12 +1,18 @@
-import { exceeded } from '../../../engine/model/limits.js';
-import { Authored, Mixed } from '../../../engine/model/markup.js';
-import { didYouMean } from '../../../engine/model/suggest.js';
-import { withChanges } from '../../../engine/render/frames.js';
-import { write } from '../../../engine/render/output.js';
-import type { Frame, RenderState } from '../../../engine/render/state.js';
-import { runSync, type Steps } from '../../../engine/render/steps.js';
-import { newSequence } from '../../../engine/values/literals.js';
-import { describe, fail } from '../../../engine/values/values.js';
+import {
+  Authored,
+  describe,
+  didYouMean,
+  exceeded,
+  fail,
+  Mixed,
+  newSequence,
+  runSync,
+  withChanges,
+  write,
+  type Frame,
+  type RenderState,
+  type Steps,
+} from '../../../engine/plugin.js';
 import { hashOfEntries, withoutKeys, writtenEntries } from './hashes.js';
 import { COST, spend } from './work.js';
 

@@ -1,5 +1,4 @@
-import { Mixed } from '../../../engine/model/markup.js';
-import { fail } from '../../../engine/values/values.js';
+import { fail, Mixed } from '../../../engine/plugin.js';
 
 /** The matched text, and then what each group of the pattern matched. */
 export type Groups = readonly string[];

@@ -1,17 +1,19 @@
-import { UNSETTLED } from '../../../engine/model/unsettled.js';
-import type { Frame, RenderState } from '../../../engine/render/state.js';
-import { ownMethod } from '../../../engine/values/access.js';
 import {
   calculateExactly,
+  compareScalars,
   Decimal,
+  describe,
+  fail,
+  isMapObject,
+  ownMethod,
   roundDecimal,
+  UNSETTLED,
+  withPlainItems,
   type ArithmeticOperator,
+  type Frame,
   type Numeric,
-} from '../../../engine/values/decimal.js';
-import { withPlainItems } from '../../../engine/values/literals.js';
-import { isMapObject } from '../../../engine/values/realms.js';
-import { compareScalars } from '../../../engine/values/value-objects.js';
-import { describe, fail } from '../../../engine/values/values.js';
+  type RenderState,
+} from '../../../engine/plugin.js';
 import { orderOfScalars } from '../../../java/expressions/coercions.js';
 import { callMethod, callNamed, callReader, getMember } from '../../../java/methods/calls.js';
 import { javaMethod } from '../../../java/methods/methods.js';

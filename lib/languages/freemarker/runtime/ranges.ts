@@ -1,5 +1,4 @@
-import { fail } from '../../../engine/values/values.js';
-import type { RenderState } from '../../../engine/render/state.js';
+import { fail, type RenderState } from '../../../engine/plugin.js';
 import { checkSize, COST, spend } from './work.js';
 
 export interface Bounds {

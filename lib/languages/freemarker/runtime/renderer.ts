@@ -1,6 +1,4 @@
-import { withoutQuery } from '../../../engine/compose/targets.js';
-import type { PluginRenderer } from '../../../engine/container/plugins.js';
-import { TileworkError } from '../../../engine/model/errors.js';
+import { TileworkError, withoutQuery, type PluginRenderer } from '../../../engine/plugin.js';
 import { isFreeMarker } from '../parse/variants.js';
 
 /**

@@ -1,15 +1,24 @@
-import { AttributeValue } from '../../../engine/model/attribute-value.js';
-import { TileworkError } from '../../../engine/model/errors.js';
-import { Markup, Mixed } from '../../../engine/model/markup.js';
-import type { RenderState } from '../../../engine/render/state.js';
-import { DateValue } from '../../../engine/values/date-value.js';
-import { Decimal, type Numeric } from '../../../engine/values/decimal.js';
-import { isIterable, listOf } from '../../../engine/values/items.js';
-import { refusePromise } from '../../../engine/values/promises.js';
-import { isMapObject } from '../../../engine/values/realms.js';
-import { contentOf, toText } from '../../../engine/values/text.js';
-import { numberOf, scalarOf } from '../../../engine/values/value-objects.js';
-import { describe, fail, isMap } from '../../../engine/values/values.js';
+import {
+  AttributeValue,
+  contentOf,
+  DateValue,
+  Decimal,
+  describe,
+  fail,
+  isIterable,
+  isMap,
+  isMapObject,
+  listOf,
+  Markup,
+  Mixed,
+  numberOf,
+  refusePromise,
+  scalarOf,
+  TileworkError,
+  toText,
+  type Numeric,
+  type RenderState,
+} from '../../../engine/plugin.js';
 import { getMember } from '../../../java/methods/calls.js';
 import { newHash, writtenEntries } from './hashes.js';
 import { Macro } from './macros.js';

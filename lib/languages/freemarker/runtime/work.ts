@@ -1,5 +1,4 @@
-import { exceeded } from '../../../engine/model/limits.js';
-import type { RenderState, StateKey } from '../../../engine/render/state.js';
+import { exceeded, type RenderState, type StateKey } from '../../../engine/plugin.js';
 
 /**
  * Loops and recursion can run for ever and write nothing. So each is charged as if it wrote this many characters, to

@@ -1,4 +1,4 @@
-import { refusePromise } from '../../../engine/values/promises.js';
+import { refusePromise } from '../../../engine/plugin.js';
 import type { Host } from '../host.js';
 import type { Variables } from '../language.js';
 import { refusePending, unescaped } from '../values.js';

@@ -1,6 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { messageOf, TileworkError } from '../../../engine/model/errors.js';
-import { raw } from '../../../engine/model/markup.js';
+import { messageOf, raw, TileworkError } from '../../../engine/plugin.js';
 import type { Host } from '../host.js';
 import { numberOf, type Fault, type Language, type Variables } from '../language.js';
 import { callWithKeywords, invalid, OPERATIONS, type Operation } from '../operations.js';

@@ -1,4 +1,4 @@
-import { mayBeValueObject } from '../../../engine/values/value-objects.js';
+import { mayBeValueObject } from '../../../engine/plugin.js';
 import { COMPARATORS, compareValueObjects, hasValueObject, sortByValue } from '../value-objects.js';
 import { textOf } from './escaped.js';
 import type { Context, Handler, Liquid, Operator, Work } from './types.js';

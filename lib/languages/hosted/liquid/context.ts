@@ -1,4 +1,4 @@
-import { Markup } from '../../../engine/model/markup.js';
+import { Markup } from '../../../engine/plugin.js';
 import type { FileRun } from '../frame.js';
 import type { Host } from '../host.js';
 import { present } from '../values.js';

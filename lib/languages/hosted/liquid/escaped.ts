@@ -1,5 +1,4 @@
-import { Markup, mixed, raw } from '../../../engine/model/markup.js';
-import { escapeHtml } from '../../../engine/escape/writers/html.js';
+import { escapeHtml, Markup, mixed, raw } from '../../../engine/plugin.js';
 import { htmlString, restore } from '../values.js';
 
 // Liquid has no safe strings, so with escaping on it would escape a capture, or the result of `escape`, again. Such a

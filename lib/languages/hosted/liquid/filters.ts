@@ -1,5 +1,4 @@
-import { refusePromise } from '../../../engine/values/promises.js';
-import { dateOf } from '../../../engine/values/value-objects.js';
+import { dateOf, refusePromise } from '../../../engine/plugin.js';
 import { escapeTags, htmlOf } from '../values.js';
 import { sortingByValue } from './comparisons.js';
 import { fileRunOf } from './context.js';

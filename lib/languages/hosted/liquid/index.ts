@@ -1,5 +1,4 @@
-import { isThenable } from '../../../engine/values/promises.js';
-import { toText } from '../../../engine/values/text.js';
+import { isThenable, toText } from '../../../engine/plugin.js';
 import type { Host } from '../host.js';
 import type { Language } from '../language.js';
 import { OPERATIONS } from '../operations.js';

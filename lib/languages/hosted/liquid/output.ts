@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../../engine/escape/writers/html.js';
+import { escapeHtml } from '../../../engine/plugin.js';
 import { htmlOf } from '../values.js';
 import { fileRunOf } from './context.js';
 import { dataOrValue, escapedOf, escapedString } from './escaped.js';

@@ -1,5 +1,5 @@
-import type { Fault } from '../language.js';
 import type { FileRun, Location } from '../frame.js';
+import type { Fault } from '../language.js';
 import type { Token } from './types.js';
 
 // An error of Liquid's has a token. But the token has no file if it comes from text that a tag or a filter has parsed

@@ -1,4 +1,4 @@
-import { toText } from '../../../engine/values/text.js';
+import { toText } from '../../../engine/plugin.js';
 import type { Host } from '../host.js';
 import type { Variables } from '../language.js';
 import { callWithKeywords, invalid, type Operation } from '../operations.js';

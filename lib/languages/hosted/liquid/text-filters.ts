@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../../engine/escape/writers/html.js';
+import { escapeHtml } from '../../../engine/plugin.js';
 import { decoded, escapedOf, escapedString, htmlOrValue, textOf } from './escaped.js';
 import type { FilterCall, Handler, Work } from './types.js';
 

@@ -1,5 +1,4 @@
-import { raw } from '../../../engine/model/markup.js';
-import { refusePromise } from '../../../engine/values/promises.js';
+import { raw, refusePromise } from '../../../engine/plugin.js';
 import type { Host } from '../host.js';
 import { escapeTags, htmlOf, htmlString } from '../values.js';
 import type { Filter, Runtime } from './runtime.js';

@@ -1,4 +1,4 @@
-import { isErrorObject } from '../../../engine/values/realms.js';
+import { isErrorObject } from '../../../engine/plugin.js';
 import type { Host } from '../host.js';
 import type { Engine, Language, Variables } from '../language.js';
 import { OPERATIONS } from '../operations.js';

@@ -1,4 +1,4 @@
-import { raw } from '../../../engine/model/markup.js';
+import { raw } from '../../../engine/plugin.js';
 import type { Location } from '../frame.js';
 import type { Host } from '../host.js';
 import type { Variables } from '../language.js';

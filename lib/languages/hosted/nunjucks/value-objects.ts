@@ -1,5 +1,4 @@
-import { isMapObject, isSetObject } from '../../../engine/values/realms.js';
-import { mayBeValueObject } from '../../../engine/values/value-objects.js';
+import { isMapObject, isSetObject, mayBeValueObject } from '../../../engine/plugin.js';
 import type { Variables } from '../language.js';
 import { addValueObjects, compareValueObjects, sortByValue } from '../value-objects.js';
 import type { Filter } from './runtime.js';

@@ -1,5 +1,4 @@
-import { TileworkError } from '../../../engine/model/errors.js';
-import { isPromiseObject } from '../../../engine/values/realms.js';
+import { isPromiseObject, TileworkError } from '../../../engine/plugin.js';
 import type { Location } from '../frame.js';
 import type { Host } from '../host.js';
 import type { Output } from '../language.js';

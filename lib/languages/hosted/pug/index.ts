@@ -1,5 +1,4 @@
-import { exceeded } from '../../../engine/model/limits.js';
-import { refusePromise } from '../../../engine/values/promises.js';
+import { exceeded, refusePromise } from '../../../engine/plugin.js';
 import type { FileRun, Location } from '../frame.js';
 import type { Host } from '../host.js';
 import { numberOf, type Fault, type Language, type Template, type Variables } from '../language.js';

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { wildcard } from '../../../../lib/engine/definitions/patterns/wildcard.js';
 import { TileworkError } from '../../../../lib/engine/model/errors.js';
 import { path } from '../../../../lib/languages/patterns/path.js';
 import { regexp } from '../../../../lib/languages/patterns/regexp.js';
-import { wildcard } from '../../../../lib/engine/definitions/patterns/wildcard.js';
 
 const r = String.raw;
 const CAMPAIGN = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 2000) };

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { TileworkError } from '../../../../lib/engine/model/errors.js';
 import { writeXml } from '../../../../lib/engine/definitions/write/xml.js';
+import { TileworkError } from '../../../../lib/engine/model/errors.js';
 import { holdsFor } from '../../../support/any-input.js';
 import { damaged, validFile } from './arbitraries.js';
 import { inDefinition, read } from './support.js';

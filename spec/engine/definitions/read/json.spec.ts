@@ -1,7 +1,7 @@
 import { expect } from 'chai';
+import { definitionsFrom } from '../../../../lib/engine/definitions/read/index.js';
 import { DEFAULT_LIMITS } from '../../../../lib/engine/model/limits.js';
 import { Authored } from '../../../../lib/engine/model/markup.js';
-import { definitionsFrom } from '../../../../lib/engine/definitions/read/index.js';
 import { faultOf, itRefuses, json, meaningOf, read } from './support.js';
 
 const file = (definition) => `{ "definitions": { "a": ${definition} } }`;

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
+import { readDefinitions } from '../../../../lib/engine/definitions/read/index.js';
 import { TileworkError } from '../../../../lib/engine/model/errors.js';
 import { DEFAULT_LIMITS } from '../../../../lib/engine/model/limits.js';
 import { Markup } from '../../../../lib/engine/model/markup.js';
-import { readDefinitions } from '../../../../lib/engine/definitions/read/index.js';
 
 export const CAMPAIGN = { numRuns: Number(process.env.RUNS ?? 300), seed: Number(process.env.SEED ?? 1) };
 

@@ -4,8 +4,8 @@ import { advance } from '../../../../lib/engine/escape/contexts/advance.js';
 import { describe as inWords } from '../../../../lib/engine/escape/contexts/describe.js';
 import {
   afterText,
-  HTML,
   contextFromKey,
+  HTML,
   PLAIN,
   rootContextOf,
   XML,

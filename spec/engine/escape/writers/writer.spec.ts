@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { Authored, Mixed, raw } from '../../../../lib/engine/model/markup.js';
-import { contextsIn, escapeHtml, planMarkup, writerFor } from '../../../../lib/engine/escape/writers/writer.js';
 import { HTML, PLAIN, XML } from '../../../../lib/engine/escape/contexts/output-context.js';
+import { contextsIn, escapeHtml, planMarkup, writerFor } from '../../../../lib/engine/escape/writers/writer.js';
+import { Authored, Mixed, raw } from '../../../../lib/engine/model/markup.js';
 
 const BLOCKED = 'about:invalid#blocked';
 const authored = (text) => new Authored(text);
