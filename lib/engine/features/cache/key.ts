@@ -84,10 +84,9 @@ function identityOf(object: object): unknown {
 }
 
 /** Whether the value of a `cacheKey`, or a part of it, is missing. All the visitors who lack it would share an entry. */
-export function isIncomplete(key: unknown, { expression }: Attribute): boolean {
-  // MVEL and OGNL join nothing to a string as "null", before it can be seen here.
-  const isJavaText = /^(MVEL|OGNL):/.test(expression?.source ?? '');
-  return lacksPart(key) || (isJavaText && keyText(key).includes('null'));
+export function isIncomplete(key: unknown, { expression }: Attribute, nullAsTextPrefixes: readonly string[]): boolean {
+  const joinsNullAsText = nullAsTextPrefixes.some((prefix) => expression?.source.startsWith(`${prefix}:`));
+  return lacksPart(key) || (joinsNullAsText && keyText(key).includes('null'));
 }
 
 function lacksPart(value: unknown): boolean {

@@ -23,23 +23,34 @@ import type { CacheOptions } from './store.js';
 import { variantOf } from './variant.js';
 import * as problems from './problems.js';
 
-export function createTileCache(options: CacheOptions, onError: (error: TileworkError) => void): TileCache {
+export function createTileCache(
+  options: CacheOptions,
+  onError: (error: TileworkError) => void,
+  nullAsTextPrefixes: readonly string[] = ['MVEL', 'OGNL'],
+): TileCache {
   const entries = new Entries(options, onError);
   return {
     isShared: entries.isShared,
-    outputOf: (render, frame, tile) => cachedOutput(entries, render, frame, tile),
+    outputOf: (render, frame, tile) => cachedOutput(entries, nullAsTextPrefixes, render, frame, tile),
     invalidate: (name, key) => entries.invalidate(name, key),
   };
 }
 
 /** A tile's output, from the cache if it is there. */
-function* cachedOutput(entries: Entries, render: RenderState, frame: Frame, tile: CachedTile): Steps<Markup> {
+function* cachedOutput(
+  entries: Entries,
+  nullAsTextPrefixes: readonly string[],
+  render: RenderState,
+  frame: Frame,
+  tile: CachedTile,
+): Steps<Markup> {
   const { name, source, lifetime } = tile;
   const keys: unknown[] = [];
   const own: KeyInFrame[] = tile.key ? [[tile.key, frame]] : [];
   for (const [key, at] of [...own, ...outerKeysOf(frame)]) {
     const value = attributeKey(render, at, key);
-    if (isIncomplete(value, key)) return yield* renderUncached(render, frame, tile, problems.incompleteKey(key));
+    if (isIncomplete(value, key, nullAsTextPrefixes))
+      return yield* renderUncached(render, frame, tile, problems.incompleteKey(key));
     keys.push(value);
   }
   const variant = variantOf(render, frame, source, keys.map(keyParts), lifetime);
