@@ -1,46 +1,60 @@
-import { Authored, Mixed, Trusted } from './markup.js';
+// Trims the body of a tag. It is Markup, so its white space may be spread over several parts.
 
-/** A tag's body as a value: without the white space around it, and nothing if no more is left. */
+import { Authored, Mixed, Trusted } from './markup.js';
+import { trimmedRange } from './white-space.js';
+
+type Edge = 'start' | 'end';
+
+/** Markup that is not trimmed again. Otherwise a variable that a loop appends to would cost quadratic time. */
+export class Trimmed extends Mixed {}
+
+/** A tag's body without the white space around it, or undefined if nothing else is left. */
 export function trimmed(body: Mixed): Mixed | undefined {
-  const parts = trimEdge(trimEdge(body.mixedParts, 0), -1);
+  const parts = trimParts(trimParts(body.mixedParts, 'start'), 'end');
   return parts.length > 0 ? new Trimmed(parts) : undefined;
 }
 
-/** Needs no trimming again, or a variable that a loop appends to would cost quadratic time. */
-export class Trimmed extends Mixed {}
-
-/** The trimmed forms of a template's constants, so that what is known of where they land is kept. */
-const TRIMMED = [new WeakMap<Authored, Authored>(), new WeakMap<Authored, Authored>()] as const;
-
-function trimEdge(parts: readonly unknown[], edge: 0 | -1): unknown[] {
-  const rest = edge === 0 ? parts.toReversed() : [...parts];
-  while (rest.length > 0) {
-    const part = trimPart(rest.pop(), edge);
+function trimParts(parts: readonly unknown[], edge: Edge): unknown[] {
+  const stack = edge === 'start' ? parts.toReversed() : [...parts];
+  while (stack.length > 0) {
+    const part = trimPart(stack.pop(), edge);
     if (part === undefined) continue;
-    rest.push(part);
+    stack.push(part);
     break;
   }
-  return edge === 0 ? rest.reverse() : rest;
+  return edge === 'start' ? stack.reverse() : stack;
 }
 
-function trimPart(part: unknown, edge: 0 | -1): unknown {
+/** Undefined if nothing is left of the part. */
+function trimPart(part: unknown, edge: Edge): unknown {
   if (typeof part === 'string') return trimText(part, edge) || undefined;
-  if (part instanceof Trusted)
-    return trimText(part.trustedText, edge) ? new Trusted(trimText(part.trustedText, edge)) : undefined;
-  if (part instanceof Authored) {
-    const known = TRIMMED[edge === 0 ? 0 : 1];
-    if (!known.has(part)) known.set(part, new Authored(trimText(part.authoredText, edge), part.nextAt));
-    return known.get(part)!.authoredText ? known.get(part) : undefined;
+  if (part instanceof Authored) return trimAuthored(part, edge);
+  if (part instanceof Trusted) {
+    const text = trimText(part.trustedText, edge);
+    return text === '' ? undefined : new Trusted(text);
   }
+  // The subclasses of Mixed stay whole, as data does.
   if (!(part instanceof Mixed) || part.constructor !== Mixed) return part ?? undefined;
-  const parts = trimEdge(part.mixedParts, edge);
+  const parts = trimParts(part.mixedParts, edge);
   return parts.length > 0 ? new Mixed(parts) : undefined;
 }
 
-/** Java's white space, which leaves a no-break space alone. */
-function trimText(text: string, edge: 0 | -1): string {
-  let [start, end] = [0, text.length];
-  if (edge === 0) while (start < end && text.charCodeAt(start) <= 32) start++;
-  else while (end > 0 && text.charCodeAt(end - 1) <= 32) end--;
-  return text.slice(start, end);
+/** A template's constant always gives the same trimmed object, because the escaper caches its work by object. */
+const TRIMMED_AT_START = new WeakMap<Authored, Authored>();
+const TRIMMED_AT_END = new WeakMap<Authored, Authored>();
+
+function trimAuthored(part: Authored, edge: Edge): Authored | undefined {
+  const cache = edge === 'start' ? TRIMMED_AT_START : TRIMMED_AT_END;
+  let result = cache.get(part);
+  if (!result) {
+    result = new Authored(trimText(part.authoredText, edge), part.nextAt);
+    cache.set(part, result);
+  }
+  return result.authoredText === '' ? undefined : result;
+}
+
+function trimText(text: string, edge: Edge): string {
+  const { start, end } = trimmedRange(text);
+  if (start === end) return '';
+  return edge === 'start' ? text.slice(start) : text.slice(0, end);
 }
