@@ -1,14 +1,12 @@
 // What a template says of its encoding: how that is read, and how it is made true of the page, which is UTF-8.
 
 import { PLAIN, rootContextOf } from '../escape/contexts/output-context.js';
-import { mapBodies, walk, type Node } from '../tree/node.js';
 import {
   declarationsIn,
-  isUtf8,
   legacyEncodingOf,
-  pugDeclarationsIn,
+  declarationOfMeta,
   withUtf8Declared,
-  type Declaration,
+  type EncodingDeclaration,
 } from './declarations.js';
 import { decode, type FindEncoding } from './encoding.js';
 import { extensionOf } from './paths.js';
@@ -30,11 +28,11 @@ export function decodeTemplate(
 
 /** The encoding that a template's markup names. That is often left over, so it never overrules UTF-8. */
 export function markupEncoding(path: string, text: string, isMeantAsUtf8: boolean): string | undefined {
-  return isMeantAsUtf8 ? undefined : legacyEncodingOf(declarationsOf(path, text));
+  return isMeantAsUtf8 ? undefined : legacyEncodingOf(markupDeclarations(path, text));
 }
 
-function declarationsOf(path: string, text: string): Iterable<Declaration> {
-  if (extensionOf(path) === '.pug') return pugDeclarationsIn(text);
+export function markupDeclarations(path: string, text: string): Iterable<EncodingDeclaration> {
+  if (extensionOf(path) === '.pug') return pugEncodingDeclarations(text);
   if (rootContextOf(path) !== PLAIN) return declarationsIn(text);
   // In plain text a <meta> is only text.
   return declarationsIn(/^\s*<\?xml\s[^>]*>/.exec(text)?.[0] ?? '');
@@ -42,45 +40,21 @@ function declarationsOf(path: string, text: string): Iterable<Declaration> {
 
 /** A template's source for another engine, with UTF-8 in each declaration. */
 export function sourceAsUtf8(path: string, text: string): string {
-  return withUtf8Declared(text, declarationsOf(path, text));
+  return withUtf8Declared(text, [...markupDeclarations(path, text)]);
 }
 
-/** Stands for a node that writes something, in the text of a tree. */
-const COMPUTED = '\ufffc';
+/** Pug's `meta(`, and its attributes for as long as their values are plain strings. */
+const META = /^[ \t]*meta\((?:[\s,]*[\w-]+\s*=\s*(?:"[^"]*"|'[^']*')(?=\s*[,)]|\s+\w))+/gm;
 
-function textOf(node: Node): string {
-  if (node.kind === 'text') return node.text;
-  return node.kind === 'output' || node.kind === 'insert' ? COMPUTED : '';
+/** Where a template names its encoding, in Pug's own syntax or in plain HTML. */
+function* pugEncodingDeclarations(source: string): Generator<EncodingDeclaration> {
+  for (const match of source.matchAll(META)) {
+    const start = match[0].indexOf('(') + 1;
+    const attributes = match[0].slice(start).replaceAll(',', ' ');
+    const declaration = declarationOfMeta(attributes, match.index + start);
+    if (declaration) yield declaration;
+  }
+  yield* declarationsIn(source);
 }
 
-/** A tree with UTF-8 in each declaration, even a computed one. Changing the source would move its positions. */
-export function treeAsUtf8(path: string, nodes: Node[]): Node[] {
-  let whole = '';
-  walk(nodes, (node) => (whole += textOf(node)));
-  const wrong = [...declarationsOf(path, whole)].filter((declaration) => !isUtf8(declaration));
-  if (wrong.length === 0) return nodes;
-
-  let offset = 0;
-  let next = 0;
-  const correct = (body: readonly Node[]): Node[] => {
-    // A name may be made of several nodes, or have a part in each branch of a choice. Each body gets it once.
-    let named: Declaration | undefined;
-    return body.map((node): Node => {
-      const text = textOf(node);
-      const start = offset;
-      offset += text.length;
-      let corrected = '';
-      let from = 0;
-      for (let label; text !== '' && (label = wrong[next]) && label.start < offset; next++) {
-        corrected += text.slice(from, Math.max(0, label.start - start)) + (named === label ? '' : 'UTF-8');
-        named = label;
-        from = label.end - start;
-        if (label.end > offset) break;
-      }
-      // This visits the nodes in the order of `walk`, which keeps the offsets in step.
-      const visited = mapBodies(node, correct);
-      return from === 0 ? visited : { kind: 'text', text: corrected + text.slice(from) };
-    });
-  };
-  return correct(nodes);
-}
+export { treeAsUtf8 } from '../compile/declare-utf8.js'; // MOVED
