@@ -117,3 +117,7 @@ export function planOf({ states: states, ahead }: OutputContext): EscapePlan | u
 export function isRootContext(context: OutputContext | undefined): boolean {
   return context === HTML || context === PLAIN || context === XML;
 }
+
+export function isOutputContext(value: unknown): value is OutputContext {
+  return typeof value === 'object' && value !== null && 'key' in value && 'states' in value && 'ahead' in value;
+}
