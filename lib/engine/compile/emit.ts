@@ -3,7 +3,7 @@ import { isOrdinary } from '../values/access.js';
 import { otherMember, readMember } from '../values/members.js';
 import { toText } from '../values/text.js';
 
-/** How the code around an expression spells what the expression refers to. */
+/** How the generated function spells what an expression refers to. */
 export interface Emitter {
   variable(name: string, from: VariableSource | undefined): string;
   /** The code for a function, or for a value that has no literal. */
@@ -16,6 +16,7 @@ export interface Emitter {
 /** One JavaScript function: the surrounding one, or a lambda. */
 interface FunctionScope {
   readonly emitter: Emitter;
+  /** The local of each parameter. */
   readonly params: ReadonlyMap<string, string>;
   readonly outer?: FunctionScope;
   /** All property reads share two locals, since none holds them while another runs. */
@@ -49,20 +50,23 @@ function emit(node: Expression, scope: FunctionScope): string {
     case 'record': {
       // Written plainly, a `__proto__` key would set the prototype.
       const key = (name: string): string => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
-      const fields = Object.entries(node.fields).filter(([, field]) => field);
-      return `({ ${fields.map(([name, field]) => `${key(name)}: ${emit(field!, scope)}`).join(', ')} })`;
+      const fields = Object.entries(node.fields).flatMap(([name, field]) =>
+        field ? `${key(name)}: ${emit(field, scope)}` : [],
+      );
+      return `({ ${fields.join(', ')} })`;
     }
-    case 'lambda': {
-      const names = node.params.map(() => emitter.temporary());
-      const inner: FunctionScope = {
-        emitter,
-        outer: scope,
-        params: new Map(node.params.map((name, i) => [name, names[i]!])),
-      };
-      const body = emit(node.body, inner);
-      return `((${names.join(', ')}) => ${inner.locals ? `{ let ${inner.locals.join(', ')}; return ${body}; }` : body})`;
-    }
+    case 'lambda':
+      return emitLambda(node, scope);
   }
+}
+
+function emitLambda({ params, body }: Expression & { kind: 'lambda' }, outer: FunctionScope): string {
+  const { emitter } = outer;
+  const pairs = params.map((param) => [param, emitter.temporary()] as const);
+  const scope: FunctionScope = { emitter, outer, params: new Map(pairs) };
+  const result = emit(body, scope);
+  const code = scope.locals ? `{ let ${scope.locals.join(', ')}; return ${result}; }` : result;
+  return `((${pairs.map(([, local]) => local).join(', ')}) => ${code})`;
 }
 
 function emitAll(nodes: readonly Expression[], scope: FunctionScope): string {

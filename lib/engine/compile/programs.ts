@@ -32,17 +32,22 @@ export interface CompiledProgram extends Program {
 }
 
 /** Once inlined code fills this many characters, further pages share the plain templates. Nothing is evicted. */
-const INLINED_SIZE = 48 * 1024 * 1024;
-/** How many sets of attribute names, beyond those that authors wrote, one template is inlined for. */
-const NAME_SETS = 32;
+const MAX_INLINED_SIZE = 48 * 1024 * 1024;
 
-/** Compiles on first use, and keeps what compiled. A failure is never kept. */
+/** For how many shapes with attributes that no author has fixed one template is inlined. */
+const MAX_VARIABLE_SHAPES = 32;
+
+/** Definitions that are given for one render may bring ever new expressions. */
+const MAX_EXPRESSIONS = 100_000;
+
+/** Compiles on first use, and keeps what compiled. An error is never kept. */
 export class Compiler implements Programs {
   readonly trees: Trees;
   readonly #shapes: Shapes;
   readonly #templates = new Map<string, Map<OutputContext | undefined, CompiledProgram>>();
+  /** An entry is undefined where the inliner declined. */
   readonly #inlined = new Map<string, CompiledProgram | undefined>();
-  readonly #nameSets = new Map<string, Set<string>>();
+  readonly #variableShapesByPath = new Map<string, Set<string>>();
   readonly #expressions = new Map<string, Evaluate>();
   readonly #outlines = new Map<string, Outline>();
   #inlinedSize = 0;
@@ -56,86 +61,73 @@ export class Compiler implements Programs {
     const known = this.#templates.get(path)?.get(outputContext);
     if (known) return known;
     const { nodes, unclosed } = this.trees.get(path, outputContext);
-    const program = this.#programOf(
-      generate(nodes, path, !outputContext, this.options.implicitVariables),
-      nodes,
-      path,
-      0,
-      unclosed,
-    );
-    this.#templates.set(path, (this.#templates.get(path) ?? new Map()).set(outputContext, program));
+    const program = this.#compile(path, !outputContext, { nodes, unclosed, depth: 0 });
+    const byContext = this.#templates.get(path) ?? new Map();
+    this.#templates.set(path, byContext.set(outputContext, program));
     return program;
   }
 
   inlined(
     path: string,
     outputContext: OutputContext | undefined,
-    tile: AttributeScope,
+    attributes: AttributeScope,
     definitions: Definitions,
   ): CompiledProgram | undefined {
-    const shape = this.#shapes.of(tile);
+    const shape = this.#shapes.of(attributes);
     const key = `${path}\0${outputContext?.key}\0${definitions.locale}\0${shape.key}`;
     const known = this.#inlined.get(key);
-    if (known || this.#inlined.has(key) || this.#inlinedSize > INLINED_SIZE) return known;
+    if (known || this.#inlined.has(key) || this.#inlinedSize > MAX_INLINED_SIZE) return known;
     const { unclosed } = this.trees.get(path, outputContext);
-    const nameSets = this.#nameSets.get(path) ?? new Set();
-    if (!nameSets.has(shape.variablePart) && nameSets.size >= NAME_SETS) return undefined;
-    this.#nameSets.set(path, nameSets.add(shape.variablePart));
+    const variableShapes = this.#variableShapesByPath.get(path) ?? new Set();
+    if (!variableShapes.has(shape.variablePart) && variableShapes.size >= MAX_VARIABLE_SHAPES) return undefined;
+    this.#variableShapesByPath.set(path, variableShapes.add(shape.variablePart));
 
-    const { options } = this;
-    const result = inline(path, outputContext, StaticScope.of(tile, this.#shapes), {
+    const { options, trees } = this;
+    const tree = inline(path, outputContext, StaticScope.of(attributes, this.#shapes), {
       environment: options.environment,
       definitions,
-      trees: this.trees,
+      trees,
       parse: (expression, at) =>
         options.customEvaluator(expression.source) ? undefined : parseAttributeExpression(expression, at, options),
     });
-    const generated = result && generate(result.nodes, path, !outputContext, options.implicitVariables);
-    const program = generated && this.#programOf(generated, result.nodes, path, result.depth, unclosed);
-    this.#inlinedSize += key.length + (generated?.source.length ?? 0);
+    const program = tree && this.#compile(path, !outputContext, { ...tree, unclosed });
+    this.#inlinedSize += key.length + (program?.generated.source.length ?? 0);
     this.#inlined.set(key, program);
     return program;
   }
 
   expression(expression: ExpressionSource, at: Position | undefined): Evaluate {
     const key = expressionKey(expression);
-    let evaluate = this.#expressions.get(key);
-    if (evaluate) return evaluate;
-    evaluate =
-      this.options.customEvaluator(expression.source) ??
-      instantiate<Evaluate>(
-        generateExpression(parseAttributeExpression(expression, at, this.options), this.options.implicitVariables),
-        at?.file,
-      );
-    // Definitions given for one render may bring ever new expressions.
-    if (this.#expressions.size >= 100_000) this.#expressions.clear();
+    const known = this.#expressions.get(key);
+    if (known) return known;
+    const evaluate = this.options.customEvaluator(expression.source) ?? this.#compileExpression(expression, at);
+    if (this.#expressions.size >= MAX_EXPRESSIONS) this.#expressions.clear();
     this.#expressions.set(key, evaluate);
     return evaluate;
   }
 
   outline(path: string): Outline {
-    if (!this.#outlines.has(path)) this.#outlines.set(path, outlineOf(this.trees.get(path).nodes));
-    return this.#outlines.get(path)!;
+    const outline = this.#outlines.get(path) ?? outlineOf(this.trees.get(path).nodes);
+    this.#outlines.set(path, outline);
+    return outline;
   }
 
-  #programOf(
-    generated: Generated,
-    nodes: readonly Node[],
+  #compile(
     path: string,
-    depth: number,
-    unclosed?: string,
+    isCaptured: boolean,
+    tree: Pick<CompiledProgram, 'nodes' | 'depth' | 'unclosed'>,
   ): CompiledProgram {
-    let scout: CompiledProgram | undefined;
-    const compileScout = (): CompiledProgram =>
-      this.#programOf(generate(scoutTree(nodes), path, true, this.options.implicitVariables), [], path, depth);
-    return {
-      run: instantiate(generated, path),
-      depth,
-      unclosed,
-      scout: () => (scout ??= compileScout()),
-      generated,
-      nodes,
-    };
+    const { nodes, depth, unclosed } = tree;
+    const generated = generate(nodes, path, isCaptured, this.options.implicitVariables);
+    let compiledScout: CompiledProgram | undefined;
+    const scout = (): CompiledProgram =>
+      (compiledScout ??= this.#compile(path, true, { nodes: scoutTree(nodes), depth }));
+    return { run: instantiate(generated, path), depth, unclosed, scout, generated, nodes };
+  }
+
+  #compileExpression(expression: ExpressionSource, at: Position | undefined): Evaluate {
+    const parsed = parseAttributeExpression(expression, at, this.options);
+    return instantiate(generateExpression(parsed, this.options.implicitVariables), at?.file);
   }
 }
 

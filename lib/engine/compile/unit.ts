@@ -1,5 +1,6 @@
 import { capturesOf, lookUp } from '../render/scopes.js';
 import { childrenOf, isHidden, type Expression, type HostName, type VariableSource } from '../tree/expression.js';
+import type { CallSite } from '../render/state.js';
 import { emitExpression, type Emitter } from './emit.js';
 
 /** The body of a function of `k`, the constants, that returns the compiled function. */
@@ -18,18 +19,22 @@ export interface Surroundings {
   host(name: HostName): string;
 }
 
-/** What all generated code shares: its constants and its names. In that code `r` is the render and `s` the frame. */
+/** What a generated function shares with the macros in it: constants, call sites and a supply of names. */
 export class Unit {
+  readonly callSites: CallSite[] = [];
   readonly #constants = new Map<unknown, string>();
   #count = 0;
 
   constructor(private readonly implicitVariables: ImplicitVariables) {}
 
+  /** The name under which the code has a function, or a value that has no literal. */
   constant(value: unknown): string {
-    if (!this.#constants.has(value)) this.#constants.set(value, `k${this.#constants.size}`);
-    return this.#constants.get(value)!;
+    const name = this.#constants.get(value) ?? `k${this.#constants.size}`;
+    this.#constants.set(value, name);
+    return name;
   }
 
+  /** A name that is not yet taken. */
   name(prefix: string): string {
     return `${prefix}${this.#count++}`;
   }

@@ -1,7 +1,7 @@
 import type { TileworkError } from '../model/errors.js';
 import type { Environment } from './state.js';
 
-/** Keys name places in the application's files, but a name that a pattern matched can bring ever new ones. */
+/** A key is mostly a position in a file, but the names that a pattern matches can bring ever new ones. */
 const MOST_REPORTS = 10_000;
 
 /**

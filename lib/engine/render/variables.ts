@@ -4,37 +4,44 @@ import { defineOnDemand, hiddenNames } from '../values/instances.js';
 import { lookUp, ownValue, scopeView } from './scopes.js';
 import type { Frame, RenderState } from './state.js';
 
-/** What `lookUp` would find, as one object, for an engine that takes its data whole and may write to it. */
+/**
+ * All that `lookUp` would find, as one object, for an engine that takes its data whole and may write to it. Each Markup
+ * goes through `present`. If `isSessionLazy`, the session's variables are read on demand, and are not enumerable.
+ */
 export function variablesOf(
   render: RenderState,
   frame: Frame,
   present: (markup: Markup) => unknown,
   isSessionLazy = false,
 ): Record<string, unknown> {
+  const { model, options, environment, assigned } = render;
   const variables: Record<string, unknown> = Object.create(null);
   const shown = (value: unknown): unknown => (value instanceof Markup ? present(value) : value);
-  const { model, options, environment, assigned } = render;
-  const add = (scope: object | undefined): void => {
-    for (const name of Reflect.ownKeys(scope ?? {}) as string[])
+  const namesIn = (scope: object | undefined): string[] => Reflect.ownKeys(scope ?? {}) as string[];
+  const addAll = (scope: object | undefined): void => {
+    for (const name of namesIn(scope)) {
       if (!(name in variables)) variables[name] = shown(lookUp(render, frame, name) ?? ownValue(scope, name));
+    }
   };
   const addLazy = (name: string, read: () => unknown): void => {
     if (!(name in variables)) defineOnDemand(variables, name, () => shown(read()));
   };
-  add(scopeView(render, frame, 'request'));
-  add(frame.captures);
+
+  addAll(scopeView(render, frame, 'request'));
+  addAll(frame.captures);
   if (options.session || assigned?.session || frame.recording) {
     const session = scopeView(render, frame, 'session');
-    if (!isSessionLazy) add(session);
-    else for (const name of Reflect.ownKeys(session) as string[]) addLazy(name, () => lookUp(render, frame, name));
+    if (!isSessionLazy) addAll(session);
+    else for (const name of namesIn(session)) addLazy(name, () => lookUp(render, frame, name));
   }
-  if (environment.globals || assigned?.application) add(scopeView(render, frame, 'application'));
+  if (environment.globals || assigned?.application) addAll(scopeView(render, frame, 'application'));
 
-  // The getters of a class may be costly, so they are not enumerable, and run only if they are read. Those of
-  // the session are left out: they are its id and its request, and no data of the application's.
+  // The getters of a class may be costly, so they are not enumerable, and run only if they are read. Those of the
+  // session are left out: they are its id and its request, and no data of the application's.
   for (const scope of [frame.data, model, environment.globals]) {
-    for (const name of hiddenNames(scope))
+    for (const name of hiddenNames(scope)) {
       addLazy(name, () => lookUp(render, frame, name) ?? ownMethod(model, name)?.bind(model));
+    }
   }
   return variables;
 }

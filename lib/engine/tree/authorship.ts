@@ -1,3 +1,5 @@
+// A string literal in an expression was written by the template's author, so it is markup and not data.
+
 import { isListed } from '../escape/writers/schemes.js';
 import { ownUrl, schemeOf } from '../escape/writers/url.js';
 import { asPart, Authored, mixed } from '../model/markup.js';
@@ -9,7 +11,7 @@ import type { Node } from './node.js';
 export function asMarkup(value: Expression): Expression {
   if (isCollection(value)) return withOwnUrls(value);
   if (!isAuthored(value)) return value;
-  if (value.kind === 'constant') return constant(new Authored(value.value as string));
+  if (value.kind === 'constant') return constant(new Authored(String(value.value)));
   if (value.kind === 'conditional') return conditional(value.test, asMarkup(value.yes), asMarkup(value.no));
   const parts = flatParts(value).map((part) => (isAuthored(part) ? asMarkup(part) : call(asPart, part)));
   return call(mixed, ...parts);
@@ -18,22 +20,20 @@ export function asMarkup(value: Expression): Expression {
 /** Writes a value. What the author wrote in it becomes text, so `${on ? 'class="on"' : ''}` works in a tag. */
 export function outputOf(value: Expression, at: Position): Node[] {
   if (!isAuthored(value)) return [{ kind: 'output', value, at }];
-  if (value.kind === 'constant') return value.value === '' ? [] : [{ kind: 'text', text: value.value as string }];
+  if (value.kind === 'constant') return value.value === '' ? [] : [{ kind: 'text', text: String(value.value) }];
   if (value.kind !== 'conditional') return flatParts(value).flatMap((part) => outputOf(part, at));
-  return [
-    {
-      kind: 'if',
-      branches: [{ test: value.test, body: outputOf(value.yes, at), at }],
-      otherwise: outputOf(value.no, at),
-    },
-  ];
+  const branches = [{ test: value.test, body: outputOf(value.yes, at), at }];
+  return [{ kind: 'if', branches, otherwise: outputOf(value.no, at) }];
 }
 
 function isCollection(value: Expression): boolean {
   return value.kind === 'list' || (value.kind === 'call' && value.makesMap === true);
 }
 
-/** The strings of a list or a map stay plain, for functions and scripts, but for a URL that would be blocked as data. */
+/**
+ * The strings of a list or a map stay plain, because functions and scripts are given them. Only a URL that would be
+ * blocked as data is marked as the author's.
+ */
 function withOwnUrls(value: Expression): Expression {
   if (isCollection(value)) return mapChildren(value, withOwnUrls);
   if (value.kind !== 'constant' || typeof value.value !== 'string') return value;

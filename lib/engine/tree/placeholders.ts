@@ -1,6 +1,8 @@
+// In the definition of a pattern, `{1}` and `{name}` in an expression stand for what the pattern captured.
+
 import { constant, host, join, member, type Expression } from './expression.js';
 
-/** Sticky, and of no use alone: a match is a placeholder only if the pattern has that key. */
+/** What a placeholder looks like. A match is one only if the pattern captures that key. */
 export const PLACEHOLDER = /\{[\p{ID_Continue}$-]{1,255}\}/uy;
 
 /** The value of `{key}`, if the pattern captures `key`. It is read when the expression runs, and never parsed. */
@@ -24,6 +26,7 @@ export function textParts(text: string, keys: readonly string[] | undefined): Ex
   return parts;
 }
 
+/** The parts as one text. */
 export function joinText(parts: readonly Expression[]): Expression {
   const [first = constant('')] = parts;
   return parts.length <= 1 && first.kind === 'constant' ? first : join(parts);
