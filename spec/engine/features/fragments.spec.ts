@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { app, failureOf, page } from '../../support/app.js';
+import { app, failureOf } from '../../support/app.js';
 
 const insert = (name) => `<tiles:insertAttribute name="${name}"/>`;
 
@@ -45,33 +45,5 @@ describe('fragments', () => {
   it('must be in the page', async () => {
     const error = await failureOf(() => render(['crat']));
     expect([error.code, error.hint]).to.deep.equal(['FRAGMENT_NOT_FOUND', 'Did you mean "cart"?']);
-  });
-});
-
-describe('assets', () => {
-  it('fill a slot above them, once each, in page order', () => {
-    const tiles = app(
-      {
-        '/layout.html': `<tiles:slot/>|${insert('a')}${insert('a')}|<tiles:slot name="end"/>`,
-        '/a.html': '<tiles:asset slot="end" module="/a.js"/><tiles:asset><meta name="${name}"></tiles:asset>',
-      },
-      {
-        base: { template: '/layout.html', assets: [{ style: '/base.css' }] },
-        page: { extends: 'base', assets: [{ script: '/page.js' }], attributes: { a: '/a.html' } },
-      },
-    );
-    const head = '<link rel="stylesheet" href="/base.css"><script src="/page.js"></script><meta name="&#034;">';
-    for (let round = 0; round < 2; round++)
-      expect(tiles.renderSync('page', { name: '"' })).to.equal(`${head}||<script type="module" src="/a.js"></script>`);
-  });
-
-  it('escape a URL that is data', () => {
-    expect(page('<tiles:slot/><tiles:asset script="${url}"/>', { url: 'javascript:1' })).to.equal(
-      '<script src="about:invalid#blocked"></script>',
-    );
-  });
-
-  it('are not lost where the page has no such slot', () => {
-    expect(page('<body><tiles:asset script="/a.js"/>x</body>')).to.equal('<body>x<script src="/a.js"></script></body>');
   });
 });

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { app, failureOf } from '../../support/app.js';
-import { randomApp } from '../../support/random-app.js';
+import { app, failureOf } from '../../../support/app.js';
+import { randomApp } from '../../../support/random-app.js';
 
 /** The sources of the functions that are compiled while `run` runs. */
 function compiledBy(run) {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { app, failureOf, gate, turn } from '../../support/app.js';
+import { app, failureOf, gate, turn } from '../../../support/app.js';
 
 const insert = (name) => `<tiles:insertAttribute name="${name}"/>`;
 const widget = (id, more = {}) => ({
