@@ -1,3 +1,5 @@
+// From the path of a template to its tree: parsing, lowering, and finding the output context of each value.
+
 import type { OutputContext } from '../escape/contexts/output-context.js';
 import { treeAsUtf8 } from '../files/template-encodings.js';
 import { TileworkError } from '../model/errors.js';
@@ -5,16 +7,18 @@ import { languageOf, type TemplateLanguage } from '../tree/language.js';
 import { lower } from '../tree/lower.js';
 import { tooManyNodes } from '../tree/node-counter.js';
 import { bodiesOf, walk, type Node } from '../tree/node.js';
-import type { ParseContext } from '../tree/syntax.js';
+import { reportForTemplate } from '../tree/recovery.js';
+import type { ParseContext, Syntax } from '../tree/syntax.js';
 import { assignContexts } from './assign-contexts.js';
 import { deferDynamicNames } from './dynamic-names.js';
 
 export interface Tree {
   readonly nodes: readonly Node[];
+  /** What is still open at its end, such as an attribute's value. Known only once it has an output context. */
   readonly unclosed?: string | undefined;
-  /** Roughly, how much code it makes. */
+  /** Roughly how much code it makes, in nodes. */
   readonly weight: number;
-  /** Whether it may change its own tile or what names mean, so that nothing about it can be known in advance. */
+  /** True if it may change its own attribute scope or what names mean, so that neither is known at compile time. */
   readonly altersScope: boolean;
 }
 
@@ -23,55 +27,75 @@ export interface TreeOptions extends ParseContext {
   readonly templateLanguages: readonly TemplateLanguage[];
 }
 
-/** Each template's tree, parsed once, and placed once for each root place that it is used in. */
+/** This much text weighs as much as one other node. */
+const CHARACTERS_PER_NODE = 256;
+
+/** Parses each template once, and keeps its tree for each output context that it begins in. */
 export class Trees {
-  readonly #trees = new Map<string, Map<OutputContext | undefined, Tree>>();
+  readonly #templates = new Map<string, ParsedTemplate>();
 
   constructor(private readonly options: TreeOptions) {}
 
-  /** With no `outputContext`, the tree of a captured template. */
+  /** With no `outputContext`, gives the tree for a template whose output is captured. */
   get(path: string, outputContext?: OutputContext): Tree {
-    let variants = this.#trees.get(path);
-    if (!variants) this.#trees.set(path, (variants = new Map([[undefined, this.#parse(path)]])));
-    const unplaced = variants.get(undefined)!;
-    if (outputContext && !variants.has(outputContext)) {
-      const placed = assignContexts(unplaced.nodes, outputContext);
-      variants.set(outputContext, { ...unplaced, ...placed, nodes: deferDynamicNames(placed.nodes) });
+    let template = this.#templates.get(path);
+    if (!template) {
+      template = new ParsedTemplate(parseTemplate(path, this.options).tree);
+      this.#templates.set(path, template);
     }
-    return variants.get(outputContext)!;
+    return outputContext ? template.treeFor(outputContext) : template.tree;
   }
 
   /** The templates that have been parsed. */
   paths(): Iterable<string> {
-    return this.#trees.keys();
-  }
-
-  #parse(path: string): Tree {
-    const { templateLanguages, compat, libraries, limits } = this.options;
-    const language = languageOf(path, templateLanguages);
-    if (!language) {
-      // A file that is missing, or that may not be rendered, has an error of its own.
-      this.options.read(path);
-      throw new TileworkError('UNSUPPORTED', `No language reads the template ${path}`, { at: { file: path } });
-    }
-    const syntax = language.parse(path, this.options);
-    const nodes = treeAsUtf8(path, lower(syntax, { compat, libraries, getters: language.getters }));
-    let weight = 0;
-    let count = 0;
-    walk(nodes, (node) => {
-      weight += node.kind === 'text' ? node.text.length / 256 : 1;
-      if (node.kind !== 'text') count++;
-    });
-    // A tag such as a loop compiles to several nodes, and it is those that take the memory.
-    if (count > limits.nodeCount) throw tooManyNodes(limits, { file: path });
-    return { nodes, weight, altersScope: altersScope(nodes) };
+    return this.#templates.keys();
   }
 }
 
-/** `own` is false inside an insert, where a put goes to the new tile. */
-export function altersScope(nodes: readonly Node[], own = true): boolean {
+export class ParsedTemplate {
+  readonly #byContext = new Map<OutputContext, Tree>();
+
+  /** The outputs of `tree` have no output contexts yet. */
+  constructor(readonly tree: Tree) {}
+
+  treeFor(start: OutputContext): Tree {
+    const known = this.#byContext.get(start);
+    if (known) return known;
+    const assigned = assignContexts(this.tree.nodes, start);
+    const tree = { ...this.tree, ...assigned, nodes: deferDynamicNames(assigned.nodes) };
+    this.#byContext.set(start, tree);
+    return tree;
+  }
+}
+
+export function parseTemplate(path: string, options: TreeOptions): { syntax: Syntax[]; tree: Tree } {
+  const { templateLanguages, compat, libraries, limits } = options;
+  const language = languageOf(path, templateLanguages);
+  if (!language) {
+    // A file that is missing, or that may not be rendered, has an error of its own.
+    options.read(path);
+    throw new TileworkError('UNSUPPORTED', `No language reads the template ${path}`, { at: { file: path } });
+  }
+  const report = options.report && reportForTemplate(path, options.report);
+  const syntax = language.parse(path, report ? { ...options, report } : options);
+  const nodes = treeAsUtf8(path, lower(syntax, { compat, libraries, getters: language.getters, report }));
+  let nodeCount = 0;
+  let textLength = 0;
+  walk(nodes, (node) => {
+    if (node.kind === 'text') textLength += node.text.length;
+    else nodeCount++;
+  });
+  // The parser has counted the tags, but a tag such as a loop compiles to several nodes, and those take the memory.
+  if (nodeCount > limits.nodeCount) throw tooManyNodes(limits, { file: path });
+  const weight = nodeCount + textLength / CHARACTERS_PER_NODE;
+  return { syntax, tree: { nodes, weight, altersScope: altersScope(nodes) } };
+}
+
+/** `putsInOwnScope` is false inside an insert, where a put goes to the scope of the new tile. */
+export function altersScope(nodes: readonly Node[], putsInOwnScope = true): boolean {
   return nodes.some((node) => {
-    if (node.kind === 'macro' || (node.kind === 'action' && node.alters) || (node.kind === 'put' && own)) return true;
-    return bodiesOf(node).some((body) => altersScope(body, own && node.kind !== 'insert'));
+    if (node.kind === 'macro' || (node.kind === 'action' && node.alters)) return true;
+    if (node.kind === 'put') return putsInOwnScope;
+    return bodiesOf(node).some((body) => altersScope(body, putsInOwnScope && node.kind !== 'insert'));
   });
 }

@@ -4,6 +4,7 @@ import { compiledLibrary, type TagLibrary } from '../render/rendered-tag.js';
 import type { Expression } from '../tree/expression.js';
 import type { ExpressionLanguage, TemplateLanguage } from '../tree/language.js';
 import type { Library } from '../tree/tag.js';
+import type { Checks } from './checks.js';
 import type { ContainerOptions, Renderer } from './options.js';
 
 /** What a language or a tag library adds to the engine. Where two plugins add the same thing, the later one wins. */
@@ -21,6 +22,8 @@ export interface Plugin {
   readonly renderers?: Readonly<Record<string, PluginRenderer>>;
   /** Template engines of other packages, by type. */
   readonly engines?: Readonly<Record<string, StartEngine>>;
+  /** Imports what it adds to `tilework check`, so that nothing else loads that code. */
+  readonly loadChecks?: () => Promise<{ readonly checks: Checks }>;
 }
 
 export type PluginRenderer = Renderer & RendererTraits & { readonly isEngine?: boolean };
@@ -56,6 +59,11 @@ export function combinePlugins(plugins: readonly Plugin[], options: ContainerOpt
     renderers,
     engineTypes: [...renderers].flatMap(([type, renderer]) => (renderer.isEngine ? [type] : [])),
   };
+}
+
+export async function loadChecks(plugins: readonly Plugin[]): Promise<Checks[]> {
+  const modules = await Promise.all(plugins.flatMap((plugin) => plugin.loadChecks?.() ?? []));
+  return modules.map(({ checks }) => checks);
 }
 
 function pluginOf({ patterns = {}, renderers = {}, tagLibraries = [], functions = {} }: ContainerOptions): Plugin {

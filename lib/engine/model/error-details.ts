@@ -2,7 +2,18 @@
  * What an error is about, as data. Code that must tell one error from another reads this and the error's code, and
  * never its message.
  */
-export type ErrorDetail = MissingAttribute | NoTemplate | NoMatchingOption | InvalidPattern;
+export type ErrorDetail = ErrorDetailKinds[keyof ErrorDetailKinds];
+
+/** Each detail, by its `kind`. A plugin adds its own to this interface, with `declare module`. */
+export interface ErrorDetailKinds {
+  missingAttribute: MissingAttribute;
+  noTemplate: NoTemplate;
+  noMatchingOption: NoMatchingOption;
+  invalidPattern: InvalidPattern;
+  unknownTag: UnknownTag;
+  unknownLibrary: UnknownLibrary;
+  misplacedTag: MisplacedTag;
+}
 
 export interface MissingAttribute {
   readonly kind: 'missingAttribute';
@@ -29,4 +40,22 @@ export interface NoMatchingOption {
 export interface InvalidPattern {
   readonly kind: 'invalidPattern';
   readonly pattern: string;
+}
+
+/** A tag that the libraries of its prefix do not have. */
+export interface UnknownTag {
+  readonly kind: 'unknownTag';
+  /** A tag of theirs whose name is nearly the same. */
+  readonly similar: string | undefined;
+}
+
+/** A tag whose prefix is declared with a URI that no library has. */
+export interface UnknownLibrary {
+  readonly kind: 'unknownLibrary';
+  readonly uri: string;
+}
+
+/** A tag that is not inside the tag that it needs, or that holds what it may not. */
+export interface MisplacedTag {
+  readonly kind: 'misplacedTag';
 }

@@ -27,18 +27,26 @@ export interface TemplateLanguage {
 /** Parses the `expression` of an attribute, less its prefix. */
 export type ExpressionLanguage = (source: string, options: ParseOptions) => Expression;
 
-export interface ParseOptions {
+/** What the parser of an expression is given. */
+export interface ParseOptions extends Partial<FunctionLookup> {
   readonly limits: Limits;
+  /** The position of an offset in the source. */
   readonly at: (offset: number) => Position;
   /** Called with the offset of each name and literal. */
   readonly countNode?: ((offset: number) => void) | undefined;
-  /** Finds `prefix:name`. The prefix of a bare name is empty. */
-  readonly functions?: ((prefix: string, name: string) => ((args: Expression[]) => Expression) | undefined) | undefined;
-  /** Every function as it is written, for hints. */
-  readonly functionNames?: (() => Iterable<string>) | undefined;
   /** The keys of what the pattern captures, where the expression is in a pattern's definition. */
   readonly placeholders?: readonly string[] | undefined;
 }
+
+export interface FunctionLookup {
+  /** Finds the function `prefix:name`. The prefix of a bare name is empty. */
+  readonly functions: (prefix: string, name: string) => CompileCall | undefined;
+  /** The name of every function as it is written, for hints. */
+  readonly functionNames: () => Iterable<string>;
+}
+
+/** Gives the code for a call of a function, from the code for its arguments. */
+export type CompileCall = (args: Expression[]) => Expression;
 
 export function languageOf(path: string, languages: readonly TemplateLanguage[]): TemplateLanguage | undefined {
   const extension = extensionOf(path);

@@ -1,17 +1,21 @@
 import type { FindEncoding } from '../files/encoding.js';
+import type { Files } from '../files/files.js';
 import type { Limits } from '../model/limits.js';
 import type { Position } from '../model/position.js';
 import type { Expression } from './expression.js';
 import type { Output, Text } from './node.js';
+import type { Recovery } from './recovery.js';
 import type { CompiledTag, Library } from './tag.js';
 
-/** A template as a front end reads it, before its tags are compiled. */
+/** A template as its language's parser gives it, before the tags are compiled. */
 export type Syntax = Text | Output | Element;
 
+/** A tag in a template, with its body. */
 export interface Element {
   readonly kind: 'element';
-  /** As written, such as `c:if`. */
+  /** The name as it is written, such as `c:if`. */
   readonly written: string;
+  /** The name without its prefix. */
   readonly name: string;
   readonly tag: CompiledTag;
   readonly attributes: ReadonlyMap<string, Expression>;
@@ -19,12 +23,13 @@ export interface Element {
   readonly at: Position;
 }
 
-export interface ParseContext {
+/** What the parser of a template language is given. */
+export interface ParseContext extends Recovery {
   readonly limits: Limits;
-  /** Later ones win. */
+  /** Where two have the same tag, the later one wins. */
   readonly libraries: readonly Library[];
   /** For a language that looks for variants of a file. */
-  readonly files: { exists(path: string): boolean; list(): Iterable<string> };
+  readonly files: Pick<Files, 'exists' | 'list'>;
   /** The text of a template. `declared` finds the encoding that the file names, in its bytes read as ASCII. */
   read(path: string, declared?: FindEncoding): string;
 }

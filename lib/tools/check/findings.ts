@@ -1,103 +1,115 @@
-import type { ErrorCode } from '../../engine/model/errors.js';
+import type { Warning } from '../../engine/container/checks.js';
+import type { ErrorDetail } from '../../engine/model/error-details.js';
+import type { Missing, TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import { shown } from './known.js';
 
-export type WarningCode =
-  | 'DUPLICATE_NAME'
-  | 'PATTERN_SHADOWED'
-  | 'ATTRIBUTE_UNUSED'
-  | 'LIKELY_TYPO'
-  | 'PREFIX_UNDECLARED'
-  | 'NO_DEFINITIONS'
-  | 'TEXT_AS_CONDITION'
-  | 'SCRIPT_VALUE'
-  | 'BOOLEAN_ATTRIBUTE'
-  | 'FORMAT_DOUBTFUL'
-  | 'CACHE_KEY_CONSTANT'
-  | 'SLOT_UNKNOWN';
 export type Severity = 'error' | 'warning';
 
-/** A TileworkError is one. */
-export interface Fault extends Partial<Position> {
-  readonly code: ErrorCode | WarningCode;
-  readonly reason: string;
-  readonly hint?: string | undefined;
-  /** For a missing attribute: the definition that lacks it, and what tells this lack from others at the same tag. */
+/** Something that is wrong, before its severity is decided. A TileworkError is one. */
+export interface Fault extends Warning {
+  readonly detail?: ErrorDetail | undefined;
+  readonly missing?: Missing | undefined;
   readonly lack?: { readonly name: string; readonly owner: string; readonly kind: string };
-  /** The page that meets it, where the fault is one only in some. */
-  readonly page?: string;
+  /** The definition in which it was found, if that matters. The report names them all in one finding. */
+  readonly page?: string | undefined;
 }
 
-export interface Finding extends Omit<Fault, 'lack' | 'page'> {
+/** A finding as the report has it. */
+export interface Finding extends Warning {
   readonly severity: Severity;
 }
 
-/** Gives the fault that is the cause of one, or else the fault itself. */
-export type Blame = (fault: Fault) => Fault;
+/** Gives the finding that is the cause of another, or else that other one. */
+export type Blame = (finding: Fault) => Fault;
 
-interface Entry {
-  readonly fault: Fault;
+/** The findings that are reported as one. */
+interface Group {
+  readonly first: Fault;
   readonly severity: Severity;
-  readonly owners: Set<string>;
+  readonly pages: Set<string>;
   readonly locales: Set<string>;
-  readonly places: Set<string>;
+  /** Each as `file:line`. */
+  readonly positions: Set<string>;
 }
 
 const MAX_NAMES = 20;
 
-/** A fault with the position that it lacks. */
-export function placed(fault: Fault, at: Partial<Position> | undefined): Fault {
-  if (fault.file !== undefined || !at) return fault;
-  return { code: fault.code, reason: fault.reason, hint: fault.hint, lack: fault.lack, ...at };
+/** A finding that has no position gets `at`. */
+export function placed(finding: Fault, at: Partial<Position> | undefined): Fault {
+  if (finding.file !== undefined || !at) return finding;
+  const { code, reason, hint, detail, missing, lack, page } = finding;
+  return { code, reason, hint, detail, missing, lack, page, ...at };
 }
 
-/** One thing that is missing is one fault, in however many places it is named. */
-const MISSING = ['TEMPLATE_NOT_FOUND', 'DEFINITION_NOT_FOUND', 'PREPARER_NOT_FOUND', 'RENDERER_NOT_FOUND'];
-
-function keyOf({ code, reason, file, line, column, lack }: Fault): string {
-  if (MISSING.includes(code)) return reason;
-  return [code, reason, file, line, column, lack?.kind].join('\0');
+/** Words the error of a missing attribute so that it holds for all the definitions that lack it at one tag. */
+export function attributeFinding(error: TileworkError, page: string): Fault {
+  const { code, detail, file, line, column } = error;
+  if (detail?.kind !== 'missingAttribute') return error;
+  const { name, owner = page, similar } = detail;
+  const hint = similar === undefined ? error.hint : `It has "${similar}": one of the two may be misspelt.`;
+  return { code, reason: `No attribute "${name}"`, hint, detail, page: owner, file, line, column };
 }
 
-/** Keeps each fault once, however many pages and locales meet it, at the worst severity that it was given. */
+/** Something that is missing is one finding, in however many places it is named. */
+const MISSING_CODES = ['TEMPLATE_NOT_FOUND', 'DEFINITION_NOT_FOUND', 'PREPARER_NOT_FOUND', 'RENDERER_NOT_FOUND'];
+
+/** Findings that would read the same have the same key. */
+function keyOf({ code, reason, file, line, column, lack, detail }: Fault): string {
+  if (MISSING_CODES.includes(code)) return reason;
+  const remedy = detail?.kind === 'missingAttribute' ? [Boolean(detail.uncascaded), detail.similar] : [lack?.kind];
+  return [code, reason, file, line, column, ...remedy].join('\0');
+}
+
+/** Keeps each finding once, however many pages and locales have it, at the worst severity that it was given. */
 export class Findings {
-  readonly #entries = new Map<string, Entry>();
+  readonly #groups = new Map<string, Group>();
 
-  add(fault: Fault, severity: Severity, locale = ''): void {
-    const key = keyOf(fault);
-    let entry = this.#entries.get(key);
-    if (entry?.severity === 'error' && severity === 'warning') return;
-    if (entry?.severity !== severity)
-      this.#entries.set(key, (entry = { fault, severity, owners: new Set(), locales: new Set(), places: new Set() }));
-    const owner = fault.lack?.owner ?? fault.page;
-    if (owner !== undefined) entry.owners.add(owner);
-    entry.locales.add(locale);
-    entry.places.add(`${fault.file}:${fault.line}`);
+  add(finding: Fault, severity: Severity, locale = ''): void {
+    const key = keyOf(finding);
+    let group = this.#groups.get(key);
+    if (group?.severity === 'error' && severity === 'warning') return;
+    if (group?.severity !== severity) {
+      group = { first: finding, severity, pages: new Set(), locales: new Set(), positions: new Set() };
+      this.#groups.set(key, group);
+    }
+    const page = finding.lack?.owner ?? finding.page;
+    if (page !== undefined) group.pages.add(page);
+    group.locales.add(locale);
+    group.positions.add(`${finding.file}:${finding.line}`);
   }
 
-  /** Errors first, and then in the order of the files. */
+  /** Errors come first, and each severity is in the order of the files. */
   list(): Finding[] {
-    const findings = Array.from(this.#entries.values(), ({ fault, severity, owners, locales, places }): Finding => {
-      const { code, file, line, column } = fault;
-      const also = places.size > 1 && `It is also named at ${listed([...places].slice(1))}.`;
-      const hint = [fault.hint, also].filter(Boolean).join(' ') || undefined;
-      const where = owners.size > 0 ? ` in ${listed([...owners].map((name) => `"${name}"`))}` : '';
-      const when = locales.has('') ? '' : `, for the locale${locales.size > 1 ? 's' : ''} ${listed([...locales])}`;
-      return { code, severity, file, line, column, reason: shown(fault.reason + where + when), hint };
-    });
-    const order = (a = '', b = ''): number => Number(a > b) - Number(a < b);
-    return findings.sort(
+    return Array.from(this.#groups.values(), asOneFinding).sort(
       (a, b) =>
-        order(a.severity, b.severity) ||
-        order(a.file, b.file) ||
+        compareTexts(a.severity, b.severity) ||
+        compareTexts(a.file, b.file) ||
         (a.line ?? 0) - (b.line ?? 0) ||
         (a.column ?? 0) - (b.column ?? 0),
     );
   }
 }
 
+function asOneFinding({ first, severity, pages, locales, positions }: Group): Finding {
+  const { code, file, line, column } = first;
+  const elsewhere = positions.size > 1 && `It is also named at ${listed([...positions].slice(1))}.`;
+  const hint = [first.hint, elsewhere].filter(Boolean).join(' ') || undefined;
+  const inPages = pages.size > 0 ? ` in ${listed([...pages].map((name) => `"${name}"`))}` : '';
+  const forLocales = locales.has('') ? '' : `, for ${listedLocales([...locales])}`;
+  return { code, severity, file, line, column, reason: shown(first.reason + inPages + forLocales), hint };
+}
+
+function compareTexts(a = '', b = ''): number {
+  return Number(a > b) - Number(a < b);
+}
+
+/** As in "a, b and c", or in "a, b and 7 more". */
 export function listed(names: readonly string[], most = MAX_NAMES): string {
-  const parts = names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : [...names];
-  const last = parts.pop()!;
-  return parts.length > 0 ? `${parts.join(', ')} and ${last}` : last;
+  const parts = names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names;
+  return parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join('');
+}
+
+export function listedLocales(locales: readonly string[]): string {
+  return `the locale${locales.length > 1 ? 's' : ''} ${listed(locales)}`;
 }
