@@ -17,27 +17,30 @@ export class DateValue {
 const CLOCK = String.raw`(?<clock>\d\d:\d\d(?::\d\d(?:\.(?<fraction>\d{1,9}))?)?)`;
 const OFFSET = String.raw`(?<offset>Z|(?<sign>[+-])(?<hours>\d\d)(?::?(?<minutes>\d\d))?)`;
 /** RFC 9557 adds a zone's name and a calendar, in brackets. */
-const NOTES = String.raw`(?:\[[\w/+:=!-]+\]){0,2}`;
+const ANNOTATIONS = String.raw`(?:\[[\w/+:=!-]+\]){0,2}`;
 const DATE_AND_TIME = new RegExp(
-  String.raw`^(?<date>(?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:[T ]${CLOCK} ?${OFFSET}?)?${NOTES}$`,
+  String.raw`^(?<date>(?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:[T ]${CLOCK} ?${OFFSET}?)?${ANNOTATIONS}$`,
 );
 const TIME = new RegExp(`^${CLOCK}$`);
+
+const MILLISECONDS_PER_MINUTE = 60_000;
 
 /** Reads a date, a time, or both, in ISO 8601. Only text with an offset is an instant. */
 export function parseIsoDate(text: string): DateValue | undefined {
   const fields = (DATE_AND_TIME.exec(text) ?? TIME.exec(text))?.groups;
   if (!fields) return undefined;
   const { date = '1970-01-01', clock = '00:00', fraction = '', offset, sign, hours = 0, minutes = 0 } = fields;
-  const wall = Date.parse(`${date}T${clock}Z`);
+  const wallTime = Date.parse(`${date}T${clock}Z`);
   // Date.parse turns the 30th of February into a day of March.
-  if (Number.isNaN(wall) || new Date(`${date}T00:00Z`).getUTCDate() !== Number(date.slice(-2))) return undefined;
+  if (Number.isNaN(wallTime) || new Date(`${date}T00:00Z`).getUTCDate() !== Number(date.slice(-2))) return undefined;
+  // The first three digits are milliseconds, which the time already has.
   const nanoseconds = Number(fraction.padEnd(9, '0').slice(3));
   if (offset !== undefined) {
-    const ahead = (sign === '-' ? -60_000 : 60_000) * (Number(hours) * 60 + Number(minutes));
-    return new DateValue('instant', wall - ahead, nanoseconds);
+    const minutesAhead = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
+    return new DateValue('instant', wallTime - minutesAhead * MILLISECONDS_PER_MINUTE, nanoseconds);
   }
-  if (fields.clock === undefined) return new DateValue('date', wall);
-  return new DateValue(fields.date === undefined ? 'time' : 'datetime', wall, nanoseconds);
+  if (fields.clock === undefined) return new DateValue('date', wallTime);
+  return new DateValue(fields.date === undefined ? 'time' : 'datetime', wallTime, nanoseconds);
 }
 
 /**
@@ -45,7 +48,7 @@ export function parseIsoDate(text: string): DateValue | undefined {
  * is before an instant depends on a zone. A plain date counts as its midnight.
  */
 export function compareDates(a: DateValue, b: DateValue): number | undefined {
-  const scaleOf = ({ kind }: DateValue): DateKind => (kind === 'date' ? 'datetime' : kind);
-  if (scaleOf(a) !== scaleOf(b)) return undefined;
+  const comparableKindOf = ({ kind }: DateValue): DateKind => (kind === 'date' ? 'datetime' : kind);
+  if (comparableKindOf(a) !== comparableKindOf(b)) return undefined;
   return a.time === b.time ? orderOf(a.nanoseconds, b.nanoseconds) : orderOf(a.time, b.time);
 }

@@ -1,3 +1,5 @@
+// The numbers of templates, and exact arithmetic on them.
+
 /** Any number that a template computes with. */
 export type Numeric = number | bigint | Decimal;
 
@@ -6,10 +8,10 @@ export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
 /** `half-up` rounds a half away from zero, and `down` rounds towards zero. */
 export type Rounding = 'half-up' | 'down' | 'floor' | 'ceiling';
 
-const SYNTAX = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+const DECIMAL_SYNTAX = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
-/** The time that arithmetic takes grows with the digits and the exponent, and a visitor may have sent them. */
-const MOST_DIGITS = 10_000;
+/** Bounds the digits and the exponent: arithmetic gets slower with both, and a visitor may have sent them. */
+const MAX_DIGITS = 10_000;
 
 /** The decimal places that a quotient has beyond those of its dividend. */
 const QUOTIENT_PLACES = 20;
@@ -34,7 +36,7 @@ export class Decimal {
   }
 
   toFixed(places = 0): string {
-    if (!Number.isInteger(places) || places < 0 || places > Math.max(MOST_DIGITS, this.scale))
+    if (!Number.isInteger(places) || places < 0 || places > Math.max(MAX_DIGITS, this.scale))
       throw new RangeError(`A number cannot have ${places} decimal places`);
     const { unscaled } = roundDecimal(this, places, 'half-up');
     const digits = String(magnitude(unscaled)).padStart(places + 1, '0');
@@ -57,13 +59,17 @@ export function isNumber(value: unknown): value is Numeric {
   return typeof value === 'number' || typeof value === 'bigint' || value instanceof Decimal;
 }
 
+export function isNumeric(value: unknown): value is number | bigint {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
 /** Reads digits with an optional fraction and exponent. */
 export function parseDecimal(text: string): Decimal | undefined {
-  const match = text.length <= MOST_DIGITS ? SYNTAX.exec(text) : null;
+  const match = text.length <= MAX_DIGITS ? DECIMAL_SYNTAX.exec(text) : null;
   if (!match) return undefined;
   const [, sign = '', whole = '', fraction = '', exponent = '0'] = match;
   const scale = fraction.length - Number(exponent);
-  return Math.abs(scale) <= MOST_DIGITS ? new Decimal(BigInt(sign + whole + fraction), scale) : undefined;
+  return Math.abs(scale) <= MAX_DIGITS ? new Decimal(BigInt(sign + whole + fraction), scale) : undefined;
 }
 
 /** A double counts as the digits that it prints as, so 0.1 is one tenth. NaN and the infinities have no decimal. */
@@ -77,7 +83,7 @@ export function compareNumbers(left: Numeric, right: Numeric): number {
   if (typeof left !== 'object' && typeof right !== 'object') return orderOf(left, right);
   const a = toDecimal(left);
   const b = toDecimal(right);
-  // Beside an infinity, every finite number is as good as zero.
+  // One is infinite or NaN. Compared with that, zero can stand for any finite number.
   if (!a || !b) return orderOf(a ? 0 : left, b ? 0 : right);
   const scale = Math.max(a.scale, b.scale);
   return orderOf(unscaledAt(a, scale), unscaledAt(b, scale));
@@ -111,8 +117,8 @@ export function calculateExactly(
   if (operator === '-') return new Decimal(x - y, scale);
   if (y === 0n) return undefined;
   if (operator === '%') return new Decimal(x % y, scale);
-  const kept = places ?? Math.max(0, a.scale) + QUOTIENT_PLACES;
-  return new Decimal(divideWhole(x * 10n ** BigInt(kept), y, 'half-up'), kept);
+  const quotientScale = places ?? Math.max(0, a.scale) + QUOTIENT_PLACES;
+  return new Decimal(divideWhole(x * 10n ** BigInt(quotientScale), y, 'half-up'), quotientScale);
 }
 
 export function roundDecimal(decimal: Decimal, places: number, rounding: Rounding): Decimal {
@@ -120,7 +126,6 @@ export function roundDecimal(decimal: Decimal, places: number, rounding: Roundin
   return new Decimal(divideWhole(decimal.unscaled, 10n ** BigInt(decimal.scale - places), rounding), places);
 }
 
-/** The number with its sign reversed. */
 export function opposite(number: Numeric): Numeric {
   return number instanceof Decimal ? new Decimal(-number.unscaled, number.scale) : -number;
 }
@@ -133,7 +138,7 @@ export function isWhole(value: unknown): value is number | bigint {
   return typeof value === 'bigint' || Number.isInteger(value);
 }
 
-/** A whole number as a plain number, if that can hold it. */
+/** A BigInt as a number, if it is a safe integer. */
 export function narrowed(whole: bigint): number | bigint {
   return Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
 }
@@ -150,8 +155,9 @@ function divideWhole(dividend: bigint, divisor: bigint, rounding: Rounding): big
   const quotient = dividend / divisor;
   const remainder = dividend % divisor;
   if (remainder === 0n || rounding === 'down') return quotient;
-  const isNegative = dividend < 0n !== divisor < 0n;
+  const isNegative = dividend < 0n ? divisor > 0n : divisor < 0n;
   const awayFromZero = quotient + (isNegative ? -1n : 1n);
-  if (rounding === 'half-up') return magnitude(remainder) * 2n >= magnitude(divisor) ? awayFromZero : quotient;
-  return isNegative === (rounding === 'floor') ? awayFromZero : quotient;
+  if (rounding === 'floor') return isNegative ? awayFromZero : quotient;
+  if (rounding === 'ceiling') return isNegative ? quotient : awayFromZero;
+  return magnitude(remainder) * 2n >= magnitude(divisor) ? awayFromZero : quotient;
 }

@@ -1,9 +1,9 @@
 import { TileworkError } from '../model/errors.js';
 
-const MOST_ITEMS = 10_000_000;
+const MAX_ITEMS = 10_000_000;
 
-/** A generator can be read once, and a page reads it twice: `not empty rows`, and then the loop. */
-const DRAINED = new WeakMap<object, unknown[]>();
+/** The items of each iterator that has been read. A page may read one twice: for `not empty rows`, and in the loop. */
+const ITEMS_OF_ITERATORS = new WeakMap<object, unknown[]>();
 
 export function isIterable(value: unknown): value is Iterable<unknown> & object {
   return typeof value === 'object' && typeof (value as Iterable<unknown> | null)?.[Symbol.iterator] === 'function';
@@ -18,13 +18,15 @@ export function isAsyncIterable(value: unknown): boolean {
 /** All that an iterable gives. An array is returned as it is. */
 export function listOf(iterable: Iterable<unknown> & object): unknown[] {
   if (Array.isArray(iterable)) return iterable;
-  const drained = DRAINED.get(iterable);
-  if (drained) return drained;
+  const earlier = ITEMS_OF_ITERATORS.get(iterable);
+  if (earlier) return earlier;
   const items: unknown[] = [];
   for (const item of iterable) {
-    if (items.push(item) > MOST_ITEMS)
-      throw new TileworkError('EXPRESSION_FAILED', `An iterable gave more than ${MOST_ITEMS} items, and may never end`);
+    items.push(item);
+    if (items.length > MAX_ITEMS)
+      throw new TileworkError('EXPRESSION_FAILED', `An iterable gave more than ${MAX_ITEMS} items, and may never end`);
   }
-  if (typeof (iterable as Partial<Iterator<unknown>>).next === 'function') DRAINED.set(iterable, items);
+  const isIterator = typeof (iterable as Partial<Iterator<unknown>>).next === 'function';
+  if (isIterator) ITEMS_OF_ITERATORS.set(iterable, items);
   return items;
 }

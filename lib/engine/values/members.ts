@@ -1,65 +1,68 @@
+// Reads `object.key` and `object[key]` for an expression: a property, an item, an entry of a map, or a Java getter.
+
 import { AttributeValue } from '../model/attribute-value.js';
 import { messageOf, TileworkError } from '../model/errors.js';
 import { Markup } from '../model/markup.js';
 import { isOrdinary, ownMethod, propertyOf, type Callable } from './access.js';
 import { Decimal } from './decimal.js';
+import { fail } from './errors.js';
 import { isIterable, listOf } from './items.js';
 import { entryOf } from './maps.js';
 import { refusePromise, unawaited } from './promises.js';
 import { isMapObject, isSetObject } from './realms.js';
 import { toText } from './text.js';
 import { operandOf } from './value-objects.js';
-import { fail } from './values.js';
 
-/** Finds a getter that a language gives to built-in values, such as `getTime` to a date. It takes the value as its argument. */
+/** Finds a getter that a language adds to built-in values, such as a date's `getTime`. Its argument is the value. */
 export type GetterSource = (object: unknown, getterName: string) => Callable | undefined;
 
-const OF_ATTRIBUTES = new Set(['value', 'role', 'roles', 'renderer']);
+/** Where an AttributeValue has nothing under one of these, they are not looked for on its text. */
+const ATTRIBUTE_PROPERTIES = new Set(['value', 'role', 'roles', 'renderer']);
 
-/** `object.key` and `object[key]`. Of nothing it is nothing, and so is a function. */
+/** The result is undefined if the object or the key is null, and if the member is a function. */
 export function readMember(object: unknown, key: unknown, getters?: GetterSource): unknown {
-  if (typeof key !== 'number' || !Array.isArray(object)) return anyMember(object, key, getters);
-  const item: unknown = object[Math.trunc(key)];
-  return typeof item === 'function' ? undefined : item;
+  if (typeof key !== 'number' || !Array.isArray(object)) return readByAnyKey(object, key, getters);
+  return unlessFunction(object[Math.trunc(key)]);
 }
 
-function anyMember(object: unknown, given: unknown, getters: GetterSource | undefined): unknown {
-  if (object == null || given == null) return undefined;
-  const key = operandOf(given);
-  if (isMapObject(object) && typeof key === 'object') return visible(entryOf(object, key));
+function readByAnyKey(object: unknown, givenKey: unknown, getters: GetterSource | undefined): unknown {
+  if (object == null || givenKey == null) return undefined;
+  const key = operandOf(givenKey);
+  if (isMapObject(object) && typeof key === 'object') return unlessFunction(entryOf(object, key));
   if (key instanceof Decimal && Array.isArray(object)) return readMember(object, Number(key));
   // The key becomes a string once, so the name that is checked is the name that is read.
   const name = toText(key);
-  const found = isOrdinary(name) ? (object as Record<string, unknown>)[name] : guarded(object, name);
+  const found = isOrdinary(name) ? (object as Record<string, unknown>)[name] : readSpecialName(object, name);
   if (found !== undefined && typeof found !== 'function') return found;
   return otherMember(object, typeof key === 'object' ? name : key, getters);
 }
 
-function guarded(object: unknown, name: string): unknown {
+/** Markup's fields are hidden, and a Map's entry comes before a property such as `size`. */
+function readSpecialName(object: unknown, name: string): unknown {
   if (object instanceof Markup || (isMapObject(object) && object.has(name))) return undefined;
   return propertyOf(object, name);
 }
 
-/** The rest of `readMember`, for a primitive key under which the object has no data of its own. */
+/** What a primitive key gives where the object has no such property. Generated code calls it after a plain read. */
 export function otherMember(object: unknown, key: unknown, getters?: GetterSource): unknown {
   refusePromise(object);
   if (isMapObject(object)) {
     const entry = entryOf(object, key);
-    if (entry !== undefined || Object.getPrototypeOf(object) === Map.prototype) return visible(entry);
+    // Only a subclass of Map can have getters.
+    if (entry !== undefined || Object.getPrototypeOf(object) === Map.prototype) return unlessFunction(entry);
   }
   const name = toText(key);
   if (object instanceof Markup) {
-    return object instanceof AttributeValue && OF_ATTRIBUTES.has(name)
-      ? undefined
-      : anyMember(object.toString(), key, getters);
+    if (object instanceof AttributeValue && ATTRIBUTE_PROPERTIES.has(name)) return undefined;
+    return readByAnyKey(object.toString(), key, getters);
   }
   if (isIterable(object) && !isMapObject(object)) {
     if (name === 'size' || name === 'length') return isSetObject(object) ? object.size : listOf(object).length;
-    if (/^\d+$/.test(name)) return visible(listOf(object)[Number(name)]);
+    if (/^\d+$/.test(name)) return unlessFunction(listOf(object)[Number(name)]);
     const entry = namedEntry(object, name);
-    if (entry != null) return visible(entry);
+    if (entry != null) return unlessFunction(entry);
   }
-  return visible(beanProperty(object, name, getters));
+  return unlessFunction(readByGetter(object, name, getters));
 }
 
 /** The entry of a collection that is no Map but has names, as URLSearchParams, Headers and Immutable's Map do. */
@@ -74,49 +77,54 @@ function namedEntry(collection: object, name: string): unknown {
   }
 }
 
-const GETTERS = new Map<string, readonly string[]>();
-
-/** Every absent variable and property asks for these, and V8 is slow to look up a name that was just put together. */
-function gettersOf(name: string): readonly string[] {
-  let getters = GETTERS.get(name);
-  if (getters) return getters;
-  const suffix = name[0]!.toUpperCase() + name.slice(1);
-  getters = Object.keys({ [`get${suffix}`]: 0, [`is${suffix}`]: 0 });
-  if (GETTERS.size >= 5000) GETTERS.clear();
-  if (name.length <= 100) GETTERS.set(name, getters);
-  return getters;
-}
-
 /** Reads `.name` through `getName()` or `isName()`. */
-function beanProperty(object: unknown, name: string, getters: GetterSource | undefined): unknown {
+function readByGetter(object: unknown, name: string, getters: GetterSource | undefined): unknown {
   if (name === '') return undefined;
-  for (const getter of gettersOf(name)) {
-    const own = ownMethod(object, getter);
-    if (own?.length === 0) {
-      if (isAsync(object, own, getter))
-        throw unawaited(`"${name}" would be read by ${getter}(), which gives a promise`);
-      return invoke(own, object, [], getter);
+  for (const getterName of getterNamesFor(name)) {
+    const method = ownMethod(object, getterName);
+    if (method?.length === 0) {
+      if (returnsPromise(object, method, getterName))
+        throw unawaited(`"${name}" would be read by ${getterName}(), which gives a promise`);
+      return invoke(method, object, [], getterName);
     }
-    const builtIn = getters?.(object, getter);
-    if (builtIn) return invoke(builtIn, undefined, [object], getter);
+    const builtIn = getters?.(object, getterName);
+    if (builtIn) return invoke(builtIn, undefined, [object], getterName);
   }
   return undefined;
 }
 
-/** Sequelize gives a record `getPosts()` for each association, and calling it runs a query. */
-function isAsync(object: unknown, getter: Callable, name: string): boolean {
-  if (Reflect.get(getter, Symbol.toStringTag) === 'AsyncFunction') return true;
-  const { constructor } = object as {
-    constructor?: { associations?: Record<string, { accessors?: { get?: string } } | undefined> };
-  };
-  return Object.values(constructor?.associations ?? {}).some((association) => association?.accessors?.get === name);
+const GETTER_NAMES = new Map<string, readonly string[]>();
+const MAX_CACHED_NAMES = 5000;
+const MAX_CACHED_LENGTH = 100;
+
+/** They are cached because every absent variable and property asks for them. */
+function getterNamesFor(name: string): readonly string[] {
+  const cached = GETTER_NAMES.get(name);
+  if (cached) return cached;
+  const suffix = name.charAt(0).toUpperCase() + name.slice(1);
+  // V8 interns the keys of an object. It is slow to look up a property by a string that was just concatenated.
+  const names = Object.keys({ [`get${suffix}`]: 0, [`is${suffix}`]: 0 });
+  if (GETTER_NAMES.size >= MAX_CACHED_NAMES) GETTER_NAMES.clear();
+  if (name.length <= MAX_CACHED_LENGTH) GETTER_NAMES.set(name, names);
+  return names;
 }
 
-function visible(value: unknown): unknown {
+interface SequelizeRecord {
+  readonly constructor?: { associations?: Record<string, { accessors?: { get?: string } } | undefined> };
+}
+
+/** It must be known without a call: Sequelize gives a record `getPosts()` for each association, which runs a query. */
+function returnsPromise(object: unknown, getter: Callable, getterName: string): boolean {
+  if (Reflect.get(getter, Symbol.toStringTag) === 'AsyncFunction') return true;
+  const associations = (object as SequelizeRecord).constructor?.associations ?? {};
+  return Object.values(associations).some((association) => association?.accessors?.get === getterName);
+}
+
+function unlessFunction(value: unknown): unknown {
   return typeof value === 'function' ? undefined : value;
 }
 
-/** Calls a method. An error of its own becomes the cause of one of Tilework's. */
+/** Calls a method. What it throws becomes the cause of a TileworkError. */
 export function invoke(method: Callable, receiver: unknown, args: readonly unknown[], name: string): unknown {
   try {
     return Reflect.apply(method, receiver, args);

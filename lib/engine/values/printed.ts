@@ -1,4 +1,4 @@
-/** Data whose text is fixed, and which is another thing as a script's value: `19.50` is the number 19.5 there. */
+/** Data that has been formatted. In a script it is its original value: the text `19.50` is the number 19.5 there. */
 export class Printed {
   readonly #text: string;
   readonly #json: unknown;

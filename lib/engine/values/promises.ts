@@ -1,7 +1,7 @@
-import { TileworkError } from '../model/errors.js';
-
-// A template never waits for a value, so it cannot know what a promise stands for. Nothing here calls a value's own
+// A template never waits for a value, so a promise in an expression is an error. Nothing here calls a value's own
 // `then`, which would run a query builder.
+
+import { TileworkError } from '../model/errors.js';
 
 /** A promise of any realm or library, or anything else that `await` would wait for, such as a query builder. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -14,7 +14,7 @@ export function unawaited(reason = 'A promise cannot be written, tested or read'
   });
 }
 
-/** Gives the value back, unless it is a promise or another thenable. */
+/** Returns the value, and throws if it is a promise or another thenable. */
 export function refusePromise<T>(value: T): T {
   if (!isThenable(value)) return value;
   try {

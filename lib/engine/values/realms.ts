@@ -34,7 +34,7 @@ export function isSearchParams(value: unknown): value is URLSearchParams {
   return hasTag(value, 'URLSearchParams');
 }
 
-/** Whether a function is the engine's own, in any realm. */
+/** Whether a function is JavaScript's own, in any realm. */
 export function isNative(callable: object): boolean {
   return /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(callable));
 }

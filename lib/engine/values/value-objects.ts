@@ -1,3 +1,6 @@
+// Value objects stand for a number, a date or a text. Each is recognised by its methods or its tag, so that no library
+// has to be imported, and any version or copy of one works.
+
 import { Markup } from '../model/markup.js';
 import { compareDates, DateValue, parseIsoDate } from './date-value.js';
 import { compareNumbers, isNumber, narrowed, parseDecimal, type Numeric } from './decimal.js';
@@ -5,10 +8,7 @@ import { refusePromise } from './promises.js';
 import { isDateObject } from './realms.js';
 import { toText } from './text.js';
 
-// Objects that stand for a number, a date or a text. Each is known by its methods or its tag, so that no library has
-// to be imported, and any version or copy of one is recognised.
-
-/** What is asked of an object. A member may be absent, or be something else than the method that is looked for. */
+/** An object whose members are probed. Each may be absent, or have any type. */
 type Members = Readonly<Record<string | symbol, unknown>>;
 
 /** What an operator sees of a value: the text of Markup, and otherwise the value. A promise is an error. */
@@ -19,20 +19,20 @@ export function operandOf(value: unknown): unknown {
 
 /** The primitive, `Decimal` or `DateValue` that an operand stands for. Any other object is given back as it is. */
 export function scalarOf(value: unknown): unknown {
-  const plain = operandOf(value);
-  if (!mayBeValueObject(plain)) return plain;
-  return dateOf(plain) ?? numberOf(plain) ?? textOf(plain) ?? booleanOf(plain) ?? plain;
+  const operand = operandOf(value);
+  if (!mayBeValueObject(operand)) return operand;
+  return dateOf(operand) ?? numberOf(operand) ?? textOf(operand) ?? booleanOf(operand) ?? operand;
 }
 
-/** Spares lists and ordinary objects the tests: a value object has a `toString` or a `valueOf` of its own. */
+/** A quick test that rules out lists and ordinary objects: a value object has its own `toString` or `valueOf`. */
 export function mayBeValueObject(value: unknown): value is object {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
   return value.toString !== Object.prototype.toString || value.valueOf !== Object.prototype.valueOf;
 }
 
 /**
- * The order of two results of `scalarOf`: two dates, or two of numbers and objects that measure something, such as
- * durations. Negative, zero or positive, and NaN for an invalid one. Undefined for any other pair.
+ * The order of two results of `scalarOf`: negative, zero or positive, and NaN if one is invalid. Dates, numbers and
+ * measures such as durations have an order. For any other pair it is undefined.
  */
 export function compareScalars(a: unknown, b: unknown): number | undefined {
   if (a instanceof DateValue && b instanceof DateValue) return compareDates(a, b);
@@ -55,7 +55,7 @@ function compareDurations(a: object, b: object): number | undefined {
   }
 }
 
-/** A number, or the number that an object's `valueOf` gives or spells. */
+/** A number, or what an object's `valueOf` gives if that is a number or the text of one. */
 export function measureOf(value: unknown): Numeric | undefined {
   if (isNumber(value)) return value;
   if (!mayBeValueObject(value)) return undefined;
@@ -77,14 +77,17 @@ export function numberOf(value: unknown): Numeric | undefined {
     return /^-?\d+$/.test(digits) ? narrowed(BigInt(digits)) : undefined;
   }
   // A boxed number prints as its `valueOf`. A duration has a `valueOf` too, but prints as more than that.
-  const measure = isBoxOf(value, 'String') ? undefined : measureOf(value);
+  const measure = hasBuiltInType(value, 'String') ? undefined : measureOf(value);
   if (measure === undefined) return undefined;
   return compareNumbers(measure, parseDecimal(toText(value)) ?? NaN) === 0 ? measure : undefined;
 }
 
 function readDecimal(text: string): Numeric | undefined {
-  // What is left is NaN, an infinity, or a number too large or too small to compute with.
-  return parseDecimal(text) ?? (text === 'NaN' || !Number.isNaN(Number(text)) ? Number(text) : undefined);
+  const decimal = parseDecimal(text);
+  if (decimal) return decimal;
+  // It may still be NaN, an infinity, or a number too large or too small to compute with exactly.
+  const number = Number(text);
+  return text === 'NaN' || !Number.isNaN(number) ? number : undefined;
 }
 
 /** A Date, or what stands for one: dayjs, moment, Luxon's DateTime, Firestore's Timestamp, and Temporal's types. */
@@ -110,35 +113,35 @@ export function isTemporal(value: unknown): boolean {
 function temporalDate(value: object): DateValue | undefined {
   const { [Symbol.toStringTag]: tag, epochMilliseconds, epochNanoseconds } = value as Members;
   if (typeof epochMilliseconds === 'number' && typeof epochNanoseconds === 'bigint') {
-    const rest = epochNanoseconds - BigInt(epochMilliseconds) * 1_000_000n;
-    return new DateValue('instant', epochMilliseconds, Number(rest));
+    const nanoseconds = epochNanoseconds - BigInt(epochMilliseconds) * 1_000_000n;
+    return new DateValue('instant', epochMilliseconds, Number(nanoseconds));
   }
   const text = value.toString();
-  const whole = parseIsoDate(text);
-  if (tag === 'Temporal.PlainYearMonth')
-    return new DateValue('yearMonth', (whole ?? parseIsoDate(`${text}-01`))?.time ?? NaN);
+  const date = parseIsoDate(text);
+  const timeOf = (completedText: string): number => (date ?? parseIsoDate(completedText))?.time ?? NaN;
+  if (tag === 'Temporal.PlainYearMonth') return new DateValue('yearMonth', timeOf(`${text}-01`));
   // 1972 is a leap year, and the one that Temporal itself takes.
-  if (tag === 'Temporal.PlainMonthDay')
-    return new DateValue('monthDay', (whole ?? parseIsoDate(`1972-${text}`))?.time ?? NaN);
-  return whole;
+  if (tag === 'Temporal.PlainMonthDay') return new DateValue('monthDay', timeOf(`1972-${text}`));
+  return date;
 }
 
 /** The text of an object that is nothing but its text: an ObjectId, BSON's UUID, a URL, a boxed string. */
 function textOf(value: object): string | undefined {
   const isId = typeof (value as Members).toHexString === 'function';
-  return isId || isBoxOf(value, 'String', 'URL') ? value.toString() : undefined;
+  return isId || hasBuiltInType(value, 'String', 'URL') ? value.toString() : undefined;
 }
 
 function booleanOf(value: object): boolean | undefined {
-  return isBoxOf(value, 'Boolean') ? (value.valueOf() as boolean) : undefined;
+  return hasBuiltInType(value, 'Boolean') ? (value.valueOf() as boolean) : undefined;
 }
 
-function isBoxOf(value: object, ...types: string[]): boolean {
+/** Whether `Object.prototype.toString` names one of these types, which it does in any realm. */
+function hasBuiltInType(value: object, ...types: string[]): boolean {
   return types.includes(Object.prototype.toString.call(value).slice('[object '.length, -1));
 }
 
-/** What `valueOf` gives, which for most objects is the object. Temporal's would throw, and a Date's is left out. */
+/** What `valueOf` gives, which for most objects is the object. It is not called on Temporal's, which would throw, or on a Date. */
 function primitiveOf(value: object): unknown {
-  const hasOne = typeof value.valueOf === 'function' && !isTemporal(value) && !isDateObject(value);
-  return hasOne ? value.valueOf() : value;
+  const usesValueOf = typeof value.valueOf === 'function' && !isTemporal(value) && !isDateObject(value);
+  return usesValueOf ? value.valueOf() : value;
 }
