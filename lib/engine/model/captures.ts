@@ -3,9 +3,9 @@ import type { Captures } from './definition.js';
 import { leavesOf, Markup } from './markup.js';
 
 /**
- * The captured text that went into a path or a definition's name. What an author wrote never counts, however like a
- * capture it is. Data has no record of its origin, so it counts if it has a capture as whole segments, or is whole
- * segments of one, as when a second pattern has split it.
+ * The captured text that went into a path or a definition's name. Text that an author wrote never counts, even if it
+ * equals a capture. Data has no record of its origin, so it is compared: it counts if it contains a capture, or if a
+ * capture contains it, as when a second pattern has split the capture.
  */
 export function capturedIn(target: unknown, captures: Captures): string[] {
   const found: string[] = [];
@@ -14,15 +14,17 @@ export function capturedIn(target: unknown, captures: Captures): string[] {
     const data = toText(leaf);
     const withoutExtension = data.replace(/\.\w+$/, '');
     for (const [key, capture] of Object.entries(captures)) {
-      if (data === capture || hasSegments(withoutExtension, capture)) found.push(capture);
-      // The capture 0 is the whole name, which also has the pattern's own text.
-      else if (key !== '0' && hasSegments(capture, data)) found.push(data);
+      // The whole name includes the pattern's own text, so a part of it need not have been captured.
+      const isWholeName = key === '0';
+      if (data === capture || containsSegments(withoutExtension, capture)) found.push(capture);
+      else if (!isWholeName && containsSegments(capture, data)) found.push(data);
     }
   }
   return found;
 }
 
-function hasSegments(whole: string, part: string): boolean {
+/** Whether `part` is one or more whole segments of `whole`. Slashes and dots separate segments. */
+function containsSegments(whole: string, part: string): boolean {
   const delimited = (text: string): string => `/${text.replaceAll('.', '/')}/`;
   return part !== '' && delimited(whole).includes(delimited(part));
 }

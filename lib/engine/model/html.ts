@@ -1,15 +1,17 @@
 import { asPart, Authored, Mixed, type Markup } from './markup.js';
 
-/** One Authored for each piece of a call site, so that what is known of where it lands is kept. */
+/** A call site always gives the same Authored objects, because the escaper caches its work by object. */
 const PIECES = new WeakMap<TemplateStringsArray, Authored[]>();
 
-/** A tag for template literals: the text is markup, and each value is escaped for where it lands. */
+/** A tag for template literals: the text is markup, and each value is escaped for where it is written. */
 export function html(strings: TemplateStringsArray, ...values: unknown[]): Markup {
   let pieces = PIECES.get(strings);
-  if (!pieces) PIECES.set(strings, (pieces = strings.map((text) => new Authored(text))));
-  return new Mixed(
-    pieces.flatMap((piece, index) => (index < values.length ? [piece, toPart(values[index])] : [piece])),
-  );
+  if (!pieces) {
+    pieces = strings.map((text) => new Authored(text));
+    PIECES.set(strings, pieces);
+  }
+  const parts = pieces.flatMap((piece, index) => (index < values.length ? [piece, toPart(values[index])] : [piece]));
+  return new Mixed(parts);
 }
 
 /** A list of Markup, as `items.map((item) => html`…`)` gives, is written item by item. */

@@ -18,7 +18,7 @@ export interface Limits {
   readonly pageSize: number;
 }
 
-/** The type that the package exports. An object with the limits of version 0.1 alone must still be one. */
+/** The type that the package exports. The limits that version 0.1 lacked are optional, so that older code compiles. */
 export type PublicLimits = Omit<Limits, 'tileCount' | 'nodeCount'> & Partial<Limits>;
 
 export const DEFAULT_LIMITS: Limits = {
@@ -33,10 +33,8 @@ export const DEFAULT_LIMITS: Limits = {
 
 /** The error for `what` having passed a limit. */
 export function exceeded(limits: Limits, name: keyof Limits, what: string, at?: Partial<Position>): TileworkError {
-  return new TileworkError('LIMIT_EXCEEDED', `${what} exceeds the ${name} limit of ${limits[name]}`, {
-    at,
-    // A container has its own copy. The defaults themselves hold where no option applies.
-    hint:
-      limits === DEFAULT_LIMITS ? 'No option raises it here.' : `If that is intended, raise the option limits.${name}.`,
-  });
+  // A container has its own copy of the limits, so the defaults themselves are passed only where no option applies.
+  const hint =
+    limits === DEFAULT_LIMITS ? 'No option raises it here.' : `If that is intended, raise the option limits.${name}.`;
+  return new TileworkError('LIMIT_EXCEEDED', `${what} exceeds the ${name} limit of ${limits[name]}`, { at, hint });
 }

@@ -4,8 +4,8 @@ import { DEFAULT_LIMITS, exceeded } from './limits.js';
 import type { Position } from './position.js';
 
 /**
- * Text that remembers who wrote it. Anything that is not Markup is data. Markup is escaped late, when the place
- * where it lands is known, so data in it is escaped once however far it travels. To an expression it is a string.
+ * Text that remembers who wrote it. Anything that is not Markup is data. The data inside Markup is escaped only when it
+ * is written and its output context is known, and so exactly once. To an expression, Markup is a string.
  */
 export abstract class Markup {
   /** Makes the type nominal: an object that merely has a `toString` is not Markup. */
@@ -37,7 +37,7 @@ export class Authored extends Markup {
   }
 }
 
-/** Finished output that the application vouches for. It is written as it is, wherever it lands. */
+/** Finished output that the application vouches for. It is written as it is, in any output context. */
 export class Trusted extends Markup {
   constructor(readonly trustedText: string) {
     super();
@@ -48,20 +48,19 @@ export class Trusted extends Markup {
   }
 }
 
-/** A variable that is doubled in a loop takes no memory, but would take for ever to write. */
-const MAX_PARTS = DEFAULT_LIMITS.pageSize / 16;
+/** A variable that is doubled in a loop takes hardly any memory, but would take for ever to write. */
+const MAX_LEAVES = DEFAULT_LIMITS.pageSize / 16;
 
 /** Markup and data in order, such as `Hi ${name}!` or a captured body. */
 export class Mixed extends Markup {
-  /** Its parts at any depth. */
-  readonly #count: number;
+  readonly #leafCount: number;
 
   constructor(readonly mixedParts: readonly unknown[]) {
     super();
     let count = 0;
-    for (const part of mixedParts) count += part instanceof Mixed ? part.#count : 1;
-    if (count > MAX_PARTS) throw exceeded(DEFAULT_LIMITS, 'pageSize', 'A captured value');
-    this.#count = count;
+    for (const part of mixedParts) count += part instanceof Mixed ? part.#leafCount : 1;
+    if (count > MAX_LEAVES) throw exceeded(DEFAULT_LIMITS, 'pageSize', 'A captured value');
+    this.#leafCount = count;
   }
 
   toString(): string {
@@ -69,13 +68,17 @@ export class Mixed extends Markup {
   }
 }
 
-/** The parts of a value at any depth. A variable that a loop appends to nests too deep for recursion. */
+/** The parts of a value at any depth. It keeps its own stack: a variable that a loop appends to nests very deep. */
 export function leavesOf(value: unknown): unknown[] {
   const leaves: unknown[] = [];
-  for (const pending = [value]; pending.length > 0;) {
+  const pending = [value];
+  while (pending.length > 0) {
     const part = pending.pop();
-    if (!(part instanceof Mixed)) leaves.push(part);
-    else for (let index = part.mixedParts.length - 1; index >= 0; index--) pending.push(part.mixedParts[index]);
+    if (part instanceof Mixed) {
+      for (let index = part.mixedParts.length - 1; index >= 0; index--) pending.push(part.mixedParts[index]);
+    } else {
+      leaves.push(part);
+    }
   }
   return leaves;
 }
@@ -94,15 +97,15 @@ export function unwrap(value: unknown): unknown {
 /** Whether the first thing in a value is its author's text. Only such a value may choose its own renderer. */
 export function beginsAuthored(value: unknown): boolean {
   let first = value;
-  while (first instanceof Mixed) first = first.mixedParts.find((part) => !isBlank(part));
+  while (first instanceof Mixed) first = first.mixedParts.find((part) => !isEmptyAuthored(part));
   return first instanceof Authored;
 }
 
-function isBlank(part: unknown): boolean {
+function isEmptyAuthored(part: unknown): boolean {
   return part instanceof Authored && part.authoredText === '';
 }
 
-/** A value as a part of other Markup. Text from elsewhere is nested, so that it is confined to where it lands. */
+/** A value as a part of other Markup. Authored text is nested, so that it cannot change the output context after it. */
 export function asPart(value: unknown): unknown {
   return value instanceof Authored ? new Mixed([value]) : value;
 }

@@ -1,20 +1,21 @@
 import { LRUCache } from 'lru-cache';
 
-/** Longer keys are not kept, so that the number of entries bounds the memory too. */
-const MAX_KEY = 500;
+/** A result with a longer key is not kept, so that the number of entries bounds the memory too. */
+const MAX_KEY_LENGTH = 500;
 
-/** `make`, remembering its latest results. It must be pure, since all containers share what it made. */
+/** A function that remembers the latest results of `compute`. That must be pure, since all containers share them. */
 export function cached<Args extends (string | number | undefined)[], Result extends object | string>(
-  make: (...args: Args) => Result,
-  max = 500,
+  compute: (...args: Args) => Result,
+  maxEntries = 500,
 ): (...args: Args) => Result {
   let cache: LRUCache<string, Result> | undefined;
   return (...args) => {
+    cache ??= new LRUCache({ max: maxEntries });
     const key = args.length === 1 ? `${args[0]}` : JSON.stringify(args);
-    let result = (cache ??= new LRUCache({ max })).get(key);
-    if (result !== undefined) return result;
-    result = make(...args);
-    if (key.length <= MAX_KEY) cache.set(key, result);
+    const known = cache.get(key);
+    if (known !== undefined) return known;
+    const result = compute(...args);
+    if (key.length <= MAX_KEY_LENGTH) cache.set(key, result);
     return result;
   };
 }

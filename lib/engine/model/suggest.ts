@@ -1,12 +1,20 @@
+// Suggests the name that was meant, for the hints of errors.
+
+const MAX_EDITS = 3;
+/** A name may come from a visitor, and comparing a long one is slow. */
+const MAX_NAME_LENGTH = 200;
+
 /** The candidate that `name` is most likely a misspelling of. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
-  if (name.length > 200) return undefined;
+  if (name.length > MAX_NAME_LENGTH) return undefined;
   let best: string | undefined;
-  let bound = Math.min(3, Math.ceil(name.length / 3));
+  let allowedEdits = Math.min(MAX_EDITS, Math.ceil(name.length / 3));
   for (const candidate of candidates) {
-    if (candidate === name || Math.abs(candidate.length - name.length) > bound) continue;
-    const found = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (found <= bound) [best, bound] = [candidate, found - 1];
+    if (candidate === name || Math.abs(candidate.length - name.length) > allowedEdits) continue;
+    const edits = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    if (edits > allowedEdits) continue;
+    best = candidate;
+    allowedEdits = edits - 1;
   }
   return best;
 }
@@ -17,17 +25,23 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   return found === undefined ? undefined : `Did you mean "${found}"?`;
 }
 
-/** Edit distance in which swapping two neighbours, the commonest slip, is one edit. */
-function distance(a: string, b: string): number {
-  let older: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
+/** The optimal string alignment distance: Levenshtein's, except that swapping two neighbours is one edit. */
+function editDistance(a: string, b: string): number {
+  // `rows[i][j]` is the distance between the first `i` characters of `a` and the first `j` of `b`.
+  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  // No edit can start from outside the table.
+  const distanceAt = (i: number, j: number): number => rows[i]?.[j] ?? Infinity;
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
+    rows.push(row);
     for (let j = 1; j <= b.length; j++) {
-      const swap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? older[j - 2]! + 1 : Infinity;
-      row[j] = Math.min(previous[j]! + 1, row[j - 1]! + 1, previous[j - 1]! + Number(a[i - 1] !== b[j - 1]), swap);
+      const byDeleting = distanceAt(i - 1, j) + 1;
+      const byInserting = distanceAt(i, j - 1) + 1;
+      const byReplacing = distanceAt(i - 1, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const bySwapping = isSwap ? distanceAt(i - 2, j - 2) + 1 : Infinity;
+      row.push(Math.min(byDeleting, byInserting, byReplacing, bySwapping));
     }
-    [older, previous] = [previous, row];
   }
-  return previous[b.length]!;
+  return distanceAt(a.length, b.length);
 }

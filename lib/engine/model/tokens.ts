@@ -10,8 +10,14 @@ type TokenKind = keyof typeof OPEN;
 let secret: string | undefined;
 
 function prefixOf(kind: TokenKind): string {
-  secret ??= Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => String(part).padStart(10, '0')).join('');
+  secret ??= randomDigits();
   return OPEN[kind] + secret;
+}
+
+/** 96 random bits, always as 30 digits. */
+function randomDigits(): string {
+  const numbers = crypto.getRandomValues(new Uint32Array(3));
+  return Array.from(numbers, (number) => String(number).padStart(10, '0')).join('');
 }
 
 export function token(kind: TokenKind, index: number): string {
