@@ -13,13 +13,15 @@ import type { CodeBuilder } from './tag.js';
 const SCOPES = ['page', ...SCOPE_NAMES];
 const orUndefined = (value: Expression | undefined): Expression => value ?? constant(undefined);
 
-/** What a tag at `at` builds its code with. */
+/** The builder for a tag at `at`. `temporary` names a new hidden variable. */
 export function builderAt(at: Position, temporary: () => string, getters: GetterSource | undefined): CodeBuilder {
+  /** Drops text and outputs. What must run though it writes is captured in a variable that nothing reads. */
   const silent = (body: readonly Node[]): Node[] =>
     body.flatMap((node): Node[] => {
       if (node.kind === 'text' || node.kind === 'output') return [];
-      if (node.kind === 'insert' || (node.kind === 'action' && node.writes))
+      if (node.kind === 'insert' || (node.kind === 'action' && node.writes)) {
         return [{ kind: 'capture', name: temporary(), body: [node], at }];
+      }
       return node.kind === 'capture' || node.kind === 'macro' ? [node] : [mapBodies(node, silent)];
     });
 
@@ -46,7 +48,8 @@ export function builderAt(at: Position, temporary: () => string, getters: Getter
     },
     capture(name, body, trim = true) {
       const captured: Node = { kind: 'capture', name, body, at };
-      return trim ? [captured, { kind: 'assign', name, value: call(trimmed, variable(name)), at }] : [captured];
+      if (!trim) return [captured];
+      return [captured, { kind: 'assign', name, value: call(trimmed, variable(name)), effect: { kind: 'trim' }, at }];
     },
     when: (test, body, otherwise = []) => ({ kind: 'if', branches: [{ test, body, at }], otherwise }),
     cases: (branches, otherwise = []) => ({
@@ -73,6 +76,8 @@ export function builderAt(at: Position, temporary: () => string, getters: Getter
       ignore,
       at,
     }),
-    action: (helper, args, effects) => ({ kind: 'action', helper, args: args.map(orUndefined), ...effects, at }),
+    perform: (effect, value, to) =>
+      to === undefined ? { kind: 'run', value, effect, at } : { kind: 'assign', name: to, value, effect, at },
+    action: (helper, args, traits) => ({ kind: 'action', helper, args: args.map(orUndefined), ...traits, at }),
   };
 }

@@ -1,6 +1,7 @@
 import type { InsertKind } from '../compose/arguments.js';
 import type { OutputContext } from '../escape/contexts/output-context.js';
 import type { Position } from '../model/position.js';
+import type { Effect } from './effect.js';
 import type { Expression, Fields } from './expression.js';
 
 /** The one tree that every template language compiles to. */
@@ -32,13 +33,14 @@ interface Located {
   readonly at: Position;
 }
 
-/** Writes something. Its place is filled in before compiling, and stays absent in a capture, where it is not known. */
-interface Placed extends Located {
+/** A node that writes. */
+interface Writing extends Located {
+  /** Filled in before compiling. It stays absent in a capture, where it is not known. */
   readonly outputContext?: OutputContext | undefined;
 }
 
-/** Writes a value: data is escaped for the place, and Markup lands there. */
-export interface Output extends Placed {
+/** Writes a value: data is escaped for the output context, and Markup is adapted to it. */
+export interface Output extends Writing {
   readonly kind: 'output';
   readonly value: Expression;
 }
@@ -65,11 +67,12 @@ export interface Each extends Located {
   readonly body: readonly Node[];
 }
 
-/** Sets a page variable. While one is null or undefined, its name is looked up in the other scopes. */
+/** Sets a page variable. If the value is null or undefined, the name is looked up in the other scopes again. */
 export interface Assign extends Located {
   readonly kind: 'assign';
   readonly name: string;
   readonly value: Expression;
+  readonly effect?: Effect | undefined;
 }
 
 /** Sets a page variable for each entry of a record. */
@@ -78,10 +81,11 @@ export interface AssignAll extends Located {
   readonly value: Expression;
 }
 
-/** Evaluates an expression for its effect. */
+/** Evaluates an expression and discards the result. */
 export interface Run extends Located {
   readonly kind: 'run';
   readonly value: Expression;
+  readonly effect?: Effect | undefined;
 }
 
 /** Sets a page variable to what the body writes, as Markup. */
@@ -98,7 +102,7 @@ export interface Try extends Located {
   readonly body: readonly Node[];
 }
 
-/** Leaves the nearest loop, its current round, or the nearest macro. */
+/** Leaves the nearest loop, its current iteration, or the nearest macro. */
 export interface Jump extends Located {
   readonly kind: 'jump';
   readonly to: 'break' | 'continue' | 'return';
@@ -106,7 +110,7 @@ export interface Jump extends Located {
 
 /**
  * Sets a page variable to a function that an `Action` can invoke. The body sees the page's variables, and has
- * `params` and `locals` afresh in each call. Like a capture, it writes Markup, which lands where it is invoked.
+ * `params` and `locals` afresh in each call. Its output is captured as Markup, and written where it is invoked.
  */
 export interface Macro extends Located {
   readonly kind: 'macro';
@@ -117,20 +121,21 @@ export interface Macro extends Located {
 }
 
 /** Calls a helper that may write, wait or change the tile, as `helper(render, frame, ...args)`. */
-export interface Action extends Placed {
+export interface Action extends Writing {
   readonly kind: 'action';
   readonly helper: (render: never, frame: never, ...args: never[]) => Iterable<unknown>;
   readonly args: readonly Expression[];
-  /** False if it never writes at its place. */
+  /** False if it never writes any output. */
   readonly writes: boolean;
   /** True if it may put attributes in the current tile, or change what names mean. */
   readonly alters?: boolean | undefined;
   /** False if its frame need not have the page variables, which cost time to collect. */
   readonly readsPage?: boolean | undefined;
+  readonly effect?: Effect | undefined;
 }
 
 /** Inserts a tile. The body runs first, in the new tile, for its puts; it writes nothing. */
-export interface Insert extends Placed {
+export interface Insert extends Writing {
   readonly kind: 'insert';
   readonly what: InsertKind;
   /** The fields of `InsertArguments`. */

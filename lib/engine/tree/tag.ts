@@ -1,4 +1,5 @@
 import type { Position } from '../model/position.js';
+import type { Effect } from './effect.js';
 import type { Expression, Fields, Helper } from './expression.js';
 import type { Action, Insert, Jump, Node } from './node.js';
 
@@ -35,7 +36,7 @@ export interface CompiledTag extends TagShape {
 export interface Library<Tag = CompiledTag> {
   /** Under this prefix the library needs no declaration. */
   readonly prefix?: string;
-  /** @internal The tags of a family find only one another by name. Those of a library without one find any tag. */
+  /** @internal If set, its tags' `closest` and `nameOfRelative` see only the tags of libraries of the same family. */
   readonly family?: string;
   /** What a `taglib` directive may call it. */
   readonly uris?: readonly (string | RegExp)[];
@@ -60,7 +61,7 @@ export interface TagUse {
   readonly attributeNames: readonly string[];
   /** False if the body is empty or white space. */
   readonly hasBody: boolean;
-  /** A variable of this use's own, in which the tags inside can leave things. */
+  /** A hidden variable that is unique to this use. The tags inside can pass values to it there. */
   readonly variable: string;
   has(attribute: string): boolean;
   /** An attribute's value, in which what the author wrote is Markup. */
@@ -100,14 +101,14 @@ export interface CodeBuilder {
   temporary(): string;
 
   text(markup: string): Code;
-  /** Writes data escaped for its place, or Markup. */
+  /** Writes data, escaped for the output context, or Markup. */
   write(value: Value): Code[];
   /** `scope` is `page`, `request`, `session` or `application`. */
   set(name: string, value: Value, scope?: string): Code;
   run(value: Value): Code;
-  /** Sets a variable to what `body` writes, as Markup. Unless `trim` is false, JSP's rule holds: it is trimmed, and nothing if empty. */
+  /** Sets a variable to what `body` writes, as Markup. Unless `trim` is false, it is trimmed, and absent if empty. */
   capture(name: string, body: readonly Code[], trim?: boolean): Code[];
-  /** `body` for its effects alone. */
+  /** `body` with its output discarded. */
   silent(body: readonly Code[]): Code[];
   when(test: Value, body: readonly Code[], otherwise?: readonly Code[]): Code;
   /** Runs the first branch whose test holds. */
@@ -118,15 +119,20 @@ export interface CodeBuilder {
   attempt(name: string, body: readonly Code[]): Code;
   jump(to: Jump['to']): Code;
 
-  /** Inserts a tile. `args` are those of `tiles:insertAttribute` and its kin; `body` may put attributes in it. */
+  /** Inserts a tile. `args` are those of the `tiles:insert…` tags; `body` may put attributes in it. */
   insert(what: Insert['what'], args: Fields, body?: readonly Code[], readsOuter?: boolean): Code;
   put(name: Value, args: Fields, cascade?: Value): Code;
-  /** Sets the variable `to` to an attribute's value. Without `to`, it takes the attribute's name; without `name`, all are set. */
+  /**
+   * Sets the variable `to` to an attribute's value. Without `to`, the variable has the attribute's name. Without
+   * `name`, every attribute is imported.
+   */
   import(name: Value | undefined, to: string | undefined, ignore: Value): Code;
-  /** @internal Calls a step of the runtime. */
+  /** @internal Like `run`, or `set` if there is a variable `to`, for a call that the tools must understand. */
+  perform(effect: Effect, value: Value, to?: string): Code;
+  /** @internal Calls a helper of the runtime that may write or wait. */
   action(
     helper: Action['helper'],
     args: readonly (Value | undefined)[],
-    effects: Pick<Action, 'writes' | 'alters' | 'readsPage'>,
+    traits: Pick<Action, 'writes' | 'alters' | 'readsPage' | 'effect'>,
   ): Code;
 }

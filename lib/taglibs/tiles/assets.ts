@@ -1,13 +1,13 @@
 import { addAsset, openSlot, type CompiledTag } from '../../engine/plugin.js';
-import { valueOrBody } from './arguments.js';
+import { valueOrBody } from '../../java/tags/value-or-body.js';
 
-const KINDS = ['script', 'module', 'style', 'markup'];
+const ASSET_KINDS = ['script', 'module', 'style', 'markup'];
 
 export const asset: CompiledTag = {
-  optional: ['slot', ...KINDS],
+  optional: ['slot', ...ASSET_KINDS],
   compile(tag, code) {
-    const given = KINDS.filter((kind) => tag.has(kind));
-    if (given.length + Number(tag.hasBody) !== 1) tag.fail(`needs exactly one of ${KINDS.join(', ')} and a body`);
+    const given = ASSET_KINDS.filter((kind) => tag.has(kind));
+    if (given.length + Number(tag.hasBody) !== 1) tag.fail(`needs exactly one of ${ASSET_KINDS.join(', ')} and a body`);
     const [kind = 'markup'] = given;
     const { before, value } = valueOrBody(tag, code, kind);
     const slot = tag.data('slot') ?? code.constant('head');

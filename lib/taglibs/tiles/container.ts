@@ -14,16 +14,20 @@ import {
 export const setCurrentContainer: CompiledTag = {
   optional: ['containerKey'],
   empty: true,
-  compile: (tag, code) => [code.action(switchContainer, [tag.data('containerKey')], { writes: false, alters: true })],
+  compile(tag, code) {
+    const key = tag.data('containerKey');
+    const effect = { kind: 'switchContainer', key } as const;
+    return [code.action(switchContainer, [key], { writes: false, alters: true, effect })];
+  },
 };
 
 /** The environment with which the render began. */
-const HOME: StateKey<Environment> = { create: (render) => render.environment };
+const ORIGINAL_ENVIRONMENT: StateKey<Environment> = { create: (render) => render.environment };
 
-export function switchContainer(render: RenderState, _site: Frame, key: unknown): Steps {
-  const home = render.stateOf(HOME);
+export function switchContainer(render: RenderState, _frame: Frame, key: unknown): Steps {
+  const original = render.stateOf(ORIGINAL_ENVIRONMENT);
   const name = optionalText(key);
-  render.environment = name === undefined ? home : home.otherContainer(name);
+  render.environment = name === undefined ? original : original.otherContainer(name);
   render.definitions = render.environment.catalogue.forLocale(render.options.locale);
   render.namesChanged = true;
   render.recording?.keepPrivate(SWITCHES_CONTAINER);

@@ -4,33 +4,41 @@ import {
   newScope,
   noSteps,
   POLICY,
+  type Code,
+  type CodeBuilder,
   type CompiledTag,
   type Definition,
   type Frame,
   type RenderState,
   type Steps,
+  type TagUse,
 } from '../../engine/plugin.js';
 import { argumentsOf } from './arguments.js';
 import { putAround } from './put.js';
 
-const ATTRIBUTES = ['name', 'template', 'extends', 'role', 'preparer', ...POLICY];
+export const DEFINITION_ARGUMENTS = ['name', 'template', 'extends', 'role', 'preparer', ...POLICY];
 
 /** Declares a definition for the rest of the render, or as the value of the put around it. */
 export const definition: CompiledTag = {
-  optional: ATTRIBUTES,
+  optional: DEFINITION_ARGUMENTS,
   compile(tag, code) {
     const put = putAround(tag);
     if (!put && !tag.has('name')) tag.fail('needs a name, unless it is the value of a put');
     const declared = put?.variable ?? code.temporary();
-    const value = code.call(definitionFrom, code.record(argumentsOf(tag, ATTRIBUTES)), code.variable(tag.variable));
-    const built = [code.set(tag.variable, code.call(newScope)), ...code.silent(tag.body()), code.set(declared, value)];
-    return tag.has('name')
-      ? [...built, code.action(register, [code.variable(declared)], { writes: false, alters: true })]
-      : built;
+    const args = argumentsOf(tag, DEFINITION_ARGUMENTS);
+    const value = code.call(definitionFrom, code.record(args), code.variable(tag.variable));
+    const built = [...collectPuts(tag, code), code.perform({ kind: 'declare', args }, value, declared)];
+    if (!tag.has('name')) return built;
+    return [...built, code.action(register, [code.variable(declared)], { writes: false, alters: true })];
   },
 };
 
-export function register(render: RenderState, _site: Frame, declared: Definition): Steps {
+/** Runs the body of a `definition` tag, whose puts go to an attribute scope in the tag's variable. */
+export function collectPuts(tag: TagUse, code: CodeBuilder): Code[] {
+  return [code.set(tag.variable, code.call(newScope)), ...code.silent(tag.body())];
+}
+
+export function register(render: RenderState, _frame: Frame, declared: Definition): Steps {
   if (declared.name !== undefined) define(render, declared.name, declared);
   return noSteps();
 }

@@ -10,21 +10,19 @@ import {
   type Steps,
 } from '../../engine/plugin.js';
 
-/** `target` is the attribute that names the variable. */
-function importTag(target: string): CompiledTag['compile'] {
+/** `variableAttribute` is the tag's attribute that names the variable. */
+function importTag(variableAttribute: string): CompiledTag['compile'] {
   return (tag, code) => {
-    const [name, to, scope = 'page', ignore] = [
-      tag.data('name'),
-      tag.literal(target),
-      tag.literal('scope'),
-      tag.flag('ignore'),
-    ];
-    if (scope === 'page') return [code.import(name, name && to, ignore)];
-    // Setting nothing is what checks the scope's name.
+    const name = tag.data('name');
+    const variable = tag.literal(variableAttribute);
+    const to = name ? variable : undefined;
+    const scope = tag.literal('scope') ?? 'page';
+    const ignore = tag.flag('ignore');
+    if (scope === 'page') return [code.import(name, to, ignore)];
+    // The result is not needed: `set` throws if there is no such scope.
     code.set('', ignore, scope);
-    return [
-      code.action(importToScope, [name, code.constant(name && to), code.constant(scope), ignore], { writes: false }),
-    ];
+    const args = [name, code.constant(to), code.constant(scope), ignore];
+    return [code.action(importToScope, args, { writes: false, effect: { kind: 'import', name, to, ignore } })];
   };
 }
 

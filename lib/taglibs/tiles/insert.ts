@@ -12,14 +12,27 @@ import {
   type RenderState,
   type Steps,
   type TagUse,
+  type Value,
 } from '../../engine/plugin.js';
-import { argumentsOf, firstPresent } from './arguments.js';
+import { firstPresent } from '../../java/tags/value-or-body.js';
+import { argumentsOf } from './arguments.js';
 
-const ATTRIBUTE = ['name', 'value', 'role', 'defaultValue', 'defaultValueRole', 'defaultValueType', ...POLICY];
-const TILE = ['template', 'templateType', 'templateExpression', 'role', 'preparer', ...POLICY];
+const ATTRIBUTE_ARGUMENTS = [
+  'name',
+  'value',
+  'role',
+  'defaultValue',
+  'defaultValueRole',
+  'defaultValueType',
+  ...POLICY,
+];
+const TILE_ARGUMENTS = ['template', 'templateType', 'templateExpression', 'role', 'preparer', ...POLICY];
 
-/** A JSP that fails loses its buffer, so a page that catches the failure shows nothing of the tile. */
-function insertion(tag: TagUse, code: CodeBuilder, what: Insert['what'], args: Fields): Code[] {
+/** The kinds of expression that stay as they are, so that the inliner and the tools can still read them. */
+const NOT_COERCED = ['constant', 'join', 'conditional'];
+
+/** A JSP that fails loses its buffer, so a page that catches the error shows nothing of the tile. */
+function insertCode(tag: TagUse, code: CodeBuilder, what: Insert['what'], args: Fields): Code[] {
   const insert = code.insert(what, args, tag.body());
   if (what === 'string' || !tag.isCaught) return [insert];
   return [...code.capture(tag.variable, [insert], false), ...code.write(code.variable(tag.variable))];
@@ -27,9 +40,10 @@ function insertion(tag: TagUse, code: CodeBuilder, what: Insert['what'], args: F
 
 /** JSP turns a null into the empty string, which still replaces what the definition says. */
 function tileArguments(tag: TagUse, code: CodeBuilder): Fields {
-  const args = argumentsOf(tag, ['name', ...TILE]);
+  const args = argumentsOf(tag, ['name', ...TILE_ARGUMENTS]);
   for (const key of ['template', 'preparer']) {
-    if (!args[key] || ['constant', 'join', 'conditional'].includes(tag.data(key)!.kind)) continue;
+    const given = tag.data(key);
+    if (!given || NOT_COERCED.includes(given.kind)) continue;
     args[key] = code.call(firstPresent, args[key], code.constant(''));
   }
   return args;
@@ -37,21 +51,30 @@ function tileArguments(tag: TagUse, code: CodeBuilder): Fields {
 
 function attributeTag(what: 'attribute' | 'string'): CompiledTag {
   return {
-    optional: [...ATTRIBUTE, 'ignore', 'preparer', 'flush'],
+    optional: [...ATTRIBUTE_ARGUMENTS, 'ignore', 'preparer', 'flush'],
     compile(tag, code) {
       if (!tag.has('name') && !tag.has('value')) tag.fail('needs the attribute "name" or "value"');
-      const insert = insertion(tag, code, what, { ...argumentsOf(tag, ATTRIBUTE), ignore: tag.flag('ignore') });
-      if (!tag.has('preparer')) return insert;
-      return [code.action(prepareHere, [tag.data('preparer')], { writes: false, alters: true }), ...insert];
+      const insert = insertCode(tag, code, what, {
+        ...argumentsOf(tag, ATTRIBUTE_ARGUMENTS),
+        ignore: tag.flag('ignore'),
+      });
+      return [...preparerCode(code, tag.data('preparer')), ...insert];
     },
   };
 }
 
 /** The preparer of an attribute's tag works on the current tile, before the attribute is looked for. */
-export function* prepareHere(render: RenderState, frame: Frame, name: unknown): Steps {
-  const load = toText(name) ? yield* prepare(render, frame, toText(name), false) : undefined;
+export function preparerCode(code: CodeBuilder, preparer: Value | undefined): Code[] {
+  if (!preparer) return [];
+  return [code.action(prepareHere, [preparer], { writes: false, alters: true, effect: { kind: 'prepare', preparer } })];
+}
+
+export function* prepareHere(render: RenderState, frame: Frame, preparer: unknown): Steps {
+  const name = toText(preparer);
+  if (name === '') return;
+  const load = yield* prepare(render, frame, name, false);
   if (!load) return;
-  throw new TileworkError('TAG_INVALID', `The preparer "${toText(name)}" has a load, which needs a tile of its own`, {
+  throw new TileworkError('TAG_INVALID', `The preparer "${name}" has a load, which needs a tile of its own`, {
     hint: 'Name it on a definition, or on insertDefinition or insertTemplate.',
   });
 }
@@ -61,14 +84,14 @@ export const getAsString = attributeTag('string');
 
 export const insertDefinition: CompiledTag = {
   required: ['name'],
-  optional: [...TILE, 'flush'],
-  compile: (tag, code) => insertion(tag, code, 'definition', tileArguments(tag, code)),
+  optional: [...TILE_ARGUMENTS, 'flush'],
+  compile: (tag, code) => insertCode(tag, code, 'definition', tileArguments(tag, code)),
 };
 
 export const insertTemplate: CompiledTag = {
-  optional: [...TILE, 'flush'],
+  optional: [...TILE_ARGUMENTS, 'flush'],
   compile(tag, code) {
     if (!tag.has('template') && !tag.has('templateExpression')) tag.fail('needs the attribute "template"');
-    return insertion(tag, code, 'template', tileArguments(tag, code));
+    return insertCode(tag, code, 'template', tileArguments(tag, code));
   },
 };
