@@ -1,7 +1,6 @@
 // From the path of a template to its tree: parsing, lowering, and finding the output context of each value.
 
 import type { OutputContext } from '../escape/contexts/output-context.js';
-import { treeAsUtf8 } from '../files/template-encodings.js';
 import { TileworkError } from '../model/errors.js';
 import { languageOf, type TemplateLanguage } from '../tree/language.js';
 import { lower } from '../tree/lower.js';
@@ -10,6 +9,7 @@ import { bodiesOf, walk, type Node } from '../tree/node.js';
 import { reportForTemplate } from '../tree/recovery.js';
 import type { ParseContext, Syntax } from '../tree/syntax.js';
 import { assignContexts } from './assign-contexts.js';
+import { treeAsUtf8 } from './declare-utf8.js';
 import { deferDynamicNames } from './dynamic-names.js';
 
 export interface Tree {

@@ -1,5 +1,7 @@
 import type { RendererTraits } from '../compose/lookup.js';
 import type { PatternLanguage } from '../definitions/patterns/language.js';
+import type { OutputFormats } from '../escape/contexts/root-context.js';
+import type { FindDeclarations } from '../files/declarations.js';
 import { compiledLibrary, type TagLibrary } from '../render/rendered-tag.js';
 import type { Expression } from '../tree/expression.js';
 import type { ExpressionLanguage, TemplateLanguage } from '../tree/language.js';
@@ -22,6 +24,12 @@ export interface Plugin {
   readonly renderers?: Readonly<Record<string, PluginRenderer>>;
   /** Template engines of other packages, by type. */
   readonly engines?: Readonly<Record<string, StartEngine>>;
+  /** What the extensions of its templates say of their output, where that is not HTML. */
+  readonly outputFormats?: OutputFormats;
+  /** By file extension, for templates that name their encoding in another way than HTML does. */
+  readonly encodingDeclarations?: Readonly<Record<string, FindDeclarations>>;
+  /** The prefixes of expressions in which a missing value joins a string as `null`. A cache key is checked for that. */
+  readonly nullAsTextPrefixes?: readonly string[];
   /** Imports what it adds to `tilework check`, so that nothing else loads that code. */
   readonly loadChecks?: () => Promise<{ readonly checks: Checks }>;
 }
@@ -44,6 +52,9 @@ export interface Extensions {
   readonly renderers: ReadonlyMap<string, PluginRenderer>;
   /** The types among `renderers` that another package's engine renders. */
   readonly engineTypes: readonly string[];
+  readonly outputFormats: OutputFormats;
+  readonly encodingDeclarations: ReadonlyMap<string, FindDeclarations>;
+  readonly nullAsTextPrefixes: readonly string[];
 }
 
 /** The application's options count as one more plugin, after all the others. */
@@ -58,6 +69,9 @@ export function combinePlugins(plugins: readonly Plugin[], options: ContainerOpt
     libraries: all.flatMap((plugin) => plugin.tagLibraries ?? []).map(compiledLibrary),
     renderers,
     engineTypes: [...renderers].flatMap(([type, renderer]) => (renderer.isEngine ? [type] : [])),
+    outputFormats: Object.fromEntries(merge(all.map((plugin) => plugin.outputFormats))),
+    encodingDeclarations: merge(all.map((plugin) => plugin.encodingDeclarations)),
+    nullAsTextPrefixes: all.flatMap((plugin) => plugin.nullAsTextPrefixes ?? []),
   };
 }
 

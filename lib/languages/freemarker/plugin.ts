@@ -18,4 +18,5 @@ export const freemarkerPlugin: Plugin = {
   ],
   implicitVariables: IMPLICIT_VARIABLES,
   renderers: { freemarker: freemarkerRenderer },
+  outputFormats: { '.ftl': 'inner', '.ftlx': 'xml' },
 };

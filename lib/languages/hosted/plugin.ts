@@ -5,6 +5,7 @@ import { handlebars } from './handlebars/index.js';
 import { liquid } from './liquid/index.js';
 import { mustache } from './mustache.js';
 import { nunjucks } from './nunjucks/index.js';
+import { pugEncodingDeclarations } from './pug/encoding.js';
 import { pug } from './pug/index.js';
 import { hostedEngine } from './settings.js';
 
@@ -18,4 +19,5 @@ export const hostedPlugin: Plugin = {
     nunjucks: hostedEngine('nunjucks', nunjucks),
     pug: hostedEngine('pug', pug),
   },
+  encodingDeclarations: { '.pug': pugEncodingDeclarations },
 };

@@ -16,4 +16,5 @@ export const jspPlugin: Plugin = {
     },
   ],
   implicitVariables: IMPLICIT_VARIABLES,
+  outputFormats: { '.jsp': 'inner' },
 };

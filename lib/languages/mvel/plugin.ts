@@ -6,4 +6,5 @@ import { MVEL } from './dialect.js';
 export const mvelPlugin: Plugin = {
   expressionLanguages: { MVEL: (source, options) => parseWhole(MVEL, source, options) },
   implicitVariables: IMPLICIT_VARIABLES,
+  nullAsTextPrefixes: ['MVEL'],
 };

@@ -6,4 +6,5 @@ import { OGNL } from './dialect.js';
 export const ognlPlugin: Plugin = {
   expressionLanguages: { OGNL: (source, options) => parseWhole(OGNL, source, options) },
   implicitVariables: IMPLICIT_VARIABLES,
+  nullAsTextPrefixes: ['OGNL'],
 };

@@ -6,4 +6,5 @@ export const velocityPlugin: Plugin = {
   engines: {
     velocity: hostedEngine('velocity', velocity),
   },
+  outputFormats: { '.vm': 'inner' },
 };

@@ -1,4 +1,4 @@
-import { rootContextOf } from '../../engine/escape/contexts/output-context.js';
+import { rootContextOf } from '../../engine/escape/contexts/root-context.js';
 import { loneApostrophes } from './apostrophes.js';
 import { textConditions } from './conditions.js';
 import type { Fault } from './findings.js';
@@ -19,7 +19,11 @@ export function* pitfalls(survey: Survey): Generator<Fault> {
     if (!usage || !nodes) continue;
     if (survey.templates.hasDefaultSyntax(path)) yield* textConditions(usage);
     // With `compat` nothing is escaped, but the browser reads the page all the same.
-    yield* misplacedValues(nodes, usage, { start: rootContextOf(path), compat, shared });
+    yield* misplacedValues(nodes, usage, {
+      start: rootContextOf(path, app.services.extensions.outputFormats),
+      compat,
+      shared,
+    });
     yield* foreignDatePatterns(usage);
     yield* openCurrencies(usage, shared);
   }
