@@ -83,6 +83,8 @@ export interface TagUse {
   textBetween(): (string | undefined)[];
   /** Ends the compilation with an error at this tag. */
   fail(reason: string, hint?: string): never;
+  /** @internal Like `fail`, for an error in how tags nest. A tool drops it if a tag around or inside has an error. */
+  failMisplaced(reason: string, hint?: string): never;
 }
 
 export interface CodeBuilder {

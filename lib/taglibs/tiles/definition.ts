@@ -23,7 +23,7 @@ export const definition: CompiledTag = {
   optional: DEFINITION_ARGUMENTS,
   compile(tag, code) {
     const put = putAround(tag);
-    if (!put && !tag.has('name')) tag.fail('needs a name, unless it is the value of a put');
+    if (!put && !tag.has('name')) tag.failMisplaced('needs a name, unless it is the value of a put');
     const declared = put?.variable ?? code.temporary();
     const args = argumentsOf(tag, DEFINITION_ARGUMENTS);
     const value = code.call(definitionFrom, code.record(args), code.variable(tag.variable));

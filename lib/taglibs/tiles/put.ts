@@ -82,7 +82,7 @@ export function putInto(tag: TagUse, code: CodeBuilder, args: Fields): Code {
 }
 
 export function addInto(tag: TagUse, code: CodeBuilder, args: Fields): Code {
-  const list = tag.closest(...LISTS) ?? tag.fail('must be inside putListAttribute');
+  const list = tag.closest(...LISTS) ?? tag.failMisplaced('must be inside putListAttribute');
   const add = code.call(addItem, code.variable(list.variable), code.call(attributeFrom, code.record(args)));
   return code.perform({ kind: 'addItem', list: list.variable, args }, add);
 }

@@ -23,7 +23,8 @@ function putOrAdd(describe: (tag: TagUse, code: CodeBuilder) => DescribedAttribu
   return (tag, code) => {
     const isInList = LISTS.includes(tag.closest(...LISTS, ...INSERTS, 'definition')?.name ?? '');
     if (!isInList && !tag.has('name')) {
-      tag.fail(tag.name.startsWith('add') ? 'must be inside putList' : 'needs the attribute "name"');
+      if (tag.name.startsWith('add')) tag.failMisplaced('must be inside putList');
+      tag.fail('needs the attribute "name"');
     }
     const { before, args } = describe(tag, code);
     return [...before, isInList ? addInto(tag, code, args) : putInto(tag, code, args)];

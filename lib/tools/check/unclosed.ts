@@ -3,11 +3,10 @@ import { afterText, type OutputContext } from '../../engine/escape/contexts/outp
 import { strayFrom } from '../../engine/escape/contexts/shape.js';
 import { locator } from '../../engine/model/position.js';
 import type { Fault } from './findings.js';
-import { COMMENT } from './recover.js';
 
 /** What the browser never sees: comments, directives, expressions, and the tags of both languages. */
 const OURS = new RegExp(
-  String.raw`${COMMENT}|<#--[^]*?-->|<%@[^>]*>|\$\{[^{}]*\}|</?(?:\w+:|[#@])(?:"[^"]*"|'[^']*'|[^"'<>])*>`,
+  String.raw`<%--[^]*?--%>|<#--[^]*?-->|<%@[^>]*>|\$\{[^{}]*\}|</?(?:\w+:|[#@])(?:"[^"]*"|'[^']*'|[^"'<>])*>`,
   'g',
 );
 
