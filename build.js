@@ -15,7 +15,7 @@ const forNode = { bundle: true, external, platform: 'node', target: 'node20.19' 
 
 /** The modules whose functions compiled code may call. The parsers are left out. */
 const HELPERS =
-  /^(engine\/(model|values|render|features|escape|compose|tree\/expression)|java|taglibs|languages\/(freemarker\/(lower|runtime)|el|mvel|ognl))[/.]/;
+  /^(engine\/(model|values|render|features|escape|compose|tree\/expression)|java|taglibs|languages\/(freemarker\/(lower|runtime|built-ins)|el|mvel|ognl))[/.]/;
 const PARSERS = /^java\/expressions\/(cursor|dialect|parser)/;
 
 /** Supplies the table by which `tilework bundle` names those functions, and by which a bundle finds them. */

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { BUILT_IN_TYPES } from '../compose/lookup.js';
-import { PLAIN, rootContextOf } from '../escape/contexts/output-context.js';
+import { PLAIN } from '../escape/contexts/output-context.js';
+import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
 import { createTileCache } from '../features/cache/tile.js';
 import { dotted } from '../files/paths.js';
 import { TileworkError } from '../model/errors.js';
@@ -24,6 +25,7 @@ type Loaded = Pick<Environment, 'catalogue' | 'files' | 'programs' | 'revision' 
 /** The part of an environment that comes from the options and the plugins, and that a reload keeps. */
 export interface Services extends Omit<Environment, keyof Loaded | 'shortcuts' | 'memo'> {
   readonly extensions: Extensions;
+  readonly outputFormats: OutputFormats;
   /** The application's own evaluator for an expression, if its prefix names one. */
   customEvaluator(source: string): Evaluate | undefined;
 }
@@ -40,6 +42,7 @@ export function createServices(options: ContainerOptions, plugins: readonly Plug
   const replacesBuiltIn = untypedRenderer || BUILT_IN_TYPES.some((type) => extensions.renderers.has(type));
   return {
     extensions,
+    outputFormats: extensions.outputFormats,
     compat,
     contextPath: (options.contextPath ?? '').replace(/\/$/, ''),
     timeZone: options.timeZone ?? 'UTC',
@@ -47,13 +50,13 @@ export function createServices(options: ContainerOptions, plugins: readonly Plug
     urlSchemes: (options.urlSchemes ?? []).map((scheme) => scheme.toLowerCase()),
     globals: options.globals,
     messages: options.messages ?? {},
-    cache: createTileCache(options.cache ?? {}, onError),
+    cache: createTileCache(options.cache ?? {}, onError, extensions.nullAsTextPrefixes),
     ...wrapRenderers(extensions),
     untypedRenderer: untypedRenderer ? wrapRenderer(untypedRenderer) : undefined,
     inlines: options.inline !== false && !replacesBuiltIn,
     preparerNames: Object.keys(preparers),
     findPreparer: preparerFinder(options),
-    rootContextOf: compat ? () => PLAIN : rootContextOf,
+    rootContextOf: compat ? () => PLAIN : (path) => rootContextOf(path, extensions.outputFormats),
     onError,
     otherContainer(name) {
       const container = Object.hasOwn(containers, name) ? containers[name] : undefined;

@@ -41,12 +41,14 @@ export async function bundle(given: ContainerOptions): Promise<Bundle> {
     packer.pack();
 
     const { compat, contextPath, timeZone, limits, urlSchemes } = services;
+    const { outputFormats, nullAsTextPrefixes } = services.extensions;
     const { basenames, folders, encoding } = options.messages ?? {};
     const messages = { basenames, folders, encoding };
     const { templates, expressions, contents, faults } = packer;
     const packed = serializer.write({
       options: { compat, contextPath, timeZone, limits, urlSchemes, messages },
       groups: packer.groups,
+      plugin: { outputFormats, nullAsTextPrefixes },
       templates,
       expressions,
       contents,

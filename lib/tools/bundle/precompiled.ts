@@ -1,6 +1,7 @@
 import { Shapes } from '../../engine/compile/inline/shapes.js';
 import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import type { Outline } from '../../engine/compose/reach.js';
+import type { Plugin } from '../../engine/container/plugins.js';
 import type { DefinitionGroup, Definitions } from '../../engine/definitions/catalogue.js';
 import { HTML, XML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { isBundleFormat } from '../../engine/features/messages/read.js';
@@ -39,6 +40,7 @@ export interface PackedPage {
 /** All that a bundle knows of its application. An error stands for what failed to compile. */
 export interface Packed {
   readonly options: object;
+  readonly plugin: Plugin;
   readonly groups: readonly DefinitionGroup[];
   readonly templates: ReadonlyMap<string, PackedTemplate | TileworkError>;
   readonly expressions: ReadonlyMap<string, Evaluate | TileworkError>;

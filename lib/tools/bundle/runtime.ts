@@ -31,7 +31,11 @@ export function start(
   const present = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const options: ContainerOptions = { ...defaults, ...present, compat, messages: { ...messages, ...given.messages } };
 
-  const services = createServices(options, [patternsPlugin, { renderers: { freemarker: freemarkerRenderer } }]);
+  const services = createServices(options, [
+    packed.plugin,
+    patternsPlugin,
+    { renderers: { freemarker: freemarkerRenderer } },
+  ]);
   const files = new Precompiled(packed, services.customEvaluator);
   const catalogue = new Catalogue(packed.groups, {
     limits: services.limits,

@@ -1,5 +1,5 @@
 import type { Generated } from '../../engine/compile/unit.js';
-import { contextFromKey, type OutputContext } from '../../engine/escape/contexts/output-context.js';
+import { contextFromKey, isOutputContext, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { writerFor } from '../../engine/escape/writers/writer.js';
 import { AttributeValue } from '../../engine/model/attribute-value.js';
 import { TileworkError } from '../../engine/model/errors.js';
@@ -116,15 +116,6 @@ export class Serializer {
       );
     }
   }
-}
-
-function isOutputContext(value: NonNullable<unknown>): value is OutputContext {
-  return (
-    typeof value === 'object' &&
-    'states' in value &&
-    'ahead' in value &&
-    typeof (value as OutputContext).key === 'string'
-  );
 }
 
 function unbundled(what: string): TileworkError {
