@@ -7,11 +7,6 @@ const DEPENDENCIES = {
   'languages/freemarker': ['taglibs/fn', 'taglibs/spring'],
   'languages/jsp': ['languages/el'],
   'languages/velocity': ['languages/hosted'],
-  'taglibs/core': ['taglibs/jsp', 'taglibs/tiles'],
-  'taglibs/fmt': ['taglibs/tiles'],
-  'taglibs/jsp': ['taglibs/core', 'taglibs/struts', 'taglibs/tiles'],
-  'taglibs/spring': ['taglibs/core', 'taglibs/fmt', 'taglibs/jsp', 'taglibs/tiles'],
-  'taglibs/struts': ['taglibs/core', 'taglibs/fmt', 'taglibs/fn', 'taglibs/spring', 'taglibs/tiles'],
   'taglibs/tiles1': ['taglibs/struts', 'taglibs/tiles'],
 };
 

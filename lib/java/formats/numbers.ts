@@ -9,8 +9,8 @@ import {
   type Numeric,
 } from '../../engine/plugin.js';
 import { badValue } from './faults.js';
-import { fromLocalDigits, toLocalDigits } from './locale.js';
-import type { Affixes, NumberFormat } from './number-pattern.js';
+import { toLocalDigits } from './locale.js';
+import type { NumberFormat } from './number-pattern.js';
 
 /** The number 0.`digits` × 10^`point`. The digits have no trailing zero, so zero has none at all. */
 interface Digits {
@@ -18,7 +18,8 @@ interface Digits {
   readonly point: number;
 }
 
-const MAX_DIGITS = 1000;
+/** No more of a text than this is read as a number. */
+export const MAX_NUMBER_LENGTH = 1000;
 /** A double holds any number of this many digits. */
 const DIGITS_OF_A_DOUBLE = 15;
 
@@ -26,7 +27,7 @@ const DIGITS_OF_A_DOUBLE = 15;
 function numericOf(value: unknown): number | bigint | undefined {
   if (typeof value === 'number' || typeof value === 'bigint') return value;
   const text = toText(value).trim();
-  if (text.length > MAX_DIGITS || !/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return undefined;
+  if (text.length > MAX_NUMBER_LENGTH || !/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return undefined;
   return /^[+-]?\d{16,}$/.test(text) ? BigInt(text) : Number(text.replace(/^-0+$/, '0'));
 }
 
@@ -41,7 +42,7 @@ export function exactNumberOf(value: unknown): Numeric | undefined {
   return exact && compareNumbers(exact, number) !== 0 ? exact : number;
 }
 
-export function toNumeric(value: unknown): Numeric {
+export function requireNumber(value: unknown): Numeric {
   return exactNumberOf(value) ?? badValue(value, 'a number');
 }
 
@@ -113,27 +114,4 @@ function round({ digits, point }: Digits, count: number, size: Numeric): Digits 
 
 function trueDigits(size: number): string {
   return trim(size.toExponential(60).slice(0, 62).replace('.', ''), 0).digits;
-}
-
-/** Reads the number at the start of `source`. As in Java, what follows it is ignored. */
-export function parseNumber(source: string, format: NumberFormat, integerOnly: boolean): number | bigint {
-  // Nobody types the narrow and no-break spaces that locales print.
-  const loosen = (text: string): string => text.replace(/[\u00a0\u202f]/g, ' ').replaceAll('−', '-');
-  const text = loosen(fromLocalDigits(source.slice(0, MAX_DIGITS), format.locale));
-  const digits = `(?:\\d|[${loosen(format.group)}](?=\\d))*`;
-  const body = new RegExp(`^(${digits})(?:[${format.decimal}](\\d*))?(?:E(-?\\d+))?`);
-  const read = ([prefix, suffix]: Affixes): string[] | undefined => {
-    const match = text.startsWith(loosen(prefix)) ? body.exec(text.slice(prefix.length)) : null;
-    const fits = match && (match[1] || match[2]) && text.startsWith(loosen(suffix), prefix.length + match[0].length);
-    return fits ? match : undefined;
-  };
-  const [plus, minus] = [read(format.positive), read(format.negative)];
-  const negative = minus && (!plus || format.negative.join('').length > format.positive.join('').length);
-  const [, grouped = '', fraction = '', exponent] =
-    (negative ? minus : plus) ?? badValue(source, `a number such as ${formatNumber(1234.5, format)}`);
-  const whole = `${negative ? '-' : ''}${grouped.replace(/\D/g, '') || '0'}`;
-  const isWhole = exponent === undefined && (integerOnly || !/[1-9]/.test(fraction));
-  if (isWhole && format.multiplier === 1 && !Number.isSafeInteger(Number(whole))) return BigInt(whole);
-  const value = Number(isWhole ? whole : `${whole}.${fraction}e${exponent ?? 0}`) / format.multiplier;
-  return integerOnly ? Math.trunc(value) : value;
 }

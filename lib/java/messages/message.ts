@@ -3,9 +3,9 @@ import { stylePattern, STYLES } from '../formats/date-styles.js';
 import { formatDateValue } from '../formats/dates.js';
 import { formatLocale } from '../formats/locale.js';
 import { numberFormat } from '../formats/number-styles.js';
-import { formatNumber, toNumeric } from '../formats/numbers.js';
+import { formatNumber, requireNumber } from '../formats/numbers.js';
 import type { Zone } from '../formats/zones.js';
-import { authoredIfMarkup } from '../tags/result.js';
+import { authoredIfMarkup } from '../tags/authored.js';
 import { parseMessage, type MessagePattern, type Placeholder, type Quoting } from './pattern.js';
 
 export interface MessageInput {
@@ -50,7 +50,7 @@ function partsOf(pattern: MessagePattern, input: MessageInput): unknown[] {
     const value = input.args[part.index];
     if (value == null) return ['null'];
     if (part.type !== 'choice') return [asPart(argumentOf(value, part, input))];
-    const number = toNumeric(value);
+    const number = requireNumber(value);
     const chosen = part.choices.findLast(({ limit, above }) => compareNumbers(number, limit) >= (above ? 1 : 0));
     return partsOf((chosen ?? part.choices[0]!).pattern, input);
   });
@@ -70,7 +70,7 @@ function numberArgument(value: unknown, style: string, { locale }: MessageInput)
   const named = keyword === 'currency' || keyword === 'percent' ? keyword : undefined;
   const pattern = named || keyword === '' ? undefined : keyword === 'integer' ? '#,##0' : style;
   const format = numberFormat(formatLocale(locale), named ?? 'number', pattern);
-  return authoredIfMarkup(formatNumber(toNumeric(value), format));
+  return authoredIfMarkup(formatNumber(requireNumber(value), format));
 }
 
 /** `style` is the name of a style or else a pattern. */

@@ -1,24 +1,29 @@
-import { Authored, escapeHtml, leavesOf, Markup, Mixed, toText, Trusted } from '../../engine/plugin.js';
-import { Escaped, fromEntities, keepingScheme } from './escaped.js';
-import { holdsMarkup } from './result.js';
+// Slicing and changing text that may be part markup and part data, so that each part stays what it is.
 
-/** A stretch of a value's text, and how to make any other text the same kind of thing. */
+import { trimmedRange } from '../../engine/model/white-space.js';
+import { Authored, escapeHtml, leavesOf, Markup, Mixed, toText, Trusted } from '../../engine/plugin.js';
+import { holdsMarkup } from './authored.js';
+import { Escaped, fromEntities, keepingScheme } from './escaped.js';
+
+/** The text of one part of a value. */
 interface Span {
   readonly text: string;
+  /** Makes another text into a part of the same kind. */
   readonly remake: (text: string) => unknown;
 }
 
-function spanOf(leaf: unknown, escaped: boolean): Span {
+function spanOf(leaf: unknown, isEscaped: boolean): Span {
   const text = toText(leaf);
   if (leaf instanceof Authored) return { text, remake: (other) => new Authored(other) };
   if (leaf instanceof Trusted) return { text, remake: (other) => new Trusted(other) };
-  return escaped ? { text: escapeHtml(text), remake: fromEntities } : { text, remake: (other) => other };
+  return isEscaped ? { text: escapeHtml(text), remake: fromEntities } : { text, remake: (other) => other };
 }
 
-/** Takes a value apart by offsets in its text. In what is made of it, markup is still markup, and data still data. */
+/** Takes a value apart by offsets in its text. */
 export class Cutter {
   readonly text: string;
   readonly #spans: Span[];
+  /** The span that the last cut ended in, and where that span starts in `text`. */
   #index = 0;
   #offset = 0;
 
@@ -30,11 +35,14 @@ export class Cutter {
   /** The parts between two offsets. A call must not start before the end of the last. */
   cut(from: number, to = this.text.length): unknown[] {
     const parts: unknown[] = [];
-    for (let span; (span = this.#spans[this.#index]) && this.#offset < to; this.#index++) {
+    while (this.#offset < to) {
+      const span = this.#spans[this.#index];
+      if (!span) break;
       const piece = span.text.slice(Math.max(0, from - this.#offset), to - this.#offset);
       if (piece !== '') parts.push(span.remake(piece));
       if (this.#offset + span.text.length > to) break;
       this.#offset += span.text.length;
+      this.#index++;
     }
     return parts;
   }
@@ -55,20 +63,29 @@ export function sliceOf(value: unknown, from: number, to?: number): unknown {
   return cutter.join(cutter.cut(from, to));
 }
 
+/** As Java's `String.trim()`. */
+export function trim(value: unknown): unknown {
+  const { start, end } = trimmedRange(toText(value));
+  return sliceOf(value, start, end);
+}
+
 export function mapText(value: unknown, change: (text: string) => string): unknown {
   if (!(value instanceof Markup)) return change(toText(value));
   const cutter = new Cutter(value);
   return cutter.join(cutter.map(change));
 }
 
+const SPECIAL_IN_CLASS = /[\\\]^-]/g;
+
 /** The runs of a text that hold none of the `delimiters`. */
 export function tokensOf(value: unknown, delimiters: unknown): unknown[] {
-  const token = new RegExp(`[^${toText(delimiters).replace(/[\\\]^-]/g, '\\$&')}]+`, 'gu');
+  const token = new RegExp(`[^${toText(delimiters).replace(SPECIAL_IN_CLASS, '\\$&')}]+`, 'gu');
   if (!(value instanceof Markup)) return toText(value).match(token) ?? [];
   const cutter = new Cutter(value);
   return Array.from(cutter.text.matchAll(token), ({ 0: text, index }) => {
     const asMarkup = (): unknown => cutter.join(cutter.cut(index, index + text.length));
     if (holdsMarkup(text) || value instanceof Escaped) return asMarkup();
+    // Any other token is a plain string, unless it may be a URL whose scheme the author wrote.
     return text.includes(':') ? keepingScheme(asMarkup(), text) : text;
   });
 }

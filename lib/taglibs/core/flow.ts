@@ -1,4 +1,6 @@
-import type { Code, CompiledTag, TagUse } from '../../engine/plugin.js';
+// `c:if`, `c:choose` and `c:catch`.
+
+import type { Code, CodeBuilder, CompiledTag, Position, TagUse, Value } from '../../engine/plugin.js';
 
 export const ifTag: CompiledTag = {
   required: ['test'],
@@ -15,47 +17,70 @@ export const ifTag: CompiledTag = {
   },
 };
 
-/** Beyond this many characters of copied white space, the branches become a row of conditions. */
-const MOST_COPIED = 100_000;
+interface Branch {
+  readonly test: Value;
+  readonly body: readonly Code[];
+  readonly at: Position;
+  /** Where it stands in the white space of its `choose`. */
+  readonly offset: number;
+}
 
-/** JSP writes the white space between the branches whichever is taken, so each branch gets all of it. */
+/** How many characters of white space may be copied into the branches of one `choose`. */
+const MAX_COPIED_SPACE = 100_000;
+
+/** JSP writes all the white space between the branches, whichever is taken. */
 export const choose: CompiledTag = {
   compile(tag, code) {
     const { children } = tag;
     const gaps = tag.textBetween();
     if (gaps.some((gap) => gap === undefined || gap.trim() !== ''))
-      tag.fail('may hold nothing but when and otherwise', 'Use <%-- --%> for a comment.');
-    const branches = children.map((child, index) => {
+      tag.failMisplaced('may hold nothing but when and otherwise', 'Use <%-- --%> for a comment.');
+    let offset = 0;
+    const branches = children.map((child, index): Branch => {
       const name = tag.nameOfRelative(child);
       if (name !== 'when' && name !== 'otherwise')
-        child.fail('cannot stand directly in choose', 'Move it into a when.');
+        child.failMisplaced('cannot stand directly in choose', 'Move it into a when.');
       if (name === 'otherwise' && index < children.length - 1) child.fail('must be the last tag in its choose');
-      return { test: child.flag('test', true), body: child.body(), at: child.at };
+      offset += gaps[index]?.length ?? 0;
+      return { test: child.flag('test', true), body: child.body(), at: child.at, offset };
     });
     const space = gaps.join('');
-    if (space.length * branches.length <= MOST_COPIED) {
-      let split = 0;
-      const padded = branches.map((branch, index) => {
-        split += gaps[index]!.length;
-        return { ...branch, body: [code.text(space.slice(0, split)), ...branch.body, code.text(space.slice(split))] };
-      });
-      return [code.cases(padded, [code.text(space)])];
-    }
-    const done = (value: boolean): Code => code.set(tag.variable, code.constant(value));
-    const steps = branches.flatMap(({ test, body, at }, index) => [
-      code.cases([
-        { test: code.choose(code.variable(tag.variable), code.constant(false), test), body: [done(true), ...body], at },
-      ]),
-      code.text(gaps[index + 1]!),
-    ]);
-    return [done(false), code.text(gaps[0]!), ...steps];
+    const mayCopy = space.length * branches.length <= MAX_COPIED_SPACE;
+    return mayCopy ? oneCondition(code, branches, space) : rowOfConditions(code, branches, space);
   },
 };
 
-const stray = (tag: TagUse): never => tag.fail('must be directly inside choose');
+/** Each branch gets a copy of all the white space. */
+function oneCondition(code: CodeBuilder, branches: readonly Branch[], space: string): Code[] {
+  const padded = branches.map(({ test, body, at, offset }) => ({
+    test,
+    body: [code.text(space.slice(0, offset)), ...body, code.text(space.slice(offset))],
+    at,
+  }));
+  return [code.cases(padded, [code.text(space)])];
+}
 
-export const when: CompiledTag = { required: ['test'], compile: stray };
-export const otherwise: CompiledTag = { compile: stray };
+/** The white space stays between the branches, and a variable tells whether one has been taken. */
+function rowOfConditions(code: CodeBuilder, branches: readonly Branch[], space: string): Code[] {
+  const isTaken = code.temporary();
+  const row = [code.set(isTaken, code.constant(false))];
+  let written = 0;
+  for (const { test, body, at, offset } of branches) {
+    const isFirstToHold = code.choose(code.variable(isTaken), code.constant(false), test);
+    row.push(
+      code.text(space.slice(written, offset)),
+      code.cases([{ test: isFirstToHold, body: [code.set(isTaken, code.constant(true)), ...body], at }]),
+    );
+    written = offset;
+  }
+  return [...row, code.text(space.slice(written))];
+}
+
+/** A `choose` compiles its own branches, so any other is out of place. */
+const failOutsideChoose = (tag: TagUse): never => tag.failMisplaced('must be directly inside choose');
+
+export const when: CompiledTag = { required: ['test'], compile: failOutsideChoose };
+export const otherwise: CompiledTag = { compile: failOutsideChoose };
 
 export const catchTag: CompiledTag = {
   optional: ['var'],

@@ -1,9 +1,10 @@
 import { TileworkError, toText, type CompiledTag } from '../../engine/plugin.js';
 import { quoted } from '../../java/formats/faults.js';
-import { includePath } from '../../java/tags/escaped.js';
-import { collect, setOrWrite } from '../../java/tags/result.js';
+import { includePath, includeWithParams } from '../../java/tags/include.js';
+import { setOrWrite } from '../../java/tags/result.js';
 
-const REMOTE = /^\s*([a-z][a-z\d+.-]*:|\/\/)/i;
+/** Begins with a scheme or a host. */
+const REMOTE_URL = /^\s*([a-z][a-z\d+.-]*:|\/\/)/i;
 
 export const importTag: CompiledTag = {
   required: ['url'],
@@ -14,8 +15,7 @@ export const importTag: CompiledTag = {
     const url = includePath(tag, code, 'url');
     // A path that is known to be local is left as it is, so that its template can be inlined.
     const template = url.kind === 'constant' && isLocal(toText(url.value)) ? url : code.call(localPath, url);
-    const { before, items } = collect(tag, code);
-    const include = code.insert('include', items ? { template, params: items } : { template });
+    const { before, include } = includeWithParams(tag, code, template);
     if (!tag.has('var')) return [...before, include];
     const text = code.temporary();
     return [...before, ...code.capture(text, [include], false), ...setOrWrite(tag, code, code.variable(text))];
@@ -23,7 +23,7 @@ export const importTag: CompiledTag = {
 };
 
 function isLocal(url: string): boolean {
-  return url !== '' && !REMOTE.test(url);
+  return url !== '' && !REMOTE_URL.test(url);
 }
 
 export function localPath(value: unknown): string {

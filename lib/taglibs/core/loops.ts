@@ -1,22 +1,12 @@
-import {
-  AttributeValue,
-  Markup,
-  TileworkError,
-  toText,
-  unwrap,
-  type Code,
-  type CodeBuilder,
-  type CompiledTag,
-  type TagUse,
-  type Value,
-} from '../../engine/plugin.js';
-import { toItems, toNumber } from '../../java/expressions/coercions.js';
+import { fail, type Code, type CodeBuilder, type CompiledTag, type TagUse, type Value } from '../../engine/plugin.js';
+import { toNumber } from '../../java/expressions/coercions.js';
 import { tokensOf } from '../../java/tags/cut.js';
+import { itemsOf } from '../../java/tags/items.js';
 
-const LOOP = ['var', 'varStatus', 'begin', 'end', 'step'];
+const BOUNDS = ['begin', 'end', 'step'];
 
 export const forEach: CompiledTag = {
-  optional: ['items', ...LOOP],
+  optional: ['items', 'var', 'varStatus', 'begin', 'end', 'step'],
   compile(tag, code) {
     if (!tag.has('items') && !(tag.has('begin') && tag.has('end'))) tag.fail('needs "items", or "begin" and "end"');
     return loop(tag, code, tag.has('items') ? code.call(itemsOf, tag.value('items')) : undefined);
@@ -25,34 +15,23 @@ export const forEach: CompiledTag = {
 
 export const forTokens: CompiledTag = {
   required: ['items', 'delims'],
-  optional: LOOP,
+  optional: ['var', 'varStatus', 'begin', 'end', 'step'],
   compile: (tag, code) => loop(tag, code, code.call(tokensOf, tag.value('items'), tag.data('delims'))),
 };
 
 function loop(tag: TagUse, code: CodeBuilder, items: Value | undefined): Code[] {
-  const [item = code.temporary(), status] = [tag.literal('var'), tag.literal('varStatus')];
-  const bounds = ['begin', 'end', 'step'].map((name) =>
-    tag.has(name) ? code.call(toNumber, tag.data(name)) : undefined,
-  );
-  const all = bounds.some(Boolean) ? code.call(rangeOf, items, ...bounds) : items!;
+  const item = tag.literal('var') ?? code.temporary();
+  const status = tag.literal('varStatus');
+  const bounds = BOUNDS.map((name) => (tag.has(name) ? code.call(toNumber, tag.data(name)) : undefined));
+  const visited = items && !bounds.some(Boolean) ? items : code.call(rangeOf, items, ...bounds);
   // As in JSP, the loop's variables are removed after it, even where they hid others.
-  const removed = [item, status].flatMap((name) =>
-    name === undefined ? [] : [code.set(name, code.constant(undefined))],
-  );
-  if (status === undefined) return [code.each(all, { item }, tag.body()), ...removed];
-  const [list, index] = [code.variable(tag.variable), code.temporary()];
-  const body = [code.set(status, code.call(statusOf, list, code.variable(index))), ...tag.body()];
-  return [code.set(tag.variable, all), code.each(list, { item, index }, body), ...removed];
-}
+  const remove = (name: string): Code => code.set(name, code.constant(undefined));
+  if (status === undefined) return [code.each(visited, { item }, tag.body()), remove(item)];
 
-export function itemsOf(value: unknown): readonly unknown[] {
-  if (Array.isArray(value)) return value;
-  if (value == null) return [];
-  if (value instanceof AttributeValue) return itemsOf(value.value);
-  if (typeof value === 'string' || value instanceof Markup) return tokensOf(value, ',');
-  const items = toItems(unwrap(value));
-  if (items) return items;
-  throw new TileworkError('EXPRESSION_FAILED', `Cannot loop over ${toText(value).slice(0, 60)}`);
+  const list = code.variable(tag.variable);
+  const index = code.temporary();
+  const body = [code.set(status, code.call(statusOf, list, code.variable(index))), ...tag.body()];
+  return [code.set(tag.variable, visited), code.each(list, { item, index }, body), remove(item), remove(status)];
 }
 
 /** Some of a list's items, or else the numbers themselves, without making an array of them. */
@@ -80,27 +59,23 @@ class Range {
 
 export function rangeOf(items: readonly unknown[] | undefined, ...bounds: (number | bigint | undefined)[]): Range {
   const [begin, end, step] = bounds.map((bound) => (bound === undefined ? bound : Math.trunc(Number(bound))));
-  if (begin! < 0 || step! < 1 || (!items && !Number.isFinite(end))) {
-    throw new TileworkError(
-      'EXPRESSION_FAILED',
-      `A loop cannot run from ${begin ?? 0} to ${end ?? 'the end'} in steps of ${step ?? 1}`,
-    );
-  }
+  const isEndless = !items && !Number.isFinite(end);
+  if ((begin ?? 0) < 0 || (step ?? 1) < 1 || isEndless)
+    fail(`A loop cannot run from ${begin ?? 0} to ${end ?? 'the end'} in steps of ${step ?? 1}`);
   return new Range(items, begin, end, step);
 }
 
+/** The value of `varStatus`. */
 export function statusOf(items: readonly unknown[] | Range, round: number): object {
   const range = items instanceof Range ? items : undefined;
-  const [first, last] = [round === 0, round === items.length - 1];
-  const { begin, end, step } = range ?? {};
   return {
     current: items.at(round),
     index: range?.indexAt(round) ?? round,
     count: round + 1,
-    first,
-    last,
-    begin,
-    end,
-    step,
+    first: round === 0,
+    last: round === items.length - 1,
+    begin: range?.begin,
+    end: range?.end,
+    step: range?.step,
   };
 }

@@ -7,19 +7,11 @@ import {
   type TagUse,
   type Value,
 } from '../../engine/plugin.js';
-import { configure, localeAt, setting, zoneAt } from '../../java/formats/settings.js';
 import type { Zone } from '../../java/formats/zones.js';
 import { findMessage } from '../../java/messages/lookup.js';
-import { collect, setOrWrite } from '../../java/tags/result.js';
-import { valueOrBody } from '../tiles/arguments.js';
-
-export function chooseBundle(basename: unknown, locale: string, prefix: unknown): BundleChoice {
-  return new BundleChoice(toText(basename), locale, toText(prefix));
-}
-
-function choiceOf(tag: TagUse, code: CodeBuilder): Value {
-  return code.call(chooseBundle, tag.data('basename'), localeAt(code), tag.data('prefix'));
-}
+import { collectParams } from '../../java/tags/params.js';
+import { setOrWrite } from '../../java/tags/result.js';
+import { currentLocale, currentZone, readSetting, setVarOrSetting } from '../../java/tags/settings.js';
 
 export const bundle: CompiledTag = {
   required: ['basename'],
@@ -31,53 +23,49 @@ export const setBundle: CompiledTag = {
   required: ['basename'],
   optional: ['var', 'scope'],
   empty: true,
-  compile: (tag, code) => configure(tag, code, 'bundle', choiceOf(tag, code)),
+  compile: (tag, code) => setVarOrSetting(tag, code, 'bundle', choiceOf(tag, code)),
 };
+
+function choiceOf(tag: TagUse, code: CodeBuilder): Value {
+  return code.call(chooseBundle, tag.data('basename'), currentLocale(code), tag.data('prefix'));
+}
+
+export function chooseBundle(basename: unknown, locale: string, prefix: unknown): BundleChoice {
+  return new BundleChoice(toText(basename), locale, toText(prefix));
+}
 
 export const message: CompiledTag = {
   optional: ['key', 'bundle', 'var', 'scope'],
   compile(tag, code) {
-    if (!tag.has('key') && !tag.hasBody) tag.fail('needs the attribute "key", or the key as its body');
+    const key = tag.data('key');
+    if (!key && !tag.hasBody) tag.fail('needs the attribute "key", or the key as its body');
     const around = tag.closest('bundle');
-    const chosen = tag.data('bundle') ?? (around ? code.variable(around.variable) : setting(code, 'bundle'));
-    const text = (key: Value, args: Value | undefined): Value =>
-      code.call(messageText, code.context, key, args, chosen, localeAt(code), zoneAt(tag, code));
-    if (tag.has('key')) {
-      const { before, items } = collect(tag, code);
-      return [...before, ...setOrWrite(tag, code, text(tag.data('key')!, items))];
+    const chosen = tag.data('bundle') ?? (around ? code.variable(around.variable) : readSetting(code, 'bundle'));
+    const textOf = (name: Value, args: Value | undefined): Value =>
+      code.call(messageText, code.context, name, args, chosen, currentLocale(code), currentZone(tag, code));
+    if (key) {
+      const { before, params } = collectParams(tag, code);
+      return [...before, ...setOrWrite(tag, code, textOf(key, params))];
     }
-    const key = code.temporary();
-    const before = [code.set(tag.variable, code.list([])), ...code.capture(key, tag.body())];
-    return [...before, ...setOrWrite(tag, code, text(code.variable(key), code.variable(tag.variable)))];
+    // The body writes the key, and may add arguments too.
+    const body = code.temporary();
+    const before = [code.set(tag.variable, code.list([])), ...code.capture(body, tag.body())];
+    return [...before, ...setOrWrite(tag, code, textOf(code.variable(body), code.variable(tag.variable)))];
   },
 };
 
-/** `fmt:param` and `spring:argument`. */
-export const argumentTag: CompiledTag = {
-  optional: ['value'],
-  inside: ['message'],
-  compile(tag, code) {
-    const { before, value } = valueOrBody(tag, code);
-    const list = code.variable(tag.closest('message')!.variable);
-    return [...before, code.run(code.call(addArgument, list, value, code.constant(tag.has('value'))))];
-  },
-};
-
-/** A body that writes nothing is an empty text, where a `value` can be null. */
-export function addArgument(args: unknown[], value: unknown, isValue: boolean): void {
-  args.push(isValue ? value : (value ?? ''));
-}
-
+/** `chosen` is a BundleChoice, a basename, or nothing. As in JSTL, a missing message is its key in question marks. */
 export function messageText(
   render: RenderState,
   name: unknown,
   args: unknown[] = [],
   chosen: unknown,
-  current: string,
+  localeInForce: string,
   zone: Zone,
 ): unknown {
   if (toText(name) === '') return '??????';
-  const { basename, locale, prefix } = chosen instanceof BundleChoice ? chosen : chooseBundle(chosen, current, '');
-  const key = prefix + toText(name);
-  return findMessage(render, key, { args, locale, zone, basename: basename || undefined }) ?? `???${key}???`;
+  const choice = chosen instanceof BundleChoice ? chosen : chooseBundle(chosen, localeInForce, '');
+  const key = choice.prefix + toText(name);
+  const lookup = { args, locale: choice.locale, zone, basename: choice.basename || undefined };
+  return findMessage(render, key, lookup) ?? `???${key}???`;
 }

@@ -1,50 +1,26 @@
-import {
-  escapeHtml,
-  toBoolean,
-  toText,
-  type CodeBuilder,
-  type CompiledTag,
-  type RenderState,
-  type TagUse,
-  type Value,
-} from '../../engine/plugin.js';
-import { configure, setting } from '../../java/formats/settings.js';
-import { escapeXml } from '../../java/tags/escaped.js';
+import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/plugin.js';
+import { escapeAsAsked } from '../../java/spring/escape.js';
+import { readSetting, setVarOrSetting } from '../../java/tags/settings.js';
 
-export const ESCAPES = ['htmlEscape', 'javaScriptEscape'];
+export { escapeAsAsked } from '../../java/spring/escape.js'; // MOVED
 
-const SCRIPT_ESCAPES: Readonly<Record<string, string>> = {
-  ...{ '\t': '\\t', '\n': '\\n', '\r': '\\n', '\r\n': '\\n', '\f': '\\f', '\b': '\\b', '\v': '\\v' },
-  ...{ '<': '\\u003C', '>': '\\u003E', '\u2028': '\\u2028', '\u2029': '\\u2029' },
-};
+export const ESCAPE_ATTRIBUTES = ['htmlEscape', 'javaScriptEscape'];
 
 /** A value as the tag's `htmlEscape` and `javaScriptEscape` want it. */
-export function escaping(tag: TagUse, code: CodeBuilder, value: Value): Value {
-  const html = tag.has('htmlEscape') ? tag.flag('htmlEscape') : setting(code, 'htmlEscape');
-  return code.call(escapeAsAsked, code.context, value, html, tag.flag('javaScriptEscape'));
-}
-
-/** Without `compat`, either one makes the whole value data, which is then escaped for its place. */
-export function escapeAsAsked(render: RenderState, value: unknown, html: unknown, script: boolean): unknown {
-  if (value == null || !(script || toBoolean(html))) return value;
-  if (!render.environment.compat) return escapeXml(render, value);
-  // Spring spells the quotes in another way than JSTL.
-  const text = toBoolean(html)
-    ? escapeHtml(toText(value)).replaceAll('&#034;', '&quot;').replaceAll('&#039;', '&#39;')
-    : toText(value);
-  if (!script) return text;
-  return text.replace(/\r\n?|["'\\/<>\t\n\f\v\u2028\u2029]|[\b]/g, (char) => SCRIPT_ESCAPES[char] ?? `\\${char}`);
+export function escapedForTag(tag: TagUse, code: CodeBuilder, value: Value): Value {
+  const forHtml = tag.has('htmlEscape') ? tag.flag('htmlEscape') : readSetting(code, 'htmlEscape');
+  return code.call(escapeAsAsked, code.context, value, forHtml, tag.flag('javaScriptEscape'));
 }
 
 export const htmlEscape: CompiledTag = {
   required: ['defaultHtmlEscape'],
-  compile: (tag, code) => [...configure(tag, code, 'htmlEscape', tag.flag('defaultHtmlEscape')), ...tag.body()],
+  compile: (tag, code) => [...setVarOrSetting(tag, code, 'htmlEscape', tag.flag('defaultHtmlEscape')), ...tag.body()],
 };
 
 export const escapeBody: CompiledTag = {
-  optional: ESCAPES,
+  optional: ESCAPE_ATTRIBUTES,
   compile: (tag, code) => [
     ...code.capture(tag.variable, tag.body(), false),
-    ...code.write(escaping(tag, code, code.variable(tag.variable))),
+    ...code.write(escapedForTag(tag, code, code.variable(tag.variable))),
   ],
 };

@@ -1,0 +1,24 @@
+// What tags and functions take for a collection.
+
+import { AttributeValue, fail, isMapObject, isSetObject, Markup, toText, unwrap } from '../../engine/plugin.js';
+import { toItems } from '../expressions/coercions.js';
+import { badValue } from '../formats/faults.js';
+import { tokensOf } from './cut.js';
+
+/** What a loop visits. As in JSTL, a text is a list with commas. */
+export function itemsOf(value: unknown): readonly unknown[] {
+  if (Array.isArray(value)) return value;
+  if (value == null) return [];
+  if (value instanceof AttributeValue) return itemsOf(value.value);
+  if (typeof value === 'string' || value instanceof Markup) return tokensOf(value, ',');
+  return toItems(unwrap(value)) ?? fail(`Cannot loop over ${toText(value).slice(0, 60)}`);
+}
+
+/** The number of items in a collection, or of characters in a text. */
+export function lengthOf(value: unknown): number {
+  const plain = unwrap(value);
+  if (plain == null) return 0;
+  if (typeof plain === 'string' || Array.isArray(plain)) return plain.length;
+  if (isMapObject(plain) || isSetObject(plain)) return plain.size;
+  return (toItems(plain) ?? badValue(plain, 'a text or a collection, so it has no length')).length;
+}
