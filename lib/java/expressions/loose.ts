@@ -18,7 +18,7 @@ import {
   type Callable,
 } from '../../engine/plugin.js';
 import { callMethod, getMember } from '../methods/calls.js';
-import { matches } from '../methods/strings.js';
+import { matches } from '../regexp/string-methods.js';
 import { compare, isEmpty, scalarPair, toItems, toNumber } from './coercions.js';
 import { add, divide } from './operators.js';
 

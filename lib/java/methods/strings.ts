@@ -1,6 +1,6 @@
 import { fail, toText } from '../../engine/plugin.js';
 import { toNumber } from '../expressions/coercions.js';
-import { toRegExp } from './regexps.js';
+import { matches, replaceAll, replaceFirst, split } from '../regexp/string-methods.js';
 
 /** Methods by name. Each takes its receiver first, and an optional argument has a default, to keep it out of `length`. */
 export type Methods<T> = Readonly<Record<string, (receiver: T, ...args: unknown[]) => unknown>>;
@@ -8,31 +8,6 @@ export type Methods<T> = Readonly<Record<string, (receiver: T, ...args: unknown[
 export function toIndex(value: unknown, least: number, most: number): number {
   const index = Math.trunc(toNumber(value));
   return index >= least && index <= most ? index : fail(`The index ${index} is outside the range ${least} to ${most}`);
-}
-
-export function matches(text: string, pattern: unknown): boolean {
-  return toRegExp(pattern, 'y', true).test(text);
-}
-
-function replacePattern(text: string, pattern: RegExp, replacement: unknown): string {
-  const translate = (found: string, escaped?: string, name?: string): string =>
-    escaped === undefined ? (name ? `$<${name}>` : found === '$0' ? '$&' : '$$') : escaped.replace('$', '$$$$');
-  return text.replace(pattern, toText(replacement).replace(/\\(.)|\$\{(\w+)\}|\$0|\$(?!\d)/gs, translate));
-}
-
-function split(text: string, pattern: unknown, limit: unknown = 0): string[] {
-  const most = toNumber(limit);
-  const parts: string[] = [];
-  let from = 0;
-  for (const { index, 0: found } of text.matchAll(toRegExp(pattern, 'g'))) {
-    if (parts.length === most - 1) break;
-    if (index + found.length === 0) continue;
-    parts.push(text.slice(from, index));
-    from = index + found.length;
-  }
-  if (parts.push(text.slice(from)) === 1) return parts;
-  while (most === 0 && parts.at(-1) === '') parts.pop();
-  return parts;
 }
 
 function compareTo(text: string, other: unknown): number {
@@ -71,8 +46,8 @@ export const STRING: Methods<string> = {
   stripLeading: (text) => text.trimStart(),
   stripTrailing: (text) => text.trimEnd(),
   replace: (text, part, replacement) => text.replaceAll(toText(part), () => toText(replacement)),
-  replaceAll: (text, pattern, replacement) => replacePattern(text, toRegExp(pattern, 'g'), replacement),
-  replaceFirst: (text, pattern, replacement) => replacePattern(text, toRegExp(pattern, ''), replacement),
+  replaceAll,
+  replaceFirst,
   matches,
   split,
   toCharArray: (text) => text.split(''),

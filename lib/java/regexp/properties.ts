@@ -1,103 +1,128 @@
+// Java's named sets of characters, each as what stands between the brackets of a JavaScript class.
+
 import { invalidPattern } from '../../engine/plugin.js';
 import { unsupported, type Scanner } from './scanner.js';
 
-const WORD = String.raw`\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}`;
-const GRAPH = String.raw`\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}\p{Co}`;
-const CASED = String.raw`\p{Lowercase}\p{Uppercase}\p{Lt}`;
+/** The members by default, and under `(?U)`. */
+type Variants = readonly [ascii: string, unicode: string];
 
-/** The inside of a character class: for ASCII, and under `(?U)`. */
-const POSIX: Readonly<Record<string, readonly [string, string]>> = {
-  Lower: ['a-z', String.raw`\p{Lowercase}`],
-  Upper: ['A-Z', String.raw`\p{Uppercase}`],
-  ASCII: [String.raw`\x00-\x7f`, String.raw`\x00-\x7f`],
-  Alpha: ['a-zA-Z', String.raw`\p{Alphabetic}`],
-  Digit: ['0-9', String.raw`\p{Nd}`],
-  Alnum: ['a-zA-Z0-9', String.raw`\p{Alphabetic}\p{Nd}`],
-  Punct: [String.raw`!-\/:-@\[-\x60\{-~`, String.raw`\p{P}`],
-  Graph: ['!-~', GRAPH],
-  Print: [' -~', String.raw`${GRAPH}\p{Zs}`],
-  Blank: [String.raw` \t`, String.raw`\p{Zs}\t`],
-  Cntrl: [String.raw`\x00-\x1f\x7f`, String.raw`\p{Cc}`],
-  XDigit: ['0-9a-fA-F', String.raw`\p{Nd}\p{Hex_Digit}`],
-  Space: [String.raw` \t-\r`, String.raw`\p{White_Space}`],
-};
-
-const HORIZONTAL = String.raw`\t\p{Zs}\u180e`;
-const VERTICAL = String.raw`\n-\r\x85\u2028\u2029`;
-
-const SHORTHANDS: Readonly<Record<string, readonly [string, string]>> = {
-  d: POSIX.Digit!,
-  s: POSIX.Space!,
-  w: [String.raw`\w`, WORD],
-  h: [HORIZONTAL, HORIZONTAL],
-  v: [VERTICAL, VERTICAL],
-};
-
-/** What follows `Is` or `java`, in lower case and without underscores. */
-const NAMED: Readonly<Record<string, string>> = {
-  alphabetic: String.raw`\p{Alphabetic}`,
-  assigned: String.raw`\p{Assigned}`,
-  control: String.raw`\p{Cc}`,
-  defined: String.raw`\p{Assigned}`,
-  hexdigit: POSIX.XDigit![1],
-  ideographic: String.raw`\p{Ideographic}`,
-  isocontrol: String.raw`\p{Cc}`,
-  joincontrol: String.raw`\p{Join_Control}`,
-  letter: String.raw`\p{L}`,
-  letterordigit: String.raw`\p{L}\p{Nd}`,
-  lowercase: String.raw`\p{Lowercase}`,
-  mirrored: String.raw`\p{Bidi_Mirrored}`,
-  noncharactercodepoint: String.raw`\p{Noncharacter_Code_Point}`,
-  punctuation: String.raw`\p{P}`,
-  spacechar: String.raw`\p{Z}`,
-  titlecase: String.raw`\p{Lt}`,
-  uppercase: String.raw`\p{Uppercase}`,
-  whitespace: String.raw`\p{White_Space}`,
-  word: WORD,
-};
-
+const WORD = '\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}';
+const GRAPH = '\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Cf}\\p{Co}';
+const HEX_DIGIT = '\\p{Nd}\\p{Hex_Digit}';
+const LETTER_OR_DIGIT = '\\p{L}\\p{Nd}';
+const HORIZONTAL_SPACE = '\\t\\p{Zs}\\u180e';
+export const VERTICAL_SPACE = '\\n-\\r\\x85\\u2028\\u2029';
 /** Java's own idea of white space leaves out the spaces that do not break. */
-const JAVA_WHITESPACE = String.raw`\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000`;
+const JAVA_WHITESPACE = '\\t-\\r\\x1c-\\x20\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000';
+
+const DIGIT: Variants = ['0-9', '\\p{Nd}'];
+const SPACE: Variants = [' \\t-\\r', '\\p{White_Space}'];
+
+const POSIX = new Map<string, Variants>([
+  ['Lower', ['a-z', '\\p{Lowercase}']],
+  ['Upper', ['A-Z', '\\p{Uppercase}']],
+  ['ASCII', ['\\x00-\\x7f', '\\x00-\\x7f']],
+  ['Alpha', ['a-zA-Z', '\\p{Alphabetic}']],
+  ['Digit', DIGIT],
+  ['Alnum', ['a-zA-Z0-9', '\\p{Alphabetic}\\p{Nd}']],
+  ['Punct', ['!-\\/:-@\\[-\\x60\\{-~', '\\p{P}']],
+  ['Graph', ['!-~', GRAPH]],
+  ['Print', [' -~', `${GRAPH}\\p{Zs}`]],
+  ['Blank', [' \\t', '\\p{Zs}\\t']],
+  ['Cntrl', ['\\x00-\\x1f\\x7f', '\\p{Cc}']],
+  ['XDigit', ['0-9a-fA-F', HEX_DIGIT]],
+  ['Space', SPACE],
+]);
+
+/** By what follows `Is` or `java`, in lower case and without underscores. */
+const BINARY_PROPERTIES = new Map([
+  ['alphabetic', '\\p{Alphabetic}'],
+  ['assigned', '\\p{Assigned}'],
+  ['control', '\\p{Cc}'],
+  ['defined', '\\p{Assigned}'],
+  ['hexdigit', HEX_DIGIT],
+  ['ideographic', '\\p{Ideographic}'],
+  ['isocontrol', '\\p{Cc}'],
+  ['joincontrol', '\\p{Join_Control}'],
+  ['letter', '\\p{L}'],
+  ['letterordigit', LETTER_OR_DIGIT],
+  ['lowercase', '\\p{Lowercase}'],
+  ['mirrored', '\\p{Bidi_Mirrored}'],
+  ['noncharactercodepoint', '\\p{Noncharacter_Code_Point}'],
+  ['punctuation', '\\p{P}'],
+  ['spacechar', '\\p{Z}'],
+  ['titlecase', '\\p{Lt}'],
+  ['uppercase', '\\p{Uppercase}'],
+  ['whitespace', '\\p{White_Space}'],
+  ['word', WORD],
+]);
+
+/** Java ignores the case of a key, but not that of `Is` and `java`. */
+const PREFIX = /^(?:Is|java)/;
+const KEY = /^(?:sc|script|gc|general_category)=/i;
+const BLOCK = /^(?:In|blk=|block=)/;
+const CATEGORY = /^[A-Z][a-zC]?$/;
 
 /** The members of `\d`, `\s`, `\w`, `\h` or `\v`. */
-export function shorthand(letter: string, scanner: Scanner): string {
-  return SHORTHANDS[letter]![scanner.has('U') ? 1 : 0];
+export function shorthandMembers(letter: string, scanner: Scanner): string {
+  if (letter === 'd') return inForce(DIGIT, scanner);
+  if (letter === 's') return inForce(SPACE, scanner);
+  if (letter === 'w') return inForce(['\\w', WORD], scanner);
+  return letter === 'h' ? HORIZONTAL_SPACE : VERTICAL_SPACE;
+}
+
+function inForce([ascii, unicode]: Variants, scanner: Scanner): string {
+  return scanner.hasFlag('U') ? unicode : ascii;
 }
 
 /** The members of `\p{name}`. */
-export function property(name: string, scanner: Scanner): string {
-  const members = lookUp(name, scanner.has('U'));
-  if (!scanner.has('i')) return members;
+export function propertyMembers(name: string, scanner: Scanner): string {
+  const members = findInJava(name, scanner) ?? (scanner.isLenient ? ifKnown(name.replace(/^Is/, '')) : undefined);
+  if (members !== undefined) return scanner.hasFlag('i') ? inEveryCase(members) : members;
+  if (BLOCK.test(name)) throw unsupported(`a Unicode block, \\p{${name}},`);
+  if (name.startsWith('java')) throw unsupported(`the property \\p{${name}}`);
+  throw invalidPattern(`\\p{${name}} is not a known property`);
+}
+
+function inEveryCase(members: string): string {
   if (members === 'a-z' || members === 'A-Z') return 'a-zA-Z';
-  if (/^\\p\{(?:Lower|Upper)case\}$/.test(members)) return CASED;
-  return /^\\p\{(?:gc=)?L[lut]\}$/.test(members) ? String.raw`\p{LC}` : members;
+  if (members === '\\p{Lowercase}' || members === '\\p{Uppercase}') return '\\p{Lowercase}\\p{Uppercase}\\p{Lt}';
+  return /^\\p\{(?:gc=)?L[lut]\}$/.test(members) ? '\\p{LC}' : members;
 }
 
-function lookUp(name: string, unicode: boolean): string {
-  if (Object.hasOwn(POSIX, name)) return POSIX[name]![unicode ? 1 : 0];
+function findInJava(name: string, scanner: Scanner): string | undefined {
+  const posix = POSIX.get(name);
+  if (posix) return inForce(posix, scanner);
   if (name === 'javaWhitespace') return JAVA_WHITESPACE;
-  if (/^(?:In|blk=|block=)/.test(name)) throw unsupported(`a Unicode block, \\p{${name}},`);
-  const [, prefix, rest = ''] = /^(Is|java|(?:sc|script|gc|general_category)=)?([^]*)$/.exec(name)!;
-  const key = rest.toLowerCase().replaceAll('_', '');
-  if (prefix === 'Is' || prefix === 'java') {
-    if (Object.hasOwn(NAMED, key)) return NAMED[key]!;
-    const posix = Object.keys(POSIX).find((each) => each.toLowerCase() === key);
-    if (posix) return POSIX[posix]![1];
-  }
-  if (prefix === 'java') throw unsupported(`the property \\p{${name}}`);
-  if (rest === 'LD') return NAMED.letterordigit!;
-  if (rest === 'L1') return String.raw`\x00-\xff`;
-  const script = rest.toLowerCase().replace(/(?<=^|_)[a-z]/g, (first) => first.toUpperCase());
-  const candidates = [/^[A-Z][a-zC]?$/.test(rest) && `gc=${rest}`, /^(?:Is|s)/.test(prefix ?? '') && `sc=${script}`];
-  const found = candidates.find((candidate) => candidate && isKnown(candidate));
-  if (!found) throw invalidPattern(`\\p{${name}} is not a known property`);
-  return `\\p{${found}}`;
+  const [prefix = ''] = PREFIX.exec(name) ?? KEY.exec(name) ?? [];
+  const rest = name.slice(prefix.length);
+  if (prefix === 'java') return binaryProperty(rest);
+  if (prefix === 'Is') return binaryProperty(rest) ?? category(rest) ?? script(rest);
+  return category(rest) ?? (/^s/i.test(prefix) ? script(rest) : undefined);
 }
 
-function isKnown(name: string): boolean {
+function binaryProperty(name: string): string | undefined {
+  const key = name.toLowerCase().replaceAll('_', '');
+  const [, unicode] = [...POSIX].find(([posixName]) => posixName.toLowerCase() === key)?.[1] ?? [];
+  return BINARY_PROPERTIES.get(key) ?? unicode;
+}
+
+function category(name: string): string | undefined {
+  if (name === 'LD') return LETTER_OR_DIGIT;
+  if (name === 'L1') return '\\x00-\\xff';
+  return CATEGORY.test(name) ? ifKnown(`gc=${name}`) : undefined;
+}
+
+function script(name: string): string | undefined {
+  return ifKnown(`sc=${name.toLowerCase().replace(/(?<=^|_)[a-z]/g, (initial) => initial.toUpperCase())}`);
+}
+
+/** `\p{name}`, if JavaScript has such a property. */
+function ifKnown(name: string): string | undefined {
+  if (!/^\w+(?:=\w+)?$/.test(name)) return undefined;
   try {
-    return /^\w+=\w+$/.test(name) && new RegExp(`\\p{${name}}`, 'u').unicode;
+    return new RegExp(`\\p{${name}}`, 'u').source;
   } catch {
-    return false;
+    return undefined;
   }
 }
