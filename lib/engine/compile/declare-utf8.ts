@@ -2,19 +2,19 @@
 // <?xml encoding?> in a tree say so. It changes the tree and not the source, so that positions stay right.
 
 import { declaresUtf8, type EncodingDeclaration } from '../files/declarations.js';
-import { markupDeclarations } from '../files/template-encodings.js';
+import { markupDeclarations, type TemplateFormats } from '../files/template-encodings.js';
 import { mapBodies, walk, type Node } from '../tree/node.js';
 
 /** Stands for a node whose output is computed, in the text of a tree. */
 const COMPUTED = '\ufffc';
 
 /** The tree with UTF-8 in each declaration, even in one whose name is computed. */
-export function treeAsUtf8(path: string, nodes: Node[]): Node[] {
+export function treeAsUtf8(path: string, nodes: Node[], formats?: TemplateFormats): Node[] {
   let treeText = '';
   walk(nodes, (node) => {
     treeText += textOf(node);
   });
-  const wrong = [...markupDeclarations(path, treeText)].filter((declaration) => !declaresUtf8(declaration));
+  const wrong = [...markupDeclarations(path, treeText, formats)].filter((declaration) => !declaresUtf8(declaration));
   return wrong.length === 0 ? nodes : replaceNames(nodes, wrong);
 }
 

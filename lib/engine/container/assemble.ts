@@ -12,28 +12,29 @@ import { createServices, type Services } from './services.js';
 
 /** An application with its modules started, before any definition is read. */
 export interface Application {
-  /** With what the modules add. */
+  /** The application's own options, and what its modules add to them. */
   readonly options: ContainerOptions;
   readonly roots: readonly FileRoot[];
   readonly services: Services;
-  /** With `onFault`, it reads all that it can. */
-  read(onFault?: (error: TileworkError) => void): LoadedFiles;
+  /** Reads the definition files. With `onError`, it reports each error and reads on. */
+  read(onError?: (error: TileworkError) => void): LoadedFiles;
   close(): Promise<void>;
 }
 
-export function* startApplication(given: ContainerOptions, plugins: readonly Plugin[]): Steps<Application> {
+export function* startApplication(givenOptions: ContainerOptions, plugins: readonly Plugin[]): Steps<Application> {
+  // These wait for the services, which have the `onError` to report them to.
   const moduleErrors: TileworkError[] = [];
-  const modules = findModules(given, (error) => moduleErrors.push(error));
-  const origins = fileRootsOf(given, modules);
-  const { options, close } = yield* startModules(modules, given);
+  const modules = findModules(givenOptions, (error) => moduleErrors.push(error));
+  const roots = fileRootsOf(givenOptions, modules);
+  const { options, close } = yield* startModules(modules, givenOptions);
   const services = createServices(options, [...plugins, startEngines(plugins, options)]);
   for (const error of moduleErrors) services.onError(error);
   return {
     options,
-    roots: origins,
+    roots,
     services,
     close,
-    read: (onFault) => loadFiles(origins, options, services, onFault),
+    read: (onError) => loadFiles(roots, options, services, onError),
   };
 }
 

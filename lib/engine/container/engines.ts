@@ -23,12 +23,13 @@ export function startEngines(plugins: readonly Plugin[], options: ContainerOptio
 
 /** A package is looked for from each root, from the working folder, and from Tilework itself. */
 function packageLoader({ root }: ContainerOptions): LoadPackage {
-  const inFolders = [...[root ?? []].flat(), '.'].map((folder) => resolve(pathOf(folder), 'index.js'));
+  // Node resolves a package from a file, which need not exist.
+  const filesInFolders = [...[root ?? []].flat(), '.'].map((folder) => resolve(pathOf(folder), 'index.js'));
   // An application that was bundled as CommonJS has no `import.meta.url`.
-  const origins = [...inFolders, import.meta.url].filter(Boolean);
+  const fromFiles = [...filesInFolders, import.meta.url].filter(Boolean);
   return (name) => {
-    for (const origin of origins) {
-      const file = resolvePackage(name, origin);
+    for (const fromFile of fromFiles) {
+      const file = resolvePackage(name, fromFile);
       if (file !== undefined) return { file, exports: requireFile(file) };
     }
     return undefined;

@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
 import { diskLoader } from '../files/disk.js';
 import { layeredLoader } from '../files/layered.js';
-import type { ResourceLoader } from '../files/loader.js';
+import type { FileContent, ResourceLoader } from '../files/loader.js';
 import { memoryLoader } from '../files/memory.js';
 import { locate } from '../model/errors.js';
 import type { Module } from './modules.js';
@@ -10,37 +10,30 @@ import readyMadeFiles from './ready-made.js';
 
 /** The files of the application, or of one module. */
 export interface FileRoot {
+  /** Undefined for the application. */
   readonly module: string | undefined;
   readonly loader: ResourceLoader;
+  /** The paths or globs of its definition files, if they are not the default ones. */
   readonly definitions: readonly string[] | undefined;
 }
 
 const READY_MADE: FileRoot = { module: 'tilework', loader: memoryLoader(readyMadeFiles), definitions: undefined };
+
+type OpenFolder = (folder: string | URL) => ResourceLoader;
 
 /** The application first, then each module before those that it overrides, and the ready-made layouts last. */
 export function fileRootsOf(options: ContainerOptions, modules: readonly Module[]): FileRoot[] {
   const folders = options.loader ? [] : [options.root ?? '.'].flat();
   const otherRoots = [...folders, ...modules.flatMap(({ root }) => root ?? [])];
   const maxBytes = limitsOf(options).fileSize;
-  const open = (root: string | URL): ResourceLoader => diskLoader(root, { maxBytes, otherRoots });
-  const roots = options.loader ? [options.loader] : folders.map(open);
-  const own: FileRoot = {
+  const open: OpenFolder = (folder) => diskLoader(folder, { maxBytes, otherRoots });
+  const applicationRoot: FileRoot = {
     module: undefined,
-    loader: roots.length === 1 ? roots[0]! : layeredLoader(roots),
+    loader: options.loader ?? asOneLoader(folders.map(open)),
     definitions: options.definitions == null ? undefined : [options.definitions].flat(),
   };
-  const others = modules.flatMap(({ name, folder, root, definitions }): FileRoot[] => {
-    if (root === undefined) return [];
-    try {
-      const loader = open(root);
-      // Installed packages do not change under a running application.
-      const isFixed = folder.includes(`${sep}node_modules${sep}`);
-      return [{ module: name, loader: isFixed ? { ...loader, watch: undefined } : loader, definitions }];
-    } catch (error) {
-      throw locate(error, { file: `${folder}${sep}package.json` });
-    }
-  });
-  return [own, ...others.reverse(), READY_MADE];
+  const moduleRoots = modules.flatMap((module) => moduleRootOf(module, open) ?? []);
+  return [applicationRoot, ...moduleRoots.reverse(), READY_MADE];
 }
 
 /** How positions name a definitions file. A module's is kept apart from the application's of the same path. */
@@ -49,8 +42,25 @@ export function labelOf({ module }: FileRoot, file: string): string {
 }
 
 /** The content of the file that a position names. */
-export function contentAt(origins: readonly FileRoot[], label: string): Uint8Array | string | undefined {
-  const origin = origins.find((each) => each.module !== undefined && label.startsWith(labelOf(each, '/')));
-  if (origin) return origin.loader.read(label.slice(labelOf(origin, '').length));
-  return label.startsWith('/') ? layeredLoader(origins.map(({ loader }) => loader)).read(label) : undefined;
+export function contentAt(roots: readonly FileRoot[], label: string): FileContent | undefined {
+  const moduleRoot = roots.find((root) => root.module !== undefined && label.startsWith(labelOf(root, '/')));
+  if (moduleRoot) return moduleRoot.loader.read(label.slice(labelOf(moduleRoot, '').length));
+  return label.startsWith('/') ? layeredLoader(roots.map(({ loader }) => loader)).read(label) : undefined;
+}
+
+function asOneLoader(loaders: readonly ResourceLoader[]): ResourceLoader {
+  const [first, ...others] = loaders;
+  return first && others.length === 0 ? first : layeredLoader(loaders);
+}
+
+function moduleRootOf({ name, folder, root, definitions }: Module, open: OpenFolder): FileRoot | undefined {
+  if (root === undefined) return undefined;
+  try {
+    const loader = open(root);
+    // An installed package does not change under a running application, so it is not watched.
+    const isInstalled = folder.includes(`${sep}node_modules${sep}`);
+    return { module: name, loader: isInstalled ? { ...loader, watch: undefined } : loader, definitions };
+  } catch (error) {
+    throw locate(error, { file: `${folder}${sep}package.json` });
+  }
 }

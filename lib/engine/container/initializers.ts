@@ -1,3 +1,5 @@
+// Runs the initializers of modules, and adds what they return to the application's options.
+
 import { pathToFileURL } from 'node:url';
 import { messageOf, TileworkError } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
@@ -7,6 +9,7 @@ import type { Module } from './modules.js';
 import type { ContainerOptions } from './options.js';
 import { requireFile } from './require.js';
 
+// The options that a module may add to: objects, which are merged by key, and arrays, which are joined.
 const TABLES = ['preparers', 'renderers', 'functions', 'evaluators', 'patterns', 'globals'] as const;
 const LISTS = ['tagLibraries', 'sources', 'extensions'] as const;
 const KEYS: readonly string[] = [...TABLES, ...LISTS, 'close'];
@@ -19,45 +22,55 @@ export interface ModuleParts extends Pick<ContainerOptions, (typeof TABLES | typ
 /** The default export of a module's initializer. It runs once for each container, and gets that one's options. */
 export type Initializer = (options: ContainerOptions) => ModuleParts | void | PromiseLike<ModuleParts | void>;
 
-export interface Started {
+interface StartedModule {
+  readonly module: Module;
+  readonly parts: ModuleParts;
+}
+
+interface StartedModules {
   /** The application's options over those of the modules. */
   readonly options: ContainerOptions;
   close(): Promise<void>;
 }
 
 /** Starts the initializers in order. If one fails, those before it are closed. */
-export function* startModules(modules: readonly Module[], options: ContainerOptions): Steps<Started> {
-  const started: (readonly [Module, ModuleParts])[] = [];
-  const close = async (): Promise<void> => {
-    let failure: TileworkError | undefined;
-    for (const [module, parts] of started.splice(0).reverse()) {
-      try {
-        const result = parts.close?.();
-        if (isPromise(result)) await result;
-      } catch (cause) {
-        failure ??= failed(module, 'close', cause);
-      }
-    }
-    if (failure) throw failure;
-  };
-
+export function* startModules(modules: readonly Module[], options: ContainerOptions): Steps<StartedModules> {
+  const started: StartedModule[] = [];
+  // The list is emptied, so that no module is closed twice.
+  const close = (): Promise<void> => closeAll(started.splice(0).reverse());
   for (const module of modules) {
     if (!module.initializer) continue;
     try {
-      const result = (yield* load(module.initializer))(options);
-      const parts = (isPromise(result) ? yield* settle(result) : result) ?? {};
-      started.push([module, parts]);
+      const initializer = yield* loadInitializer(module.initializer);
+      const parts = (yield* settle(initializer(options))) ?? {};
+      started.push({ module, parts });
       checkParts(parts);
     } catch (cause) {
       abandon(close());
-      throw failed(module, 'start', cause);
+      throw moduleError(module, 'start', cause);
     }
   }
-  return { options: merged([...started.map(([, parts]) => parts), options], options), close };
+  const allParts = started.map(({ parts }) => parts);
+  return { options: withParts(options, allParts), close };
+}
+
+/** Closes every module, and then throws the first error. */
+async function closeAll(started: readonly StartedModule[]): Promise<void> {
+  let firstError: TileworkError | undefined;
+  for (const { module, parts } of started) {
+    try {
+      const result = parts.close?.();
+      // Modules that close synchronously are all closed by the time that `createContainer` throws.
+      if (isPromise(result)) await result;
+    } catch (cause) {
+      firstError ??= moduleError(module, 'close', cause);
+    }
+  }
+  if (firstError) throw firstError;
 }
 
 /** `require` keeps the container synchronous. Only a file with a top-level await needs `import`. */
-function* load(file: string): Steps<Initializer> {
+function* loadInitializer(file: string): Steps<Initializer> {
   let exported: { default?: unknown };
   try {
     exported = requireFile(file) as typeof exported;
@@ -77,16 +90,19 @@ function checkParts(parts: ModuleParts): void {
   checkOptions(Object.fromEntries(Object.entries(parts).filter(([key]) => key !== 'close')));
 }
 
-function merged(layers: readonly ModuleParts[], options: ContainerOptions): ContainerOptions {
+function withParts(options: ContainerOptions, allParts: readonly ModuleParts[]): ContainerOptions {
   const result: Record<string, unknown> = { ...options };
-  // What no module adds to stays the application's own object, which it may go on changing.
-  const isShared = (key: keyof ModuleParts): boolean => layers.some((layer) => layer !== options && layer[key]);
-  for (const key of TABLES.filter(isShared)) result[key] = Object.assign({}, ...layers.map((layer) => layer[key]));
-  for (const key of LISTS.filter(isShared)) result[key] = layers.flatMap((layer): unknown => layer[key] ?? []);
+  const layers = [...allParts, options];
+  // An option that no module adds to stays the application's own object, which the application may go on changing.
+  const isAddedTo = (key: keyof ModuleParts): boolean => allParts.some((parts) => parts[key]);
+  for (const key of TABLES.filter(isAddedTo)) result[key] = Object.assign({}, ...layers.map((layer) => layer[key]));
+  for (const key of LISTS.filter(isAddedTo)) result[key] = layers.flatMap((layer): unknown => layer[key] ?? []);
   return result;
 }
 
-function failed({ name, initializer }: Module, verb: string, cause: unknown): TileworkError {
-  const reason = `The module ${name} failed to ${verb}: ${messageOf(cause).split('\nRequire stack')[0]}`;
+function moduleError({ name, initializer }: Module, verb: 'start' | 'close', cause: unknown): TileworkError {
+  // Node appends the files that led to a failed `require`, which would be Tilework's own.
+  const [message] = messageOf(cause).split('\nRequire stack');
+  const reason = `The module ${name} failed to ${verb}: ${message}`;
   return new TileworkError('MODULE_FAILED', reason, { at: { file: initializer }, cause });
 }

@@ -1,3 +1,5 @@
+// Finds the modules that an application names, or has among its dependencies, and reads their package.json files.
+
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathOf } from '../files/disk.js';
@@ -11,6 +13,7 @@ import { invalidOption, type ContainerOptions } from './options.js';
 export interface Module {
   readonly name: string;
   readonly folder: string;
+  /** Undefined if it has only an initializer, and no files. */
   readonly root: string | undefined;
   readonly definitions: readonly string[] | undefined;
   readonly initializer: string | undefined;
@@ -24,62 +27,78 @@ interface Manifest {
   readonly tilework?: { root?: string; definitions?: string | string[]; initializer?: string };
 }
 
-type Report = (error: TileworkError) => void;
+interface Package {
+  readonly folder: string;
+  readonly manifest: Manifest;
+}
 
+type OnError = (error: TileworkError) => void;
+
+/** The keys of `tilework` in a package.json. */
 const KEYS = ['root', 'definitions', 'initializer'];
 const DEPLOY_HINT = "If the application is bundled or traced, deploy the module's folder with it.";
 
-/** In the order in which they start: each module after those it depends on. `onError` hears of any that may be missing. */
-export function findModules(options: ContainerOptions, onError: Report = () => {}): Module[] {
-  const { modules = [], discoverModules, root } = options;
-  const found = new Map<string, Module | undefined>();
-  const add = (folder: string, manifest: Manifest): void => {
-    if (found.has(folder)) return;
-    found.set(folder, undefined);
-    for (const dependency of dependenciesOf(folder, manifest, onError)) add(...dependency);
-    found.delete(folder);
-    found.set(folder, moduleOf(folder, manifest));
-  };
+/**
+ * The modules in the order in which they start: each after those that it depends on. `onError` is told of dependencies
+ * that are not installed, since one of them may be a module.
+ */
+export function findModules(options: ContainerOptions, onError: OnError = () => {}): Module[] {
+  const [firstRoot] = [options.root ?? '.'].flat();
+  const searchFolders = [pathOf(firstRoot ?? '.'), process.cwd()];
+  const listed = (options.modules ?? []).map((name) => listedPackage(name, searchFolders));
+  const discovered = options.discoverModules ? modulesAmongDependencies(applicationPackage(searchFolders), onError) : [];
+  const unlisted = discovered.filter(({ folder }) => !listed.some((each) => each.folder === folder));
 
-  const starts = [pathOf([root ?? '.'].flat()[0] ?? '.'), process.cwd()];
-  const listed = (modules ?? []).map((name) => {
-    const folder = folderOf(name, starts);
-    const manifest = manifestIn(folder);
-    if (!manifest.tilework) throw failed(folder, `${name} is not a module: its package.json has no "tilework" key`);
-    return [folder, manifest] as const;
-  });
-  if (discoverModules) {
-    const app = starts.flatMap(foldersUp).find(hasManifest);
-    if (!app) throw invalidOption('The option discoverModules found no package.json above the root');
-    for (const [folder, manifest] of dependenciesOf(app, manifestIn(app), onError))
-      if (!listed.some(([each]) => each === folder)) add(folder, manifest);
+  const modules: Module[] = [];
+  const visited = new Set<string>();
+  function addAfterDependencies(found: Package): void {
+    if (visited.has(found.folder)) return;
+    visited.add(found.folder);
+    modulesAmongDependencies(found, onError).forEach(addAfterDependencies);
+    modules.push(moduleOf(found));
   }
-  for (const [folder, manifest] of listed) add(folder, manifest);
-  return [...found.values()] as Module[];
+  [...unlisted, ...listed].forEach(addAfterDependencies);
+  return modules;
 }
 
-/** The modules among a package's dependencies. */
-function dependenciesOf(from: string, manifest: Manifest, onError: Report): [folder: string, manifest: Manifest][] {
+/** Whether an entry of the option `modules` is the path of a folder, and not the name of a package. */
+export function isPath(name: string | URL): boolean {
+  return typeof name !== 'string' || /^(\.|file:)/.test(name) || path.isAbsolute(name);
+}
+
+function listedPackage(name: string | URL, searchFolders: readonly string[]): Package {
+  const found = packageIn(folderOf(name, searchFolders));
+  if (found.manifest.tilework) return found;
+  throw manifestError(found.folder, `${name} is not a module: its package.json has no "tilework" key`);
+}
+
+function applicationPackage(searchFolders: readonly string[]): Package {
+  const folder = searchFolders.flatMap(folderAndAncestors).find(hasManifest);
+  if (!folder) throw invalidOption('The option discoverModules found no package.json above the root');
+  return packageIn(folder);
+}
+
+function modulesAmongDependencies({ folder, manifest }: Package, onError: OnError): Package[] {
   const { dependencies, optionalDependencies, peerDependencies } = manifest;
   const names = Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies });
-  const modules: [string, Manifest][] = [];
-  const absent: string[] = [];
+  const modules: Package[] = [];
+  const missing: string[] = [];
   for (const name of names.filter((each) => each !== 'tilework')) {
-    const folder = installed(name, from);
-    if (folder) {
-      const dependency = manifestIn(folder);
-      if (dependency.tilework) modules.push([folder, dependency]);
-    } else if (dependencies?.[name] !== undefined && optionalDependencies?.[name] === undefined) absent.push(name);
+    const installedIn = findInstalled(name, folder);
+    const dependency = installedIn === undefined ? undefined : packageIn(installedIn);
+    const isRequired = dependencies?.[name] !== undefined && optionalDependencies?.[name] === undefined;
+    if (dependency?.manifest.tilework) modules.push(dependency);
+    if (!dependency && isRequired) missing.push(name);
   }
-  if (absent.length > 0) {
-    const reason = `These dependencies are not installed, so any module among them is left out: ${absent.join(', ')}`;
+  if (missing.length > 0) {
+    const reason = `These dependencies are not installed, so any module among them is left out: ${missing.join(', ')}`;
     const hint = 'Install or deploy them. In place of discoverModules, the option modules can name those that matter.';
-    onError(failed(from, reason, hint));
+    onError(manifestError(folder, reason, hint));
   }
   return modules;
 }
 
-function folderOf(name: string | URL, starts: readonly string[]): string {
+function folderOf(name: string | URL, searchFolders: readonly string[]): string {
   if (typeof name !== 'string' && typeof name?.href !== 'string')
     throw invalidOption('The option modules takes names of packages, and paths of folders');
   if (isPath(name)) {
@@ -89,54 +108,55 @@ function folderOf(name: string | URL, starts: readonly string[]): string {
       hint: DEPLOY_HINT,
     });
   }
-  const folder = starts.map((start) => installed(String(name), start)).find(Boolean);
+  const folder = searchFolders.map((from) => findInstalled(String(name), from)).find(Boolean);
   if (folder) return folder;
   throw new TileworkError('MODULE_FAILED', `The module ${name} is not installed`, {
     hint: `Run npm install ${name}. For a folder, write ./${name}. ${DEPLOY_HINT}`,
   });
 }
 
-export function isPath(name: string | URL): boolean {
-  return typeof name !== 'string' || /^(\.|file:)/.test(name) || path.isAbsolute(name);
-}
-
-/** Not through `require.resolve`: a module need have no code, and its `exports` may hide its package.json. */
-function installed(name: string, from: string): string | undefined {
-  const folder = foldersUp(from)
+/** `require.resolve` would not do: a module need have no code, and its `exports` may hide its package.json. */
+function findInstalled(name: string, from: string): string | undefined {
+  const folder = folderAndAncestors(from)
     .map((above) => path.join(above, 'node_modules', name))
     .find(hasManifest);
   return folder && fs.realpathSync(folder);
 }
 
-function foldersUp(folder: string): string[] {
-  return path.dirname(folder) === folder ? [folder] : [folder, ...foldersUp(path.dirname(folder))];
+function folderAndAncestors(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...folderAndAncestors(parent)];
 }
 
 function hasManifest(folder: string): boolean {
   return fs.existsSync(path.join(folder, 'package.json'));
 }
 
-function manifestIn(folder: string): Manifest {
+function packageIn(folder: string): Package {
   const file = path.join(folder, 'package.json');
   let bytes: Uint8Array;
   try {
     bytes = fs.readFileSync(file);
   } catch (cause) {
-    throw failed(folder, `A package.json cannot be read: ${messageOf(cause)}`, undefined, cause);
+    throw manifestError(folder, `A package.json cannot be read: ${messageOf(cause)}`, undefined, cause);
   }
-  return { ...(parseJsonFile(decode(bytes, file), file, 'MODULE_FAILED') as Manifest) };
+  // The spread makes an object of any JSON, even of `null`.
+  return { folder, manifest: { ...(parseJsonFile(decode(bytes, file), file, 'MODULE_FAILED') as Manifest) } };
 }
 
-function moduleOf(folder: string, { name = path.basename(folder), tilework = {} }: Manifest): Module {
+function moduleOf({ folder, manifest }: Package): Module {
+  const { name = path.basename(folder), tilework = {} } = manifest;
   const invalid = (reason: string, hint?: string): TileworkError =>
-    failed(folder, `The module ${name} is invalid: ${reason}`, hint);
+    manifestError(folder, `The module ${name} is invalid: ${reason}`, hint);
   if (typeof tilework !== 'object') throw invalid('"tilework" must be an object');
   for (const [key, value] of Object.entries(tilework)) {
     if (!KEYS.includes(key)) throw invalid(`unknown key "${key}"`, didYouMean(key, KEYS) ?? `Use ${KEYS.join(', ')}.`);
-    if ((key === 'definitions' ? [value].flat() : [value]).some((each) => typeof each !== 'string'))
-      throw invalid(`"${key}" must be a path`);
+    const paths = key === 'definitions' ? [value].flat() : [value];
+    if (paths.some((each) => typeof each !== 'string')) throw invalid(`"${key}" must be a path`);
   }
-  const { definitions, initializer, root = initializer && !definitions ? undefined : '.' } = tilework;
+  const { definitions, initializer } = tilework;
+  const isOnlyCode = initializer && !definitions;
+  const root = tilework.root ?? (isOnlyCode ? undefined : '.');
   return {
     name,
     folder,
@@ -146,6 +166,6 @@ function moduleOf(folder: string, { name = path.basename(folder), tilework = {} 
   };
 }
 
-function failed(folder: string, reason: string, hint?: string, cause?: unknown): TileworkError {
+function manifestError(folder: string, reason: string, hint?: string, cause?: unknown): TileworkError {
   return new TileworkError('MODULE_FAILED', reason, { at: { file: path.join(folder, 'package.json') }, hint, cause });
 }

@@ -1,10 +1,12 @@
-// Bundlers rewrite a `createRequire` that is imported by name, and these files are only known at run time.
+// Loads the application's own packages and files, which are known only at run time.
+
+// Bundlers would rewrite a `createRequire` that is imported by name.
 import Module from 'node:module';
 
-/** The file of a package as seen from the file `origin`, or undefined if it is not installed. */
-export function resolvePackage(name: string, origin: string): string | undefined {
+/** The file of a package as seen from the file `fromFile`, or undefined if it is not installed. */
+export function resolvePackage(name: string, fromFile: string): string | undefined {
   try {
-    return Module.createRequire(origin).resolve(name);
+    return Module.createRequire(fromFile).resolve(name);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
     throw error;
@@ -16,7 +18,7 @@ export function requireFile(file: string): unknown {
   try {
     return Module.createRequire(file)(file);
   } catch (error) {
-    // Jest has a `require` of its own, which cannot load an ES module. That of a module object is still Node's.
+    // Jest has a `require` of its own, which cannot load an ES module. A module object's `require` is still Node's.
     const { name, code } = error as NodeJS.ErrnoException;
     if (name === 'SyntaxError' || code === 'ERR_REQUIRE_ESM') return new Module(file).require(file);
     throw error;

@@ -2,17 +2,17 @@ import { normalizeLocale } from '../definitions/locales.js';
 import { definitionsFrom } from '../definitions/read/input.js';
 import { messageOf, TileworkError } from '../model/errors.js';
 import type { Limits } from '../model/limits.js';
-import { isPromise, settle, type Steps } from '../render/steps.js';
-import type { Group } from './loaded-files.js';
+import { settle, type Steps } from '../render/steps.js';
+import type { Group } from './groups.js';
 import { invalidOption, type DefinitionSet, type DefinitionSource } from './options.js';
 
+/** Calls each function of the option `sources`, in order. */
 export function* readSources(sources: readonly DefinitionSource[], limits: Limits): Steps<Group[]> {
   const groups: Group[] = [];
   for (const [index, source] of sources.entries()) {
     const name = source.name || `sources[${index}]`;
     try {
-      const result = source();
-      const sets = [isPromise(result) ? yield* settle(result) : result].flat();
+      const sets = [yield* settle(source())].flat();
       if (!sets.every((set) => set?.definitions))
         throw new Error('it must return { definitions, locale? }, or a list of them');
       for (const set of sets) groups.push(groupOf(set, name, limits));
@@ -24,7 +24,8 @@ export function* readSources(sources: readonly DefinitionSource[], limits: Limit
   return groups;
 }
 
-export function groupOf({ definitions, locale }: DefinitionSet, origin: string, limits: Limits): Group {
-  if (locale && !normalizeLocale(locale)) throw invalidOption(`"${locale}" in ${origin} is not a locale`);
-  return { locale: normalizeLocale(locale), definitions: definitionsFrom(definitions, origin, { limits }) };
+/** Reads definitions that are given as objects. Errors name `sourceName` as their file. */
+export function groupOf({ definitions, locale }: DefinitionSet, sourceName: string, limits: Limits): Group {
+  if (locale && !normalizeLocale(locale)) throw invalidOption(`"${locale}" in ${sourceName} is not a locale`);
+  return { locale: normalizeLocale(locale), definitions: definitionsFrom(definitions, sourceName, { limits }) };
 }

@@ -1,5 +1,8 @@
+// The names of encodings, and their decoders. A *label* is a name as someone wrote it, and a *charset* is the standard
+// name, in lower case, as TextDecoder gives it.
+
 /** Gives the text of some bytes, or throws if they are not valid. With `stream`, a character may span two calls. */
-export interface Decoder {
+interface Decoder {
   decode(bytes: Uint8Array, options?: { stream: boolean }): string;
 }
 
@@ -23,28 +26,29 @@ const ALIASES: readonly (readonly [RegExp, string])[] = [
   [/^x?macroman$/, 'macintosh'],
 ];
 
-/** The standard name of an encoding, if it can be read here. */
+/** The charset that a label means in Java, if it can be decoded here. */
 export function charsetOf(label: string): string | undefined {
   const bare = label.toLowerCase().replace(/[\s_-]/g, '');
   const alias = ALIASES.find(([pattern]) => pattern.test(bare));
-  const name = alias ? bare.replace(...alias) : label;
-  if (name.startsWith('utf-32')) return alias && name;
-  return webCharsetOf(name);
+  if (!alias) return webCharsetOf(label);
+  const name = bare.replace(...alias);
+  // TextDecoder lacks UTF-32, which is decoded below.
+  return name.startsWith('utf-32') ? name : webCharsetOf(name);
 }
 
-/** The encoding that a `<meta>` means by a name. It was legible as ASCII, so by HTML's rules UTF-16 means UTF-8. */
+/** The charset that a `<meta>` means by a label. The tag was legible as ASCII, so by HTML's rules UTF-16 means UTF-8. */
 export function htmlCharsetOf(label: string): string | undefined {
   if (label.toLowerCase() === 'x-user-defined') return 'windows-1252';
   const charset = httpCharsetOf(label);
   return charset?.startsWith('utf-') ? 'utf-8' : charset;
 }
 
-/** The encoding that a Content-Type means by a name: a browser's reading comes before Java's. */
+/** The charset that a Content-Type means by a label: a browser's meaning comes before Java's. */
 export function httpCharsetOf(label: string): string | undefined {
   return webCharsetOf(label) ?? charsetOf(label);
 }
 
-/** The encoding that browsers know by a name. To them, ASCII is windows-1252. */
+/** The charset that a label means to browsers. To them, ASCII is windows-1252. */
 function webCharsetOf(label: string): string | undefined {
   try {
     return new TextDecoder(label).encoding;
@@ -54,26 +58,29 @@ function webCharsetOf(label: string): string | undefined {
 }
 
 /** Unless it is `fatal`, what is not valid becomes U+FFFD. UTF-32 is always fatal. */
-export function decoderOf(charset: string, fatal = true): Decoder {
-  if (charset.startsWith('utf-32')) return utf32(charset.endsWith('le'));
+export function decoderOf(charset: string, { fatal = true } = {}): Decoder {
+  if (charset.startsWith('utf-32')) return utf32Decoder(charset.endsWith('le'));
   const decoder = new TextDecoder(charset, { fatal });
   // Unless it is streaming, Node 20 reads windows-1252 as Latin-1, which loses the euro sign and the curly quotes.
   return charset === 'windows-1252' ? { decode: (bytes) => decoder.decode(bytes, { stream: true }) } : decoder;
 }
 
-function utf32(littleEndian: boolean): Decoder {
-  let [point, filled] = [0, 0];
+function utf32Decoder(littleEndian: boolean): Decoder {
+  let codePoint = 0;
+  let byteCount = 0;
   return {
     decode(bytes, options) {
       const characters: string[] = [];
       for (const byte of bytes) {
-        point = littleEndian ? point + byte * 256 ** filled : point * 256 + byte;
-        if (++filled < 4) continue;
-        if (point >= 0xd800 && point <= 0xdfff) throw new RangeError('A surrogate is not a character');
-        characters.push(String.fromCodePoint(point));
-        point = filled = 0;
+        codePoint = littleEndian ? codePoint + byte * 256 ** byteCount : codePoint * 256 + byte;
+        byteCount++;
+        if (byteCount < 4) continue;
+        if (codePoint >= 0xd800 && codePoint <= 0xdfff) throw new RangeError('A surrogate is not a character');
+        characters.push(String.fromCodePoint(codePoint));
+        codePoint = 0;
+        byteCount = 0;
       }
-      if (filled > 0 && !options?.stream) throw new RangeError('The last character is incomplete');
+      if (byteCount > 0 && !options?.stream) throw new RangeError('The last character is incomplete');
       return characters.join('');
     },
   };

@@ -3,9 +3,9 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { TileworkError } from '../model/errors.js';
 import { DEFAULT_LIMITS, exceeded } from '../model/limits.js';
-import { codeOf, Folder } from './folder.js';
+import { Folder, systemCodeOf } from './folder.js';
 import { STAMP, type ResourceLoader, type StampingLoader } from './loader.js';
-import { watchFolder } from './watch.js';
+import { watchFolder } from './watch/folder-watcher.js';
 
 export interface DiskOptions {
   /** A larger file is refused without being read. */
@@ -35,27 +35,29 @@ export function diskLoader(root: string | URL, options: DiskOptions = {}): Resou
 
 function tooLarge(file: string, maxBytes: number): TileworkError {
   const { code, reason, hint } = exceeded({ ...DEFAULT_LIMITS, fileSize: maxBytes }, 'fileSize', 'The file');
-  const both = `${hint} If you made the diskLoader yourself, raise its maxBytes too.`;
-  return new TileworkError(code, reason, { at: { file }, hint: both });
+  const fullHint = `${hint} If you made the diskLoader yourself, raise its maxBytes too.`;
+  return new TileworkError(code, reason, { at: { file }, hint: fullHint });
 }
 
 /** The absolute path of a path or a file URL. */
-export function pathOf(place: string | URL, from = '.'): string {
-  return typeof place === 'string' && !place.startsWith('file:') ? resolve(from, place) : fileURLToPath(place);
+export function pathOf(pathOrUrl: string | URL, from = '.'): string {
+  return typeof pathOrUrl === 'string' && !pathOrUrl.startsWith('file:') ? resolve(from, pathOrUrl) : fileURLToPath(pathOrUrl);
 }
 
+/** The absolute path of the root, which must be a folder. */
 function checkedRoot(root: string | URL): string {
   let path = String(root);
-  let cause: unknown;
   try {
     path = pathOf(root);
     if (fs.statSync(path).isDirectory()) return path;
-  } catch (error) {
-    cause = error;
+  } catch (cause) {
+    throw invalidRoot(path, systemCodeOf(cause) === 'ENOENT' ? 'does not exist' : 'cannot be read', cause);
   }
-  const why =
-    cause === undefined ? 'is not a folder' : codeOf(cause) === 'ENOENT' ? 'does not exist' : 'cannot be read';
-  throw new TileworkError('FILE_UNREADABLE', `The root ${path} ${why}`, {
+  throw invalidRoot(path, 'is not a folder');
+}
+
+function invalidRoot(path: string, why: string, cause?: unknown): TileworkError {
+  return new TileworkError('FILE_UNREADABLE', `The root ${path} ${why}`, {
     hint: 'Name the folder that holds the definitions and templates; a relative one starts at the working directory.',
     cause,
   });

@@ -1,35 +1,39 @@
+// A root on the disk. No path and no symbolic link may lead out of the application's roots.
+
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import { messageOf, TileworkError } from '../model/errors.js';
 import { resolvePath } from './paths.js';
 
+/** The codes of Node's errors that mean that there is no such file. */
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP']);
-const CLOSED = new Set([...ABSENT, 'EACCES', 'EPERM']);
+const ABSENT_OR_FORBIDDEN = new Set([...ABSENT, 'EACCES', 'EPERM']);
 
-export interface FoundFile {
+interface FoundFile {
+  /** Its path from the root. */
   readonly path: string;
-  readonly real: string;
+  readonly realPath: string;
   readonly size: number;
 }
 
 /** A symbolic link under a root. */
-export interface Link {
+interface Link {
   /** Its path from the root. */
   readonly path: string;
   /** Where it leads. Absent if that is nowhere, or out of the roots. */
-  readonly real: string | undefined;
+  readonly realPath: string | undefined;
 }
 
 export function isSkippedFolder(name: string): boolean {
   return name === 'node_modules' || name.startsWith('.');
 }
 
-/** Whether a file of the machine is `folder` itself, or is under it. */
+/** Whether a path on the disk is `folder` itself, or is under it. */
 export function isWithin(folder: string, file: string): boolean {
   return (file + sep).startsWith(join(folder, sep));
 }
 
-/** A root on the disk. It is found anew for each use, since a deployment may replace it or a link on the way to it. */
+/** The root's real path is never cached, since a deployment may replace the root or a link on the way to it. */
 export class Folder {
   constructor(
     readonly root: string,
@@ -38,11 +42,11 @@ export class Folder {
 
   find(path: string): FoundFile | undefined {
     const file = join(this.root, resolvePath(path));
-    return attempt(path, ABSENT, () => {
+    return ignoring(ABSENT, path, () => {
       const stats = fs.statSync(file, { throwIfNoEntry: false });
       if (!stats?.isFile()) return undefined;
-      const real = fs.realpathSync.native(file);
-      if (real === file || this.#holds(real)) return { path, real, size: stats.size };
+      const realPath = fs.realpathSync.native(file);
+      if (realPath === file || this.#isWithinRoots(realPath)) return { path, realPath, size: stats.size };
       throw new TileworkError('PATH_REFUSED', `The path "${path}" leaves the root through a link`, {
         hint: 'Move the file under the root, or add the folder that the link leads to as another root.',
         missing: { name: path },
@@ -50,70 +54,83 @@ export class Folder {
     });
   }
 
-  read({ path, real }: FoundFile): Uint8Array | undefined {
-    return attempt(path, ABSENT, () => fs.readFileSync(real));
+  read({ path, realPath }: FoundFile): Uint8Array | undefined {
+    return ignoring(ABSENT, path, () => fs.readFileSync(realPath));
   }
 
   stampOf(path: string): string | undefined {
-    const stats = attempt(path, CLOSED, () => fs.statSync(join(this.root, path), { throwIfNoEntry: false }));
+    const file = join(this.root, path);
+    const stats = ignoring(ABSENT_OR_FORBIDDEN, path, () => fs.statSync(file, { throwIfNoEntry: false }));
     return stats && `${stats.ino}:${stats.size}:${stats.ctimeMs}`;
   }
 
-  /** Every file and every link, but for those in skipped folders. */
+  /** Every file and every link, except those in skipped folders. */
   scan(): { files: string[]; links: Link[] } {
     const files: string[] = [];
     const links: Link[] = [];
-    // Each link is followed once, or links between a few folders could make any number of paths.
-    const followed = new Set<string>();
-    const walk = (path: string, real: string, above: readonly string[]): void => {
-      for (const entry of attempt(path, CLOSED, () => fs.readdirSync(real, { withFileTypes: true })) ?? []) {
-        if (entry.name.includes('\\')) continue;
-        const inner = `${path}/${entry.name}`;
-        const place = join(real, entry.name);
-        const target = entry.isSymbolicLink() ? this.#follow(inner, place) : { real: place, kind: entry };
-        if (target?.kind.isDirectory() && (isSkippedFolder(entry.name) || above.includes(target.real))) continue;
-        if (entry.isSymbolicLink()) links.push({ path: inner, real: target?.real });
-        if (target?.kind.isFile()) files.push(inner);
-        if (!target?.kind.isDirectory() || followed.has(place)) continue;
-        if (entry.isSymbolicLink()) followed.add(place);
-        walk(inner, target.real, [...above, target.real]);
+    // Each link is followed once. Otherwise links between a few folders could make any number of paths.
+    const followedLinks = new Set<string>();
+
+    /** `ancestors` has the real paths of this folder and of those that led to it, so that a loop of links ends. */
+    const scanFolder = (folderPath: string, realFolder: string, ancestors: readonly string[]): void => {
+      for (const entry of entriesOf(folderPath, realFolder)) {
+        const path = `${folderPath}/${entry.name}`;
+        const diskPath = join(realFolder, entry.name);
+        const isLink = entry.isSymbolicLink();
+        const target = isLink ? this.#targetOf(path, diskPath) : { realPath: diskPath, stats: entry };
+        const isFolder = target?.stats.isDirectory();
+        if (target && isFolder && (isSkippedFolder(entry.name) || ancestors.includes(target.realPath))) continue;
+        if (isLink) links.push({ path, realPath: target?.realPath });
+        if (target?.stats.isFile()) files.push(path);
+        if (!target || !isFolder || followedLinks.has(diskPath)) continue;
+        if (isLink) followedLinks.add(diskPath);
+        scanFolder(path, target.realPath, [...ancestors, target.realPath]);
       }
     };
-    const real = realPathOf(this.root);
-    if (real !== undefined) walk('', real, [real]);
+
+    const realRoot = realPathOf(this.root);
+    if (realRoot !== undefined) scanFolder('', realRoot, [realRoot]);
     return { files: files.sort(), links };
   }
 
-  #follow(path: string, link: string): { real: string; kind: fs.Stats } | undefined {
-    return attempt(path, CLOSED, () => {
-      const real = fs.realpathSync.native(link);
-      return this.#holds(real) ? { real, kind: fs.statSync(real) } : undefined;
+  /** Undefined if the link leads nowhere, or out of the roots. */
+  #targetOf(path: string, link: string): { realPath: string; stats: fs.Stats } | undefined {
+    return ignoring(ABSENT_OR_FORBIDDEN, path, () => {
+      const realPath = fs.realpathSync.native(link);
+      return this.#isWithinRoots(realPath) ? { realPath, stats: fs.statSync(realPath) } : undefined;
     });
   }
 
-  #holds(file: string): boolean {
-    const isUnder = (root: string): boolean => {
-      const real = realPathOf(root);
-      return real !== undefined && isWithin(real, file);
-    };
-    return isUnder(this.root) || this.otherRoots.some(isUnder);
+  #isWithinRoots(realPath: string): boolean {
+    return [this.root, ...this.otherRoots].some((root) => {
+      const realRoot = realPathOf(root);
+      return realRoot !== undefined && isWithin(realRoot, realPath);
+    });
   }
 }
 
-function realPathOf(root: string): string | undefined {
-  return attempt('/', ABSENT, () => fs.realpathSync.native(root));
+/** A name with a backslash is left out, since `resolvePath` would refuse it. */
+function entriesOf(path: string, realFolder: string): fs.Dirent[] {
+  const entries = ignoring(ABSENT_OR_FORBIDDEN, path, () => fs.readdirSync(realFolder, { withFileTypes: true }));
+  return entries?.filter(({ name }) => !name.includes('\\')) ?? [];
 }
 
-function attempt<Result>(path: string, harmless: ReadonlySet<string>, action: () => Result): Result | undefined {
+function realPathOf(root: string): string | undefined {
+  return ignoring(ABSENT, '/', () => fs.realpathSync.native(root));
+}
+
+/** Gives undefined for an error with one of the codes. Any other error is reported as that of the file at `path`. */
+function ignoring<Result>(codes: ReadonlySet<string>, path: string, action: () => Result): Result | undefined {
   try {
     return action();
   } catch (cause) {
     if (cause instanceof TileworkError) throw cause;
-    if (harmless.has(codeOf(cause))) return undefined;
+    if (codes.has(systemCodeOf(cause))) return undefined;
     throw new TileworkError('FILE_UNREADABLE', `Cannot be read: ${messageOf(cause)}`, { at: { file: path }, cause });
   }
 }
 
-export function codeOf(error: unknown): string {
+/** The code of one of Node's errors, such as `ENOENT`. */
+export function systemCodeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? '';
 }

@@ -8,7 +8,7 @@ export function isGlob(pattern: string): boolean {
 
 /**
  * The files that `patterns` name, each once: in the order of the patterns, and in path order within one. A file that
- * is named outright takes that place, even if a glob matches it too.
+ * is named without a glob keeps that position, even if a glob matches it too.
  */
 export function matchFiles(loader: ResourceLoader, patterns: readonly string[]): string[] {
   const paths = patterns.map((pattern) => resolvePath(pattern));
@@ -18,13 +18,13 @@ export function matchFiles(loader: ResourceLoader, patterns: readonly string[]):
     if (named.has(path)) return [path];
     if (!isGlob(path)) return [];
     files ??= [...loader.list()].filter((file) => !named.has(file)).sort();
-    const isMatch = picomatch(withPlainParentheses(path.slice(1)), { windows: false, nonegate: true });
+    const isMatch = picomatch(withLiteralParentheses(path.slice(1)), { windows: false, nonegate: true });
     return files.filter((file) => isMatch(file.slice(1)));
   });
   return [...new Set(matches)];
 }
 
-/** picomatch takes the parentheses of `frame (old)` for a group. */
-function withPlainParentheses(glob: string): string {
+/** picomatch would take the parentheses of `frame (old)` for a group. Those of an extglob such as `@(a|b)` stay. */
+function withLiteralParentheses(glob: string): string {
   return glob.replace(/(?<![*?+@!])\(([^()|]*)\)/g, '[(]$1[)]');
 }

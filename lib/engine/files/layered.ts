@@ -15,21 +15,23 @@ export function layeredLoader(loaders: readonly ResourceLoader[]): ResourceLoade
   };
   if (loaders.some((loader) => STAMP in loader))
     layered[STAMP] = (path) => loaders.map((loader) => stampOf(loader, path)).join();
-  if (!loaders.some((loader) => loader.watch)) return layered;
-  return {
-    ...layered,
-    watch: (onChange, onError) => watchAll(loaders.map((loader) => async () => loader.watch?.(onChange, onError))),
-  };
+  if (loaders.some((loader) => loader.watch))
+    layered.watch = (onChange, onError) => watchAll(loaders, (loader) => loader.watch?.(onChange, onError));
+  return layered;
 }
 
-/** Starts several watchers as one. If any cannot start, the others are closed. */
-export async function watchAll(starts: readonly (() => Promise<Watcher | undefined>)[]): Promise<Watcher> {
-  const results = await Promise.allSettled(starts.map((start) => start()));
+/** Starts a watcher for each item, and returns them as one. If any cannot start, the others are closed. */
+export async function watchAll<Item>(
+  items: readonly Item[],
+  start: (item: Item) => Watcher | Promise<Watcher> | undefined,
+): Promise<Watcher> {
+  const results = await Promise.allSettled(items.map(async (item) => start(item)));
+  const watchers = results.filter((result) => result.status === 'fulfilled').map(({ value }) => value);
   const close = async (): Promise<void> => {
-    await Promise.all(results.map(async (result) => result.status === 'fulfilled' && result.value?.close()));
+    await Promise.all(watchers.map(async (watcher) => watcher?.close()));
   };
-  const failure = results.find((result) => result.status === 'rejected');
-  if (!failure) return { close };
+  const rejected = results.find((result) => result.status === 'rejected');
+  if (!rejected) return { close };
   await close();
-  throw failure.reason;
+  throw rejected.reason;
 }

@@ -1,3 +1,5 @@
+export type FileContent = Uint8Array | string;
+
 export interface Watcher {
   close(): void | Promise<void>;
 }
@@ -14,11 +16,12 @@ export interface ResourceLoader {
   watch?(onChange: (paths: string[]) => void, onError: (error: unknown) => void): Watcher | Promise<Watcher>;
 }
 
+/** The key of a method that only the built-in loaders have. It is a symbol so that it is no part of the public type. */
 export const STAMP = Symbol('stamp');
 
 /** A loader that can tell whether a file has changed without reading it. */
 export interface StampingLoader extends ResourceLoader {
-  /** Text that is different after each save of the file. */
+  /** The file's *stamp*: text that is different after each save. */
   [STAMP]?(path: string): string | undefined;
 }
 

@@ -1,60 +1,70 @@
-// What a template says of its encoding: how that is read, and how it is made true of the page, which is UTF-8.
+// What a template says of its encoding: how that is read, and how it is corrected for the page, which is UTF-8.
 
-import { PLAIN, rootContextOf } from '../escape/contexts/output-context.js';
+import { PLAIN } from '../escape/contexts/output-context.js';
+import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
 import {
   declarationsIn,
   legacyEncodingOf,
-  declarationOfMeta,
   withUtf8Declared,
   type EncodingDeclaration,
+  type FindDeclarations,
 } from './declarations.js';
 import { decode, type FindEncoding } from './encoding.js';
+import type { FileContent } from './loader.js';
 import { extensionOf } from './paths.js';
+
+/** What the plugins say of templates, by file extension. */
+export interface TemplateFormats {
+  readonly outputFormats: OutputFormats;
+  readonly encodingDeclarations: ReadonlyMap<string, FindDeclarations>;
+}
+
+/** How the encoding of a template that is not UTF-8 is found. */
+export interface TemplateEncodings {
+  /** Asked first: what the template declares in its own language. */
+  readonly findDeclared?: FindEncoding | undefined;
+  /** For finding what its markup declares. */
+  readonly formats: TemplateFormats;
+  /** For a template that declares nothing. */
+  readonly fallback: string | undefined;
+}
 
 const REMEDY =
   'Or name the encoding that it has: in a page, with <meta charset="windows-1252">, ' +
   'or for every template that names none, with the option encoding.';
 
-/** `declared` finds what the template's own language declares. `fallback` is for one that declares nothing. */
-export function decodeTemplate(
-  content: Uint8Array | string,
+const XML_DECLARATION = /^\s*<\?xml\s[^>]*>/;
+
+export function decodeTemplate(content: FileContent, path: string, encodings: TemplateEncodings): string {
+  const { findDeclared, formats, fallback } = encodings;
+  const findEncoding: FindEncoding = (asciiView, looksLikeUtf8) =>
+    findDeclared?.(asciiView, looksLikeUtf8) ?? markupEncoding(path, asciiView, looksLikeUtf8, formats) ?? fallback;
+  return decode(content, path, findEncoding, REMEDY);
+}
+
+/** The encoding that a template's markup names. That name is often out of date, so it never overrules UTF-8. */
+export function markupEncoding(
   path: string,
-  declared?: FindEncoding,
-  fallback?: string,
-): string {
-  const find: FindEncoding = (...view) => declared?.(...view) ?? markupEncoding(path, ...view) ?? fallback;
-  return decode(content, path, find, REMEDY);
+  text: string,
+  looksLikeUtf8: boolean,
+  formats?: TemplateFormats,
+): string | undefined {
+  return looksLikeUtf8 ? undefined : legacyEncodingOf(markupDeclarations(path, text, formats));
 }
 
-/** The encoding that a template's markup names. That is often left over, so it never overrules UTF-8. */
-export function markupEncoding(path: string, text: string, isMeantAsUtf8: boolean): string | undefined {
-  return isMeantAsUtf8 ? undefined : legacyEncodingOf(markupDeclarations(path, text));
-}
-
-export function markupDeclarations(path: string, text: string): Iterable<EncodingDeclaration> {
-  if (extensionOf(path) === '.pug') return pugEncodingDeclarations(text);
-  if (rootContextOf(path) !== PLAIN) return declarationsIn(text);
+export function markupDeclarations(
+  path: string,
+  text: string,
+  formats: TemplateFormats = { outputFormats: { '.jsp': 'inner', '.ftl': 'inner' }, encodingDeclarations: new Map() },
+): Iterable<EncodingDeclaration> {
+  const findDeclarations = formats.encodingDeclarations.get(extensionOf(path));
+  if (findDeclarations) return findDeclarations(text);
+  if (rootContextOf(path, formats.outputFormats) !== PLAIN) return declarationsIn(text);
   // In plain text a <meta> is only text.
-  return declarationsIn(/^\s*<\?xml\s[^>]*>/.exec(text)?.[0] ?? '');
+  return declarationsIn(XML_DECLARATION.exec(text)?.[0] ?? '');
 }
 
-/** A template's source for another engine, with UTF-8 in each declaration. */
-export function sourceAsUtf8(path: string, text: string): string {
-  return withUtf8Declared(text, [...markupDeclarations(path, text)]);
+/** A template's source for a renderer, with UTF-8 in each declaration. */
+export function sourceAsUtf8(path: string, text: string, formats: TemplateFormats): string {
+  return withUtf8Declared(text, [...markupDeclarations(path, text, formats)]);
 }
-
-/** Pug's `meta(`, and its attributes for as long as their values are plain strings. */
-const META = /^[ \t]*meta\((?:[\s,]*[\w-]+\s*=\s*(?:"[^"]*"|'[^']*')(?=\s*[,)]|\s+\w))+/gm;
-
-/** Where a template names its encoding, in Pug's own syntax or in plain HTML. */
-function* pugEncodingDeclarations(source: string): Generator<EncodingDeclaration> {
-  for (const match of source.matchAll(META)) {
-    const start = match[0].indexOf('(') + 1;
-    const attributes = match[0].slice(start).replaceAll(',', ' ');
-    const declaration = declarationOfMeta(attributes, match.index + start);
-    if (declaration) yield declaration;
-  }
-  yield* declarationsIn(source);
-}
-
-export { treeAsUtf8 } from '../compile/declare-utf8.js'; // MOVED

@@ -1,20 +1,20 @@
 import { locate, TileworkError } from '../model/errors.js';
 import { exceeded, type Limits } from '../model/limits.js';
 import { didYouMean } from '../model/suggest.js';
-import type { FindEncoding } from './encoding.js';
 import type { Files } from './files.js';
-import type { ResourceLoader } from './loader.js';
+import type { FileContent, ResourceLoader } from './loader.js';
 import { extensionOf } from './paths.js';
-import { decodeTemplate, sourceAsUtf8 } from './template-encodings.js';
+import { decodeTemplate, sourceAsUtf8, type TemplateEncodings } from './template-encodings.js';
 
-/** XML is a template's extension and also that of configuration, which a name must never disclose. */
-const CONFIGURATION =
+/** `.xml` is the extension of templates and also of configuration files, which a page must never disclose. */
+const CONFIGURATION_ELEMENT =
   /<(?:[\w.-]+:)?(?:tiles-definitions|component-definitions|web-app|beans|struts-config|struts|Context)[\s/>]/;
 
 /** A loader's files, with the rules for which of them may be rendered. */
 export class TemplateFiles implements Files {
-  /** Only what was found is remembered: there are only so many files, but any number of wrong names. */
+  /** Missing files are not remembered, since a visitor can ask for any number of them. */
   readonly #found = new Set<string>();
+  /** The templates that have been read, and so may be rendered. */
   readonly #checked = new Set<string>();
   #templates: string[] | undefined;
 
@@ -23,8 +23,7 @@ export class TemplateFiles implements Files {
     readonly extensions: ReadonlySet<string>,
     private readonly limits: Limits,
     private readonly definitionFiles: ReadonlySet<string>,
-    /** For a template whose reader does not say how it declares its encoding, and for one that declares none. */
-    private readonly encodings: { declared?: FindEncoding; fallback?: string } = {},
+    private readonly encodings: TemplateEncodings,
   ) {}
 
   exists(path: string): boolean {
@@ -38,15 +37,8 @@ export class TemplateFiles implements Files {
     return this.loader.list();
   }
 
-  content(path: string): Uint8Array | string | undefined {
-    let content: Uint8Array | string | undefined;
-    try {
-      content = this.loader.read(path);
-    } catch (error) {
-      throw locate(error, error instanceof TileworkError ? undefined : { file: path }, [], 'FILE_UNREADABLE');
-    }
-    if (content && content.length > this.limits.fileSize) throw exceeded(this.limits, 'fileSize', `The file ${path}`);
-    return content ?? undefined;
+  content(path: string): FileContent | undefined {
+    return readWithinLimit(this.loader, path, this.limits);
   }
 
   isDefinitions(path: string): boolean {
@@ -62,47 +54,51 @@ export class TemplateFiles implements Files {
     if (!this.#checked.has(path)) this.source(path);
   }
 
-  /** A template's text for a renderer, which may copy it to the page as it is. */
+  /** A template's text for a renderer, which may copy it to the page as it is, and so with UTF-8 declared. */
   read(path: string): string {
-    return sourceAsUtf8(path, this.source(path));
+    return sourceAsUtf8(path, this.source(path), this.encodings.formats);
   }
 
   /** A template's text as it was written. */
-  source(path: string, declared = this.encodings.declared): string {
+  source(path: string, findDeclared = this.encodings.findDeclared): string {
     const extension = extensionOf(path);
     if (this.isDefinitions(path)) throw refused(path, 'it is a definitions file');
     if (!this.extensions.has(extension)) {
-      if (!this.exists(path)) throw this.#missing(path);
-      throw refused(
-        path,
-        "it does not have a template's extension",
-        extension && `If it is one, add "${extension}" to the option extensions.`,
-      );
+      if (!this.exists(path)) throw this.#notFound(path);
+      const hint = extension === '' ? undefined : `If it is one, add "${extension}" to the option extensions.`;
+      throw refused(path, "it does not have a template's extension", hint);
     }
     const content = this.content(path);
-    if (content === undefined) throw this.#missing(path);
-    const text = decodeTemplate(content, path, declared, this.encodings.fallback);
-    if (extension === '.xml' && CONFIGURATION.test(text)) throw refused(path, 'it is a configuration file');
+    if (content === undefined) throw this.#notFound(path);
+    const text = decodeTemplate(content, path, { ...this.encodings, findDeclared });
+    if (extension === '.xml' && CONFIGURATION_ELEMENT.test(text)) throw refused(path, 'it is a configuration file');
     this.#checked.add(path);
     return text;
   }
 
-  #missing(path: string): TileworkError {
-    // The tree is listed once, since a visitor can ask for any number of missing files.
+  #notFound(path: string): TileworkError {
+    // The files are listed only once, since a visitor can ask for any number of missing ones.
     this.#templates ??= [...this.loader.list()].filter((file) => this.extensions.has(extensionOf(file)));
-    const deeper = this.#templates.find((file) => file.endsWith(path) && file !== path);
-    const root =
-      deeper && `There is ${deeper}. Paths start at the root: should that be ${deeper.slice(1, -path.length)}?`;
-    return new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`, {
-      hint: root ?? didYouMean(path, this.#templates),
-      missing: { name: path },
-    });
+    const inSubfolder = this.#templates.find((file) => file.endsWith(path) && file !== path);
+    const hint = inSubfolder
+      ? `There is ${inSubfolder}. Paths start at the root: should that be ${inSubfolder.slice(1, -path.length)}?`
+      : didYouMean(path, this.#templates);
+    return new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`, { hint, missing: { name: path } });
   }
 }
 
+/** Reads a file that must not exceed the limit `fileSize`. What a custom loader throws becomes a TileworkError. */
+export function readWithinLimit(loader: ResourceLoader, path: string, limits: Limits): FileContent | undefined {
+  let content: FileContent | undefined;
+  try {
+    content = loader.read(path);
+  } catch (error) {
+    throw error instanceof TileworkError ? error : locate(error, { file: path }, [], 'FILE_UNREADABLE');
+  }
+  if (content && content.length > limits.fileSize) throw exceeded(limits, 'fileSize', `The file ${path}`);
+  return content ?? undefined;
+}
+
 function refused(path: string, why: string, hint?: string): TileworkError {
-  return new TileworkError('PATH_REFUSED', `${path} cannot be rendered: ${why}`, {
-    hint: hint || undefined,
-    missing: { name: path },
-  });
+  return new TileworkError('PATH_REFUSED', `${path} cannot be rendered: ${why}`, { hint, missing: { name: path } });
 }

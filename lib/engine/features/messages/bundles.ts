@@ -11,19 +11,24 @@ export interface BundleEntry {
   readonly file: string;
 }
 
-const FOLDERS = ['/WEB-INF/classes', '/'];
-/** A basename may be data, and must not open the files that describe the application. */
-const PRIVATE = /\/(tiles[^/]*|package(-lock)?)\.jsonc?$|\/\./;
+const DEFAULT_FOLDERS = ['/WEB-INF/classes', '/'];
+/** A basename may come from a visitor, and must not open definitions, package files or hidden files. */
+const PRIVATE_FILE = /\/(tiles[^/]*|package(-lock)?)\.jsonc?$|\/\./;
+const LOCALE_AND_EXTENSION = /^(?:_([\w#-]+))?\.\w+$/;
+/** As in `//` and `/./`. */
+const REDUNDANT_SLASHES = /\/(\.?\/)+/g;
+
+const MAX_CACHED_BASENAMES = 50;
 
 /**
- * The message bundles of one generation. Names are looked up in the list of files, so a request's locale or
+ * The message bundles of one environment. Names are looked up in the list of files, so a request's locale or
  * basename never reaches the disk, and only files that exist are kept.
  */
 export class Bundles {
-  readonly #read = new Map<string, Map<string, BundleEntry>>();
-  /** The locale of each file that has been found, which its name gives only together with the basename. */
-  readonly #locales = new Map<string, string>();
-  #files: string[] | undefined;
+  readonly #messagesByFile = new Map<string, Map<string, BundleEntry>>();
+  /** Of each file that has been found. Its name alone does not tell, since a basename may have an underscore too. */
+  readonly #localeByFile = new Map<string, string>();
+  #bundleFiles: string[] | undefined;
 
   constructor(private readonly environment: Pick<Environment, 'files' | 'limits' | 'messages'>) {}
 
@@ -32,7 +37,7 @@ export class Bundles {
   }
 
   get folders(): readonly string[] {
-    return this.environment.messages.folders ?? FOLDERS;
+    return this.environment.messages.folders ?? DEFAULT_FOLDERS;
   }
 
   find(basename: string, locale: string, key: string): BundleEntry | undefined {
@@ -45,61 +50,75 @@ export class Bundles {
 
   /** The files that serve a locale, most specific first. */
   filesFor(basename: string, locale: string): string[] {
-    return this.#chainsOf(basename)(locale);
+    return this.#fileFinderFor(basename)(locale);
   }
 
-  /** One cache inside another, since a key made of both would be put together for each message. */
-  readonly #chainsOf = cached((basename: string) => {
-    const family = this.#familyOf(basename);
-    return cached((locale: string) => localeChain(locale).flatMap((tag) => family.get(tag) ?? []));
-  }, 50);
+  /** One cache inside another, so that no key has to be joined from the two for each message. */
+  readonly #fileFinderFor = cached((basename: string) => {
+    const byLocale = this.#filesByLocale(basename);
+    return cached((locale: string) => localeChain(locale).flatMap((tag) => byLocale.get(tag) ?? []));
+  }, MAX_CACHED_BASENAMES);
 
   /** The locales that a bundle has files for. */
   localesOf(basename: string): string[] {
-    return [...this.#familyOf(basename).keys()];
+    return [...this.#filesByLocale(basename).keys()];
   }
 
-  /** Reads the files that pages used in an earlier generation, and so throws if one has been broken since. */
-  readThoseOf(earlier: Bundles): void {
-    for (const [file, locale] of earlier.#locales) this.#locales.set(file, locale);
-    for (const file of earlier.#read.keys()) if (this.environment.files.exists(file)) this.messagesIn(file);
+  /** Reads the files that pages used before a reload, and so throws if one has been broken since. */
+  readFilesUsedBy(earlier: Bundles): void {
+    for (const [file, locale] of earlier.#localeByFile) this.#localeByFile.set(file, locale);
+    for (const file of earlier.#messagesByFile.keys()) if (this.environment.files.exists(file)) this.messagesIn(file);
   }
 
   textOf(path: string): string {
     const { files, messages } = this.environment;
-    return decodeBundle(files.content(path) ?? '', { path, locale: this.#locales.get(path) ?? '' }, messages.encoding);
+    return decodeBundle(
+      files.content(path) ?? '',
+      { path, locale: this.#localeByFile.get(path) ?? '' },
+      messages.encoding,
+    );
   }
 
   messagesIn(file: string): Map<string, BundleEntry> {
-    let messages = this.#read.get(file);
+    let messages = this.#messagesByFile.get(file);
     if (!messages) {
       const texts = readBundle(file, this.textOf(file), this.environment.limits);
       messages = new Map([...texts].map(([key, text]) => [key, { key, text, file }]));
-      this.#read.set(file, messages);
+      this.#messagesByFile.set(file, messages);
     }
     return messages;
   }
 
-  /** A basename's files, by locale. */
-  #familyOf(basename: string): Map<string, string[]> {
-    this.#files ??= [...this.environment.files.list()]
-      .filter((file) => isBundleFormat(file) && !PRIVATE.test(file))
+  #filesByLocale(basename: string): Map<string, string[]> {
+    this.#bundleFiles ??= [...this.environment.files.list()]
+      .filter((file) => isBundleFormat(file) && !PRIVATE_FILE.test(file))
       .sort();
-    const name = basename.trim().replace(/^classpath\*?:/, '');
-    const stems = this.folders.flatMap((folder) =>
-      [name.replaceAll('.', '/'), name].map((path) => `/${folder}/${path}`.replace(/\/(\.?\/)+/g, '/').normalize()),
-    );
-    const family = new Map<string, string[]>();
-    for (const stem of new Set(stems)) {
-      for (const file of this.#files) {
-        const path = file.normalize();
-        const match = path.startsWith(stem) ? /^(?:_([\w#-]+))?\.\w+$/.exec(path.slice(stem.length)) : null;
-        const locale = normalizeLocale(match?.[1]);
-        if (!match || (locale === '' && match[1] !== undefined)) continue;
-        family.set(locale, [...(family.get(locale) ?? []), file]);
-        this.#locales.set(file, locale);
+    const byLocale = new Map<string, string[]>();
+    for (const stem of stemsOf(basename, this.folders)) {
+      for (const file of this.#bundleFiles) {
+        const locale = localeOfFile(file, stem);
+        if (locale === undefined) continue;
+        byLocale.set(locale, [...(byLocale.get(locale) ?? []), file]);
+        this.#localeByFile.set(file, locale);
       }
     }
-    return family;
+    return byLocale;
   }
+}
+
+/** The paths, less locale and extension, that a basename may mean. As in Java, its dots may separate folders. */
+function stemsOf(basename: string, folders: readonly string[]): Set<string> {
+  const name = basename.trim().replace(/^classpath\*?:/, '');
+  const paths = folders.flatMap((folder) => [`/${folder}/${name.replaceAll('.', '/')}`, `/${folder}/${name}`]);
+  // Some file systems store an accent apart from its letter, so paths are compared in Unicode's normal form.
+  return new Set(paths.map((path) => path.replace(REDUNDANT_SLASHES, '/').normalize()));
+}
+
+/** The locale in a file's name, or `''` if it has none. Undefined if it is not a file of this stem. */
+function localeOfFile(file: string, stem: string): string | undefined {
+  const path = file.normalize();
+  const match = path.startsWith(stem) && LOCALE_AND_EXTENSION.exec(path.slice(stem.length));
+  if (!match) return undefined;
+  const [, suffix] = match;
+  return suffix === undefined ? '' : normalizeLocale(suffix) || undefined;
 }

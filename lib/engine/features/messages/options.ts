@@ -4,7 +4,7 @@ import { TileworkError } from '../../model/errors.js';
 import { didYouMean } from '../../model/suggest.js';
 
 export interface MessageOptions {
-  /** The bundles of `spring:message`, `bean:message`, and `fmt:message` where none is set. */
+  /** The bundles that a message is looked up in, unless the page chooses one. */
   readonly basenames?: readonly string[] | undefined;
   /** Where bundles are looked for. */
   readonly folders?: readonly string[] | undefined;
@@ -15,32 +15,39 @@ export interface MessageOptions {
     ((key: string, context: { locale: string; args: unknown[]; basename?: string }) => unknown) | undefined;
 }
 
-const NAMES = ['basenames', 'encoding', 'folders', 'translate'];
+const OPTION_NAMES = ['basenames', 'encoding', 'folders', 'translate'];
 
 /** A misspelled option would otherwise show only as missing messages. */
 export function checkMessageOptions(options: MessageOptions = {}): void {
   for (const [name, value] of Object.entries(options)) {
-    if (!NAMES.includes(name)) fail(`Unknown option "messages.${name}"`, didYouMean(name, NAMES));
+    if (!OPTION_NAMES.includes(name)) refuseOption(`Unknown option "messages.${name}"`, didYouMean(name, OPTION_NAMES));
     if (value == null) continue;
-    if (name === 'translate') {
-      if (typeof value !== 'function') fail('The option messages.translate must be a function');
-    } else if (name === 'encoding') {
-      checkEncoding(value);
-    } else if (!Array.isArray(value) || value.some((item) => typeof item !== 'string')) {
-      fail(`The option messages.${name} must be an array of strings`);
-    }
+    if (name === 'translate') checkTranslate(value);
+    else if (name === 'encoding') checkEncoding(value);
+    else checkStrings(name, value);
   }
+}
+
+function checkTranslate(option: unknown): void {
+  if (typeof option !== 'function') refuseOption('The option messages.translate must be a function');
+}
+
+function checkStrings(name: string, option: unknown): void {
+  const isValid = Array.isArray(option) && option.every((item) => typeof item === 'string');
+  if (!isValid) refuseOption(`The option messages.${name} must be an array of strings`);
 }
 
 function checkEncoding(option: unknown): void {
   const hint = "Write 'windows-1250' for all files, or { cs: 'windows-1250', ru: 'windows-1251' } by locale.";
   const byLocale = typeof option === 'object' && option !== null ? option : { '': option };
   for (const [locale, label] of Object.entries(byLocale)) {
-    if (locale !== '' && !normalizeLocale(locale)) fail(`"${locale}" in messages.encoding is not a locale`, hint);
-    if (typeof label !== 'string' || !charsetOf(label)) fail(`Unknown encoding "${label}" in messages.encoding`, hint);
+    if (locale !== '' && !normalizeLocale(locale))
+      refuseOption(`"${locale}" in messages.encoding is not a locale`, hint);
+    if (typeof label !== 'string' || !charsetOf(label))
+      refuseOption(`Unknown encoding "${label}" in messages.encoding`, hint);
   }
 }
 
-function fail(reason: string, hint?: string): never {
+function refuseOption(reason: string, hint?: string): never {
   throw new TileworkError('INVALID_OPTION', reason, { hint });
 }

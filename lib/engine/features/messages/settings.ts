@@ -1,6 +1,6 @@
 /**
- * As in JSTL, a setting such as the locale is a variable of some scope. Its class keeps a value of the model from
- * passing for one.
+ * As in JSTL, a setting such as the locale is stored as a variable of some scope. It is wrapped in this class so that
+ * a value of the model with the same name is never taken for a setting.
  */
 export class Setting {
   constructor(readonly value: unknown) {}

@@ -4,7 +4,7 @@ import { app, failureOf } from '../../../support/app.js';
 
 /** A text's bytes in a legacy encoding, found by decoding each byte, and each pair of bytes if that is not enough. */
 function encode(text, encoding) {
-  const decoder = decoderOf(encoding, false);
+  const decoder = decoderOf(encoding, { fatal: false });
   const bytesOf = (character) => {
     for (let code = 0; code < 0x10000; code++) {
       const bytes = code < 0x100 ? Buffer.of(code) : Buffer.of(code >> 8, code & 0xff);

@@ -1,9 +1,10 @@
-// Whether text that is not Unicode, and was read as Western European (windows-1252), was really saved as that.
+// A `.properties` file does not name its encoding, and one that is not Unicode is read as Western European
+// (windows-1252). This file judges, by the spelling of its words, whether it was really saved in another encoding.
 
-import { decoderOf } from './charsets.js';
+import { decoderOf } from '../../files/charsets.js';
 
 /** A word that the Western reading garbles, and the encoding that the text probably has. */
-export interface Misreading {
+interface Misreading {
   readonly word: string;
   readonly encoding: string | undefined;
 }
@@ -15,17 +16,17 @@ interface Alphabet {
   readonly letters: string;
 }
 
-const CENTRAL = ['windows-1250', 'iso-8859-2'];
+const CENTRAL_EUROPEAN = ['windows-1250', 'iso-8859-2'];
 const BALTIC = ['windows-1257'];
 
 /** The Latin alphabets that the Western encoding lacks letters of. */
 const ALPHABETS: readonly Alphabet[] = [
-  { languages: ['cs'], encodings: CENTRAL, letters: 'áčďéěíňóřšťúůýž' },
-  { languages: ['sk'], encodings: CENTRAL, letters: 'áäčďéíĺľňóôŕšťúýž' },
-  { languages: ['pl', 'hsb', 'dsb'], encodings: CENTRAL, letters: 'ąćęłńóśźż' },
-  { languages: ['hu'], encodings: CENTRAL, letters: 'áéíóöőúüű' },
-  { languages: ['hr', 'bs', 'sr', 'sh', 'sl', 'cnr'], encodings: CENTRAL, letters: 'čćđšž' },
-  { languages: ['ro', 'mo'], encodings: CENTRAL, letters: 'ăâîşţ' },
+  { languages: ['cs'], encodings: CENTRAL_EUROPEAN, letters: 'áčďéěíňóřšťúůýž' },
+  { languages: ['sk'], encodings: CENTRAL_EUROPEAN, letters: 'áäčďéíĺľňóôŕšťúýž' },
+  { languages: ['pl', 'hsb', 'dsb'], encodings: CENTRAL_EUROPEAN, letters: 'ąćęłńóśźż' },
+  { languages: ['hu'], encodings: CENTRAL_EUROPEAN, letters: 'áéíóöőúüű' },
+  { languages: ['hr', 'bs', 'sr', 'sh', 'sl', 'cnr'], encodings: CENTRAL_EUROPEAN, letters: 'čćđšž' },
+  { languages: ['ro', 'mo'], encodings: CENTRAL_EUROPEAN, letters: 'ăâîşţ' },
   { languages: ['tr', 'az', 'ku', 'crh'], encodings: ['windows-1254'], letters: 'âçğıİîöşûü' },
   { languages: ['lt'], encodings: BALTIC, letters: 'ąčęėįšųūž' },
   { languages: ['lv'], encodings: BALTIC, letters: 'āčēģīķļņšūž' },
@@ -59,7 +60,7 @@ const WESTERN_WORDS = [
   'áæðéíóöøúýþ', // Icelandic and Faroese
 ].map((letters) => new RegExp(`^[a-z${letters}]*$`, 'iu'));
 
-/** Where those languages do not put a letter, though the letter that it stands for in another encoding often is. */
+/** Western letters in positions where those languages never have them, but where a misread letter often is. */
 const MISPLACED = new RegExp(
   [
     '[ìù].|[àèìòù].*[áíóú]|[áíóú].*[àèìòù]|aè|è[aeo]', // For Czech and Croatian ě, ů and č
@@ -74,12 +75,12 @@ const WORD = /[A-Za-z\x80-\uffff]{1,100}/g;
 const BEYOND_ASCII = /[\x80-\uffff]/g;
 /** Punctuation that may stand anywhere, and is the same in all of Windows' encodings for alphabets. */
 const PUNCTUATION = '\xa0\xad‘’‚“”„´–—…•·€™°§';
-const AT_PUNCTUATION = new RegExp(`[${PUNCTUATION}]`);
+const ANY_PUNCTUATION = new RegExp(`[${PUNCTUATION}]`);
 /** The signs that Western text puts before a word, before a unit as in "£m", and after a word. */
 const SIGNS = /^[«»‹›¡¿©µ×]+|^[£¥¢±º¼½¾](?=[A-Za-z]{0,2}(?![A-Za-z\xc0-\xff]))|[«»‹›©®ºª¹²³£¥×]+$/g;
 
-/** Units and trade marks, which any language writes so. Not each letter before ³ is a unit: Polish "zł" reads "z³". */
-const OF_NO_LANGUAGE = /^\xa0?(?:[kdcm]?m[²³]|°[CF]|µ[A-Za-z]|[A-Za-z]*[a-z][®©])$/;
+/** Units and trade marks, which are the same in any language. Not every letter before ³ is a unit: Polish "zł" reads "z³". */
+const UNIT_OR_TRADE_MARK = /^\xa0?(?:[kdcm]?m[²³]|°[CF]|µ[A-Za-z]|[A-Za-z]*[a-z][®©])$/;
 
 /** What Western text never has: the long runs of other scripts, and unassigned bytes. */
 const NEVER_WESTERN = /[\x80-\uffff]{6}|[\x81\x8d\x8f\x90\x9d]/;
@@ -87,90 +88,94 @@ const NEVER_WESTERN = /[\x80-\uffff]{6}|[\x81\x8d\x8f\x90\x9d]/;
 /** `locale` is the text's, or `''` if that is not known. Without one, the spelling of the words decides. */
 export function findMisreading(text: string, locale: string): Misreading | undefined {
   const words = [...new Set(text.match(WORD))].filter(
-    (word) => word.search(BEYOND_ASCII) >= 0 && !OF_NO_LANGUAGE.test(word),
+    (word) => word.search(BEYOND_ASCII) >= 0 && !UNIT_OR_TRADE_MARK.test(word),
   );
   const { language, script } = locale === '' ? {} : new Intl.Locale(locale).maximize();
-  const found = language && script ? byLocale(words, language, script) : bySpelling(words);
-  const word = words.find((each) => NEVER_WESTERN.test(each));
-  return found ?? (word === undefined ? undefined : { word, encoding: undefined });
+  const found = language && script ? misreadingByLocale(words, language, script) : misreadingBySpelling(words);
+  return found ?? misreadingOf(words.filter((word) => NEVER_WESTERN.test(word)));
 }
 
-/** A word that an encoding of the locale reads in another way. Where there is none, the choice does not matter. */
-function byLocale(all: readonly string[], language: string, script: string): Misreading | undefined {
+/** A word that one of the locale's own encodings reads differently. If there is none, the encoding does not matter. */
+function misreadingByLocale(allWords: readonly string[], language: string, script: string): Misreading | undefined {
   // A sign that stands alone, such as ©, belongs to no language.
-  const words = all.filter((word) => !/^\P{L}$/u.test(word));
-  if (script !== 'Latn')
-    return words[0] === undefined ? undefined : { word: words[0], encoding: SCRIPT_ENCODINGS[script] };
+  const words = allWords.filter((word) => !/^\P{L}$/u.test(word));
+  if (script !== 'Latn') return misreadingOf(words, SCRIPT_ENCODINGS[script]);
   const alphabet = ALPHABETS.find(({ languages }) => languages.includes(language));
   if (!alphabet) return undefined;
   const { encodings, letters } = alphabet;
   const spelling = spellingOf(letters);
   if (words.every((word) => spelling.test(word))) return undefined;
   const readings = encodings.map((encoding) => readingOf(words, encoding, letters));
-  return bestOf(readings.filter(({ changed }) => changed.length > 0))?.misreading;
+  const best = bestOf(readings.filter(({ changed }) => changed.length > 0));
+  return best && misreadingOf(best.changed, best.encoding);
 }
 
 /** A word that no Western language spells, if another language or script accounts for more of the words. */
-function bySpelling(words: readonly string[]): Misreading | undefined {
+function misreadingBySpelling(words: readonly string[]): Misreading | undefined {
   const western = new Set(words.filter(isWestern));
   if (western.size === words.length) return undefined;
   const readings = ALPHABETS.flatMap(({ encodings, letters }) =>
     encodings.map((encoding) => readingOf(words, encoding, letters)),
   );
-  const better = readings.filter(({ changed, spelt }) => {
-    const gained = [...spelt].filter((word) => !western.has(word));
-    const lost = [...western].filter((word) => !spelt.has(word));
+  const better = readings.filter(({ changed, wellSpelt }) => {
+    const gained = [...wellSpelt].filter((word) => !western.has(word));
+    const lost = [...western].filter((word) => !wellSpelt.has(word));
     return changed.length > 0 && gained.length > 2 * lost.length;
   });
-  // In other scripts, most of a word's bytes are beyond ASCII.
-  const dense = words.filter((word) => !western.has(word) && isDense(word));
   const best = bestOf(better);
-  if (dense[0] !== undefined && dense.length >= western.size && dense.length >= (best?.spelt.size ?? 0))
-    return { word: dense[0], encoding: undefined };
-  return best?.misreading;
+  const ofOtherScript = words.filter((word) => !western.has(word) && isMostlyBeyondAscii(word));
+  if (ofOtherScript.length >= Math.max(1, western.size, best?.wellSpelt.size ?? 0)) return misreadingOf(ofOtherScript);
+  return best && misreadingOf(best.changed, best.encoding);
 }
 
 function isWestern(word: string): boolean {
-  const parts = word.split(AT_PUNCTUATION).map((part) => part.replace(SIGNS, ''));
+  const parts = word.split(ANY_PUNCTUATION).map((part) => part.replace(SIGNS, ''));
   const isSpelt = (part: string): boolean => !MISPLACED.test(part) && WESTERN_WORDS.some((each) => each.test(part));
   return word.length === 1 || parts.every(isSpelt);
 }
 
-function isDense(word: string): boolean {
-  const ascii = word.replace(BEYOND_ASCII, '').length;
-  return word.length - ascii >= Math.max(ascii, 2);
+/** That is so in scripts other than Latin. */
+function isMostlyBeyondAscii(word: string): boolean {
+  const asciiCount = word.replace(BEYOND_ASCII, '').length;
+  return word.length - asciiCount >= Math.max(asciiCount, 2);
 }
 
 /** Some words, read in another encoding. */
 interface Reading {
-  /** Those that it reads in another way. */
+  readonly encoding: string;
+  /** Those that come out differently than in the Western encoding. */
   readonly changed: readonly string[];
-  /** Those that it spells with the alphabet's letters. */
-  readonly spelt: ReadonlySet<string>;
-  readonly misreading: Misreading | undefined;
+  /** Those that come out with only the alphabet's letters. */
+  readonly wellSpelt: ReadonlySet<string>;
 }
 
 function readingOf(words: readonly string[], encoding: string, letters: string): Reading {
   const upperHalf = Uint8Array.from({ length: 128 }, (_, index) => 128 + index);
-  const western = decoderOf('windows-1252', false).decode(upperHalf);
-  const other = decoderOf(encoding, false).decode(upperHalf);
+  const western = decoderOf('windows-1252', { fatal: false }).decode(upperHalf);
+  const other = decoderOf(encoding, { fatal: false }).decode(upperHalf);
   const spelling = spellingOf(letters);
   const changed: string[] = [];
-  const spelt = new Set<string>();
+  const wellSpelt = new Set<string>();
   for (const word of words) {
     const read = word.replace(BEYOND_ASCII, (character) => other.charAt(western.indexOf(character)));
     // ISO-8859 has control characters where Windows has letters, and text has none.
-    if (/\p{Cc}/u.test(read)) return { changed: [], spelt: new Set(), misreading: undefined };
+    if (/\p{Cc}/u.test(read)) return { encoding, changed: [], wellSpelt: new Set() };
     if (read !== word) changed.push(word);
-    if (spelling.test(read)) spelt.add(word);
+    if (spelling.test(read)) wellSpelt.add(word);
   }
-  return { changed, spelt, misreading: changed[0] === undefined ? undefined : { word: changed[0], encoding } };
+  return { encoding, changed, wellSpelt };
 }
 
+/** The first of the garbled words, if there is one. */
+function misreadingOf([word]: readonly string[], encoding?: string): Misreading | undefined {
+  return word === undefined ? undefined : { word, encoding };
+}
+
+/** Matches a word that has only these letters and those of ASCII. */
 function spellingOf(letters: string): RegExp {
   return new RegExp(`^[a-z${letters}${PUNCTUATION}]*$`, 'iu');
 }
 
 function bestOf(readings: readonly Reading[]): Reading | undefined {
-  return readings.toSorted((a, b) => b.spelt.size - a.spelt.size)[0];
+  return readings.toSorted((a, b) => b.wellSpelt.size - a.wellSpelt.size)[0];
 }
