@@ -61,8 +61,8 @@ export class Unit {
   }
 
   finish(code: string): Generated {
-    const names = [...this.#constants.values()].map((name, index) => `const ${name} = k[${index}];\n`);
-    return { source: `'use strict';\n${names.join('')}return ${code};`, constants: [...this.#constants.keys()] };
+    const names = [...this.#constants.values()].join(', ');
+    return { source: `'use strict';\nconst [${names}] = k;\nreturn ${code};`, constants: [...this.#constants.keys()] };
   }
 
   #variable(name: string, from: VariableSource | undefined, around: Surroundings): string {

@@ -37,8 +37,9 @@ export function nothingToInsert(): TileworkError {
   return new TileworkError('ATTRIBUTE_NOT_FOUND', 'There is nothing to insert: the name and the value are empty');
 }
 
-export function missingDefinition(name: string, declared: readonly string[]): TileworkError {
-  const hint = hintForDefinition(name, declared);
+/** Its hint is chosen from the `declared` names, if those are given. */
+export function missingDefinition(name: string, declared?: readonly string[]): TileworkError {
+  const hint = declared && hintForDefinition(name, declared);
   return new TileworkError('DEFINITION_NOT_FOUND', `No definition "${name}"`, { hint, missing: { name } });
 }
 

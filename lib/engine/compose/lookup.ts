@@ -13,6 +13,8 @@ export interface ComposeContext {
   /** The definitions of one render alone, which hide those of the same name. */
   readonly defined?: ReadonlyMap<string, Definition> | undefined;
   readonly environment: ComposeSettings;
+  /** Whether to search all names for one like a missing name. A tool that meets thousands of those stops doing so. */
+  maySuggest?(): boolean;
 }
 
 export interface ComposeSettings {
@@ -44,6 +46,7 @@ export function lookUpDefinition(context: ComposeContext, name: string): Definit
 export function requireDefinition(context: ComposeContext, name: string): Definition {
   const found = lookUpDefinition(context, name);
   if (found) return found;
+  if (context.maySuggest?.() === false) throw missingDefinition(name);
   throw missingDefinition(name, [...context.definitions.declared.keys(), ...(context.defined?.keys() ?? [])]);
 }
 

@@ -38,6 +38,7 @@ function compiledTag(rendered: RenderedTag): CompiledTag {
       const attributes = code.record(Object.fromEntries(tag.attributeNames.map((name) => [name, tag.data(name)])));
       const call = code.action(renderTag, [code.constant(rendered), attributes, code.variable(tag.variable)], {
         writes: true,
+        effect: { kind: 'readAttributes' },
       });
       return [...code.capture(tag.variable, tag.body(), false), call];
     },

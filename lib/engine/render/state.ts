@@ -12,6 +12,7 @@ import type { TileSource } from '../compose/step.js';
 import type { Catalogue, Definitions } from '../definitions/catalogue.js';
 import { normalizeLocale } from '../definitions/locales.js';
 import type { OutputContext } from '../escape/contexts/output-context.js';
+import type { OutputFormats } from '../escape/contexts/root-context.js';
 import type { Assets } from '../features/assets/assets.js';
 import type { Recording } from '../features/cache/recording.js';
 import type { Fragments } from '../features/fragments/fragments.js';
@@ -28,6 +29,7 @@ import { isMapObject } from '../values/realms.js';
 import type { Preparer, RenderContext } from './api.js';
 import type { Params, RenderOptions } from './options.js';
 import { PageBuffer } from './page-buffer.js';
+import { reportOnce } from './reports.js';
 import type { Steps } from './steps.js';
 
 export const NOTHING: Readonly<Record<string, never>> = Object.freeze({});
@@ -124,6 +126,11 @@ export class RenderState extends PageBuffer implements RenderContext {
     this.recording?.define(name, definition);
   }
 
+  /** Reports an error that does not fail the page, once for each key. A scout leaves that to its page. */
+  reportOnce(key: string, makeError: () => TileworkError): void {
+    if (!this.scouting) reportOnce(this.environment, key, makeError);
+  }
+
   countTiles(count = 1): void {
     this.tilesLeft -= count;
     if (this.tilesLeft < 0) this.failTooManyTiles();
@@ -209,6 +216,8 @@ export interface Environment extends ComposeSettings {
   readonly inlines: boolean;
   readonly preparerNames: readonly string[];
   findPreparer(name: string): Preparer | undefined | PromiseLike<Preparer | undefined>;
+  /** What the extension of a template says of its output, whatever `compat` is. */
+  readonly outputFormats: OutputFormats;
   /** The output context in which a page that starts with this template begins. */
   rootContextOf(path: string): OutputContext;
   /** The environment of the container that has this name in the option `containers`. */

@@ -4,7 +4,7 @@ import { isListed } from '../escape/writers/schemes.js';
 import { ownUrl, schemeOf } from '../escape/writers/url.js';
 import { asPart, Authored, mixed } from '../model/markup.js';
 import type { Position } from '../model/position.js';
-import { call, conditional, constant, mapChildren, type Expression } from './expression.js';
+import { call, callWith, conditional, constant, mapChildren, type Expression } from './expression.js';
 import type { Node } from './node.js';
 
 /** The same value, but with the strings that the author wrote in it kept as Markup. */
@@ -14,7 +14,7 @@ export function asMarkup(value: Expression): Expression {
   if (value.kind === 'constant') return constant(new Authored(String(value.value)));
   if (value.kind === 'conditional') return conditional(value.test, asMarkup(value.yes), asMarkup(value.no));
   const parts = flatParts(value).map((part) => (isAuthored(part) ? asMarkup(part) : call(asPart, part)));
-  return call(mixed, ...parts);
+  return callWith({ joinsMarkup: true }, mixed, ...parts);
 }
 
 /** Writes a value. What the author wrote in it becomes text, so `${on ? 'class="on"' : ''}` works in a tag. */

@@ -48,6 +48,8 @@ export interface CallTraits {
   readonly opposite?: Helper;
   /** True if it makes a literal map, from the keys and values in its arguments. */
   readonly makesMap?: boolean;
+  /** True if it joins its arguments as one Markup, in which the constant ones are the author's. */
+  readonly joinsMarkup?: boolean;
 }
 export type Fields = Readonly<Record<string, Expression | undefined>>;
 
