@@ -1,16 +1,35 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { SCALARS } from '../../../lib/languages/freemarker/lower/scalars.js';
-import { SEARCHES } from '../../../lib/languages/freemarker/lower/search.js';
-import { SEQUENCES } from '../../../lib/languages/freemarker/lower/sequences.js';
-import { STRINGS } from '../../../lib/languages/freemarker/lower/strings.js';
+import { CONVERSIONS } from '../../../lib/languages/freemarker/built-ins/conversions.js';
+import { DATES } from '../../../lib/languages/freemarker/built-ins/dates.js';
+import { ESCAPES } from '../../../lib/languages/freemarker/built-ins/escapes.js';
+import { EVALS } from '../../../lib/languages/freemarker/built-ins/eval.js';
+import { MACRO_BUILT_INS } from '../../../lib/languages/freemarker/built-ins/macros.js';
+import { NUMBERS } from '../../../lib/languages/freemarker/built-ins/numbers.js';
+import { SEARCHES } from '../../../lib/languages/freemarker/built-ins/search.js';
+import { SEQUENCES } from '../../../lib/languages/freemarker/built-ins/sequences.js';
+import { STRINGS } from '../../../lib/languages/freemarker/built-ins/strings.js';
+import { TRUNCATIONS } from '../../../lib/languages/freemarker/built-ins/truncate.js';
+import { TYPE_TESTS } from '../../../lib/languages/freemarker/built-ins/type-tests.js';
 import { damaged, expectPageOrFault, grammar, holdsFor } from '../../support/any-input.js';
 import { app } from '../../support/app.js';
 
 const EVIL = '<evil>';
 const MODEL = { s: EVIL, n: 3, yes: true, list: [EVIL, 'b'], map: { k: EVIL }, when: new Date(0), big: 10n ** 30n };
 
-const BUILT_INS = Object.entries({ ...SCALARS, ...SEARCHES, ...SEQUENCES, ...STRINGS })
+const BUILT_INS = Object.entries({
+  ...CONVERSIONS,
+  ...DATES,
+  ...ESCAPES,
+  ...EVALS,
+  ...MACRO_BUILT_INS,
+  ...NUMBERS,
+  ...SEARCHES,
+  ...SEQUENCES,
+  ...STRINGS,
+  ...TRUNCATIONS,
+  ...TYPE_TESTS,
+})
   .filter(([name]) => name !== 'no_esc')
   .flatMap(([name, { least, most }]) => [least, most].map((count) => `(_)?${name}(${Array(count).fill('_')})`));
 const VALUES = [

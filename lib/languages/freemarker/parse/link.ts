@@ -1,53 +1,56 @@
+// Reads a template with the files that it includes and imports, and finds the variables of each namespace.
+
 import {
   exceeded,
-  locate,
+  locator,
   NodeCounter,
   resolvePath,
   type ParseContext,
   type Position,
-  type TileworkError,
 } from '../../../engine/plugin.js';
-import { flagOf, headerOf } from './parameters.js';
+import { recoverable, reportTo, throwError, type Report } from './errors.js';
+import { declaredEncoding, headerOf } from './parameters.js';
 import {
   isAssignment,
-  isCapture,
   isMacro,
   partAt,
-  snakeCase,
-  taglibOf,
   type File,
+  type IncludeOptions,
   type Linked,
   type Namespace,
   type Part,
   type Template,
   type Variant,
 } from './parts.js';
-import { declaredEncoding, scan } from './scan.js';
+import { scan } from './scan.js';
 import { namesSpring, SPRING_LIBRARY, springFile } from './spring.js';
-import type { Term } from './terms.js';
+import { taglibUriOf, type Term } from './terms.js';
 import { bestLocale, variantsOf, type Variants } from './variants.js';
 
 /** An include costs at least this share of the size limit, so that tiny files cannot include each other for long. */
 const INCLUDE_SHARE = 1 / 16384;
 /** What is inside these may never run. */
-const CONDITIONAL = ['if', 'switch', 'list', 'listelse', 'foreach', 'macro', 'function', 'attempt'];
+const CONDITIONAL: readonly Part['kind'][] = [
+  'if',
+  'switch',
+  'list',
+  'foreach',
+  'macro',
+  'function',
+  'attempt',
+  'broken',
+];
 
-interface CallSite {
+/** Where the parts that are being linked stand. */
+interface Surroundings {
   readonly namespace: Namespace;
-  /** The files that are open in this namespace. */
-  readonly open: readonly string[];
+  /** The files that lead here within the namespace. */
+  readonly openFiles: readonly string[];
   readonly depth: number;
-  readonly certain: boolean;
+  /** Whether the page always gets here. If not, an error in a file that is named here waits until the page does. */
+  readonly alwaysRuns: boolean;
 }
 
-/** How an `<#include>` wants its file read. */
-interface Reading {
-  readonly encoding?: string | undefined;
-  readonly asText?: boolean;
-  readonly isOptional?: boolean;
-}
-
-/** Reads a template and the files that it names, and finds the variables of each namespace. */
 export function link(path: string, context: ParseContext): Linked {
   return new Linker(context).link(path);
 }
@@ -56,45 +59,54 @@ class Linker {
   readonly #globals = new Set<string>();
   readonly #taglibs = new Map<string, string>();
   readonly #libraries = new Map<string, Namespace>();
-  #count = 0;
+  readonly #nodes: NodeCounter;
+  readonly #report: Report;
+  #namespaceCount = 0;
   #size = 0;
   readonly #main = this.#newNamespace();
 
-  readonly #nodes: NodeCounter;
-
   constructor(private readonly context: ParseContext) {
     this.#nodes = new NodeCounter(context.limits);
+    this.#report = reportTo(context);
   }
 
   link(path: string): Linked {
     const main = this.#main;
     const all = variantsOf(path, this.context.files);
     // A template starts in the default locale. Only a computed include starts one in another, and has chosen its file.
-    const usual = bestLocale([...all.keys()]);
-    const variants = new Map([...all].filter(([locale]) => locale === usual || locale === ''));
-    main.template = this.#template(path, variants, { namespace: main, open: [], depth: 0, certain: true });
-    return { main, globals: this.#globals, taglibs: this.#taglibs };
+    const defaultLocale = bestLocale([...all.keys()]);
+    const variants = new Map([...all].filter(([locale]) => locale === defaultLocale || locale === ''));
+    const template = this.#template(path, variants, { namespace: main, openFiles: [], depth: 0, alwaysRuns: true });
+    return { template, main, globals: this.#globals, taglibs: this.#taglibs };
   }
 
   #newNamespace(): Namespace {
-    return { id: this.#count++, names: new Set(), imports: new Map(), rebound: new Set() };
+    return { id: this.#namespaceCount++, names: new Set(), imports: new Map(), rebound: new Set() };
   }
 
   /** Every variant is compiled in, since the locale can be set while the page runs. */
-  #template(path: string, paths: Variants, callSite: CallSite, reading: Reading = {}, at?: Position): Template {
-    const usual = bestLocale([...paths.keys()]);
-    const variantAt = (locale: string, file: string): Variant => {
-      const isAbsent = locale === '' && (usual !== '' || reading.isOptional) && !this.context.files.exists(file);
-      if (isAbsent) return reading.isOptional ? textFile(file, '') : 'absent';
+  #template(
+    path: string,
+    paths: Variants,
+    around: Surroundings,
+    options: IncludeOptions = {},
+    at?: Position,
+  ): Template {
+    const { files } = this.context;
+    const defaultLocale = bestLocale([...paths.keys()]);
+    const variantOf = (locale: string, file: string): Variant => {
+      const isDefault = locale === defaultLocale;
+      const mayBeAbsent = locale === '' && (!isDefault || options.isOptional);
+      if (mayBeAbsent && !files.exists(file)) return options.isOptional ? textFile(file, '') : 'absent';
       try {
-        return this.#file(file, { ...callSite, certain: callSite.certain && locale === usual }, reading);
+        return this.#file(file, { ...around, alwaysRuns: around.alwaysRuns && isDefault }, options);
       } catch (error) {
-        // The page may set a locale for which there is a file.
-        if (locale === usual && (paths.size === 1 || this.context.files.exists(file))) throw error;
-        return deferred(locate(error, at ?? { file }));
+        // A missing default is no error yet if the page can set a locale for which there is a file.
+        if (isDefault && (paths.size === 1 || files.exists(file))) throw error;
+        return recoverable(error, at ?? { file });
       }
     };
-    return { path, variants: new Map(Array.from(paths, ([locale, file]) => [locale, variantAt(locale, file)])) };
+    return { path, variants: new Map(Array.from(paths, ([locale, file]) => [locale, variantOf(locale, file)])) };
   }
 
   #read(path: string, encoding?: string): string {
@@ -105,77 +117,87 @@ class Linker {
     return text;
   }
 
-  #file(path: string, callSite: CallSite, { encoding, asText }: Reading): File {
+  #file(path: string, around: Surroundings, { encoding, asText }: IncludeOptions): File {
     const text = this.#read(path, encoding);
     if (asText) return textFile(path, text);
-    const file = scan(path, text, this.context.limits, this.#nodes);
-    this.#parts(file.parts, { ...callSite, open: [...callSite.open, path] });
+    const at = locator(path, text);
+    const source = { text, limits: this.context.limits, at, countNode: this.#nodes.forFile(at) };
+    const file = scan(source, around.alwaysRuns ? this.#report : throwError);
+    this.#linkParts(file.parts, { ...around, openFiles: [...around.openFiles, path] });
     return file;
   }
 
-  #parts(parts: readonly Part[], callSite: CallSite): void {
+  #linkParts(parts: readonly Part[], around: Surroundings): void {
     const { limits } = this.context;
+    // The scanner has limited the nesting within one file.
+    const isInOtherFile = around.openFiles.length + around.namespace.id > 1;
     for (const part of parts) {
-      const isFile = part.kind === 'include' || part.kind === 'import';
-      const isLevel =
-        isFile || (part.children.length > 0 && !/^(branch|case|default|block|recover|else)$/.test(part.kind));
-      const certain = callSite.certain && !CONDITIONAL.includes(part.kind);
-      const inside = { ...callSite, depth: callSite.depth + Number(isLevel), certain };
-      if (callSite.open.length + callSite.namespace.id > 1 && inside.depth > limits.nesting)
+      const namesFile = part.kind === 'include' || part.kind === 'import';
+      const nests = namesFile || (part.children.length > 0 && part.kind !== 'section');
+      const depth = around.depth + Number(nests);
+      if (isInOtherFile && depth > limits.nesting)
         throw exceeded(limits, 'nesting', 'The nesting of tags and includes', part.at);
-      if (isFile) this.#follow(part, inside);
-      else this.#note(part, callSite.namespace);
-      this.#parts(part.children, inside);
+      const inside = { ...around, depth, alwaysRuns: around.alwaysRuns && !CONDITIONAL.includes(part.kind) };
+      if (namesFile) this.#follow(part, inside);
+      else this.#declareVariables(part, around.namespace);
+      this.#linkParts(part.children, inside);
     }
   }
 
-  #note(part: Part, namespace: Namespace): void {
-    const { kind, text, bindings, terms } = part;
-    if (kind === '@' && (/(import|use)Attribute$/.test(text) || bindings.some(({ name }) => /^var/.test(name))))
-      namespace.hasTagVariables = true;
-    if (isMacro(part) || kind === 'spring') namespace.names.add(text);
+  #declareVariables(part: Part, namespace: Namespace): void {
+    if (part.kind === 'call' && setsPageVariable(part)) namespace.hasTagVariables = true;
+    if (isMacro(part) || part.kind === 'spring') namespace.names.add(part.name);
     if (!isAssignment(part)) return;
-    const [where] = terms;
-    const isMain = where?.kind === 'special' && where.text === 'main';
-    const owner = isMain ? this.#main : ((where && namespace.imports.get(where.text)) ?? namespace);
-    for (const { name, value } of isCapture(part) ? [{ name: text, value: undefined }] : bindings) {
-      const uri = taglibOf(value);
+    const names = part.kind === 'global' ? this.#globals : this.#namespaceNamed(part.namespace, namespace).names;
+    const declare = (name: string, value?: Term): void => {
+      const uri = taglibUriOf(value);
       if (uri !== undefined) this.#taglibs.set(name, uri);
-      else if (kind !== 'local') (kind === 'global' ? this.#globals : owner.names).add(name);
-    }
+      else if (part.kind !== 'local') names.add(name);
+    };
+    if (part.captured !== undefined) declare(part.captured);
+    for (const { name, value } of part.assignments) declare(name, value);
+  }
+
+  /** What follows the `in` of an assignment. */
+  #namespaceNamed(term: Term | undefined, current: Namespace): Namespace {
+    if (!term) return current;
+    if (term.kind === 'special' && term.text === 'main') return this.#main;
+    return current.imports.get(term.text) ?? current;
   }
 
   /** An include that is left without a template is found when the page runs. */
-  #follow(part: Part, callSite: CallSite): void {
-    const [target] = part.terms;
-    if (target?.kind !== 'string') return;
-    const reading = readingOf(part);
+  #follow(part: Part<'include' | 'import'>, around: Surroundings): void {
+    if (part.path.kind !== 'string') return;
+    const { files } = this.context;
+    const options = part.kind === 'include' ? part.options : {};
     try {
-      const path = resolvePath(target.text, part.at.file);
-      const variants = variantsOf(path, this.context.files);
-      const files = [...variants.values()];
-      const isSpring = namesSpring(target.text, path) && !files.some((file) => this.context.files.exists(file));
-      const read = (inside: CallSite): Template =>
-        isSpring ? this.#spring(inside, part.at) : this.#template(path, variants, inside, reading, part.at);
+      const path = resolvePath(part.path.text, part.at.file);
+      const variants = variantsOf(path, files);
+      const paths = [...variants.values()];
+      const isSpring = namesSpring(part.path.text, path) && !paths.some((file) => files.exists(file));
+      const read = (inside: Surroundings): Template =>
+        isSpring ? this.#spring(inside, part.at) : this.#template(path, variants, inside, options, part.at);
       if (part.kind === 'import') {
-        part.library = this.#library(isSpring ? SPRING_LIBRARY : (variants.get('') ?? path), callSite, read);
+        part.library = this.#library(isSpring ? SPRING_LIBRARY : (variants.get('') ?? path), around, read);
         part.library.isSpring = isSpring;
-        bindImport(callSite.namespace, part.text, part.library);
-      } else if (reading.asText || !files.some((file) => callSite.open.includes(file))) part.template = read(callSite);
+        bindImport(around.namespace, part.alias, part.library);
+      } else {
+        const isRecursive = !options.asText && paths.some((file) => around.openFiles.includes(file));
+        if (!isRecursive) part.template = read(around);
+      }
     } catch (error) {
-      const fault = locate(error, part.at);
-      if (callSite.certain) throw fault;
-      part.fault = deferred(fault);
+      part.error = recoverable(error, part.at);
+      if (around.alwaysRuns) this.#report(part.error);
     }
   }
 
-  #library(path: string, callSite: CallSite, read: (inside: CallSite) => Template): Namespace {
+  #library(path: string, around: Surroundings, read: (inside: Surroundings) => Template): Namespace {
     const known = this.#libraries.get(path);
     if (known) return known;
     const namespace = this.#newNamespace();
     this.#libraries.set(path, namespace);
     try {
-      namespace.template = read({ ...callSite, namespace, open: [] });
+      namespace.template = read({ ...around, namespace, openFiles: [] });
     } catch (error) {
       this.#libraries.delete(path);
       throw error;
@@ -183,39 +205,27 @@ class Linker {
     return namespace;
   }
 
-  #spring(callSite: CallSite, at: Position): Template {
+  #spring(around: Surroundings, at: Position): Template {
     const file = springFile(at);
-    this.#parts(file.parts, callSite);
+    this.#linkParts(file.parts, around);
     return { path: file.path, variants: new Map([['', file]]) };
   }
 }
 
-export function readingOf({ bindings }: Part): Reading {
-  const option = (name: string): Term | undefined => bindings.find((each) => snakeCase(each.name) === name)?.value;
-  const flag = (name: string): boolean | undefined => {
-    const term = option(name);
-    return term && flagOf(term);
-  };
-  return {
-    encoding: option('encoding')?.text,
-    asText: flag('parse') === false,
-    isOptional: flag('ignore_missing') === true,
-  };
+function setsPageVariable({ name, named }: Part<'call'>): boolean {
+  return /(import|use)Attribute$/.test(name) || named.some((argument) => argument.name.startsWith('var'));
 }
 
 function textFile(path: string, text: string): File {
-  return { path, parts: [partAt('text', { file: path, line: 1, column: 1 }, { text })], header: headerOf([]) };
+  return { path, parts: [partAt({ file: path, line: 1, column: 1 }, { kind: 'text', text })], header: headerOf([]) };
 }
 
-/** An error that waits until the page gets to its file. One for a limit cannot wait. */
-export function deferred(fault: TileworkError): TileworkError {
-  if (fault.code === 'LIMIT_EXCEEDED') throw fault;
-  return fault;
-}
-
+/** A name that is bound to a second library becomes an ordinary variable. */
 function bindImport({ imports, names, rebound }: Namespace, name: string, library: Namespace): void {
-  if ((imports.get(name) ?? library) !== library) rebound.add(name);
-  if (!rebound.has(name)) return void imports.set(name, library);
-  imports.delete(name);
-  names.add(name);
+  const earlier = imports.get(name);
+  if (earlier && earlier !== library) rebound.add(name);
+  if (rebound.has(name)) {
+    imports.delete(name);
+    names.add(name);
+  } else imports.set(name, library);
 }

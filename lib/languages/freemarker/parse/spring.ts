@@ -1,30 +1,31 @@
+// Spring's library spring.ftl, which is built in: the names of its macros, and the paths that stand for it.
+
 import type { Position } from '../../../engine/plugin.js';
 import { headerOf } from './parameters.js';
+import { TEXT_MACROS } from '../runtime/spring-macros.js';
 import { partAt, type File } from './parts.js';
 
 export const SPRING_LIBRARY = '/spring.ftl';
 
-/** The macros of spring.ftl that write a message or a URL, with their parameters. */
-export const SPRING_MACROS = {
-  message: ['code'],
-  messageText: ['code', 'text'],
-  messageArgs: ['code', 'args'],
-  messageArgsText: ['code', 'args', 'text'],
-  theme: ['code'],
-  themeText: ['code', 'text'],
-  themeArgs: ['code', 'args'],
-  themeArgsText: ['code', 'args', 'text'],
-  url: ['relativeUrl'],
-} as const;
-
-/** Those that need a bound form. Each exists, and is an error where it is called. */
+/** The macros that need a bound form. Each exists, and is an error where it is called. */
 export const FORM_MACROS = [
-  ...['bind', 'bindEscaped', 'formInput', 'formPasswordInput', 'formHiddenInput', 'formTextarea', 'formSingleSelect'],
-  ...['formMultiSelect', 'formRadioButtons', 'formCheckboxes', 'formCheckbox', 'showErrors', 'checkSelected'],
+  'bind',
+  'bindEscaped',
+  'formInput',
+  'formPasswordInput',
+  'formHiddenInput',
+  'formTextarea',
+  'formSingleSelect',
+  'formMultiSelect',
+  'formRadioButtons',
+  'formCheckboxes',
+  'formCheckbox',
+  'showErrors',
+  'checkSelected',
   'closeTag',
 ];
 
-const NAMES = [...Object.keys(SPRING_MACROS), ...FORM_MACROS];
+const NAMES = [...Object.keys(TEXT_MACROS), ...FORM_MACROS];
 
 export function isSpringMacro(name: string): boolean {
   return NAMES.includes(name);
@@ -36,8 +37,8 @@ export function namesSpring(written: string, path: string): boolean {
   return /[/:]org\/springframework\/web\/servlet\/view\/freemarker\/spring\.ftl$/.test(path);
 }
 
-/** The library as a file. It has no text, so `at` is the place that asked for it. */
+/** The library as a file. It has no text, so `at` is the position of the directive that asked for it. */
 export function springFile(at: Position): File {
-  const parts = NAMES.map((text) => partAt('spring', at, { text }));
+  const parts = NAMES.map((name) => partAt(at, { kind: 'spring', name }));
   return { path: SPRING_LIBRARY, parts, header: headerOf([]) };
 }

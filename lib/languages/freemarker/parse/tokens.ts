@@ -1,4 +1,5 @@
 import { TileworkError, type Limits, type Position } from '../../../engine/plugin.js';
+import { matchAt } from './tag-syntax.js';
 
 export interface Source {
   readonly text: string;
@@ -19,7 +20,12 @@ export interface Token {
 const NAME = /[\p{L}$_@][\p{L}\p{N}\p{M}$_@]*|\\[-.:#]/uy;
 const NAME_REST = /[\p{L}\p{N}\p{M}$_@]+|\\[-.:#]/uy;
 const NUMBER = /\d+(?:\.\d+)?/y;
-const SYMBOL = /\.\.[.<!*]?|&[lg]t;=?|&amp;&amp;|-&gt;|\\(?:[lg]te?|and)|[-+*/%<>=!]=|->|\+\+|--|&&|\|\||\?\?|[^]/y;
+/** The symbols of more than one character. Any other character is a symbol by itself. */
+const LONG_SYMBOL = /\.\.[.<!*]?|&[lg]t;=?|&amp;&amp;|-&gt;|\\(?:[lg]te?|and)|[-+*/%<>=!]=|->|\+\+|--|&&|\|\||\?\?/y;
+const STRING_OPENER = /r?["']/y;
+const BLANKS = /[ \t\r\n]+/y;
+const COMMENT_OPENER = /[<[][#!]--/y;
+const COMMENT_CLOSER = /--[>\]]/g;
 const CLOSERS = { '>': /\/?>/y, ']': /\/?\]/y };
 const SPELLINGS: Readonly<Record<string, string>> = {
   '&lt;': '<',
@@ -42,6 +48,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 export class Tokens {
   /** Where the last token that was taken ends. */
   offset: number;
+  /** How many brackets are open that hide the closer. */
   #enclosed = 0;
   #next: Token | undefined;
 
@@ -55,7 +62,8 @@ export class Tokens {
   }
 
   get next(): Token {
-    return (this.#next ??= this.#read(this.offset));
+    this.#next ??= this.#read(this.offset);
+    return this.#next;
   }
 
   /** Whether the token after the next is this symbol. */
@@ -103,10 +111,7 @@ export class Tokens {
   #read(from: number): Token {
     const { text } = this.source;
     const start = this.#afterBlanks(from);
-    const match = (pattern: RegExp, offset = start): string | undefined => {
-      pattern.lastIndex = offset;
-      return pattern.exec(text)?.[0];
-    };
+    const match = (pattern: RegExp, offset = start): string | undefined => matchAt(pattern, text, offset)?.[0];
     const token = (kind: Token['kind'], written: string, meant = written): Token => ({
       kind,
       text: meant,
@@ -115,27 +120,30 @@ export class Tokens {
     });
     const closer = this.closer && this.#enclosed === 0 ? match(CLOSERS[this.closer]) : undefined;
     if (closer || start >= text.length) return token('end', closer ?? '');
-    const opener = match(/r?["']/y);
+    const opener = match(STRING_OPENER);
     if (opener) return token('string', text.slice(start, this.#afterString(start, opener)));
     let name = match(NAME);
     if (name) {
-      for (let more; (more = match(NAME_REST, start + name.length));) name += more;
+      for (let more = match(NAME_REST, start + name.length); more; more = match(NAME_REST, start + name.length))
+        name += more;
       return token('name', name, name.replaceAll('\\', ''));
     }
     const number = match(NUMBER);
     if (number) return token('number', number);
-    const symbol = match(SYMBOL)!;
+    const symbol = match(LONG_SYMBOL) ?? text.charAt(start);
     return token('symbol', symbol, SPELLINGS[symbol]);
   }
 
+  /** Skips white space and comments. */
   #afterBlanks(from: number): number {
     const { text } = this.source;
-    for (let offset = from; ;) {
-      while (offset < text.length && ' \t\r\n'.includes(text[offset]!)) offset++;
-      if (!/^[<[][#!]--/.test(text.slice(offset, offset + 4))) return offset;
-      const closer = /--[>\]]/g;
-      closer.lastIndex = offset + 4;
-      offset = closer.test(text) ? closer.lastIndex : this.fail('This comment has no closing "-->"', offset);
+    let offset = from;
+    for (;;) {
+      if (matchAt(BLANKS, text, offset)) offset = BLANKS.lastIndex;
+      if (!matchAt(COMMENT_OPENER, text, offset)) return offset;
+      if (!matchAt(COMMENT_CLOSER, text, COMMENT_OPENER.lastIndex))
+        this.fail('This comment has no closing "-->"', offset);
+      offset = COMMENT_CLOSER.lastIndex;
     }
   }
 

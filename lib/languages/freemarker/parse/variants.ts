@@ -1,11 +1,11 @@
-import { localeChain, normalizeLocale, resolvePath } from '../../../engine/plugin.js';
-
 // FreeMarker's localised look-up: under the locale de_CH, `part.ftl` is part_de_CH.ftl, part_de.ftl or part.ftl.
+
+import { localeChain, normalizeLocale, resolvePath } from '../../../engine/plugin.js';
 
 /** The locale of a template that sets none. */
 export const DEFAULT_LOCALE = 'en-US';
 
-interface Listed {
+interface FileList {
   exists(path: string): boolean;
   list(): Iterable<string>;
 }
@@ -13,12 +13,13 @@ interface Listed {
 /** The paths that a name may stand for, by locale. The locale of the plain file is `''`. */
 export type Variants = ReadonlyMap<string, string>;
 
+/** A stem, a locale (a language, and maybe a script, a region and a variant) and an extension. */
 const LOCALISED = /^(.+?)_([a-z]{2,3}(?:_[A-Z][a-z]{3})?(?:_(?:[A-Z]{2}|\d{3})(?:_\w+)?)?)(\.\w+)$/;
 
 /** Each set of files is listed once, so that no locale of a request costs a look at the disk, or any new code. */
-const indexes = new WeakMap<Listed, Map<string, Map<string, string>>>();
+const indexes = new WeakMap<FileList, Map<string, Map<string, string>>>();
 
-function indexOf(files: Listed): ReadonlyMap<string, Variants> {
+function indexOf(files: FileList): ReadonlyMap<string, Variants> {
   const known = indexes.get(files);
   if (known) return known;
   const index = new Map<string, Map<string, string>>();
@@ -35,17 +36,19 @@ function indexOf(files: Listed): ReadonlyMap<string, Variants> {
 }
 
 /** The variants of a path. The plain one is always among them, though there may be no such file. */
-export function variantsOf(path: string, files: Listed): Variants {
-  const places = placesOf(path);
+export function variantsOf(path: string, files: FileList): Variants {
+  const candidates = candidatesOf(path);
   const variants = new Map<string, string>();
-  for (const place of places)
-    for (const [locale, file] of indexOf(files).get(place) ?? []) if (!variants.has(locale)) variants.set(locale, file);
-  const nearest = places.length > 1 ? places.find((place) => files.exists(place)) : undefined;
-  return variants.set('', nearest ?? places[0] ?? path);
+  for (const candidate of candidates) {
+    const localised = indexOf(files).get(candidate) ?? [];
+    for (const [locale, file] of localised) if (!variants.has(locale)) variants.set(locale, file);
+  }
+  const nearest = candidates.length > 1 ? candidates.find((candidate) => files.exists(candidate)) : undefined;
+  return variants.set('', nearest ?? candidates[0] ?? path);
 }
 
-/** A folder `*` stands for its parent, or for any folder above that. The nearest comes first. */
-function placesOf(path: string): string[] {
+/** The files that a path may mean. A folder `*` stands for its parent, or for any folder above that. The nearest comes first. */
+function candidatesOf(path: string): string[] {
   const star = path.lastIndexOf('/*/');
   if (star < 0) return [path];
   const folders = path
@@ -61,7 +64,7 @@ export function bestLocale(available: readonly string[], locale = DEFAULT_LOCALE
   return available.length === 1 ? '' : (localeChain(locale).find((each) => available.includes(each)) ?? '');
 }
 
-export function variantFor(path: string, files: Listed, locale?: string): string {
+export function variantFor(path: string, files: FileList, locale?: string): string {
   const variants = variantsOf(path, files);
   return variants.get(bestLocale([...variants.keys()], locale)) ?? path;
 }
@@ -71,11 +74,11 @@ export function isFreeMarker(path: string): boolean {
 }
 
 /** The file that runs where a definition or a tag names `path`. */
-export function defaultVariantOf(path: string, files: Listed): string {
+export function defaultVariantOf(path: string, files: FileList): string {
   return isFreeMarker(path) ? variantFor(path, files) : path;
 }
 
 /** The templates that can be named although only a variant of them exists, as page_en.ftl does for page.ftl. */
-export function impliedTemplates(files: Listed): string[] {
+export function impliedTemplates(files: FileList): string[] {
   return [...indexOf(files).keys()].filter((path) => !files.exists(path) && defaultVariantOf(path, files) !== path);
 }

@@ -1,7 +1,7 @@
-import { Markup, unwrap, WRITTEN_ENTRIES } from '../../../engine/plugin.js';
-
 // A hash is a Map with plain strings for keys. It also remembers the keys as they were written, so that the name of an
 // attribute is still the author's when the hash is listed.
+
+import { Markup, unwrap, WRITTEN_ENTRIES } from '../../../engine/plugin.js';
 
 type Hash = Map<unknown, unknown> & { [WRITTEN_ENTRIES]?: readonly unknown[] | undefined };
 

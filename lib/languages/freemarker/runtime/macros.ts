@@ -1,3 +1,5 @@
+// Macros and functions while the page runs: their arguments, and calling their bodies.
+
 import {
   Authored,
   describe,
@@ -23,7 +25,7 @@ export interface Signature {
   readonly name: string;
   readonly params: readonly string[];
   /** Whether a further parameter takes the arguments that are left over. */
-  readonly open: boolean;
+  readonly hasRest: boolean;
   readonly isFunction: boolean;
 }
 
@@ -33,7 +35,7 @@ interface Call {
   result?: unknown;
 }
 
-/** A macro or a function as a value. It has nothing that an expression could read. */
+/** A macro or a function as a value. Its members are private or static, so that no expression can read them. */
 export class Macro {
   readonly #signature: Signature;
   readonly #body: Body;
@@ -72,15 +74,18 @@ export function newMacro(signature: Signature, body: Body): Macro {
   return new Macro(signature, body);
 }
 
-function bind({ name, params, open }: Signature, args: Arguments): unknown[] {
+/** A value for each parameter, and then the arguments that are left over. */
+function bind({ name, params, hasRest }: Signature, args: Arguments): unknown[] {
   if (!(args instanceof Map)) {
-    if (!open && args.length > params.length)
+    if (!hasRest && args.length > params.length)
       fail(`"${name}" takes only ${params.length} arguments, and was given ${args.length}`);
     return [...params.map((_, index) => args[index]), newSequence(args.slice(params.length))];
   }
   const rest = withoutKeys(args, params);
-  for (const key of open ? [] : rest.keys())
+  if (!hasRest && rest.size > 0) {
+    const [key] = rest.keys();
     fail(`The macro "${name}" has no parameter "${key}"`, didYouMean(String(key), params));
+  }
   return [...params.map((param) => args.get(param)), rest];
 }
 
@@ -92,6 +97,7 @@ function combine(signature: Signature, preset: Arguments, args: Arguments, isPre
     fail(`"${signature.name}" was given a sequence by ?with_args_last, so it takes no arguments by name`);
   const given = byName(signature, args);
   const earlier = byName(signature, preset);
+  // The first mention of a key gives its order, and the last its value.
   return hashOfEntries(isPresetLast ? [...given, ...earlier, ...given] : [...earlier, ...given]);
 }
 
@@ -102,8 +108,8 @@ function byName({ name, params }: Signature, args: Arguments): [unknown, unknown
 }
 
 /** What `.args` is: a hash in a macro, and a sequence in a function. The rest is the last of `values`. */
-export function argumentsOf({ name, params, open, isFunction }: Signature, values: readonly unknown[]): Arguments {
-  const rest = (open ? values.at(-1) : []) as Arguments;
+export function argumentsOf({ name, params, hasRest, isFunction }: Signature, values: readonly unknown[]): Arguments {
+  const rest = (hasRest ? values.at(-1) : []) as Arguments;
   if (isFunction) return newSequence([...values.slice(0, params.length), ...rest]);
   if (!(rest instanceof Map) && rest.length > 0) fail(`"${name}" uses .args, so its left-over arguments need names`);
   const own = params.map((param, index): [unknown, unknown] => [new Authored(param), values[index]]);
@@ -114,7 +120,7 @@ export function missingParameter(macro: string, param: string): string {
   return `The parameter "${param}" of "${macro}" was not given, or is null`;
 }
 
-export function invoke(
+export function invokeMacro(
   render: RenderState,
   frame: Frame,
   macro: unknown,

@@ -1,3 +1,5 @@
+// What `?matches` gives. The groups are read by static methods, so that no expression can reach them by name.
+
 import { fail, Mixed } from '../../../engine/plugin.js';
 
 /** The matched text, and then what each group of the pattern matched. */

@@ -1,50 +1,64 @@
+// Arithmetic, comparison, and the tests that the directives of flow make.
+
 import {
   calculateExactly,
   compareScalars,
   Decimal,
   describe,
   fail,
-  isMapObject,
-  ownMethod,
   roundDecimal,
-  UNSETTLED,
-  withPlainItems,
+  TileworkError,
   type ArithmeticOperator,
-  type Frame,
   type Numeric,
-  type RenderState,
 } from '../../../engine/plugin.js';
 import { orderOfScalars } from '../../../java/expressions/coercions.js';
-import { callMethod, callNamed, callReader, getMember } from '../../../java/methods/calls.js';
-import { javaMethod } from '../../../java/methods/methods.js';
-import { Macro, resultOf } from './macros.js';
-import { asNumeric, asString, scalar } from './values.js';
+import { asBoolean, asNumeric, scalar } from './values.js';
+
+// Adding 0 to a result turns -0, which a decimal does not have, into 0.
 
 /** FreeMarker keeps at least this many decimal places of a quotient. */
 const QUOTIENT_PLACES = 12;
+/** The significant digits that are right in any double. */
+const EXACT_DIGITS = 15;
+/** The most that `toFixed` takes. */
+const MOST_PLACES = 100;
 
 /** FreeMarker computes in decimal, where 0.1 + 0.2 is 0.3. Dropping the last digits of a double gives the same. */
-function decimal(value: number): number {
-  return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(15));
+function withoutNoise(value: number): number {
+  return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(EXACT_DIGITS));
 }
 
 export function calculate(operator: ArithmeticOperator, left: unknown, right: unknown): Numeric {
-  const [a, b] = [asNumeric(left), asNumeric(right)];
-  const [x, y] = [Number(a), Number(b)];
-  if (operator === '%' ? Math.trunc(y) === 0 : operator === '/' && y === 0) fail('Division by zero');
+  const a = asNumeric(left);
+  const b = asNumeric(right);
+  const x = Number(a);
+  const y = Number(b);
+  if ((operator === '/' && y === 0) || (operator === '%' && Math.trunc(y) === 0)) fail('Division by zero');
   const exact = typeof a === 'object' || typeof b === 'object' ? withDecimals(operator, a, b) : undefined;
   if (exact) return exact;
-  if (operator === '/') return Number.isInteger(x / y) ? x / y + 0 : Number(decimal(x / y).toFixed(QUOTIENT_PLACES));
-  if ((typeof a === 'bigint' || typeof b === 'bigint') && Number.isInteger(x) && Number.isInteger(y)) {
-    const [m, n] = [BigInt(typeof a === 'bigint' ? a : x), BigInt(typeof b === 'bigint' ? b : y)];
-    return operator === '+' ? m + n : operator === '-' ? m - n : operator === '*' ? m * n : m % n;
-  }
+  const hasBigInt = typeof a === 'bigint' || typeof b === 'bigint';
+  if (hasBigInt && operator !== '/' && Number.isInteger(x) && Number.isInteger(y))
+    return withBigInts(operator, typeof a === 'bigint' ? a : BigInt(x), typeof b === 'bigint' ? b : BigInt(y));
+  return withDoubles(operator, x, y);
+}
+
+function withDoubles(operator: ArithmeticOperator, x: number, y: number): number {
+  if (operator === '/')
+    return Number.isInteger(x / y) ? x / y + 0 : Number(withoutNoise(x / y).toFixed(QUOTIENT_PLACES));
   if (operator === '%') return (Math.trunc(x) % Math.trunc(y)) + 0;
-  if (operator === '*') return decimal(x * y);
+  if (operator === '*') return withoutNoise(x * y);
   const sum = operator === '+' ? x + y : x - y;
+  if (Number.isInteger(sum)) return sum;
   // The error of a sum is that of its larger operand, which matters where the two nearly cancel.
-  const places = 14 - Math.floor(Math.log10(Math.max(Math.abs(x), Math.abs(y))));
-  return Number.isInteger(sum) || !(places > 0 && places <= 100) ? sum : Number(sum.toFixed(places)) + 0;
+  const wholeDigits = Math.floor(Math.log10(Math.max(Math.abs(x), Math.abs(y)))) + 1;
+  const places = EXACT_DIGITS - wholeDigits;
+  return places > 0 && places <= MOST_PLACES ? Number(sum.toFixed(places)) + 0 : sum;
+}
+
+function withBigInts(operator: Exclude<ArithmeticOperator, '/'>, a: bigint, b: bigint): bigint {
+  if (operator === '+') return a + b;
+  if (operator === '-') return a - b;
+  return operator === '*' ? a * b : a % b;
 }
 
 function withDecimals(operator: ArithmeticOperator, a: Numeric, b: Numeric): Decimal | undefined {
@@ -75,7 +89,7 @@ export function equals(left: unknown, right: unknown): boolean {
 /** Negative, zero or positive, for two numbers or two dates. */
 export function orderOf(left: unknown, right: unknown): number {
   const order = orderOfScalars(scalar(left), scalar(right));
-  // One of the two is no number, and `asNumeric` says which.
+  // Without an order, one of the two is no number, and `asNumeric` throws the error that says which.
   return order ?? Number(asNumeric(left)) - Number(asNumeric(right));
 }
 
@@ -88,43 +102,32 @@ export function compare(operator: string, left: unknown, right: unknown): boolea
   return operator === '>' ? a > b : a >= b;
 }
 
-/** `callee(args)`, for a function of the template's or of the model's. */
-export function apply(render: RenderState, frame: Frame, callee: unknown, written: string, args: unknown[]): unknown {
-  if (render.scouting) throw UNSETTLED;
-  return callee instanceof Macro
-    ? resultOf(render, frame, callee, args)
-    : callNamed(callee, render.model, written, args.map(withPlainItems));
-}
-
-/** An object of ours whose methods are given the author's strings as markup. The application's get plain strings. */
-export class TakesMarkup {}
-
-function callKeepingMarkup(object: TakesMarkup, name: string, args: unknown[]): unknown {
-  const method = ownMethod(object, name);
-  return method ? Reflect.apply(method, object, args) : callMethod(object, name, args);
-}
-
-/** `object.name(args)`. */
-export function applyMember(
-  render: RenderState,
-  frame: Frame,
-  object: unknown,
-  name: unknown,
-  args: unknown[],
-): unknown {
-  const found = isMapObject(object) ? getMember(object, name) : undefined;
-  if (found instanceof Macro) return resultOf(render, frame, found, args);
-  if (object instanceof TakesMarkup) return callKeepingMarkup(object, asString(name), args);
-  // Java's methods of a list know markup. JavaScript's, such as `includes`, do not.
-  const receiver = Array.isArray(object) && !javaMethod(object, asString(name)) ? withPlainItems(object) : object;
-  return (render.scouting ? callReader : callMethod)(receiver, name, args.map(withPlainItems));
+export function not(value: unknown): boolean {
+  return !asBoolean(value);
 }
 
 export function hasNext(items: { length: number }, index: number): boolean {
   return index + 1 < items.length;
 }
 
-/** Whether the section at `index` of a `<#switch>` runs. `start` is the case that matched, or -1. */
-export function reaches(start: number, index: number, isDefault: boolean): boolean {
-  return start < 0 ? isDefault : start <= index;
+export const NO_CASE = -1;
+
+/** Whether the section at `index` of a `<#switch>` runs. `matched` is the index of the case that matched, or `NO_CASE`. */
+export function sectionRuns(matched: number, index: number, isDefault: boolean): boolean {
+  return matched === NO_CASE ? isDefault : matched <= index;
+}
+
+/** `?switch`. `operands` are cases and their results in turn, and then maybe a default. */
+export function chooseCase(value: unknown, operands: readonly (() => unknown)[]): unknown {
+  for (const [index, operand] of operands.entries()) {
+    if (index % 2 === 1) continue;
+    const result = operands[index + 1];
+    if (!result) return operand();
+    if (equals(value, operand())) return result();
+  }
+  return fail('No case of ?switch matches, and it has no default');
+}
+
+export function stop(reason: unknown): never {
+  throw new TileworkError('RENDER_FAILED', `The template stopped the page${reason == null ? '' : `: ${reason}`}`);
 }
