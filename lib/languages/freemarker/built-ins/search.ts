@@ -3,7 +3,7 @@
 import { cached, fail, Markup, newSequence, toText } from '../../../engine/plugin.js';
 import { translate, type Group } from '../../../java/regexp/translate.js';
 import { Cutter, sliceOf } from '../../../java/tags/cut.js';
-import { holdsMarkup } from '../../../java/tags/result.js';
+import { holdsMarkup } from '../../../java/tags/authored.js';
 import { Match, Matches, type Groups } from '../runtime/matches.js';
 import { add } from '../runtime/text-operators.js';
 import { asString, failType } from '../runtime/values.js';

@@ -1,8 +1,7 @@
 // The built-ins of strings, but for those that search, escape or truncate.
 
 import { fail, toText } from '../../../engine/plugin.js';
-import { mapText, sliceOf } from '../../../java/tags/cut.js';
-import { trim } from '../../../taglibs/fn/index.js';
+import { mapText, sliceOf, trim } from '../../../java/tags/cut.js';
 import { asInteger, asString, type Text } from '../runtime/values.js';
 import { spend } from '../runtime/work.js';
 import { ofString, takes, type BuiltIn, type BuiltIns } from './built-in.js';

@@ -1,10 +1,10 @@
 import { asPart, encodeQuery, fail, Mixed, TileworkError, toText } from '../../../engine/plugin.js';
-import { chooseLocale } from '../../../java/formats/settings.js';
+import { chooseLocale } from '../../../java/tags/settings.js';
 import { findMessage, missingMessage } from '../../../java/messages/lookup.js';
 import type { PageContext } from '../../../java/servlet/servlet.js';
 import { urlText } from '../../../java/tags/escaped.js';
-import { escapeAsAsked } from '../../../taglibs/spring/escape.js';
-import { springMessage } from '../../../taglibs/spring/message.js';
+import { escapeAsAsked } from '../../../java/spring/escape.js';
+import { springMessage } from '../../../java/spring/message.js';
 import { asArray, asString, entriesOf, isHash, isSequence, isText, failType, TakesMarkup } from './values.js';
 import type { Formats } from './formats.js';
 
