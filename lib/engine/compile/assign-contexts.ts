@@ -1,4 +1,4 @@
-import { beforeText, beforeValue, eitherAhead, type Ahead } from '../escape/contexts/ahead.js';
+import { beforeText, beforeValue, eitherAhead, type Ahead } from '../escape/plans/lookahead.js';
 import { undecided } from '../escape/contexts/describe.js';
 import {
   afterText,

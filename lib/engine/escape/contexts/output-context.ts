@@ -1,9 +1,9 @@
-import { advance } from './advance.js';
-import type { Ahead } from './ahead.js';
-import { commonPlan } from './common-plan.js';
+import { advance } from '../parser/advance.js';
+import type { Ahead } from '../plans/lookahead.js';
+import { commonPlan } from '../plans/common-plan.js';
 import type { EscapePlan } from './escape-plan.js';
 import { keyOf, LOST, revive, TEXT, type ParserState } from './parser-state.js';
-import { planAt } from './plan-at.js';
+import { planAt } from '../plans/plan-at.js';
 
 /** Where output lands: every context that the page can be in at one point. Equal places are the same object. */
 export interface OutputContext {

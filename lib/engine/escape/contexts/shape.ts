@@ -1,6 +1,6 @@
-import { contentOfAttribute } from './attributes.js';
+import { contentOfAttribute } from '../parser/attributes.js';
 import { describe } from './describe.js';
-import { isSensitive } from './names.js';
+import { isSensitive } from '../parser/elements.js';
 import { afterText, type OutputContext } from './output-context.js';
 import { enter, isInScript, type Language, type ParserState } from './parser-state.js';
 

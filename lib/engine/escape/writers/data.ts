@@ -4,7 +4,7 @@ import { toText } from '../../values/text.js';
 import { writesLiteral, type Encoding, type EscapePlan, type Wrapper } from '../contexts/escape-plan.js';
 import { reportBlocked } from './blocked.js';
 import { filtersOf } from './filters.js';
-import { HARMLESS } from './harmless.js';
+import { HARMLESS } from './harmless-text.js';
 import {
   escapeCdata,
   escapeComment,

@@ -1,5 +1,5 @@
 import type { DelimiterGuard } from '../contexts/escape-plan.js';
-import { decodeEntities } from '../contexts/tokens.js';
+import { decodeEntities } from '../parser/tokenizer.js';
 import { chain, type Step } from './data.js';
 import { escapeCdata, toEntity } from './html.js';
 import { toScriptEscape } from './script.js';

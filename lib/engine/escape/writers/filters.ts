@@ -1,6 +1,6 @@
 import type { Check, EscapePlan, UrlCheck } from '../contexts/escape-plan.js';
 import type { Blocked } from './blocked.js';
-import { filterDeclarations, filterStyleValue } from './declarations.js';
+import { filterDeclarations, filterStyleValue } from './style-filter.js';
 import { filterOptionWord, filterQuestion, filterTrigger } from './htmx.js';
 import {
   filterMediaType,

@@ -1,4 +1,4 @@
-import { SCRIPT_PREFIXES } from '../contexts/url.js';
+import { SCRIPT_PREFIXES } from '../parser/url.js';
 
 const BLOCKED = 'blocked';
 

@@ -1,4 +1,4 @@
-import { DROP_LINE_BREAK } from '../contexts/names.js';
+import { DROP_LINE_BREAK } from '../parser/elements.js';
 import { dropsLineBreak, type OutputContext } from '../contexts/output-context.js';
 import type { Writer } from './data.js';
 

@@ -1,8 +1,8 @@
 import { TileworkError } from '../../model/errors.js';
 import { Markup } from '../../model/markup.js';
-import { isHarmlessAttribute } from '../contexts/attributes.js';
+import { isHarmlessAttribute } from '../parser/attributes.js';
 import type { NameCheck } from '../contexts/escape-plan.js';
-import { isHarmlessElement, isSensitive } from '../contexts/names.js';
+import { isHarmlessElement, isSensitive } from '../parser/elements.js';
 
 /** Passes a name, or the rest of one, and any further attribute names after white space. */
 export function checkName(check: NameCheck, text: string): string {

@@ -3,7 +3,7 @@ import { Authored, Markup, Mixed, Trusted } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
 import type { RenderState } from '../../render/state.js';
 import { toText } from '../../values/text.js';
-import { beforeText, beforeValue, type Ahead } from '../contexts/ahead.js';
+import { beforeText, beforeValue, type Ahead } from '../plans/lookahead.js';
 import { undecided } from '../contexts/describe.js';
 import type { EscapePlan } from '../contexts/escape-plan.js';
 import {
@@ -17,7 +17,7 @@ import {
 } from '../contexts/output-context.js';
 import { escaperOf, type Writer } from './data.js';
 import { escapeHtml } from './html.js';
-import { Landing } from './landing.js';
+import { Landing } from './segments.js';
 import { keepingLineBreak } from './line-break.js';
 import { encodeWholeQuery, isWholeQuery } from './url.js';
 

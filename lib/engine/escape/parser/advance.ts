@@ -1,7 +1,7 @@
 import { readContent, readEncoded } from './content.js';
-import { elementOfType } from './names.js';
-import { enter, LOST, tailOf, TEXT, type ParserState, type Progress } from './parser-state.js';
-import { delimitersOf, findDelimiter } from './raw-text.js';
+import { elementOfType } from './elements.js';
+import { enter, LOST, tailOf, TEXT, type ParserState, type Progress } from '../contexts/parser-state.js';
+import { delimitersOf, findDelimiter } from './delimiters.js';
 import { readInTag } from './tag.js';
 
 /** Documents inside documents. */

@@ -9,9 +9,9 @@ import {
   RAW_ELEMENTS,
   TYPE_ATTRIBUTES,
   wholeElement,
-} from './names.js';
-import { enter, TEXT, type Content, type Language, type ParserState, type Progress } from './parser-state.js';
-import { decodeEntities, readTag } from './tokens.js';
+} from './elements.js';
+import { enter, TEXT, type Content, type Language, type ParserState, type Progress } from '../contexts/parser-state.js';
+import { decodeEntities, readTag } from './tokenizer.js';
 
 const MAX_FOREIGN = 6;
 

@@ -1,4 +1,4 @@
-import type { ParserState } from './parser-state.js';
+import type { ParserState } from '../contexts/parser-state.js';
 
 /** What each delimiter leads to: another section, or the element's end. */
 type Delimiters = Readonly<Record<string, ParserState['section'] | 'end'>>;

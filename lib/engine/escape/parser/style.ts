@@ -1,4 +1,4 @@
-import type { ParserState } from './parser-state.js';
+import type { ParserState } from '../contexts/parser-state.js';
 import { nextUrlPart } from './url.js';
 
 /**

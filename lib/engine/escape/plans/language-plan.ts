@@ -1,8 +1,8 @@
-import type { Ahead } from './ahead.js';
-import { AS_IS, type DelimiterGuard, type Encoding, type EscapePlan, type UrlCheck } from './escape-plan.js';
-import { HOLE, isInScript, type Library, type ParserState } from './parser-state.js';
-import { isOperand } from './script.js';
-import { SCRIPT_PREFIXES } from './url.js';
+import type { Ahead } from './lookahead.js';
+import { AS_IS, type DelimiterGuard, type Encoding, type EscapePlan, type UrlCheck } from '../contexts/escape-plan.js';
+import { HOLE, isInScript, type Library, type ParserState } from '../contexts/parser-state.js';
+import { isOperand } from '../contexts/script.js';
+import { SCRIPT_PREFIXES } from '../parser/url.js';
 
 const RESERVED: Readonly<Record<Library, string>> = {
   '': '',

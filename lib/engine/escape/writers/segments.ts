@@ -1,6 +1,6 @@
 import { TileworkError } from '../../model/errors.js';
 import { Authored, leavesOf, Mixed } from '../../model/markup.js';
-import { beforeText, beforeValue, type Ahead } from '../contexts/ahead.js';
+import { beforeText, beforeValue, type Ahead } from '../plans/lookahead.js';
 import { describe, undecided } from '../contexts/describe.js';
 import {
   afterText,

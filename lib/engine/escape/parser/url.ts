@@ -1,4 +1,4 @@
-import { HOLE } from './parser-state.js';
+import { HOLE } from '../contexts/parser-state.js';
 
 /** What follows these is JavaScript. `js:` is htmx's, and counts in any link or form that it boosts. */
 export const SCRIPT_PREFIXES = ['javascript:', 'js:'];

@@ -1,10 +1,10 @@
 import { readOptions, readQuestion, readTrigger } from './htmx.js';
-import { partialType } from './names.js';
-import { HOLE, LOST, type ParserState } from './parser-state.js';
-import { readScript } from './script.js';
+import { partialType } from './elements.js';
+import { HOLE, LOST, type ParserState } from '../contexts/parser-state.js';
+import { readScript } from '../contexts/script.js';
 import { readStyle } from './style.js';
-import { decodeEntities } from './tokens.js';
-import { readUnsure } from './unsure.js';
+import { decodeEntities } from './tokenizer.js';
+import { readUnsure } from './ambiguous-attribute.js';
 import { nextUrlPart, SCRIPT_PREFIXES } from './url.js';
 
 /** Reads a document inside another. It is passed in, as it is the caller of this module. */

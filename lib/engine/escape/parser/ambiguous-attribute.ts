@@ -1,5 +1,5 @@
-import { enter, HOLE, type ParserState } from './parser-state.js';
-import { readScript } from './script.js';
+import { enter, HOLE, type ParserState } from '../contexts/parser-state.js';
+import { readScript } from '../contexts/script.js';
 
 /** Text that calls, assigns and quotes nothing, and so does no harm if it is run. */
 export const WORDS = /^[\p{L}\p{M}\p{N}\s_.,:#%+-]*$/u;

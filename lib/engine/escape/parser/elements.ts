@@ -1,4 +1,4 @@
-import { HOLE } from './parser-state.js';
+import { HOLE } from '../contexts/parser-state.js';
 
 export const words = (list: string): string[] => list.split(' ');
 

@@ -1,6 +1,6 @@
 import { EVENTS } from './events.js';
-import { isSensitive, OTHER, words } from './names.js';
-import type { Content, UrlUse } from './parser-state.js';
+import { isSensitive, OTHER, words } from './elements.js';
+import type { Content, UrlUse } from '../contexts/parser-state.js';
 
 // What the value of each attribute is written in. A name that ends in `*` stands for all that begin so. The longest
 // match wins.

@@ -1,9 +1,9 @@
-import type { Ahead } from './ahead.js';
-import { AS_IS, type DelimiterGuard, type EscapePlan } from './escape-plan.js';
+import type { Ahead } from './lookahead.js';
+import { AS_IS, type DelimiterGuard, type EscapePlan } from '../contexts/escape-plan.js';
 import { languagePlan } from './language-plan.js';
-import { isSensitive } from './names.js';
-import type { ParserState } from './parser-state.js';
-import { enterValue } from './tag.js';
+import { isSensitive } from '../parser/elements.js';
+import type { ParserState } from '../contexts/parser-state.js';
+import { enterValue } from '../parser/tag.js';
 
 /** Undefined if nothing can be written safely at the context. */
 export function planAt(parser: ParserState, ahead: Ahead): EscapePlan | undefined {

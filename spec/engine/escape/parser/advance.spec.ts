@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { advance } from '../../../../lib/engine/escape/contexts/advance.js';
+import { advance } from '../../../../lib/engine/escape/parser/advance.js';
 import { describe as inWords } from '../../../../lib/engine/escape/contexts/describe.js';
 import {
   afterText,

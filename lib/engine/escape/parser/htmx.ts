@@ -1,5 +1,5 @@
-import { HOLE, LOST, type ParserState } from './parser-state.js';
-import { readScript } from './script.js';
+import { HOLE, LOST, type ParserState } from '../contexts/parser-state.js';
+import { readScript } from '../contexts/script.js';
 import { SCRIPT_PREFIXES } from './url.js';
 
 // Readers of htmx's own small languages. Each goes a character at a time, and hands any script to the script's reader.

@@ -1,4 +1,4 @@
-import type { Check, Encoding, EscapePlan, Wrapper } from './escape-plan.js';
+import type { Check, Encoding, EscapePlan, Wrapper } from '../contexts/escape-plan.js';
 
 /** In each row, every step is safe wherever one before it is. */
 const ENCODINGS: readonly (readonly Encoding[])[] = [

@@ -1,5 +1,5 @@
 import type { Encoding } from '../contexts/escape-plan.js';
-import { WORDS } from '../contexts/unsure.js';
+import { WORDS } from '../parser/ambiguous-attribute.js';
 
 // Text that may stay as it is in an attribute that might be run, since it would do no harm there.
 
