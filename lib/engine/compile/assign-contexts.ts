@@ -1,15 +1,23 @@
-import { beforeText, beforeValue, eitherAhead, type Ahead } from '../escape/plans/lookahead.js';
-import { undecided } from '../escape/contexts/describe.js';
+// Finds the output context of each value in a template, in two passes. One goes backwards, for the lookaheads. The other
+// follows every path forwards through the author's text, and joins the contexts where paths meet.
+
+import { undecidedContext } from '../escape/contexts/describe.js';
 import {
   afterText,
   afterValue,
-  join,
+  joinContexts,
   planOf,
   UNREACHED,
-  withAhead,
+  withLookahead,
   type OutputContext,
 } from '../escape/contexts/output-context.js';
 import { strayFrom } from '../escape/contexts/shape.js';
+import {
+  joinLookaheads,
+  lookaheadBeforeText,
+  lookaheadBeforeValue,
+  type Lookahead,
+} from '../escape/plans/lookahead.js';
 import {
   bodiesOf,
   mapBodies,
@@ -19,55 +27,57 @@ import {
   type Insert,
   type Node,
   type Output,
+  type Try,
 } from '../tree/node.js';
 
-type Writer = Output | Insert | Action;
-
-/** The places from which control leaves the nodes being followed, other than by their end. */
+/** The contexts in which control leaves the nodes that are being followed, other than by their end. */
 type Exits = Record<'break' | 'continue' | 'return' | 'error', OutputContext>;
 
 /** What is known of a loop so far. It only grows, so a body is followed again only when there is more to learn. */
 interface Loop {
-  head: OutputContext;
+  /** The context at the start of any round. */
+  start: OutputContext;
   readonly exits: Exits;
 }
 
 interface Analysis {
-  readonly aheads: Map<Node, Ahead>;
+  readonly lookaheads: Map<Node, Lookahead>;
   readonly contexts: Map<Node, OutputContext>;
   readonly loops: Map<Node, Loop>;
 }
 
 /**
- * Gives each node that writes its place. `unclosed` describes the end, if the nodes do not end where they start.
- * The bodies of captures, macros and inserts are left alone: they land at run time.
+ * Gives each node that writes its `outputContext`. `unclosed` describes the end, if the nodes do not end in the context
+ * in which they start. The bodies of captures, macros and inserts get none: theirs are found at run time.
  */
 export function assignContexts(nodes: readonly Node[], start: OutputContext): { nodes: Node[]; unclosed?: string } {
-  // The same node may occur twice in a tree, at different places.
-  const copies = rebuild(nodes, (node) => ({ ...node }));
-  const analysis: Analysis = { aheads: new Map(), contexts: new Map(), loops: new Map() };
+  // The same node may occur twice in a tree, in different contexts.
+  const copies = mapLeaves(nodes, (node) => ({ ...node }));
+  const analysis: Analysis = { lookaheads: new Map(), contexts: new Map(), loops: new Map() };
   const exits = noExits();
-  lookAhead(copies, '', analysis.aheads);
-  const end = join(follow(copies, start, exits, analysis), exits.return);
-  const placed = rebuild(copies, (node) => {
+  findLookaheads(copies, '', analysis.lookaheads);
+  const end = joinContexts(follow(copies, start, exits, analysis), exits.return);
+  const assigned = mapLeaves(copies, (node) => {
     if (!writes(node)) return node;
-    const reached = analysis.contexts.get(node) ?? UNREACHED;
-    const context = reached === UNREACHED ? start : reached;
-    if (context !== start && !planOf(context)) throw undecided(context, node.at);
+    const found = analysis.contexts.get(node) ?? UNREACHED;
+    // Code that never runs is compiled all the same, and any context will do for it.
+    const context = found === UNREACHED ? start : found;
+    if (context !== start && !planOf(context)) throw undecidedContext(context, node.at);
     return { ...node, outputContext: context };
   });
   const unclosed = strayFrom(start, end);
-  return unclosed === undefined ? { nodes: placed } : { nodes: placed, unclosed };
+  return unclosed === undefined ? { nodes: assigned } : { nodes: assigned, unclosed };
 }
 
-function writes(node: Node): node is Writer {
+function writes(node: Node): node is Output | Insert | Action {
   return node.kind === 'output' || node.kind === 'insert' || (node.kind === 'action' && node.writes);
 }
 
-function rebuild(nodes: readonly Node[], change: (leaf: Node) => Node): Node[] {
+/** Goes into branches, loops and tries. Any other node is a leaf, even if it has a body. */
+function mapLeaves(nodes: readonly Node[], change: (leaf: Node) => Node): Node[] {
   return nodes.map((node) =>
     node.kind === 'if' || node.kind === 'each' || node.kind === 'try'
-      ? mapBodies(node, (body) => rebuild(body, change))
+      ? mapBodies(node, (body) => mapLeaves(body, change))
       : change(node),
   );
 }
@@ -76,74 +86,95 @@ function noExits(): Exits {
   return { break: UNREACHED, continue: UNREACHED, return: UNREACHED, error: UNREACHED };
 }
 
-/** Notes what lies ahead of each writer, and returns what lies ahead of them all. */
-function lookAhead(nodes: readonly Node[], after: Ahead, aheads: Map<Node, Ahead>): Ahead {
-  return nodes.reduceRight((ahead: Ahead, node) => {
-    if (writes(node)) aheads.set(node, ahead);
-    if (writes(node) || node.kind === 'jump') return beforeValue(ahead);
-    if (node.kind === 'text') return beforeText(node.text, ahead);
-    if (node.kind === 'each') return eitherAhead(ahead, lookAhead(node.body, beforeValue(ahead), aheads));
-    if (node.kind === 'try') return eitherAhead(ahead, lookAhead(node.body, ahead, aheads));
-    if (node.kind !== 'if') return ahead;
-    return bodiesOf(node)
-      .map((body) => lookAhead(body, ahead, aheads))
-      .reduce(eitherAhead);
-  }, after);
+/** Notes the lookahead of each node that writes, and returns the one before all the nodes. */
+function findLookaheads(nodes: readonly Node[], afterAll: Lookahead, found: Map<Node, Lookahead>): Lookahead {
+  return nodes.reduceRight((after: Lookahead, node) => {
+    if (writes(node)) {
+      found.set(node, after);
+      return lookaheadBeforeValue(after);
+    }
+    switch (node.kind) {
+      case 'text':
+        return lookaheadBeforeText(node.text, after);
+      case 'jump':
+        return lookaheadBeforeValue(after);
+      case 'if':
+        return bodiesOf(node)
+          .map((body) => findLookaheads(body, after, found))
+          .reduce(joinLookaheads);
+      case 'each':
+        // Another round may follow the body, which is as unknown as a value.
+        return joinLookaheads(after, findLookaheads(node.body, lookaheadBeforeValue(after), found));
+      case 'try':
+        return joinLookaheads(after, findLookaheads(node.body, after, found));
+      default:
+        return after;
+    }
+  }, afterAll);
 }
 
+/** Notes the context of each node that writes, and returns the one after all the nodes. */
 function follow(nodes: readonly Node[], start: OutputContext, exits: Exits, analysis: Analysis): OutputContext {
   let context = start;
   for (const node of nodes) {
-    if (node.kind === 'text') context = afterText(context, node.text);
-    else {
-      exits.error = join(exits.error, context);
-      context = followNode(node, context, exits, analysis);
-    }
+    // Any node but text may fail.
+    if (node.kind !== 'text') exits.error = joinContexts(exits.error, context);
+    context = followNode(node, context, exits, analysis);
   }
   return context;
 }
 
 function followNode(node: Node, context: OutputContext, exits: Exits, analysis: Analysis): OutputContext {
   switch (node.kind) {
+    case 'text':
+      return afterText(context, node.text);
     case 'if':
       return bodiesOf(node)
         .map((body) => follow(body, context, exits, analysis))
-        .reduce(join);
+        .reduce(joinContexts);
     case 'each':
       return followLoop(node, context, exits, analysis);
-    case 'try': {
-      const outer = exits.error;
-      exits.error = UNREACHED;
-      const end = join(follow(node.body, context, exits, analysis), exits.error);
-      exits.error = outer;
-      return end;
-    }
+    case 'try':
+      return followTry(node, context, exits, analysis);
     case 'jump':
-      exits[node.to] = join(exits[node.to], context);
+      exits[node.to] = joinContexts(exits[node.to], context);
       return UNREACHED;
     case 'capture':
     case 'insert':
+      // The body writes nothing here, so a jump out of it leaves from the context before it.
       walk(node.body, (inner) => {
-        if (inner.kind === 'jump') exits[inner.to] = join(exits[inner.to], context);
+        if (inner.kind === 'jump') exits[inner.to] = joinContexts(exits[inner.to], context);
       });
   }
   if (!writes(node)) return context;
-  const own = withAhead(context, analysis.aheads.get(node)!);
+  const own = withLookahead(context, analysis.lookaheads.get(node) ?? '');
   analysis.contexts.set(node, own);
   // An insert may write nothing at all, and then the next attribute becomes this one's unquoted value.
-  const mayStay = node.kind !== 'output' && context.states.some(({ state }) => state === 'beforeValue');
-  return join(afterValue(own), mayStay ? context : UNREACHED);
+  const mayLeaveNoValue = node.kind !== 'output' && context.states.some(({ state }) => state === 'beforeValue');
+  return mayLeaveNoValue ? joinContexts(afterValue(own), context) : afterValue(own);
 }
 
-function followLoop(node: Each, entry: OutputContext, exits: Exits, analysis: Analysis): OutputContext {
-  const loop = analysis.loops.get(node) ?? { head: UNREACHED, exits: noExits() };
+/** The page goes on from the end of the body, or from wherever in it an error was thrown. */
+function followTry(node: Try, context: OutputContext, exits: Exits, analysis: Analysis): OutputContext {
+  const errorsBefore = exits.error;
+  exits.error = UNREACHED;
+  const end = follow(node.body, context, exits, analysis);
+  const caught = exits.error;
+  exits.error = errorsBefore;
+  return joinContexts(end, caught);
+}
+
+/** Follows the body until a round starts in no new state. That ends, since there are only so many states. */
+function followLoop(node: Each, context: OutputContext, exits: Exits, analysis: Analysis): OutputContext {
+  const loop = analysis.loops.get(node) ?? { start: UNREACHED, exits: noExits() };
   analysis.loops.set(node, loop);
-  for (let head = join(loop.head, entry); head.key !== loop.head.key;) {
-    loop.head = head;
-    const end = follow(node.body, head, loop.exits, analysis);
-    head = join(head, join(end, loop.exits.continue));
+  let start = joinContexts(loop.start, context);
+  while (start.key !== loop.start.key) {
+    loop.start = start;
+    const end = follow(node.body, start, loop.exits, analysis);
+    start = joinContexts(start, joinContexts(end, loop.exits.continue));
   }
-  exits.return = join(exits.return, loop.exits.return);
-  exits.error = join(exits.error, loop.exits.error);
-  return join(loop.head, loop.exits.break);
+  exits.return = joinContexts(exits.return, loop.exits.return);
+  exits.error = joinContexts(exits.error, loop.exits.error);
+  return joinContexts(loop.start, loop.exits.break);
 }

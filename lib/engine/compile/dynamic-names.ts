@@ -1,69 +1,68 @@
-import { isRootContext, planOf, withAhead, type OutputContext } from '../escape/contexts/output-context.js';
+// In `${name}="${value}"` the name decides how the value is escaped, and a name that the author wrote may be any, such
+// as `href` or `onclick`. So such an attribute is captured, and its output contexts are found when the capture is
+// written. The same goes for the element in `<${tag}>…</${tag}>`.
+
+import { isRootContext, planOf, withLookahead, type OutputContext } from '../escape/contexts/output-context.js';
 import { isMarkup, namesSensitiveElement } from '../escape/writers/name.js';
 import { call, variable } from '../tree/expression.js';
-import { mapBodies, walk, type Insert, type Node, type Output } from '../tree/node.js';
+import { mapBodies, walk, type Node, type Output } from '../tree/node.js';
 
-// In `${name}="${value}"` the name decides how the value is escaped, and a name that the author wrote may be any, such
-// as `href` or `onclick`. So such an attribute is captured, and its places are found when it lands. The same goes for
-// the element in `<${tag}>…</${tag}>`.
+// Page variables that no template can name.
+const NAME_VARIABLE = '#name';
+const CAPTURE_VARIABLE = '#named';
 
-const NAME = '#name';
-const CAPTURED = '#named';
+/** The rest of an attribute's name, `=`, and any quote. */
+const VALUE_OPENING = /^[\w:.-]*\s*=\s*(["']?)/;
 
-/** Where something ends: at an offset in the text that is the node of that index. */
-interface End {
-  readonly index: number;
-  readonly offset: number;
+/** The nodes after a name, cut where its attribute or element ends. */
+interface Split {
+  readonly inside: Node[];
+  readonly rest: Node[];
 }
 
-/** A placed tree, with all that depends on a name from a variable left to be placed at run time. */
-export function deferDynamicNames(placed: readonly Node[]): Node[] {
+/** Takes a tree that has its output contexts, and leaves to run time those that depend on a name from a variable. */
+export function deferDynamicNames(nodes: readonly Node[]): Node[] {
   const result: Node[] = [];
-  for (let nodes = placed, index = 0; index < nodes.length; index++) {
-    const node = nodes[index]!;
-    const deferred = (node.kind === 'output' || node.kind === 'insert') && defer(node, nodes, index + 1);
-    if (!deferred) result.push(mapBodies(node, deferDynamicNames));
-    else {
-      result.push(...deferred.nodes);
-      nodes = deferred.rest;
-      index = -1;
+  // The next node is the last.
+  let remaining = nodes.toReversed();
+  for (let node = remaining.pop(); node; node = remaining.pop()) {
+    const deferred = defer(node, () => remaining.toReversed());
+    if (deferred) {
+      result.push(...deferred.replacement);
+      remaining = deferred.rest.toReversed();
+    } else {
+      result.push(mapBodies(node, deferDynamicNames));
     }
   }
   return result;
 }
 
-function defer(
-  name: Output | Insert,
-  nodes: readonly Node[],
-  from: number,
-): { nodes: Node[]; rest: Node[] } | undefined {
+/** If a node writes a name: what replaces it and the nodes that depend on it, and the nodes after those. */
+function defer(name: Node, nodesAfter: () => Node[]): { replacement: Node[]; rest: Node[] } | undefined {
+  if (name.kind !== 'output' && name.kind !== 'insert') return undefined;
   const { outputContext, at } = name;
   const kind = outputContext && nameKindAt(outputContext);
   if (!kind || (kind === 'tagName' && name.kind === 'insert')) return undefined;
-  const after = nodes.slice(from);
-  const end = kind === 'tagName' ? endOfElement(after) : endOfAttribute(after);
-  const last = end && after[end.index];
-  if (!end || last?.kind !== 'text') return undefined;
-  const inside: Node[] = [...after.slice(0, end.index), { kind: 'text', text: last.text.slice(0, end.offset) }];
-  if (holds(inside, (node) => node.kind === 'jump')) return undefined;
-  const rest: Node[] = [{ kind: 'text', text: last.text.slice(end.offset) }, ...after.slice(end.index + 1)];
+  const split = kind === 'tagName' ? splitAfterElement(nodesAfter()) : splitAfterAttribute(nodesAfter());
+  if (!split || someNode(split.inside, (node) => node.kind === 'jump')) return undefined;
+  const { inside, rest } = split;
 
-  const landed = (first: Node): Node[] => [
-    { kind: 'capture', name: CAPTURED, body: unplaced([first, ...inside]), at },
-    {
-      kind: 'output',
-      value: variable(CAPTURED),
-      outputContext: withAhead(outputContext, kind === 'tagName' ? '' : ' '),
-      at,
-    },
+  const contextOfCapture = withLookahead(outputContext, kind === 'tagName' ? '' : ' ');
+  const captureAndWrite = (writeName: Node): Node[] => [
+    { kind: 'capture', name: CAPTURE_VARIABLE, body: withoutContexts([writeName, ...inside]), at },
+    { kind: 'output', value: variable(CAPTURE_VARIABLE), outputContext: contextOfCapture, at },
   ];
-  if (name.kind === 'insert') return { nodes: landed(name), rest };
-  // Data can make only a harmless name, for which the places are already right.
-  const output: Output = { ...name, value: variable(NAME) };
-  const test = call(kind === 'tagName' ? namesSensitiveElement : isMarkup, variable(NAME));
-  const otherwise = [output, ...deferDynamicNames(inside)];
-  const choice: Node = { kind: 'if', branches: [{ test, body: landed(output), at }], otherwise };
-  return { nodes: [{ kind: 'assign', name: NAME, value: name.value, at }, choice], rest };
+  if (name.kind === 'insert') return { replacement: captureAndWrite(name), rest };
+
+  // Data can make only a harmless name, for which the contexts are already right, so only markup is captured.
+  const writeName: Output = { ...name, value: variable(NAME_VARIABLE) };
+  const test = call(kind === 'tagName' ? namesSensitiveElement : isMarkup, variable(NAME_VARIABLE));
+  const otherwise = [writeName, ...deferDynamicNames(inside)];
+  const replacement: Node[] = [
+    { kind: 'assign', name: NAME_VARIABLE, value: name.value, at },
+    { kind: 'if', branches: [{ test, body: captureAndWrite(writeName), at }], otherwise },
+  ];
+  return { replacement, rest };
 }
 
 /** The name of an attribute or a part of it, or the whole name of a start tag. */
@@ -73,42 +72,56 @@ function nameKindAt(outputContext: OutputContext): 'attributeName' | 'tagName' |
   return planOf(outputContext)?.checks.some(({ kind }) => kind === 'attributeName') ? 'attributeName' : undefined;
 }
 
-/** The end of an attribute's value, if the rest of its name and `=` come first, and no branch may end it. */
-function endOfAttribute(nodes: readonly Node[]): End | undefined {
+/** At the end of an attribute's value, if the rest of its name and `=` come first, and no branch may end it. */
+function splitAfterAttribute(nodes: readonly Node[]): Split | undefined {
   const [first] = nodes;
-  const start = first?.kind === 'text' ? /^[\w:.-]*\s*=\s*(["']?)/.exec(first.text) : null;
-  if (!start) return undefined;
-  const [{ length: from }, quote = ''] = start;
-  const delimiter = quote ? new RegExp(quote) : /[\s>]/;
+  const match = first?.kind === 'text' ? VALUE_OPENING.exec(first.text) : null;
+  if (!match) return undefined;
+  const [opening, quote = ''] = match;
+  const valueEnd = quote ? new RegExp(quote) : /[\s>]/;
+  const endsValue = (node: Node): boolean => node.kind === 'text' && valueEnd.test(node.text);
   for (const [index, node] of nodes.entries()) {
-    if (node.kind !== 'text') {
-      if (node.kind !== 'insert' && holds([node], (inner) => inner.kind === 'text' && delimiter.test(inner.text)))
-        break;
-      continue;
+    if (node.kind === 'text') {
+      const skipped = index === 0 ? opening.length : 0;
+      const found = node.text.slice(skipped).search(valueEnd);
+      if (found >= 0) return splitAt(nodes, index, node.text, skipped + found + quote.length);
+    } else if (node.kind !== 'insert' && someNode([node], endsValue)) {
+      return undefined;
     }
-    const skipped = index === 0 ? from : 0;
-    const found = node.text.slice(skipped).search(delimiter);
-    if (found >= 0) return { index, offset: skipped + found + quote.length };
   }
   return undefined;
 }
 
-/** The end of the next end tag whose name is a value too. Without one, the element is void and ends with its tag. */
-function endOfElement(nodes: readonly Node[]): End | undefined {
-  const endTag = nodes.findIndex((node) => node.kind === 'text' && node.text.endsWith('</'));
-  const index = nodes.findIndex((node, each) => each > endTag && node.kind === 'text' && node.text.includes('>'));
-  const node = nodes[index];
-  return node?.kind === 'text' ? { index, offset: node.text.indexOf('>') + 1 } : undefined;
+/** At the end of the next end tag whose name is a value too. Without one, the element is void and ends with its tag. */
+function splitAfterElement(nodes: readonly Node[]): Split | undefined {
+  const beforeEndName = nodes.findIndex((node) => node.kind === 'text' && node.text.endsWith('</'));
+  for (const [index, node] of nodes.entries()) {
+    if (index > beforeEndName && node.kind === 'text' && node.text.includes('>')) {
+      return splitAt(nodes, index, node.text, node.text.indexOf('>') + 1);
+    }
+  }
+  return undefined;
 }
 
-function holds(nodes: readonly Node[], test: (node: Node) => boolean): boolean {
+/** Cuts at an offset in `text`, which is that of the node at `index`. */
+function splitAt(nodes: readonly Node[], index: number, text: string, offset: number): Split {
+  return {
+    inside: [...nodes.slice(0, index), { kind: 'text', text: text.slice(0, offset) }],
+    rest: [{ kind: 'text', text: text.slice(offset) }, ...nodes.slice(index + 1)],
+  };
+}
+
+/** Whether a node at any depth passes a test. */
+function someNode(nodes: readonly Node[], test: (node: Node) => boolean): boolean {
   let found = false;
-  walk(nodes, (node) => (found ||= test(node)));
+  walk(nodes, (node) => {
+    found ||= test(node);
+  });
   return found;
 }
 
-function unplaced(nodes: readonly Node[]): Node[] {
+function withoutContexts(nodes: readonly Node[]): Node[] {
   return nodes.map((node) =>
-    mapBodies('outputContext' in node ? { ...node, outputContext: undefined } : node, unplaced),
+    mapBodies('outputContext' in node ? { ...node, outputContext: undefined } : node, withoutContexts),
   );
 }

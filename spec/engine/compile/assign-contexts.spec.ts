@@ -23,7 +23,7 @@ function placesIn(parts) {
   return places;
 }
 
-describe('placeNodes', () => {
+describe('assignContexts', () => {
   const TEXT = 'a&#039;b';
   const JSON_VALUE = '"a\\u0027b"';
   const cases = [

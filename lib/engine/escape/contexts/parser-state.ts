@@ -1,39 +1,51 @@
+// The names and the values of these fields, and their order in TEXT, make an output context's key. Keys are stored in
+// cache entries and in bundles, so none of the three may change.
+
+/** The states of the HTML standard's tokenizer, merged where escaping need not tell them apart. */
 export type State =
+  /** Not markup at all. Nothing is escaped. */
   | 'plain'
   | 'text'
   | 'tagName'
+  /** In a tag, between its attributes. */
   | 'tag'
   | 'attributeName'
   | 'afterName'
   | 'beforeValue'
   | 'value'
+  /** In an element whose text is not markup, such as `<script>` or `<title>`. */
   | 'raw'
   | 'comment'
+  /** `<!DOCTYPE …>`, or what the standard calls a bogus comment. */
   | 'declaration'
+  /** XML's `<?…?>`. */
   | 'instruction'
   | 'cdata'
   /** Too many possibilities, or too deep, to follow. No value may be written from here on. */
   | 'lost';
 
-/** What an attribute's value or a raw element's text is written in. */
+/** What an attribute's value or a raw element's text is written in. Empty is ordinary text. */
 export type Language =
   | ''
   | 'script'
+  /** The rest of a `javascript:` URL. */
   | 'scriptUrl'
   | 'style'
   | 'url'
   /** URLs with semicolons between them. */
   | 'urls'
   | 'srcset'
+  /** The `content` of a `<meta>`, which may be `5; url=…`. */
   | 'refresh'
+  /** The `type` of a `<script>` or the `rel` of a `<link>`. */
   | 'type'
   | 'html'
-  /** The name does not tell whether it is a script: see unsure.ts. */
+  // The attribute's name does not tell whether it is a script: see ambiguous-attribute.ts.
   | 'likelyScript'
   | 'likelyText'
-  /** htmx's own, each of which may hold a script: see htmx.ts. */
+  // htmx's own languages, each of which may hold a script: see htmx.ts.
   | 'options'
-  /** Options that may also be given whole, as text. */
+  /** Options of which data may also give the whole text. */
   | 'settings'
   | 'trigger'
   | 'question';
@@ -41,11 +53,8 @@ export type Language =
 /** What is done with a URL. Empty stands for all that loads a document or code, and for what is not known. */
 export type UrlUse = '' | 'image' | 'link' | 'form' | 'request';
 
-/** Who cuts up or rewrites a script before it runs, without regard to its strings. */
+/** The library that cuts up or rewrites a script before it runs, without regard to its strings. */
 export type Library = '' | 'htmx' | 'htmxTrigger' | 'datastar';
-
-/** The fields with which a context starts on a value or on an element's text. */
-export type Content = Pick<ParserState, 'language'> & Partial<Pick<ParserState, 'use' | 'library' | 'progress'>>;
 
 /**
  * All that a browser remembers at one point of a page, as far as escaping depends on it. Every field has finitely
@@ -54,39 +63,51 @@ export type Content = Pick<ParserState, 'language'> & Partial<Pick<ParserState, 
 export interface ParserState {
   readonly state: State;
   readonly xml: boolean;
-  /** The open elements that change how tags are read: `f` for svg or math, `h` for HTML inside them. */
+  /** A letter for each open element that changes how tags are read: `f` for svg or math, `h` for HTML inside them. */
   readonly foreign: string;
   /** The tag being read or the raw element that is open, if it matters. An end tag starts with `/`. */
   readonly element: string;
-  /** The name being read, in its canonical form. */
+  /** The name of the tag or the attribute being read, in its canonical form. */
   readonly name: string;
+  /** The quote around an attribute's value. */
   readonly quote: string;
   /** The last characters, if they may begin a delimiter. */
   readonly tail: string;
-  /** The part of a raw element that changes how it ends. */
+  /** The part of a raw element that changes how it ends: see delimiters.ts. */
   readonly section: '' | 'comment' | 'nested' | 'cdata';
   /** True once a tag has begun in a script or a style inside svg, where tags count. */
   readonly tagged: boolean;
-  /** An unfinished character reference, and an unfinished percent escape. The language has not seen them yet. */
+  /** An unfinished character reference, which the language's reader has not seen yet. */
   readonly entity: string;
+  /** Likewise, an unfinished percent escape. */
   readonly percent: string;
-  /** True if nothing has come since a start tag after which the parser drops a line break. */
+  /** True right after a start tag after which a browser drops a line break. */
   readonly dropsLineBreak: boolean;
   readonly language: Language;
   readonly use: UrlUse;
   readonly library: Library;
-  /** How far the text has come, in the terms of its language's reader. It is `code` where a script has begun in it. */
+  // Each language's reader says what it keeps in the next four fields.
+  /** How far the text has come. It begins with `code` once a script has begun inside another language. */
   readonly progress: string;
-  /** The state of the language's lexer: the token it is in, the token before, and the open brackets. */
+  /** The token that is open. */
   readonly mode: string;
+  /** What came before. */
   readonly last: string;
+  /** The open brackets. */
   readonly stack: string;
-  /** How far a URL has come: see url.ts. */
+  /** The part of a URL that has been reached: see url.ts. */
   readonly url: string;
-  /** The context in a document inside this one: `srcdoc`, a template in a script, or a conditional comment. */
+  /** The state of a document inside this one: `srcdoc`, a template in a script, or a conditional comment. */
   readonly inner: ParserState | null;
 }
 
+/** The fields with which an attribute's value or a raw element's text begins. */
+export type Content = Pick<ParserState, 'language'> & Partial<Pick<ParserState, 'use' | 'library' | 'progress'>>;
+
+/** The state that a reader has reached, and the text that is still to be read. */
+export type ReadResult = readonly [parser: ParserState, rest: string];
+
+/** The start of an HTML page. */
 export const TEXT: ParserState = {
   state: 'text',
   xml: false,
@@ -111,15 +132,12 @@ export const TEXT: ParserState = {
   inner: null,
 };
 
-export const LOST: ParserState = { ...TEXT, state: 'lost' };
+export const LOST: ParserState = /* @__PURE__ */ enter(TEXT, 'lost');
 
-/** Stands for unknown data when a context is moved past a value. A noncharacter, so no page contains it. */
-export const HOLE = '\uFDD0';
+/** The parser reads this in place of a value. It is a noncharacter of Unicode, so no template contains it. */
+export const UNKNOWN_DATA = '\uFDD0';
 
-/** The context reached, and the text that is still to be read. */
-export type Progress = readonly [ParserState, string];
-
-/** A fresh context in the same document. */
+/** A new state in the same document. Of the old one, only `xml` and `foreign` are kept. */
 export function enter({ xml, foreign }: ParserState, state: State, fields?: Partial<ParserState>): ParserState {
   return { ...TEXT, xml, foreign, state, ...fields };
 }
@@ -129,16 +147,12 @@ export function isInScript({ language, progress }: ParserState): boolean {
   return language === 'script' || language === 'scriptUrl' || progress.startsWith('code');
 }
 
-/** The longest end of `text` with which one of `delimiters` begins. */
-export function tailOf(text: string, delimiters: readonly string[]): string {
-  for (let length = Math.min(text.length, 10); length > 0; length--) {
-    const tail = text.slice(-length).toLowerCase();
-    if (delimiters.some((delimiter) => delimiter.startsWith(tail))) return tail;
-  }
-  return '';
+/** Whether it is inside svg or math, and not in HTML inside those. */
+export function isInForeignContent({ foreign }: Pick<ParserState, 'foreign'>): boolean {
+  return foreign.endsWith('f');
 }
 
-/** Its JSON, less the empty fields. A replacer would make this the slowest part of compiling. */
+/** A state's JSON, less the empty fields. With a replacer function, this would be the slowest part of compiling. */
 export function keyOf(parser: ParserState): string {
   let fields = '';
   for (const name in parser) {
@@ -148,6 +162,7 @@ export function keyOf(parser: ParserState): string {
   return `{${fields.slice(1)}}`;
 }
 
-export function revive(fields: Partial<ParserState>): ParserState {
-  return { ...TEXT, ...fields, inner: fields.inner ? revive(fields.inner) : null };
+/** The state whose key parses to `fields`. */
+export function fromKeyFields(fields: Partial<ParserState>): ParserState {
+  return { ...TEXT, ...fields, inner: fields.inner ? fromKeyFields(fields.inner) : null };
 }

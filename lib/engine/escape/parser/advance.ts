@@ -1,26 +1,44 @@
-import { readContent, readEncoded } from './content.js';
+// Reads an author's text as a browser would, to learn what state the browser is in where a value is written.
+//
+// It builds no tree, and can stop and resume at any character: all that it remembers is one immutable ParserState.
+// This file reads markup. It hands the inside of a tag to tag.ts, and the text of an attribute or a raw element to
+// content.ts, which picks the reader of its language: script.ts, style.ts, url.ts, htmx.ts or ambiguous-attribute.ts.
+// elements.ts, attributes.ts and events.ts list the names that matter.
+
+import { readContent, readWithEntities } from './content.js';
+import { delimitersOf, findDelimiter, partialDelimiter } from './delimiters.js';
 import { elementOfType } from './elements.js';
-import { enter, LOST, tailOf, TEXT, type ParserState, type Progress } from '../contexts/parser-state.js';
-import { delimitersOf, findDelimiter } from './delimiters.js';
+import { enter, isInForeignContent, LOST, TEXT, type ParserState, type ReadResult } from '../contexts/parser-state.js';
 import { readInTag } from './tag.js';
 
-/** Documents inside documents. */
+/** How deep documents may be nested, as by a `srcdoc` inside a `srcdoc`. */
 const MAX_DEPTH = 3;
 
-const CONDITION = '[if';
+/** A `<` that begins markup, or may with the next text (HTML standard, "Tag open state"). */
+const HTML_MARKUP_START = /<(?:[a-z/!?]|$)/i;
+const XML_MARKUP_START = /<(?:[^\s\d<>=]|$)/;
+/** A doctype or a bogus comment, each of which runs to the next `>`. */
+const DECLARATION_START = /^<(?:[!?]|\/[^a-z])/i;
+const UNQUOTED_VALUE_END = /[\t\n\f\r >]/;
 
-/** The context after the author's `text`. It is the same wherever the text is cut into pieces. */
+const COMMENT_START = '<!--';
+const CDATA_START = '<![CDATA[';
+const CONDITION_START = '[if';
+
+/** The state after `text`. It is the same wherever the text is cut into pieces. */
 export function advance(from: ParserState, text: string, depth = 0): ParserState {
   if (depth > MAX_DEPTH) return LOST;
   let parser = from;
-  for (let rest = text; rest !== '';) {
+  let rest = text;
+  while (rest !== '') {
     if (parser.dropsLineBreak) parser = { ...parser, dropsLineBreak: false };
     [parser, rest] = read(parser, rest, depth);
   }
   return parser.state === 'lost' ? LOST : parser;
 }
 
-function read(parser: ParserState, text: string, depth: number): Progress {
+/** Reads as far as the next change of `state`. */
+function read(parser: ParserState, text: string, depth: number): ReadResult {
   switch (parser.state) {
     case 'plain':
     case 'lost':
@@ -28,9 +46,9 @@ function read(parser: ParserState, text: string, depth: number): Progress {
     case 'text':
       return readText(parser, parser.tail + text);
     case 'value':
-      return readValue(parser, text, depth);
+      return readAttributeValue(parser, text, depth);
     case 'raw':
-      return readRaw(parser, text, depth);
+      return readRawText(parser, text, depth);
     case 'comment':
       return readComment(parser, text, depth);
     case 'declaration':
@@ -44,84 +62,95 @@ function read(parser: ParserState, text: string, depth: number): Progress {
   }
 }
 
-function readText(parser: ParserState, text: string): Progress {
-  const start = text.search(parser.xml ? /<(?:[^\s\d<>=]|$)/ : /<(?:[a-z/!?]|$)/i);
+function readText(parser: ParserState, text: string): ReadResult {
+  const start = text.search(parser.xml ? XML_MARKUP_START : HTML_MARKUP_START);
   if (start < 0) return [parser.tail ? enter(parser, 'text') : parser, ''];
-  const rest = text.slice(start);
-  const hasCdata = parser.xml || parser.foreign !== '';
-  if (rest.startsWith('<!--')) return [enter(parser, 'comment', { tail: '<!--' }), rest.slice(4)];
-  if (hasCdata && rest.startsWith('<![CDATA[')) return [enter(parser, 'cdata'), rest.slice(9)];
-  if (rest === '</' || '<!--'.startsWith(rest) || (hasCdata && '<![CDATA['.startsWith(rest))) {
-    return [enter(parser, 'text', { tail: rest }), ''];
+  const markup = text.slice(start);
+  const allowsCdata = parser.xml || parser.foreign !== '';
+  if (markup.startsWith(COMMENT_START)) {
+    return [enter(parser, 'comment', { tail: COMMENT_START }), markup.slice(COMMENT_START.length)];
   }
-  if (parser.xml && rest[1] === '?') return [enter(parser, 'instruction'), rest.slice(2)];
-  if (/^<(?:[!?]|\/[^a-z])/i.test(rest)) return [enter(parser, 'declaration'), rest.slice(2)];
-  const element = rest[1] === '/' ? '/' : '';
-  return [enter(parser, 'tagName', { element }), rest.slice(1 + element.length)];
+  if (allowsCdata && markup.startsWith(CDATA_START)) return [enter(parser, 'cdata'), markup.slice(CDATA_START.length)];
+
+  const isTooShortToTell =
+    markup === '</' || COMMENT_START.startsWith(markup) || (allowsCdata && CDATA_START.startsWith(markup));
+  if (isTooShortToTell) return [enter(parser, 'text', { tail: markup }), ''];
+  if (parser.xml && markup.startsWith('<?')) return [enter(parser, 'instruction'), markup.slice(2)];
+  if (DECLARATION_START.test(markup)) return [enter(parser, 'declaration'), markup.slice(2)];
+  if (markup.startsWith('</')) return [enter(parser, 'tagName', { element: '/' }), markup.slice(2)];
+  return [enter(parser, 'tagName'), markup.slice(1)];
 }
 
-/** A comment's tail is its opening until something else follows, since `<!-->` and `<!--->` are whole comments. */
-function readComment(parser: ParserState, text: string, depth: number): Progress {
-  const ends = parser.xml ? ['-->'] : ['-->', '--!>'];
-  const mayBeConditional = parser.last !== '' || (parser.tail === '<!--' && !parser.xml);
-  if (mayBeConditional && text[0]?.toLowerCase() === CONDITION[parser.last.length]) {
-    return [longerCondition(parser), text.slice(1)];
+/** In a comment, `tail` is the comment's opening until something else follows, and `last` is as much of `[if` as has. */
+function readComment(parser: ParserState, text: string, depth: number): ReadResult {
+  const mayBeConditional = parser.last !== '' || (parser.tail === COMMENT_START && !parser.xml);
+  if (mayBeConditional && text.charAt(0).toLowerCase() === CONDITION_START[parser.last.length]) {
+    return [afterConditionCharacter(parser), text.slice(1)];
   }
   if (parser.last !== '') return [enter(parser, 'comment'), text];
-  if (!parser.tail.startsWith('<')) {
-    const [next, rest] = readUntil(parser, text, ends);
-    return [next.inner ? withInner(next, advance(next.inner, text, depth + 1)) : next, rest];
-  }
-  const body = parser.tail.slice(4) + text.slice(0, 2);
-  if (body === '-') return [{ ...parser, tail: '<!---' }, ''];
-  if (!parser.xml && /^-?>/.test(body)) return [enter(parser, 'text'), text.slice(text.indexOf('>') + 1)];
-  return readUntil({ ...parser, tail: parser.tail.slice(4) }, text, ends);
+
+  // HTML standard, "Comment end bang state".
+  const ends = parser.xml ? ['-->'] : ['-->', '--!>'];
+  if (parser.tail.startsWith('<')) return readCommentStart(parser, text, ends);
+  const [next, rest] = readUntil(parser, text, ends);
+  if (!next.inner) return [next, rest];
+  // If the markup in a conditional comment cannot be followed, it is still a comment, and ends as any other does.
+  const inner = advance(next.inner, text, depth + 1);
+  return [{ ...next, inner: inner.state === 'lost' ? null : inner }, rest];
+}
+
+/** `<!-->` and `<!--->` are whole comments (HTML standard, "Comment start state" and "Comment start dash state"). */
+function readCommentStart(parser: ParserState, text: string, ends: readonly string[]): ReadResult {
+  const dash = parser.tail.slice(COMMENT_START.length);
+  const beginning = dash + text.slice(0, 2);
+  if (beginning === '-') return [{ ...parser, tail: '<!---' }, ''];
+  if (!parser.xml && /^-?>/.test(beginning)) return [enter(parser, 'text'), text.slice(text.indexOf('>') + 1)];
+  return readUntil({ ...parser, tail: dash }, text, ends);
 }
 
 /** Outlook, like old Internet Explorer, reads `<!--[if mso]> … <![endif]-->` as markup. To others it is a comment. */
-function longerCondition(parser: ParserState): ParserState {
-  const last = CONDITION.slice(0, parser.last.length + 1);
-  return enter(parser, 'comment', last === CONDITION ? { inner: enter(TEXT, 'declaration') } : { last });
+function afterConditionCharacter(parser: ParserState): ParserState {
+  const last = CONDITION_START.slice(0, parser.last.length + 1);
+  return enter(parser, 'comment', last === CONDITION_START ? { inner: enter(TEXT, 'declaration') } : { last });
 }
 
-/** Markup that cannot be followed leaves a plain comment, which ends as surely as any other. */
-function withInner(comment: ParserState, inner: ParserState): ParserState {
-  return { ...comment, inner: inner.state === 'lost' ? null : inner };
-}
-
-function readUntil(parser: ParserState, text: string, ends: readonly string[]): Progress {
+/** Skips to the first of `ends`, after which there is text again. */
+function readUntil(parser: ParserState, text: string, ends: readonly string[]): ReadResult {
   const source = parser.tail + text;
   const found = findDelimiter(source, ends);
-  return found ? [enter(parser, 'text'), source.slice(found[1])] : [{ ...parser, tail: tailOf(source, ends) }, ''];
+  if (found) return [enter(parser, 'text'), source.slice(found.end)];
+  return [{ ...parser, tail: partialDelimiter(source, ends) }, ''];
 }
 
-function readValue(parser: ParserState, text: string, depth: number): Progress {
+function readAttributeValue(parser: ParserState, text: string, depth: number): ReadResult {
   const { quote, language } = parser;
-  const end = quote ? text.indexOf(quote) : text.search(/[\t\n\f\r >]/);
-  const next = readEncoded(parser, end < 0 ? text : text.slice(0, end), (inner, more) =>
-    advance(inner, more, depth + 1),
-  );
+  const end = quote ? text.indexOf(quote) : text.search(UNQUOTED_VALUE_END);
+  const value = end < 0 ? text : text.slice(0, end);
+  const next = readWithEntities(parser, value, (inner, markup) => advance(inner, markup, depth + 1));
   if (end < 0) return [next, ''];
   const element = language === 'type' ? elementOfType(parser.element, next.last) : parser.element;
   return [enter(parser, 'tag', { element }), text.slice(end + quote.length)];
 }
 
-function readRaw(parser: ParserState, text: string, depth: number): Progress {
+function readRawText(parser: ParserState, text: string, depth: number): ReadResult {
   const source = parser.tail + text;
-  const delimiters = delimitersOf(parser);
-  const [delimiter, end] = findDelimiter(source, Object.keys(delimiters)) ?? ['', source.length];
-  const section = delimiters[delimiter];
+  const sectionAfter = delimitersOf(parser);
+  const delimiters = Object.keys(sectionAfter);
+  const { delimiter, end } = findDelimiter(source, delimiters) ?? { delimiter: '', end: source.length };
+  const section = sectionAfter[delimiter];
   if (section === 'end') return [enter(parser, 'tag', { element: '/' }), source.slice(end)];
-  const isMarkup = parser.foreign.endsWith('f') && parser.section !== 'cdata';
+
+  // Inside svg, a script or a style is an ordinary element, in which tags and character references count.
+  const isMarkup = isInForeignContent(parser) && parser.section !== 'cdata';
   const tagged = parser.tagged || (isMarkup && /<[a-z]/i.test(source.slice(0, end)));
-  const reader = isMarkup ? readEncoded : readContent;
-  const next = reader({ ...parser, tagged }, source.slice(parser.tail.length, end), (inner, more) =>
-    advance(inner, more, depth + 1),
-  );
-  if (section === undefined) return [{ ...next, tail: tailOf(source, Object.keys(delimiters)) }, ''];
-  // The dashes of `<!--` can also be those of `-->`. Joining them to the rest would copy it, so look here.
+  const readLanguage = isMarkup ? readWithEntities : readContent;
+  const content = source.slice(parser.tail.length, end);
+  const next = readLanguage({ ...parser, tagged }, content, (inner, markup) => advance(inner, markup, depth + 1));
+  if (section === undefined) return [{ ...next, tail: partialDelimiter(source, delimiters) }, ''];
+
   const rest = source.slice(end);
-  if (delimiter !== '<!--') return [{ ...next, section, tail: '' }, rest];
+  if (delimiter !== COMMENT_START) return [{ ...next, section, tail: '' }, rest];
+  // The dashes of `<!--` can also be those of `-->`. Putting them back before the rest would copy it, so look here.
   if (/^-?>/.test(rest)) return [{ ...next, tail: '' }, rest];
   return [{ ...next, section, tail: rest === '' || rest === '-' ? '--' : '' }, rest];
 }

@@ -1,31 +1,46 @@
-import { enter, HOLE, type ParserState } from '../contexts/parser-state.js';
+// Reads an attribute whose name does not tell whether it holds a script, such as an `on…` that no browser has, or
+// Datastar's `data-text`. The author's text decides:
+//
+// - `likelyScript` is a script unless it is mere words;
+// - `likelyText` is text unless it shows a sign of code. In Datastar's attributes it is text to its end if it opens as
+//   no expression does.
+//
+// `progress` is `code` once it is a script. Until then it is the kind of the last character, or of the first word.
+
+import { enter, UNKNOWN_DATA, type ParserState } from '../contexts/parser-state.js';
 import { readScript } from '../contexts/script.js';
 
 /** Text that calls, assigns and quotes nothing, and so does no harm if it is run. */
-export const WORDS = /^[\p{L}\p{M}\p{N}\s_.,:#%+-]*$/u;
-
-/** Pairs of `progress` and the kind of the next character that are found in scripts and seldom in prose. */
-const SIGNS_OF_CODE = ["'", '{', '$a', 'a(', "='"];
+export const MERE_WORDS = /^[\p{L}\p{M}\p{N}\s_.,:#%+-]*$/u;
 
 /**
- * Reads an attribute whose name does not tell whether it is a script, such as an `on…` that no browser has, or
- * Datastar's `data-text`. The author's text decides: a likely script is one unless it is mere words, and likely text
- * is text unless it shows a sign of code. Until then `progress` is the kind of the last character. In Datastar's
- * attributes, likely text that opens as no expression does is text to its end.
+ * Each is a `progress` and the kind of the next character, which together are common in scripts and rare in prose: a
+ * quote or a brace at the start, a `$signal`, a `call(`, and a string after an operator.
  */
-export function readUnsure(parser: ParserState, text: string): ParserState {
+const SIGNS_OF_CODE = ["'", '{', '$a', 'a(', "='"];
+
+export function readAmbiguousAttribute(parser: ParserState, text: string): ParserState {
   let { progress } = parser;
   for (const char of text) {
     if (progress === 'code') break;
-    if (parser.language === 'likelyScript') progress = char === HOLE || WORDS.test(char) ? '' : 'code';
-    else progress = (parser.library === 'datastar' && readOpening(progress, char)) || readLikelyText(progress, char);
+    progress = nextProgress(parser, progress, char);
     if (progress === 'text') return enter(parser, parser.state, { element: parser.element, quote: parser.quote });
   }
+  // The script's reader goes along from the start, in case this turns out to be one.
   return readScript({ ...parser, progress }, text);
 }
 
-/** Follows the first word. It gives `text` for `color:` and `Delete file`: no keyword has a capital, as `let` might. */
-function readOpening(progress: string, char: string): string | undefined {
+function nextProgress({ language, library }: ParserState, progress: string, char: string): string {
+  if (language === 'likelyScript') return char === UNKNOWN_DATA || MERE_WORDS.test(char) ? '' : 'code';
+  const inFirstWord = library === 'datastar' ? readFirstWord(progress, char) : undefined;
+  return inFirstWord ?? readLikelyText(progress, char);
+}
+
+/**
+ * Gives `text` for `color:` and for `Delete file`. Two words are prose only if the first has a capital, since `let a`
+ * is code. Undefined if the text is not in its first word.
+ */
+function readFirstWord(progress: string, char: string): string | undefined {
   const isLetter = /\p{L}/u.test(char);
   switch (progress) {
     case '':
@@ -37,20 +52,21 @@ function readOpening(progress: string, char: string): string | undefined {
       if (char === ':') return 'text';
       return progress === 'Word' && char === ' ' ? 'Word ' : readLikelyText('a', char);
     case 'Word ':
-      return isLetter || char === HOLE ? 'text' : readLikelyText(' ', char);
+      return isLetter || char === UNKNOWN_DATA ? 'text' : readLikelyText(' ', char);
     default:
       return undefined;
   }
 }
 
 function readLikelyText(progress: string, char: string): string {
-  if (SIGNS_OF_CODE.includes(progress + kindOf(char))) return 'code';
-  // White space does not part an operator from a string, nor the start from what comes first.
-  if (/\s/.test(char) && (progress === '' || progress === '=')) return progress;
   const kind = kindOf(char);
+  if (SIGNS_OF_CODE.includes(progress + kind)) return 'code';
+  // White space is skipped at the start and after an operator.
+  if (/\s/.test(char) && (progress === '' || progress === '=')) return progress;
   return kind === 'a' || kind === '$' || kind === '=' ? kind : ' ';
 }
 
+/** `a` for a letter, `'` for a quote, `=` for an operator, the character for `$`, `{` and `(`, and otherwise a space. */
 function kindOf(char: string): string {
   if (/[a-z_]/i.test(char)) return 'a';
   if ('\'"`'.includes(char)) return "'";

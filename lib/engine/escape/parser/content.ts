@@ -1,29 +1,37 @@
-import { readOptions, readQuestion, readTrigger } from './htmx.js';
+// Reads the text of an attribute or a raw element in the language that it is written in.
+
+import { readAmbiguousAttribute } from './ambiguous-attribute.js';
 import { partialType } from './elements.js';
-import { HOLE, LOST, type ParserState } from '../contexts/parser-state.js';
+import { readOptions, readQuestion, readTrigger } from './htmx.js';
+import { LOST, UNKNOWN_DATA, type ParserState } from '../contexts/parser-state.js';
 import { readScript } from '../contexts/script.js';
 import { readStyle } from './style.js';
 import { decodeEntities } from './tokenizer.js';
-import { readUnsure } from './ambiguous-attribute.js';
-import { nextUrlPart, SCRIPT_PREFIXES } from './url.js';
+import { nextUrlPart, SCRIPT_SCHEMES } from './url.js';
 
-/** Reads a document inside another. It is passed in, as it is the caller of this module. */
-type Advance = (parser: ParserState, text: string) => ParserState;
+/** Reads a document inside another. It is passed in, since advance.ts imports this module. */
+type ReadMarkup = (parser: ParserState, text: string) => ParserState;
 
-/** Reads text in which character references count. */
-export function readEncoded(parser: ParserState, text: string, advance: Advance): ParserState {
+const UNFINISHED_ENTITY = /^&[#a-z\d]{0,32}$/i;
+/** A numeric reference may have any number of these. Keeping one is enough. */
+const LEADING_ZEROS = /^(&#x?0)0+/i;
+const UNFINISHED_PERCENT_ESCAPE = /%[\da-f]?$/i;
+const ASCII_PERCENT_ESCAPE = /%([0-7][\da-f])/gi;
+
+/** As `readContent`, for text whose character references a browser decodes first. */
+export function readWithEntities(parser: ParserState, text: string, readMarkup: ReadMarkup): ParserState {
   if (parser.language === '') return parser;
   const source = parser.entity + text;
-  const start = source.lastIndexOf('&');
-  const last = start < 0 ? '' : source.slice(start).replace(/^(&#x?0)0+/i, '$1');
-  const entity = /^&[#a-z\d]{0,32}$/i.test(last) ? last : '';
-  const next = readContent(parser, decodeEntities(entity ? source.slice(0, start) : source), advance);
+  const ampersand = source.lastIndexOf('&');
+  const ending = ampersand < 0 ? '' : source.slice(ampersand).replace(LEADING_ZEROS, '$1');
+  const entity = UNFINISHED_ENTITY.test(ending) ? ending : '';
+  const next = readContent(parser, decodeEntities(entity ? source.slice(0, ampersand) : source), readMarkup);
   if (next.state === 'lost') return next;
-  return { ...next, entity: next.language === '' || (next.language === 'url' && next.url === 'QUERY') ? '' : entity };
+  const noLongerMatters = next.language === '' || (next.language === 'url' && next.url === 'QUERY');
+  return { ...next, entity: noLongerMatters ? '' : entity };
 }
 
-/** Reads the text of an attribute or a raw element in its own language. */
-export function readContent(parser: ParserState, text: string, advance: Advance): ParserState {
+export function readContent(parser: ParserState, text: string, readMarkup: ReadMarkup): ParserState {
   switch (parser.language) {
     case 'script':
       return readScript(parser, text);
@@ -38,7 +46,7 @@ export function readContent(parser: ParserState, text: string, advance: Advance)
       return readSrcset(parser, text);
     case 'likelyScript':
     case 'likelyText':
-      return readUnsure(parser, text);
+      return readAmbiguousAttribute(parser, text);
     case 'options':
     case 'settings':
       return readOptions(parser, text);
@@ -51,8 +59,8 @@ export function readContent(parser: ParserState, text: string, advance: Advance)
     case 'type':
       return { ...parser, last: partialType(parser.last + text) };
     case 'html': {
-      const inner = advance(parser.inner!, text);
-      return inner.state === 'lost' ? LOST : { ...parser, inner };
+      const inner = parser.inner && readMarkup(parser.inner, text);
+      return inner && inner.state !== 'lost' ? { ...parser, inner } : LOST;
     }
     case '':
       return parser;
@@ -63,9 +71,9 @@ function readUrl(parser: ParserState, text: string): ParserState {
   const isList = parser.language === 'urls';
   let { url } = parser;
   for (let index = 0; index < text.length; index++) {
-    const char = text[index]!;
+    const char = text.charAt(index);
     url = isList && char === ';' ? '' : nextUrlPart(url, char);
-    if (isList || !SCRIPT_PREFIXES.includes(url)) continue;
+    if (isList || !SCRIPT_SCHEMES.includes(url)) continue;
     const code = text.slice(index + 1);
     // htmx runs the rest as it is, where a browser first undoes its percent-encoding.
     if (url === 'js:' || parser.use === 'request') return readScript({ ...parser, language: 'script', url: '' }, code);
@@ -76,7 +84,7 @@ function readUrl(parser: ParserState, text: string): ParserState {
 
 /**
  * HTML standard, "Parsing a srcset attribute": a URL runs to the next white space, and may hold commas. A comma ends a
- * candidate only at the end of its URL, where `progress` is `comma`, or in its `descriptors`.
+ * candidate only at the end of its URL, where `progress` is `comma`, or in its descriptors, where it is `descriptors`.
  */
 function readSrcset(parser: ParserState, text: string): ParserState {
   let { url, progress } = parser;
@@ -94,27 +102,33 @@ function readSrcset(parser: ParserState, text: string): ParserState {
   return { ...parser, url, progress };
 }
 
+/** A browser drops the tabs and line breaks of a `javascript:` URL, and decodes its percent escapes, before it runs it. */
 function readScriptUrl(parser: ParserState, text: string): ParserState {
   const source = parser.percent + text.replace(/[\t\n\r]/g, '');
-  const percent = /%[\da-f]?$/i.exec(source)?.[0] ?? '';
+  const percent = UNFINISHED_PERCENT_ESCAPE.exec(source)?.[0] ?? '';
   const code = source
     .slice(0, source.length - percent.length)
-    .replace(/%([0-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    .replace(ASCII_PERCENT_ESCAPE, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
   return readScript({ ...parser, percent }, code);
 }
 
-/** `http-equiv` may come after `content`, so a refresh is known by its form: `5; url=…`. */
+/**
+ * `http-equiv` may come after `content`, so a refresh is known by its form: `5; url=…`. `last` is as much of `url=` as
+ * has been read.
+ */
 function readRefresh(parser: ParserState, text: string): ParserState {
   let { last } = parser;
   for (let index = 0; index < text.length; index++) {
-    const char = text[index]!.toLowerCase();
-    if (/\s/.test(char) || (last === '' && (char === HOLE || /[\d.;,]/.test(char)))) continue;
+    const char = text.charAt(index).toLowerCase();
+    const isInDelay = last === '' && (char === UNKNOWN_DATA || /[\d.;,]/.test(char));
+    if (isInDelay || /\s/.test(char)) continue;
     if (last === 'url=') {
       return readUrl({ ...parser, language: 'url', last: '' }, text.slice(char === "'" ? index + 1 : index));
     }
     // JSON, such as htmx's configuration.
-    if (last === '' && char === '{')
-      return readUnsure({ ...parser, language: 'likelyText', use: '' }, text.slice(index));
+    if (last === '' && char === '{') {
+      return readAmbiguousAttribute({ ...parser, language: 'likelyText', use: '' }, text.slice(index));
+    }
     last += char;
     if (!'url='.startsWith(last)) return { ...parser, language: '', last: '' };
   }

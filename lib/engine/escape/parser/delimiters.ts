@@ -1,26 +1,53 @@
-import type { ParserState } from '../contexts/parser-state.js';
+// Finds what ends a comment or a raw element, even where the text is cut in the middle of it.
 
-/** What each delimiter leads to: another section, or the element's end. */
-type Delimiters = Readonly<Record<string, ParserState['section'] | 'end'>>;
+import { isInForeignContent, type ParserState } from '../contexts/parser-state.js';
 
-/** HTML standard, "Script data escaped state" and "Script data double escaped state". */
-const IN_SCRIPT: Readonly<Record<string, Delimiters>> = {
+type Section = ParserState['section'];
+
+/** What each delimiter leads to: another section of the element, or its end. */
+type Delimiters = Readonly<Record<string, Section | 'end'>>;
+
+/** HTML standard, "Script data escaped state" (`comment`) and "Script data double escaped state" (`nested`). */
+const IN_SCRIPT: Readonly<Record<Exclude<Section, 'cdata'>, Delimiters>> = {
   '': { '</script': 'end', '<!--': 'comment' },
   comment: { '</script': 'end', '<script': 'nested', '-->': '' },
   nested: { '</script': 'comment', '-->': '' },
 };
 
-export function delimitersOf({ element, section, foreign }: ParserState): Delimiters {
+/** The length of `</textarea` and `</noframes`. */
+const LONGEST_DELIMITER = 10;
+
+/** The delimiters that count in a raw element. */
+export function delimitersOf(parser: ParserState): Delimiters {
+  const { element, section } = parser;
+  // HTML standard, "PLAINTEXT state": nothing ends it.
   if (element === 'plaintext') return {};
   if (section === 'cdata') return { ']]>': '' };
-  if (foreign.endsWith('f')) return { [`</${element}`]: 'end', '<![cdata[': 'cdata' };
-  return element === 'script' ? IN_SCRIPT[section]! : { [`</${element}`]: 'end' };
+  if (isInForeignContent(parser)) return { [`</${element}`]: 'end', '<![cdata[': 'cdata' };
+  return element === 'script' ? IN_SCRIPT[section] : { [`</${element}`]: 'end' };
 }
 
-/** The first of `delimiters` in `text`, in lower case, and where it ends. A tag's name counts once it is whole. */
-export function findDelimiter(text: string, delimiters: readonly string[]): [string, number] | undefined {
+/** The first of `delimiters` in `text`, in lower case, and the offset at which it ends. */
+export function findDelimiter(
+  text: string,
+  delimiters: readonly string[],
+): { delimiter: string; end: number } | undefined {
   if (delimiters.length === 0) return undefined;
-  const patterns = delimiters.map((each) => each.replace(/[[\]?]/g, '\\$&').replace(/[a-z]$/, '$&(?=[\t\n\f\r />])'));
-  const match = new RegExp(patterns.join('|'), 'i').exec(text);
-  return match ? [match[0].toLowerCase(), match.index + match[0].length] : undefined;
+  const match = new RegExp(delimiters.map(patternOf).join('|'), 'i').exec(text);
+  return match ? { delimiter: match[0].toLowerCase(), end: match.index + match[0].length } : undefined;
+}
+
+/** A tag's name counts only once it is whole: `</scripts` ends nothing. */
+function patternOf(delimiter: string): string {
+  const escaped = delimiter.replace(/[[\]?]/g, '\\$&');
+  return /[a-z]$/.test(delimiter) ? `${escaped}(?=[\t\n\f\r />])` : escaped;
+}
+
+/** The longest end of `text` with which one of `delimiters` begins, in lower case. */
+export function partialDelimiter(text: string, delimiters: readonly string[]): string {
+  for (let length = Math.min(text.length, LONGEST_DELIMITER); length > 0; length--) {
+    const tail = text.slice(-length).toLowerCase();
+    if (delimiters.some((delimiter) => delimiter.startsWith(tail))) return tail;
+  }
+  return '';
 }

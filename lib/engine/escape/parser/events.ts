@@ -1,8 +1,10 @@
+import { words } from '../words.js';
+
 /**
  * How the names of events begin. They cover every handler attribute of HTML and SVG, and those that Chromium, WebKit,
  * Firefox and Internet Explorer add. A beginning stands for its whole family, so `pointer` covers events yet to come.
  */
-export const EVENTS = `
+export const EVENTS = /* @__PURE__ */ words(`
   abort activate after animation auto auxclick before begin blur bounce cancel canplay cellchange change click close
   command composition content context controlselect copy cuechange cut dataavailable dataset dblclick deactivate device
   dismiss dom drag drop durationchange emptied encrypted end enterpictureinpicture error fencedtreeclick filterchange
@@ -12,6 +14,4 @@ export const EVENTS = `
   propertychange ratechange readystatechange redraw rejectionhandled repeat reset resize resolve row scroll search
   securitypolicyviolation seek select show slotchange snap sort stalled start stop storage stream submit suspend
   timeupdate timezonechange toggle touch track transition uncapturederror unhandledrejection unload
-  validationstatuschange visibilitychange volumechange waiting webkit wheel zoom`
-  .trim()
-  .split(/\s+/);
+  validationstatuschange visibilitychange volumechange waiting webkit wheel zoom`);

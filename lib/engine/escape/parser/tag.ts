@@ -1,8 +1,10 @@
+// Reads the inside of a tag, and decides how the text after the tag is read.
+
 import { contentOfAttribute, partialAttribute } from './attributes.js';
 import {
-  BREAKOUTS,
   DROP_LINE_BREAK,
   elementOfType,
+  END_FOREIGN_CONTENT,
   INTEGRATION_POINTS,
   partialElement,
   partialType,
@@ -10,40 +12,65 @@ import {
   TYPE_ATTRIBUTES,
   wholeElement,
 } from './elements.js';
-import { enter, TEXT, type Content, type Language, type ParserState, type Progress } from '../contexts/parser-state.js';
-import { decodeEntities, readTag } from './tokenizer.js';
+import {
+  enter,
+  isInForeignContent,
+  TEXT,
+  type Content,
+  type Language,
+  type ParserState,
+  type ReadResult,
+} from '../contexts/parser-state.js';
+import { decodeEntities, tokenizeTag } from './tokenizer.js';
 
-const MAX_FOREIGN = 6;
+/** How many nested changes between HTML and svg or math are followed. */
+const MAX_FOREIGN_DEPTH = 6;
 
-/** Text that puts a new tokenizer where the context is. The `z` keeps it from treating any element specially. */
-function openingOf({ state, name, tail }: ParserState): string {
-  if (state === 'tagName') return `<z${name}`;
-  if (state === 'tag') return `<z ${tail}`;
-  return `<z ${name}${state === 'afterName' ? ' ' : state === 'beforeValue' ? '=' : ''}`;
-}
+/** What may lie between an attribute's name and its value. */
+const VALUE_OPENING = /^[\t\n\f\r ]*(?:(=)[\t\n\f\r ]*(["']?))?/;
 
-/** Reads on in a tag, up to its end or to the start of a value that the text does not finish. */
-export function readInTag(parser: ParserState, text: string): Progress {
-  const { name, attributes, pending, end, rest } = readTag(openingOf(parser), text);
-  const foreign = parser.foreign !== '';
-  if (name === undefined) return [{ ...parser, name: partialElement(rest.slice(1).toLowerCase(), foreign) }, ''];
+/** Reads up to the end of the tag, or to the start of an attribute's value that the text does not finish. */
+export function readInTag(parser: ParserState, text: string): ReadResult {
+  const { name, attributes, openAttribute, end, rest } = tokenizeTag(textLeadingTo(parser), text);
+  const isForeign = parser.foreign !== '';
+  // The tag's name has the `z` of `textLeadingTo` before it.
+  if (name === undefined) return [{ ...parser, name: partialElement(rest.slice(1).toLowerCase(), isForeign) }, ''];
   let { element } = parser;
-  if (parser.state === 'tagName' && !parser.xml) element += wholeElement(name.slice(1), foreign);
+  if (parser.state === 'tagName' && !parser.xml) element += wholeElement(name.slice(1), isForeign);
   const type = attributes.find((attribute) => attribute.name === TYPE_ATTRIBUTES[element]);
   if (type) element = elementOfType(element, partialType(decodeEntities(type.value)));
-  if (end) return [afterTag(parser, element, end === '/>'), rest];
 
-  if (pending === undefined) {
-    const begun = rest.replace(/^[\t\n\f\r /]+/, '').toLowerCase();
-    if (begun === '') return [enter(parser, 'tag', { element, tail: rest.endsWith('/') ? '/' : '' }), ''];
-    return [enter(parser, 'attributeName', { element, name: partialAttribute(begun) }), ''];
-  }
-  const [read, equals, quote] = /^[\t\n\f\r ]*(?:(=)[\t\n\f\r ]*(["']?))?/.exec(rest)!;
-  const named = enter(parser, equals ? 'beforeValue' : 'afterName', { element, name: partialAttribute(pending) });
-  const value = rest.slice(read.length);
-  return [quote || value ? enterValue(named, quote ?? '') : named, value];
+  if (end) return [afterTag(parser, element, end === '/>'), rest];
+  if (openAttribute !== undefined) return readAfterName(parser, element, openAttribute, rest);
+  const nameSoFar = rest.replace(/^[\t\n\f\r /]+/, '').toLowerCase();
+  if (nameSoFar === '') return [enter(parser, 'tag', { element, tail: rest.endsWith('/') ? '/' : '' }), ''];
+  return [enter(parser, 'attributeName', { element, name: partialAttribute(nameSoFar) }), ''];
 }
 
+/** Text that brings a new tokenizer to this state. The `z` keeps it from treating any element specially. */
+function textLeadingTo({ state, name, tail }: ParserState): string {
+  switch (state) {
+    case 'tagName':
+      return `<z${name}`;
+    case 'tag':
+      return `<z ${tail}`;
+    case 'afterName':
+      return `<z ${name} `;
+    case 'beforeValue':
+      return `<z ${name}=`;
+    default:
+      return `<z ${name}`;
+  }
+}
+
+function readAfterName(parser: ParserState, element: string, attribute: string, text: string): ReadResult {
+  const [opening = '', equals, quote = ''] = VALUE_OPENING.exec(text) ?? [];
+  const named = enter(parser, equals ? 'beforeValue' : 'afterName', { element, name: partialAttribute(attribute) });
+  const value = text.slice(opening.length);
+  return [quote || value ? enterValue(named, quote) : named, value];
+}
+
+/** The state at the start of the value of the attribute that `parser` names. */
 export function enterValue(parser: ParserState, quote: string): ParserState {
   const { element, name, xml } = parser;
   const content: Content = xml ? { language: '' } : contentOfAttribute(element, name);
@@ -54,22 +81,30 @@ function startOf(content: Content): Partial<ParserState> {
   return { ...content, inner: content.language === 'html' ? TEXT : null };
 }
 
-function afterTag(parser: ParserState, element: string, selfClosing: boolean): ParserState {
+function afterTag(parser: ParserState, element: string, isSelfClosing: boolean): ParserState {
   const [name = '', type = 'script'] = element.split(':');
-  const foreign = foreignAfter(parser.foreign, name, selfClosing).slice(0, MAX_FOREIGN);
+  const foreign = foreignAfterTag(parser, name, isSelfClosing).slice(0, MAX_FOREIGN_DEPTH);
   const isCode = name === 'script' || name === 'style';
-  const isRaw = parser.foreign.endsWith('f') ? isCode && !selfClosing : RAW_ELEMENTS.includes(name);
-  const dropsLineBreak = DROP_LINE_BREAK.includes(name) && !foreign.endsWith('f');
+  // Only in svg and math does `/>` close an element.
+  const isRaw = isInForeignContent(parser) ? isCode && !isSelfClosing : RAW_ELEMENTS.includes(name);
+  const dropsLineBreak = DROP_LINE_BREAK.includes(name) && !isInForeignContent({ foreign });
   if (!isRaw) return enter(parser, 'text', { foreign, dropsLineBreak });
-  const language = name === 'script' ? (type as Language) : name === 'style' ? name : '';
-  return enter(parser, 'raw', { element: name, dropsLineBreak, ...startOf({ language }) });
+  return enter(parser, 'raw', { element: name, dropsLineBreak, ...startOf({ language: languageOf(name, type) }) });
 }
 
-function foreignAfter(foreign: string, name: string, selfClosing: boolean): string {
+/** A script's `type` has been made the name of a language by `elementOfType`. */
+function languageOf(rawElement: string, type: string): Language {
+  if (rawElement === 'script') return type as Language;
+  return rawElement === 'style' ? 'style' : '';
+}
+
+/** HTML standard, "The rules for parsing tokens in foreign content". */
+function foreignAfterTag(parser: ParserState, name: string, isSelfClosing: boolean): string {
+  const { foreign } = parser;
   if (name === '/svg' || name === '/math') return foreign.replace(/fh?$/, '');
   if (name.startsWith('/')) return INTEGRATION_POINTS.includes(name.slice(1)) ? foreign.replace(/h$/, '') : foreign;
-  if (BREAKOUTS.includes(name)) return foreign.replace(/f+$/, '');
-  if (selfClosing) return foreign;
+  if (END_FOREIGN_CONTENT.includes(name)) return foreign.replace(/f+$/, '');
+  if (isSelfClosing) return foreign;
   if (name === 'svg' || name === 'math') return `${foreign}f`;
-  return foreign.endsWith('f') && INTEGRATION_POINTS.includes(name) ? `${foreign}h` : foreign;
+  return isInForeignContent(parser) && INTEGRATION_POINTS.includes(name) ? `${foreign}h` : foreign;
 }

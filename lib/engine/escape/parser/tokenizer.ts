@@ -1,3 +1,5 @@
+// The two jobs that htmlparser2's tokenizer does for the parser: splitting a tag, and decoding character references.
+
 import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 
 function ignore(): void {}
@@ -20,28 +22,28 @@ const IGNORED: TokenizerCallbacks = {
   ontextentity: ignore,
 };
 
-/** As much of one tag as a text holds. */
-export interface Tag {
+/** As much of one tag as a text holds. Names are in lower case. */
+export interface PartialTag {
   /** Absent if the text ends inside it. */
   name?: string;
   readonly attributes: { name: string; value: string }[];
-  /** The name of an attribute that the text ends in. */
-  pending?: string | undefined;
+  /** The name of an attribute that the text does not finish. */
+  openAttribute?: string | undefined;
   end?: '>' | '/>';
   /** The text after all of the above. */
   rest: string;
 }
 
 /** Reads the tag that `opening` begins and `text` continues. They are not joined, which would copy the page. */
-export function readTag(opening: string, text: string): Tag {
+export function tokenizeTag(opening: string, text: string): PartialTag {
   const slice = (start: number, end: number): string =>
     opening.slice(start, end) + text.slice(Math.max(0, start - opening.length), Math.max(0, end - opening.length));
-  const tag: Tag = { attributes: [], rest: '' };
-  let value = '';
-  let read = 1;
-  const finish = (index: number): void => {
-    tag.end = index > read && slice(index - 1, index) === '/' ? '/>' : '>';
-    read = index + 1;
+  const tag: PartialTag = { attributes: [], rest: '' };
+  let attribute = { name: '', value: '' };
+  let restStart = '<'.length;
+  const onTagEnd = (index: number): void => {
+    tag.end = index > restStart && slice(index - 1, index) === '/' ? '/>' : '>';
+    restStart = index + 1;
     tokenizer.pause();
   };
   const tokenizer = new Tokenizer(
@@ -49,43 +51,50 @@ export function readTag(opening: string, text: string): Tag {
     {
       ...IGNORED,
       onopentagname(start, end): void {
-        tag.name = slice(start, (read = end)).toLowerCase();
+        tag.name = slice(start, end).toLowerCase();
+        restStart = end;
       },
       onattribname(start, end): void {
-        tag.pending = slice(start, (read = end)).toLowerCase();
-        value = '';
+        attribute = { name: slice(start, end).toLowerCase(), value: '' };
+        tag.openAttribute = attribute.name;
+        restStart = end;
       },
       onattribdata(start, end): void {
-        value += slice(start, end);
+        attribute.value += slice(start, end);
       },
       onattribend(_, end): void {
-        tag.attributes.push({ name: tag.pending!, value });
-        tag.pending = undefined;
-        read = end;
+        tag.attributes.push(attribute);
+        tag.openAttribute = undefined;
+        restStart = end;
       },
-      onopentagend: finish,
-      onselfclosingtag: finish,
+      onopentagend: onTagEnd,
+      onselfclosingtag: onTagEnd,
     },
   );
   tokenizer.write(opening);
   tokenizer.write(text);
-  tag.rest = slice(read, Infinity);
+  tag.rest = slice(restStart, Infinity);
   return tag;
 }
 
-/** An attribute's value as the browser hands it on. */
+/** In an attribute, a reference without its `;` is not decoded before `=` (HTML standard, "Named character reference state"). */
+const REFERENCE = /&[#a-z\d]+[;=]?/gi;
+
+/** An attribute's value as a browser hands it on. */
 export function decodeEntities(text: string): string {
-  return text.replace(/&[#a-z\d]+[;=]?/gi, (reference) => {
+  return text.replace(REFERENCE, (reference) => {
     const source = `<a a=${reference}>`;
     let decoded = '';
-    new Tokenizer(
-      {},
-      {
-        ...IGNORED,
-        onattribdata: (start, end) => (decoded += source.slice(start, end)),
-        onattribentity: (code) => (decoded += String.fromCodePoint(code)),
+    const callbacks: TokenizerCallbacks = {
+      ...IGNORED,
+      onattribdata(start, end): void {
+        decoded += source.slice(start, end);
       },
-    ).write(source);
+      onattribentity(codePoint): void {
+        decoded += String.fromCodePoint(codePoint);
+      },
+    };
+    new Tokenizer({}, callbacks).write(source);
     return decoded;
   });
 }

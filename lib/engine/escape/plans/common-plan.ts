@@ -1,7 +1,8 @@
 import type { Check, Encoding, EscapePlan, Wrapper } from '../contexts/escape-plan.js';
 
-/** In each row, every step is safe wherever one before it is. */
-const ENCODINGS: readonly (readonly Encoding[])[] = [
+// Each row goes from weaker to stronger: an entry is safe wherever one before it is.
+
+const ENCODINGS_BY_STRENGTH: readonly (readonly Encoding[])[] = [
   ['', 'scriptLine', 'scriptString', 'scriptTemplate', 'scriptInert'],
   ['', 'scriptLine', 'scriptValue'],
   ['', 'scriptUnlessWordsOrUrl', 'scriptUnlessWords', 'scriptValue'],
@@ -11,40 +12,47 @@ const ENCODINGS: readonly (readonly Encoding[])[] = [
   ['', 'styleDeclarations', 'styleValue'],
 ];
 
-const WRAPPERS: readonly (readonly Wrapper[])[] = [
+const WRAPPERS_BY_STRENGTH: readonly (readonly Wrapper[])[] = [
   ['html', 'comment', 'unquoted', 'wholeUnquoted'],
   ['xml', 'xmlAttribute'],
   ['xml', 'xmlComment'],
 ];
 
-function stronger<Step>(rows: readonly (readonly Step[])[], one: Step, other: Step): Step | undefined {
+/** Undefined if no row has both. */
+function stronger<T>(rows: readonly (readonly T[])[], one: T, other: T): T | undefined {
   if (one === other) return one;
-  const row = rows.find((steps) => steps.includes(one) && steps.includes(other));
-  return row?.findLast((step) => step === one || step === other);
+  const row = rows.find((entries) => entries.includes(one) && entries.includes(other));
+  return row?.findLast((entry) => entry === one || entry === other);
 }
 
 /** A plan that is safe wherever either is, if there is one. */
 export function commonPlan(one: EscapePlan, other: EscapePlan): EscapePlan | undefined {
-  const encoding = stronger(ENCODINGS, one.encoding, other.encoding);
-  if (encoding === undefined || one.wrappers.length !== other.wrappers.length) return undefined;
-  const wrappers = one.wrappers.map((wrapper, index) => stronger(WRAPPERS, wrapper, other.wrappers[index]!));
-  if (!wrappers.every((wrapper) => wrapper !== undefined)) return undefined;
+  const encoding = stronger(ENCODINGS_BY_STRENGTH, one.encoding, other.encoding);
+  const wrappers = commonWrappers(one.wrappers, other.wrappers);
+  if (encoding === undefined || !wrappers) return undefined;
   return {
     checks: commonChecks([...one.checks, ...other.checks]),
     encoding,
     reserved: one.reserved + other.reserved,
-    inComment: one.inComment || other.inComment,
-    guarded: one.guarded || other.guarded,
+    escapesFirstCharacter: one.escapesFirstCharacter || other.escapesFirstCharacter,
     wrappers,
-    // Fences need not suit every context, since the text that they let through is followed in each.
+    inConditionalComment: one.inConditionalComment || other.inConditionalComment,
+    // The guards need not suit both states, since the text that they let through is then parsed from each.
     guards: other.guards.length > one.guards.length ? other.guards : one.guards,
+    // Each state is moved by the samples of its own plan.
     samples: [],
   };
 }
 
+function commonWrappers(one: readonly Wrapper[], other: readonly Wrapper[]): Wrapper[] | undefined {
+  if (one.length !== other.length) return undefined;
+  const wrappers = one.map((wrapper, index) => stronger(WRAPPERS_BY_STRENGTH, wrapper, other[index]));
+  return wrappers.every((wrapper) => wrapper !== undefined) ? wrappers : undefined;
+}
+
 function commonChecks(checks: readonly Check[]): Check[] {
-  const has = (kind: Check['kind']): boolean => checks.some((check) => check.kind === kind);
-  const distinct = new Map(checks.map((check) => [JSON.stringify(check), check]));
-  // Percent-encoding leaves no colon, and `urlRest` no scheme that `url` would block.
-  return [...distinct.values()].filter(({ kind }) => kind !== 'url' || !(has('query') || has('urlRest')));
+  const distinct = [...new Map(checks.map((check) => [JSON.stringify(check), check])).values()];
+  // Percent-encoding leaves no colon, and `urlRest` leaves no scheme that `url` would block.
+  const leavesNoScheme = checks.some(({ kind }) => kind === 'query' || kind === 'urlRest');
+  return leavesNoScheme ? distinct.filter(({ kind }) => kind !== 'url') : distinct;
 }

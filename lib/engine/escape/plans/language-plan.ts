@@ -1,101 +1,115 @@
-import type { Ahead } from './lookahead.js';
-import { AS_IS, type DelimiterGuard, type Encoding, type EscapePlan, type UrlCheck } from '../contexts/escape-plan.js';
-import { HOLE, isInScript, type Library, type ParserState } from '../contexts/parser-state.js';
-import { isOperand } from '../contexts/script.js';
-import { SCRIPT_PREFIXES } from '../parser/url.js';
+// The part of an escape plan that comes from the language of an attribute or a raw element.
 
+import { isInScript, UNKNOWN_DATA, type Library, type ParserState } from '../contexts/parser-state.js';
+import { isOperand } from '../contexts/script.js';
+import { SCRIPT_SCHEMES } from '../parser/url.js';
+import { AS_IS, type DelimiterGuard, type Encoding, type EscapePlan, type UrlCheck } from '../contexts/escape-plan.js';
+import type { Lookahead } from './lookahead.js';
+
+/** The characters that each library acts on even inside a script's strings. */
 const RESERVED: Readonly<Record<Library, string>> = {
   '': '',
   // Where htmx 4 appends one value to another, it ends a string at any quote, escaped or not.
   htmx: '"',
-  // It finds the ends of triggers, filters and handlers by regular expressions.
+  // htmx finds the ends of triggers, filters and handlers by regular expressions.
   htmxTrigger: '"[],;',
-  // It rewrites `$signal` and `@action(`, cuts at semicolons, and marks text with this emoji.
+  // Datastar rewrites `$signal` and `@action(`, cuts at semicolons, and marks text with this emoji.
   datastar: '$@;\u{1F595}',
 };
 
-/** How to write in the language of an attribute or a raw element. Undefined if nothing is safe there. */
-export function languagePlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
-  const { language, progress, entity, url } = parser;
+/** Undefined if nothing can be written safely there. */
+export function languagePlan(parser: ParserState, lookahead: Lookahead): EscapePlan | undefined {
+  const { language, progress } = parser;
   if (language === 'scriptUrl') return scriptUrlPlan(parser);
-  if (followsOperandInUnsure(parser)) return unlessHarmless('scriptUnlessWords', parser);
+  if (onlyLookedLikeCode(parser)) return scriptEncodingPlan('scriptUnlessWords', parser);
   if (isInScript(parser)) return scriptPlan(parser);
   switch (language) {
     case 'style':
-      return stylePlan(parser, ahead);
+      return stylePlan(parser, lookahead);
     case 'url':
     case 'urls':
-      return urlPlan(entity ? 'QUERY' : url, parser, ahead);
+      return urlPlan(urlPartOf(parser), parser, lookahead);
     case 'srcset':
-      return srcsetPlan(parser, ahead);
+      return srcsetPlan(parser, lookahead);
     case 'refresh':
-      return parser.last === 'url=' ? urlPlan('', parser, ahead) : checked('refresh', parser, ahead);
-    case 'likelyScript':
-      return unlessHarmless(endsAttribute(parser, ahead) ? 'scriptUnlessWordsOrUrl' : 'scriptUnlessWords', parser);
-    case 'settings':
-      if (progress === '' && endsAttribute(parser, ahead)) return unlessHarmless('scriptUnlessSettings', parser);
-      return optionsPlan(parser, ahead);
+      return parser.last === 'url=' ? urlPlan('', parser, lookahead) : urlCheckPlan('refresh', parser, lookahead);
+    case 'likelyScript': {
+      const encoding = endsAttribute(parser, lookahead) ? 'scriptUnlessWordsOrUrl' : 'scriptUnlessWords';
+      return scriptEncodingPlan(encoding, parser);
+    }
+    case 'settings': {
+      const isWholeValue = progress === '' && endsAttribute(parser, lookahead);
+      return isWholeValue ? scriptEncodingPlan('scriptUnlessSettings', parser) : optionsPlan(parser, lookahead);
+    }
     case 'options':
-      return optionsPlan(parser, ahead);
+      return optionsPlan(parser, lookahead);
     case 'trigger':
       return { ...AS_IS, checks: [{ kind: 'trigger' }] };
     case 'question':
-      return progress === 'text' ? AS_IS : { ...AS_IS, checks: [{ kind: 'question', beforeColon: ahead === ':' }] };
+      if (progress === 'text') return AS_IS;
+      return { ...AS_IS, checks: [{ kind: 'question', isBeforeColon: lookahead === ':' }] };
     default:
       return AS_IS;
   }
 }
 
-/** No expression has a value right after an operand, so `File(s) ${name}` only looked like code. */
-function followsOperandInUnsure({ language, library, progress, mode, last }: ParserState): boolean {
+/** No expression has a value right after an operand, so `data-text="File(s) ${name}"` is prose after all. */
+function onlyLookedLikeCode({ language, library, progress, mode, last }: ParserState): boolean {
   return library === 'datastar' && language !== 'script' && progress === 'code' && mode === '' && isOperand(last);
 }
 
-function unlessHarmless(encoding: Encoding, { library }: ParserState): EscapePlan {
-  return { ...AS_IS, encoding, reserved: RESERVED[library] };
+function endsAttribute({ quote }: ParserState, lookahead: Lookahead): boolean {
+  return lookahead === (quote || ' ');
 }
 
-function endsAttribute({ quote }: ParserState, ahead: Ahead): boolean {
-  return ahead === (quote || ' ');
+/** An unfinished character reference is most likely the `&name` of a query. */
+function urlPartOf({ entity, url }: ParserState): string {
+  return entity ? 'QUERY' : url;
 }
 
-function checked(kind: UrlCheck['kind'], parser: ParserState, ahead: Ahead): EscapePlan {
-  const use = parser.language === 'style' ? 'image' : parser.use;
-  return { ...AS_IS, checks: [{ kind, use, last: endsAttribute(parser, ahead) }] };
-}
-
-function urlPlan(part: string, parser: ParserState, ahead: Ahead): EscapePlan | undefined {
-  if (part === 'ACTIVE' || SCRIPT_PREFIXES.includes(part)) return undefined;
+/** `part` is one of those of `nextUrlPart`. */
+function urlPlan(part: string, parser: ParserState, lookahead: Lookahead): EscapePlan | undefined {
+  if (part === 'ACTIVE' || SCRIPT_SCHEMES.includes(part)) return undefined;
   if (part === 'QUERY') return { ...AS_IS, checks: [{ kind: 'query' }] };
-  if (part.startsWith('data:')) return checked('mediaType', parser, ahead);
-  if (parser.language === 'urls') return checked('urls', parser, ahead);
+  if (part.startsWith('data:')) return urlCheckPlan('mediaType', parser, lookahead);
+  if (parser.language === 'urls') return urlCheckPlan('urls', parser, lookahead);
   if (part === 'PATH') return AS_IS;
-  if (ahead === ':' && part !== 'SCHEME' && part !== 'OPEN') {
-    return { ...checked('scheme', parser, ahead), samples: ['', 'z'] };
+  if (lookahead === ':' && part !== 'SCHEME' && part !== 'OPEN') {
+    // What passes this check is a harmless scheme, for which `z` stands.
+    return { ...urlCheckPlan('scheme', parser, lookahead), samples: ['', 'z'] };
   }
-  return checked(part === '' ? 'url' : 'urlRest', parser, ahead);
+  return urlCheckPlan(part === '' ? 'url' : 'urlRest', parser, lookahead);
+}
+
+function urlCheckPlan(kind: UrlCheck['kind'], parser: ParserState, lookahead: Lookahead): EscapePlan {
+  const use = parser.language === 'style' ? 'image' : parser.use;
+  return { ...AS_IS, checks: [{ kind, use, endsAttribute: endsAttribute(parser, lookahead) }] };
 }
 
 /** A value is a piece of one URL if the author goes on with that URL or gives its descriptor. Any other may be a list. */
-function srcsetPlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
-  const { progress, entity } = parser;
-  const part = entity ? 'QUERY' : parser.url;
-  const staysInUrl = ahead === ' 1' || ahead === '/' || (ahead === '' && part === 'PATH');
-  const isList = !staysInUrl && /^(?:|PATH|SCHEME|OPEN)$/.test(part);
-  if (progress !== 'descriptors' && !isList) {
-    const plan = urlPlan(part, parser, ahead);
-    return plan && { ...plan, encoding: 'srcsetUrl' };
-  }
-  const inUrl = part === 'PATH' ? '/' : '';
-  const lead = progress === 'descriptors' ? '/ ' : inUrl;
-  return { ...AS_IS, checks: [{ kind: 'srcset', use: 'image', last: false, lead }], samples: ['', HOLE, `${HOLE} `] };
+function srcsetPlan(parser: ParserState, lookahead: Lookahead): EscapePlan | undefined {
+  const part = urlPartOf(parser);
+  if (parser.progress === 'descriptors') return srcsetListPlan('/ ');
+  const staysInUrl = lookahead === ' 1' || lookahead === '/' || (lookahead === '' && part === 'PATH');
+  const mayBeList = !staysInUrl && ['', 'PATH', 'SCHEME', 'OPEN'].includes(part);
+  if (mayBeList) return srcsetListPlan(part === 'PATH' ? '/' : '');
+  const plan = urlPlan(part, parser, lookahead);
+  return plan && { ...plan, encoding: 'srcsetUrl' };
+}
+
+function srcsetListPlan(textBefore: string): EscapePlan {
+  return {
+    ...AS_IS,
+    checks: [{ kind: 'srcset', use: 'image', endsAttribute: false, textBefore }],
+    samples: ['', UNKNOWN_DATA, `${UNKNOWN_DATA} `],
+  };
 }
 
 /** Outside quotes, a value that stands alone is written as JSON. One that is a part of a word must keep it one word. */
-function optionsPlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+function optionsPlan(parser: ParserState, lookahead: Lookahead): EscapePlan | undefined {
   const { mode, progress } = parser;
   if (mode !== '') return scriptPlan(parser);
-  const standsAlone = (progress === '' || progress === 'gap') && /^[ ,"']/.test(ahead);
+  const standsAlone = (progress === '' || progress === 'gap') && /^[ ,"']/.test(lookahead);
   if (!standsAlone) return { ...AS_IS, checks: [{ kind: 'optionWord' }] };
   return { ...AS_IS, encoding: 'scriptValue', reserved: RESERVED.htmx, samples: ['{}', '0'] };
 }
@@ -103,36 +117,50 @@ function optionsPlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined 
 function scriptUrlPlan(parser: ParserState): EscapePlan | undefined {
   const plan = scriptPlan(parser);
   if (!plan) return undefined;
-  const guards: DelimiterGuard[] = plan.guards.length > 0 ? [...plan.guards, ['percent']] : [];
+  // The author's `%27` would end a string just as a quote does.
+  const guards: DelimiterGuard[] = plan.guards.length > 0 ? [...plan.guards, { kind: 'encodePercents' }] : [];
   return { ...plan, wrappers: ['percent'], guards };
 }
 
-function scriptPlan({ mode, last, library }: ParserState): EscapePlan | undefined {
+function scriptPlan(parser: ParserState): EscapePlan | undefined {
+  const { mode, last } = parser;
+  // The backslash would undo the value's first escape.
   if (mode.endsWith('\\')) return undefined;
-  const base = { ...AS_IS, reserved: RESERVED[library] };
   if (mode === '' || (mode === '/' && isOperand(last))) {
-    return { ...base, encoding: 'scriptValue', guarded: last.endsWith('-'), samples: ['[]'] };
+    // After a minus, a negative number would make `--`.
+    return { ...scriptEncodingPlan('scriptValue', parser), escapesFirstCharacter: last.endsWith('-'), samples: ['[]'] };
   }
-  // The author's text is a pattern here, as it is code elsewhere. An empty value must not leave `//`.
-  if (mode === '/') return { ...AS_IS, encoding: 'scriptRegexp', samples: [HOLE] };
+  // In a regular expression the author's text is a pattern, and has no guard. An empty value must not leave `//`.
+  if (mode === '/') return { ...AS_IS, encoding: 'scriptRegexp', samples: [UNKNOWN_DATA] };
   if (mode.startsWith('regexp') || mode.startsWith('class')) return { ...AS_IS, encoding: 'scriptInert' };
-  if (mode.startsWith('block')) return { ...AS_IS, encoding: 'scriptInert', guards: [['block']] };
-  if (mode === 'line') return { ...base, encoding: 'scriptLine', guards: [['script', '']] };
-  const quote = mode[0]!;
-  return { ...base, encoding: quote === '`' ? 'scriptTemplate' : 'scriptString', guards: [['script', quote]] };
+  if (mode.startsWith('block')) return { ...AS_IS, encoding: 'scriptInert', guards: [{ kind: 'blockComment' }] };
+  if (mode === 'line') {
+    return { ...scriptEncodingPlan('scriptLine', parser), guards: [{ kind: 'scriptString', quote: '' }] };
+  }
+  const quote = mode.charAt(0);
+  const encoding = quote === '`' ? 'scriptTemplate' : 'scriptString';
+  return { ...scriptEncodingPlan(encoding, parser), guards: [{ kind: 'scriptString', quote }] };
 }
 
-function stylePlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+function scriptEncodingPlan(encoding: Encoding, { library }: ParserState): EscapePlan {
+  return { ...AS_IS, encoding, reserved: RESERVED[library] };
+}
+
+function stylePlan(parser: ParserState, lookahead: Lookahead): EscapePlan | undefined {
   const { mode, last, url, progress } = parser;
   if (mode.endsWith('\\')) return undefined;
-  if (mode.startsWith('block'))
-    return { ...AS_IS, encoding: 'styleInert', guarded: mode === 'block*', guards: [['block']] };
-  // Data that may write declarations gains nothing from a value after it that may do so too, so it moves nothing.
-  if (progress === 'declaration' && mode === '' && ahead !== ':') {
+  if (mode.startsWith('block')) {
+    const isAfterStar = mode === 'block*';
+    return { ...AS_IS, encoding: 'styleInert', escapesFirstCharacter: isAfterStar, guards: [{ kind: 'blockComment' }] };
+  }
+  // The only sample is empty, so the next value may give declarations too. That lets data do no more than this one can.
+  if (progress === 'declaration' && mode === '' && lookahead !== ':') {
     return { ...AS_IS, encoding: 'styleDeclarations', samples: [''] };
   }
-  if (!/^["'u]/.test(mode)) return { ...AS_IS, encoding: 'styleValue' };
-  const plan = last === 'url(' ? urlPlan(url, parser, ahead) : AS_IS;
-  if (mode.startsWith('url')) return plan && { ...plan, encoding: 'styleInert', guards: [['style', '"\'() \t']] };
-  return plan && { ...plan, encoding: 'styleString', guards: [['style', mode[0]!]] };
+  const isInStringOrUrl = /^(?:["']|url)/.test(mode);
+  if (!isInStringOrUrl) return { ...AS_IS, encoding: 'styleValue' };
+  const plan = last === 'url(' ? urlPlan(url, parser, lookahead) : AS_IS;
+  if (!plan) return undefined;
+  if (mode.startsWith('url')) return { ...plan, encoding: 'styleInert', guards: [{ kind: 'styleUrl' }] };
+  return { ...plan, encoding: 'styleString', guards: [{ kind: 'styleString', quote: mode.charAt(0) }] };
 }

@@ -1,93 +1,130 @@
-import type { Ahead } from './lookahead.js';
-import { AS_IS, type DelimiterGuard, type EscapePlan } from '../contexts/escape-plan.js';
-import { languagePlan } from './language-plan.js';
-import { isSensitive } from '../parser/elements.js';
-import type { ParserState } from '../contexts/parser-state.js';
-import { enterValue } from '../parser/tag.js';
+// The part of an escape plan that comes from the markup around a value.
 
-/** Undefined if nothing can be written safely at the context. */
-export function planAt(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+import { isSensitive } from '../parser/elements.js';
+import { isInForeignContent, type ParserState } from '../contexts/parser-state.js';
+import { enterValue } from '../parser/tag.js';
+import {
+  AS_IS,
+  isNameCheck,
+  type DelimiterGuard,
+  type EscapePlan,
+  type NameCheck,
+  type Wrapper,
+} from '../contexts/escape-plan.js';
+import { languagePlan } from './language-plan.js';
+import type { Lookahead } from './lookahead.js';
+
+/** How to write in one parser state. Undefined if nothing can be written safely there. */
+export function planAt(parser: ParserState, lookahead: Lookahead): EscapePlan | undefined {
   const { state, tail, xml } = parser;
-  const escaped: EscapePlan = { ...AS_IS, wrappers: [xml ? 'xml' : 'html'] };
   switch (state) {
     case 'plain':
       return AS_IS;
     case 'lost':
       return undefined;
     case 'text':
-      if (tail === '') return escaped;
-      return tail === '<' || tail === '</' ? namePlan(parser, ahead) : undefined;
+      if (tail === '') return textPlan(parser);
+      return tail === '<' || tail === '</' ? namePlan(parser, lookahead) : undefined;
     case 'comment':
-      return commentPlan(parser, ahead);
+      return commentPlan(parser, lookahead);
     case 'cdata':
       // In HTML, a section that is not in svg after all would end at the first `>`, so entities are the safe choice.
-      return { ...escaped, ...(xml && { wrappers: ['cdata'] }), guards: [['markup', state]] };
+      return { ...AS_IS, wrappers: [xml ? 'cdata' : 'html'], guards: [{ kind: 'cdata' }] };
     case 'declaration':
     case 'instruction':
-      return { ...escaped, guards: [['markup', state]] };
+      return { ...textPlan(parser), guards: [{ kind: 'declaration' }] };
     case 'beforeValue':
-      return valuePlan(enterValue(parser, ''), ahead, ahead === ' ');
+      return attributeValuePlan(enterValue(parser, ''), lookahead, lookahead === ' ');
     case 'value':
-      return valuePlan(parser, ahead, false);
+      return attributeValuePlan(parser, lookahead, false);
     case 'raw':
-      return parser.tagged ? undefined : rawPlan(parser, ahead);
+      return parser.tagged ? undefined : rawTextPlan(parser, lookahead);
     default:
-      return namePlan(parser, ahead);
+      return namePlan(parser, lookahead);
   }
 }
 
-function namePlan({ state, tail, element, name, xml }: ParserState, ahead: Ahead): EscapePlan {
-  const kind = state === 'text' || state === 'tagName' ? 'tagName' : 'attributeName';
-  const begun = state === 'afterName' ? '' : name;
-  const whole = ahead === ' ' || ahead === '=' || ahead === '/';
-  const required = kind === 'attributeName' && begun === '' && ahead === '=';
-  const checks = [{ kind, element: xml ? 'xml' : element, begun, whole, required }] as const;
-  let samples = required ? ['_'] : ['', '_', ' ', ' _'];
-  if (state === 'text') samples = tail === '<' ? ['z', 'z _', 'z ', '0'] : ['z'];
-  else if (state === 'tagName' && isSensitive(name)) samples = ['', ' ', ' _'];
-  return { ...AS_IS, checks, wrappers: [xml ? 'xml' : 'html'], samples };
+function textPlan({ xml }: ParserState): EscapePlan {
+  return { ...AS_IS, wrappers: [xml ? 'xml' : 'html'] };
 }
 
-function valuePlan(parser: ParserState, ahead: Ahead, whole: boolean): EscapePlan | undefined {
-  const plan = contentPlan(parser, ahead);
+function namePlan(parser: ParserState, lookahead: Lookahead): EscapePlan {
+  const { state, element, name, xml } = parser;
+  const kind = state === 'text' || state === 'tagName' ? 'tagName' : 'attributeName';
+  const prefix = state === 'afterName' ? '' : name;
+  const check: NameCheck = {
+    kind,
+    element: xml ? 'xml' : element,
+    prefix,
+    endsName: lookahead === ' ' || lookahead === '=' || lookahead === '/',
+    isRequired: kind === 'attributeName' && prefix === '' && lookahead === '=',
+  };
+  return { ...textPlan(parser), checks: [check], samples: nameSamples(parser, check) };
+}
+
+/** `z` stands for a harmless tag, `_` for any other harmless name, and `0` for what begins no tag. */
+function nameSamples({ state, tail, name }: ParserState, { isRequired }: NameCheck): string[] {
+  if (state === 'text') return tail === '<' ? ['z', 'z _', 'z ', '0'] : ['z'];
+  // Data may not lengthen the name of such an element.
+  if (state === 'tagName' && isSensitive(name)) return ['', ' ', ' _'];
+  return isRequired ? ['_'] : ['', '_', ' ', ' _'];
+}
+
+/** `isWholeUnquoted` is true if the value is all of an attribute's value, and has no quotes. */
+function attributeValuePlan(
+  parser: ParserState,
+  lookahead: Lookahead,
+  isWholeUnquoted: boolean,
+): EscapePlan | undefined {
+  const plan = contentPlan(parser, lookahead);
   if (!plan) return undefined;
   const { quote, xml } = parser;
-  const wrapper = quote ? (xml ? 'xmlAttribute' : 'html') : whole ? 'wholeUnquoted' : 'unquoted';
-  // The author's `&#39;` would end a string just as a quote does.
-  const guards: DelimiterGuard[] = plan.guards.length > 0 ? [['decode'], ...plan.guards, ['ampersand']] : [];
+  const quoted: Wrapper = xml ? 'xmlAttribute' : 'html';
+  const unquoted: Wrapper = isWholeUnquoted ? 'wholeUnquoted' : 'unquoted';
+  // The author's `&#39;` would end a script's string just as a quote does.
+  const innerGuards: DelimiterGuard[] =
+    plan.guards.length > 0 ? [{ kind: 'decodeEntities' }, ...plan.guards, { kind: 'encodeAmpersands' }] : [];
+  const samples = isWholeUnquoted ? plan.samples.filter((sample) => sample !== '') : plan.samples;
   return {
     ...plan,
-    wrappers: [...plan.wrappers, wrapper],
-    guards: [...guards, quote ? ['quote', quote] : ['unquoted']],
-    samples: plan.samples.filter((sample) => !whole || sample !== '').map((sample) => sample.replace(' ', '&#32;')),
+    wrappers: [...plan.wrappers, quote ? quoted : unquoted],
+    guards: [...innerGuards, quote ? { kind: 'quotedAttribute', quote } : { kind: 'unquotedAttribute' }],
+    // A space in data never ends the attribute.
+    samples: samples.map((sample) => sample.replace(' ', '&#32;')),
   };
 }
 
-function rawPlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
-  const plan = contentPlan(parser, ahead);
-  if (!plan) return undefined;
-  const isName = plan.checks.some((check) => 'begun' in check);
-  const guarded = plan.guarded || (parser.tail.startsWith('<') && !isName);
-  const wrappers: EscapePlan['wrappers'] = parser.language === 'style' ? ['styleElement'] : plan.wrappers;
-  if (parser.foreign.endsWith('f') && plan.guards.length > 0) {
-    // Inside svg, tags and entities count even in a script's strings.
-    return { ...plan, guarded, wrappers, guards: [...plan.guards, ['foreign', parser.element]] };
+function rawTextPlan(parser: ParserState, lookahead: Lookahead): EscapePlan | undefined {
+  const content = contentPlan(parser, lookahead);
+  if (!content) return undefined;
+  const { element, language, tail } = parser;
+  const mayCompleteEndTag = tail.startsWith('<') && !content.checks.some(isNameCheck);
+  const plan: EscapePlan = {
+    ...content,
+    escapesFirstCharacter: content.escapesFirstCharacter || mayCompleteEndTag,
+    wrappers: language === 'style' ? ['styleElement'] : content.wrappers,
+  };
+  // Inside svg, tags and entities count even in a script's strings.
+  if (isInForeignContent(parser) && plan.guards.length > 0) {
+    return { ...plan, guards: [...plan.guards, { kind: 'foreignElement', element }] };
   }
-  if (parser.language !== '') return { ...plan, guarded, wrappers };
-  return { ...plan, guarded, wrappers: ['html'], guards: [['element', parser.element]] };
+  return language === '' ? { ...plan, wrappers: ['html'], guards: [{ kind: 'rawElement', element }] } : plan;
 }
 
-function contentPlan(parser: ParserState, ahead: Ahead): EscapePlan | undefined {
+/** The plan for the document or the language inside an attribute or a raw element. */
+function contentPlan(parser: ParserState, lookahead: Lookahead): EscapePlan | undefined {
   const { quote, entity, percent, inner } = parser;
-  const plan = inner ? planAt(inner, ahead === quote ? '' : ahead) : languagePlan(parser, ahead);
+  // The quote that ends the attribute is no part of the document inside it.
+  const plan = inner ? planAt(inner, lookahead === quote ? '' : lookahead) : languagePlan(parser, lookahead);
+  if (!plan) return undefined;
   // Percent-encoding leaves no `;` or `#` to finish a character reference with.
-  const mayCombine = (entity !== '' || percent !== '') && !plan?.checks.some(({ kind }) => kind === 'query');
-  return plan && mayCombine ? { ...plan, guarded: true } : plan;
+  const mayCompleteEscape = (entity !== '' || percent !== '') && !plan.checks.some(({ kind }) => kind === 'query');
+  return mayCompleteEscape ? { ...plan, escapesFirstCharacter: true } : plan;
 }
 
 /** In a conditional comment, a value must suit the markup that Outlook reads, and must not end the comment. */
-function commentPlan({ inner, xml }: ParserState, ahead: Ahead): EscapePlan | undefined {
-  if (!inner) return { ...AS_IS, wrappers: [xml ? 'xmlComment' : 'comment'], guards: [['markup', 'comment']] };
-  const plan = planAt(inner, ahead);
-  return plan && { ...plan, inComment: true, guards: [...plan.guards, ['markup', 'conditional']] };
+function commentPlan({ inner, xml }: ParserState, lookahead: Lookahead): EscapePlan | undefined {
+  if (!inner) return { ...AS_IS, wrappers: [xml ? 'xmlComment' : 'comment'], guards: [{ kind: 'comment' }] };
+  const plan = planAt(inner, lookahead);
+  return plan && { ...plan, inConditionalComment: true, guards: [...plan.guards, { kind: 'conditionalComment' }] };
 }

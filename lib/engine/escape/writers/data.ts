@@ -1,10 +1,10 @@
-import type { Position } from '../../model/position.js';
-import type { RenderState } from '../../render/state.js';
+// Carries out an escape plan for data. The functions are chosen once for each plan, and not for each value.
+
 import { toText } from '../../values/text.js';
-import { writesLiteral, type Encoding, type EscapePlan, type Wrapper } from '../contexts/escape-plan.js';
+import { isNameCheck, writesLiteral, type Encoding, type EscapePlan, type Wrapper } from '../contexts/escape-plan.js';
 import { reportBlocked } from './blocked.js';
 import { filtersOf } from './filters.js';
-import { HARMLESS } from './harmless-text.js';
+import { HARMLESS_TEXT_TESTS } from './harmless-text.js';
 import {
   escapeCdata,
   escapeComment,
@@ -12,6 +12,8 @@ import {
   escapeHtml,
   escapeUnquoted,
   escapeXml,
+  escapeXmlAttribute,
+  escapeXmlComment,
   toEntity,
 } from './html.js';
 import { checkName } from './name.js';
@@ -20,36 +22,30 @@ import {
   escapeScriptString,
   escapeScriptTemplate,
   mapJsonStrings,
-  reserving,
+  reservedEscaper,
   toScriptValue,
   toUnicodeEscape,
 } from './script.js';
 import { escapeStyleElement, escapeStyleInert, escapeStyleString, toStyleEscape } from './style.js';
-import { encodeQuery, encodeSrcsetUrl, OwnUrl } from './url.js';
-
-export type Step = (text: string) => string;
-
-/**
- * Gives the text of a value at one place. With `render`, its container's `urlSchemes` are allowed, and a blocked value
- * is reported with the position `at`. `before` is what has been written but has not yet been given to the render.
- */
-export type Writer = (value: unknown, render?: RenderState, at?: Partial<Position>, before?: string) => string;
+import type { Escaper, Writer } from './types.js';
+import { encodeQuery, encodeSrcsetUrl, encodeWholeQuery, isWholeQuery, OwnUrl } from './url.js';
 
 const NO_SCHEMES: readonly string[] = [];
 
-/** The others are filters, or take a value that need not be text. */
-const ENCODINGS: Partial<Record<Encoding, Step>> = {
+/** Each of the other encodings is a filter, or writes a JSON literal. */
+const ENCODINGS: Partial<Record<Encoding, Escaper>> = {
   scriptLine: escapeScriptString,
   scriptString: escapeScriptString,
   scriptTemplate: escapeScriptTemplate,
   scriptInert: escapeScriptInert,
+  // `//` would begin a comment.
   scriptRegexp: (text) => escapeScriptInert(text) || '(?:)',
   styleString: escapeStyleString,
   styleInert: escapeStyleInert,
   srcsetUrl: encodeSrcsetUrl,
 };
 
-const WRAPPERS: Record<Wrapper, Step> = {
+const WRAPPERS: Record<Wrapper, Escaper> = {
   html: escapeHtml,
   comment: escapeComment,
   unquoted: escapeUnquoted,
@@ -58,70 +54,90 @@ const WRAPPERS: Record<Wrapper, Step> = {
   percent: (text) => text.replaceAll('%', '%25'),
   styleElement: escapeStyleElement,
   xml: escapeXml,
-  // XML 1.0, section 3.3.3: a parser turns these into spaces.
-  xmlAttribute: (text) => escapeXml(text).replace(/[\t\n\r]/g, toEntity),
-  xmlComment: (text) => escapeXml(text).replace(/^-|-(?=-|$)/g, toEntity),
+  xmlAttribute: escapeXmlAttribute,
+  xmlComment: escapeXmlComment,
   cdata: escapeCdata,
 };
 
-/** Rewrites the first character so that it means the same, but cannot complete a delimiter. */
-function guardFor(encoding: Encoding): Step {
-  if (encoding === '' || encoding === 'srcsetUrl') return (text) => text.replace(/^[\w\s/!#;-]/, toEntity);
+/** The function that writes data by a plan. It must not be given Markup. */
+export function dataWriterOf(plan: EscapePlan): Writer {
+  const writerOf = writesLiteral(plan.encoding) ? literalWriterOf : textWriterOf;
+  const write = writerOf(plan);
+  const otherChecks = plan.checks.filter(({ kind }) => kind !== 'query');
+  if (otherChecks.length === plan.checks.length) return write;
+  // In a query, a value that is a whole query string keeps its `&` and `=`.
+  const writeEncoded = writerOf({ ...plan, checks: otherChecks });
+  return (value, target, at) =>
+    isWholeQuery(value) ? writeEncoded(encodeWholeQuery(String(value)), target, at) : write(value, target, at);
+}
+
+function textWriterOf(plan: EscapePlan): Writer {
+  const escape = chain([...encodersOf(plan), ...wrappersOf(plan)]);
+  const filters = filtersOf(plan);
+  if (filters.length === 0) return (value) => escape(typeof value === 'string' ? value : toText(value));
+  return (value, target, at) => {
+    let text = typeof value === 'string' ? value : toText(value);
+    for (const { apply, kind, urlCheck } of filters) {
+      const filtered = apply(text, target ? target.environment.urlSchemes : NO_SCHEMES);
+      if (filtered === text || (urlCheck && value instanceof OwnUrl && value.passes(urlCheck))) continue;
+      if (target) reportBlocked(target, at, kind, text);
+      text = filtered;
+    }
+    return escape(text);
+  };
+}
+
+function literalWriterOf(plan: EscapePlan): Writer {
+  const escapers = wrappersOf(plan);
+  if (plan.reserved) {
+    const escapeReserved = reservedEscaper(plan.reserved);
+    escapers.unshift((json) => mapJsonStrings(json, escapeReserved));
+  }
+  const escape = chain(escapers);
+  const isHarmless = HARMLESS_TEXT_TESTS[plan.encoding];
+  if (!isHarmless) return (value) => escape(toScriptValue(value));
+  return (value) => {
+    const text = toText(value);
+    return escape(isHarmless(text) ? text : toScriptValue(value));
+  };
+}
+
+/** One escaper that applies all of these in order. */
+export function chain(escapers: readonly Escaper[]): Escaper {
+  if (escapers.length === 0) return (text) => text;
+  return escapers.reduce((first, second) => (text) => second(first(text)));
+}
+
+/** What makes text a piece of the language. */
+function encodersOf({ checks, encoding, reserved }: EscapePlan): Escaper[] {
+  const escapers: Escaper[] = [];
+  for (const check of checks) {
+    if (isNameCheck(check)) escapers.push((text) => checkName(check, text));
+    else if (check.kind === 'query') escapers.push(encodeQuery);
+  }
+  const encode = ENCODINGS[encoding];
+  if (encode) escapers.push(encode);
+  if (reserved) escapers.push(reservedEscaper(reserved));
+  return escapers;
+}
+
+/** What makes a piece of the language fit what surrounds it. */
+function wrappersOf({ encoding, escapesFirstCharacter, wrappers, inConditionalComment }: EscapePlan): Escaper[] {
+  const escapers = wrappers.map((wrapper) => WRAPPERS[wrapper]);
+  if (escapesFirstCharacter) {
+    // Ordinary text has only entities for escapes. That must come after the first wrapper, which would escape its `&`.
+    const isOrdinaryText = encoding === '' || encoding === 'srcsetUrl';
+    if (isOrdinaryText) escapers.splice(1, 0, (text) => text.replace(/^[\w\s/!#;-]/, toEntity));
+    else escapers.unshift(firstCharacterEscaper(encoding));
+  }
+  if (inConditionalComment) escapers.push(escapeCommentEnd);
+  return escapers;
+}
+
+/** Rewrites the start of a script or of CSS so that it means the same, but cannot complete a delimiter before it. */
+function firstCharacterEscaper(encoding: Encoding): Escaper {
   if (writesLiteral(encoding)) return (text) => ` ${text}`;
   if (encoding === 'styleValue' || encoding === 'styleDeclarations') return (text) => text && ` ${text}`;
   const escape = encoding.startsWith('script') ? toUnicodeEscape : toStyleEscape;
   return (text) => text.replace(/^[\w/!#; -]/, escape);
-}
-
-export function chain(steps: readonly Step[]): Step {
-  return steps.length === 0 ? (text) => text : steps.reduce((before, step) => (text) => step(before(text)));
-}
-
-/** The steps that make a piece of the language fit what surrounds it. */
-function wrappingOf({ encoding, guarded, wrappers, inComment }: EscapePlan): Step[] {
-  const steps = wrappers.map((wrapper) => WRAPPERS[wrapper]);
-  // An entity is the guard of plain text, and so must come after the step that would escape it.
-  if (guarded) steps.splice(encoding === '' || encoding === 'srcsetUrl' ? 1 : 0, 0, guardFor(encoding));
-  return inComment ? [...steps, escapeCommentEnd] : steps;
-}
-
-/** The steps that make text a piece of the language. */
-function encodingOf({ checks, encoding, reserved }: EscapePlan): Step[] {
-  const steps = checks.flatMap((check): Step[] => {
-    if ('begun' in check) return [(text) => checkName(check, text)];
-    return check.kind === 'query' ? [encodeQuery] : [];
-  });
-  const encode = ENCODINGS[encoding];
-  if (encode) steps.push(encode);
-  return reserved ? [...steps, reserving(reserved)] : steps;
-}
-
-function literalEscaperOf(plan: EscapePlan): Writer {
-  const reserve = plan.reserved ? reserving(plan.reserved) : undefined;
-  const inStrings: Step[] = reserve ? [(json) => mapJsonStrings(json, reserve)] : [];
-  const finish = chain([...inStrings, ...wrappingOf(plan)]);
-  const isHarmless = HARMLESS[plan.encoding];
-  if (!isHarmless) return (value) => finish(toScriptValue(value));
-  return (value) => {
-    const text = toText(value);
-    return finish(isHarmless(text) ? text : toScriptValue(value));
-  };
-}
-
-/** The function that writes data by a plan. */
-export function escaperOf(plan: EscapePlan): Writer {
-  if (writesLiteral(plan.encoding)) return literalEscaperOf(plan);
-  const escape = chain([...encodingOf(plan), ...wrappingOf(plan)]);
-  const filters = filtersOf(plan);
-  if (filters.length === 0) return (value) => escape(typeof value === 'string' ? value : toText(value));
-  return (value, render, at) => {
-    let text = typeof value === 'string' ? value : toText(value);
-    for (const { apply, blocks, urlCheck } of filters) {
-      const passed = apply(text, render ? render.environment.urlSchemes : NO_SCHEMES);
-      if (passed === text || (urlCheck && value instanceof OwnUrl && value.passes(urlCheck))) continue;
-      if (render) reportBlocked(render, at, blocks, text);
-      text = passed;
-    }
-    return escape(text);
-  };
 }

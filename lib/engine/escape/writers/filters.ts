@@ -1,50 +1,40 @@
 import type { Check, EscapePlan, UrlCheck } from '../contexts/escape-plan.js';
-import type { Blocked } from './blocked.js';
-import { filterDeclarations, filterStyleValue } from './style-filter.js';
+import type { BlockedKind } from './blocked.js';
 import { filterOptionWord, filterQuestion, filterTrigger } from './htmx.js';
-import {
-  filterMediaType,
-  filterRefresh,
-  filterScheme,
-  filterSrcset,
-  filterUrl,
-  filterUrlRest,
-  filterUrls,
-  type UrlFilter,
-} from './url.js';
+import { filterDeclarations, filterStyleValue } from './style-filter.js';
+import { URL_FILTERS } from './url.js';
 
-/** A test that gives the text itself if it passes, and otherwise something harmless. */
+/** For data that no escaping can make safe, such as a `javascript:` URL. */
 export interface Filter {
-  readonly blocks: Blocked;
+  readonly kind: BlockedKind;
   readonly urlCheck?: UrlCheck;
-  /** `schemes` are those that the application allows too. */
-  readonly apply: (text: string, schemes: readonly string[]) => string;
+  /** Gives the text itself if it passes, and otherwise something harmless. `appSchemes` is the option `urlSchemes`. */
+  readonly apply: (text: string, appSchemes: readonly string[]) => string;
 }
 
-const URL_FILTERS: Record<UrlCheck['kind'], UrlFilter> = {
-  url: filterUrl,
-  urls: filterUrls,
-  srcset: filterSrcset,
-  scheme: filterScheme,
-  urlRest: filterUrlRest,
-  mediaType: filterMediaType,
-  refresh: filterRefresh,
-};
-
-function filterOf(check: Check): Filter | undefined {
-  if ('use' in check) {
-    const filter = URL_FILTERS[check.kind];
-    return { blocks: 'url', urlCheck: check, apply: (text, schemes) => filter(text, check, schemes) };
-  }
-  if (check.kind === 'question') return { blocks: 'htmx', apply: (text) => filterQuestion(text, check.beforeColon) };
-  if (check.kind === 'trigger') return { blocks: 'htmx', apply: filterTrigger };
-  return check.kind === 'optionWord' ? { blocks: 'htmx', apply: filterOptionWord } : undefined;
-}
-
-/** The steps of a plan that may block a value. */
+/** The parts of a plan that may block a value. */
 export function filtersOf({ checks, encoding }: EscapePlan): Filter[] {
   const filters = checks.flatMap((check) => filterOf(check) ?? []);
-  if (encoding === 'styleValue') filters.push({ blocks: encoding, apply: filterStyleValue });
-  if (encoding === 'styleDeclarations') filters.push({ blocks: encoding, apply: filterDeclarations });
+  if (encoding === 'styleValue') filters.push({ kind: encoding, apply: filterStyleValue });
+  if (encoding === 'styleDeclarations') filters.push({ kind: encoding, apply: filterDeclarations });
   return filters;
+}
+
+function filterOf(check: Check): Filter | undefined {
+  switch (check.kind) {
+    case 'query':
+    case 'tagName':
+    case 'attributeName':
+      return undefined;
+    case 'question':
+      return { kind: 'htmx', apply: (text) => filterQuestion(text, check.isBeforeColon) };
+    case 'trigger':
+      return { kind: 'htmx', apply: filterTrigger };
+    case 'optionWord':
+      return { kind: 'htmx', apply: filterOptionWord };
+    default: {
+      const filter = URL_FILTERS[check.kind];
+      return { kind: 'url', urlCheck: check, apply: (text, appSchemes) => filter(text, check, appSchemes) };
+    }
+  }
 }

@@ -1,18 +1,26 @@
+// The escapers of HTML and XML.
+
 const SPECIAL = /["&'<>]/g;
 const ANY_SPECIAL = /["&'<>]/;
 
-/**
- * Escapes text or a quoted attribute, with JSTL's five entities. Most text has nothing to escape, and the quickest
- * way to see that depends on its length: a loop starts soonest, and `includes` reads many characters at a time.
- */
+// Most text has nothing to escape, and the quickest way to see that depends on its length. A loop starts soonest,
+// `includes` reads many characters at a time, and a regular expression is best in between.
+const LONGEST_FOR_LOOP = 6;
+const LONGEST_FOR_REGEXP = 48;
+
+/** A rope of entities takes ten times the room of its text, so a longer text is escaped and flattened piece by piece. */
+const PIECE_LENGTH = 65_536;
+
+/** Escapes text or a quoted attribute. The five entities are spelled as on a Java server. */
 export function escapeHtml(text: string): string {
   const { length } = text;
-  if (length > 48) return hasSpecial(text) ? replaceSpecial(text) : text;
-  if (length > 6 && !ANY_SPECIAL.test(text)) return text;
+  if (length > LONGEST_FOR_REGEXP) return hasSpecial(text) ? escapeLongText(text) : text;
+  if (length > LONGEST_FOR_LOOP && !ANY_SPECIAL.test(text)) return text;
   let escaped = '';
   let copied = 0;
   for (let index = 0; index < length; index++) {
     const code = text.charCodeAt(index);
+    // The codes of & < > " and '. Every letter has a greater one.
     if (code > 62 || !(code === 38 || code === 60 || code === 62 || code === 34 || code === 39)) continue;
     escaped += text.slice(copied, index) + entityOf(code);
     copied = index + 1;
@@ -24,19 +32,19 @@ function hasSpecial(text: string): boolean {
   return text.includes('&') || text.includes('<') || text.includes('>') || text.includes('"') || text.includes("'");
 }
 
-/** A rope of entities takes ten times the room of its text, so a long text is escaped and flattened piece by piece. */
-const PIECE = 1 << 16;
+function escapeLongText(text: string): string {
+  if (text.length <= PIECE_LENGTH) return replaceSpecial(text);
+  let whole = '';
+  for (let from = 0; from < text.length; from += PIECE_LENGTH) {
+    const piece = replaceSpecial(text.slice(from, from + PIECE_LENGTH));
+    // Reading a character makes V8 flatten the rope.
+    piece.charCodeAt(0);
+    whole += piece;
+  }
+  return whole;
+}
 
 function replaceSpecial(text: string): string {
-  if (text.length > PIECE) {
-    let whole = '';
-    for (let from = 0; from < text.length; from += PIECE) {
-      const piece = replaceSpecial(text.slice(from, from + PIECE));
-      piece.charCodeAt(0);
-      whole += piece;
-    }
-    return whole;
-  }
   // An error in an earlier call, such as a string too long, would have left the search part of the way.
   SPECIAL.lastIndex = 0;
   let escaped = '';
@@ -69,7 +77,9 @@ export function escapeComment(text: string): string {
   return escapeCommentEnd(escapeHtml(text));
 }
 
-/** Also safe in a comment, for a value that may be in either. */
+/**
+ * HTML standard, "Attribute value (unquoted) state". It is also safe in a comment, for a value that may be in either.
+ */
 export function escapeUnquoted(text: string): string {
   return escapeComment(text).replace(/[\t\n\f\r =`]/g, toEntity);
 }
@@ -77,12 +87,22 @@ export function escapeUnquoted(text: string): string {
 /** XML 1.0, section 2.2: not even a character reference may name these. */
 const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
-export function toXmlCharacters(text: string): string {
+function toXmlCharacters(text: string): string {
   return text.replace(NOT_XML, '\uFFFD');
 }
 
 export function escapeXml(text: string): string {
   return escapeHtml(toXmlCharacters(text));
+}
+
+/** XML 1.0, section 3.3.3: a parser turns tabs and line breaks into spaces. */
+export function escapeXmlAttribute(text: string): string {
+  return escapeXml(text).replace(/[\t\n\r]/g, toEntity);
+}
+
+/** XML 1.0, section 2.5: a comment may not hold `--`, which a dash at either end could also make. */
+export function escapeXmlComment(text: string): string {
+  return escapeXml(text).replace(/^-|-(?=-|$)/g, toEntity);
 }
 
 /** Splits the section wherever `]]>` is in the text, or could form with the text on either side. */

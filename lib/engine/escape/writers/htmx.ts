@@ -1,8 +1,10 @@
-import { SCRIPT_PREFIXES } from '../parser/url.js';
+// The filters of htmx's own languages.
+
+import { SCRIPT_SCHEMES } from '../parser/url.js';
 
 const BLOCKED = 'blocked';
 
-/** Invisible, and no part of any prefix. */
+/** Invisible, and no part of `js:` or `javascript:`. */
 const WORD_JOINER = '\u2060';
 
 /** Passes events and modifiers, but no filter, which is a script, and no quote, which would hide the author's. */
@@ -15,10 +17,10 @@ export function filterOptionWord(text: string): string {
   return /^[\p{L}\p{M}\p{N}_.#%/+-]*$/u.test(text) ? text : BLOCKED;
 }
 
-/** Keeps the text of a question from making it a script, alone or with the text around it. It looks the same. */
-export function filterQuestion(text: string, beforeColon: boolean): string {
+/** Keeps text from making `hx-confirm` a script, alone or with the text around it. The result looks the same. */
+export function filterQuestion(text: string, isBeforeColon: boolean): string {
   const colon = text.indexOf(':');
-  if (colon < 0 && (!beforeColon || text === '')) return text;
+  if (colon < 0 && (!isBeforeColon || text === '')) return text;
   const word = colon < 0 ? text : text.slice(0, colon + 1);
-  return SCRIPT_PREFIXES.some((prefix) => prefix.includes(word)) ? WORD_JOINER + text : text;
+  return SCRIPT_SCHEMES.some((scheme) => scheme.includes(word)) ? WORD_JOINER + text : text;
 }

@@ -1,22 +1,23 @@
-import { DROP_LINE_BREAK } from '../parser/elements.js';
 import { dropsLineBreak, type OutputContext } from '../contexts/output-context.js';
-import type { Writer } from './data.js';
+import { DROP_LINE_BREAK } from '../parser/elements.js';
+import type { Writer } from './types.js';
 
-const ENDS_IN_START_TAG = new RegExp(`<(?:${DROP_LINE_BREAK.join('|')})(?:[\\s/](?:[^>"']|"[^"]*"|'[^']*')*)?>$`, 'i');
-const LONGEST_TAG = 4096;
+const ATTRIBUTES = `(?:[\\s/](?:[^>"']|"[^"]*"|'[^']*')*)?`;
+const MAX_TAG_LENGTH = 4096;
 
 /**
- * The parser drops a line break that comes right after `<textarea>` or `<pre>`, so data that begins with one is given
+ * A browser drops a line break that comes right after `<textarea>` or `<pre>`, so data that begins with one is given
  * another. After a branch or another value, only the page so far tells whether the tag is right before.
  */
 export function keepingLineBreak(write: Writer, context: OutputContext): Writer {
   const drops = dropsLineBreak(context);
   if (drops === 'never') return write;
-  return (value, render, at, before = '') => {
-    const text = write(value, render, at);
+  const endsInStartTag = new RegExp(`<(?:${DROP_LINE_BREAK.join('|')})${ATTRIBUTES}>$`, 'i');
+  return (value, target, at, pendingText = '') => {
+    const text = write(value, target, at);
     if (text[0] !== '\n' && text[0] !== '\r') return text;
-    const isFirst =
-      drops === 'always' || ENDS_IN_START_TAG.test(`${render?.recent ?? ''}${before}`.slice(-LONGEST_TAG));
-    return isFirst ? `\n${text}` : text;
+    const isDropped =
+      drops === 'always' || endsInStartTag.test(`${target?.recent ?? ''}${pendingText}`.slice(-MAX_TAG_LENGTH));
+    return isDropped ? `\n${text}` : text;
   };
 }

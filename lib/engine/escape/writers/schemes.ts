@@ -1,30 +1,34 @@
+// Which schemes data may give a URL. Every function here takes a scheme in lower case, without its colon.
+
 import type { UrlUse } from '../contexts/parser-state.js';
+import { words } from '../words.js';
 
 /** A URL of one of these is code, or a document that may hold code. `js` is htmx's. */
 const ACTIVE = ['javascript', 'js', 'vbscript', 'livescript', 'data'];
 
-const ANYWHERE = new Set(['http', 'https', 'mailto', 'tel', 'sms', 'ftp', 'ws', 'wss']);
+const FOR_ANY_USE = new Set(['http', 'https', 'mailto', 'tel', 'sms', 'ftp', 'ws', 'wss']);
 
 /**
- * These open an app at a contact, a place, a payment or a page of its own. They are those that HTML lets a frame handle
+ * These open an app at a contact, a place, a payment or a page of its own. They are those that HTML lets a site handle
  * ("safelisted schemes"), and those of well-known apps. None opens a file or starts a program of the URL's choice, as
  * `intent:`, `ms-word:` and `vscode:` do.
  */
-const APPS = new Set(
-  `bitcoin ftps geo im irc ircs magnet matrix mms news nntp openpgp4fpr sftp sip smsto ssh urn webcal wtai xmpp
+const FOR_LINKS = /* @__PURE__ */ new Set(
+  /* @__PURE__ */ words(`
+  bitcoin ftps geo im irc ircs magnet matrix mms news nntp openpgp4fpr sftp sip smsto ssh urn webcal wtai xmpp
   callto cid comgooglemaps discord ethereum facetime facetime-audio fax fb fb-messenger instagram itms itms-apps
   lightning line linkedin maps market mid msteams otpauth payto sgnl signal sips skype slack snapchat spotify tg threema
-  twitter upi viber waze webcals weixin whatsapp youtube zoommtg zoomus`.split(/\s+/),
+  twitter upi viber waze webcals weixin whatsapp youtube zoommtg zoomus`),
 );
 
 /** These reach the files of the machine that shows the page, which may be the server that prints it. */
 const LOCAL = ['file', 'filesystem', 'smb', 'jar', 'mhtml', 'view-source'];
 
-/** Whether a scheme, in lower case, is one of those listed for a use. `more` are the application's own. */
-export function isListed(scheme: string, use: UrlUse, more: readonly string[]): boolean {
-  if (ANYWHERE.has(scheme) || more.includes(scheme)) return true;
+/** Whether a scheme is one of those listed for a use. `appSchemes` is the option `urlSchemes`. */
+export function isListed(scheme: string, use: UrlUse, appSchemes: readonly string[]): boolean {
+  if (FOR_ANY_USE.has(scheme) || appSchemes.includes(scheme)) return true;
   if (use === 'image') return scheme === 'cid' || scheme === 'blob';
-  return use === 'link' && (APPS.has(scheme) || /^web\+[a-z]+$/.test(scheme));
+  return use === 'link' && (FOR_LINKS.has(scheme) || /^web\+[a-z]+$/.test(scheme));
 }
 
 export function isActive(scheme: string): boolean {

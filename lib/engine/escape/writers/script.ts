@@ -1,7 +1,10 @@
+// The escapers of JavaScript. None leaves a `<`, with which a script element could be ended.
+
 import { messageOf, TileworkError } from '../../model/errors.js';
 import { isIterable, listOf } from '../../values/items.js';
 import { isMapObject } from '../../values/realms.js';
 import { scalarOf } from '../../values/value-objects.js';
+import type { Escaper } from './types.js';
 
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
@@ -14,6 +17,7 @@ export function toScriptEscape(char: string): string {
   return SHORT_ESCAPES[char] ?? toUnicodeEscape(char);
 }
 
+/** For a string in any of the three quotes. `Cc` is the controls, and `Cs` is a surrogate that has lost its pair. */
 export function escapeScriptString(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}"&'<>\\`\u2028\u2029]/gu, toScriptEscape);
 }
@@ -42,8 +46,8 @@ export function toScriptValue(value: unknown): string {
   }
 }
 
-/** The function that escapes the `reserved` characters in the text of a string that is otherwise escaped already. */
-export function reserving(reserved: string): (text: string) => string {
+/** Escapes the `reserved` characters in the text of a string that is otherwise escaped already. */
+export function reservedEscaper(reserved: string): Escaper {
   const set = `[${reserved.replace(/[[\]]/g, '\\$&')}]`;
   // JSON writes a quote as `\"`. Any other escape is passed over.
   const pattern = new RegExp(`\\\\?(${set})|\\\\.`, 'gu');
@@ -51,7 +55,7 @@ export function reserving(reserved: string): (text: string) => string {
 }
 
 /** Changes the text inside each string of a JSON literal. */
-export function mapJsonStrings(json: string, change: (text: string) => string): string {
+export function mapJsonStrings(json: string, change: Escaper): string {
   return json.replace(/"([^"\\]*(?:\\.[^"\\]*)*)"/g, (_, text: string) => `"${change(text)}"`);
 }
 
@@ -61,7 +65,7 @@ function toJsonData(key: string, value: unknown): unknown {
   if (key === '__proto__') return undefined;
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
-  // This refuses a promise, and opens a Long or a boxed value.
+  // This refuses a promise, and unwraps a Long or a boxed value.
   const scalar = scalarOf(value);
   if (typeof scalar !== 'object') return toJsonData(key, scalar);
   if (isMapObject(value)) return Object.fromEntries(value);

@@ -1,158 +1,209 @@
+// Markup is a list of parts: pieces of an author's text, and values between them. To write it in an output context is
+// to do at run time what the compiler does for a template: follow the text, and find the context of each value.
+
 import { TileworkError } from '../../model/errors.js';
 import { Authored, leavesOf, Mixed } from '../../model/markup.js';
-import { beforeText, beforeValue, type Ahead } from '../plans/lookahead.js';
-import { describe, undecided } from '../contexts/describe.js';
+import { describeContext, undecidedContext } from '../contexts/describe.js';
 import {
   afterText,
   afterValue,
   HTML,
   isInName,
-  join,
+  joinContexts,
   planOf,
-  withAhead,
+  withLookahead,
   type OutputContext,
 } from '../contexts/output-context.js';
 import { strayFrom } from '../contexts/shape.js';
-import type { Step } from './data.js';
-import { confinerOf } from './delimiter-guard.js';
+import { lookaheadBeforeText, lookaheadBeforeValue, type Lookahead } from '../plans/lookahead.js';
+import { delimiterEscaperOf } from './delimiter-guard.js';
+import type { Escaper } from './types.js';
 
-/** The author's text as it is written or the place of a value, and the place after it. */
-interface Move {
-  readonly planned: string | OutputContext;
-  readonly to: OutputContext;
+/** What becomes of one part: text that is ready to be written, or the context in which its value is to be written. */
+export type Segment = string | OutputContext;
+
+/** A part's segment, and the context after it. */
+interface Transition<Kind extends Segment = Segment> {
+  readonly segment: Kind;
+  readonly after: OutputContext;
 }
 
-interface Gap extends Move {
+interface ValueTransition extends Transition<OutputContext> {
   readonly isName: boolean;
 }
 
-const AT_HTML: Move = { planned: HTML, to: HTML };
+const VALUE_IN_HTML: Transition = { segment: HTML, after: HTML };
 
-/** What it takes to finish at a place: nothing, a line break, or an entity for the last `<`. */
-type Ending = 'none' | 'line' | 'lessThan';
+/** What it takes for markup to end in the context in which it began. */
+type Repair = 'none' | 'endLineComment' | 'escapeLessThan';
+
+const segmenters = new WeakMap<OutputContext, Segmenter>();
+
+/** A segment for each part of markup that is written in `context`. Text that closes the markup may follow those. */
+export function segmentsOf(context: OutputContext, parts: readonly unknown[]): Segment[] {
+  const segmenter = segmenters.get(context) ?? remember(segmenters, context, new Segmenter(context));
+  return segmenter.segmentsOf(parts);
+}
+
+/**
+ * The segments of markup at compile time, with `undefined` in `parts` for each value. The result is undefined if
+ * writing the markup would fail, which is left to happen if the page gets there.
+ */
+export function planMarkup(context: OutputContext, parts: readonly (Authored | undefined)[]): Segment[] | undefined {
+  try {
+    return segmentsOf(context, parts);
+  } catch (error) {
+    if (error instanceof TileworkError) return undefined;
+    throw error;
+  }
+}
 
 function remember<Key, Value>(cache: { set(key: Key, value: Value): unknown }, key: Key, value: Value): Value {
   cache.set(key, value);
   return value;
 }
 
-/** Lays out Markup that lands at one place. Nothing here depends on data, so each step is worked out once. */
-export class Landing {
-  private readonly confine: Step;
-  private readonly start: OutputContext;
-  private readonly needsValue: boolean;
-  private readonly moves = new WeakMap<Authored, WeakMap<OutputContext, Move>>();
-  private readonly befores = new WeakMap<Authored, Map<Ahead, Ahead>>();
-  private readonly gaps = new WeakMap<OutputContext, Map<Ahead, Gap>>();
-  private readonly endings = new WeakMap<OutputContext, Ending>();
+/** Finds the segments of any markup in one context. Nothing here depends on data, so each result is worked out once. */
+class Segmenter {
+  /** The context in which the markup is written. Its lookahead is of what follows all the markup. */
+  readonly #context: OutputContext;
+  readonly #start: OutputContext;
+  readonly #escapeDelimiters: Escaper;
+  readonly #isWholeUnquotedValue: boolean;
 
-  constructor(private readonly origin: OutputContext) {
-    const plan = planOf(origin);
-    if (!plan) throw undecided(origin);
-    this.confine = confinerOf(plan.guards);
-    this.start = withAhead(origin, '');
-    this.needsValue = plan.wrappers.at(-1) === 'wholeUnquoted';
+  readonly #textTransitions = new WeakMap<Authored, WeakMap<OutputContext, Transition<string>>>();
+  readonly #valueTransitions = new WeakMap<OutputContext, Map<Lookahead, ValueTransition>>();
+  readonly #lookaheadsBefore = new WeakMap<Authored, Map<Lookahead, Lookahead>>();
+  readonly #repairs = new WeakMap<OutputContext, Repair>();
+
+  constructor(context: OutputContext) {
+    const plan = planOf(context);
+    if (!plan) throw undecidedContext(context);
+    this.#context = context;
+    this.#start = withLookahead(context, '');
+    this.#escapeDelimiters = delimiterEscaperOf(plan.guards);
+    this.#isWholeUnquotedValue = plan.wrappers.at(-1) === 'wholeUnquoted';
   }
 
-  /** For each part, its text if it is the author's, or else its place. Text to finish with may follow. */
-  plan(parts: readonly unknown[]): (string | OutputContext)[] {
-    const plan: (string | OutputContext)[] = [];
-    let aheads: Ahead[] | undefined;
-    let context = this.start;
+  segmentsOf(parts: readonly unknown[]): Segment[] {
+    const segments: Segment[] = [];
+    // Most values are in HTML text, where the lookahead does not matter, so these are found only when one is not.
+    let lookaheads: Lookahead[] | undefined;
+    let context = this.#start;
     let isEmpty = true;
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index];
-      let step = AT_HTML;
-      if (part instanceof Authored) step = this.move(part, context);
+      let transition = VALUE_IN_HTML;
+      if (part instanceof Authored) transition = this.#overText(part, context);
       else if (context !== HTML) {
-        const gap = this.gap(context, (aheads ??= this.aheadsOf(parts))[index]!);
-        step = (gap.isName && part instanceof Mixed && this.name(part, context)) || gap;
+        lookaheads ??= this.#lookaheadsOf(parts);
+        const overValue = this.#overValue(context, lookaheads[index] ?? '');
+        const overName = overValue.isName && part instanceof Mixed ? this.#overAuthoredName(part, context) : undefined;
+        transition = overName ?? overValue;
       }
-      plan.push(step.planned);
-      isEmpty &&= step.planned === '';
-      context = step.to;
+      segments.push(transition.segment);
+      isEmpty &&= transition.segment === '';
+      context = transition.after;
     }
-    if (isEmpty && this.needsValue) return [...plan, '""'];
-    const ending = this.endings.get(context) ?? remember(this.endings, context, this.endingAt(context));
-    if (ending === 'line') plan.push(this.confine('\n'));
-    else if (ending === 'lessThan') this.defuse(plan, context);
-    return plan;
+    // With nothing after `=`, the next attribute would become the value.
+    if (isEmpty && this.#isWholeUnquotedValue) return [...segments, '""'];
+    const repair = this.#repairs.get(context) ?? remember(this.#repairs, context, this.#repairFor(context));
+    if (repair === 'endLineComment') segments.push(this.#escapeDelimiters('\n'));
+    else if (repair === 'escapeLessThan') this.#escapeFinalLessThan(segments, context);
+    return segments;
   }
 
-  private aheadsOf(parts: readonly unknown[]): Ahead[] {
-    const aheads = new Array<Ahead>(parts.length);
-    let { ahead } = this.origin;
+  /** The lookahead after each part. */
+  #lookaheadsOf(parts: readonly unknown[]): Lookahead[] {
+    const lookaheads = new Array<Lookahead>(parts.length);
+    let { lookahead } = this.#context;
     for (let index = parts.length - 1; index >= 0; index--) {
       const part = parts[index];
-      aheads[index] = ahead;
-      if (!(part instanceof Authored)) ahead = beforeValue(ahead);
-      else if (index > 0) ahead = this.before(part, ahead);
+      lookaheads[index] = lookahead;
+      if (!(part instanceof Authored)) lookahead = lookaheadBeforeValue(lookahead);
+      else if (index > 0) lookahead = this.#lookaheadBefore(part, lookahead);
     }
-    return aheads;
+    return lookaheads;
   }
 
-  private before(part: Authored, after: Ahead): Ahead {
-    const befores = this.befores.get(part) ?? remember(this.befores, part, new Map<Ahead, Ahead>());
-    return befores.get(after) ?? remember(befores, after, beforeText(this.confine(part.authoredText), after));
+  #lookaheadBefore(part: Authored, after: Lookahead): Lookahead {
+    const known =
+      this.#lookaheadsBefore.get(part) ?? remember(this.#lookaheadsBefore, part, new Map<Lookahead, Lookahead>());
+    return (
+      known.get(after) ?? remember(known, after, lookaheadBeforeText(this.#escapeDelimiters(part.authoredText), after))
+    );
   }
 
-  private move(part: Authored, from: OutputContext): Move {
-    let moves = this.moves.get(part);
-    if (!moves) this.moves.set(part, (moves = new WeakMap()));
-    const known = moves.get(from);
+  #overText(part: Authored, from: OutputContext): Transition<string> {
+    const transitions =
+      this.#textTransitions.get(part) ??
+      remember(this.#textTransitions, part, new WeakMap<OutputContext, Transition<string>>());
+    const known = transitions.get(from);
     if (known) return known;
-    const text = this.confine(part.authoredText);
-    return remember(moves, from, { planned: text, to: afterText(from, text) });
+    const text = this.#escapeDelimiters(part.authoredText);
+    return remember(transitions, from, { segment: text, after: afterText(from, text) });
   }
 
-  /** A name that the author wrote is read as a part of the tag, since it decides what the values after it are. */
-  private name(part: Mixed, from: OutputContext): Move | undefined {
-    let planned = '';
-    let to = from;
+  #overValue(from: OutputContext, lookahead: Lookahead): ValueTransition {
+    const transitions =
+      this.#valueTransitions.get(from) ?? remember(this.#valueTransitions, from, new Map<Lookahead, ValueTransition>());
+    const known = transitions.get(lookahead);
+    if (known) return known;
+    const context = withLookahead(from, lookahead);
+    if (!planOf(context)) throw undecidedContext(context);
+    return remember(transitions, lookahead, {
+      segment: context,
+      after: afterValue(context),
+      isName: isInName(context),
+    });
+  }
+
+  /**
+   * A name that the author wrote is read as text of the tag, since it decides how the values after it are escaped.
+   * Undefined if the part holds data, or more than one name.
+   */
+  #overAuthoredName(part: Mixed, from: OutputContext): Transition<string> | undefined {
+    let name = '';
+    let context = from;
     for (const leaf of leavesOf(part)) {
       if (!(leaf instanceof Authored) || /[\s"'<>=/]/.test(leaf.authoredText)) return undefined;
-      const move = this.move(leaf, to);
-      planned += move.planned as string;
-      to = move.to;
+      const { segment, after } = this.#overText(leaf, context);
+      name += segment;
+      context = after;
     }
-    return { planned, to };
+    return { segment: name, after: context };
   }
 
-  private gap(context: OutputContext, ahead: Ahead): Gap {
-    const gaps = this.gaps.get(context) ?? remember(this.gaps, context, new Map<Ahead, Gap>());
-    const known = gaps.get(ahead);
-    if (known) return known;
-    const at = withAhead(context, ahead);
-    if (!planOf(at)) throw undecided(at);
-    return remember(gaps, ahead, { planned: at, to: afterValue(at), isName: isInName(at) });
+  /** Throws if nothing repairs markup that ends in `end`. */
+  #repairFor(end: OutputContext): Repair {
+    const unclosed = this.#describeUnclosed(end);
+    if (unclosed === undefined) return 'none';
+    if (end.states.every(({ state, tail }) => state === 'text' && tail === '<')) return 'escapeLessThan';
+    if (end.states.some(({ mode }) => mode === 'line')) {
+      const nextLine = afterText(end, this.#escapeDelimiters('\n'));
+      if (this.#describeUnclosed(nextLine) === undefined) return 'endLineComment';
+    }
+    throw this.#unclosedError(unclosed);
   }
 
-  private endingAt(end: OutputContext): Ending {
-    const stray = this.strayAt(end);
-    if (stray === undefined) return 'none';
-    if (end.states.every(({ state, tail }) => state === 'text' && tail === '<')) return 'lessThan';
-    const isInComment = end.states.some(({ mode }) => mode === 'line');
-    if (isInComment && this.strayAt(afterText(end, this.confine('\n'))) === undefined) return 'line';
-    throw this.unfinished(stray);
+  /** What follows the markup was escaped for the context after data, or after nothing. */
+  #describeUnclosed(end: OutputContext): string | undefined {
+    const { lookahead } = this.#context;
+    // After white space that no `=` follows, an attribute's name no longer matters. The `_` begins the next one.
+    const nextText = lookahead === ' ' ? ' _' : lookahead;
+    return strayFrom(joinContexts(this.#start, afterValue(this.#context)), end, nextText);
   }
 
-  private strayAt(end: OutputContext): string | undefined {
-    const { ahead } = this.origin;
-    // After white space that no `=` follows, an attribute's name no longer matters.
-    const next = ahead === ' ' ? ' _' : ahead;
-    return strayFrom(join(this.start, afterValue(this.origin)), end, next);
+  /** A final `<` is meant as text, but whatever comes next could make it a tag. */
+  #escapeFinalLessThan(segments: Segment[], end: OutputContext): void {
+    const index = segments.findLastIndex((segment) => segment !== '');
+    const last = segments[index];
+    if (typeof last !== 'string') throw this.#unclosedError(describeContext(end, 1));
+    segments[index] = `${last.slice(0, -1)}&lt;`;
   }
 
-  /** A final `<` is text, unless whatever comes next makes it a tag. */
-  private defuse(plan: (string | OutputContext)[], end: OutputContext): void {
-    const index = plan.findLastIndex((step) => step !== '');
-    const last = plan[index];
-    if (typeof last !== 'string') throw this.unfinished(describe(end.states[0]!));
-    plan[index] = `${last.slice(0, -1)}&lt;`;
-  }
-
-  private unfinished(stray: string): TileworkError {
-    const reason = `Markup inserted in ${describe(this.origin.states[0]!)} ends in ${stray}`;
+  #unclosedError(unclosed: string): TileworkError {
+    const reason = `Markup inserted in ${describeContext(this.#context, 1)} ends in ${unclosed}`;
     return new TileworkError('CONTEXT_UNDECIDED', reason, {
       hint: 'Close each tag, quote and comment in the value or tile that opens it. For a less-than sign, write &lt;.',
     });

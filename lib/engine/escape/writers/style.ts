@@ -1,5 +1,8 @@
+// The escapers of CSS strings, URLs and comments. Outside those, data goes through style-filter.ts.
+
+/** For a character below U+10000. The space ends the digits (CSS Syntax, "Consume an escaped code point"). */
 export function toStyleEscape(char: string): string {
-  return `\\${char.codePointAt(0)!.toString(16)} `;
+  return `\\${char.charCodeAt(0).toString(16)} `;
 }
 
 export function escapeStyleString(text: string): string {

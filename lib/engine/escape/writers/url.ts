@@ -1,71 +1,111 @@
+// The filters and the encoders of URLs, and the two kinds of data that they treat specially.
+
 import { Mixed, type Markup } from '../../model/markup.js';
 import { Printed } from '../../values/printed.js';
 import { isSearchParams } from '../../values/realms.js';
-import type { UrlCheck } from '../contexts/escape-plan.js';
 import type { UrlUse } from '../contexts/parser-state.js';
+import type { UrlCheck } from '../contexts/escape-plan.js';
 import { isActive, isListed, isLocal } from './schemes.js';
 
-/** Gives the text itself if it may stand there. `schemes` are those that the application allows too. */
-export type UrlFilter = (text: string, check: UrlCheck, schemes: readonly string[]) => string;
+/** Gives the text itself if it passes, and otherwise something harmless. `appSchemes` is the option `urlSchemes`. */
+type UrlFilter = (text: string, check: UrlCheck, appSchemes: readonly string[]) => string;
 
+/** `about:invalid` is the URL that loads nothing (CSS Values and Units, "URLs"). */
 const BLOCKED = 'about:invalid#blocked';
 
-/** What a browser could read as a scheme. It skips controls and spaces first, and tabs and line breaks anywhere. */
+/**
+ * What a browser could read as a scheme. It skips controls and spaces first, and tabs and line breaks anywhere (URL
+ * standard, "basic URL parser").
+ */
 const SCHEME = /^[\0- ]*(?![\0- ])([a-z\d+.\t\n\r-]*):/i;
-const WEB = /^https?:/;
-const HARMLESS = /^[\0- ]*(?:about:blank$|data:image\/(?:png|gif|jpe?g|webp|avif|bmp|apng|x-icon)[;,])/i;
-
-/** In an image, SVG runs no script. An `@import` is read as an image's URL is, so no type here may be CSS. */
-const MEDIA_TYPE =
-  /^(?:(?:image|audio|video|font)(?:\/[\w.+-]+)?|application\/(?:octet-stream|ogg|(?:x-)?font-\w+|vnd\.ms-fontobject)|text\/vtt)(?:[;,]|$)/i;
-/** Types that run no script even as a document. */
-const PASSIVE_TYPE =
-  /^(?:(?:image|audio|video|font)\/(?!svg)[\w.-]+|application\/pdf|(?:text\/)?(?:plain|csv))(?:[;,]|$)/i;
+const HTTP_URL = /^https?:/;
+const BLANK_OR_RASTER_IMAGE = /^[\0- ]*(?:about:blank$|data:image\/(?:png|gif|jpe?g|webp|avif|bmp|apng|x-icon)[;,])/i;
+const WINDOWS_PATH = /^[\0- ]*[a-z]:[\\/]/i;
 
 /** The `href` of a link that goes nowhere. */
 const PLACEHOLDER = /^javascript: ?(?:void ?\( ?0 ?\)|void 0)?;?\s*$/i;
 
-/** In lower case. It may be the rest of one, and so begin with a digit or be empty. */
+/** In an image, SVG runs no script. An `@import` is read as an image's URL is, so no type here may be CSS. */
+const TYPE_FOR_IMAGE =
+  /^(?:(?:image|audio|video|font)(?:\/[\w.+-]+)?|application\/(?:octet-stream|ogg|(?:x-)?font-\w+|vnd\.ms-fontobject)|text\/vtt)(?:[;,]|$)/i;
+/** Types that run no script even as a document. */
+const TYPE_FOR_ANY_USE =
+  /^(?:(?:image|audio|video|font)\/(?!svg)[\w.-]+|application\/pdf|(?:text\/)?(?:plain|csv))(?:[;,]|$)/i;
+
+/** A URL, and then its descriptors unless it ends in a comma (HTML standard, "Parsing a srcset attribute"). */
+const SRCSET_CANDIDATE = /([^\t\n\f\r ,][^\t\n\f\r ]*)(?:(?<!,)(?:[^,(]|\([^)]*)*)?/g;
+
+/** What comes before the URL in `5; url=…`. */
+const REFRESH_START = /^[\d\s.;,]*url\s*=\s*['"]?/i;
+
+/** In lower case. It may be the rest of a scheme, and so begin with a digit or be empty. */
 export function schemeOf(url: string): string | undefined {
   const written = url.includes(':') ? SCHEME.exec(url)?.[1] : undefined;
   return written?.replace(/[\t\n\r]/g, '').toLowerCase();
 }
 
-function hasUnlistedScheme(url: string, use: UrlUse, schemes: readonly string[]): boolean {
-  const scheme = WEB.test(url) ? undefined : schemeOf(url);
-  if (scheme === undefined || isListed(scheme, use, schemes) || HARMLESS.test(url)) return false;
-  return !(use === 'image' && scheme === 'data' && MEDIA_TYPE.test(url.slice(url.indexOf(':') + 1)));
+function hasUnlistedScheme(url: string, use: UrlUse, appSchemes: readonly string[]): boolean {
+  const scheme = HTTP_URL.test(url) ? undefined : schemeOf(url);
+  if (scheme === undefined || isListed(scheme, use, appSchemes) || BLANK_OR_RASTER_IMAGE.test(url)) return false;
+  const isImageData = use === 'image' && scheme === 'data' && TYPE_FOR_IMAGE.test(url.slice(url.indexOf(':') + 1));
+  return !isImageData;
 }
 
-function isAllowed(url: string, { use, last }: UrlCheck, schemes: readonly string[]): boolean {
-  if (!hasUnlistedScheme(url, use, schemes)) return true;
+function isAllowed(url: string, { use, endsAttribute }: UrlCheck, appSchemes: readonly string[]): boolean {
+  if (!hasUnlistedScheme(url, use, appSchemes)) return true;
   const scheme = schemeOf(url) ?? '';
   // A scheme begins with a letter, so `12:30` is a relative URL.
   if (!/^[a-z]/.test(scheme)) return true;
-  // An image starts no app, so a scheme need not be known. `C:\` is a path on Windows.
-  if (use === 'image') return !isActive(scheme) && !isLocal(scheme) && !/^[\0- ]*[a-z]:[\\/]/i.test(url);
+  // An image starts no app, so its scheme need not be a listed one.
+  if (use === 'image') return !isActive(scheme) && !isLocal(scheme) && !WINDOWS_PATH.test(url);
   // Any text after a placeholder would be code.
-  return last && (use === 'link' || use === 'form') && PLACEHOLDER.test(url);
+  return endsAttribute && (use === 'link' || use === 'form') && PLACEHOLDER.test(url);
 }
 
-export function isAllowedInImage(url: string, schemes: readonly string[]): boolean {
-  return isAllowed(url, { kind: 'url', use: 'image', last: false }, schemes);
+export function isAllowedInImage(url: string, appSchemes: readonly string[]): boolean {
+  return isAllowed(url, { kind: 'url', use: 'image', endsAttribute: false }, appSchemes);
 }
 
-export const filterUrl: UrlFilter = (url, check, schemes) => (isAllowed(url, check, schemes) ? url : BLOCKED);
+export const URL_FILTERS: Readonly<Record<UrlCheck['kind'], UrlFilter>> = {
+  /** At the start of a URL. */
+  url(url, check, appSchemes) {
+    return isAllowed(url, check, appSchemes) ? url : BLOCKED;
+  },
 
-export const filterUrls: UrlFilter = (list, check, schemes) =>
-  list.split(/(?<=;)/).every((url) => isAllowed(url, check, schemes)) ? list : BLOCKED;
+  /** In a list with semicolons. */
+  urls(list, check, appSchemes) {
+    return list.split(/(?<=;)/).every((url) => isAllowed(url, check, appSchemes)) ? list : BLOCKED;
+  },
 
-/** A URL, and then its descriptors unless it ends in a comma (HTML standard, "Parsing a srcset attribute"). */
-const CANDIDATE = /([^\t\n\f\r ,][^\t\n\f\r ]*)(?:(?<!,)(?:[^,(]|\([^)]*)*)?/g;
+  srcset(list, check, appSchemes) {
+    if (!list.includes(':')) return list;
+    for (const [, url = ''] of `${check.textBefore ?? ''}${list}`.matchAll(SRCSET_CANDIDATE)) {
+      if (!isAllowed(url, check, appSchemes)) return BLOCKED;
+    }
+    return list;
+  },
 
-export const filterSrcset: UrlFilter = (list, check, schemes) => {
-  if (!list.includes(':')) return list;
-  for (const [, url = ''] of `${check.lead ?? ''}${list}`.matchAll(CANDIDATE)) {
-    if (!isAllowed(url, check, schemes)) return BLOCKED;
-  }
-  return list;
+  /** Before the author's colon. */
+  scheme(text, { use }, appSchemes) {
+    return text !== '' && hasUnlistedScheme(`${text}:`, use, appSchemes) ? BLOCKED : text;
+  },
+
+  /** After text that may have begun a scheme. If that text began a path, `%3A` still means the colon. */
+  urlRest(text, { use }, appSchemes) {
+    return hasUnlistedScheme(text, use, appSchemes) ? text.replace(':', '%3A') : text;
+  },
+
+  /** After the author's `data:`. */
+  mediaType(text, { use }) {
+    const isHarmless = TYPE_FOR_ANY_USE.test(text) || (use === 'image' && TYPE_FOR_IMAGE.test(text));
+    return isHarmless ? text : 'application/octet-stream';
+  },
+
+  /** In the content of any meta element, which is a refresh if it looks like one. */
+  refresh(text, check, appSchemes) {
+    const start = REFRESH_START.exec(text)?.[0];
+    return start === undefined || isAllowed(text.slice(start.length), check, appSchemes) ? text : start + BLOCKED;
+  },
 };
 
 /** For a piece of one URL in a srcset, which white space would end. */
@@ -73,31 +113,12 @@ export function encodeSrcsetUrl(text: string): string {
   return text.replace(/[\t\n\f\r ]/g, encodeURIComponent);
 }
 
-/** For a value that the author follows with a colon. */
-export const filterScheme: UrlFilter = (text, { use }, schemes) =>
-  text !== '' && hasUnlistedScheme(`${text}:`, use, schemes) ? BLOCKED : text;
-
-/** For a value after text that may have begun a scheme. If that text began a path, `%3A` still means the colon. */
-export const filterUrlRest: UrlFilter = (text, { use }, schemes) =>
-  hasUnlistedScheme(text, use, schemes) ? text.replace(':', '%3A') : text;
-
-/** For a value after the author's `data:`. */
-export const filterMediaType: UrlFilter = (text, { use }) =>
-  PASSIVE_TYPE.test(text) || (use === 'image' && MEDIA_TYPE.test(text)) ? text : 'application/octet-stream';
-
-/** For the content of any meta element, which is a refresh if it looks like one. */
-export const filterRefresh: UrlFilter = (text, check, schemes) => {
-  const lead = /^[\d\s.;,]*url\s*=\s*['"]?/i.exec(text)?.[0];
-  return lead === undefined ? text : lead + filterUrl(text.slice(lead.length), check, schemes);
-};
-
-/** Leaves only the unreserved characters of RFC 3986. */
+/** Leaves only the unreserved characters of RFC 3986, section 2.3. */
 export function encodeQuery(text: string): string {
   if (/^[\w.~-]*$/.test(text)) return text;
-  return encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD')).replace(
-    /[!'()*]/g,
-    (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
+  // `encodeURIComponent` throws for a lone surrogate, and leaves five reserved characters as they are.
+  const encoded = encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD'));
+  return encoded.replace(/[!'()*]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 
 /** A URL whose scheme the author wrote. It is data like any other, except that the scheme is not blocked. */
@@ -106,13 +127,13 @@ export class OwnUrl extends Printed {
     super(url, url);
   }
 
-  /** What follows a script's URL would be code, so there it must end the attribute. */
-  passes({ kind, last }: UrlCheck): boolean {
-    return kind === 'url' && (last || !isActive(schemeOf(String(this)) ?? ''));
+  /** What follows an active URL would be code, so such a URL passes only if it ends the attribute. */
+  passes({ kind, endsAttribute }: UrlCheck): boolean {
+    return kind === 'url' && (endsAttribute || !isActive(schemeOf(String(this)) ?? ''));
   }
 }
 
-/** As Markup, it is a string to an expression. */
+/** Such a URL as Markup, so that an expression takes it for a string. */
 export function ownUrl(url: string): Markup {
   return new Mixed([new OwnUrl(url)]);
 }
@@ -124,6 +145,7 @@ export function isWholeQuery(value: unknown): boolean {
   return value instanceof Query || isSearchParams(value);
 }
 
+/** Keeps the query's separators and percent escapes. */
 export function encodeWholeQuery(text: string): string {
   return text.replace(/[^%&=+]+/g, encodeQuery);
 }

@@ -1,21 +1,14 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { advance } from '../../../../lib/engine/escape/parser/advance.js';
-import { describe as inWords } from '../../../../lib/engine/escape/contexts/describe.js';
-import {
-  afterText,
-  contextFromKey,
-  HTML,
-  PLAIN,
-  rootContextOf,
-  XML,
-} from '../../../../lib/engine/escape/contexts/output-context.js';
+import { describeState } from '../../../../lib/engine/escape/contexts/describe.js';
+import { HTML, XML } from '../../../../lib/engine/escape/contexts/output-context.js';
 
 const CODE = 'a <script> element';
 const STRING = `a string in ${CODE}`;
 const REGEXP = `a regular expression in ${CODE}`;
 
-describe('the context after text', () => {
+describe('the parser state after text', () => {
   const cases = [
     ["a < b, 1<2, It's <b>x</b>", 'text'],
     ['<!DOCTYPE html><?xml ?></>', 'text'],
@@ -67,7 +60,7 @@ describe('the context after text', () => {
   ];
   for (const [text, expected] of cases) {
     it(`${JSON.stringify(text)} ends in ${expected}`, () => {
-      expect(inWords(advance(HTML.states[0], text))).to.equal(expected);
+      expect(describeState(advance(HTML.states[0], text))).to.equal(expected);
     });
   }
 
@@ -90,29 +83,9 @@ describe('the context after text', () => {
         const whole = advance(start, text);
         const cut = offset % (text.length + 1);
         expect(advance(advance(start, text.slice(0, cut)), text.slice(cut))).to.deep.equal(whole);
-        expect([...text].reduce((context, char) => advance(context, char), start)).to.deep.equal(whole);
+        expect([...text].reduce((parser, char) => advance(parser, char), start)).to.deep.equal(whole);
       }),
       { seed: 1, numRuns: 2000 },
     );
-  });
-});
-
-describe('places', () => {
-  it('are the very root again after balanced markup', () => {
-    expect(afterText(HTML, '<div class="a"><svg><g/></svg><script>"</script>')).to.equal(HTML);
-    expect(afterText(XML, '<?xml version="1.0"?><a b="c"><![CDATA[<]]><script>')).to.equal(XML);
-    expect(afterText(PLAIN, '<script>')).to.equal(PLAIN);
-  });
-
-  it('are revived from their keys, seen before or not', () => {
-    const place = afterText(HTML, '<iframe srcdoc="<a href=\'/a');
-    expect(contextFromKey(place.key)).to.equal(place);
-    const revived = contextFromKey(place.key.replace('PATH', 'QUERY'));
-    expect(revived).to.equal(afterText(place, '?'));
-  });
-
-  it('start as the extension says', () => {
-    const paths = ['/a.jsp', '/a.svg', '/a.TXT', '/a.txt.ftl', '/a.xml', '/a.atom', '/a.txt/b'];
-    expect(paths.map(rootContextOf)).to.have.ordered.members([HTML, HTML, PLAIN, PLAIN, XML, XML, HTML]);
   });
 });

@@ -1,6 +1,8 @@
 import { expect } from 'chai';
-import { HTML, PLAIN, XML } from '../../../../lib/engine/escape/contexts/output-context.js';
-import { contextsIn, escapeHtml, planMarkup, writerFor } from '../../../../lib/engine/escape/writers/writer.js';
+import { contextsIn, HTML, PLAIN, XML } from '../../../../lib/engine/escape/contexts/output-context.js';
+import { escapeHtml } from '../../../../lib/engine/escape/writers/html.js';
+import { planMarkup } from '../../../../lib/engine/escape/writers/segments.js';
+import { writerFor } from '../../../../lib/engine/escape/writers/writer.js';
 import { Authored, Mixed, raw } from '../../../../lib/engine/model/markup.js';
 
 const BLOCKED = 'about:invalid#blocked';
@@ -11,16 +13,18 @@ const partsOf = (source, values) =>
   source.split('§').flatMap((piece, index) => (index === 0 ? [authored(piece)] : [values[index - 1], authored(piece)]));
 const body = (source, ...values) => new Mixed(partsOf(source, values));
 
-/** What each value becomes, having checked that landing the whole and planning it agree. */
+/** What each value becomes, having checked that writing the whole as markup and writing its segments agree. */
 function written(source, values, root = HTML) {
   const pieces = source.split('§');
-  const texts = contextsIn(pieces, root).map((place, index) => writerFor(place)(values[index]));
+  const texts = contextsIn(pieces, root).map((context, index) => writerFor(context)(values[index]));
   const page = pieces.map((piece, index) => piece + (texts[index] ?? '')).join('');
   const parts = values.map((value) => (value instanceof Authored ? new Mixed([value]) : value));
   expect(writerFor(root)(body(source, ...parts))).to.equal(page);
   const rest = [...values];
-  const plan = planMarkup(root, partsOf(source, []));
-  expect(plan.map((step) => (typeof step === 'string' ? step : writerFor(step)(rest.shift()))).join('')).to.equal(page);
+  const segments = planMarkup(root, partsOf(source, []));
+  expect(segments.map((each) => (typeof each === 'string' ? each : writerFor(each)(rest.shift()))).join('')).to.equal(
+    page,
+  );
   return texts;
 }
 
@@ -197,10 +201,10 @@ describe('what cannot be written', () => {
       .with.property('cause');
   });
 
-  it('is not planned', () => expect(planMarkup(HTML, [authored('<script>')])).to.equal(undefined));
+  it('has no segments', () => expect(planMarkup(HTML, [authored('<script>')])).to.equal(undefined));
 });
 
-describe('landing', () => {
+describe('the writer of HTML text', () => {
   it('follows markup nested deeper than the stack', () => {
     let nested = body('');
     for (let count = 0; count < 50_000; count++) nested = new Mixed([nested, '<']);
