@@ -49,12 +49,12 @@ function contextOf(possible: readonly ParserState[], lookahead: Lookahead = ''):
   return context;
 }
 
-export const HTML: OutputContext = /* @__PURE__ */ contextOf([TEXT]);
-export const XML: OutputContext = /* @__PURE__ */ contextOf([/* @__PURE__ */ enter(TEXT, 'text', { xml: true })]);
+export const HTML: OutputContext = contextOf([TEXT]);
+export const XML: OutputContext = contextOf([enter(TEXT, 'text', { xml: true })]);
 /** Nothing is escaped here. */
-export const PLAIN: OutputContext = /* @__PURE__ */ contextOf([/* @__PURE__ */ enter(TEXT, 'plain')]);
+export const PLAIN: OutputContext = contextOf([enter(TEXT, 'plain')]);
 /** After a jump, such as a `break`. It has no state at all. */
-export const UNREACHED: OutputContext = /* @__PURE__ */ contextOf([]);
+export const UNREACHED: OutputContext = contextOf([]);
 
 export function isOutputContext(value: unknown): value is OutputContext {
   return typeof value === 'object' && value !== null && 'key' in value && 'states' in value && 'lookahead' in value;

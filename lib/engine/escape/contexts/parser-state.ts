@@ -132,7 +132,7 @@ export const TEXT: ParserState = {
   inner: null,
 };
 
-export const LOST: ParserState = /* @__PURE__ */ enter(TEXT, 'lost');
+export const LOST: ParserState = enter(TEXT, 'lost');
 
 /** The parser reads this in place of a value. It is a noncharacter of Unicode, so no template contains it. */
 export const UNKNOWN_DATA = '\uFDD0';

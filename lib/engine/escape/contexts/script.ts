@@ -5,12 +5,13 @@ import { words } from '../words.js';
 import { LOST, type ParserState } from './parser-state.js';
 
 /** The parentheses after these are not an operand: `if (a) /b/.test(c)`. */
-const STATEMENT_HEADS = /* @__PURE__ */ words('if while for with');
+const STATEMENT_HEADS = words('if while for with');
 
 /** The words that are not operands. */
-const KEYWORDS = /* @__PURE__ */ STATEMENT_HEADS.concat(
-  /* @__PURE__ */ words('await break case continue delete do else in instanceof new of return throw typeof void yield'),
-);
+const KEYWORDS = [
+  ...STATEMENT_HEADS,
+  ...words('await break case continue delete do else in instanceof new of return throw typeof void yield'),
+];
 
 const MAX_NESTING = 40;
 

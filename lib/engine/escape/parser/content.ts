@@ -6,7 +6,7 @@ import { readOptions, readQuestion, readTrigger } from './htmx.js';
 import { LOST, UNKNOWN_DATA, type ParserState } from '../contexts/parser-state.js';
 import { readScript } from '../contexts/script.js';
 import { readStyle } from './style.js';
-import { decodeEntities } from './tokenizer.js';
+import { decodeEntities } from './character-references.js';
 import { nextUrlPart, SCRIPT_SCHEMES } from './url.js';
 
 /** Reads a document inside another. It is passed in, since advance.ts imports this module. */

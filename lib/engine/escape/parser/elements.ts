@@ -7,32 +7,30 @@ import { UNKNOWN_DATA } from '../contexts/parser-state.js';
 export const OTHER_NAME = '_';
 
 /** Their text is not markup. */
-export const RAW_ELEMENTS = /* @__PURE__ */ words('script style title textarea xmp iframe noembed noframes plaintext');
+export const RAW_ELEMENTS = words('script style title textarea xmp iframe noembed noframes plaintext');
 
 /** Elements that change how the page is read, or that load something. Data never names one. */
-const SENSITIVE = /* @__PURE__ */ RAW_ELEMENTS.concat(
-  /* @__PURE__ */ words('svg math meta set animate object embed applet frame base link noscript'),
-);
+const SENSITIVE = [...RAW_ELEMENTS, ...words('svg math meta set animate object embed applet frame base link noscript')];
 
 /** Inside svg and math, HTML is read again in these (HTML standard, "integration point"). */
-export const INTEGRATION_POINTS = /* @__PURE__ */ words('foreignobject desc title mi mo mn ms mtext');
+export const INTEGRATION_POINTS = words('foreignobject desc title mi mo mn ms mtext');
 
 /** These end svg and math (HTML standard, "The rules for parsing tokens in foreign content"). */
-export const END_FOREIGN_CONTENT = /* @__PURE__ */ words(`
+export const END_FOREIGN_CONTENT = words(`
   b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img li listing menu meta
   nobr ol p pre ruby s small span strong strike sub sup table tt u ul var`);
 
 /** Elements that only show or play what they load, with those of AMP and Outlook's VML. All count as `img`. */
-const IMAGES = /* @__PURE__ */ words('img video audio source track input amp-img v:fill v:image v:imagedata');
+const IMAGES = words('img video audio source track input amp-img v:fill v:image v:imagedata');
 
 /** SVG's images, whose URL is an `href`. Both count as `image`. */
-const SVG_IMAGES = /* @__PURE__ */ words('image feimage');
+const SVG_IMAGES = words('image feimage');
 
 /** A browser drops a line break that comes first in these (HTML standard, 'The "in body" insertion mode'). */
-export const DROP_LINE_BREAK = /* @__PURE__ */ words('pre listing textarea');
+export const DROP_LINE_BREAK = words('pre listing textarea');
 
-const MATTER_IN_HTML = /* @__PURE__ */ SENSITIVE.concat(IMAGES, SVG_IMAGES, DROP_LINE_BREAK);
-const MATTER_IN_FOREIGN = /* @__PURE__ */ MATTER_IN_HTML.concat(INTEGRATION_POINTS, END_FOREIGN_CONTENT);
+const MATTER_IN_HTML = [...SENSITIVE, ...IMAGES, ...SVG_IMAGES, ...DROP_LINE_BREAK];
+const MATTER_IN_FOREIGN = [...MATTER_IN_HTML, ...INTEGRATION_POINTS, ...END_FOREIGN_CONTENT];
 
 /** The attribute that tells what kind of script or link an element is. */
 export const TYPE_ATTRIBUTES: Readonly<Record<string, string>> = { script: 'type', link: 'rel' };

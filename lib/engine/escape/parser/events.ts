@@ -4,7 +4,7 @@ import { words } from '../words.js';
  * How the names of events begin. They cover every handler attribute of HTML and SVG, and those that Chromium, WebKit,
  * Firefox and Internet Explorer add. A beginning stands for its whole family, so `pointer` covers events yet to come.
  */
-export const EVENTS = /* @__PURE__ */ words(`
+export const EVENTS = words(`
   abort activate after animation auto auxclick before begin blur bounce cancel canplay cellchange change click close
   command composition content context controlselect copy cuechange cut dataavailable dataset dblclick deactivate device
   dismiss dom drag drop durationchange emptied encrypted end enterpictureinpicture error fencedtreeclick filterchange

@@ -1,6 +1,7 @@
 // Reads the inside of a tag, and decides how the text after the tag is read.
 
 import { contentOfAttribute, partialAttribute } from './attributes.js';
+import { decodeEntities } from './character-references.js';
 import {
   DROP_LINE_BREAK,
   elementOfType,
@@ -21,7 +22,7 @@ import {
   type ParserState,
   type ReadResult,
 } from '../contexts/parser-state.js';
-import { decodeEntities, tokenizeTag } from './tokenizer.js';
+import { readTag } from './read-tag.js';
 
 /** How many nested changes between HTML and svg or math are followed. */
 const MAX_FOREIGN_DEPTH = 6;
@@ -31,7 +32,7 @@ const VALUE_OPENING = /^[\t\n\f\r ]*(?:(=)[\t\n\f\r ]*(["']?))?/;
 
 /** Reads up to the end of the tag, or to the start of an attribute's value that the text does not finish. */
 export function readInTag(parser: ParserState, text: string): ReadResult {
-  const { name, attributes, openAttribute, end, rest } = tokenizeTag(textLeadingTo(parser), text);
+  const { name, attributes, openAttribute, end, rest } = readTag(textLeadingTo(parser), text);
   const isForeign = parser.foreign !== '';
   // The tag's name has the `z` of `textLeadingTo` before it.
   if (name === undefined) return [{ ...parser, name: partialElement(rest.slice(1).toLowerCase(), isForeign) }, ''];
@@ -47,7 +48,7 @@ export function readInTag(parser: ParserState, text: string): ReadResult {
   return [enter(parser, 'attributeName', { element, name: partialAttribute(nameSoFar) }), ''];
 }
 
-/** Text that brings a new tokenizer to this state. The `z` keeps it from treating any element specially. */
+/** The start of a tag that ends in this state. The `z` gives it a name, even where the state has none. */
 function textLeadingTo({ state, name, tail }: ParserState): string {
   switch (state) {
     case 'tagName':

@@ -4,7 +4,7 @@ import { UNKNOWN_DATA } from '../contexts/parser-state.js';
 export const SCRIPT_SCHEMES = ['javascript:', 'js:'];
 
 /** The beginnings of active URLs: those that run what follows. */
-const ACTIVE_BEGINNINGS = /* @__PURE__ */ SCRIPT_SCHEMES.concat('vbscript:', 'data:text/html');
+const ACTIVE_BEGINNINGS = [...SCRIPT_SCHEMES, 'vbscript:', 'data:text/html'];
 
 /**
  * The part of a URL that is reached with one more character. It is empty at the start, then the text so far while that

@@ -1,7 +1,7 @@
 // Carries out an escape plan for an author's text. Such text is trusted, so only what would end the construct around
 // it is escaped. It may be followed by more, so the beginning of a delimiter at its end is escaped too.
 
-import { decodeEntities } from '../parser/tokenizer.js';
+import { decodeEntities } from '../parser/character-references.js';
 import type { DelimiterGuard } from '../contexts/escape-plan.js';
 import { chain } from './data.js';
 import { escapeCdata, toEntity } from './html.js';

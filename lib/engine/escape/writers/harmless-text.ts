@@ -16,9 +16,7 @@ const SIMPLE_URL = /^(?:https?:\/\/[\w.:/?&=#%+~-]*|(?:\/[\w%~-][\w.%~-]*)*\/?(?
 const SETTING = '(?:"\\w+"|\\w+)\\s*:\\s*(?:"[\\w-]+"|[\\w-]+)';
 
 /** Such pairs, with or without braces, that do not begin as a script does. */
-const SETTINGS = /* @__PURE__ */ new RegExp(
-  `^(?!js:|javascript:)(?:\\{\\s*)?(?:${SETTING}(?:[\\s,]+${SETTING})*\\s*)?\\}?$`,
-);
+const SETTINGS = new RegExp(`^(?!js:|javascript:)(?:\\{\\s*)?(?:${SETTING}(?:[\\s,]+${SETTING})*\\s*)?\\}?$`);
 
 function isWords(text: string): boolean {
   return MERE_WORDS.test(text) && !PROPERTY_ACCESS.test(text);

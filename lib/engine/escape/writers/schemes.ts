@@ -13,8 +13,8 @@ const FOR_ANY_USE = new Set(['http', 'https', 'mailto', 'tel', 'sms', 'ftp', 'ws
  * ("safelisted schemes"), and those of well-known apps. None opens a file or starts a program of the URL's choice, as
  * `intent:`, `ms-word:` and `vscode:` do.
  */
-const FOR_LINKS = /* @__PURE__ */ new Set(
-  /* @__PURE__ */ words(`
+const FOR_LINKS = new Set(
+  words(`
   bitcoin ftps geo im irc ircs magnet matrix mms news nntp openpgp4fpr sftp sip smsto ssh urn webcal wtai xmpp
   callto cid comgooglemaps discord ethereum facetime facetime-audio fax fb fb-messenger instagram itms itms-apps
   lightning line linkedin maps market mid msteams otpauth payto sgnl signal sips skype slack snapchat spotify tg threema

@@ -7,8 +7,8 @@ import { isAllowedInImage } from './url.js';
 const BLOCKED = 'blocked';
 
 /** The functions that only compute, each also with a vendor's prefix. Any other may load or run something. */
-const HARMLESS_FUNCTIONS = /* @__PURE__ */ new Set(
-  /* @__PURE__ */ words(`
+const HARMLESS_FUNCTIONS = new Set(
+  words(`
   rgb rgba hsl hsla hwb lab lch oklab oklch color color-mix contrast-color light-dark
   calc calc-size min max clamp round mod rem abs sign sin cos tan asin acos atan atan2 pow sqrt hypot log exp
   var env constant counter counters minmax repeat fit-content anchor anchor-size sibling-index sibling-count
@@ -32,11 +32,9 @@ const VENDOR_PREFIX = /^-(?:webkit|moz|ms|o)-/;
 const ESCAPE = /\\(?:([\da-f]{1,6})(?:\r\n|[\t\n\f\r ])?|(.))/gi;
 const MAX_CODE_POINT = 0x10ffff;
 
-const TOKEN = /* @__PURE__ */ tokenPattern();
-
 /** The tokens of CSS Syntax, as far as they decide where a declaration ends and what it loads. */
-function tokenPattern(): RegExp {
-  const alternatives = [
+const TOKEN = new RegExp(
+  [
     String.raw`(?<comment>/\*[^]*?(?:\*/|$))`,
     String.raw`(?<string>"[^"\\\n\r\f]*(?:\\.[^"\\\n\r\f]*)*"|'[^'\\\n\r\f]*(?:\\.[^'\\\n\r\f]*)*')`,
     // A string that is left open runs to the end of its line.
@@ -46,9 +44,9 @@ function tokenPattern(): RegExp {
     String.raw`(?<word>(?:[\w#\u0080-\uFFFF-]+|\\(?:(?!00)[\da-f]{4}|9)(?![\da-f])(?:\r\n|[\t\n\f\r ])?)+)`,
     String.raw`(?<plain>[\t\n\f\r ]+|[%.,+!/*]|\[[\w -]*\])`,
     '[^]',
-  ];
-  return new RegExp(alternatives.join('|'), 'gi');
-}
+  ].join('|'),
+  'gi',
+);
 
 /** With no bracket, quote, escape or comment, text can neither load anything nor leave anything open. */
 const SIMPLE_VALUE = /^[\w\t\n\r #%.,+!-]*$/;
