@@ -14,7 +14,7 @@ describe('output contexts', () => {
   it('are revived from their keys, seen before or not', () => {
     const context = afterText(HTML, '<iframe srcdoc="<a href=\'/a');
     expect(contextFromKey(context.key)).to.equal(context);
-    const revived = contextFromKey(context.key.recontext('PATH', 'QUERY'));
+    const revived = contextFromKey(context.key.replace('PATH', 'QUERY'));
     expect(revived).to.equal(afterText(context, '?'));
   });
 
