@@ -1,19 +1,28 @@
-import type { Definition } from '../model/definition.js';
+// From files to a definition that can be rendered:
+//
+//   read/                    turns XML, JSON or plain objects into declarations
+//   own-declarations.ts      indexes those of one locale by name
+//   visible-declarations.ts  adds those of the less specific locales, matches patterns, and follows `extends`
+//   definitions.ts           applies inheritance, and keeps the results
+//   catalogue.ts             holds one `Definitions` for each locale
+
+import { isNamed, type Definition } from '../model/definition.js';
 import { TileworkError } from '../model/errors.js';
 import type { Limits } from '../model/limits.js';
-import { checkInheritance, type Report } from './check.js';
-import { Declarations } from './declarations.js';
+import { checkInheritance, type ReportError } from './check-inheritance.js';
 import { Definitions } from './definitions.js';
-import { Layer } from './layer.js';
 import { localeChain, MAX_LOCALE_LENGTH, normalizeLocale } from './locales.js';
+import { OwnDeclarations } from './own-declarations.js';
+import { PatternCompiler } from './patterns/compiler.js';
 import type { PatternLanguage } from './patterns/language.js';
-import { Languages } from './patterns/matcher.js';
+import { VisibleDeclarations } from './visible-declarations.js';
 
 export type { Definitions };
 
-const MAX_SPELLINGS = 1000;
+/** Requests may ask for any number of locales. */
+const MAX_REQUESTED_LOCALES = 1000;
 
-/** The definitions of one file or source. `''` is the default locale. */
+/** The declarations of one file or source. `''` is the default locale. */
 export interface DefinitionGroup {
   readonly locale: string;
   readonly definitions: readonly Definition[];
@@ -21,9 +30,9 @@ export interface DefinitionGroup {
 
 export interface CatalogueOptions {
   readonly limits: Limits;
-  /** By prefix. They may replace WILDCARD, REGEXP and PATH. */
+  /** The pattern languages, by prefix. One of them may replace the built-in WILDCARD. */
   readonly patterns?: Readonly<Record<string, PatternLanguage>> | undefined;
-  /** Receives each fault once, invalid patterns included, and nothing is thrown. */
+  /** Receives each error once, those of patterns included. Nothing is then thrown. */
   readonly onFault?: ((error: TileworkError) => void) | undefined;
 }
 
@@ -31,45 +40,52 @@ export interface CatalogueOptions {
 export class Catalogue {
   /** The locales that have definitions, starting with the default, `''`. */
   readonly locales: string[];
-  readonly #byLocale = new Map<string, Definitions>();
-  readonly #bySpelling = new Map<string, Definitions>();
   readonly #default: Definitions;
+  readonly #byLocale = new Map<string, Definitions>();
+  readonly #byRequestedLocale = new Map<string, Definitions>();
 
-  constructor(groups: readonly DefinitionGroup[], { limits, patterns, onFault }: CatalogueOptions) {
-    const languages = new Languages(patterns);
-    const layers = new Map([['', new Layer(languages)]]);
+  constructor(groups: readonly DefinitionGroup[], options: CatalogueOptions) {
+    const compiler = new PatternCompiler(options.patterns);
+    const defaults = new OwnDeclarations(compiler);
+    const ownByLocale = new Map([['', defaults]]);
     for (const group of groups) {
       const locale = localeOf(group);
-      const layer = layers.get(locale) ?? new Layer(languages);
-      layers.set(locale, layer);
-      for (const definition of group.definitions) layer.add(definition);
+      const own = ownByLocale.get(locale) ?? new OwnDeclarations(compiler);
+      ownByLocale.set(locale, own);
+      for (const definition of group.definitions) if (isNamed(definition)) own.add(definition);
     }
-    this.locales = [...layers.keys()].sort();
 
-    const report = reporter(onFault);
-    for (const locale of this.locales) {
-      const visible = localeChain(locale).flatMap((each) => layers.get(each) ?? []);
-      const declarations = new Declarations(visible, languages, limits);
-      for (const declaration of onFault ? layers.get(locale)!.patterns.values() : []) {
-        const compiled = languages.compile(declaration);
-        if (compiled instanceof TileworkError) report(compiled, true);
-      }
+    const report = options.onFault ? onceEach(options.onFault) : throwUnlessPatternError;
+    const addLocale = (locale: string, own: OwnDeclarations): Definitions => {
+      const [, ...lessSpecific] = localeChain(locale).flatMap((each) => ownByLocale.get(each) ?? []);
+      const declarations = new VisibleDeclarations(own, lessSpecific, compiler, options.limits);
+      // Otherwise patterns are not compiled until a lookup needs them.
+      if (options.onFault) checkPatterns(declarations, report);
       checkInheritance(declarations, report);
-      this.#byLocale.set(locale, new Definitions(locale, declarations));
+      const definitions = new Definitions(locale, declarations);
+      this.#byLocale.set(locale, definitions);
+      return definitions;
+    };
+    this.locales = [...ownByLocale.keys()].sort();
+    this.#default = addLocale('', defaults);
+    for (const locale of this.locales) {
+      const own = ownByLocale.get(locale);
+      if (own && own !== defaults) addLocale(locale, own);
     }
-    this.#default = this.#byLocale.get('')!;
   }
 
-  /** The definitions of the nearest locale that exists. */
+  /** The definitions of the nearest locale that has any. */
   forLocale(requested: string | undefined): Definitions {
     if (!requested || this.#byLocale.size === 1 || requested.length > MAX_LOCALE_LENGTH) return this.#default;
-    let found = this.#bySpelling.get(requested);
-    if (found) return found;
-    found = this.#byLocale.get(localeChain(requested).find((locale) => this.#byLocale.has(locale))!)!;
-    // Starting afresh keeps a hit to one Map lookup, which an LRU's bookkeeping would not.
-    if (this.#bySpelling.size >= MAX_SPELLINGS) this.#bySpelling.clear();
-    this.#bySpelling.set(requested, found);
-    return found;
+    return this.#byRequestedLocale.get(requested) ?? this.#findNearest(requested);
+  }
+
+  #findNearest(requested: string): Definitions {
+    const [nearest = this.#default] = localeChain(requested).flatMap((locale) => this.#byLocale.get(locale) ?? []);
+    // Emptying a full map keeps each use of it to one lookup, which an LRU's bookkeeping would not.
+    if (this.#byRequestedLocale.size >= MAX_REQUESTED_LOCALES) this.#byRequestedLocale.clear();
+    this.#byRequestedLocale.set(requested, nearest);
+    return nearest;
   }
 }
 
@@ -80,12 +96,23 @@ function localeOf({ locale }: DefinitionGroup): string {
   throw new TileworkError('INVALID_OPTION', `"${locale}" is not a locale`, { hint: 'Write it as fr or fr-CA.' });
 }
 
-function reporter(onFault: CatalogueOptions['onFault']): Report {
+function checkPatterns({ own, compiler }: VisibleDeclarations, report: ReportError): void {
+  for (const declaration of own.patterns.values()) {
+    const compiled = compiler.compile(declaration);
+    if (compiled instanceof TileworkError) report(compiled, true);
+  }
+}
+
+function throwUnlessPatternError(error: TileworkError, isPatternError: boolean): void {
+  if (!isPatternError) throw error;
+}
+
+/** Several locales may meet the same error. */
+function onceEach(onError: (error: TileworkError) => void): ReportError {
   const reported = new Set<string>();
-  return (fault, ofPattern) => {
-    if (!onFault && !ofPattern) throw fault;
-    const key = [fault.reason, fault.file, fault.line, fault.column].join();
-    if (!reported.has(key)) onFault?.(fault);
+  return (error) => {
+    const key = [error.reason, error.file, error.line, error.column].join();
+    if (!reported.has(key)) onError(error);
     reported.add(key);
   };
 }

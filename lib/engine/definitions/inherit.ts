@@ -1,17 +1,10 @@
-import type { Attribute, Attributes, Definition, Policy } from '../model/definition.js';
+// What a definition takes from the one that it extends.
 
-/** Lists joined so far, by child and parent: every name of a pattern must get the same object, or each is compiled. */
-const joined = new WeakMap<Attribute, WeakMap<Attribute, Attribute>>();
+import { inheritAttributes, joinLists } from '../model/attributes.js';
+import type { Attribute, Definition, Policy } from '../model/definition.js';
 
-/**
- * Merges declarations, given child first. Merging is associative, so a long chain is merged by halves, and what it
- * accumulates is not copied at each level.
- */
-export function inheritAll(chain: readonly Definition[], from = 0, to = chain.length): Definition {
-  if (to - from === 1) return chain[from]!;
-  const middle = (from + to) >> 1;
-  return inherit(inheritAll(chain, from, middle), inheritAll(chain, middle, to));
-}
+/** By child and then by parent. The names of a pattern must share a joined list, or code is compiled for each name. */
+const joinedLists = new WeakMap<Attribute, WeakMap<Attribute, Attribute>>();
 
 export function inherit(own: Definition, parent: Definition): Definition {
   return {
@@ -21,10 +14,10 @@ export function inherit(own: Definition, parent: Definition): Definition {
     templateType: own.templateType ?? parent.templateType,
     roles: own.roles ?? parent.roles,
     preparer: own.preparer ?? parent.preparer,
-    attributes: mergeAttributes(own.attributes, parent.attributes),
-    cascaded: mergeAttributes(own.cascaded, parent.cascaded),
+    attributes: inheritAttributes(own.attributes, parent.attributes, joinDeclaredLists),
+    cascaded: inheritAttributes(own.cascaded, parent.cascaded, joinDeclaredLists),
     contentType: own.contentType ?? parent.contentType,
-    policy: mergePolicies(own.policy, parent.policy),
+    policy: inheritPolicy(own.policy, parent.policy),
     assets: own.assets && parent.assets ? [...parent.assets, ...own.assets] : (own.assets ?? parent.assets),
     description: own.description,
     pattern: own.pattern,
@@ -33,7 +26,18 @@ export function inherit(own: Definition, parent: Definition): Definition {
   };
 }
 
-function mergePolicies(own: Policy | undefined, parent: Policy | undefined): Policy | undefined {
+/**
+ * `ancestors` has the parent first. `inherit` is associative, so the chain is merged by halves. Merging it level by
+ * level would copy the root's attributes once for each level.
+ */
+export function inheritAll(own: Definition, ancestors: readonly Definition[]): Definition {
+  const half = Math.floor(ancestors.length / 2);
+  const middle = ancestors[half];
+  if (!middle) return own;
+  return inherit(inheritAll(own, ancestors.slice(0, half)), inheritAll(middle, ancestors.slice(half + 1)));
+}
+
+function inheritPolicy(own: Policy | undefined, parent: Policy | undefined): Policy | undefined {
   if (!own || !parent) return own ?? parent;
   return {
     fallback: own.fallback ?? parent.fallback,
@@ -43,26 +47,19 @@ function mergePolicies(own: Policy | undefined, parent: Policy | undefined): Pol
   };
 }
 
-function mergeAttributes(own: Attributes, parent: Attributes): Attributes {
-  if (own.size === 0) return parent;
-  if (parent.size === 0) return own;
-  const merged = new Map(parent);
-  for (const [name, attribute] of own) {
-    const inherited = attribute.inherit && attribute.items && parent.get(name);
-    merged.set(name, inherited ? joinLists(attribute, inherited) : attribute);
-  }
-  return merged;
-}
-
-/** The result goes on inheriting only if the parent's list does. */
-function joinLists(own: Attribute, parent: Attribute): Attribute {
-  const items = (): Attribute[] => [...(parent.items ?? []), ...own.items!];
+/**
+ * The items are those of `joinLists`, which is all that a render needs. Between definitions, the joined list must also
+ * stop inheriting where the parent's does, since `inheritAll` may go on to merge it with an older ancestor's.
+ */
+function joinDeclaredLists(own: Attribute, parent: Attribute): Attribute {
   const inherit = parent.items !== undefined && parent.inherit;
   const captures = own.captures ?? parent.captures;
-  if (captures) return { ...own, items: items(), inherit, captures };
-  let byParent = joined.get(own);
-  if (!byParent) joined.set(own, (byParent = new WeakMap()));
-  let list = byParent.get(parent);
-  if (!list) byParent.set(parent, (list = { ...own, items: items(), inherit }));
-  return list;
+  if (captures) return { ...joinLists(own, parent), inherit, captures };
+
+  const byParent = joinedLists.get(own) ?? new WeakMap<Attribute, Attribute>();
+  const known = byParent.get(parent);
+  if (known) return known;
+  const joined = { ...joinLists(own, parent), inherit };
+  joinedLists.set(own, byParent.set(parent, joined));
+  return joined;
 }

@@ -1,5 +1,7 @@
+// Locales are compared as BCP 47 tags, however a file's name, an option or a request spells them.
+
 /** Java kept these withdrawn codes for decades, so they are in the names of many files. */
-const RENAMED: Readonly<Record<string, string>> = { iw: 'he', in: 'id', ji: 'yi' };
+const RENAMED_LANGUAGES: Readonly<Record<string, string>> = { iw: 'he', in: 'id', ji: 'yi' };
 
 /** The script that each region writes Chinese in. Files are named by either, and Java finds both. */
 const CHINESE_SCRIPTS: Readonly<Record<string, string>> = {
@@ -14,8 +16,16 @@ const CHINESE_REGIONS: Readonly<Record<string, string>> = { Hans: 'CN', Hant: 'T
 /** Longer than any real tag. */
 export const MAX_LOCALE_LENGTH = 100;
 
+/** In lower case: a language, a script, a region, and all that follows. */
 const TAG = /^([a-z]{2,3})(?:-([a-z]{4}))?(?:-([a-z]{2}|\d{3}))?((?:-[a-z\d]+)*)$/;
-const VARIANT = /^(?:[a-z\d]{5,8}|\d[a-z\d]{3})$/;
+const BCP_47_VARIANT = /^(?:[a-z\d]{5,8}|\d[a-z\d]{3})$/;
+const MAX_VARIANT_LENGTH = 8;
+/** As in `fr_CA.UTF-8` and `de_DE@euro`. */
+const POSIX_SUFFIX = /[.@].*/;
+/** Java prints the script last, as in `zh_TW_#Hant`. */
+const TRAILING_SCRIPT = /^([a-z]+)(.*)-#([a-z]{4})\b/;
+/** Such as `-u-ca-buddhist`. The private part, `-x-…`, is none: Java keeps variants there, after `lvariant`. */
+const EXTENSIONS = /-[^x](?:-\w{2,})*(?=-|$)/g;
 
 interface Locale {
   readonly language: string;
@@ -33,7 +43,7 @@ export function normalizeLocale(text: string | undefined): string {
   return locale ? format(locale) : '';
 }
 
-/** The locales that serve `locale`, most specific first, ending in `''`. */
+/** The locales in which something is looked for on behalf of `locale`, most specific first, ending in `''`. */
 export function localeChain(locale: string | undefined): string[] {
   const parsed = parse(locale);
   if (!parsed) return [''];
@@ -48,7 +58,7 @@ export function localeChain(locale: string | undefined): string[] {
   return [...withChineseEquivalent([...chain], parsed), ''];
 }
 
-/** Before plain `zh`, which is Simplified, a region tries its script and a script its region. */
+/** Plain `zh` is Simplified Chinese. Before it, `zh-TW` also tries `zh-Hant`, and `zh-Hant` also tries `zh-TW`. */
 function withChineseEquivalent(chain: readonly string[], { language, script, region }: Locale): readonly string[] {
   if (language !== 'zh' || (script && region)) return chain;
   const implied = CHINESE_SCRIPTS[region] ?? CHINESE_REGIONS[script];
@@ -62,19 +72,18 @@ function parse(text: string | undefined): Locale | undefined {
   const tag = text
     .trim()
     .toLowerCase()
-    .replace(/[.@].*/, '')
+    .replace(POSIX_SUFFIX, '')
     .replace(/[-_]+/g, '-')
-    // Java prints the script last: zh_TW_#Hant.
-    .replace(/^([a-z]+)(.*)-#([a-z]{4})\b/, '$1-$3$2')
+    .replace(TRAILING_SCRIPT, '$1-$3$2')
     .replace('#', '');
   const [, language, script = '', region = '', rest = ''] = TAG.exec(tag) ?? [];
   if (language === undefined || language === 'und') return undefined;
   const variants = rest
-    .replace(/-[^x](?:-\w{2,})*(?=-|$)/g, '')
+    .replace(EXTENSIONS, '')
     .split('-')
-    .map((part) => part.slice(0, 8));
+    .map((part) => part.slice(0, MAX_VARIANT_LENGTH));
   return {
-    language: RENAMED[language] ?? language,
+    language: RENAMED_LANGUAGES[language] ?? language,
     script: script.replace(/^./, (first) => first.toUpperCase()),
     region: region.toUpperCase(),
     variants: [...new Set(variants.filter((part) => part.length > 1 && part !== 'lvariant'))],
@@ -83,7 +92,7 @@ function parse(text: string | undefined): Locale | undefined {
 
 /** Java allows variants that BCP 47 does not, such as the NY of `no_NO_NY`. They go in the private part. */
 function format({ language, script, region, variants }: Locale): string {
-  const irregular = variants.findIndex((variant) => !VARIANT.test(variant));
+  const irregular = variants.findIndex((variant) => !BCP_47_VARIANT.test(variant));
   const tail = irregular < 0 ? variants : variants.toSpliced(irregular, 0, 'x');
   return [language, script, region, ...tail].filter(Boolean).join('-');
 }

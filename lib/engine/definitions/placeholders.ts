@@ -1,28 +1,32 @@
+// Replaces the placeholders of a pattern's declaration, such as `{1}` and `{id}`, with what the pattern captured.
+
 import type { Asset, Attribute, Attributes, Captures, Definition, Policy } from '../model/definition.js';
 import { Authored, Mixed } from '../model/markup.js';
+import { isPlain } from '../values/plain-objects.js';
 
-const PLACEHOLDERS = /\{([\w-]+)\}/g;
+const PLACEHOLDERS = /\{[\w-]+\}/g;
+const LEADING_ZEROS = /^0+(?=\d)/;
 
 /** Whether `text` holds anything that a pattern could replace. */
 export function mayHoldPlaceholder(text: string | undefined): boolean {
   return text !== undefined && text.search(PLACEHOLDERS) >= 0;
 }
 
-/** What a pattern's declaration says for the name that it matched. Whatever holds no placeholder stays the same object. */
+/** A pattern's declaration as it is for one name. Any part of it that holds no placeholder stays the same object. */
 export function applyCaptures(declaration: Definition, captures: Captures): Definition {
-  const filled = new Filler(captures).definition(declaration);
-  return copy(filled, { name: captures[0], pattern: declaration.name, captures });
+  const replaced = new Replacer(captures).definition(declaration);
+  return copyWith(replaced, { name: captures[0], pattern: declaration.name, captures });
 }
 
 /** Each method returns its argument itself if there is nothing to replace in it. */
-class Filler {
+class Replacer {
   constructor(private readonly captures: Captures) {}
 
   definition(definition: Definition): Definition {
-    return this.#marked(definition, {
+    return this.#updateWithCaptures(definition, {
       name: this.#text(definition.name),
       extends: this.#text(definition.extends),
-      capturedParent: this.#mixed(definition.extends),
+      capturedParent: this.#markup(definition.extends),
       template: definition.template && this.#attribute(definition.template),
       templateType: this.#text(definition.templateType),
       roles: this.#roles(definition.roles),
@@ -30,32 +34,33 @@ class Filler {
       attributes: this.#attributes(definition.attributes),
       cascaded: this.#attributes(definition.cascaded),
       policy: this.#policy(definition.policy),
-      assets: mapped(definition.assets, (asset) => this.#asset(asset)),
+      assets: updateEach(definition.assets, (asset) => this.#asset(asset)),
     });
   }
 
   #attributes(attributes: Attributes): Attributes {
     if (attributes.size === 0) return attributes;
-    const filled = new Map<string, Attribute>();
-    let changed = false;
+    const result = new Map<string, Attribute>();
+    let isChanged = false;
     for (const [name, attribute] of attributes) {
-      const own = this.#split(name)
-        ? { ...this.#attribute(attribute), captures: this.captures }
-        : this.#attribute(attribute);
-      changed ||= own !== attribute;
-      filled.set(this.#text(name), own);
+      const replacedName = this.#split(name)?.join('');
+      let replaced = this.#attribute(attribute);
+      if (replacedName !== undefined) replaced = { ...replaced, captures: this.captures };
+      isChanged ||= replaced !== attribute;
+      result.set(replacedName ?? name, replaced);
     }
-    return changed ? filled : attributes;
+    return isChanged ? result : attributes;
   }
 
   #attribute(attribute: Attribute): Attribute {
     const { expression } = attribute;
-    return this.#marked(attribute, {
-      items: mapped(attribute.items, (item) => this.#attribute(item)),
+    // Captured text must never be evaluated, so an expression keeps its source, and reads the captures when it runs.
+    const readsCaptures = expression && this.#split(expression.source);
+    return this.#updateWithCaptures(attribute, {
+      items: updateEach(attribute.items, (item) => this.#attribute(item)),
       definition: attribute.definition && this.definition(attribute.definition),
       value: this.#value(attribute.value),
-      expression:
-        expression && this.#split(expression.source) ? { ...expression, captures: this.captures } : expression,
+      expression: readsCaptures ? { ...expression, captures: this.captures } : expression,
       type: this.#text(attribute.type),
       roles: this.#roles(attribute.roles),
       policy: this.#policy(attribute.policy),
@@ -65,67 +70,74 @@ class Filler {
   #policy(policy: Policy | undefined): Policy | undefined {
     if (!policy) return policy;
     const { fallback, cacheKey } = policy;
-    return updated(policy, {
+    return update(policy, {
       fallback: fallback && this.#attribute(fallback),
       cacheKey: cacheKey && this.#attribute(cacheKey),
     });
   }
 
   #asset(asset: Asset): Asset {
-    return updated(asset, { slot: this.#text(asset.slot), value: this.#value(asset.value) });
+    return update(asset, { slot: this.#text(asset.slot), value: this.#value(asset.value) });
   }
 
-  /** A role stays one role whatever is captured. One that would be blank keeps its placeholder, which nobody holds. */
+  /**
+   * A captured comma does not split a role. A role that would be blank, and so let everyone in, keeps its placeholder,
+   * which is nobody's role.
+   */
   #roles(roles: readonly string[] | undefined): readonly string[] | undefined {
-    return mapped(roles, (role) => (this.#text(role).trim() === '' ? role : this.#text(role)));
+    return updateEach(roles, (role) => {
+      const replaced = this.#text(role);
+      return replaced.trim() === '' ? role : replaced;
+    });
   }
 
   #value(value: unknown): unknown {
-    if (value instanceof Authored) return this.#mixed(value.authoredText) ?? value;
-    if (Array.isArray(value)) return mapped(value, (item) => this.#value(item));
-    if (!isBean(value)) return value;
-    return updated(value, Object.fromEntries(Object.entries(value).map(([key, item]) => [key, this.#value(item)])));
+    if (value instanceof Authored) return this.#markup(value.authoredText) ?? value;
+    if (Array.isArray(value)) return updateEach(value, (item) => this.#value(item));
+    if (!isPlain(value)) return value;
+    return update(value, Object.fromEntries(Object.entries(value).map(([key, item]) => [key, this.#value(item)])));
   }
 
-  /** The author's text as markup and the captures as data, if there is any capture. */
-  #mixed(text: string | undefined): Mixed | undefined {
-    const parts = text === undefined ? undefined : this.#split(text);
-    if (!parts) return undefined;
-    return new Mixed(
-      parts.flatMap((part, index): unknown[] => (index % 2 ? [part] : part ? [new Authored(part)] : [])),
-    );
+  /** The author's text as markup and the captures as data. Undefined if there is nothing to replace. */
+  #markup(text: string | undefined): Mixed | undefined {
+    const pieces = text === undefined ? undefined : this.#split(text);
+    if (!pieces) return undefined;
+    const parts: unknown[] = [];
+    for (const [index, piece] of pieces.entries()) {
+      const isCapture = index % 2 === 1;
+      if (isCapture) parts.push(piece);
+      else if (piece !== '') parts.push(new Authored(piece));
+    }
+    return new Mixed(parts);
   }
 
   #text<Text extends string | undefined>(text: Text): Text | string {
     return (text && this.#split(text)?.join('')) ?? text;
   }
 
-  /** The author's text and the captures by turns, if there is any capture. */
+  /** The author's text at the even indexes and the captures at the odd. Undefined if there is nothing to replace. */
   #split(text: string): string[] | undefined {
     if (!text.includes('{')) return undefined;
-    const parts: string[] = [];
+    const pieces: string[] = [];
     let start = 0;
-    for (const { 0: written, 1: inner, index } of text.matchAll(PLACEHOLDERS)) {
-      const key = inner!.replace(/^0+(?=\d)/, '');
-      if (!Object.hasOwn(this.captures, key)) continue;
-      parts.push(text.slice(start, index), this.captures[key]!);
-      start = index + written.length;
+    for (const { 0: placeholder, index } of text.matchAll(PLACEHOLDERS)) {
+      const key = placeholder.slice(1, -1).replace(LEADING_ZEROS, '');
+      const capture = Object.hasOwn(this.captures, key) ? this.captures[key] : undefined;
+      if (capture === undefined) continue;
+      pieces.push(text.slice(start, index), capture);
+      start = index + placeholder.length;
     }
-    return start === 0 ? undefined : [...parts, text.slice(start)];
+    return pieces.length === 0 ? undefined : [...pieces, text.slice(start)];
   }
 
-  #marked<Item extends Attribute | Definition>(item: Item, fields: Partial<Item>): Item {
-    return differs(item, fields) ? copy(item, fields, { captures: this.captures }) : item;
+  #updateWithCaptures<Item extends Attribute | Definition>(item: Item, fields: Partial<Item>): Item {
+    return differs(item, fields) ? copyWith(item, fields, { captures: this.captures }) : item;
   }
 }
 
-/** Every new name pays for this, and a spread that adds keys takes several times as long in V8. */
-function copy<Item extends object>(item: Item, fields: Partial<Item>, more?: Pick<Attribute, 'captures'>): Item {
+/** This runs for every new name, and a spread that adds keys takes several times as long in V8. */
+function copyWith<Item extends object>(item: Item, fields: Partial<Item>, more?: Pick<Attribute, 'captures'>): Item {
   return Object.assign({}, item, fields, more);
-}
-
-function isBean(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
 
 function differs<Item extends object>(item: Item, fields: Partial<Item>): boolean {
@@ -133,11 +145,17 @@ function differs<Item extends object>(item: Item, fields: Partial<Item>): boolea
   return false;
 }
 
-function updated<Item extends object>(item: Item, fields: Partial<Item>): Item {
+/** A copy with these fields, or the item itself if it has them already. */
+function update<Item extends object>(item: Item, fields: Partial<Item>): Item {
   return differs(item, fields) ? { ...item, ...fields } : item;
 }
 
-function mapped<Item>(items: readonly Item[] | undefined, change: (item: Item) => Item): readonly Item[] | undefined {
-  const changed = items?.map(change);
-  return changed?.some((item, index) => !Object.is(item, items![index])) ? changed : items;
+/** A list of the changed items, or the list itself if none changes. */
+function updateEach<Item>(
+  items: readonly Item[] | undefined,
+  change: (item: Item) => Item,
+): readonly Item[] | undefined {
+  if (!items) return undefined;
+  const changed = items.map(change);
+  return changed.some((item, index) => !Object.is(item, items[index])) ? changed : items;
 }

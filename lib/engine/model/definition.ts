@@ -3,16 +3,16 @@ import type { Position } from './position.js';
 /** What a pattern captured from a name, by number (`0` is the whole name) and, where it has one, by name. */
 export type Captures = Readonly<Record<string, string>>;
 
-/** An expression as written. A prefix such as `MVEL:` is still part of `source`. */
+/** An expression as it was written. A prefix such as `MVEL:` is still part of `source`. */
 export interface ExpressionSource {
   readonly source: string;
   /** Placeholders in `source` are never replaced: they are read from here when the expression runs. */
   readonly captures?: Captures | undefined;
 }
 
-/** What happens when a tile fails, is slow, or was rendered a moment ago. Times are in milliseconds. */
+/** A tile's fallback, time limit and caching. Times are in milliseconds. */
 export interface Policy {
-  /** Shown in place of a tile that fails; an untyped value. */
+  /** An untyped value that is shown in place of a tile that fails. */
   readonly fallback?: Attribute | undefined;
   readonly timeout?: number | undefined;
   /** The lifetime of the cached output. */
@@ -34,40 +34,43 @@ export interface Asset {
 /** A value that fills a template. Of `items`, `definition`, `value` and `expression`, the first present counts. */
 export interface Attribute {
   readonly items?: readonly Attribute[] | undefined;
-  /** Whether `items` follow the inherited list's items. */
+  /** Whether `items` are added to those of the parent's list. Otherwise they replace them. */
   readonly inherit?: boolean | undefined;
   /** A nested definition, as declared: its parent is not yet applied. */
   readonly definition?: Definition | undefined;
-  /** Markup where an author wrote it, and otherwise data. A bean is an object of such values. */
+  /** Markup if an author wrote it, and otherwise data. A `<bean>` or an `<item>` is an object of such values. */
   readonly value?: unknown;
   readonly expression?: ExpressionSource | undefined;
   /** The name of a renderer. */
   readonly type?: string | undefined;
-  /** Any one of these is enough. Never empty. */
+  /** It is shown only to a user who has one of these. Never empty. */
   readonly roles?: readonly string[] | undefined;
   readonly policy?: Policy | undefined;
-  /** Set where a placeholder was replaced anywhere in this attribute, which makes it one name's own. */
+  /** Set if a placeholder was replaced anywhere in it. The names that its pattern matches then cannot share it. */
   readonly captures?: Captures | undefined;
-  /** Absent from what is put at run time. */
+  /** Absent from an attribute that is put at run time. */
   readonly position?: Position | undefined;
 }
 
 export type Attributes = ReadonlyMap<string, Attribute>;
 
-/** A template and the attributes that fill it. Once resolved, it includes all that it inherits. */
+/**
+ * A template and the attributes that fill it. A *declaration* is a definition as it was written, and a *resolved*
+ * definition also has all that it inherits.
+ */
 export interface Definition {
   /** Absent from an anonymous nested definition. Once a pattern has matched, the name that it matched. */
   readonly name?: string | undefined;
   readonly extends?: string | undefined;
-  /** Where a capture is part of `extends`, that name as Markup, which keeps the two apart. */
+  /** If `extends` holds a capture: the same name as Markup, which tells the author's text from the captured text. */
   readonly capturedParent?: unknown;
-  /** Its `value` or `expression`. */
+  /** Only its `value` or its `expression` is set. */
   readonly template?: Attribute | undefined;
   readonly templateType?: string | undefined;
   readonly roles?: readonly string[] | undefined;
   readonly preparer?: string | undefined;
   readonly attributes: Attributes;
-  /** Kept apart, as in Tiles: one name can be both local and cascaded. */
+  /** The attributes that nested tiles see too. As in Apache Tiles, one name can be both local and cascaded. */
   readonly cascaded: Attributes;
   readonly contentType?: string | undefined;
   readonly policy?: Policy | undefined;
@@ -77,4 +80,20 @@ export interface Definition {
   readonly pattern?: string | undefined;
   readonly captures?: Captures | undefined;
   readonly position?: Position | undefined;
+}
+
+export interface NamedDefinition extends Definition {
+  readonly name: string;
+}
+
+export function isNamed(definition: Definition): definition is NamedDefinition {
+  return definition.name !== undefined;
+}
+
+/**
+ * Whether a nested definition is found by its name, so that a later file or another locale can replace it. One that
+ * holds a capture belongs to a single match of its pattern, and is used as it stands.
+ */
+export function isFoundByName(nested: Definition): nested is NamedDefinition {
+  return isNamed(nested) && !nested.captures;
 }

@@ -9,7 +9,7 @@ export function regexp(source: string): Pattern {
     match(name) {
       const found = expression.exec(name);
       if (!found) return undefined;
-      return Object.fromEntries(groups.map(({ key }, index) => [index + 1, found.groups![key] ?? '']));
+      return Object.fromEntries(groups.map(({ key }, index) => [index + 1, found.groups?.[key] ?? '']));
     },
   };
 }

@@ -1,37 +1,45 @@
-import { Matcher } from '../../engine/definitions/patterns/matcher.js';
+// Finds the patterns that are never used, because another pattern takes all their names.
+
+import type { Warning } from '../../engine/container/checks.js';
+import type { CompiledPattern } from '../../engine/definitions/patterns/compiler.js';
+import { runPattern, type Matcher } from '../../engine/definitions/patterns/matcher.js';
 import type { Definition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { formatPosition } from '../../engine/model/position.js';
-import { attempt } from './app.js';
-import type { Fault } from './findings.js';
+import { resultOrError, type App } from '../graph/app.js';
 import { samplesOf } from './samples.js';
-import type { Survey } from './survey.js';
 
-/** The patterns of which every sample goes to another pattern. */
-export function* shadowedPatterns({ app, parts, languages }: Survey): Generator<[Fault, string]> {
+interface Facts {
+  readonly app: App;
+  /** The declared names of the definitions that others extend or insert. */
+  readonly usedNames?: ReadonlySet<string>;
+  readonly parts?: ReadonlySet<string>;
+}
+
+export function* shadowedPatterns({ app, parts, usedNames = parts }: Facts): Generator<[Warning, locale: string]> {
   for (const locale of app.catalogue.locales) {
-    const { declared } = app.catalogue.forLocale(locale);
-    const patterns = [...declared.values()].filter(({ name }) => languages.isPattern(name!));
-    const all = new Matcher(patterns, languages);
-    for (const pattern of patterns) {
-      // An untyped value passes over a catch-all, and so reaches what it hides.
-      if (parts.has(pattern.name!)) continue;
-      const winner = attempt(() => rivalOf(pattern, new Matcher([pattern], languages), all));
+    const { matcher } = app.catalogue.forLocale(locale);
+    for (const compiled of matcher.patterns) {
+      const { name, position } = compiled.declaration;
+      // An untyped value passes over a catch-all, and so reaches a pattern that the catch-all hides.
+      if (usedNames?.has(name)) continue;
+      const winner = resultOrError(() => winnerOver(compiled, matcher));
       if (!winner || winner instanceof TileworkError) continue;
-      const reason = `The pattern "${pattern.name}" is never used: "${winner.name}" takes its names first`;
-      const hint = `Declare it before that pattern, which is at ${formatPosition(winner.position!)}.`;
-      yield [{ code: 'PATTERN_SHADOWED', reason, hint, ...pattern.position }, locale];
+      const reason = `The pattern "${name}" is never used: "${winner.name}" takes its names first`;
+      const hint = winner.position && `Declare it before that pattern, which is at ${formatPosition(winner.position)}.`;
+      yield [{ code: 'PATTERN_SHADOWED', reason, hint, ...position }, locale];
     }
   }
 }
 
-function rivalOf(pattern: Definition, alone: Matcher, all: Matcher): Definition | undefined {
-  let rival: Definition | undefined;
-  for (const sample of samplesOf(pattern.name!)) {
-    if (!alone.match(sample)) continue;
-    const winner = all.match(sample)!.declaration;
-    if (winner === pattern) return undefined;
-    rival ??= winner;
+/** If every sample of a pattern goes to another pattern, the one that takes the first. */
+function winnerOver(compiled: CompiledPattern, matcher: Matcher): Definition | undefined {
+  const samples = samplesOf(compiled.declaration.name).filter((sample) => runPattern(compiled, sample));
+  let firstWinner: Definition | undefined;
+  for (const sample of samples) {
+    const winner = matcher.match(sample)?.declaration;
+    if (winner === compiled.declaration) return undefined;
+    firstWinner ??= winner;
   }
-  return rival;
+  return firstWinner;
 }

@@ -1,39 +1,44 @@
 import type { Captures } from '../../model/definition.js';
 import { hasLiteralText, type Pattern } from './language.js';
 
-/** A star and the text that follows it. */
-interface Step {
-  readonly deep: boolean;
-  text: string;
+/** A run of stars, a backslash with the character that it escapes, or other text. */
+const TOKENS = /\*+|\\([^]?)|[^*\\]+/g;
+
+/** A `*` or a `**`. */
+interface Star {
+  readonly crossesSlashes: boolean;
+  textAfter: string;
 }
 
 /**
- * Tiles' wildcards. `*` ends where the text after it first occurs, and `**` where it last occurs. Neither choice is
- * ever revised, so `x*y` does not match `xayby`, and no name can make matching slow.
+ * The wildcards of Apache Tiles. `*` ends where the text after it first occurs, and `**` where it last occurs. Neither
+ * choice is ever revised, so `x*y` does not match `xayby`, and no name can make matching slow.
  */
 export function wildcard(source: string): Pattern {
-  const head: Step = { deep: false, text: '' };
-  const steps: Step[] = [];
-  for (const [token, escaped] of source.matchAll(/\*+|\\([^]?)|[^*\\]+/g)) {
-    if (token.startsWith('*')) steps.push({ deep: token.length > 1, text: '' });
-    else (steps.at(-1) ?? head).text += escaped ?? token;
+  let start = '';
+  const stars: Star[] = [];
+  for (const [token, escaped] of source.matchAll(TOKENS)) {
+    const lastStar = stars.at(-1);
+    if (token.startsWith('*')) stars.push({ crossesSlashes: token.length > 1, textAfter: '' });
+    else if (lastStar) lastStar.textAfter += escaped ?? token;
+    else start += escaped ?? token;
   }
   return {
-    catchAll: ![head, ...steps].some(({ text }) => hasLiteralText(text)),
-    match: (name) => (name.startsWith(head.text) ? matchSteps(steps, name, head.text.length) : undefined),
+    catchAll: !hasLiteralText(start) && !stars.some(({ textAfter }) => hasLiteralText(textAfter)),
+    match: (name) => (name.startsWith(start) ? matchStars(stars, name, start.length) : undefined),
   };
 }
 
-function matchSteps(steps: readonly Step[], name: string, start: number): Captures | undefined {
+function matchStars(stars: readonly Star[], name: string, offset: number): Captures | undefined {
   const captures: Record<string, string> = {};
   let number = 0;
-  for (const { deep, text } of steps) {
-    const end = deep || text === '' ? name.lastIndexOf(text) : name.indexOf(text, start);
-    if (end < start) return undefined;
-    const capture = name.slice(start, end);
-    if (!deep && capture.includes('/')) return undefined;
+  for (const { crossesSlashes, textAfter } of stars) {
+    const end = crossesSlashes || textAfter === '' ? name.lastIndexOf(textAfter) : name.indexOf(textAfter, offset);
+    if (end < offset) return undefined;
+    const capture = name.slice(offset, end);
+    if (!crossesSlashes && capture.includes('/')) return undefined;
     captures[++number] = capture;
-    start = end + text.length;
+    offset = end + textAfter.length;
   }
-  return start === name.length ? captures : undefined;
+  return offset === name.length ? captures : undefined;
 }

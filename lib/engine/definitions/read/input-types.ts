@@ -1,3 +1,5 @@
+// The public types of definitions that are given as plain objects.
+
 import type { Markup } from '../../model/markup.js';
 
 /** Definitions by name or pattern, in the shape of a JSON file's `definitions`. Every string is trusted as markup. */

@@ -1,34 +1,36 @@
-import { isPlain } from '../../values/values.js';
+import { isPlain } from '../../values/plain-objects.js';
 import { textOf } from './settings.js';
 
 /** An object whose keys keep their order, even those that look like numbers, and may repeat. */
-export class Members {
+export class OrderedObject {
   constructor(readonly entries: readonly (readonly [string, unknown])[]) {}
 }
 
-/** An object or a list that is no longer than this stays on one line. */
-const SHORT = 72;
+/** An object or a list whose content is no longer than this stays on one line. */
+const MAX_INLINE_LENGTH = 72;
 
-/** JSON in which `undefined` members are left out. Without an `indent`, it is one line. */
+/** JSON in which `undefined` members are left out. `indent` is that of the first line. Without it, there is one line. */
 export function jsonText(value: unknown, indent?: string): string {
-  const inner = indent === undefined ? undefined : `${indent}  `;
+  const innerIndent = indent === undefined ? undefined : `${indent}  `;
   if (Array.isArray(value)) {
-    const items = value.map((item) => jsonText(item, inner));
-    return join('[', items, ']', indent);
+    const items = value.map((item) => jsonText(item, innerIndent));
+    return enclose('[', items, ']', indent);
   }
-  const entries = value instanceof Members ? value.entries : isPlain(value) ? Object.entries(value) : undefined;
-  if (!entries) return Object.is(value, -0) ? '-0' : JSON.stringify(textOf(value) ?? value ?? null);
-  const members = entries.flatMap(([key, member]) =>
-    member === undefined ? [] : `${JSON.stringify(key)}: ${jsonText(member, inner)}`,
-  );
-  return join('{', members, '}', indent);
+  if (isPlain(value)) return jsonText(new OrderedObject(Object.entries(value)), indent);
+  if (value instanceof OrderedObject) {
+    const defined = value.entries.filter(([, member]) => member !== undefined);
+    const members = defined.map(([key, member]) => `${JSON.stringify(key)}: ${jsonText(member, innerIndent)}`);
+    return enclose('{', members, '}', indent);
+  }
+  return Object.is(value, -0) ? '-0' : JSON.stringify(textOf(value) ?? value ?? null);
 }
 
-function join(open: string, parts: readonly string[], close: string, indent: string | undefined): string {
-  const isShort = parts.reduce((length, part) => length + part.length + 2, 0) <= SHORT;
-  if (indent !== undefined && !(isShort && !parts.some((part) => part.includes('\n')))) {
+function enclose(open: string, parts: readonly string[], close: string, indent: string | undefined): string {
+  const length = parts.reduce((sum, part) => sum + part.length + ', '.length, 0);
+  const fitsOneLine = length <= MAX_INLINE_LENGTH && !parts.some((part) => part.includes('\n'));
+  if (indent !== undefined && !fitsOneLine) {
     return `${open}\n${indent}  ${parts.join(`,\n${indent}  `)}\n${indent}${close}`;
   }
-  const space = open === '{' && parts.length > 0 ? ' ' : '';
-  return `${open}${space}${parts.join(', ')}${space}${close}`;
+  const padding = open === '{' && parts.length > 0 ? ' ' : '';
+  return `${open}${padding}${parts.join(', ')}${padding}${close}`;
 }

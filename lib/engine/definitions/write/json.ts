@@ -1,59 +1,67 @@
-import type { Attribute, Attributes, Definition } from '../../model/definition.js';
-import { jsonText, Members } from './json-text.js';
+import type { Attribute, Attributes, Definition, NamedDefinition } from '../../model/definition.js';
+import { jsonText, OrderedObject } from './json-text.js';
 import { attributeSettings, definitionSettings, textOf } from './settings.js';
 
-/** A JSON definitions file that means the same as `definitions`, which are as a reader gave them. */
-export function writeJson(definitions: readonly Definition[]): string {
-  const members = withoutRepeats(definitions).map((definition) => [definition.name!, objectOf(definition)] as const);
-  return `${jsonText({ definitions: new Members(members) }, '')}\n`;
+/** A JSON definitions file that means the same as the declarations that a reader gave. */
+export function writeJson(definitions: readonly NamedDefinition[]): string {
+  const members = withoutRepeats(definitions).map((each) => [each.name, definitionObject(each)] as const);
+  return `${jsonText({ definitions: new OrderedObject(members) }, '')}\n`;
 }
 
 /**
- * A name declared again has the first one's place and the last one's content. Where named nested definitions are
- * involved, only the repeats themselves can say which wins, so they stay.
+ * A name that is declared again keeps the first one's place, and takes the last one's content. But a definition that
+ * holds a named one, or shares its name with a nested one, keeps its repeats: dropping one could change which wins.
  */
-export function withoutRepeats(definitions: readonly Definition[]): Definition[] {
-  const entangled = new Set<string | undefined>();
+export function withoutRepeats(definitions: readonly NamedDefinition[]): NamedDefinition[] {
+  const keepRepeatsOf = new Set<string>();
   for (const definition of definitions) {
-    for (const name of nestedNames(definition)) entangled.add(name).add(definition.name);
+    for (const name of nestedNames(definition)) keepRepeatsOf.add(name).add(definition.name);
   }
-  const keyOf = (definition: Definition): unknown => (entangled.has(definition.name) ? definition : definition.name);
-  return [...new Map(definitions.map((definition) => [keyOf(definition), definition])).values()];
+  const kept = new Map<string | Definition, NamedDefinition>();
+  for (const definition of definitions) {
+    kept.set(keepRepeatsOf.has(definition.name) ? definition : definition.name, definition);
+  }
+  return [...kept.values()];
 }
 
 function nestedNames({ attributes, cascaded }: Definition): string[] {
-  const namesIn = ({ items = [], definition }: Attribute): string[] =>
-    definition ? [...(definition.name ? [definition.name] : []), ...nestedNames(definition)] : items.flatMap(namesIn);
   return [...attributes.values(), ...cascaded.values()].flatMap(namesIn);
 }
 
-function objectOf(definition: Definition): object {
+function namesIn({ items = [], definition }: Attribute): string[] {
+  if (!definition) return items.flatMap(namesIn);
+  return definition.name ? [definition.name, ...nestedNames(definition)] : nestedNames(definition);
+}
+
+function definitionObject(definition: Definition): object {
   const { attributes, cascaded, description, assets } = definition;
-  const apart = [...cascaded.keys()].some((name) => attributes.has(name));
-  const together = [...entriesOf(attributes), ...(apart ? [] : entriesOf(cascaded, true))];
+  // The cascaded attributes are written among the others, unless a name is both local and cascaded.
+  const needsOwnObject = [...cascaded.keys()].some((name) => attributes.has(name));
+  const members = [...membersFor(attributes), ...(needsOwnObject ? [] : membersFor(cascaded, true))];
   return {
     description,
     ...definitionSettings(definition),
-    attributes: together.length > 0 ? new Members(together) : undefined,
-    cascaded: apart ? new Members(entriesOf(cascaded)) : undefined,
+    attributes: members.length > 0 ? new OrderedObject(members) : undefined,
+    cascaded: needsOwnObject ? new OrderedObject(membersFor(cascaded)) : undefined,
     assets: assets?.map(({ slot, kind, value }) => ({ slot, [kind]: value })),
   };
 }
 
-function entriesOf(attributes: Attributes, cascade?: true): [string, unknown][] {
-  return [...attributes].map(([name, attribute]) => [name, valueOf(attribute, cascade)]);
+function membersFor(attributes: Attributes, cascade?: true): [string, unknown][] {
+  return [...attributes].map(([name, attribute]) => [name, attributeValue(attribute, cascade)]);
 }
 
-function valueOf(attribute: Attribute, cascade?: true): unknown {
+/** A list or a primitive that has no settings is written as itself. */
+function attributeValue(attribute: Attribute, cascade?: true): unknown {
   const { value, definition, inherit } = attribute;
-  const items = attribute.items?.map((item) => valueOf(item));
-  const rest = {
-    definition: definition && { name: definition.name, ...objectOf(definition) },
+  const items = attribute.items?.map((item) => attributeValue(item));
+  const settings = {
+    definition: definition && { name: definition.name, ...definitionObject(definition) },
     ...attributeSettings(attribute),
     inherit: inherit || undefined,
     cascade,
   };
-  const isPlain = value === null || textOf(value) !== undefined || !['object', 'undefined'].includes(typeof value);
-  const hasShortForm = (items || isPlain) && Object.values(rest).every((setting) => setting === undefined);
-  return hasShortForm ? (items ?? value) : { value, items, ...rest };
+  const isPrimitive = value === null || textOf(value) !== undefined || !['object', 'undefined'].includes(typeof value);
+  const hasShortForm = (items || isPrimitive) && Object.values(settings).every((setting) => setting === undefined);
+  return hasShortForm ? (items ?? value) : { value, items, ...settings };
 }

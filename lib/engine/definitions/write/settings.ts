@@ -1,10 +1,9 @@
+// The settings that XML and JSON spell alike, as text. One that is undefined is not written.
+
+import { formatDuration } from '../../model/attributes.js';
 import type { Attribute, Definition, Policy } from '../../model/definition.js';
 import { Markup } from '../../model/markup.js';
-
-/** Names and texts, spelled alike in XML and JSON. One without a text is not written. */
-export type Settings = Readonly<Record<string, string | undefined>>;
-
-const UNITS = Object.entries({ d: 864e5, h: 36e5, m: 6e4, s: 1e3, ms: 1 });
+import type { Settings } from '../read/builder.js';
 
 export function definitionSettings(definition: Definition): Settings {
   return {
@@ -26,17 +25,13 @@ export function attributeSettings({ expression, type, roles, policy }: Attribute
 function policySettings({ fallback, timeout, cache, cacheKey }: Policy = {}): Settings {
   return {
     fallback: textOf(fallback?.value),
-    timeout: durationOf(timeout),
-    cache: durationOf(cache),
+    timeout: timeout === undefined ? undefined : formatDuration(timeout),
+    cache: cache === undefined ? undefined : formatDuration(cache),
     cacheKey: cacheKey?.expression?.source,
   };
 }
 
-function durationOf(milliseconds: number | undefined): string | undefined {
-  const unit = UNITS.find(([, size]) => milliseconds !== undefined && milliseconds % size === 0);
-  return unit && `${BigInt(milliseconds! / unit[1])}${unit[0]}`;
-}
-
+/** Undefined if the value is not text. */
 export function textOf(value: unknown): string | undefined {
   return value instanceof Markup || typeof value === 'string' ? String(value) : undefined;
 }

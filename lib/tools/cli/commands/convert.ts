@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { Target } from '../../convert.js';
+import type { ConvertOptions } from '../../convert.js';
 import { writeWhole } from '../../output.js';
 
 export function register(program: Command): void {
@@ -11,7 +11,7 @@ export function register(program: Command): void {
       new Option('--to <format>', 'default: the extension of --out, or else the other format').choices(['json', 'xml']),
     )
     .option('--out <file>', 'write the result here')
-    .action(async (file: string, { to, out = '-' }: Target, command: Command) => {
+    .action(async (file: string, { to, out = '-' }: ConvertOptions, command: Command) => {
       const { convert, wouldOverwrite } = await import('../../convert.js');
       if (out !== '-' && wouldOverwrite(out, file)) command.error('error: --out would overwrite the input');
       const { text, notes } = convert(file, { to, out });

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { definitionsFrom } from '../../../../lib/engine/definitions/read/index.js';
+import { definitionsFrom } from '../../../../lib/engine/definitions/read/input.js';
 import { DEFAULT_LIMITS } from '../../../../lib/engine/model/limits.js';
 import { Authored } from '../../../../lib/engine/model/markup.js';
 import { faultOf, itRefuses, json, meaningOf, read } from './support.js';

@@ -8,61 +8,43 @@ import {
   type Policy,
 } from '../../model/definition.js';
 import { locate, TileworkError } from '../../model/errors.js';
-import { exceeded, type Limits } from '../../model/limits.js';
 import { Authored } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
 import { didYouMean } from '../../model/suggest.js';
+import { nameTooLong } from '../errors.js';
+import type { ReadOptions } from './options.js';
 
-/** What has no effect, and so is in no definition. A `repeat` is an attribute that a later put of its name replaces. */
-export type Skipped = 'comment' | 'id' | 'classtype' | 'display-name' | 'icon' | 'repeat';
-
-export interface ReadOptions {
-  readonly limits: Limits;
-  /** Takes each fault that leaves the rest readable. Broken syntax and a passed limit are thrown all the same. */
-  readonly onFault?: ((error: TileworkError) => void) | undefined;
-  readonly onSkipped?: ((what: Skipped, at: Position) => void) | undefined;
-}
-
-/** The settings that have one name and one meaning in every format, as they were written. */
+/** The settings that have one name and one meaning in every format, as text. */
 export type Settings = Readonly<Record<string, string | undefined>>;
 
 export const DEFINITION_SETTINGS = [
-  ...['extends', 'template', 'templateExpression', 'templateType', 'role', 'preparer', 'contentType'],
+  'extends',
+  'template',
+  'templateExpression',
+  'templateType',
+  'role',
+  'preparer',
+  'contentType',
   ...POLICY,
 ];
+
 export const ASSET_KINDS: readonly Asset['kind'][] = ['script', 'module', 'style', 'markup'];
 
 /** What a definition holds besides its settings. */
-export interface Contents {
+interface Contents {
   readonly attributes: Attributes;
   readonly cascaded: Attributes;
   readonly assets: readonly Asset[];
   readonly description: string | undefined;
 }
 
-/** The rules that XML, JSON and plain objects share. */
-export class Reading {
+/** Makes definitions of what a reader has found, by the rules that XML, JSON and plain objects share. */
+export class DefinitionBuilder {
   constructor(readonly options: ReadOptions) {}
-
-  fault(reason: string, at: Position, hint?: string): undefined {
-    return this.#report(new TileworkError('DEFINITION_INVALID', reason, { at, hint }));
-  }
-
-  unknown(reason: string, name: string, known: readonly string[], at: Position): undefined {
-    const all = known.length > 0 ? `It can have: ${known.join(', ')}.` : undefined;
-    return this.fault(reason, at, didYouMean(name, known) ?? all);
-  }
-
-  checkDepth(depth: number, at: Position): void {
-    const { limits } = this.options;
-    if (depth > limits.nesting) throw exceeded(limits, 'nesting', 'The nesting of definitions and lists', at);
-  }
 
   definition(name: string | undefined, settings: Settings, contents: Contents, position: Position): Definition {
     const { limits } = this.options;
-    if (name && name.length > limits.nameLength) {
-      throw exceeded(limits, 'nameLength', `The definition name "${name.slice(0, 40)}…"`, position);
-    }
+    if (name && name.length > limits.nameLength) throw nameTooLong(name, limits, position);
     const { template, templateExpression: expression } = settings;
     const hasTemplate = template !== undefined || expression !== undefined;
     return {
@@ -96,10 +78,27 @@ export class Reading {
     };
   }
 
-  asset(slot: string | undefined, values: Readonly<Record<string, unknown>>, at: Position): Asset | undefined {
-    const [kind, ...others] = ASSET_KINDS.filter((name) => values[name] !== undefined);
-    if (!kind || others.length > 0) return this.fault(`An asset needs exactly one of ${ASSET_KINDS.join(', ')}`, at);
-    return { slot: slot || 'head', kind, value: values[kind] };
+  asset(slot: string | undefined, byKind: Readonly<Record<string, unknown>>, at: Position): Asset | undefined {
+    const [kind, ...others] = ASSET_KINDS.filter((each) => byKind[each] !== undefined);
+    if (kind && others.length === 0) return { slot: slot || 'head', kind, value: byKind[kind] };
+    return this.reportInvalid(`An asset needs exactly one of ${ASSET_KINDS.join(', ')}`, at);
+  }
+
+  /** It throws, unless errors are collected. The reader then goes on, with `undefined` for what was invalid. */
+  reportInvalid(reason: string, at: Position, hint?: string): undefined {
+    return this.#report(new TileworkError('DEFINITION_INVALID', reason, { at, hint }));
+  }
+
+  /** For a `name` that is not among the `known`. */
+  reportUnknown(reason: string, name: string, known: readonly string[], at: Position): undefined {
+    const allKnown = known.length > 0 ? `It can have: ${known.join(', ')}.` : undefined;
+    return this.reportInvalid(reason, at, didYouMean(name, known) ?? allKnown);
+  }
+
+  #report(error: TileworkError): undefined {
+    if (!this.options.onFault) throw error;
+    this.options.onFault(error);
+    return undefined;
   }
 
   #policy({ fallback, timeout, cache, cacheKey }: Settings, at: Position): Policy | undefined {
@@ -118,12 +117,6 @@ export class Reading {
     } catch (error) {
       return this.#report(locate(error, at));
     }
-  }
-
-  #report(error: TileworkError): undefined {
-    if (!this.options.onFault) throw error;
-    this.options.onFault(error);
-    return undefined;
   }
 }
 
