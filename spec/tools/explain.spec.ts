@@ -101,10 +101,10 @@ describe('explain', () => {
     expect((await failureOf(() => explain('text', 'bsae'))).hint).to.equal('Did you mean "base"?');
   });
 
-  it('works beside a fault in another definition, and returns it', async () => {
+  it('works beside an error in another definition, and returns it', async () => {
     const loader = memoryLoader(filesOf({ good: {}, bad: { extends: 'no' } }));
-    const { text, faults } = await explainAs('text', { loader }, 'good');
-    expect([text.split(' ')[0], faults.map(({ code }) => code)]).to.eql(['good', ['PARENT_NOT_FOUND']]);
+    const { text, errors } = await explainAs('text', { loader }, 'good');
+    expect([text.split(' ')[0], errors.map(({ code }) => code)]).to.eql(['good', ['PARENT_NOT_FOUND']]);
   });
 
   it('tells a wrong name from a wrong call', async () => {

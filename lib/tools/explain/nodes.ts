@@ -1,7 +1,7 @@
+// What `explain --json` prints. The names of the keys are public.
+
 import type { Captures } from '../../engine/model/definition.js';
 import type { Position } from '../../engine/model/position.js';
-
-// What `explain --json` prints.
 
 /** Where something is written. */
 export interface Origin extends Partial<Position> {
@@ -15,6 +15,7 @@ export interface Declaration extends Origin {
   readonly name?: string | undefined;
   readonly pattern?: string | undefined;
   readonly captures?: Captures | undefined;
+  /** The declarations of the same name in earlier files and in less specific locales, the latest first. */
   readonly replaces: readonly Origin[];
 }
 
@@ -36,7 +37,7 @@ export interface ValueNode extends Origin {
   readonly items?: readonly ValueNode[];
   readonly definition?: DefinitionNode;
   readonly missing?: boolean;
-  /** Why its definition cannot be resolved. */
+  /** Why it cannot be inserted, unless it is `missing`. */
   readonly fault?: string;
   /** True if its definition is shown further up. */
   readonly repeated?: boolean;
@@ -49,6 +50,12 @@ export interface AttributeNode extends ValueNode {
   readonly overrides: readonly ValueNode[];
 }
 
+export interface AssetNode extends Origin {
+  readonly slot: string;
+  readonly kind: string;
+  readonly value: string;
+}
+
 export interface DefinitionNode extends Declaration {
   readonly description?: string | undefined;
   /** Its ancestors, the parent first. */
@@ -58,11 +65,12 @@ export interface DefinitionNode extends Declaration {
   readonly role?: Setting | undefined;
   readonly contentType?: Setting | undefined;
   readonly policy?: Readonly<Record<string, string>> | undefined;
-  readonly assets: readonly (Origin & { readonly slot: string; readonly kind: string; readonly value: string })[];
+  readonly assets: readonly AssetNode[];
   readonly attributes: readonly AttributeNode[];
 }
 
 export interface Explanation extends DefinitionNode {
+  readonly name: string;
   readonly requestedLocale: string;
   /** The nearest locale that has definitions. */
   readonly matchedLocale: string;

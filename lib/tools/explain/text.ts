@@ -8,31 +8,30 @@ interface Row {
   readonly branches?: readonly Row[];
 }
 
-const MAX_VALUE = 100;
-/** The origins form a column, unless a line is longer than this. */
-const MAX_WIDTH = 64;
-
-export function explanationAsText(page: Explanation): string {
-  const { requestedLocale: requested, matchedLocale: matched } = page;
-  const used = matched === requested ? '' : `, served by ${matched || 'the default definitions'}`;
-  const locale = requested ? [{ text: `locale ${requested}${used}` }] : [];
-  const lines = layOut(
-    { text: page.name!, origin: page, notes: [...locale, ...notesOf(page)], branches: rowsOf(page) },
-    '',
-    '',
-  );
-  const width = lines.reduce(
-    (most, [text, origin]) => (origin && text.length <= MAX_WIDTH ? Math.max(most, text.length) : most),
-    0,
-  );
-  return lines.map(([text, origin]) => `${origin ? `${text.padEnd(width)}   ${origin}` : text}\n`).join('');
+/** A row as it is printed. */
+interface Line {
+  readonly text: string;
+  readonly origin: string;
 }
 
-function layOut({ text, origin, notes = [], branches = [] }: Row, first: string, indent: string): [string, string][] {
-  const beside = indent + (branches.length > 0 ? '│  ' : '   ');
+const MAX_VALUE_LENGTH = 100;
+/** The origins form a column. A line that is longer than this does not widen it. */
+const MAX_TREE_WIDTH = 64;
+
+export function explanationAsText(page: Explanation): string {
+  const notes = [...localeNotes(page), ...notesOf(page)];
+  const lines = layOut({ text: page.name, origin: page, notes, branches: branchesOf(page) }, '', '');
+  const aligned = lines.filter(({ text, origin }) => origin && text.length <= MAX_TREE_WIDTH);
+  const width = aligned.reduce((widest, { text }) => Math.max(widest, text.length), 0);
+  return lines.map(({ text, origin }) => (origin ? `${text.padEnd(width)}   ${origin}\n` : `${text}\n`)).join('');
+}
+
+/** `prefix` goes before the row's own line, and `indent` before those under it. */
+function layOut({ text, origin, notes = [], branches = [] }: Row, prefix: string, indent: string): Line[] {
+  const noteIndent = indent + (branches.length > 0 ? '│  ' : '   ');
   return [
-    [first + text, origin ? originOf(origin) : ''],
-    ...notes.flatMap((note) => layOut(note, beside, beside)),
+    { text: prefix + text, origin: origin ? describeOrigin(origin) : '' },
+    ...notes.flatMap((note) => layOut(note, noteIndent, noteIndent)),
     ...branches.flatMap((branch, index) => {
       const isLast = index === branches.length - 1;
       return layOut(branch, indent + (isLast ? '└─ ' : '├─ '), indent + (isLast ? '   ' : '│  '));
@@ -40,26 +39,32 @@ function layOut({ text, origin, notes = [], branches = [] }: Row, first: string,
   ];
 }
 
-function originOf({ from, file, line, locale }: Origin): string {
-  const place = [file, line].filter((part) => part !== undefined).join(':');
-  return `${place}${locale ? ` [${locale}]` : ''}${from === undefined ? '' : ` in ${from}`}`;
+function describeOrigin({ from, file, line, locale }: Origin): string {
+  const position = [file, line].filter((part) => part !== undefined).join(':');
+  return `${position}${locale ? ` [${locale}]` : ''}${from === undefined ? '' : ` in ${from}`}`;
+}
+
+function localeNotes({ requestedLocale, matchedLocale }: Explanation): Row[] {
+  if (!requestedLocale) return [];
+  const servedBy = matchedLocale === requestedLocale ? '' : `, served by ${matchedLocale || 'the default definitions'}`;
+  return [{ text: `locale ${requestedLocale}${servedBy}` }];
 }
 
 function notesOf(definition: DefinitionNode): Row[] {
   const { description, policy } = definition;
   return [
     ...(description ? [{ text: quoted(description) }] : []),
-    ...historyOf(definition),
+    ...declarationNotes(definition),
     ...definition.extends.map((parent) => ({
       text: `extends ${parent.name}`,
       origin: parent,
-      notes: historyOf(parent),
+      notes: declarationNotes(parent),
     })),
-    ...(policy ? [{ text: settingsOf(policy).join(', ') }] : []),
+    ...(policy ? [{ text: describePolicy(policy).join(', ') }] : []),
   ];
 }
 
-function historyOf({ pattern, captures = {}, replaces }: Declaration): Row[] {
+function declarationNotes({ pattern, captures = {}, replaces }: Declaration): Row[] {
   const captured = Object.entries(captures).flatMap(([key, text]) => (key === '0' ? [] : `{${key}} = ${quoted(text)}`));
   return [
     ...(pattern === undefined ? [] : [{ text: [`matches the pattern ${pattern}`, ...captured].join(', ') }]),
@@ -67,7 +72,7 @@ function historyOf({ pattern, captures = {}, replaces }: Declaration): Row[] {
   ];
 }
 
-function rowsOf({ template, preparer, role, contentType, assets, attributes }: DefinitionNode): Row[] {
+function branchesOf({ template, preparer, role, contentType, assets, attributes }: DefinitionNode): Row[] {
   const settings = Object.entries({ template, preparer, role, contentType });
   return [
     ...(template ? [] : [{ text: 'no template' }]),
@@ -83,34 +88,35 @@ function rowsOf({ template, preparer, role, contentType, assets, attributes }: D
 function settingRow(label: string, setting: Setting): Row {
   const { value, type, missing, overrides } = setting;
   const notes = overrides.map((origin) => ({ text: `overrides ${origin.value}`, origin }));
-  return { text: `${label} ${value}${remarks([type, missing && 'not found'])}`, origin: setting, notes };
+  return { text: `${label} ${value}${inParentheses([type, missing && 'not found'])}`, origin: setting, notes };
 }
 
 function attributeRow(attribute: AttributeNode): Row {
-  const row = valueRow(attribute, attribute.cascade);
-  const overrides = attribute.overrides.map((origin) => ({ text: `overrides ${valueOf(origin)}`, origin }));
-  return { ...row, text: `${attribute.name}: ${row.text}`, notes: [...overrides, ...row.notes!] };
+  const { text, origin, notes = [], branches = [] } = valueRow(attribute, attribute.cascade);
+  const overrides = attribute.overrides.map((each) => ({ text: `overrides ${describeValue(each)}`, origin: each }));
+  return { text: `${attribute.name}: ${text}`, origin, notes: [...overrides, ...notes], branches };
 }
 
 function valueRow(node: ValueNode, cascade = false): Row {
   const { type, roles, policy = {}, items = [], definition, missing, repeated, fault } = node;
-  const said = [
+  const remarks = inParentheses([
     type && `as ${type}`,
     cascade && 'cascades',
     roles && `role ${roles.join(' or ')}`,
-    ...settingsOf(policy),
-  ];
-  const declared = definition?.name === undefined ? [] : [{ text: 'defined at', origin: definition }];
-  return {
-    text: valueOf(node) + remarks([...said, missing && 'not found', repeated && 'see above']),
-    origin: node,
-    notes: definition ? [...declared, ...notesOf(definition)] : fault ? [{ text: fault }] : [],
-    branches: definition ? rowsOf(definition) : items.map((item) => valueRow(item)),
-  };
+    ...describePolicy(policy),
+    missing && 'not found',
+    repeated && 'see above',
+  ]);
+  const row = { text: describeValue(node) + remarks, origin: node };
+  if (!definition) {
+    return { ...row, notes: fault ? [{ text: fault }] : [], branches: items.map((item) => valueRow(item)) };
+  }
+  const definedAt = definition.name === undefined ? [] : [{ text: 'defined at', origin: definition }];
+  return { ...row, notes: [...definedAt, ...notesOf(definition)], branches: branchesOf(definition) };
 }
 
 /** A value's kind, and the value. */
-export function valueOf({ kind, value, items }: ValueNode): string {
+export function describeValue({ kind, value, items }: ValueNode): string {
   if (items) return `list of ${items.length}`;
   if (kind === 'object') return `object ${shortened(JSON.stringify(value))}`;
   if (value === undefined) return `anonymous ${kind}`;
@@ -118,18 +124,21 @@ export function valueOf({ kind, value, items }: ValueNode): string {
   return `${kind} ${isName ? value : quoted(String(value))}`;
 }
 
-function settingsOf(policy: Readonly<Record<string, string>>): string[] {
+function describePolicy(policy: Readonly<Record<string, string>>): string[] {
   return Object.entries(policy).map(([name, value]) => `${name} ${value}`);
 }
 
-function remarks(all: readonly unknown[]): string {
-  return all.some(Boolean) ? ` (${all.filter(Boolean).join(', ')})` : '';
+function inParentheses(remarks: readonly (string | false | undefined)[]): string {
+  return remarks.some(Boolean) ? ` (${remarks.filter(Boolean).join(', ')})` : '';
 }
 
+/** On one line, and without control characters, which a terminal would obey. */
 function quoted(text: string): string {
   return `"${shortened(text.replace(/\s*\n\s*/g, ' ').replace(/\p{Cc}/gu, ' '))}"`;
 }
 
 function shortened(text: string): string {
-  return text.length > MAX_VALUE ? `${text.slice(0, MAX_VALUE - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+  if (text.length <= MAX_VALUE_LENGTH) return text;
+  // The cut must not leave half a surrogate pair.
+  return `${text.slice(0, MAX_VALUE_LENGTH - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }

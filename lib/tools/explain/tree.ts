@@ -1,188 +1,191 @@
-import type { Definitions } from '../../engine/definitions/catalogue.js';
-import { normalizeLocale } from '../../engine/definitions/locales.js';
-import { resolvePath } from '../../engine/files/paths.js';
-import type { Attribute, Definition, Policy } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import type { Position } from '../../engine/model/position.js';
-import { didYouMean } from '../../engine/model/suggest.js';
-import { toText } from '../../engine/values/text.js';
-import { attempt, type App } from '../check/app.js';
-import { typeOf } from '../check/follow.js';
-import type { AttributeNode, DefinitionNode, Explanation, Origin, Setting, ValueNode } from './nodes.js';
+// Builds a page's tree. The engine decides what is inherited, what cascades and what each value inserts. This file adds
+// where each part is written, and what it overrides.
 
-/** An attribute, and the declaration that has it. */
-type Owned = readonly [Attribute, Definition];
+import { AttributeScope } from '../../engine/compose/attribute-scope.js';
+import { missingDefinition } from '../../engine/compose/errors.js';
+import { lookUpDefinition, type ComposeContext } from '../../engine/compose/lookup.js';
+import { attributeStep, contentStep, type Step } from '../../engine/compose/step.js';
+import { inheritAll } from '../../engine/definitions/inherit.js';
+import { normalizeLocale } from '../../engine/definitions/locales.js';
+import type { Attribute, Captures, Definition, Policy } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { toText } from '../../engine/values/text.js';
+import { isPlain } from '../../engine/values/plain-objects.js';
+import type { App } from '../graph/app.js';
+import { Lineages, type Lineage } from './lineages.js';
+import type { AttributeNode, DefinitionNode, Explanation, ValueNode } from './nodes.js';
+import { Origins } from './origins.js';
+import { findTemplateFile, type FileSearch } from './template-files.js';
 
 /** Beyond this many, a definition that was shown before is not shown again. */
 const MAX_DEFINITIONS = 200;
 
-export function explain(app: App, name: string, locale: string | undefined): Explanation {
-  const definitions = app.catalogue.forLocale(locale);
-  if (!definitions.find(name)) {
-    const elsewhere = app.catalogue.locales.find((each) => app.catalogue.forLocale(each).declared.has(name));
-    const hint = elsewhere ? `It is defined for --locale ${elsewhere}.` : didYouMean(name, definitions.declared.keys());
-    throw new TileworkError('DEFINITION_NOT_FOUND', `No definition "${name}"`, { hint });
-  }
-  const tree = new Explainer(app, definitions).definition(definitions.lineage(name), new Map());
-  return { ...tree, requestedLocale: normalizeLocale(locale), matchedLocale: definitions.locale };
+/** A definition's tile, as its attributes see it. */
+interface Tile {
+  readonly attributes: AttributeScope;
+  /** Those of the nearest pattern. */
+  readonly captures: Captures | undefined;
+  /** The template that inserts the attributes, if that is known. Relative paths start there. */
+  readonly file: string | undefined;
+  /** The lineages of this definition and of those around it, the outermost first. */
+  readonly lineages: readonly Lineage[];
 }
 
-class Explainer {
-  readonly #locales = new Map<string | undefined, string>();
-  readonly #open: (Position | undefined)[] = [];
-  readonly #shown = new Set<Position | undefined>();
-  #count = 0;
+export function explain(app: App, name: string, locale: string | undefined): Explanation {
+  const { catalogue, services, files } = app;
+  const definitions = catalogue.forLocale(locale);
+  const context = { definitions, environment: { ...services, files } };
+  const lineages = new Lineages(definitions);
+  const lineage = lookUpDefinition(context, name) && lineages.ofName(name);
+  if (!lineage) {
+    const error = missingDefinition(name, [...definitions.declared.keys()]);
+    const elsewhere = catalogue.locales.find((each) => catalogue.forLocale(each).declared.has(name));
+    if (!elsewhere) throw error;
+    throw new TileworkError(error.code, error.reason, { hint: `It is defined for --locale ${elsewhere}.` });
+  }
+  const top: Tile = { attributes: new AttributeScope(), captures: undefined, file: '/', lineages: [] };
+  const builder = new TreeBuilder(context, lineages, new Origins(app, definitions.locale), services.limits.tileDepth);
+  const tree = builder.definition(lineage, top);
+  return { ...tree, name, requestedLocale: normalizeLocale(locale), matchedLocale: definitions.locale };
+}
+
+class TreeBuilder {
+  readonly #shown = new Set<unknown>();
+  #definitionCount = 0;
 
   constructor(
-    private readonly app: App,
-    private readonly definitions: Definitions,
-  ) {
-    for (const { locale, definitions: group } of app.groups)
-      for (const { position } of group) this.#locales.set(position?.file, locale);
-  }
+    private readonly context: ComposeContext,
+    private readonly lineages: Lineages,
+    private readonly origins: Origins,
+    private readonly maxDepth: number,
+  ) {}
 
-  #origin({ name, pattern }: Definition, position: Position | undefined): Origin {
-    return { from: pattern ?? name, ...position, locale: this.#locales.get(position?.file) ?? '' };
-  }
+  /** `caller` is the tile that inserts it. */
+  definition(lineage: Lineage, caller: Tile): DefinitionNode {
+    const { origins } = this;
+    const [own, ...ancestors] = lineage;
+    this.#shown.add(identityOf(own));
+    this.#definitionCount++;
+    for (const declaration of lineage) origins.add(declaration);
 
-  /** `lineage` has the definition first and its root last. `outer` is what the definitions around it cascade. */
-  definition(lineage: readonly Definition[], outer: ReadonlyMap<string, readonly Owned[]>): DefinitionNode {
-    const [own] = lineage as [Definition];
-    const setting = (read: (definition: Definition) => string | undefined): Setting | undefined => {
-      const [first, ...rest] = lineage.flatMap((each) => {
-        const value = read(each);
-        return value === undefined ? [] : { value, ...this.#origin(each, each.position) };
-      });
-      return first && { ...first, overrides: rest };
-    };
-    const cascaded = stacksOf(lineage, 'cascaded');
-    const passed = new Map([...cascaded, ...outer]);
-    for (const [name, stack] of cascaded) if (outer.has(name)) passed.set(name, [...outer.get(name)!, ...stack]);
-    const template = setting(({ template }) => template && (template.expression?.source ?? toText(template.value)));
-    const type = lineage.find(({ templateType }) => templateType)?.templateType;
-
-    this.#open.push(own.position);
-    this.#shown.add(own.position);
-    this.#count++;
-    const attributes = [
-      ...Array.from(stacksOf(lineage, 'attributes'), ([name, stack]) => this.#attribute(name, stack, false, passed)),
-      ...Array.from(cascaded.keys(), (name) => this.#attribute(name, passed.get(name)!, true, passed)),
-    ];
-    this.#open.pop();
-    const [head, ...parents] = lineage.map((each) => ({
-      name: each.name,
-      pattern: each.pattern,
-      captures: each.pattern === undefined ? undefined : each.captures,
-      ...this.#origin(each, each.position),
-      from: undefined,
-      replaces: this.#replaced(each),
-    }));
+    // The catalogue has resolved it already, but from its own copies of a pattern's attributes, which have no origins.
+    const resolved = inheritAll(own, ancestors);
+    const attributes = caller.attributes.child().enter(resolved);
+    const { path, missing } = this.#findFile(contentStep(this.context, resolved), attributes, caller.file);
+    const captures = resolved.captures ?? caller.captures;
+    const tile: Tile = { attributes, captures, file: path, lineages: [...caller.lineages, lineage] };
+    const template = origins.setting(resolved, lineage, ({ template }) => template && sourceOf(template));
     return {
-      ...head!,
-      description: own.description,
-      extends: parents,
-      template: template && { ...template, type, missing: this.#isMissing(template.value, type) || undefined },
-      preparer: setting(({ preparer }) => preparer),
-      role: setting(({ roles }) => roles?.join(', ')),
-      contentType: setting(({ contentType }) => contentType),
-      policy: policyOf(lineage.map(({ policy }) => policy)),
-      assets: lineage.toReversed().flatMap((each) =>
-        (each.assets ?? []).map((asset) => ({
-          ...asset,
-          value: toText(asset.value),
-          ...this.#origin(each, each.position),
-        })),
-      ),
-      attributes,
+      ...origins.declaration(own),
+      description: resolved.description,
+      extends: ancestors.map((ancestor) => origins.declaration(ancestor)),
+      template: template && { ...template, type: resolved.templateType, missing },
+      preparer: origins.setting(resolved, lineage, ({ preparer }) => preparer),
+      role: origins.setting(resolved, lineage, ({ roles }) => roles?.join(', ')),
+      contentType: origins.setting(resolved, lineage, ({ contentType }) => contentType),
+      policy: describePolicy(resolved.policy),
+      assets: origins.assets(resolved, lineage),
+      attributes: this.#attributes(resolved, lineage, tile),
     };
   }
 
-  /** The declarations of the same name that it took the place of: in earlier files, and in less specific locales. */
-  #replaced({ name, pattern, position }: Definition): Origin[] {
-    const own = this.#locales.get(position?.file) ?? '';
-    const isVisible = (locale: string): boolean => locale === '' || `${own}-`.startsWith(`${locale}-`);
-    return this.app.groups
-      .flatMap(({ locale, definitions }) => (isVisible(locale) ? definitions : []))
-      .filter((each) => each.name === (pattern ?? name) && each.position !== position)
-      .map((each) => this.#origin(each, each.position))
-      .reverse();
-  }
-
-  #attribute(
-    name: string,
-    stack: readonly Owned[],
-    cascade: boolean,
-    passed: ReadonlyMap<string, readonly Owned[]>,
-  ): AttributeNode {
-    // A list that inherits joins its parent's, and overrides only what lies beyond.
-    let joined = 1;
-    while (stack[joined - 1]![0].inherit && stack[joined]?.[0].items) joined++;
-    const lists = stack.slice(0, joined).reverse();
-    const items = lists.flatMap(([list, owner]) => (list.items ?? []).map((item): Owned => [item, owner]));
-    const node = this.#value(stack[0]!, passed, items);
-    return { name, cascade, ...node, overrides: stack.slice(joined).map((owned) => this.#value(owned)) };
-  }
-
-  /** Without `passed`, nothing in it is unfolded. */
-  #value(
-    [attribute, owner]: Owned,
-    passed?: ReadonlyMap<string, readonly Owned[]>,
-    joined?: readonly Owned[],
-  ): ValueNode {
-    const { items, definition, value, expression, type, roles, policy, position } = attribute;
-    const rest = { roles, policy: policyOf([policy]), ...this.#origin(owner, position) };
-    if (items) {
-      const owned = joined ?? items.map((item): Owned => [item, owner]);
-      return { kind: 'list', items: owned.map((item) => this.#value(item, passed)), ...rest };
-    }
-    if (value == null && expression) return { kind: 'expression', value: expression.source, type, ...rest };
-    const isBean =
-      value != null && (Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value)));
-    if (isBean) return { kind: 'object', value, ...rest };
-    const kind = definition ? 'definition' : (typeOf(this.app, this.definitions, value, type) ?? 'untyped');
-    const node = { kind, value: definition ? definition.name : toText(value), ...rest };
-    if (kind === 'template' && this.#isMissing(node.value!)) return { ...node, missing: true };
-    return kind === 'definition' && passed ? { ...node, ...this.#unfold(definition, node.value, passed) } : node;
-  }
-
-  #unfold(
-    nested: Definition | undefined,
-    name: string | undefined,
-    passed: ReadonlyMap<string, readonly Owned[]>,
-  ): Partial<ValueNode> {
-    const lineage = attempt(() => {
-      if (!nested) return this.definitions.lineage(name!);
-      if (nested.name !== undefined && !nested.captures) return this.definitions.lineage(nested.name);
-      this.definitions.resolve(nested);
-      return [nested, ...(nested.extends === undefined ? [] : this.definitions.lineage(nested.extends))];
+  /** Of the cascaded attributes, only those that the definition itself declares or inherits are shown. */
+  #attributes(resolved: Definition, lineage: Lineage, tile: Tile): AttributeNode[] {
+    const local = [...tile.attributes.local].flatMap(([name, inForce]) => {
+      const written = lineage.flatMap(({ attributes }) => attributes.get(name) ?? []);
+      return { name, cascade: false, ...this.#attribute(inForce, written, tile) };
     });
-    if (lineage instanceof TileworkError) return { fault: lineage.message };
-    if (!lineage[0]) return { missing: true };
-    const { position } = lineage[0];
-    const repeats = this.#open.includes(position) || (this.#count > MAX_DEFINITIONS && this.#shown.has(position));
-    if (repeats || this.#open.length >= this.app.services.limits.tileDepth) return { repeated: true };
-    return { definition: this.definition(lineage, passed) };
+    // Any nested template may insert a cascaded attribute.
+    const nestedTile = { ...tile, file: undefined };
+    const cascaded = [...resolved.cascaded.keys()].flatMap((name) => {
+      const inForce = tile.attributes.cascaded.get(name);
+      const written = tile.lineages.flat().flatMap((declaration) => declaration.cascaded.get(name) ?? []);
+      return inForce ? { name, cascade: true, ...this.#attribute(inForce, written, nestedTile) } : [];
+    });
+    return [...local, ...cascaded];
   }
 
-  #isMissing(target: string, type = 'template'): boolean {
-    if (type !== 'template' || !target.startsWith('/') || /[{$]/.test(target)) return false;
-    return attempt(() => this.app.files.exists(resolvePath(target.split('?', 1)[0]!))) !== true;
+  /** `written` has each declaration's attribute of this name, the nearest first. */
+  #attribute(inForce: Attribute, written: readonly Attribute[], tile: Tile): Omit<AttributeNode, 'name' | 'cascade'> {
+    // A joined list is a new object, which has the position of the list that inherits.
+    const source = written.find(({ position }) => position === inForce.position) ?? inForce;
+    const itemsInForce = new Set(inForce.items);
+    const isJoined = ({ items }: Attribute): boolean =>
+      Boolean(source.inherit && items?.every((item) => itemsInForce.has(item)));
+    const overridden = written.toSpliced(written.indexOf(source), 1).filter((each) => !isJoined(each));
+    return {
+      ...this.#value(inForce, tile, true),
+      ...this.origins.ofAttribute(source),
+      overrides: overridden.map((each) => this.#value(each, tile, false)),
+    };
+  }
+
+  /** With `unfolds`, the definitions that it inserts are shown in it. */
+  #value(attribute: Attribute, tile: Tile, unfolds: boolean): ValueNode {
+    const { items, definition, value, expression, type, roles, policy } = attribute;
+    const rest = { roles, policy: describePolicy(policy), ...this.origins.ofAttribute(attribute) };
+    if (items) return { kind: 'list', items: items.map((item) => this.#value(item, tile, unfolds)), ...rest };
+
+    const step = attributeStep(this.context, attribute, tile.captures);
+    if (step.kind === 'unknown') return { kind: 'expression', value: expression?.source, type, ...rest };
+    if (!definition && (Array.isArray(value) || isPlain(value))) return { kind: 'object', value, ...rest };
+    const node = { kind: kindOf(attribute, step), value: definition ? definition.name : toText(value), ...rest };
+    if (node.kind === 'definition' && !unfolds) return node;
+    if (step.kind === 'definition') return { ...node, ...this.#unfold(attribute, tile) };
+    const { missing } = this.#findFile(step, tile.attributes.child(), tile.file);
+    if (missing) return { ...node, missing };
+    if (step.kind !== 'error') return node;
+    return node.kind === 'template' ? { ...node, missing: true } : { ...node, fault: step.error.message };
+  }
+
+  #unfold(attribute: Attribute, tile: Tile): Pick<ValueNode, 'definition' | 'repeated' | 'missing'> {
+    const lineage = this.lineages.ofAttribute(attribute);
+    if (!lineage) return { missing: true };
+    const [own] = lineage;
+    const isRecursion = tile.lineages.some(([outer]) => outer === own);
+    const isOneTooMany = this.#definitionCount > MAX_DEFINITIONS && this.#shown.has(identityOf(own));
+    if (isRecursion || isOneTooMany || tile.lineages.length >= this.maxDepth) return { repeated: true };
+    return { definition: this.definition(lineage, tile) };
+  }
+
+  /** The file that a step runs. A step that names a definition which does not exist is missing too. */
+  #findFile(step: Step, scope: AttributeScope, from: string | undefined): FileSearch {
+    if (step.kind === 'template') return findTemplateFile(this.context, step.target, scope, from);
+    return step.kind === 'error' && step.error.code === 'DEFINITION_NOT_FOUND' ? { missing: true } : {};
   }
 }
 
-/** Each attribute's declarations, the one in force first. The names are in the order of the root's. */
-function stacksOf(lineage: readonly Definition[], group: 'attributes' | 'cascaded'): Map<string, Owned[]> {
-  const stacks = new Map<string, Owned[]>();
-  for (const owner of lineage.toReversed())
-    for (const [name, attribute] of owner[group]) stacks.set(name, [[attribute, owner], ...(stacks.get(name) ?? [])]);
-  return stacks;
+/** The same for all the names of a pattern. */
+function identityOf({ pattern, name, position }: Definition): unknown {
+  return pattern ?? name ?? position;
 }
 
-/** Of each setting, the first that is given. */
-function policyOf(policies: readonly (Policy | undefined)[]): Record<string, string> | undefined {
-  const textOf = (setting: Attribute | number): string =>
-    typeof setting === 'number' ? `${setting}ms` : (setting.expression?.source ?? toText(setting.value));
-  const settings = policies.toReversed().flatMap((policy) => Object.entries(policy ?? {}));
-  const given = settings.flatMap(([key, setting]) => (setting === undefined ? [] : [[key, textOf(setting)]]));
-  return given.length > 0 ? Object.fromEntries(given) : undefined;
+/** The renderer of an attribute whose value is known. */
+function kindOf({ definition, type }: Attribute, step: Step): string {
+  if (definition) return 'definition';
+  if (type !== undefined) return type;
+  switch (step.kind) {
+    case 'renderer':
+      return step.type ?? 'untyped';
+    case 'text':
+      return 'string';
+    case 'error':
+      // Inferring the type has failed, at a path that leaves the root or in a pattern.
+      return step.error.code === 'PATH_REFUSED' ? 'template' : 'definition';
+    default:
+      return step.kind;
+  }
+}
+
+/** An attribute's value, or the expression that stands for it. */
+function sourceOf({ value, expression }: Attribute): string {
+  return toText(value ?? expression?.source);
+}
+
+function describePolicy(policy: Policy | undefined): Record<string, string> | undefined {
+  const settings: Record<string, string> = {};
+  for (const [name, setting] of Object.entries(policy ?? {})) {
+    if (setting !== undefined) settings[name] = typeof setting === 'number' ? `${setting}ms` : sourceOf(setting);
+  }
+  return Object.keys(settings).length > 0 ? settings : undefined;
 }

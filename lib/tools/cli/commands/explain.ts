@@ -18,9 +18,9 @@ export function register(program: Command): void {
       const format = flags.json ? 'json' : flags.format;
       if (name === undefined && format !== 'mermaid') command.error('error: give a name, or --format mermaid');
       const { explainAs } = await import('../../explain/index.js');
-      const { text, faults } = await explainAs(format, await loadOptions(flags), name, flags.locale);
+      const { text, errors } = await explainAs(format, await loadOptions(flags), name, flags.locale);
       process.stdout.write(text);
-      for (const { code, message } of faults) console.error(`error ${code}: ${message}`);
-      if (faults.length > 0) process.exitCode = 1;
+      for (const { code, message } of errors) console.error(`error ${code}: ${message}`);
+      if (errors.length > 0) process.exitCode = 1;
     });
 }
