@@ -3,6 +3,7 @@ import { checkMessageOptions } from '../features/messages/options.js';
 import { charsetOf } from '../files/charsets.js';
 import { DEFAULT_LIMITS } from '../model/limits.js';
 import { didYouMean } from '../model/suggest.js';
+import type { Preparer } from '../render/api.js';
 import { invalidOption, type ContainerOptions } from './options.js';
 
 type Kind = 'string' | 'boolean' | 'function' | 'object' | 'array';
@@ -43,40 +44,53 @@ const KINDS: Readonly<Record<keyof ContainerOptions, readonly Kind[]>> = {
 
 export const OPTION_NAMES = Object.keys(KINDS);
 
-/** A misspelled option would otherwise do nothing, silently. */
+/** As RFC 3986 has it. */
+const SCHEME = /^[a-z][a-z\d+.-]*$/i;
+
+/** Refuses what would otherwise do nothing, or fail later and far from its cause. */
 export function checkOptions(options: ContainerOptions): void {
-  if (typeof options !== 'object' || options === null)
+  if (typeof options !== 'object' || options === null) {
     throw invalidOption('The options must be an object', "Write createContainer({ root: 'views' }).");
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(KINDS, name))
-      throw invalidOption(
-        `Unknown option "${name}"`,
-        didYouMean(name, OPTION_NAMES) ?? `The options are ${OPTION_NAMES.join(', ')}.`,
-      );
-    const kinds: readonly string[] = KINDS[name as keyof ContainerOptions];
-    const kind = Array.isArray(value) ? 'array' : typeof value;
-    if (value != null && !kinds.includes(kind))
-      throw invalidOption(`The option ${name} must be of type ${kinds.join(' or ')}, not ${kind}`);
   }
+  for (const [name, value] of Object.entries(options)) checkKind(name, value);
   if (options.root && options.loader) throw invalidOption('Give the option root or the option loader, not both');
-  for (const [name, value] of Object.entries(options.limits ?? {})) {
-    if (!Object.hasOwn(DEFAULT_LIMITS, name))
-      throw invalidOption(`Unknown limit "${name}"`, didYouMean(name, Object.keys(DEFAULT_LIMITS)));
-    if (!(value > 0)) throw invalidOption(`The limit ${name} must be a number above 0`);
-  }
-  for (const [name, preparer] of Object.entries(options.preparers ?? {})) {
-    const parts = typeof preparer === 'function' ? [preparer] : [preparer?.prepare, preparer?.load];
-    if (!parts.some((part) => typeof part === 'function'))
-      throw invalidOption(`The preparer "${name}" must be a function, or have prepare() or load()`);
-  }
+  for (const [name, value] of Object.entries(options.limits ?? {})) checkLimit(name, value);
+  for (const [name, preparer] of Object.entries(options.preparers ?? {})) checkPreparer(name, preparer);
   if (options.encoding && !charsetOf(options.encoding)) throw invalidOption(`Unknown encoding "${options.encoding}"`);
   for (const scheme of options.urlSchemes ?? []) checkScheme(scheme);
   checkMessageOptions(options.messages ?? {});
+  // Intl is slow to start, so the default is not put to it.
   if (options.timeZone && options.timeZone !== 'UTC') checkTimeZone(options.timeZone);
 }
 
+function checkKind(name: string, value: unknown): void {
+  if (!Object.hasOwn(KINDS, name)) {
+    const hint = didYouMean(name, OPTION_NAMES) ?? `The options are ${OPTION_NAMES.join(', ')}.`;
+    throw invalidOption(`Unknown option "${name}"`, hint);
+  }
+  const kinds: readonly string[] = KINDS[name as keyof ContainerOptions];
+  const kind = Array.isArray(value) ? 'array' : typeof value;
+  if (value != null && !kinds.includes(kind)) {
+    throw invalidOption(`The option ${name} must be of type ${kinds.join(' or ')}, not ${kind}`);
+  }
+}
+
+function checkLimit(name: string, value: number): void {
+  if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
+    throw invalidOption(`Unknown limit "${name}"`, didYouMean(name, Object.keys(DEFAULT_LIMITS)));
+  }
+  if (!(value > 0)) throw invalidOption(`The limit ${name} must be a number above 0`);
+}
+
+function checkPreparer(name: string, preparer: Preparer | undefined): void {
+  const parts = typeof preparer === 'function' ? [preparer] : [preparer?.prepare, preparer?.load];
+  if (!parts.some((part) => typeof part === 'function')) {
+    throw invalidOption(`The preparer "${name}" must be a function, or have prepare() or load()`);
+  }
+}
+
 function checkScheme(scheme: unknown): void {
-  if (typeof scheme !== 'string' || !/^[a-z][a-z\d+.-]*$/i.test(scheme)) {
+  if (typeof scheme !== 'string' || !SCHEME.test(scheme)) {
     const shown = typeof scheme === 'string' ? JSON.stringify(scheme) : `a value of type ${typeof scheme}`;
     throw invalidOption(
       `The option urlSchemes has ${shown}, which is no scheme`,

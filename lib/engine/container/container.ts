@@ -1,23 +1,27 @@
+// The object that an application renders with.
+
+import type { Definitions } from '../definitions/catalogue.js';
 import { variantsOf } from '../definitions/file-locale.js';
-import { HTML, rootContextOf, XML } from '../escape/contexts/output-context.js';
+import { HTML, XML } from '../escape/contexts/output-context.js';
+import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
-import type { Definition } from '../model/definition.js';
 import { locate, TileworkError } from '../model/errors.js';
 import type { RenderOptions } from '../render/options.js';
 import { startDefinition, startTemplate, takeText } from '../render/page.js';
 import { NOTHING, RenderState, type Environment } from '../render/state.js';
 import { runAsync, runSync, type Steps } from '../render/steps.js';
 import { streamPage } from '../render/stream.js';
-import { isThenable } from '../values/promises.js';
 import { invalidOption, type RuntimeOptions } from './options.js';
-import { checkRenderOptions } from './render-options.js';
-import type { Container } from './types.js';
+import { checkRenderArguments } from './render-options.js';
+import type { Container, DefinitionInfo } from './types.js';
 
-/** Where a container's state comes from. */
+/** Supplies a container's environment: from the files, or from a bundle. */
 export interface Store extends Pick<Container, 'define' | 'ready' | 'reload' | 'close'> {
   /** Undefined until it is ready. */
   readonly current: Environment | undefined;
 }
+
+const HTML_TYPE = 'text/html; charset=utf-8';
 
 const STORES = new WeakMap<object, Store>();
 
@@ -28,85 +32,73 @@ export function environmentOf(container: Container<never>): Environment {
   throw new TileworkError('MUST_WAIT', 'The container is still loading', { hint: 'First await tiles.ready().' });
 }
 
+/** Begins the page of a definition or of a template. */
 type Start = (render: RenderState, target: string) => Steps | undefined;
 
 export function containerOf(store: Store, { localeResolver }: RuntimeOptions): Container {
   const current = (): Environment => store.current ?? environmentOf(container);
-  const resolved = (options: RenderOptions): RenderOptions =>
+  const withLocale = (options: RenderOptions): RenderOptions =>
     localeResolver ? { ...options, locale: localeResolver(options) ?? options.locale } : options;
-  const find = (name: string, options: RenderOptions = NOTHING): Definition | undefined =>
-    current().catalogue.forLocale(resolved(options).locale).find(name);
+  const definitionsFor = (options: RenderOptions = NOTHING): Definitions =>
+    current().catalogue.forLocale(withLocale(options).locale);
 
-  function begin(
+  function createRender(
     target: string,
     model: object | undefined,
     options: RenderOptions | undefined,
     sync: boolean,
   ): RenderState {
-    if (typeof target !== 'string') throw invalidOption(`The name of a page must be a string, not ${typeof target}`);
-    if (model != null && typeof model !== 'object')
-      throw invalidOption(`The model must be an object, not a ${typeof model}`);
-    if (isThenable(model)) throw invalidOption('The model is a promise', 'Await it first.');
-    if (options != null) checkRenderOptions(options);
-    return new RenderState(current(), model ?? NOTHING, resolved(options ?? NOTHING), sync);
+    checkRenderArguments(target, model, options);
+    return new RenderState(current(), model ?? NOTHING, withLocale(options ?? NOTHING), sync);
   }
 
-  const renderSync =
+  const renderingSync =
     (start: Start): Container['renderSync'] =>
     (target, model, options) => {
-      const render = begin(target, model, options, true);
+      const render = createRender(target, model, options, true);
       const steps = start(render, target);
       if (steps) runSync(steps);
       return takeText(render, true);
     };
 
-  const render =
+  const rendering =
     (start: Start): Container['render'] =>
     async (target, model, options) => {
       if (!store.current) await store.ready();
-      const page = begin(target, model, options, false);
-      const steps = start(page, target);
-      const first = steps?.next();
-      if (first && !first.done) await runAsync(steps!, first, options?.signal);
-      return takeText(page, true);
+      const render = createRender(target, model, options, false);
+      const steps = start(render, target);
+      if (steps) {
+        // A page that never waits is spared the cost of an await.
+        const first = steps.next();
+        if (!first.done) await runAsync(steps, first, options?.signal);
+      }
+      return takeText(render, true);
     };
 
-  const stream =
+  const streaming =
     (start: Start): Container['stream'] =>
     (target, model, options) =>
       streamPage(async () => {
         if (!store.current) await store.ready();
-        const page = begin(target, model, options, false);
-        return { render: page, steps: start(page, target) };
+        const render = createRender(target, model, options, false);
+        return { render, steps: start(render, target) };
       }, options?.signal);
 
   const container: Container = {
-    render: render(startDefinition),
-    renderSync: renderSync(startDefinition),
-    stream: stream(startDefinition),
-    renderTemplate: render(startTemplate),
-    renderTemplateSync: renderSync(startTemplate),
-    streamTemplate: stream(startTemplate),
-    has: (name, options) => find(name, options) !== undefined,
+    render: rendering(startDefinition),
+    renderSync: renderingSync(startDefinition),
+    stream: streaming(startDefinition),
+    renderTemplate: rendering(startTemplate),
+    renderTemplateSync: renderingSync(startTemplate),
+    streamTemplate: streaming(startTemplate),
+    has: (name, options) => definitionsFor(options).find(name) !== undefined,
     hasTemplate: (path) => isTemplate(current(), path),
     contentType(name, options) {
-      const definition = find(name, options);
+      const definition = definitionsFor(options).find(name);
       const path = String(definition?.template?.value ?? name);
-      return definition?.contentType ?? (path.endsWith('.html') ? 'text/html; charset=utf-8' : contentTypeOf(path));
+      return definition?.contentType ?? contentTypeOf(path, current().outputFormats);
     },
-    list(options = NOTHING) {
-      const definitions = current().catalogue.forLocale(resolved(options).locale);
-      const own = [...definitions.declared].filter(([, { position }]) => !position?.file.startsWith('tilework:'));
-      return own.map(([name, { extends: parent, template, description, position }]) => ({
-        name,
-        pattern: definitions.isPattern(name),
-        extends: parent,
-        template: template && String(template.value ?? template.expression?.source),
-        description,
-        file: position?.file,
-        line: position?.line,
-      }));
-    },
+    list: (options) => listOf(definitionsFor(options)),
     get locales() {
       const environment = current();
       return environment.memo('locales', () => localesOf(environment));
@@ -129,18 +121,33 @@ export function containerOf(store: Store, { localeResolver }: RuntimeOptions): C
   return container;
 }
 
+function listOf(definitions: Definitions): DefinitionInfo[] {
+  const isReadyMade = (file = ''): boolean => file.startsWith('tilework:');
+  const own = [...definitions.declared].filter(([, { position }]) => !isReadyMade(position?.file));
+  return own.map(([name, { extends: parent, template, description, position }]) => ({
+    name,
+    pattern: definitions.isPattern(name),
+    extends: parent,
+    template: template && String(template.value ?? template.expression?.source),
+    description,
+    file: position?.file,
+    line: position?.line,
+  }));
+}
+
+/** A JSON file may be anything, so it counts as a translation only if it is named like a message bundle. */
 function localesOf({ catalogue, files, messages }: Environment): readonly string[] {
-  const names = (messages.basenames ?? ['messages']).map((name) => `/${name.split(/[./:]/).at(-1)}`);
+  const endings = (messages.basenames ?? ['messages']).map((name) => `/${name.split(/[./:]/).at(-1)}`);
+  const holdsMessages = (file: string, stem: string): boolean =>
+    file.endsWith('.properties') || (file.endsWith('.json') && endings.some((ending) => stem.endsWith(ending)));
   const translations = [...files.list()].flatMap((file) =>
-    variantsOf(file).filter(
-      ({ stem }) =>
-        file.endsWith('.properties') || (file.endsWith('.json') && names.some((name) => stem.endsWith(name))),
-    ),
+    variantsOf(file).filter(({ stem }) => holdsMessages(file, stem)),
   );
   const all = new Set([...catalogue.locales, ...translations.map(({ locale }) => locale)]);
   return Object.freeze([...all].filter(Boolean).sort());
 }
 
+/** A template that cannot be read is still one: rendering it gives the error. */
 function isTemplate({ files }: Environment, path: string): boolean {
   try {
     files.check(resolvePath(path));
@@ -150,15 +157,12 @@ function isTemplate({ files }: Environment, path: string): boolean {
   }
 }
 
-function contentTypeOf(path: string): string {
-  const place = rootContextOf(path);
-  const type =
-    extensionOf(path) === '.svg'
-      ? 'image/svg+xml'
-      : place === HTML
-        ? 'text/html'
-        : place === XML
-          ? 'application/xml'
-          : 'text/plain';
-  return `${type}; charset=utf-8`;
+/** It ignores `compat`, which changes the escaping and not the kind of document. */
+function contentTypeOf(path: string, formats: OutputFormats): string {
+  // The usual case, for speed.
+  if (path.endsWith('.html')) return HTML_TYPE;
+  if (extensionOf(path) === '.svg') return 'image/svg+xml; charset=utf-8';
+  const outputContext = rootContextOf(path, formats);
+  if (outputContext === HTML) return HTML_TYPE;
+  return outputContext === XML ? 'application/xml; charset=utf-8' : 'text/plain; charset=utf-8';
 }

@@ -14,7 +14,7 @@ import type { Container } from './types.js';
 /** With `extensions`, it also renders the templates that have one of them, and is given their path. */
 export type Renderer = RenderFunction | { readonly extensions?: readonly string[]; readonly render: RenderFunction };
 
-/** Compiles the text after its prefix, once. In `context.model`, the page's variables come first. */
+/** Compiles an expression, less its prefix, once. In `context.model`, the page's variables hide the model's. */
 export type Evaluator = (source: string) => (context: TileContext) => unknown;
 
 export interface DefinitionSet {
@@ -31,7 +31,7 @@ export interface EngineSettings {
   readonly engine?: object | undefined;
   /** The engine's own options. */
   readonly options?: Readonly<Record<string, unknown>> | undefined;
-  /** In place of the usual ones. */
+  /** The file extensions of its templates, in place of its usual ones. */
   readonly extensions?: readonly string[] | undefined;
   /** Where else, under the root, includes and partials are looked for. */
   readonly folders?: readonly string[] | undefined;
@@ -65,7 +65,7 @@ export interface RuntimeOptions {
   readonly untypedRenderer?: RenderFunction | undefined;
   /** For `tiles:setCurrentContainer`. */
   readonly containers?: Readonly<Record<string, Container>> | undefined;
-  /** Gets the errors that no caller does: behind a fallback, of a blocked value, from the cache's store, from a reload. */
+  /** Gets the errors that are not thrown: one that a fallback hides, a blocked value, a failed cache store or reload. */
   readonly onError?: ((error: TileworkError) => void) | undefined;
 }
 
@@ -76,7 +76,7 @@ export interface ContainerOptions extends RuntimeOptions {
   readonly loader?: ResourceLoader | undefined;
   /** Paths or globs under the root. Later files win. */
   readonly definitions?: string | readonly string[] | undefined;
-  /** These come after the files, and so win over them. */
+  /** Their definitions come after those of the files, and so win over them. */
   readonly sources?: readonly DefinitionSource[] | undefined;
   /** Names of packages, or paths of folders. A later one overrides an earlier one. */
   readonly modules?: readonly (string | URL)[] | undefined;
@@ -85,7 +85,7 @@ export interface ContainerOptions extends RuntimeOptions {
   readonly compat?: boolean | undefined;
   readonly watch?: boolean | undefined;
   readonly onReload?: (() => void) | undefined;
-  /** Of the templates that declare none and are not UTF-8. */
+  /** The encoding of the templates that declare none and are not UTF-8. */
   readonly encoding?: string | undefined;
   /** More extensions that templates may have. */
   readonly extensions?: readonly string[] | undefined;
@@ -94,7 +94,7 @@ export interface ContainerOptions extends RuntimeOptions {
   readonly tagLibraries?: readonly TagLibrary[] | undefined;
   /** EL functions, by `name` or `prefix:name`. */
   readonly functions?: Readonly<Record<string, Helper>> | undefined;
-  /** False makes every tile a call. Pages are the same, and slower. */
+  /** False turns off the inlining of tiles into their pages, which stay the same but render more slowly. */
   readonly inline?: boolean | undefined;
 }
 

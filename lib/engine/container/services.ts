@@ -1,7 +1,8 @@
-import { LRUCache } from 'lru-cache';
+// Makes the `Environment` of a container from its options, its plugins and its files.
+
 import { BUILT_IN_TYPES } from '../compose/lookup.js';
 import { PLAIN } from '../escape/contexts/output-context.js';
-import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
+import { rootContextOf } from '../escape/contexts/root-context.js';
 import { createTileCache } from '../features/cache/tile.js';
 import { dotted } from '../files/paths.js';
 import { TileworkError } from '../model/errors.js';
@@ -20,12 +21,11 @@ import { limitsOf, type ContainerOptions, type Evaluator } from './options.js';
 import { combinePlugins, type Extensions, type Plugin } from './plugins.js';
 
 /** The part of an environment that comes from the files, and that a reload replaces. */
-type Loaded = Pick<Environment, 'catalogue' | 'files' | 'programs' | 'revision' | 'fingerprint'>;
+type FromFiles = Pick<Environment, 'catalogue' | 'files' | 'programs' | 'revision' | 'fingerprint'>;
 
 /** The part of an environment that comes from the options and the plugins, and that a reload keeps. */
-export interface Services extends Omit<Environment, keyof Loaded | 'shortcuts' | 'memo'> {
+export interface Services extends Omit<Environment, keyof FromFiles | 'shortcuts' | 'memo'> {
   readonly extensions: Extensions;
-  readonly outputFormats: OutputFormats;
   /** The application's own evaluator for an expression, if its prefix names one. */
   customEvaluator(source: string): Evaluate | undefined;
 }
@@ -33,9 +33,15 @@ export interface Services extends Omit<Environment, keyof Loaded | 'shortcuts' |
 /** The keys of `memo` come from plugins, so nothing else bounds them. */
 const MAX_MEMOS = 50_000;
 
+/** A preparer's name may hold a capture, and so come from a request. */
 const MAX_MADE_PREPARERS = 5000;
 
-export function createServices(options: ContainerOptions, plugins: readonly Plugin[]): Services {
+/** A bundle that was made without the cache gives its own `createCache`. */
+export function createServices(
+  options: ContainerOptions,
+  plugins: readonly Plugin[],
+  createCache = createTileCache,
+): Services {
   const { compat = false, containers = {}, preparers = {}, evaluators = {}, untypedRenderer } = options;
   const onError = neverThrowing(options.onError ?? ((error) => console.error(`tilework: ${error.message}`)));
   const extensions = combinePlugins([{ renderers: { function: functionTile } }, ...plugins], options);
@@ -50,7 +56,7 @@ export function createServices(options: ContainerOptions, plugins: readonly Plug
     urlSchemes: (options.urlSchemes ?? []).map((scheme) => scheme.toLowerCase()),
     globals: options.globals,
     messages: options.messages ?? {},
-    cache: createTileCache(options.cache ?? {}, onError, extensions.nullAsTextPrefixes),
+    cache: createCache(options.cache ?? {}, onError, extensions.nullAsTextPrefixes),
     ...wrapRenderers(extensions),
     untypedRenderer: untypedRenderer ? wrapRenderer(untypedRenderer) : undefined,
     inlines: options.inline !== false && !replacesBuiltIn,
@@ -72,11 +78,11 @@ export function createServices(options: ContainerOptions, plugins: readonly Plug
   };
 }
 
-export function createEnvironment(services: Services, loaded: Loaded): Environment {
+export function createEnvironment(services: Services, fromFiles: FromFiles): Environment {
   const memos = new Map<string, unknown>();
   return {
     ...services,
-    ...loaded,
+    ...fromFiles,
     shortcuts: new WeakMap(),
     memo<T>(key: string, make: () => T): T {
       if (memos.has(key)) return memos.get(key) as T;
@@ -95,7 +101,7 @@ function wrapRenderers(extensions: Extensions): Pick<Environment, 'renderers' | 
     const render = typeof renderer === 'function' ? renderer : renderer.render.bind(renderer);
     const fileExtensions = typeof renderer === 'function' ? [] : (renderer.extensions ?? []);
     for (const extension of fileExtensions) fileRenderers.set(dotted(extension), wrapRenderer(render));
-    // By its type, the renderer of a language takes a template of any extension.
+    // An attribute that names a language as its type has that language render its template, whatever the extension.
     const byType: RenderFunction = fileExtensions.length > 0 ? (path, tile) => tile.include(path, render) : render;
     renderers.set(type, { ...wrapRenderer(byType), runsTemplate: renderer.runsTemplate });
   }
@@ -106,7 +112,7 @@ function wrapRenderers(extensions: Extensions): Pick<Environment, 'renderers' | 
 function wrapEvaluator(evaluator: Evaluator, source: string): Evaluate {
   let evaluate: ReturnType<Evaluator> | undefined;
   return (render, frame, captures = frame.captures) => {
-    // Of the application's code, a scout calls only loads.
+    // A scout runs none of the application's code except loads.
     if (render.scouting) throw UNSETTLED;
     evaluate ??= evaluator(source);
     const pageVariables = Object.entries(frame.page ?? {}).filter(([, value]) => value != null);
@@ -119,26 +125,33 @@ function wrapEvaluator(evaluator: Evaluator, source: string): Evaluate {
 function neverThrowing(onError: (error: TileworkError) => unknown): (error: TileworkError) => void {
   const report = async (error: TileworkError): Promise<unknown> => onError(error);
   return (error) => {
-    report(error).catch((failure) => console.error(failure));
+    report(error).catch((thrown) => console.error(thrown));
   };
 }
 
 function preparerFinder({ preparers = {}, preparerFactory }: ContainerOptions): Environment['findPreparer'] {
-  let made: LRUCache<string, Preparer | PromiseLike<Preparer | undefined>> | undefined;
+  // In the order of their last use. This is not an LRUCache, which would then be in every bundle.
+  const made = new Map<string, Preparer | PromiseLike<Preparer | undefined>>();
+  const remember = (name: string, preparer: ReturnType<Environment['findPreparer']>): void => {
+    made.delete(name);
+    if (preparer) made.set(name, preparer);
+    for (const oldest of made.keys()) {
+      if (made.size <= MAX_MADE_PREPARERS) break;
+      made.delete(oldest);
+    }
+  };
   return (name) => {
     if (Object.hasOwn(preparers, name)) return preparers[name];
     if (!preparerFactory) return undefined;
-    const cache = (made ??= new LRUCache({ max: MAX_MADE_PREPARERS }));
-    const known = cache.get(name);
-    if (known) return known;
-    const result = preparerFactory(name);
-    cache.set(name, result);
-    if (isPromise(result)) {
-      result.then(
-        (preparer) => cache.set(name, preparer as Preparer),
-        () => cache.delete(name),
+    const known = made.get(name);
+    const preparer = known ?? preparerFactory(name);
+    remember(name, preparer);
+    if (!known && isPromise(preparer)) {
+      preparer.then(
+        (settled) => remember(name, settled as Preparer | undefined),
+        () => made.delete(name),
       );
     }
-    return result;
+    return preparer;
   };
 }

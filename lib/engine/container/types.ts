@@ -1,5 +1,5 @@
 import type { DefinitionsInput } from '../definitions/read/input-types.js';
-import { TileworkError } from '../model/errors.js';
+import type { TileworkError } from '../model/errors.js';
 import type { RenderOptions } from '../render/options.js';
 
 /** A definition as it is declared. */
@@ -13,7 +13,7 @@ export interface DefinitionInfo {
   readonly line: number | undefined;
 }
 
-/** Renders pages. `Name` is any string, but in a bundle, whose names are known. */
+/** Renders pages. `Name` is any string, except in a bundle, whose names are known. */
 export interface Container<Name extends string = string> {
   render(name: Name, model?: object, options?: RenderOptions): Promise<string>;
   /** Fails with `MUST_WAIT` if the page needs to wait. */
@@ -34,9 +34,9 @@ export interface Container<Name extends string = string> {
   readonly locales: readonly string[];
   /** Adds or replaces definitions. They last through reloads. */
   define(definitions: DefinitionsInput, options?: { readonly locale?: string }): void;
-  /** Voids all cached tiles, those of a name, or those of a name and a key. */
+  /** Discards cached tiles: all of them, those of one name, or those of one name and key. */
   invalidate(name?: string, key?: unknown): Promise<void>;
-  /** Settles once async sources and modules have loaded, and the watcher runs. `render` and `stream` wait by themselves. */
+  /** Settles once async sources and modules have loaded and the watcher has started. `render` and `stream` await it. */
   ready(): Promise<void>;
   /** Reads the files and the sources again. If that fails, nothing changes. */
   reload(): Promise<void>;
