@@ -1,3 +1,5 @@
+// The coercions of Unified EL 3.0, sections 1.9, 1.10 and 1.23.
+
 import {
   asMap,
   compareNumbers,
@@ -30,8 +32,6 @@ import {
   unawaited,
   type Numeric,
 } from '../../engine/plugin.js';
-
-// The coercions of Unified EL 3.0, sections 1.9, 1.10 and 1.23.
 
 export function toNumber(value: unknown): number {
   return typeof value === 'number' ? value : Number(toNumeric(value));
@@ -68,9 +68,10 @@ export function isEmpty(value: unknown): boolean {
   if (typeof value === 'string' || Array.isArray(value)) return value.length === 0;
   const plain = operandOf(value);
   if (plain == null || plain === '') return true;
-  if (isIterable(plain)) return (isMapObject(plain) || isSetObject(plain) ? plain.size : listOf(plain).length) === 0;
+  if (isMapObject(plain) || isSetObject(plain)) return plain.size === 0;
+  if (isIterable(plain)) return listOf(plain).length === 0;
   if (isPlain(plain)) return !hasKeys(plain);
-  // A request is a stream too, and a page may well ask whether it has one.
+  // Only a cursor is refused: a request is an async iterable too, and a page may well ask whether it has one.
   if (typeof (plain as { next?: unknown }).next === 'function') refuseCursor(plain);
   return false;
 }
@@ -128,16 +129,18 @@ export function orderOfScalars(a: unknown, b: unknown): number | undefined {
   );
 }
 
-/** Two operands by `scalarOf`. Text beside a number or a date is read as one, if it spells one. */
+/** Two operands as scalars. Text beside a number or a date is read as one, if it spells one. */
 export function scalarPair(left: unknown, right: unknown): [unknown, unknown] {
   const a = scalarOf(left);
   const b = scalarOf(right);
   return [readLike(b, a), readLike(a, b)];
 }
 
+/** `value`, read as the same kind of thing as `other` if it is text that spells one. */
 function readLike(other: unknown, value: unknown): unknown {
   if (typeof value !== 'string') return value;
-  if (isNumber(other)) return (other instanceof Decimal ? parseDecimal(value) : parseNumber(value)) ?? value;
+  if (other instanceof Decimal) return parseDecimal(value) ?? value;
+  if (isNumber(other)) return parseNumber(value) ?? value;
   if (!(other instanceof DateValue)) return value;
   const date = parseIsoDate(value);
   // A Date prints in UTC, so that is the zone of a text that names none.

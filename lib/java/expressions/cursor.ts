@@ -1,6 +1,6 @@
 import {
+  childrenOf,
   exceeded,
-  mapChildren,
   TileworkError,
   type ErrorCode,
   type Expression,
@@ -23,18 +23,24 @@ export interface Lexicon {
   readonly name: RegExp;
   /** A number's token as JavaScript writes it, if that differs. */
   readonly digits?: (written: string) => string;
+  /** The character for what follows a backslash in a string, other than a quote or a backslash. */
+  readonly escape?: (code: string) => string | undefined;
 }
 
 /** No longer than Java allows, or the match would exhaust the stack. */
 export const JAVA_NAME = /[\p{ID_Start}$_][\p{ID_Continue}$]{0,65534}/uy;
 
 const SPACE = /\s*/y;
+/** By its code in hexadecimal or octal, or by one character. */
+const STRING_ESCAPE = /\\(u[\da-fA-F]{4}|[0-3][0-7]{2}|[0-7]{2}|[^])/g;
+/** How much of the source an error quotes. */
+const EXCERPT_LENGTH = 40;
 
 /** A flat chain such as `a + b + c` deepens the tree without nesting, so a tree may be this much deeper. */
 const CHAIN_FACTOR = 5;
 
 /** What the stack is sure to hold, whatever the option says. */
-const DEEPEST = 200;
+const MAX_NESTING = 200;
 
 /** Reads tokens as they are asked for, never beyond the expression, and holds a parser to the nesting limit. */
 export class Cursor {
@@ -54,7 +60,8 @@ export class Cursor {
   }
 
   peek(): Token {
-    return (this.#token ??= this.#scan());
+    this.#token ??= this.#scan();
+    return this.#token;
   }
 
   next(): Token {
@@ -74,7 +81,9 @@ export class Cursor {
   }
 
   accept(text: string): boolean {
-    return this.sees(text) && Boolean(this.next());
+    const found = this.sees(text);
+    if (found) this.next();
+    return found;
   }
 
   expect(text: string): void {
@@ -83,9 +92,13 @@ export class Cursor {
 
   /** Gives back the tokens that `read` took, if it finds nothing. */
   attempt<T>(read: () => T | undefined): T | undefined {
-    const [offset, token] = [this.offset, this.#token];
+    const { offset } = this;
+    const token = this.#token;
     const found = read();
-    if (found === undefined) [this.offset, this.#token] = [offset, token];
+    if (found === undefined) {
+      this.offset = offset;
+      this.#token = token;
+    }
     return found;
   }
 
@@ -95,11 +108,21 @@ export class Cursor {
     return pattern.exec(this.text)?.[0];
   }
 
+  /** The value of a string's token. */
+  unquote({ text, start }: Token): string {
+    const contentStart = start + 1;
+    return text.slice(1, -1).replace(STRING_ESCAPE, (written, code: string, index: number) => {
+      const char = ['\\', "'", '"'].includes(code) ? code : this.lexicon.escape?.(code);
+      if (char !== undefined) return char;
+      return this.fail(`Unknown escape ${written} in a string`, contentStart + index, 'Write a backslash as \\\\.');
+    });
+  }
+
   unexpected(wanted: string): never {
     const { kind, text, start } = this.peek();
     if (kind === 'end')
       this.fail(`The expression "${this.#excerpt(this.start)}" ends where ${wanted} is expected`, this.start);
-    this.fail(`Expected ${wanted} in an expression, but found "${text.slice(0, 40)}"`, start);
+    this.fail(`Expected ${wanted} in an expression, but found "${text.slice(0, EXCERPT_LENGTH)}"`, start);
   }
 
   fail(reason: string, offset: number, hint?: string, code: ErrorCode = 'EXPRESSION_SYNTAX'): never {
@@ -108,52 +131,58 @@ export class Cursor {
 
   /** Every recursion of a parser goes through here. */
   nested<T>(read: () => T): T {
-    if (this.#depth++ > Math.min(this.options.limits.nesting, DEEPEST)) this.#tooDeep();
+    if (this.#depth++ > Math.min(this.options.limits.nesting, MAX_NESTING)) this.#failTooDeep();
     const found = read();
     this.#depth--;
     return found;
   }
 
-  /** Every node that a parser's loop puts above another goes through here. */
-  grown(node: Expression): Expression {
-    this.checkChain(this.#height(node));
+  /** Returns `node`, unless its tree is too high. Every node that a parser's loop puts above another goes through here. */
+  withinHeight(node: Expression): Expression {
+    this.checkChainLength(this.#height(node));
     return node;
   }
 
-  checkChain(length: number): void {
-    if (length > Math.min(this.options.limits.nesting, DEEPEST) * CHAIN_FACTOR) this.#tooDeep();
+  checkChainLength(length: number): void {
+    if (length > Math.min(this.options.limits.nesting, MAX_NESTING) * CHAIN_FACTOR) this.#failTooDeep();
   }
 
   #height(node: Expression): number {
     if (node.kind === 'constant' || node.kind === 'variable') return 0;
-    let height = this.#heights.get(node) ?? 0;
-    if (height > 0) return height;
-    mapChildren(node, (child) => ((height = Math.max(height, this.#height(child))), child));
-    this.#heights.set(node, height + 1);
-    return height + 1;
+    const known = this.#heights.get(node);
+    if (known !== undefined) return known;
+    const height = 1 + childrenOf(node).reduce((highest, child) => Math.max(highest, this.#height(child)), 0);
+    this.#heights.set(node, height);
+    return height;
   }
 
-  #tooDeep(): never {
+  #failTooDeep(): never {
     const { limits, at } = this.options;
-    if (limits.nesting < DEEPEST) throw exceeded(limits, 'nesting', 'An expression', at(this.offset));
-    this.fail(`An expression exceeds the highest nesting limit, ${DEEPEST}`, this.offset, undefined, 'LIMIT_EXCEEDED');
+    if (limits.nesting < MAX_NESTING) throw exceeded(limits, 'nesting', 'An expression', at(this.offset));
+    this.fail(
+      `An expression exceeds the highest nesting limit, ${MAX_NESTING}`,
+      this.offset,
+      undefined,
+      'LIMIT_EXCEEDED',
+    );
   }
 
   #excerpt(offset: number): string {
-    return this.text.slice(offset, offset + 40).split(/[\r\n]/)[0]!;
+    return this.text.slice(offset, offset + EXCERPT_LENGTH).replace(/[\r\n][^]*/, '');
   }
 
   #scan(): Token {
-    const start = this.offset + this.match(SPACE, this.offset)!.length;
+    const start = this.offset + (this.match(SPACE, this.offset)?.length ?? 0);
     const token = (kind: Token['kind'], text: string): Token => ({ kind, text, start, end: start + text.length });
-    const first = this.text[start];
-    if (first === undefined) return token('end', '');
+    const codePoint = this.text.codePointAt(start);
+    if (codePoint === undefined) return token('end', '');
+    const first = String.fromCodePoint(codePoint);
     if (first === '"' || first === "'") return token('string', this.#quoted(start));
     for (const kind of ['symbol', 'number', 'name'] as const) {
       const text = this.match(this.lexicon[kind], start);
       if (text) return token(kind, text);
     }
-    return token('symbol', String.fromCodePoint(this.text.codePointAt(start)!));
+    return token('symbol', first);
   }
 
   #quoted(start: number): string {

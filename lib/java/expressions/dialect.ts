@@ -1,78 +1,40 @@
+// Helpers for writing the tables of a `Dialect`.
+
 import {
   call,
   callWith,
-  conditional,
   constant,
   isNumeric,
-  toBoolean,
   type CallTraits,
   type Expression,
   type Helper,
 } from '../../engine/plugin.js';
-import { equals, isEmpty } from './coercions.js';
-import type { Lexicon } from './cursor.js';
-import { atLeast, atMost, differs, greater, less, negate, not } from './operators.js';
-import type { Parser } from './parser.js';
+import { negate } from './operators.js';
+import type { BuildBinary, Dialect } from './parser.js';
 
-export type Build = (left: Expression, right: Expression) => Expression;
-
-/** What sets one language apart. A hook that returns nothing has taken no token. */
-export interface Dialect {
-  readonly lexicon: Lexicon;
-  readonly literals: ReadonlyMap<string, unknown>;
-  readonly binary: ReadonlyMap<string, { readonly precedence: number; readonly build: Build }>;
-  readonly unary: ReadonlyMap<string, (operand: Expression) => Expression>;
-  /** Reads a value as a condition. */
-  readonly truth: Helper;
-  /** Tokens that begin something unsupported, and what that is. */
-  readonly refused: ReadonlyMap<string, string>;
-  /** The character for what follows a backslash, other than a quote or a backslash. */
-  escape?(code: string): string | undefined;
-  /** Sees each number with its spelling. */
-  number?(node: Expression, written: string): void;
-  primary(parser: Parser): Expression | undefined;
-  suffix?(parser: Parser, object: Expression): Expression | undefined;
-  property?(object: Expression, key: Expression): Expression | undefined;
-}
+export { both, either } from './conditions.js'; // MOVED
+export type { Dialect } from './parser.js'; // MOVED
 
 /** A table in which one key lists several spellings, as `'&&,and'` does. */
-export function spellings<T>(table: Readonly<Record<string, T>>): Map<string, T> {
-  return new Map(Object.entries(table).flatMap(([all, value]) => all.split(',').map((one) => [one, value] as const)));
-}
-
-/** Binary operators by level, the loosest first. */
-export function levels(...all: Readonly<Record<string, Build>>[]): Dialect['binary'] {
+export function spellings<Value>(table: Readonly<Record<string, Value>>): Map<string, Value> {
   return new Map(
-    all.flatMap((level, precedence) => [...spellings(level)].map(([text, build]) => [text, { precedence, build }])),
+    Object.entries(table).flatMap(([key, value]) => key.split(',').map((spelling) => [spelling, value] as const)),
   );
 }
 
-export function calling(callee: Helper, traits: CallTraits = {}): (...args: Expression[]) => Expression {
-  return (...args) => callWith(traits, callee, ...args);
+/** Binary operators by level of precedence, the loosest first. */
+export function levels(...tables: Readonly<Record<string, BuildBinary>>[]): Dialect['binary'] {
+  return new Map(
+    tables.flatMap((table, precedence) => [...spellings(table)].map(([text, build]) => [text, { precedence, build }])),
+  );
 }
 
-const GIVE_BOOLEANS = new Set<Helper>([toBoolean, not, isEmpty, equals, differs, less, atMost, greater, atLeast]);
-
-function isBoolean(node: Expression): boolean {
-  if (node.kind === 'conditional') return isBoolean(node.yes) && isBoolean(node.no);
-  return node.kind === 'call'
-    ? GIVE_BOOLEANS.has(node.callee)
-    : node.kind === 'constant' && typeof node.value === 'boolean';
+/** Builds an operator as a call of a helper. */
+export function calling(callee: Helper, traits: CallTraits = {}): (...operands: Expression[]) => Expression {
+  return (...operands) => callWith(traits, callee, ...operands);
 }
 
-/** `node` as a condition, with no coercion where it is sure to be one already. */
-export function truthOf(truth: Helper, node: Expression): Expression {
-  return isBoolean(node) ? node : call(truth, node);
-}
-
-export function both(truth: Helper): Build {
-  return (left, right) => conditional(truthOf(truth, left), truthOf(truth, right), constant(false));
-}
-
-export function either(truth: Helper): Build {
-  return (left, right) => conditional(truthOf(truth, left), constant(true), truthOf(truth, right));
-}
-
+/** Builds the unary minus. */
 export function negative(node: Expression): Expression {
   return node.kind === 'constant' && isNumeric(node.value) ? constant(-node.value) : call(negate, node);
 }

@@ -1,3 +1,5 @@
+// EL's operators, as compiled code calls them. The other languages share most of them.
+
 import {
   calculateExactly,
   compareNumbers,
@@ -18,22 +20,22 @@ import { compare, equals, toNumeric, toNumericPair } from './coercions.js';
 
 /**
  * Arithmetic on anything but two plain numbers. It is exact where one operand is a decimal, or where one is a BigInt
- * and both are whole. Otherwise it is `plainly`, on two numbers.
+ * and both are whole. Otherwise both are made numbers, for `onNumbers`.
  */
 function calculate(
   operator: ArithmeticOperator,
   left: unknown,
   right: unknown,
-  plainly: (a: number, b: number) => Numeric,
+  onNumbers: (a: number, b: number) => Numeric,
 ): Numeric {
   const [a, b] = toNumericPair(left, right);
-  if (typeof a === 'number' && typeof b === 'number') return plainly(a, b);
+  if (typeof a === 'number' && typeof b === 'number') return onNumbers(a, b);
   if (a instanceof Decimal || b instanceof Decimal) {
     const result = operator === '/' ? decimalQuotient(a, b) : calculateExactly(operator, a, b);
-    return result ?? plainly(Number(a), Number(b));
+    return result ?? onNumbers(Number(a), Number(b));
   }
-  const areWhole = isWhole(a) && isWhole(b);
-  return (areWhole ? WHOLE[operator](BigInt(a), BigInt(b)) : undefined) ?? plainly(Number(a), Number(b));
+  const exact = isWhole(a) && isWhole(b) ? ON_BIGINTS[operator](BigInt(a), BigInt(b)) : undefined;
+  return exact ?? onNumbers(Number(a), Number(b));
 }
 
 /** A quotient that never ends, such as a third, is left to plain numbers if they can hold the dividend. */
@@ -44,7 +46,8 @@ function decimalQuotient(a: Numeric, b: Numeric): Decimal | undefined {
   return isExact || compareNumbers(a, Number(a)) !== 0 ? quotient : undefined;
 }
 
-const WHOLE: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint | undefined>> = {
+/** The result is undefined where it is no whole number. */
+const ON_BIGINTS: Readonly<Record<ArithmeticOperator, (a: bigint, b: bigint) => bigint | undefined>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,

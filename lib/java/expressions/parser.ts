@@ -1,6 +1,7 @@
+// The parser that EL, MVEL and OGNL share. It climbs precedence, and asks a `Dialect` for all in which they differ.
+
 import {
   callWith,
-  captureOf,
   conditional,
   constant,
   didYouMean,
@@ -11,27 +12,49 @@ import {
   locate,
   member,
   parseNumber,
-  PLACEHOLDER,
   textParts,
   throwUnsettled,
   variable,
   type Expression,
+  type Helper,
   type ParseOptions,
 } from '../../engine/plugin.js';
-import { callMethod, callNamed, callReader, javaMember } from '../methods/calls.js';
-import { Cursor, type Token } from './cursor.js';
-import { truthOf, type Dialect } from './dialect.js';
-
-const NAME_PART = /[\p{ID_Continue}$]{1,65535}/uy;
+import { callMethod, callReader } from '../methods/calls.js';
+import { callNamed } from '../methods/functions.js';
+import { javaMember } from '../methods/members.js';
+import { truthOf } from './conditions.js';
+import { Cursor, type Lexicon } from './cursor.js';
+import { readNameWithPlaceholder } from './placeholders.js';
 
 /** Java's own bound. JavaScript's is not far above what a file can hold. */
 export const MOST_ARGUMENTS = 255;
 
-/** Precedence climbing over what all the languages share. The rest is the dialect's. */
+export type BuildBinary = (left: Expression, right: Expression) => Expression;
+
+/** What sets one language apart. A hook that returns nothing must have taken no token. */
+export interface Dialect {
+  readonly lexicon: Lexicon;
+  readonly literals: ReadonlyMap<string, unknown>;
+  readonly binary: ReadonlyMap<string, { readonly precedence: number; readonly build: BuildBinary }>;
+  readonly unary: ReadonlyMap<string, (operand: Expression) => Expression>;
+  /** Reads a value as a condition. */
+  readonly truth: Helper;
+  /** Tokens that begin something unsupported, and what that is. */
+  readonly refused: ReadonlyMap<string, string>;
+  /** Is told of each number, with its spelling. */
+  number?(node: Expression, written: string): void;
+  /** Reads a value of a kind that only this language has. */
+  primary(parser: Parser): Expression | undefined;
+  /** Reads what only this language allows after a value. */
+  suffix?(parser: Parser, object: Expression): Expression | undefined;
+  /** Builds `object.key`, where that is not an ordinary property. */
+  property?(object: Expression, key: Expression): Expression | undefined;
+}
+
 export class Parser {
   readonly cursor: Cursor;
   /** The parameters of the lambdas that are open. */
-  readonly bound: string[] = [];
+  readonly lambdaParameters: string[] = [];
   /** How many `?` and map keys wait for their colon. */
   colons = 0;
 
@@ -47,24 +70,28 @@ export class Parser {
   expression(): Expression {
     const { cursor } = this;
     return cursor.nested(() => {
-      const branches: [Expression, Expression][] = [];
+      // `a ? b : c ? d : e` is read by a loop, so that a long chain does not count as nesting.
+      const branches: { test: Expression; yes: Expression }[] = [];
       let last = this.#binary(0);
-      for (; cursor.accept('?'); last = this.#binary(0))
-        cursor.checkChain(branches.push([last, this.#beforeColon(true)]));
+      while (cursor.accept('?')) {
+        branches.push({ test: truthOf(this.dialect.truth, last), yes: this.#beforeColon() });
+        cursor.expect(':');
+        cursor.checkChainLength(branches.length);
+        last = this.#binary(0);
+      }
       this.#checkSupported();
       return branches.reduceRight(
-        (no, [test, yes]) => cursor.grown(conditional(truthOf(this.dialect.truth, test), yes, no)),
-        cursor.grown(last),
+        (no, { test, yes }) => cursor.withinHeight(conditional(test, yes, no)),
+        cursor.withinHeight(last),
       );
     });
   }
 
-  /** An expression that a colon must, or may, follow. One that must is taken. */
-  #beforeColon(required: boolean): Expression {
+  /** Reads an expression that a colon may follow. */
+  #beforeColon(): Expression {
     this.colons++;
     const found = this.expression();
     this.colons--;
-    if (required) this.cursor.expect(':');
     return found;
   }
 
@@ -80,7 +107,9 @@ export class Parser {
 
   /** Reads `key: value` as a list of the two. */
   entry(): Expression {
-    return list([this.#beforeColon(true), this.expression()]);
+    const key = this.#beforeColon();
+    this.cursor.expect(':');
+    return list([key, this.expression()]);
   }
 
   /** Reads items, or entries if the first is one. */
@@ -88,45 +117,38 @@ export class Parser {
     let isMap: boolean | undefined;
     const items = this.items(close, () => {
       if (isMap !== undefined) return isMap ? this.entry() : this.expression();
-      const first = this.#beforeColon(false);
+      const first = this.#beforeColon();
       isMap = this.cursor.accept(':');
       return isMap ? list([first, this.expression()]) : first;
     });
     return { items: list(items), isMap: isMap === true };
   }
 
+  /** Reads the body of a lambda. */
   lambda(params: readonly string[], wrap = (body: Expression): Expression => body): Expression {
-    this.bound.push(...params);
+    this.lambdaParameters.push(...params);
     const body = wrap(this.expression());
-    this.bound.length -= params.length;
+    this.lambdaParameters.length -= params.length;
     return { kind: 'lambda', params, body };
   }
 
   /** Reads the arguments of a function, after its `(`. One without a prefix may also be in the model. */
   functionCall(prefix: string, name: string, start: number): Expression {
+    const { cursor, options } = this;
     const written = prefix ? `${prefix}:${name}` : name;
-    const build = this.bound.includes(written) ? undefined : this.options.functions?.(prefix, name);
+    const build = this.lambdaParameters.includes(written) ? undefined : options.functions?.(prefix, name);
     if (!build && prefix)
-      this.cursor.fail(
-        `Unknown function "${written}"`,
-        start,
-        didYouMean(written, this.options.functionNames?.() ?? []),
-      );
+      cursor.fail(`Unknown function "${written}"`, start, didYouMean(written, options.functionNames?.() ?? []));
     const args = this.items(')');
-    if (args.length > MOST_ARGUMENTS) this.cursor.fail(`${written}() has over ${MOST_ARGUMENTS} arguments`, start);
-    if (!build)
-      return callWith(
-        { inScout: throwUnsettled },
-        callNamed,
-        variable(name),
-        member(host('render'), constant('model')),
-        constant(name),
-        list(args),
-      );
+    if (args.length > MOST_ARGUMENTS) cursor.fail(`${written}() has over ${MOST_ARGUMENTS} arguments`, start);
+    if (!build) {
+      const model = member(host('render'), constant('model'));
+      return callWith({ inScout: throwUnsettled }, callNamed, variable(name), model, constant(name), list(args));
+    }
     try {
       return build(args);
     } catch (error) {
-      throw locate(error, this.options.at(start), [], 'EXPRESSION_SYNTAX');
+      throw locate(error, options.at(start), [], 'EXPRESSION_SYNTAX');
     }
   }
 
@@ -134,52 +156,24 @@ export class Parser {
   selection(object: Expression): Expression {
     const { cursor } = this;
     const { start } = cursor.peek();
-    const spliced = this.#splicedName();
-    if (!spliced && cursor.peek().kind !== 'name') cursor.unexpected('a name');
-    const key = spliced ? join(spliced) : constant(cursor.next().text);
+    const nameParts = readNameWithPlaceholder(cursor, this.options);
+    if (!nameParts && cursor.peek().kind !== 'name') cursor.unexpected('a name');
+    const key = nameParts ? join(nameParts) : constant(cursor.next().text);
     if (!cursor.accept('(')) return this.dialect.property?.(object, key) ?? javaMember(object, key);
-    if (spliced) cursor.fail('A placeholder cannot choose the method that is called', start);
+    if (nameParts) cursor.fail('A placeholder cannot choose the method that is called', start);
     return callWith({ inScout: callReader }, callMethod, object, key, list(this.items(')')));
   }
 
-  /** The placeholder at an offset, which is then taken. */
-  #placeholder(offset: number): Expression | undefined {
-    const written = this.options.placeholders && this.cursor.match(PLACEHOLDER, offset);
-    const capture = captureOf(written, this.options.placeholders);
-    if (capture) this.cursor.moveTo(offset + written!.length);
-    return capture;
-  }
-
-  seesPlaceholder(): boolean {
-    return captureOf(this.cursor.match(PLACEHOLDER, this.cursor.peek().start), this.options.placeholders) !== undefined;
-  }
-
-  /** The parts of a name such as `title_{1}`, if it has a placeholder in it. */
-  #splicedName(): Expression[] | undefined {
-    const { cursor } = this;
-    if (!this.options.placeholders || cursor.peek().kind === 'number') return undefined;
-    return cursor.attempt(() => {
-      const parts: Expression[] = [];
-      for (cursor.moveTo(cursor.peek().start); ;) {
-        const text = cursor.match(NAME_PART, cursor.offset) ?? '';
-        if (text) parts.push(constant(text));
-        cursor.moveTo(cursor.offset + text.length);
-        const capture = this.#placeholder(cursor.offset);
-        if (!capture) return parts.some(({ kind }) => kind === 'member') ? parts : undefined;
-        parts.push(capture);
-      }
-    });
-  }
-
-  #binary(least: number): Expression {
+  #binary(minPrecedence: number): Expression {
     const { cursor, dialect } = this;
     let left = this.#unary();
-    for (let operator; (operator = dialect.binary.get(cursor.peek().text.replace(/\s+/, ' ')));) {
-      if (operator.precedence < least) break;
+    for (;;) {
+      // OGNL's `not in` is one token, with any white space in it.
+      const operator = dialect.binary.get(cursor.peek().text.replace(/\s+/, ' '));
+      if (!operator || operator.precedence < minPrecedence) return left;
       cursor.next();
-      left = cursor.grown(operator.build(left, this.#binary(operator.precedence + 1)));
+      left = cursor.withinHeight(operator.build(left, this.#binary(operator.precedence + 1)));
     }
-    return left;
   }
 
   #unary(): Expression {
@@ -191,10 +185,12 @@ export class Parser {
   }
 
   #postfix(): Expression {
-    const { cursor } = this;
     let value = this.#primary();
-    for (let next; (next = this.dialect.suffix?.(this, value) ?? this.#suffix(value));) value = cursor.grown(next);
-    return value;
+    for (;;) {
+      const longer = this.dialect.suffix?.(this, value) ?? this.#suffix(value);
+      if (!longer) return value;
+      value = this.cursor.withinHeight(longer);
+    }
   }
 
   #suffix(object: Expression): Expression | undefined {
@@ -207,13 +203,15 @@ export class Parser {
 
   #primary(): Expression {
     const { cursor, dialect } = this;
-    const spliced = this.#splicedName();
-    if (spliced) return spliced.length === 1 ? spliced[0]! : javaMember(variable('requestScope'), join(spliced));
+    const nameParts = readNameWithPlaceholder(cursor, this.options);
+    // A placeholder alone is the captured text. As part of a name, it chooses a variable of the request.
+    if (nameParts?.length === 1 && nameParts[0]) return nameParts[0];
+    if (nameParts) return javaMember(variable('requestScope'), join(nameParts));
     this.#checkSupported();
     const token = cursor.peek();
     if (dialect.literals.has(token.text)) return constant(dialect.literals.get(cursor.next().text));
     if (token.kind === 'number') return this.#number(cursor.next().text);
-    if (token.kind === 'string') return joinText(textParts(this.#unquote(cursor.next()), this.options.placeholders));
+    if (token.kind === 'string') return joinText(textParts(cursor.unquote(cursor.next()), this.options.placeholders));
     if (dialect.binary.has(token.text)) cursor.unexpected('a value');
     const own = dialect.primary(this);
     if (own) return own;
@@ -234,26 +232,15 @@ export class Parser {
     return node;
   }
 
-  #unquote({ text, start }: Token): string {
-    return text
-      .slice(1, -1)
-      .replace(
-        /\\(u[\da-fA-F]{4}|[0-3][0-7]{2}|[0-7]{2}|[^])/g,
-        (written, code: string, index: number) =>
-          (`\\'"`.includes(code) ? code : this.dialect.escape?.(code)) ??
-          this.cursor.fail(`Unknown escape ${written} in a string`, start + 1 + index, 'Write a backslash as \\\\.'),
-      );
-  }
-
   #checkSupported(): void {
     const what = this.dialect.refused.get(this.cursor.peek().text);
     if (what) this.refuse(what);
   }
 
-  /** Names what begins at the next token, which the language has and we do not. */
+  /** Fails at the next token, which begins something that the language has and Tilework does not support. */
   refuse(what: string): never {
     const { text, start } = this.cursor.peek();
-    const written = this.cursor.match(/.{0,60}/y, start)!.trim();
+    const written = this.cursor.match(/.{0,60}/y, start)?.trim();
     const hint = text === '=' ? 'To compare, write "==".' : 'Work the value out in a preparer, or in a function.';
     return this.cursor.fail(`Expressions do not support ${what}: ${written}`, start, hint, 'UNSUPPORTED');
   }

@@ -1,15 +1,15 @@
-import { mapChildren, TileworkError, type Expression, type ParseOptions } from '../../engine/plugin.js';
-import type { Dialect } from './dialect.js';
-import { Parser } from './parser.js';
+// Parsing a whole expression, and the limit that can be checked only then.
 
-/** The parts of a text, with those of the texts in it, become the arguments of one call. */
-const MOST_PARTS = 10_000;
+import { childrenOf, TileworkError, type Expression, type ParseOptions } from '../../engine/plugin.js';
+import { Parser, type Dialect } from './parser.js';
+
+/** The parts of a text, with those of the texts in it, become the arguments of one call, and a call can have only so many. */
+const MAX_PARTS = 10_000;
 
 /** `whole`, unless a text in it has too many parts. The error is placed at `offset`. */
 export function withinParts(whole: Expression, options: ParseOptions, offset = 0): Expression {
   const count = (node: Expression): number => {
-    let parts = 0;
-    mapChildren(node, (child) => ((parts += count(child)), child));
+    const parts = childrenOf(node).reduce((sum, child) => sum + count(child), 0);
     return node.kind === 'join' ? checkParts(parts, options, offset) : 1;
   };
   count(whole);
@@ -17,8 +17,8 @@ export function withinParts(whole: Expression, options: ParseOptions, offset = 0
 }
 
 export function checkParts(count: number, options: ParseOptions, offset = 0): number {
-  if (count <= MOST_PARTS) return count;
-  throw new TileworkError('LIMIT_EXCEEDED', `A text has more than ${MOST_PARTS} parts`, { at: options.at(offset) });
+  if (count <= MAX_PARTS) return count;
+  throw new TileworkError('LIMIT_EXCEEDED', `A text has more than ${MAX_PARTS} parts`, { at: options.at(offset) });
 }
 
 /** Parses a source that is one expression of a dialect. */

@@ -1,13 +1,13 @@
-// In a JSP, a name in EL may be a Java class or a static member. There are none here, and that must not pass in silence.
+// In a JSP, a name in EL may be a Java class or a static member. Tilework has neither, so such a use must be an error,
+// and not an absent variable.
 
-import { call, constant, mapChildren, ownMethod, type Expression } from '../../engine/plugin.js';
+import { call, constant, mapChildren, type Expression } from '../../engine/plugin.js';
 import { isEmpty } from '../expressions/coercions.js';
-import { callMethod, callNamed, notAClass } from './calls.js';
-
-const KIND = 'Java classes';
+import { callMethod } from './calls.js';
+import { callNamed, callUnlessJava, notAClass } from './functions.js';
 
 /** The classes with static members that every JSP imports: those of `java.lang` and of the servlet API. */
-const IMPLICIT = new Set(
+const ALWAYS_IMPORTED = new Set(
   `Boolean Byte Character Class ClassLoader Double Enum Float Integer Long Math ProcessBuilder Runtime Short StrictMath
   String StringBuffer StringBuilder System Thread Void
   DispatcherType HttpServletRequest HttpServletResponse PageContext RequestDispatcher SessionTrackingMode`.split(/\s+/),
@@ -31,57 +31,53 @@ export class JavaImports {
     for (const entry of list.split(/[,;]/).map((each) => each.trim())) {
       const name = entry.slice(entry.lastIndexOf('.') + 1);
       const isStatic = /^static\s/.test(entry);
-      if (name !== '*') (isStatic ? this.#members : this.#classes).add(name);
-      else if (isStatic) this.#hasAllMembers = true;
-      else this.#hasPackage = true;
+      if (name === '*' && isStatic) this.#hasAllMembers = true;
+      else if (name === '*') this.#hasPackage = true;
+      else if (isStatic) this.#members.add(name);
+      else this.#classes.add(name);
     }
   }
 
-  /** The same expression, but that it fails where it would use a class. A variable of that name still comes first. */
-  guard(node: Expression, isAskedIfEmpty = false): Expression {
+  /** The same expression, but failing where it would use a class. A variable of that name still comes first. */
+  guard(node: Expression, isOperandOfEmpty = false): Expression {
     if (node.kind === 'variable') {
-      const mayBeMember = this.#hasAllMembers && !isAskedIfEmpty && CONSTANT_NAME.test(node.name);
-      return mayBeMember || this.#members.has(node.name) ? unlessAbsent(node, node.name) : node;
+      const mayBeMember = this.#hasAllMembers && !isOperandOfEmpty && CONSTANT_NAME.test(node.name);
+      return mayBeMember || this.#members.has(node.name) ? failIfAbsent(node) : node;
     }
-    const className = this.#classUsedBy(node);
-    if (node.kind === 'call' && node.callee === callNamed)
-      return { ...node, callee: className ? callUnlessJava : callNamed, args: this.#guardAfter(1, node.args) };
-    if (className && node.kind === 'call')
-      return { ...node, args: this.#guardAfter(1, node.args).with(0, unlessAbsent(node.args[0]!, className)) };
-    if (className && node.kind === 'member')
-      return { ...node, object: unlessAbsent(node.object, className), key: this.guard(node.key) };
-    return mapChildren(node, (child) => this.guard(child, node.kind === 'call' && node.callee === isEmpty));
+    if (node.kind === 'member' && node.object.kind === 'variable' && this.#isStaticField(node.object.name, node.key))
+      return { ...node, object: failIfAbsent(node.object), key: this.guard(node.key) };
+    if (node.kind !== 'call') return mapChildren(node, (child) => this.guard(child));
+
+    const [first, ...others] = node.args;
+    const guardOthers = (): Expression[] => others.map((arg) => this.guard(arg));
+    if (node.callee === callNamed && first?.kind === 'variable') {
+      const mayBeJava = this.#classes.has(first.name) || this.#members.has(first.name) || this.#mayBeClass(first.name);
+      return { ...node, callee: mayBeJava ? callUnlessJava : callNamed, args: [first, ...guardOthers()] };
+    }
+    if (node.callee === callMethod && first?.kind === 'variable' && this.#isStaticMethod(first.name, others[0]))
+      return { ...node, args: [failIfAbsent(first), ...guardOthers()] };
+    return mapChildren(node, (child) => this.guard(child, node.callee === isEmpty));
   }
 
-  #guardAfter(start: number, args: readonly Expression[]): Expression[] {
-    return args.map((arg, index) => (index < start ? arg : this.guard(arg)));
+  /**
+   * The classes of an imported package are not known, and the name of one that is always imported may be a variable's.
+   * So for these, the name of the member must look static too.
+   */
+  #mayBeClass(name: string): boolean {
+    return ALWAYS_IMPORTED.has(name) || (this.#hasPackage && CLASS_NAME.test(name));
   }
 
-  /** The name, if `node` reads a field of a class, or calls a method, a constructor or an imported static method. */
-  #classUsedBy(node: Expression): string | undefined {
-    const isCall = node.kind === 'call' && (node.callee === callMethod || node.callee === callNamed);
-    const [owner, key] = node.kind === 'member' ? [node.object, node.key] : isCall ? node.args : [];
-    if (owner?.kind !== 'variable') return undefined;
-    const { name } = owner;
-    if (this.#classes.has(name)) return name;
-    // A package's classes are not known, and an implicit one's name may be a variable's. So the use must look static.
-    const mayBeClass = IMPLICIT.has(name) || (this.#hasPackage && CLASS_NAME.test(name));
-    if (isCall && node.callee === callNamed) return mayBeClass || this.#members.has(name) ? name : undefined;
-    if (!mayBeClass || key?.kind !== 'constant') return undefined;
-    const member = String(key.value);
-    const looksStatic = isCall
-      ? !INSTANCE_METHOD.test(member)
-      : CONSTANT_NAME.test(member) && !CONSTANT_NAME.test(name);
-    return looksStatic ? name : undefined;
+  #isStaticField(owner: string, key: Expression): boolean {
+    const looksStatic = key.kind === 'constant' && CONSTANT_NAME.test(String(key.value)) && !CONSTANT_NAME.test(owner);
+    return this.#classes.has(owner) || (looksStatic && this.#mayBeClass(owner));
+  }
+
+  #isStaticMethod(owner: string, key: Expression | undefined): boolean {
+    const looksStatic = key?.kind === 'constant' && !INSTANCE_METHOD.test(String(key.value));
+    return this.#classes.has(owner) || (looksStatic && this.#mayBeClass(owner));
   }
 }
 
-function unlessAbsent(value: Expression, name: string): Expression {
-  return call(notAClass, value, constant(name), constant(KIND));
-}
-
-/** Calls a function of the model whose name in Java would be a constructor's or a static method's. */
-export function callUnlessJava(value: unknown, model: unknown, name: string, args: readonly unknown[]): unknown {
-  notAClass(value ?? (model == null ? undefined : ownMethod(model, name)), name, KIND);
-  return callNamed(value, model, name, args);
+function failIfAbsent(variable: Expression & { kind: 'variable' }): Expression {
+  return call(notAClass, variable, constant(variable.name), constant('Java classes'));
 }

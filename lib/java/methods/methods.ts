@@ -1,19 +1,16 @@
+// The methods that Java's counterpart of each kind of value has.
+
 import {
   absolute,
   asMap,
-  dateOf,
   Decimal,
   entryOf,
   fail,
   hasKey,
-  isDateObject,
-  isIterable,
-  isMap,
   isNumeric,
   isSetObject,
   listOf,
   narrowed,
-  numberOf,
   roundDecimal,
   same,
   setHas,
@@ -22,10 +19,12 @@ import {
   type Callable,
 } from '../../engine/plugin.js';
 import { compare, isEmpty, toItems, toNumber, toNumeric } from '../expressions/coercions.js';
+import { GETTERS, javaTypeOf, methodIn, namesIn, type Methods, type MethodsByType } from './getters.js';
 import { Stream } from './streams.js';
-import { STRING, toIndex, type Methods } from './strings.js';
+import { STRING, toIndex } from './strings.js';
 
 type Collection = Iterable<unknown> & object;
+
 function indexOf(items: Collection, item: unknown): number {
   return listOf(items).findIndex((other) => same(other, item));
 }
@@ -63,7 +62,6 @@ class JavaIterator {
 
 const COLLECTION: Methods<Collection> = {
   size: (items) => (isSetObject(items) ? items.size : listOf(items).length),
-  isEmpty,
   contains,
   containsAll: (items, others) => (toItems(others) ?? [others]).every((item) => contains(items, item)),
   toArray: listOf,
@@ -74,8 +72,6 @@ const COLLECTION: Methods<Collection> = {
 const LIST: Methods<unknown[]> = {
   ...COLLECTION,
   get: itemAt,
-  getFirst: (items) => items[0],
-  getLast: (items) => items.at(-1),
   includes: contains,
   indexOf,
   lastIndexOf: (items, item) => items.findLastIndex((other) => same(other, item)),
@@ -99,7 +95,7 @@ const MAP: Methods<AnyMap> = {
   entrySet: toItems,
 };
 
-function whole(value: unknown): number | bigint {
+function wholePart(value: unknown): number | bigint {
   const number = toNumeric(value);
   if (number instanceof Decimal) return narrowed(roundDecimal(number, 0, 'down').unscaled);
   return typeof number === 'bigint' ? number : Math.trunc(number);
@@ -107,12 +103,10 @@ function whole(value: unknown): number | bigint {
 
 /** For a number, and for whatever stands for one. */
 const NUMBER: Methods<unknown> = {
-  intValue: whole,
-  longValue: whole,
+  intValue: wholePart,
+  longValue: wholePart,
   doubleValue: toNumber,
   floatValue: toNumber,
-  isNaN: (number) => Number.isNaN(toNumeric(number)),
-  isInfinite: (number) => [Infinity, -Infinity].includes(toNumeric(number) as number),
   abs: (number) => absolute(toNumeric(number)),
   signum: (number) => compare(number, 0),
   compareTo: compare,
@@ -127,51 +121,36 @@ const ANY_DATE: Methods<unknown> = {
   compareTo: compare,
 };
 
-const INSTANT: Methods<unknown> = { ...ANY_DATE, getTime: (instant) => dateOf(instant)?.time };
-
-/** In UTC, as a Date prints, so that a page does not depend on the zone of the machine. */
-const DATE: Methods<Date> = {
-  ...INSTANT,
-  getYear: (date) => date.getUTCFullYear() - 1900,
-  getFullYear: (date) => date.getUTCFullYear(),
-  getMonth: (date) => date.getUTCMonth(),
-  getDate: (date) => date.getUTCDate(),
-  getDay: (date) => date.getUTCDay(),
-  getHours: (date) => date.getUTCHours(),
-  getMinutes: (date) => date.getUTCMinutes(),
-  getSeconds: (date) => date.getUTCSeconds(),
-  getTimezoneOffset: () => 0,
-  toInstant: (date) => date.toISOString().replace('.000', ''),
-};
+const DATE: Methods<Date> = { ...ANY_DATE, toInstant: (date) => date.toISOString().replace('.000', '') };
 
 const BOOLEAN: Methods<boolean> = { booleanValue: (value) => value, compareTo: compare };
+
+/** Every value has these too. */
 const OBJECT: Methods<unknown> = { equals: same, toString: toText };
 
-const NAMES = new Set([STRING, LIST, MAP, NUMBER, BOOLEAN, DATE, OBJECT].flatMap((methods) => Object.keys(methods)));
+const METHODS: MethodsByType = {
+  string: STRING,
+  list: LIST,
+  collection: COLLECTION,
+  map: MAP,
+  number: NUMBER,
+  boolean: BOOLEAN,
+  date: DATE,
+  instant: ANY_DATE,
+  localDate: ANY_DATE,
+  object: OBJECT,
+};
 
-function methodsOf(receiver: unknown): Methods<never> {
-  if (typeof receiver === 'string') return STRING;
-  if (Array.isArray(receiver)) return LIST;
-  if (isNumeric(receiver)) return NUMBER;
-  if (typeof receiver === 'boolean') return BOOLEAN;
-  if (isDateObject(receiver)) return DATE;
-  if (isMap(receiver)) return MAP;
-  if (isIterable(receiver)) return COLLECTION;
-  if (numberOf(receiver) !== undefined) return NUMBER;
-  const date = dateOf(receiver);
-  if (!date) return OBJECT;
-  return date.kind === 'instant' ? INSTANT : ANY_DATE;
-}
+const METHOD_NAMES = /* @__PURE__ */ namesIn(METHODS, GETTERS);
 
 /** The method that Java's counterpart of `receiver` has. It takes the receiver as its first argument. */
 export function javaMethod(receiver: unknown, name: string): Callable | undefined {
-  // Every absent property asks for its getter, and this spares it the tests of the receiver's type.
-  if (!NAMES.has(name)) return undefined;
-  const methods = methodsOf(receiver);
-  if (Object.hasOwn(methods, name)) return methods[name] as Callable;
-  return Object.hasOwn(OBJECT, name) ? OBJECT[name] : undefined;
+  if (!METHOD_NAMES.has(name)) return undefined;
+  const type = javaTypeOf(receiver);
+  return methodIn(METHODS[type], name) ?? methodIn(GETTERS[type], name) ?? methodIn(OBJECT, name);
 }
 
 export function javaMethodNames(receiver: unknown): string[] {
-  return Object.keys({ ...methodsOf(receiver), ...OBJECT });
+  const type = javaTypeOf(receiver);
+  return Object.keys({ ...GETTERS[type], ...METHODS[type], ...OBJECT });
 }

@@ -82,6 +82,7 @@ export class Stream {
     return this.#items;
   }
 
+  /** Takes a function, or a first value and a function. */
   reduce(...args: unknown[]): unknown {
     const combine = (a: unknown, b: unknown): unknown => (args.at(-1) as Callable)(a, b);
     if (args.length > 1) return this.#items.reduce(combine, args[0]);
@@ -124,6 +125,7 @@ export class Stream {
     return new Optional(this.#items[0]);
   }
 
+  /** In EL, a stream without items neither matches nor fails to. */
   #unlessEmpty(value: boolean): Optional {
     return new Optional(this.count() > 0 ? value : undefined);
   }

@@ -1,21 +1,21 @@
+// The methods of Java's `String`, but for its getters.
+
 import { fail, toText } from '../../engine/plugin.js';
 import { toNumber } from '../expressions/coercions.js';
 import { matches, replaceAll, replaceFirst, split } from '../regexp/string-methods.js';
+import type { Methods } from './getters.js';
 
-/** Methods by name. Each takes its receiver first, and an optional argument has a default, to keep it out of `length`. */
-export type Methods<T> = Readonly<Record<string, (receiver: T, ...args: unknown[]) => unknown>>;
-
-export function toIndex(value: unknown, least: number, most: number): number {
+export function toIndex(value: unknown, min: number, max: number): number {
   const index = Math.trunc(toNumber(value));
-  return index >= least && index <= most ? index : fail(`The index ${index} is outside the range ${least} to ${most}`);
+  return index >= min && index <= max ? index : fail(`The index ${index} is outside the range ${min} to ${max}`);
 }
 
 function compareTo(text: string, other: unknown): number {
-  const that = toText(other);
-  for (let i = 0; i < text.length && i < that.length; i++) {
-    if (text[i] !== that[i]) return text.charCodeAt(i) - that.charCodeAt(i);
+  const otherText = toText(other);
+  for (let i = 0; i < text.length && i < otherText.length; i++) {
+    if (text[i] !== otherText[i]) return text.charCodeAt(i) - otherText.charCodeAt(i);
   }
-  return text.length - that.length;
+  return text.length - otherText.length;
 }
 
 function substring(text: string, start: unknown, end: unknown = text.length): string {
@@ -25,8 +25,6 @@ function substring(text: string, start: unknown, end: unknown = text.length): st
 
 export const STRING: Methods<string> = {
   length: (text) => text.length,
-  isEmpty: (text) => text === '',
-  isBlank: (text) => text.trim() === '',
   charAt: (text, index) => text[toIndex(index, 0, text.length - 1)],
   substring,
   subSequence: substring,

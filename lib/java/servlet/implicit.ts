@@ -1,3 +1,5 @@
+// EL's implicit objects, such as `param`, `header` and `requestScope`.
+
 import {
   call,
   constant,
@@ -16,44 +18,47 @@ import {
 } from '../../engine/plugin.js';
 import { PageContext } from './servlet.js';
 
-const same = (value: unknown): unknown => value;
+const unchanged = (value: unknown): unknown => value;
 const first = (values: readonly string[]): unknown => values[0];
 
-/** EL's implicit objects, but for `pageScope`, which the compiler builds from its locals. */
-const IMPLICIT: Readonly<Record<string, (render: RenderState, frame: Frame) => unknown>> = {
-  requestScope: (render, frame) => scopeView(render, frame, 'request', same),
-  sessionScope: (render, frame) => scopeView(render, frame, 'session', same),
-  applicationScope: (render, frame) => scopeView(render, frame, 'application', same),
+/** `pageScope` is not among them: the compiler builds it from the page's variables. */
+const IMPLICIT_OBJECTS: Readonly<Record<string, (render: RenderState, frame: Frame) => unknown>> = {
+  requestScope: (render, frame) => scopeView(render, frame, 'request', unchanged),
+  sessionScope: (render, frame) => scopeView(render, frame, 'session', unchanged),
+  applicationScope: (render, frame) => scopeView(render, frame, 'application', unchanged),
   param: (render, frame) => observed(mapValues(paramsOf(render, frame), first), frame.recording, 'param'),
-  paramValues: (render, frame) => observed(mapValues(paramsOf(render, frame), same), frame.recording, 'param'),
+  paramValues: (render, frame) => observed(mapValues(paramsOf(render, frame), unchanged), frame.recording, 'param'),
   header: (render, frame) => new Headers(mapValues(headersOf(render), first), frame.recording),
-  headerValues: (render, frame) => new Headers(mapValues(headersOf(render), same), frame.recording),
+  headerValues: (render, frame) => new Headers(mapValues(headersOf(render), unchanged), frame.recording),
   cookie: (render, frame) => observed(cookiesOf(render), frame.recording, 'cookie'),
   initParam: () => NOTHING,
   pageContext: (render, frame) => new PageContext(render, (name) => implicitObject(render, frame, name)),
 };
 
 /** For a plugin's `implicitVariables`. */
-export const IMPLICIT_VARIABLES: Readonly<Record<string, Expression>> = {
-  pageScope: host('page'),
-  ...Object.fromEntries(
-    Object.keys(IMPLICIT).map((name) => [name, call(implicitObject, host('render'), host('frame'), constant(name))]),
-  ),
-};
+export const IMPLICIT_VARIABLES = /* @__PURE__ */ implicitVariables();
+
+function implicitVariables(): Readonly<Record<string, Expression>> {
+  const variables: Record<string, Expression> = { pageScope: host('page') };
+  for (const name of Object.keys(IMPLICIT_OBJECTS))
+    variables[name] = call(implicitObject, host('render'), host('frame'), constant(name));
+  return variables;
+}
 
 /** Whether reading a variable of this name may give something that the application did not provide. */
 export function isImplicit(name: string): boolean {
-  return Object.hasOwn(IMPLICIT, name) || name === 'captures';
+  return Object.hasOwn(IMPLICIT_OBJECTS, name) || name === 'captures';
 }
 
 export function implicitObject(render: RenderState, frame: Frame, name: string): unknown {
-  return IMPLICIT[name]!(render, frame);
+  return IMPLICIT_OBJECTS[name]?.(render, frame);
 }
 
-/** Not a Map, whose `size` would answer for an absent `${param.size}`. */
+/** The result is not a Map, whose `size` would answer for an absent `${param.size}`. */
 function mapValues(params: Params, pick: (values: readonly string[]) => unknown): Record<string, unknown> {
-  const present = Object.entries(params).filter(([, value]) => value != null);
-  return Object.fromEntries(present.map(([name, value]) => [name, pick([value!].flat())]));
+  return Object.fromEntries(
+    Object.entries(params).flatMap(([name, value]) => (value == null ? [] : [[name, pick([value].flat())]])),
+  );
 }
 
 /** Header names match in any case. A cached tile records those that it asks for, or all if it loops over them. */
@@ -66,11 +71,11 @@ class Headers extends Map<string, unknown> {
   }
 
   override get(name: string): unknown {
-    return super.get(this.#read(name));
+    return super.get(this.#recordName(name));
   }
 
   override has(name: string): boolean {
-    return super.has(this.#read(name));
+    return super.has(this.#recordName(name));
   }
 
   override get size(): number {
@@ -84,11 +89,11 @@ class Headers extends Map<string, unknown> {
   }
 
   override values(): MapIterator<unknown> {
-    return this.#readAll().values();
+    return this.#recordAll().values();
   }
 
   override entries(): MapIterator<[string, unknown]> {
-    return this.#readAll().entries();
+    return this.#recordAll().entries();
   }
 
   override [Symbol.iterator](): MapIterator<[string, unknown]> {
@@ -96,16 +101,18 @@ class Headers extends Map<string, unknown> {
   }
 
   override forEach(visit: (value: unknown, name: string, map: Map<string, unknown>) => void): void {
-    this.#readAll().forEach(visit);
+    this.#recordAll().forEach(visit);
   }
 
-  #read(name: string): string {
+  /** Returns the name in lower case. */
+  #recordName(name: string): string {
     const lowerCase = String(name).toLowerCase();
     this.#recording?.read('header', lowerCase);
     return lowerCase;
   }
 
-  #readAll(): Map<string, unknown> {
+  /** Returns a plain copy. */
+  #recordAll(): Map<string, unknown> {
     return new Map(Array.from(this.keys(), (name) => [name, this.get(name)]));
   }
 }

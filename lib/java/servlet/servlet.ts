@@ -1,3 +1,5 @@
+// The objects of the servlet API that pages reach through `pageContext`.
+
 import {
   mixed,
   observed,
@@ -8,17 +10,17 @@ import {
   type Markup,
   type RenderState,
 } from '../../engine/plugin.js';
-import { getMember } from '../methods/calls.js';
+import { getMember } from '../methods/members.js';
 
 /** Finds an implicit object by its name. */
-type Implicit = (name: string) => unknown;
+type FindImplicit = (name: string) => unknown;
 
 /** A session or a servlet context. */
-interface Holder {
+interface AttributeHolder {
   getAttribute(name: unknown): unknown;
 }
 
-function holderOf(scope: unknown, properties: object): Holder {
+function withAttributes(scope: unknown, properties: object): AttributeHolder {
   return Object.assign(properties, { getAttribute: (name: unknown) => getMember(scope, name) });
 }
 
@@ -26,7 +28,7 @@ function holderOf(scope: unknown, properties: object): Holder {
 export class PageContext {
   readonly request: Request;
 
-  constructor(render: RenderState, implicit: Implicit) {
+  constructor(render: RenderState, implicit: FindImplicit) {
     this.request = new Request(render, implicit);
   }
 
@@ -34,14 +36,16 @@ export class PageContext {
     return { locale: this.request.locale, characterEncoding: 'UTF-8' };
   }
 
-  get session(): Holder {
+  get session(): AttributeHolder {
     return this.request.session;
   }
 
-  get servletContext(): Holder {
+  get servletContext(): AttributeHolder {
     return this.request.servletContext;
   }
 }
+
+const COUNTRY = /^([A-Z]{2}|\d{3})$/;
 
 /** Prints as Java's does, `fr_CA`. */
 export class Locale {
@@ -53,7 +57,7 @@ export class Locale {
     const [language = '', ...rest] = tag.split('-');
     this.#tag = tag;
     this.language = language;
-    this.country = rest.find((part) => /^([A-Z]{2}|\d{3})$/.test(part)) ?? '';
+    this.country = rest.find((part) => COUNTRY.test(part)) ?? '';
   }
 
   toLanguageTag(): string {
@@ -68,9 +72,9 @@ export class Locale {
 /** The part of `HttpServletRequest` that pages read. */
 class Request {
   readonly #render: RenderState;
-  readonly #implicit: Implicit;
+  readonly #implicit: FindImplicit;
 
-  constructor(render: RenderState, implicit: Implicit) {
+  constructor(render: RenderState, implicit: FindImplicit) {
     this.#render = render;
     this.#implicit = implicit;
   }
@@ -119,7 +123,10 @@ class Request {
   }
 
   get serverPort(): number | undefined {
-    return this.#url && Number(this.#url.port || (this.secure ? 443 : 80));
+    const port = this.#url?.port;
+    if (port === undefined) return undefined;
+    if (port !== '') return Number(port);
+    return this.secure ? 443 : 80;
   }
 
   get userPrincipal(): unknown {
@@ -139,9 +146,10 @@ class Request {
     return Object.values(this.#implicit('cookie') as object);
   }
 
-  get session(): Holder {
+  get session(): AttributeHolder {
+    // The id is read only on demand, since a cached tile that reads it is not shared between sessions.
     const readId = (): unknown => this.requestedSessionId;
-    return holderOf(this.#implicit('sessionScope'), {
+    return withAttributes(this.#implicit('sessionScope'), {
       servletContext: this.servletContext,
       get id() {
         return readId();
@@ -154,8 +162,8 @@ class Request {
     return sessionIdOf(this.#render);
   }
 
-  get servletContext(): Holder {
-    return holderOf(this.#implicit('applicationScope'), { contextPath: this.contextPath });
+  get servletContext(): AttributeHolder {
+    return withAttributes(this.#implicit('applicationScope'), { contextPath: this.contextPath });
   }
 
   isUserInRole(role: unknown): boolean {
@@ -181,6 +189,7 @@ class Request {
   get #url(): URL | undefined {
     const { recording } = this.#render;
     const url = urlOf(this.#render);
+    // That there is no URL is something that a cached tile depends on too.
     if (!url) recording?.read('url', 'href');
     return url && observed(url, recording, 'url');
   }

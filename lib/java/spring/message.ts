@@ -13,7 +13,7 @@ import {
 import type { Zone } from '../formats/zones.js';
 import { findMessage, missingMessage } from '../messages/lookup.js';
 import { Message } from '../messages/message.js';
-import { getMember } from '../methods/calls.js';
+import { getMember } from '../methods/members.js';
 import { authoredIfMarkup } from '../tags/authored.js';
 import { chooseLocale } from '../tags/settings.js';
 

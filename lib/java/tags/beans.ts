@@ -2,7 +2,7 @@
 
 import { cached, fail, toText, type CodeBuilder, type TagUse, type Value } from '../../engine/plugin.js';
 import { badPattern, oneOf, quoted } from '../formats/faults.js';
-import { getMember } from '../methods/calls.js';
+import { getMember } from '../methods/members.js';
 import { isImplicit } from '../servlet/implicit.js';
 import { requiredData } from './attributes.js';
 import { firstPresent } from './value-or-body.js';

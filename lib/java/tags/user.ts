@@ -1,4 +1,4 @@
-import { getMember } from '../methods/calls.js';
+import { getMember } from '../methods/members.js';
 
 /** The name by which Spring's and Struts's tags know the render option `user`. */
 export function nameOfUser(user: unknown): unknown {

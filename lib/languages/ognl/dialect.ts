@@ -9,48 +9,51 @@ import {
   type Helper,
 } from '../../engine/plugin.js';
 import { toNumeric } from '../../java/expressions/coercions.js';
-import {
-  calling,
-  levels,
-  negative,
-  spellings,
-  truthOf,
-  type Build,
-  type Dialect,
-} from '../../java/expressions/dialect.js';
-import { javaEscape, javaLexicon, javaPlus } from '../../java/expressions/java-like.js';
-import type { Parser } from '../../java/expressions/parser.js';
-import * as loose from '../../java/expressions/loose.js';
+import { isBoolean, truthOf } from '../../java/expressions/conditions.js';
+import { calling, levels, negative, spellings } from '../../java/expressions/dialect.js';
+import { javaLexicon, javaPlus } from '../../java/expressions/java-like.js';
+import { alike, project, quotient, select } from '../../java/expressions/loose.js';
 import * as op from '../../java/expressions/operators.js';
+import type { BuildBinary, Dialect, Parser } from '../../java/expressions/parser.js';
+import { seesPlaceholder } from '../../java/expressions/placeholders.js';
+import * as ognl from './operators.js';
 
+/** The item of a projection or a selection. */
 const THIS = '#this';
 
 const PSEUDO_PROPERTIES = spellings({ size: 'size', isEmpty: 'isEmpty', 'keys,keySet': 'keySet', values: 'values' });
+
+/** By the symbol that follows `.{`. */
+const SELECTIONS = { '?': select, '^': ognl.selectFirst, $: ognl.selectLast };
 
 /** Whether reading a value twice costs next to nothing. */
 function isPath(node: Expression): boolean {
   return node.kind === 'member' ? node.key.kind === 'constant' && isPath(node.object) : node.kind === 'variable';
 }
 
-/** `and` and `or`, whose value is the operand that decides. */
-function deciding(stopAt: boolean): Build {
+/** `and` and `or`. Where the left operand need not be kept in a variable, they are a conditional. */
+function shortCircuit(stopAt: boolean): BuildBinary {
   return (left, right) => {
-    const test = truthOf(loose.ognlTruth, left);
-    if (test !== left && !isPath(left))
-      return call(loose.decide, constant(stopAt), left, { kind: 'lambda', params: [], body: right });
-    const decided = test === left ? constant(stopAt) : left;
-    return stopAt ? conditional(test, decided, right) : conditional(test, right, decided);
+    if (!isBoolean(left) && !isPath(left))
+      return call(ognl.shortCircuit, constant(stopAt), left, { kind: 'lambda', params: [], body: right });
+    const test = truthOf(ognl.isTrue, left);
+    const ifStopped = isBoolean(left) ? constant(stopAt) : left;
+    return stopAt ? conditional(test, ifStopped, right) : conditional(test, right, ifStopped);
   };
 }
 
-function ordering(test: Helper): Build {
-  return (left, right) => call(test, call(loose.ognlCompare, left, right), constant(0));
+function ordering(test: Helper): BuildBinary {
+  return (left, right) => call(test, call(ognl.order, left, right), constant(0));
 }
 
-/** `7.0 / 2` is not Java's whole division, though to JavaScript `7.0` is a whole number. */
+/**
+ * The expressions whose type in Java is not a whole number. To JavaScript `7.0` is one, but `7.0 / 2` must not be
+ * Java's division of whole numbers.
+ */
 const FRACTIONAL = new WeakSet<Expression>();
+const FRACTIONAL_LITERAL = /^(?!0x).*[.edfb]/i;
 
-function arithmetic(whole: Build, fractional: Build = whole): Build {
+function arithmetic(whole: BuildBinary, fractional: BuildBinary = whole): BuildBinary {
   return (left, right) => {
     if (!FRACTIONAL.has(left) && !FRACTIONAL.has(right)) return whole(left, right);
     const result = fractional(left, right);
@@ -64,52 +67,51 @@ export const OGNL: Dialect = {
   lexicon: javaLexicon(/[=!<>]=|&&|\|\||<<|>>>?|not\s+in(?![\w$])/y),
   literals: spellings({ true: true, false: false, null: null }),
   binary: levels(
-    { '||,or': deciding(true) },
-    { '&&,and': deciding(false) },
-    { '==,eq': calling(loose.alike), '!=,neq': calling(loose.unlike) },
+    { '||,or': shortCircuit(true) },
+    { '&&,and': shortCircuit(false) },
+    { '==,eq': calling(alike), '!=,neq': calling(ognl.unlike) },
     {
       '<,lt': ordering(op.less),
       '<=,lte': ordering(op.atMost),
       '>,gt': ordering(op.greater),
       '>=,gte': ordering(op.atLeast),
-      in: calling(loose.isIn),
-      'not in': (item, collection) => call(op.not, call(loose.isIn, item, collection)),
+      in: calling(ognl.isIn),
+      'not in': (item, collection) => call(op.not, call(ognl.isIn, item, collection)),
     },
     { '+': arithmetic(javaPlus), '-': arithmetic(calling(op.subtract)) },
     {
       '*': arithmetic(calling(op.multiply)),
-      '/': arithmetic(calling(loose.quotient), calling(op.divide)),
+      '/': arithmetic(calling(quotient), calling(op.divide)),
       '%': arithmetic(calling(op.remainder)),
     },
   ),
   unary: spellings({
     '-': (operand) => arithmetic(negative)(operand, operand),
     '+': calling(toNumeric),
-    '!,not': calling(loose.ognlNot),
+    '!,not': calling(ognl.isFalse),
   }),
-  truth: loose.ognlTruth,
+  truth: ognl.isTrue,
   refused: spellings({
     '=': 'assignment',
     ';': 'statements',
     '@,new,instanceof': 'Java classes',
     '&,|,^,~,<<,>>,>>>,band,bor,xor,shl,shr,ushr': 'bitwise operators',
   }),
-  escape: javaEscape,
 
   number(node, written) {
-    if (/^(?!0x).*[.edfb]/i.test(written)) FRACTIONAL.add(node);
+    if (FRACTIONAL_LITERAL.test(written)) FRACTIONAL.add(node);
   },
 
   primary(parser) {
     const { cursor } = parser;
-    const inner = parser.bound.length > 0;
+    const isInProjection = parser.lambdaParameters.length > 0;
     if (cursor.accept('{')) return list(parser.items('}'));
-    if (inner && cursor.peek().kind === 'name') return parser.selection(variable(THIS));
+    if (isInProjection && cursor.peek().kind === 'name') return parser.selection(variable(THIS));
     const { start } = cursor.peek();
     if (!cursor.accept('#')) return undefined;
     if (cursor.accept('{'))
       return callWith({ makesMap: true }, op.makeMap, list(parser.items('}', () => parser.entry())));
-    if (cursor.accept('this')) return variable(inner ? THIS : 'requestScope');
+    if (cursor.accept('this')) return variable(isInProjection ? THIS : 'requestScope');
     if (cursor.accept('root')) return variable('requestScope');
     cursor.moveTo(start);
     return parser.refuse('variables other than #this and #root');
@@ -119,25 +121,24 @@ export const OGNL: Dialect = {
     const { cursor } = parser;
     return cursor.attempt(() => {
       if (cursor.accept('[')) {
-        const which = ['^', '|', '$'].find((text) => cursor.accept(text));
-        return which && cursor.accept(']') ? call(loose.pick, object, constant(which)) : undefined;
+        const symbol = ['^', '|', '$'].find((text) => cursor.accept(text));
+        return symbol && cursor.accept(']') ? call(ognl.pick, object, constant(symbol)) : undefined;
       }
-      return cursor.accept('.') && !parser.seesPlaceholder() && cursor.accept('{')
-        ? projection(parser, object)
-        : undefined;
+      const opensProjection = cursor.accept('.') && !seesPlaceholder(cursor, parser.options) && cursor.accept('{');
+      return opensProjection ? projection(parser, object) : undefined;
     });
   },
 
   property(object, key) {
-    const method = key.kind === 'constant' && PSEUDO_PROPERTIES.get(key.value as string);
-    return method ? call(loose.pseudoProperty, object, key, constant(method)) : undefined;
+    const method = key.kind === 'constant' && PSEUDO_PROPERTIES.get(String(key.value));
+    return method ? call(ognl.pseudoProperty, object, key, constant(method)) : undefined;
   },
 };
 
-/** Reads the rest of `.{name}`, or of `.{? test}` and its kin. */
+/** Reads the rest of a projection, `.{name}`, or of a selection, such as `.{? test}`. */
 function projection(parser: Parser, source: Expression): Expression {
-  const which = ['?', '^', '$'].find((text) => parser.cursor.accept(text));
-  const each = parser.lambda([THIS], (body) => (which ? truthOf(loose.ognlTruth, body) : body));
+  const [, selection] = Object.entries(SELECTIONS).find(([symbol]) => parser.cursor.accept(symbol)) ?? [];
+  const lambda = parser.lambda([THIS], (body) => (selection ? truthOf(ognl.isTrue, body) : body));
   parser.cursor.expect('}');
-  return which ? call(loose.select, source, each, constant(which)) : call(loose.project, source, each);
+  return call(selection ?? project, source, lambda);
 }
