@@ -9,8 +9,8 @@ import { inheritAll } from '../../engine/definitions/inherit.js';
 import { normalizeLocale } from '../../engine/definitions/locales.js';
 import type { Attribute, Captures, Definition, Policy } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
-import { toText } from '../../engine/values/text.js';
 import { isPlain } from '../../engine/values/plain-objects.js';
+import { toText } from '../../engine/values/text.js';
 import type { App } from '../graph/app.js';
 import { Lineages, type Lineage } from './lineages.js';
 import type { AttributeNode, DefinitionNode, Explanation, ValueNode } from './nodes.js';
@@ -36,6 +36,7 @@ export function explain(app: App, name: string, locale: string | undefined): Exp
   const definitions = catalogue.forLocale(locale);
   const context = { definitions, environment: { ...services, files } };
   const lineages = new Lineages(definitions);
+  // Unlike a lineage, the lookup also tells of an invalid pattern that the name may be meant for.
   const lineage = lookUpDefinition(context, name) && lineages.ofName(name);
   if (!lineage) {
     const error = missingDefinition(name, [...definitions.declared.keys()]);
@@ -91,7 +92,7 @@ class TreeBuilder {
 
   /** Of the cascaded attributes, only those that the definition itself declares or inherits are shown. */
   #attributes(resolved: Definition, lineage: Lineage, tile: Tile): AttributeNode[] {
-    const local = [...tile.attributes.local].flatMap(([name, inForce]) => {
+    const local = [...tile.attributes.local].map(([name, inForce]) => {
       const written = lineage.flatMap(({ attributes }) => attributes.get(name) ?? []);
       return { name, cascade: false, ...this.#attribute(inForce, written, tile) };
     });
@@ -135,6 +136,7 @@ class TreeBuilder {
     const { missing } = this.#findFile(step, tile.attributes.child(), tile.file);
     if (missing) return { ...node, missing };
     if (step.kind !== 'error') return node;
+    // A path that is refused names no file.
     return node.kind === 'template' ? { ...node, missing: true } : { ...node, fault: step.error.message };
   }
 

@@ -76,7 +76,7 @@ describe('Catalogue', () => {
     });
   });
 
-  describe('faults', () => {
+  describe('errors', () => {
     it('fails at load for a missing parent or a cycle, in any locale', () => {
       fails(
         () => definitionsOf(declare('base'), declare('a', 'bsae')),
@@ -101,9 +101,9 @@ describe('Catalogue', () => {
       );
     });
 
-    it('reports each fault once', () => {
+    it('reports each error once', () => {
       const codes = [];
-      const faulty = [
+      const invalid = [
         declare('REGEXP:('),
         declare('a', 'b'),
         declare('b', 'a'),
@@ -111,13 +111,13 @@ describe('Catalogue', () => {
         declare('d', 'c'),
       ];
       catalogueOf(
-        { '': faulty, fr: [declare('e', 'b'), declare('f', 'd')] },
+        { '': invalid, fr: [declare('e', 'b'), declare('f', 'd')] },
         { onFault: ({ code }) => codes.push(code) },
       );
       expect(codes).to.eql(['PATTERN_INVALID', 'INHERITANCE_CYCLE', 'PARENT_NOT_FOUND']);
     });
 
-    it('fails only the lookups that reach a faulty pattern', () => {
+    it('fails only the lookups that reach an invalid pattern', () => {
       const definitions = definitionsOf(
         declare('REGEXP:('),
         declare('ok.*'),

@@ -50,7 +50,7 @@ describe('tilework convert', () => {
     }
   });
 
-  it('shows a fault, and leaves --out as it was', async () => {
+  it('shows an error, and leaves --out as it was', async () => {
     const folder = folderWith({ 'tiles.xml': OLD.replace('path', 'paht'), 'out.json': 'earlier' });
     const { status, stderr } = await tilework(folder, ['convert', 'tiles.xml', '--out', 'out.json']);
     expect([status, textOf(folder, 'out.json')]).to.deep.equal([1, 'earlier']);

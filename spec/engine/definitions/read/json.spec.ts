@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { definitionsFrom } from '../../../../lib/engine/definitions/read/input.js';
 import { DEFAULT_LIMITS } from '../../../../lib/engine/model/limits.js';
 import { Authored } from '../../../../lib/engine/model/markup.js';
-import { faultOf, itRefuses, json, meaningOf, read } from './support.js';
+import { errorOf, itRefuses, json, meaningOf, read } from './support.js';
 
 const file = (definition) => `{ "definitions": { "a": ${definition} } }`;
 const attribute = (text) => file(`{ "attributes": { ${text} } }`);
@@ -103,14 +103,14 @@ describe('definitions as plain objects', () => {
     expect(from({ a: { attributes: { x: { value } } } })[0].attributes.get('x').value).to.equal(value);
   });
 
-  it('name the definition at fault', () => {
-    const { message } = faultOf(() => from({ a: { attributes: { x: new Date() } } }));
+  it('name the definition that is wrong', () => {
+    const { message } = errorOf(() => from({ a: { attributes: { x: new Date() } } }));
     expect(message).to.include('definition "a"').and.include('Date');
   });
 
   it('may not contain themselves', () => {
     const definition = { attributes: {} };
     definition.attributes.x = { definition };
-    expect(faultOf(() => from({ a: definition })).code).to.equal('LIMIT_EXCEEDED');
+    expect(errorOf(() => from({ a: definition })).code).to.equal('LIMIT_EXCEEDED');
   });
 });

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { faultOf, inDefinition, itRefuses, json, read, xml } from './support.js';
+import { errorOf, inDefinition, itRefuses, json, read, xml } from './support.js';
 
 const withEntities = (declarations, body) => `<!DOCTYPE tiles-definitions [${declarations}]>${body}`;
 const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
@@ -49,7 +49,7 @@ describe('the limits of a definitions file', () => {
     ['a large file', 'json', new Uint8Array(2 ** 24 + 1), 'fileSize'],
   ]) {
     it(`refuse ${title} in ${format}`, () => {
-      const error = faultOf(() => read(format, text));
+      const error = errorOf(() => read(format, text));
       expect(error).to.include({ code: 'LIMIT_EXCEEDED', file: `/tiles.${format}`, line: 1 });
       expect(error.message).to.include(`limits.${limit}`);
     });
@@ -58,7 +58,7 @@ describe('the limits of a definitions file', () => {
   it('count the same nesting in both formats, and can be raised', () => {
     for (const [format, lists] of Object.entries({ xml: xmlLists, json: jsonLists })) {
       expect(read(format, lists(98))).to.have.length(1);
-      expect(faultOf(() => read(format, lists(99))).code).to.equal('LIMIT_EXCEEDED');
+      expect(errorOf(() => read(format, lists(99))).code).to.equal('LIMIT_EXCEEDED');
       expect(read(format, lists(300), { limits: { nesting: 302 } })).to.have.length(1);
     }
   });

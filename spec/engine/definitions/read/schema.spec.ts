@@ -24,11 +24,11 @@ function objectsIn(value) {
 }
 
 function expectAgreement(file) {
-  const faults = [];
-  read('json', JSON.stringify(file), { onFault: ({ reason }) => faults.push(reason) });
+  const errors = [];
+  read('json', JSON.stringify(file), { onFault: ({ reason }) => errors.push(reason) });
   // A schema cannot compare the keys of two objects.
-  const expected = faults.every((reason) => reason.includes('cascaded twice'));
-  expect(isValid(file), `${JSON.stringify(file)} ${faults}`).to.equal(expected);
+  const expected = errors.every((reason) => reason.includes('cascaded twice'));
+  expect(isValid(file), `${JSON.stringify(file)} ${errors}`).to.equal(expected);
 }
 
 describe('definitions/schema.json', function () {

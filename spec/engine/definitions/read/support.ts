@@ -22,7 +22,7 @@ export function meaningOf(value) {
   return Object.fromEntries(entries.map(([key, member]) => [key, meaningOf(member)]));
 }
 
-export function faultOf(action) {
+export function errorOf(action) {
   let outcome;
   try {
     outcome = action();
@@ -33,11 +33,11 @@ export function faultOf(action) {
   return outcome;
 }
 
-/** Each row is a file with a `‸` where the fault is, and the words of the message. */
+/** Each row is a file with a `‸` where the error is, and the words of the message. */
 export function itRefuses(format, code, rows) {
   for (const [marked, ...words] of rows) {
     it(`refuses ${JSON.stringify(marked.replace(/<\/?tiles-definitions>/g, '')).slice(0, 110)}`, () => {
-      const error = faultOf(() => read(format, marked.replace('‸', '')));
+      const error = errorOf(() => read(format, marked.replace('‸', '')));
       const before = marked.split('‸')[0].split(/\r\n?|\n/);
       for (const word of words) expect(error.message).to.include(word);
       expect(error).to.include({

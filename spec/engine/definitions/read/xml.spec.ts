@@ -135,11 +135,11 @@ describe('the XML reader', () => {
     expectSame(inDefinition(puts), { a: { attributes: { x: '3' }, cascaded: { x: '2' } } });
   });
 
-  it('reports all the faults that leave the rest readable', () => {
-    const faults = [];
+  it('reports all the errors that leave the rest readable', () => {
+    const errors = [];
     const body = '<definition/><defintion/><definition name="a" rol="x"><put name="x" cascade="1"/></definition>';
-    const definitions = read('xml', xml(body), { onFault: (fault) => faults.push(fault.code) });
-    expect(faults).to.deep.equal(Array(4).fill('DEFINITION_INVALID'));
+    const definitions = read('xml', xml(body), { onFault: (error) => errors.push(error.code) });
+    expect(errors).to.deep.equal(Array(4).fill('DEFINITION_INVALID'));
     expect(definitions.map(({ name }) => name)).to.deep.equal(['a']);
   });
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { writeJson } from '../../../../lib/engine/definitions/write/json.js';
 import { writeXml } from '../../../../lib/engine/definitions/write/xml.js';
 import { validFile } from '../read/arbitraries.js';
-import { CAMPAIGN, faultOf, inDefinition, json, meaningOf, read, xml } from '../read/support.js';
+import { CAMPAIGN, errorOf, inDefinition, json, meaningOf, read, xml } from '../read/support.js';
 
 describe('the writers', function () {
   this.timeout(0);
@@ -50,7 +50,7 @@ describe('the writers', function () {
   });
 
   it('refuse a character that XML cannot hold', () => {
-    const error = faultOf(() => writeXml(read('json', json({ a: { attributes: { x: '\0' } } }))));
+    const error = errorOf(() => writeXml(read('json', json({ a: { attributes: { x: '\0' } } }))));
     expect(error).to.include({ code: 'UNSUPPORTED', file: '/tiles.json', line: 1 });
   });
 });

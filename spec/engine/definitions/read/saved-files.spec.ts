@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import path from 'node:path';
 import { createContainer } from '../../../../lib/index.js';
 import { scratchFolder, writeFiles } from '../../../support/disk.js';
-import { faultOf } from './support.js';
+import { errorOf } from './support.js';
 
 const XML = `<?xml version="1.0"?>
 <tiles-definitions>
@@ -69,7 +69,7 @@ describe('a definitions file as people save it', () => {
     }
 
     it(`is refused in ${format} if its bytes are ambiguous`, () => {
-      const error = faultOf(() => pageOf(format, Buffer.from(forms['as it is'], 'latin1')));
+      const error = errorOf(() => pageOf(format, Buffer.from(forms['as it is'], 'latin1')));
       expect(error).to.include({ code: 'BAD_ENCODING', line: format === 'xml' ? 3 : 2 });
       expect(error.message).to.include(`/mes pages/tiles é.${format}`).and.include('Save it as UTF-8');
     });

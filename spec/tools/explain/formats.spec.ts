@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { memoryLoader } from '../../lib/index.js';
-import { explainAs } from '../../lib/tools/explain/index.js';
-import { failureOf } from '../support/app.js';
-import { tilework } from '../support/cli.js';
-import { scratchFolder, writeFiles } from '../support/disk.js';
+import { memoryLoader } from '../../../lib/index.js';
+import { explainAs } from '../../../lib/tools/explain/index.js';
+import { failureOf } from '../../support/app.js';
+import { tilework } from '../../support/cli.js';
+import { scratchFolder, writeFiles } from '../../support/disk.js';
 
 const FILES = {
   '/layout.html': '',
