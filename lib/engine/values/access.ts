@@ -73,8 +73,8 @@ export function harmlessMethod(object: unknown, name: string): Callable | undefi
 
 /** Whether a prototype is JavaScript's own or the host's, in any realm. */
 function isBuiltIn(prototype: object): boolean {
-  const cached = IS_BUILT_IN.get(prototype);
-  if (cached !== undefined) return cached;
+  const known = IS_BUILT_IN.get(prototype);
+  if (known !== undefined) return known;
   // The prototypes of iterators and generators have no function as their constructor, so their `next` is tested.
   const sample = [ownValue(prototype, 'constructor'), ownValue(prototype, 'next')].find(
     (found) => typeof found === 'function',

@@ -99,8 +99,8 @@ const MAX_CACHED_LENGTH = 100;
 
 /** They are cached because every absent variable and property asks for them. */
 function getterNamesFor(name: string): readonly string[] {
-  const cached = GETTER_NAMES.get(name);
-  if (cached) return cached;
+  const known = GETTER_NAMES.get(name);
+  if (known) return known;
   const suffix = name.charAt(0).toUpperCase() + name.slice(1);
   // V8 interns the keys of an object. It is slow to look up a property by a string that was just concatenated.
   const names = Object.keys({ [`get${suffix}`]: 0, [`is${suffix}`]: 0 });
