@@ -1,14 +1,14 @@
 import { relative, sep } from 'node:path';
 import type { Application, Request, RequestHandler } from 'express';
 import type { Container } from '../index.js';
-import { fail, Installation, installationOf, noted, RESPONSES, send } from './express/install.js';
-import { modelOf, unmerged } from './express/model.js';
+import { Installation, installationOf, RESPONSES_BY_LOCALS } from './express/install.js';
+import { modelOf, splitViewOptions } from './express/model.js';
 import { globalPrefixOf, isNestApp, type NestApp } from './express/nest.js';
-import { settle, type Callback } from './express/views.js';
+import { passError, textForApp, send, callBackWith, type Callback } from './express/send.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
 import { invalidOption } from './http/errors.js';
 import type { HttpOptions, PageOptions } from './http/options.js';
-import { Pages } from './http/pages.js';
+import { PageRenderer } from './http/page-renderer.js';
 import { Decorator, type DecorateOptions } from './node/decorate.js';
 import { intercept, setNotModified } from './node/intercept.js';
 
@@ -34,34 +34,34 @@ export function useTiles(app: Application | NestApp, tiles: Container, options?:
       'Call useTiles(app, tiles) with an Express app, or with a NestJS app that runs on Express.',
     );
   const prefix = isNestApp(app) ? () => globalPrefixOf(app) : undefined;
-  new Installation(express, new Pages(tiles, options), prefix).install();
+  new Installation(express, new PageRenderer(tiles, options), prefix).install();
 }
 
 /** For `app.engine`, to render template files. It sees the request only in an app that also has `useTiles`. */
 export function engine(tiles: Container): (file: string, options: object, callback: Callback) => void {
-  const pages = new Pages(tiles);
+  const renderer = new PageRenderer(tiles);
   return (file, options, callback) => {
-    const { model, views, locals } = unmerged(options);
-    const res = locals && RESPONSES.get(locals);
-    const text = pages.whenReady(() => {
-      const path = pathIn(tiles, views, file);
+    const { model, views, locals } = splitViewOptions(options);
+    const res = locals && RESPONSES_BY_LOCALS.get(locals);
+    const text = renderer.whenReady(() => {
+      const path = templatePathOf(tiles, views, file);
       if (!res) return tiles.renderTemplate(path, model);
       const installation = installationOf(res);
-      const plan = installation.pages.plan(installation.visit(res), { targets: false });
-      return noted(res, plan.vary, tiles.renderTemplate(path, model, plan.options));
+      const plan = installation.renderer.plan(installation.pageRequestOf(res), { targets: false });
+      return textForApp(res, plan.vary, tiles.renderTemplate(path, model, plan.options));
     });
-    settle(text, callback, res?.req.next);
+    callBackWith(text, callback, res?.req.next);
   };
 }
 
 /** A file's path in the container, whose root is the views folder or one above it. */
-function pathIn(tiles: Container, views: readonly string[], file: string): string {
+function templatePathOf(tiles: Container, views: readonly string[], file: string): string {
   const inViews = views.map((root) => relative(root, file).split(sep)).filter(([first]) => first !== '..');
   const tails = file.split(sep).map((_, index, parts) => parts.slice(index + 1));
-  const paths = [...inViews, ...tails.filter(({ length }) => length > (inViews[0]?.length ?? 0))].map(
-    (parts) => `/${parts.join('/')}`,
-  );
-  return paths.find((path) => tiles.hasTemplate(path)) ?? paths[0]!;
+  const fromAbove = tails.filter(({ length }) => length > (inViews[0]?.length ?? 0));
+  const paths = [...inViews, ...fromAbove].map((parts) => `/${parts.join('/')}`);
+  // If there is no such template, the render's error names the likeliest path.
+  return paths.find((path) => tiles.hasTemplate(path)) ?? paths[0] ?? file;
 }
 
 /** Middleware that serves definitions by URL. */
@@ -72,9 +72,9 @@ export function dispatch(options: DispatchOptions): RequestHandler {
     if (name === undefined) return next();
     const installation = installationOf(res);
     dispatcher
-      .page(installation.pages, installation.visit(res), name, modelOf(req.app, res.locals, undefined))
+      .page(installation.renderer, installation.pageRequestOf(res), name, modelOf(req.app, res.locals, undefined))
       .then((page) => (page ? send(res, page) : next()))
-      .catch((error) => fail(res, error, next));
+      .catch((error) => passError(res, error, next));
   };
 }
 
@@ -86,18 +86,25 @@ export function decorate(options: DecorateOptions<Request>): RequestHandler {
     const { app } = req;
     const showConditions = decorator.hideConditions(req, req, res);
     intercept(res, {
-      choose: () => decorator.layoutOf(req, req, res, req.method !== 'HEAD'),
+      chooseLayout: () => decorator.layoutOf(req, req, res, req.method !== 'HEAD'),
       isFresh: () => showConditions() && req.fresh,
       async rewrite(layout, bytes) {
         const model = modelOf(app, res.locals, undefined);
-        const body = await decorator.wrap(installation.pages, installation.visit(res), res, layout, bytes, model);
+        const body = await decorator.wrap(
+          installation.renderer,
+          installation.pageRequestOf(res),
+          res,
+          layout,
+          bytes,
+          model,
+        );
         const etag: string | undefined = app.get('etag fn')?.(body);
         if (etag) res.setHeader('ETag', etag);
         showConditions();
         if (req.fresh) setNotModified(res);
         return body;
       },
-      fail: (error) => fail(res, error, next),
+      onError: (error) => passError(res, error, next),
     });
     next();
   };

@@ -4,13 +4,14 @@ import type { Container } from '../index.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
 import { invalidOption } from './http/errors.js';
 import { setPageHeaders, type HeaderStore } from './http/headers.js';
-import { withLocals } from './http/model.js';
-import { countPatternSegments, filledPrefix, firstSegments, pathOf } from './http/mount.js';
+import { withLocals } from './http/locals.js';
+import { countPatternSegments, filledPrefix, firstSegments, urlPathOf } from './http/urls.js';
 import type { HttpOptions, PageOptions } from './http/options.js';
-import { Pages, type Page, type Visit } from './http/pages.js';
-import { breakResponse, isDeparture } from './node/connection.js';
+import { PageRenderer } from './http/page-renderer.js';
+import type { Page, PageRequest } from './http/page.js';
+import { abortResponse, isDisconnectError } from './node/connection.js';
 import { removeHeaders } from './node/send.js';
-import { visitOf } from './node/visit.js';
+import { fromNodeRequest } from './node/request.js';
 
 export type { HttpOptions, PageOptions };
 
@@ -24,21 +25,21 @@ declare module 'fastify' {
 }
 
 interface Registration {
-  readonly pages: Pages<FastifyRequest>;
+  readonly renderer: PageRenderer<FastifyRequest>;
   readonly prefix: string;
 }
 
 const REGISTRATION = Symbol('tilework');
 const LOCALS = Symbol('locals');
 
-type Decorated = FastifyReply & { [REGISTRATION]?: () => Registration; [LOCALS]?: object | null };
+type DecoratedReply = FastifyReply & { [REGISTRATION]?: () => Registration; [LOCALS]?: object | null };
 
 /** The plugin that adds `reply.view` and `reply.locals`. */
 export async function fastifyTiles(
   app: FastifyInstance,
   { tiles, ...options }: HttpOptions<FastifyRequest> & { readonly tiles: Container },
 ): Promise<void> {
-  const registration = { pages: new Pages(tiles, options), prefix: app.prefix };
+  const registration = { renderer: new PageRenderer(tiles, options), prefix: app.prefix };
   await tiles.ready();
   app.decorateReply(REGISTRATION, () => registration);
   if (app.hasReplyDecorator(LOCALS)) return;
@@ -46,10 +47,11 @@ export async function fastifyTiles(
   app.decorateReply('view', view);
   if (app.hasReplyDecorator('locals')) return;
   app.decorateReply('locals', {
-    getter(this: Decorated) {
-      return (this[LOCALS] ??= {}) as Record<string, unknown>;
+    getter(this: DecoratedReply) {
+      this[LOCALS] ??= {};
+      return this[LOCALS] as Record<string, unknown>;
     },
-    setter(this: Decorated, locals: object) {
+    setter(this: DecoratedReply, locals: object) {
       this[LOCALS] = locals;
     },
   });
@@ -62,38 +64,39 @@ Object.assign(fastifyTiles, { [Symbol.for('skip-override')]: true, [Symbol.for('
 export function dispatch(options: DispatchOptions): (request: FastifyRequest, reply: FastifyReply) => FastifyReply {
   const dispatcher = new Dispatcher(options);
   return (request, reply) => {
-    const { pages } = registrationOf(reply);
+    const { renderer } = registrationOf(reply);
     const path = routedPath(request);
     const prefix = firstSegments(path, countPatternSegments(request.server.prefix));
     const name = dispatcher.nameOf(request.method, path.slice(prefix.length));
-    return send(
-      reply,
-      name === undefined ? Promise.resolve(undefined) : dispatcher.page(pages, visit(reply), name, reply.locals),
-    );
+    if (name === undefined) return send(reply, Promise.resolve(undefined));
+    return send(reply, dispatcher.page(renderer, pageRequestOf(reply), name, reply.locals));
   };
 }
 
-function view(this: FastifyReply, name: string, model?: object, call?: PageOptions): FastifyReply {
-  return send(this, registrationOf(this).pages.respond(visit(this), name, withLocals(this.locals, model), call));
+function view(this: FastifyReply, name: string, model?: object, pageOptions?: PageOptions): FastifyReply {
+  return send(
+    this,
+    registrationOf(this).renderer.respond(pageRequestOf(this), name, withLocals(this.locals, model), pageOptions),
+  );
 }
 
-function registrationOf(reply: Decorated): Registration {
+function registrationOf(reply: DecoratedReply): Registration {
   const registration = reply[REGISTRATION]?.();
   if (registration) return registration;
   throw invalidOption('This app has no container', 'Call app.register(fastifyTiles, { tiles }) first.');
 }
 
-function visit(reply: FastifyReply): Visit<FastifyRequest> {
+function pageRequestOf(reply: FastifyReply): PageRequest<FastifyRequest> {
   const { request } = reply;
   const { prefix } = registrationOf(reply);
   const mountPath = prefix && filledPrefix(prefix, routedPath(request));
-  return visitOf(request, request.raw, reply.raw, request.originalUrl, request as object, mountPath);
+  return fromNodeRequest(request, request.raw, reply.raw, request.originalUrl, request as object, mountPath);
 }
 
 /** The path as the router saw it, but not decoded. */
 function routedPath({ url, server: { initialConfig } }: FastifyRequest): string {
   const mergesSlashes = initialConfig.routerOptions?.ignoreDuplicateSlashes || initialConfig.ignoreDuplicateSlashes;
-  return mergesSlashes ? pathOf(url).replace(/\/{2,}/g, '/') : pathOf(url);
+  return mergesSlashes ? urlPathOf(url).replace(/\/{2,}/g, '/') : urlPathOf(url);
 }
 
 function send(reply: FastifyReply, rendering: Promise<Page | undefined>): FastifyReply {
@@ -102,14 +105,17 @@ function send(reply: FastifyReply, rendering: Promise<Page | undefined>): Fastif
       if (!page) return reply.callNotFound();
       setPageHeaders(page, headersOf(reply), { isError: reply.statusCode >= 400 });
       if (page.redirect) reply.code(page.redirect.status);
-      if (typeof page.body === 'string') return void reply.send(page.body);
-      // Fastify would close an HTTP/2 stream as a success, and send its error page under a compressor's headers.
-      reply.send(Readable.fromWeb(page.body).once('error', () => breakResponse(reply.raw)));
+      reply.send(typeof page.body === 'string' ? page.body : streamOf(reply, page.body));
     })
     .catch((error) => {
-      if (!isDeparture(reply.raw, error)) reply.send(error);
+      if (!isDisconnectError(reply.raw, error)) reply.send(error);
     });
   return reply;
+}
+
+/** On an error, Fastify would close an HTTP/2 stream as a success, and send its error page under a compressor's headers. */
+function streamOf(reply: FastifyReply, body: ReadableStream<Uint8Array>): Readable {
+  return Readable.fromWeb(body).once('error', () => abortResponse(reply.raw));
 }
 
 function headersOf(reply: FastifyReply): HeaderStore {

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { build } from 'esbuild';
 import { LocaleChooser } from '../../lib/adapters/http/locale.js';
-import { inFrame } from '../../lib/adapters/http/targets.js';
-import { mergeVary } from '../../lib/adapters/http/vary.js';
+import { inTurboFrame } from '../../lib/adapters/http/targets.js';
+import { mergeVary } from '../../lib/adapters/http/headers.js';
 
 describe('locale negotiation', () => {
   for (const [header, defined, others, expected] of [
@@ -42,8 +42,8 @@ describe('Vary', () => {
 describe('a Turbo frame', () => {
   it('is added only where it is missing', () => {
     const framed = "<turbo-frame class=x id='a'>1</turbo-frame>";
-    expect(inFrame('a', framed)).to.equal(framed);
-    expect(inFrame('b', framed)).to.equal(`<turbo-frame id="b">${framed}</turbo-frame>`);
+    expect(inTurboFrame('a', framed)).to.equal(framed);
+    expect(inTurboFrame('b', framed)).to.equal(`<turbo-frame id="b">${framed}</turbo-frame>`);
   });
 });
 

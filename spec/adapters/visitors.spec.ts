@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { Hono } from 'hono';
 import { createResponder } from '../../lib/adapters/fetch.js';
 import { tilesRenderer } from '../../lib/adapters/hono.js';
-import { withLocals } from '../../lib/adapters/http/model.js';
+import { withLocals } from '../../lib/adapters/http/locals.js';
 import { app, failureOf, page, turn } from '../support/app.js';
 
 const request = () => new Request('http://127.0.0.1/');

@@ -1,23 +1,22 @@
 import type { Application, Request, Response } from 'express';
 import { invalidOption } from '../http/errors.js';
-import { HTML_TYPE } from '../http/headers.js';
-import { filledPrefix, pathOf } from '../http/mount.js';
 import type { PageOptions } from '../http/options.js';
-import type { Page, Pages, Visit } from '../http/pages.js';
-import { breakResponse, isDeparture } from '../node/connection.js';
-import { addVary, noteRendered, pump, setHeaders } from '../node/send.js';
-import { visitOf } from '../node/visit.js';
-import { modelOf, unmerged } from './model.js';
-import { isOurs, settle, type Callback, type ViewClass } from './views.js';
+import type { PageRenderer } from '../http/page-renderer.js';
+import type { PageRequest } from '../http/page.js';
+import { filledPrefix, urlPathOf } from '../http/urls.js';
+import { fromNodeRequest } from '../node/request.js';
+import { modelOf, splitViewOptions } from './model.js';
+import { passError, textForApp, send, callBackWith, type Callback } from './send.js';
+import { rendersName, type ViewClass } from './views.js';
 
 type Method = (this: unknown, ...args: unknown[]) => void;
 
 const INSTALLATION = Symbol('tilework');
 
-/** Of the `res.locals` that Express hands an engine, the response that they belong to. */
-export const RESPONSES = new WeakMap<object, Response>();
+/** Each response by its `res.locals`, which is all that Express hands an engine. */
+export const RESPONSES_BY_LOCALS = new WeakMap<object, Response>();
 
-/** Sub-apps inherit it with the prototype of their responses. */
+/** Sub-apps inherit the installation with the prototype of their responses. */
 export function installationOf(res: Response): Installation {
   const found = (res as { [INSTALLATION]?: Installation })[INSTALLATION];
   if (found) return found;
@@ -30,15 +29,21 @@ export class Installation {
 
   constructor(
     private readonly app: Application,
-    readonly pages: Pages<Request>,
+    readonly renderer: PageRenderer<Request>,
     /** The pattern that all of the app's routes start with. */
     private readonly routePrefix?: () => string,
   ) {}
 
   install(): void {
-    this.#installView();
-    this.#installResponse();
-    // Later on, `baseUrl` also holds the paths of routers, and `mountpath` is a pattern.
+    this.#replaceViewClass();
+    this.#replaceAppRender();
+    this.#replaceResponseRender();
+    this.#recordMountPaths();
+  }
+
+  /** As a request enters the app, `baseUrl` is its mount path. Later it also has the paths of routers. */
+  #recordMountPaths(): void {
+    // `app.mountpath` would not do, since it is a pattern.
     const handler = this.app as unknown as { handle: Method };
     const { handle } = handler;
     handler.handle = (req, res, next) => {
@@ -54,67 +59,73 @@ export class Installation {
     };
   }
 
-  visit(res: Response, req = res.req): Visit<Request> {
-    return visitOf(req, req, res, req.originalUrl, req as object, this.#mountPathOf(req));
+  pageRequestOf(res: Response, req = res.req): PageRequest<Request> {
+    return fromNodeRequest(req, req, res, req.originalUrl, req as object, this.#mountPathOf(req));
   }
 
   #mountPathOf(req: Request): string {
     const mountPath = this.#mountPaths.get(req) ?? '';
     const prefix = this.routePrefix?.();
-    return prefix ? mountPath + filledPrefix(prefix, pathOf(req.originalUrl).slice(mountPath.length)) : mountPath;
+    return prefix ? mountPath + filledPrefix(prefix, urlPathOf(req.originalUrl).slice(mountPath.length)) : mountPath;
   }
 
-  #installView(): void {
-    const { app, pages } = this;
+  #replaceViewClass(): void {
+    const { app, renderer } = this;
     const installed: ViewClass = app.get('view');
-    const Other = installed.replaced ?? installed;
+    const OtherView = installed.replaced ?? installed;
 
     class TilesView {
-      static readonly replaced = Other;
+      static readonly replaced = OtherView;
 
       constructor(
         readonly path: string,
         options: object,
       ) {
-        if (!isOurs(pages.tiles, app, path, undefined, false)) return new Other(path, options) as TilesView;
+        if (!rendersName(renderer.tiles, app, path, undefined, false)) return new OtherView(path, options) as TilesView;
       }
 
       render(options: object, callback: Callback): void {
-        settle(
-          pages.whenReady(() => pages.text(this.path, unmerged(options).model)),
-          callback,
-        );
+        const text = renderer.whenReady(() => renderer.text(this.path, splitViewOptions(options).model));
+        callBackWith(text, callback);
       }
     }
     app.set('view', TilesView);
+  }
 
-    // Express would flatten the model, and keep a view for ever for each name that a pattern matches.
+  /** Express's own would flatten the model, and keep a view for ever for each name that a pattern matches. */
+  #replaceAppRender(): void {
+    const { app, renderer } = this;
     const render = app.render as Method;
-    app.render = ((name: string, given?: object | Callback, last?: Callback): void => {
-      const [model, callback] = typeof given === 'function' ? [undefined, given as Callback] : [given, last!];
-      pages
+    const renderView = (name: string, model: object | undefined, callback: Callback): void => {
+      renderer
         .whenReady(async () => {
-          if (!isOurs(pages.tiles, app, name, undefined, false)) return render.call(app, name, model ?? {}, callback);
-          settle(pages.text(name, modelOf(app, undefined, model)), callback);
+          if (!rendersName(renderer.tiles, app, name, undefined, false))
+            return render.call(app, name, model ?? {}, callback);
+          callBackWith(renderer.text(name, modelOf(app, undefined, model)), callback);
         })
         .catch((error) => process.nextTick(callback, error));
+    };
+    app.render = ((name: string, modelOrCallback: object | Callback | undefined, callback: Callback): void => {
+      if (typeof modelOrCallback === 'function') renderView(name, undefined, modelOrCallback as Callback);
+      else renderView(name, modelOrCallback, callback);
     }) as Application['render'];
   }
 
-  #installResponse(): void {
+  #replaceResponseRender(): void {
     const prototype = (this.app as unknown as { response: object }).response;
-    const own = Object.getOwnPropertyDescriptor(prototype, 'render')?.value as Method | undefined;
+    const ownRender = Object.getOwnPropertyDescriptor(prototype, 'render')?.value as Method | undefined;
     const render = this.#render.bind(this);
     const isNearest = (res: Response): boolean => installationOf(res) === this;
     Object.assign(prototype, {
       [INSTALLATION]: this,
       render(this: Response, name: string, ...rest: unknown[]): void {
         const callback = rest.find((each) => typeof each === 'function') as Callback | undefined;
-        const [model, call] = rest.map((each) => (each === callback ? undefined : (each ?? undefined)));
-        // Mounting changes the prototype, so it is asked only now.
-        const other = (): void => (own ?? Object.getPrototypeOf(prototype).render).call(this, name, model, callback);
-        if (isNearest(this)) render(this, name, model as object, call as PageOptions, callback, other);
-        else other();
+        const [model, pageOptions] = rest.map((each) => (each === callback ? undefined : (each ?? undefined)));
+        // Mounting changes the prototype, so it is looked up only now.
+        const renderOtherwise = (): void =>
+          (ownRender ?? Object.getPrototypeOf(prototype).render).call(this, name, model, callback);
+        if (isNearest(this)) render(this, name, model as object, pageOptions as PageOptions, callback, renderOtherwise);
+        else renderOtherwise();
       },
     });
   }
@@ -123,48 +134,35 @@ export class Installation {
     res: Response,
     name: string,
     given: object | undefined,
-    call: PageOptions | undefined,
+    pageOptions: PageOptions | undefined,
     callback: Callback | undefined,
-    other: () => void,
+    renderOtherwise: () => void,
   ): void {
-    const { pages } = this;
+    const { renderer } = this;
     const { req } = res;
     // Express gives each request a shape of its own, so every property that is read from one costs a slow lookup.
     const { app } = req;
-    const next = (error: unknown): void => req.next!(error);
-    pages
+    const next = (error: unknown): void => passToRouter(req, error);
+    renderer
       .whenReady(async () => {
-        const plan = pages.plan(this.visit(res, req), callback ? { ...call, targets: false } : call);
-        if (!isOurs(pages.tiles, app, name, plan.options, app !== this.app)) {
-          RESPONSES.set(res.locals, res);
-          return other();
+        const plan = renderer.plan(
+          this.pageRequestOf(res, req),
+          callback ? { ...pageOptions, targets: false } : pageOptions,
+        );
+        if (!rendersName(renderer.tiles, app, name, plan.options, app !== this.app)) {
+          RESPONSES_BY_LOCALS.set(res.locals, res);
+          return renderOtherwise();
         }
         const model = modelOf(app, res.locals, given);
-        if (!callback) return send(res, await pages.page(name, model, plan));
-        settle(noted(res, plan.vary, pages.text(name, model, plan.options)), callback, next);
+        if (!callback) return send(res, await renderer.page(name, model, plan));
+        callBackWith(textForApp(res, plan.vary, renderer.text(name, model, plan.options)), callback, next);
       })
-      .catch((error) => (callback ? settle(Promise.reject(error), callback, next) : fail(res, error, next)));
+      .catch((error) => (callback ? callBackWith(Promise.reject(error), callback, next) : passError(res, error, next)));
   }
 }
 
-/** For text that the app may send itself. */
-export async function noted(res: Response, vary: string, text: Promise<string>): Promise<string> {
-  const html = await text;
-  if (!res.headersSent) addVary(res, vary);
-  noteRendered(res, html);
-  return html;
-}
-
-export function send(res: Response, page: Page): Promise<void> | undefined {
-  setHeaders(res, page, { isError: res.statusCode >= 400 }, typeof page.body === 'string' ? HTML_TYPE : undefined);
-  if (page.redirect) res.status(page.redirect.status);
-  if (typeof page.body === 'string') return void res.send(page.body);
-  return pump(page.body, res);
-}
-
-export function fail(res: Response, error: unknown, next: (error: unknown) => void): void {
-  if (isDeparture(res, error)) return;
-  // An error handler might end the response, and half a page would pass for a whole one.
-  if (res.headersSent && !res.writableEnded) breakResponse(res);
-  next(error);
+/** The router sets `req.next` before any handler runs. Outside a router, nothing can handle the error. */
+function passToRouter(req: Request, error: unknown): void {
+  if (!req.next) throw error;
+  req.next(error);
 }

@@ -1,7 +1,8 @@
 import type { Container, RenderOptions } from '../../index.js';
 import { checkOptions, hasCode, invalidOption, type TileworkError } from './errors.js';
 import type { PageOptions } from './options.js';
-import type { Page, Pages, Visit } from './pages.js';
+import type { PageRenderer } from './page-renderer.js';
+import type { Page, PageRequest } from './page.js';
 
 /** Which definitions a URL may name. It needs `prefix`, `names` or both. */
 export interface DispatchOptions {
@@ -13,58 +14,70 @@ export interface DispatchOptions {
   readonly names?: readonly string[] | ((name: string) => boolean) | undefined;
 }
 
+/** One that is hidden, or that could change the meaning of a path that is built from it. */
+const UNSAFE_SEGMENT = /^\.|[/\\?#\p{Cc}]|\{options\[/u;
+/** A template's path with no placeholder and no query. */
+const FIXED_PATH = /^\/[^{?]*$/;
+
+/** Serves definitions by URL. */
 export class Dispatcher {
-  readonly #base: string;
+  readonly #basePath: string;
 
   constructor(private readonly options: DispatchOptions = {}) {
     checkOptions(options, { path: 'string', prefix: 'string', names: 'array or function' });
     if (!options.prefix && !options.names)
       throw invalidOption('dispatch needs the option prefix or names', 'Otherwise every definition would be public.');
-    this.#base = `/${options.path ?? ''}/`.replace(/\/+/g, '/');
+    this.#basePath = `/${options.path ?? ''}/`.replace(/\/+/g, '/');
   }
 
   /** The name that a URL's path stands for, if it may be served. */
   nameOf(method: string, path: string): string | undefined {
-    if ((method !== 'GET' && method !== 'HEAD') || !`${path}/`.startsWith(this.#base)) return undefined;
-    const segments = path.slice(this.#base.length).split('/').map(decodeSegment);
+    if ((method !== 'GET' && method !== 'HEAD') || !`${path}/`.startsWith(this.#basePath)) return undefined;
+    const segments = path.slice(this.#basePath.length).split('/').map(decodeSegment);
     if (segments.at(-1) === '') segments[segments.length - 1] = 'index';
     if (!segments.every(Boolean)) return undefined;
-    const { prefix = '', names } = this.options;
-    const name = prefix + segments.join('/');
-    return !names || (typeof names === 'function' ? names(name) === true : names.includes(name)) ? name : undefined;
+    const name = (this.options.prefix ?? '') + segments.join('/');
+    return this.#isAllowed(name) ? name : undefined;
   }
 
   /**
    * The names to try, for a framework that leaves its `base` path in the URL. The option `path` may include the base,
-   * or come after it. Without that option, a name may start at either place.
+   * or come after it. Without that option, a name may start at the base or after it.
    */
   namesUnder(base: string, method: string, path: string): string[] {
     const whole = this.nameOf(method, path);
-    const includesBase = this.#base.startsWith(`${base}/`) || (whole !== undefined && this.#base !== '/');
+    const includesBase = this.#basePath.startsWith(`${base}/`) || (whole !== undefined && this.#basePath !== '/');
     const relative = includesBase ? undefined : this.nameOf(method, path.slice(base.length));
     return [whole, relative].filter((name) => name !== undefined);
   }
 
   /** Undefined if there is no such page. */
   page<Request>(
-    pages: Pages<Request>,
-    visit: Visit<Request>,
+    renderer: PageRenderer<Request>,
+    pageRequest: PageRequest<Request>,
     name: string,
     model?: object,
-    call?: PageOptions,
+    pageOptions?: PageOptions,
   ): Promise<Page | undefined> {
-    return pages.whenReady(async () => {
-      const plan = pages.plan(visit, call);
-      if (!this.#exists(pages.tiles, name, plan.options)) return undefined;
-      const isMatch = (): boolean => !isDeclared(pages.tiles, name, plan.options);
+    return renderer.whenReady(async () => {
+      const plan = renderer.plan(pageRequest, pageOptions);
+      if (!this.#exists(renderer.tiles, name, plan.options)) return undefined;
+      const isPatternMatch = (): boolean => !isDeclared(renderer.tiles, name, plan.options);
       try {
-        // A pattern matches names that have no file, which a stream would find out after its status was sent.
-        return await pages.page(name, model, plan.stream && isMatch() ? { ...plan, stream: false } : plan);
+        // A pattern also matches names that have no file. A stream would find that out after its status was sent.
+        const mustBuffer = plan.stream && isPatternMatch();
+        return await renderer.page(name, model, mustBuffer ? { ...plan, stream: false } : plan);
       } catch (error) {
-        if (this.#isNamedByUrl(error, name, pages.tiles) && isMatch()) return undefined;
+        if (this.#isUrlNotFound(error, name, renderer.tiles) && isPatternMatch()) return undefined;
         throw error;
       }
     });
+  }
+
+  #isAllowed(name: string): boolean {
+    const { names } = this.options;
+    if (!names) return true;
+    return typeof names === 'function' ? names(name) === true : names.includes(name);
   }
 
   #exists(tiles: Container, name: string, options: RenderOptions): boolean {
@@ -73,13 +86,13 @@ export class Dispatcher {
     } catch (error) {
       // The name is too long, or a pattern would capture a dot segment of it.
       if (hasCode(error, 'LIMIT_EXCEEDED', 'PATH_REFUSED')) return false;
-      if (this.#isNamedByUrl(error, name, tiles)) return false;
+      if (this.#isUrlNotFound(error, name, tiles)) return false;
       throw error;
     }
   }
 
-  /** Whether the error is that something which the URL named is missing. Anything else is the app's fault. */
-  #isNamedByUrl(error: unknown, name: string, tiles: Container): boolean {
+  /** Whether the error means that what the URL named does not exist, which is a 404. Any other is the app's error. */
+  #isUrlNotFound(error: unknown, name: string, tiles: Container): boolean {
     if (!hasCode(error, 'TEMPLATE_NOT_FOUND', 'DEFINITION_NOT_FOUND', 'PARENT_NOT_FOUND', 'PATH_REFUSED')) return false;
     if (!Object.hasOwn(error, 'missing')) return !lacksLayout(tiles, error);
     // A pattern may also capture the prefix, which the app wrote.
@@ -89,24 +102,25 @@ export class Dispatcher {
   }
 }
 
+/** Whether a definition has exactly this name, as opposed to a pattern that matches it. */
 export function isDeclared(tiles: Container, name: string, options: RenderOptions | undefined): boolean {
   return tiles.list(options).some((definition) => definition.name === name && !definition.pattern);
 }
 
 /**
- * For a bundle made by Tilework 0.1, whose errors do not say what is missing. It can only be seen that the page entered
- * no template, and that a definition names one which the bundle lacks.
+ * For a bundle made by Tilework 0.1, whose errors do not say what is missing. A missing layout is inferred: the
+ * page entered no template, and some definition has a fixed path that the bundle lacks.
  */
 function lacksLayout(tiles: Container, { code, chain }: TileworkError): boolean {
   if (code !== 'TEMPLATE_NOT_FOUND' || chain.length > 1) return false;
-  return tiles.list().some(({ template = '' }) => /^\/[^{?]*$/.test(template) && !tiles.hasTemplate(template));
+  return tiles.list().some(({ template = '' }) => FIXED_PATH.test(template) && !tiles.hasTemplate(template));
 }
 
-/** Undefined for one that is malformed or hidden, or that could change the meaning of a path built from it. */
+/** Undefined for a segment that is malformed or unsafe. */
 function decodeSegment(segment: string): string | undefined {
   try {
     const text = decodeURIComponent(segment);
-    return /^\.|[/\\?#\p{Cc}]|\{options\[/u.test(text) ? undefined : text;
+    return UNSAFE_SEGMENT.test(text) ? undefined : text;
   } catch {
     return undefined;
   }

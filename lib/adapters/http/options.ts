@@ -1,5 +1,6 @@
 import type { RenderOptions } from '../../index.js';
 
+/** How a page is sent. */
 interface Delivery extends Pick<RenderOptions, 'waitUntil'> {
   /** Sends what is ready while tiles wait. */
   readonly stream?: boolean | undefined;
@@ -21,6 +22,7 @@ export interface HttpOptions<Request> extends Delivery {
 export interface PageOptions
   extends Delivery, Pick<RenderOptions, 'fragments' | 'locale' | 'user' | 'roles' | 'session' | 'contextPath'> {}
 
+// The types that each option may have, for `checkOptions`.
 const DELIVERY = { stream: 'boolean', targets: 'boolean or array', waitUntil: 'function' };
 
 export const HTTP_OPTIONS = {

@@ -3,8 +3,8 @@ import { isPromiseObject } from '../../engine/values/realms.js';
 import { invalidOption, type TileworkError } from './errors.js';
 
 /**
- * The role names in `user.roles`. That is the app's own property and may be anything, so what is no name grants
- * nothing. It is reported only if a page asks for a role that the user may have in that other form.
+ * The role names in `user.roles`. That is the app's own property and may hold anything. What is not a name grants no
+ * role, and is reported only when a page denies a role because of it.
  */
 export function rolesOf(user: unknown, report: (error: TileworkError) => void): readonly string[] | undefined {
   try {
@@ -12,13 +12,13 @@ export function rolesOf(user: unknown, report: (error: TileworkError) => void): 
     if (roles == null) return undefined;
     if (isName(roles)) return [roles];
     if (Array.isArray(roles) && roles.every(isName)) return roles;
-    // A lazy relation has started its query by now, and a failure of that must not end the process.
+    // Reading an ORM's lazy relation has started a query, whose rejection must not end the process.
     if (isPromiseObject(roles)) roles.catch(() => {});
-    if (!isIterable(roles)) return incomplete([], 'is not a list of names', report);
+    if (!isIterable(roles)) return reportingRoles([], 'is not a list of names', report);
     const items = [...roles].filter((item) => item != null);
-    return items.every(isName) ? items : incomplete(items.filter(isName), 'has items that are not names', report);
+    return items.every(isName) ? items : reportingRoles(items.filter(isName), 'has items that are not names', report);
   } catch (cause) {
-    return incomplete([], 'could not be read', report, cause);
+    return reportingRoles([], 'could not be read', report, cause);
   }
 }
 
@@ -26,8 +26,13 @@ function isName(value: unknown): value is string {
   return typeof value === 'string';
 }
 
-/** Every test of a role is a call of `includes`, whether a definition, a tag or a preparer makes it. */
-function incomplete(names: string[], why: string, report: (error: TileworkError) => void, cause?: unknown): string[] {
+/** A list of roles that reports each denial. Definitions, tags and preparers all test a role with `includes`. */
+function reportingRoles(
+  names: string[],
+  why: string,
+  report: (error: TileworkError) => void,
+  cause?: unknown,
+): string[] {
   function includes(role: string): boolean {
     if (names.indexOf(role) >= 0) return true;
     const hint = 'Give the adapter the option roles: a function that returns the names.';

@@ -4,7 +4,7 @@ const OPENING_BYTES = 256;
 export interface OpenedStream {
   readonly body: ReadableStream<Uint8Array>;
   /** The start of its text. */
-  readonly opening: string;
+  readonly openingText: string;
 }
 
 /**
@@ -13,13 +13,14 @@ export interface OpenedStream {
  */
 export async function openStream(page: ReadableStream<Uint8Array>, onLateError?: () => unknown): Promise<OpenedStream> {
   const reader = page.getReader();
-  let first: Awaited<ReturnType<typeof reader.read>> | undefined = await reader.read();
-  const opening = DECODER.decode(first.value?.subarray(0, OPENING_BYTES));
+  const first = await reader.read();
+  const openingText = DECODER.decode(first.value?.subarray(0, OPENING_BYTES));
+  let unsent: typeof first | undefined = first;
   const body = new ReadableStream<Uint8Array>(
     {
       async pull(controller) {
-        const chunk = first ?? (await reader.read().catch(fail));
-        first = undefined;
+        const chunk = unsent ?? (await reader.read().catch(rethrowLate));
+        unsent = undefined;
         if (chunk.done) controller.close();
         else controller.enqueue(chunk.value);
       },
@@ -27,9 +28,9 @@ export async function openStream(page: ReadableStream<Uint8Array>, onLateError?:
     },
     { highWaterMark: 0 },
   );
-  async function fail(error: unknown): Promise<never> {
+  async function rethrowLate(error: unknown): Promise<never> {
     await onLateError?.();
     throw error;
   }
-  return { body, opening };
+  return { body, openingText };
 }

@@ -1,11 +1,17 @@
+// htmx and Turbo say in headers which element of a page a response is for. That is its *target*.
+
+import { escapeHtml } from './escape-html.js';
+
 export type HeaderOf = (name: string) => string | undefined;
 
 /** The request headers that decide between a whole page and a part of one. */
 export const TARGET_HEADERS =
   'HX-Request, HX-Target, HX-Boosted, HX-History-Restore-Request, HX-Request-Type, Turbo-Frame';
 
+const ID_ATTRIBUTE = /\sid\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i;
+
 /** Whether htmx or Turbo will put the response inside a page that is already showing. */
-export function wantsPart(header: HeaderOf): boolean {
+export function wantsFragment(header: HeaderOf): boolean {
   if (header('turbo-frame')) return true;
   if (header('hx-request') !== 'true' && !header('hx-target')) return false;
   return (
@@ -17,7 +23,7 @@ export function wantsPart(header: HeaderOf): boolean {
 
 /** The id of the element that the response is for. */
 export function targetOf(header: HeaderOf): string | undefined {
-  if (!wantsPart(header)) return undefined;
+  if (!wantsFragment(header)) return undefined;
   const frame = header('turbo-frame');
   if (frame) return frame;
   const target = header('hx-target') ?? '';
@@ -32,24 +38,13 @@ export function targetOf(header: HeaderOf): string | undefined {
   }
 }
 
-/** Turbo looks for its frame in the response, and a layout usually has the frame around the attribute. */
-export function inFrame(id: string, html: string): string {
+/** Turbo looks for its frame in the response. The frame is usually in the layout, so it is added unless it is there. */
+export function inTurboFrame(id: string, html: string): string {
   const escaped = escapeHtml(id);
   for (const [tag] of html.matchAll(/<turbo-frame\s[^<>]*/gi)) {
-    const [, double, single, bare] = /\sid\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i.exec(tag) ?? [];
-    if ([id, escaped].includes((double ?? single ?? bare)!)) return html;
+    const [, doubleQuoted, singleQuoted, bare] = ID_ATTRIBUTE.exec(tag) ?? [];
+    const tagId = doubleQuoted ?? singleQuoted ?? bare;
+    if (tagId === id || tagId === escaped) return html;
   }
   return `<turbo-frame id="${escaped}">${html}</turbo-frame>`;
-}
-
-const ENTITIES: Readonly<Record<string, string>> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&#034;',
-  "'": '&#039;',
-};
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => ENTITIES[character]!);
 }

@@ -1,5 +1,5 @@
 import type { ParameterizedContext } from 'koa';
-import { pathOf, removedPrefix, withoutEndSlashes } from '../http/mount.js';
+import { urlPathOf, removedPrefix, withoutEndSlashes } from '../http/urls.js';
 
 /** Under a prefix that ends in a slash, koa-mount leaves a path that does not start with one. */
 export function routedPath({ path }: ParameterizedContext): string {
@@ -14,7 +14,7 @@ export function mountPathOf(ctx: ParameterizedContext): string | undefined {
   const innermost: string | undefined = ctx.mountPath;
   if (!innermost) return undefined;
   const path = routedPath(ctx);
-  const removed = removedPrefix(pathOf(ctx.originalUrl), path);
+  const removed = removedPrefix(urlPathOf(ctx.originalUrl), path);
   // Every path ends in the root's, so that match alone proves nothing.
   const isRewritten = removed === undefined || (path === '/' && !removed.endsWith(withoutEndSlashes(innermost)));
   return isRewritten ? innermost : removed;

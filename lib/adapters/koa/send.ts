@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import type { ParameterizedContext } from 'koa';
-import type { Page } from '../http/pages.js';
-import { breakResponse, isClosed, isDeparture } from '../node/connection.js';
+import type { Page } from '../http/page.js';
+import { abortResponse, isClosed, isDisconnectError } from '../node/connection.js';
 import { setHeaders } from '../node/send.js';
 
 /** The content type of the page that a context was last given. */
@@ -19,22 +19,22 @@ export function send(ctx: Context, page: Page): void {
 }
 
 /**
- * A body whose error is reported once, and breaks the response. Koa 2 would leave the response open. Koa 3 listens only
+ * A body whose error is reported once, and aborts the response. Koa 2 would leave the response open. Koa 3 listens only
  * to the last stream, and a compressor that is piped to passes no error on.
  */
 function streamOf(ctx: Context, body: ReadableStream<Uint8Array>): Readable {
   const { res, onerror } = ctx;
   const isCutShort = (error: NodeJS.ErrnoException | undefined): boolean =>
     error?.code === 'ERR_STREAM_PREMATURE_CLOSE' && (!ctx.writable || isClosed(res));
-  let failure: Error | undefined;
+  let streamError: Error | undefined;
   // Koa's own listeners come later, with the same error or with that of a stream which was cut short.
   ctx.onerror = (error) => {
-    if (error !== failure && !isCutShort(error)) onerror.call(ctx, error);
+    if (error !== streamError && !isCutShort(error)) onerror.call(ctx, error);
   };
   return Readable.fromWeb(body).once('error', (error) => {
-    failure = error;
-    const hasLeft = isDeparture(res, error) || isCutShort(error);
-    breakResponse(res);
-    if (!hasLeft) onerror.call(ctx, error);
+    streamError = error;
+    const hasDisconnected = isDisconnectError(res, error) || isCutShort(error);
+    abortResponse(res);
+    if (!hasDisconnected) onerror.call(ctx, error);
   });
 }

@@ -1,14 +1,19 @@
+// To *decorate* a response is to put the HTML of another handler inside a layout.
+
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import { httpCharsetOf } from '../../engine/files/charsets.js';
 import { withUtf8Declared } from '../../engine/files/declarations.js';
 import { decodeHtml } from '../../engine/files/encoding.js';
-import { checkOptions, invalidOption, TileworkError } from '../http/errors.js';
-import { HTML_TYPE, OF_BYTES, VALIDATORS } from '../http/headers.js';
-import type { Pages, Visit } from '../http/pages.js';
-import { TARGET_HEADERS, wantsPart } from '../http/targets.js';
-import { hideConditions, isConditional, type Outlook } from './conditions.js';
+import type { AttributeInput } from '../../index.js';
+import { checkOptions, invalidOption } from '../http/errors.js';
+import { HTML_TYPE, BODY_HEADERS, VALIDATORS } from '../http/headers.js';
+import type { PageRenderer } from '../http/page-renderer.js';
+import type { PageRequest } from '../http/page.js';
+import { TARGET_HEADERS, wantsFragment } from '../http/targets.js';
+import { hideConditions, isConditional, type ContentKind } from './conditions.js';
 import { partsOf } from './document.js';
-import { addVary, removeHeaders, RENDERED } from './send.js';
+import { isRenderedPage, isRenderedText, notePageRendered } from './rendered.js';
+import { addVary, removeHeaders } from './send.js';
 
 export interface DecorateOptions<Request> {
   /**
@@ -22,33 +27,16 @@ export interface DecorateOptions<Request> {
   readonly head?: string | undefined;
 }
 
-const MAX_BYTES = 16 * 1024 * 1024;
-const NAME = 'decorated response';
+/** The name of the definition that is made for each response. */
+const DEFINITION_NAME = 'decorated response';
+
+const PART_NAMES = ['title', 'head', 'body'] as const;
 
 /** Headers that describe the bytes before decoration. */
-const STALE = [...OF_BYTES, ...VALIDATORS, 'transfer-encoding'];
+const STALE_HEADERS = [...BODY_HEADERS, ...VALIDATORS, 'transfer-encoding'];
 
 export function removeStaleHeaders(response: ServerResponse): void {
-  removeHeaders(response, STALE);
-}
-
-/** A response's bytes, gathered up to a limit. */
-export class Collected {
-  readonly #chunks: Uint8Array[] = [];
-  #size = 0;
-
-  add(chunk: string | Uint8Array, encoding?: BufferEncoding): void {
-    // The writer may use its buffer again.
-    const bytes = typeof chunk === 'string' ? Buffer.from(chunk, encoding) : Buffer.from(chunk);
-    if ((this.#size += bytes.length) <= MAX_BYTES) return void this.#chunks.push(bytes);
-    throw new TileworkError('LIMIT_EXCEEDED', `A response to decorate is larger than ${MAX_BYTES} bytes`, {
-      hint: 'Return undefined for it from the option definition.',
-    });
-  }
-
-  get bytes(): Buffer {
-    return Buffer.concat(this.#chunks);
-  }
+  removeHeaders(response, STALE_HEADERS);
 }
 
 export class Decorator<Request> {
@@ -58,30 +46,30 @@ export class Decorator<Request> {
   }
 
   /**
-   * Hides a request's conditions from the handlers of HTML, until the returned function is called. That tells whether
-   * there were any, which the caller must then answer itself.
+   * Hides a request's conditions from the handlers of HTML, until the returned function is called. That returns
+   * whether there were any. If so, the caller must test them itself.
    */
   hideConditions(native: Request, { method, headers }: IncomingMessage, response: ServerResponse): () => boolean {
-    if ((method !== 'GET' && method !== 'HEAD') || isForPart(headers)) return () => false;
+    if ((method !== 'GET' && method !== 'HEAD') || isForFragment(headers)) return () => false;
     const hasConditions = isConditional(headers);
-    let isOver = false;
+    let areShown = false;
     let isAsking = false;
     hideConditions(headers, () => {
-      const outlook = isOver || isAsking ? 'other' : outlookOf(response);
-      if (outlook === 'other') return outlook;
-      // The application's function may read these headers too.
+      const contentKind = areShown || isAsking ? 'other' : contentKindOf(response);
+      if (contentKind === 'other') return contentKind;
+      // The application's function may read these headers too, and must not be called again for that.
       isAsking = true;
       try {
-        return this.#layoutFor(native) ? outlook : 'other';
+        return this.#layoutFor(native) ? contentKind : 'other';
       } catch {
         // It may need what a handler has yet to set. If it throws again when the response begins, that is reported.
-        return outlook;
+        return contentKind;
       } finally {
         isAsking = false;
       }
     });
     return () => {
-      isOver = true;
+      areShown = true;
       return hasConditions;
     };
   }
@@ -89,12 +77,12 @@ export class Decorator<Request> {
   /** The definition to wrap a response in, judged by its status and headers. An answer to HEAD has no body. */
   layoutOf(native: Request, request: IncomingMessage, response: ServerResponse, hasBody: boolean): string | undefined {
     // A 304 has lost its type, but must vary as the response that it stands for.
-    if (response.statusCode === 304 && isForPart(request.headers)) addVary(response, TARGET_HEADERS);
-    if (response.statusCode < 200 || response.statusCode > 203 || outlookOf(response) !== 'html') return undefined;
+    if (response.statusCode === 304 && isForFragment(request.headers)) addVary(response, TARGET_HEADERS);
+    if (response.statusCode < 200 || response.statusCode > 203 || contentKindOf(response) !== 'html') return undefined;
     const layout = this.#layoutFor(native);
     if (!layout) return undefined;
     addVary(response, TARGET_HEADERS);
-    if (isForPart(request.headers)) return undefined;
+    if (isForFragment(request.headers)) return undefined;
     if (hasBody) return layout;
     // There is no body to measure, and these would contradict the answer to a GET.
     removeStaleHeaders(response);
@@ -106,10 +94,19 @@ export class Decorator<Request> {
     return typeof definition === 'function' ? definition(native) : definition;
   }
 
-  /** Gives the new body, and sets the headers to match but for its length and its ETag. */
+  /** An empty title or head is left out, so that the layout's default applies. */
+  #attributesOf(html: string): Record<string, AttributeInput> {
+    const parts = partsOf(withUtf8Declared(html));
+    const present = PART_NAMES.filter((part) => parts[part] || part === 'body');
+    return Object.fromEntries(
+      present.map((part) => [this.options[part] ?? part, { value: parts[part], type: 'string' }]),
+    );
+  }
+
+  /** Returns the new body, and sets the headers to match, except for its length and its ETag. */
   async wrap(
-    pages: Pages<Request>,
-    visit: Visit<Request>,
+    renderer: PageRenderer<Request>,
+    pageRequest: PageRequest<Request>,
     response: ServerResponse,
     layout: string,
     body: Buffer | string,
@@ -117,17 +114,14 @@ export class Decorator<Request> {
   ): Promise<Buffer> {
     const html = typeof body === 'string' ? body.replace(/^\uFEFF/, '') : textOf(body, response);
     removeStaleHeaders(response);
-    if (RENDERED.get(response) === html) return Buffer.from(body);
-    const parts = Object.entries(partsOf(withUtf8Declared(html))).filter(([part, value]) => value || part === 'body');
-    const attributes = Object.fromEntries(
-      parts.map(([part, value]) => [this.options[part as 'body'] ?? part, { value, type: 'string' }]),
-    );
+    if (isRenderedText(response, html)) return Buffer.from(body);
+    const attributes = this.#attributesOf(html);
     // The local ones replace the layout's defaults, and the cascaded ones reach the tiles inside it.
-    const definitions = { [NAME]: { extends: layout, attributes, cascaded: attributes } };
-    return pages.whenReady(async () => {
-      const { options, vary } = pages.plan(visit, { targets: false });
-      const page = await pages.tiles.render(NAME, model, { ...options, definitions });
-      RENDERED.set(response, true);
+    const definitions = { [DEFINITION_NAME]: { extends: layout, attributes, cascaded: attributes } };
+    return renderer.whenReady(async () => {
+      const { options, vary } = renderer.plan(pageRequest, { targets: false });
+      const page = await renderer.tiles.render(DEFINITION_NAME, model, { ...options, definitions });
+      notePageRendered(response);
       response.setHeader('Content-Type', HTML_TYPE);
       addVary(response, vary);
       return Buffer.from(page);
@@ -135,13 +129,13 @@ export class Decorator<Request> {
   }
 }
 
-function isForPart(headers: IncomingHttpHeaders): boolean {
-  return wantsPart((name) => headers[name] as string | undefined);
+function isForFragment(headers: IncomingHttpHeaders): boolean {
+  return wantsFragment((name) => headers[name] as string | undefined);
 }
 
 /** By the headers alone, since a handler may set the status last. */
-function outlookOf(response: ServerResponse): Outlook {
-  if (RENDERED.get(response) === true) return 'other';
+function contentKindOf(response: ServerResponse): ContentKind {
+  if (isRenderedPage(response)) return 'other';
   if (!response.hasHeader('content-type')) return 'unknown';
   return isPlainHtml(response) ? 'html' : 'other';
 }
@@ -162,7 +156,7 @@ function charsetIn(response: ServerResponse): string | undefined {
   return httpCharsetOf(label);
 }
 
-/** Static file servers call every file UTF-8. So bytes that are not are read by their `<meta charset>`. */
+/** Static file servers call every file UTF-8. So if the bytes are not UTF-8, their `<meta charset>` decides. */
 function textOf(bytes: Buffer, response: ServerResponse): string {
   const charset = charsetIn(response);
   return decodeHtml(bytes, charset === 'utf-8' ? undefined : charset);

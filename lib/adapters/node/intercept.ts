@@ -1,84 +1,103 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import { breakResponse, isClosed } from './connection.js';
-import { Collected, removeStaleHeaders } from './decorate.js';
-import { removeHeaders, RENDERED } from './send.js';
+import { BodyBuffer } from './body-buffer.js';
+import { abortResponse, isClosed } from './connection.js';
+import { removeStaleHeaders } from './decorate.js';
+import { trackRendering } from './rendered.js';
+import { removeHeaders } from './send.js';
 
-export interface Interceptor {
+interface Interceptor {
   /** Asked once, when the headers are final. Undefined lets the response pass. */
-  choose(): string | undefined;
-  /** For a response that passes: whether the client has it already, which the handler was not allowed to see. */
+  chooseLayout(): string | undefined;
+  /** For a response that passes: whether the client has it already. The handler could not see the conditions. */
   isFresh(): boolean;
-  rewrite(choice: string, bytes: Buffer): Promise<Buffer>;
+  rewrite(layout: string, bytes: Buffer): Promise<Buffer>;
   /** An error page can be sent, unless `headersSent` says otherwise. */
-  fail(error: unknown): void;
+  onError(error: unknown): void;
 }
 
 type Method = (...args: unknown[]) => unknown;
 
+/** Why a response is held back: to be put in a layout, or to be replaced by an error page. */
+type Outcome = { readonly layout: string } | { readonly error: unknown };
+
 /** Holds back a response, by whichever of Node's methods it is written, to send another body in its place. */
-export function intercept(response: ServerResponse, { choose, isFresh, rewrite, fail }: Interceptor): void {
+export function intercept(response: ServerResponse, { chooseLayout, isFresh, rewrite, onError }: Interceptor): void {
   const methods = response as unknown as Record<'writeHead' | 'flushHeaders' | 'write' | 'end', Method>;
   const { writeHead, flushHeaders, write, end } = methods;
-  if (!RENDERED.has(response)) RENDERED.set(response, false);
-  const collected = new Collected();
-  let state: 'open' | 'passing' | 'holding' | 'ended' = 'open';
-  let choice: string | undefined;
+  trackRendering(response);
+  const buffer = new BodyBuffer();
+  /** While it is `rewriting`, whatever the handler still writes is dropped. */
+  let state: 'undecided' | 'passing' | 'holding' | 'rewriting' = 'undecided';
+  let outcome: Outcome | undefined;
   let dropsBody = false;
-  let fault: { error: unknown } | undefined;
 
-  function holds(): boolean {
-    if (state !== 'open') return state !== 'passing';
+  function isHeldBack(): boolean {
+    if (state === 'undecided') decide();
+    return state !== 'passing';
+  }
+
+  function decide(): void {
     state = 'passing';
-    if (response.headersSent) return false;
+    if (response.headersSent) return;
     try {
-      choice = choose();
+      const layout = chooseLayout();
+      if (layout !== undefined) outcome = { layout };
     } catch (error) {
-      // The writer may be a pipe, from which nothing could catch it.
-      fault = { error };
+      // It is not thrown, because the writer may be a pipe, and then nothing could catch it.
+      outcome = { error };
     }
-    if (choice === undefined && !fault) {
-      dropsBody = response.statusCode !== 304 && isFresh();
-      if (dropsBody) setNotModified(response);
-      return false;
+    if (outcome) {
+      state = 'holding';
+      // An error handler must not add its page to half of another.
+      Object.defineProperty(response, 'headersSent', { value: true, configurable: true });
+    } else if (response.statusCode !== 304 && isFresh()) {
+      dropsBody = true;
+      setNotModified(response);
     }
-    state = 'holding';
-    // An error handler must not add its page to half of another.
-    Object.defineProperty(response, 'headersSent', { value: true, configurable: true });
-    return true;
   }
 
   function collect([chunk, encoding]: unknown[]): void {
     if (state !== 'holding' || chunk == null || typeof chunk === 'function') return;
     try {
-      collected.add(chunk as string, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined);
+      buffer.add(chunk as string, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined);
     } catch (error) {
-      fault = { error };
+      outcome = { error };
     }
   }
 
-  async function finish(hasEnded: boolean): Promise<void> {
-    state = 'ended';
+  async function finish(decided: Outcome, hasHandlerEnded: boolean): Promise<void> {
+    state = 'rewriting';
     try {
-      if (fault) throw fault.error;
-      const body = await rewrite(choice!, collected.bytes);
-      release();
-      if (response.statusCode === 304) return void end.call(response);
+      if ('error' in decided) throw decided.error;
+      sendRewritten(await rewrite(decided.layout, buffer.bytes));
+    } catch (error) {
+      if (!isClosed(response)) handleError(error, hasHandlerEnded);
+    }
+  }
+
+  function sendRewritten(body: Buffer): void {
+    release();
+    if (response.statusCode === 304) {
+      end.call(response);
+    } else {
       response.setHeader('Content-Length', body.length);
       end.call(response, body);
-    } catch (error) {
-      if (isClosed(response)) return;
-      if (!hasEnded) {
-        // The handler is still writing, and would write into an error page.
-        fail(error);
-        return breakResponse(response);
-      }
-      release();
-      // Later middleware believes that the response has ended, and would swallow the error page.
-      Object.assign(methods, { write, end });
-      removeStaleHeaders(response);
-      response.removeHeader('Content-Type');
-      fail(error);
     }
+  }
+
+  function handleError(error: unknown, hasHandlerEnded: boolean): void {
+    if (!hasHandlerEnded) {
+      // The handler is still writing, and would write into an error page.
+      onError(error);
+      abortResponse(response);
+      return;
+    }
+    release();
+    // Later middleware believes that the response has ended, and would swallow the error page.
+    Object.assign(methods, { write, end });
+    removeStaleHeaders(response);
+    response.removeHeader('Content-Type');
+    onError(error);
   }
 
   function release(): void {
@@ -88,24 +107,30 @@ export function intercept(response: ServerResponse, { choose, isFresh, rewrite, 
 
   methods.writeHead = (...args) => {
     if (state === 'passing') return writeHead.apply(response, args);
-    if (state === 'open') applyHead(response, args);
-    return holds() ? response : writeHead.call(response, response.statusCode);
+    if (state === 'undecided') applyHead(response, args);
+    return isHeldBack() ? response : writeHead.call(response, response.statusCode);
   };
-  methods.flushHeaders = () => holds() || flushHeaders.call(response);
+  methods.flushHeaders = () => isHeldBack() || flushHeaders.call(response);
   methods.write = (...args) => {
-    if (!holds() && !dropsBody) return write.apply(response, args);
+    if (!isHeldBack() && !dropsBody) return write.apply(response, args);
     collect(args);
-    if (fault && state === 'holding') void finish(false);
-    if (typeof args.at(-1) === 'function') process.nextTick(args.at(-1) as Method);
+    if (state === 'holding' && outcome && 'error' in outcome) void finish(outcome, false);
+    const callback = args.at(-1);
+    if (isFunction(callback)) process.nextTick(callback);
     return true;
   };
   methods.end = (...args) => {
-    if (!holds()) return end.apply(response, dropsBody ? args.filter((each) => typeof each === 'function') : args);
+    if (!isHeldBack()) return end.apply(response, dropsBody ? args.filter(isFunction) : args);
     collect(args);
-    if (typeof args.at(-1) === 'function') response.once('finish', args.at(-1) as Method);
-    if (state === 'holding') void finish(true);
+    const callback = args.at(-1);
+    if (isFunction(callback)) response.once('finish', callback);
+    if (state === 'holding' && outcome) void finish(outcome, true);
     return response;
   };
+}
+
+function isFunction(value: unknown): value is Method {
+  return typeof value === 'function';
 }
 
 export function setNotModified(response: ServerResponse): void {
@@ -113,6 +138,7 @@ export function setNotModified(response: ServerResponse): void {
   removeHeaders(response, ['content-type', 'content-length', 'content-encoding', 'content-range', 'transfer-encoding']);
 }
 
+/** Sets the status and the headers that `writeHead` was given, without sending them. */
 function applyHead(response: ServerResponse, [status, ...rest]: unknown[]): void {
   response.statusCode = status as number;
   if (typeof rest[0] === 'string') response.statusMessage = rest[0];
@@ -122,6 +148,8 @@ function applyHead(response: ServerResponse, [status, ...rest]: unknown[]): void
   for (const [name, value] of pairs) response.appendHeader(name, value);
 }
 
+/** `writeHead` takes a list of pairs, or one of names and values in turn. */
 function pairsOf(list: unknown[]): unknown[] {
-  return Array.isArray(list[0]) ? list : list.flatMap((name, index) => (index % 2 ? [] : [[name, list[index + 1]]]));
+  if (Array.isArray(list[0])) return list;
+  return list.flatMap((name, index) => (index % 2 === 0 ? [[name, list[index + 1]]] : []));
 }

@@ -1,27 +1,17 @@
 import type { ServerResponse } from 'node:http';
-import { setPageHeaders, type HeaderStore, type History } from '../http/headers.js';
-import type { Page } from '../http/pages.js';
-import { mergeVary } from '../http/vary.js';
+import { mergeVary, setPageHeaders, type HeaderStore, type PriorResponse } from '../http/headers.js';
+import type { Page } from '../http/page.js';
 import { isClosed } from './connection.js';
-
-/**
- * Of each response that may be decorated, what Tilework rendered for it, which is not: nothing, the whole of it, or
- * text that the app may yet send. Other responses are left out, since an entry is costly to collect.
- */
-export const RENDERED = new WeakMap<ServerResponse, boolean | string>();
-
-export function noteRendered(response: ServerResponse, what: true | string): void {
-  if ((RENDERED.get(response) ?? true) !== true) RENDERED.set(response, what);
-}
+import { notePageRendered } from './rendered.js';
 
 export function addVary(response: ServerResponse, vary: string): void {
   if (vary) response.setHeader('Vary', mergeVary(response.getHeader('vary'), vary));
 }
 
-/** `implied` is the content type that the framework will set by itself. */
-export function setHeaders(response: ServerResponse, page: Page, history: History, implied?: string): void {
-  noteRendered(response, true);
-  setPageHeaders(page, new NodeHeaders(response), history, implied);
+/** `impliedType` is the content type that the framework will set by itself. */
+export function setHeaders(response: ServerResponse, page: Page, prior: PriorResponse, impliedType?: string): void {
+  notePageRendered(response);
+  setPageHeaders(page, new NodeHeaders(response), prior, impliedType);
 }
 
 /** Node sends a name as it is spelled, and its own headers have capitals. */
@@ -48,13 +38,13 @@ class NodeHeaders implements HeaderStore {
   }
 }
 
-/** Removing a length that was never set would keep Node from setting one. */
+/** Each is tested first: removing a Content-Length that was never set would keep Node from setting one. */
 export function removeHeaders(response: ServerResponse, names: readonly string[]): void {
   for (const name of names) if (response.hasHeader(name)) response.removeHeader(name);
 }
 
-/** Writes no faster than the client reads. After an error, the caller must break the response. */
-export async function pump(
+/** Writes no faster than the client reads. After an error, the caller must abort the response. */
+export async function streamBody(
   body: ReadableStream<Uint8Array>,
   response: ServerResponse & { flush?: () => void },
 ): Promise<void> {
@@ -65,7 +55,10 @@ export async function pump(
     if (isClosed(response) || response.writableEnded) return;
     const hasRoom = response.write(chunk);
     response.flush?.();
-    if (!hasRoom) await new Promise<void>((resolve) => (wake = resolve));
+    if (hasRoom) continue;
+    await new Promise<void>((resolve) => {
+      wake = resolve;
+    });
   }
   response.end();
 }

@@ -1,12 +1,20 @@
 import type { RenderOptions } from '../../index.js';
-import type { Visit } from './pages.js';
+import type { PageRequest } from './page.js';
 
 /** What a framework knows besides the `Request`. */
-type Known = Partial<Pick<Visit<unknown>, 'user' | 'session' | 'mountPath' | 'signal' | 'waitUntil' | 'onLateError'>>;
+type FrameworkDetails = Partial<
+  Pick<PageRequest<unknown>, 'user' | 'session' | 'mountPath' | 'signal' | 'waitUntil' | 'onLateError'>
+>;
 
-export function visitOf<Native>(native: Native, request: Request, known: Known = {}): Visit<Native> {
+/** For a `Request` of the Fetch API. */
+export function fromWebRequest<Native>(
+  native: Native,
+  request: Request,
+  details: FrameworkDetails = {},
+): PageRequest<Native> {
   const { method, url, headers } = request;
-  const { user, session, mountPath, waitUntil, signal = request.signal, onLateError = outlastLookahead } = known;
+  const { user, session, mountPath, waitUntil, signal = request.signal, onLateError = outlastLookahead } = details;
+  const fragmentStart = url.indexOf('#');
   const info: RenderOptions['request'] = {
     method,
     url,
@@ -17,7 +25,7 @@ export function visitOf<Native>(native: Native, request: Request, known: Known =
   return {
     native,
     request: info,
-    url: url.split('#', 1)[0]!,
+    url: fragmentStart < 0 ? url : url.slice(0, fragmentStart),
     header: (name) => headers.get(name) ?? undefined,
     user,
     session,

@@ -1,23 +1,27 @@
 import { isThenable } from '../../engine/values/promises.js';
 import { isMapObject } from '../../engine/values/realms.js';
 
-/** A model over a framework's locals. Neither is changed. */
+/** The model, with a framework's locals as further variables that it may hide. Neither is changed. */
 export function withLocals(locals: object | undefined, model: object | undefined): object | undefined {
   // The container refuses a model that is no object, or a promise.
   if (model != null && (typeof model !== 'object' || isThenable(model))) return model;
-  const variables = locals && variablesOf(locals);
+  const variables = locals && asPlainObject(locals);
   if (!variables || isEmpty(variables)) return model;
-  if (model == null || isPlain(model)) return { ...variables, ...model };
-  return isMapObject(model) ? { ...variables, ...Object.fromEntries(model) } : withLocalsBehind(model, variables);
+  if (model == null || hasNoClass(model)) return { ...variables, ...model };
+  return isMapObject(model) ? { ...variables, ...Object.fromEntries(model) } : instanceWithLocals(model, variables);
 }
 
 /** Locals as a plain object. An app may have replaced the framework's with a Map or with an instance of its own. */
-function variablesOf(locals: object): object {
-  if (isPlain(locals)) return locals;
+function asPlainObject(locals: object): object {
+  if (hasNoClass(locals)) return locals;
   if (isMapObject(locals)) return Object.fromEntries(locals);
   const variables = { ...locals };
-  for (let from = Object.getPrototypeOf(locals); !isRoot(from); from = Object.getPrototypeOf(from)) {
-    for (const name of Object.getOwnPropertyNames(from)) {
+  for (
+    let holder = Object.getPrototypeOf(locals);
+    !endsPrototypeChain(holder);
+    holder = Object.getPrototypeOf(holder)
+  ) {
+    for (const name of Object.getOwnPropertyNames(holder)) {
       if (name !== 'constructor')
         Object.defineProperty(variables, name, { enumerable: true, get: () => memberOf(locals, name) });
     }
@@ -26,17 +30,19 @@ function variablesOf(locals: object): object {
 }
 
 /**
- * A view of an instance that also has the locals, so that a page reads it as it would the instance alone. A copy would
- * lose what is not enumerable, such as an error's message, and would run getters that no page reads.
+ * A proxy of an instance that also has the locals. A copy would lose what is not enumerable, such as an error's message,
+ * and would run getters that no page reads. Unlike the engine's overlay of variables, which is a plain object, it is
+ * still an instance of its class, since it is what preparers get as the model.
  */
-function withLocalsBehind(model: object, locals: object): object {
+function instanceWithLocals(model: object, locals: object): object {
   const isLocal = (name: string | symbol): boolean => Object.hasOwn(locals, name) && !Object.hasOwn(model, name);
   function read(name: string | symbol): unknown {
     const member = memberOf(model, name);
     // Every ORM document has methods such as `model` and `previous`, which must not hide a local.
-    return isLocal(name) && (member === undefined || typeof member === 'function') ? locals[name as never] : member;
+    const isData = member !== undefined && typeof member !== 'function';
+    return isLocal(name) && !isData ? Reflect.get(locals, name) : member;
   }
-  // The target is a stand-in, since a proxy may add nothing to a frozen model.
+  // The target is a dummy, since a proxy may not add properties to a frozen target.
   return new Proxy(
     {},
     {
@@ -54,17 +60,17 @@ function withLocalsBehind(model: object, locals: object): object {
 
 /** The getters and methods of a class must run on the instance itself, which has the private fields. */
 function memberOf(instance: object, name: string | symbol): unknown {
-  const value: unknown = instance[name as never];
+  const value: unknown = Reflect.get(instance, name);
   const isMethod = typeof value === 'function' && name !== 'constructor' && !Object.hasOwn(instance, name);
   return isMethod ? value.bind(instance) : value;
 }
 
-function isPlain(object: object): boolean {
-  return isRoot(Object.getPrototypeOf(object));
+function hasNoClass(object: object): boolean {
+  return endsPrototypeChain(Object.getPrototypeOf(object));
 }
 
 /** Whether a chain of prototypes ends here, in whichever realm it was made. */
-function isRoot(prototype: object | null): boolean {
+function endsPrototypeChain(prototype: object | null): boolean {
   return prototype === Object.prototype || prototype === null || Object.hasOwn(prototype, 'isPrototypeOf');
 }
 

@@ -1,7 +1,14 @@
-/** All but what a URL's path may hold as it is. An apostrophe is encoded too, since it could end an attribute. */
-const UNSAFE = /[^\w\-.~!$&()*+,;=:@%/]/gu;
+// The parts of a request's URL: its path, the prefix under which an app is mounted, and its parameters.
 
-/** The path where an app is mounted, which may come from the visitor's URL, as the start of a link. */
+import type { RenderOptions } from '../../index.js';
+
+/** What must be percent-encoded in a URL's path. That includes the apostrophe, since it could end an attribute. */
+const UNSAFE = /[^\w\-.~!$&()*+,;=:@%/]/gu;
+const ORIGIN_OR_QUERY = /^[a-z]+:\/\/[^/?#]*|[?#].*/gis;
+/** In a route: Fastify's `:id(\d+)`, and Hono's `:id{\d+}`. */
+const PARAMETER_WITH_REGEXP = /(:\w+)(?:\(.*?\)|\{.*?\})(?=[/.-]|$)/g;
+
+/** The path where an app is mounted, made safe as the start of a link. It may come from the visitor's URL. */
 export function contextPathOf(mountPath: string): string {
   const path = withoutEndSlashes(mountPath).replace(UNSAFE, percentEncoded);
   // `//host` would lead to another site. The URL Standard writes such a path as `/.//host`.
@@ -20,8 +27,8 @@ export function withoutEndSlashes(path: string): string {
 }
 
 /** The path of a request's URL, as it was sent. */
-export function pathOf(url: string): string {
-  return url.replace(/^[a-z]+:\/\/[^/?#]*|[?#].*/gis, '');
+export function urlPathOf(url: string): string {
+  return url.replace(ORIGIN_OR_QUERY, '');
 }
 
 export function countSegments(path: string): number {
@@ -30,7 +37,7 @@ export function countSegments(path: string): number {
 
 /** The same for a route's pattern, where a parameter's regular expression may hold a slash. */
 export function countPatternSegments(pattern: string): number {
-  return countSegments(pattern.replace(/(:\w+)(?:\(.*?\)|\{.*?\})(?=[/.-]|$)/g, '$1'));
+  return countSegments(pattern.replace(PARAMETER_WITH_REGEXP, '$1'));
 }
 
 export function firstSegments(path: string, count: number): string {
@@ -47,4 +54,17 @@ export function removedPrefix(original: string, rest: string): string | undefine
   const whole = withoutEndSlashes(original);
   const tail = withoutEndSlashes(rest);
   return whole.endsWith(tail) ? whole.slice(0, whole.length - tail.length) : undefined;
+}
+
+/** The parameters of the query. They are read from the URL, since each framework's own parser gives another shape. */
+export function paramsOf(url: string): RenderOptions['params'] {
+  const start = url.indexOf('?');
+  if (start < 0) return undefined;
+  const params: Record<string, string | string[]> = Object.create(null);
+  for (const [name, value] of new URLSearchParams(url.slice(start))) {
+    const earlier = params[name];
+    if (Array.isArray(earlier)) earlier.push(value);
+    else params[name] = earlier === undefined ? value : [earlier, value];
+  }
+  return params;
 }

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
-import type { Visit } from '../http/pages.js';
-import { departureOf } from './departure.js';
+import type { PageRequest } from '../http/page.js';
+import { disconnectSignalOf } from './disconnect-signal.js';
 
 /** What a framework makes of the request and of the proxies that it trusts. */
 interface Origin {
@@ -8,19 +8,19 @@ interface Origin {
   readonly hostname: string | undefined;
 }
 
-interface Known {
+interface FrameworkDetails {
   readonly user?: unknown;
   readonly session?: object | undefined;
 }
 
-export function visitOf<Native extends Origin>(
+export function fromNodeRequest<Native extends Origin>(
   native: Native,
   request: IncomingMessage,
   response: ServerResponse,
   url: string,
-  { user, session }: Known,
+  { user, session }: FrameworkDetails,
   mountPath: string | undefined,
-): Visit<Native> {
+): PageRequest<Native> {
   const headers = withHost(request.headers);
   return {
     native,
@@ -30,7 +30,7 @@ export function visitOf<Native extends Origin>(
     user,
     session,
     mountPath,
-    signal: departureOf(response),
+    signal: disconnectSignalOf(response),
   };
 }
 
@@ -41,6 +41,11 @@ function withHost(headers: IncomingHttpHeaders): IncomingHttpHeaders {
     : headers;
 }
 
+function firstInList(header: string | string[] | undefined): string {
+  return String(header).replace(/,.*/s, '').trim();
+}
+
+/** What templates and preparers see of the request. */
 class RequestInfo {
   readonly #message: IncomingMessage;
   readonly #path: string;
@@ -61,14 +66,13 @@ class RequestInfo {
     return this.#message.method;
   }
 
-  /** Few pages ask, and frameworks take time to work out the origin. */
+  /** It is a getter because few pages ask, and frameworks take time to work out the origin. */
   get url(): string {
     const { protocol, hostname } = this.#origin;
-    const stated = [this.headers['x-forwarded-host'], this.headers.host].map((host) =>
-      `${host}`.split(',', 1)[0]!.trim(),
-    );
+    const stated = [this.headers['x-forwarded-host'], this.headers.host].map(firstInList);
     // Only the header that the framework took the name from may give the port.
     const host = stated.findLast((each) => each.replace(/:\d+$/, '') === hostname) ?? hostname ?? '';
-    return this.#path.startsWith('/') && /^[\w.:[\]-]+$/.test(host) ? `${protocol}://${host}${this.#path}` : this.#path;
+    const isValidHost = /^[\w.:[\]-]+$/.test(host);
+    return this.#path.startsWith('/') && isValidHost ? `${protocol}://${host}${this.#path}` : this.#path;
   }
 }

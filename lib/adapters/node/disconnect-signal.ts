@@ -1,18 +1,18 @@
 import type { ServerResponse } from 'node:http';
 import { isClosed, wasCompleted } from './connection.js';
 
-type Listening = Parameters<AbortSignal['addEventListener']>;
+type ListenerArguments = Parameters<AbortSignal['addEventListener']>;
 
-/** A signal that aborts when the client leaves before the response has ended. */
-export function departureOf(response: ServerResponse): AbortSignal {
-  return new Departure(response) as unknown as AbortSignal;
+/** A signal that aborts when the client disconnects before the response has ended. */
+export function disconnectSignalOf(response: ServerResponse): AbortSignal {
+  return new DisconnectSignal(response) as unknown as AbortSignal;
 }
 
 /**
- * What a render uses of a signal. A real one takes longer to make than a page to render, so it is made only for a
+ * The part of an AbortSignal that a render uses. A real one takes longer to make than a page to render, so it is made only for a
  * page that waits. Loads get signals of their own.
  */
-class Departure implements Pick<AbortSignal, 'aborted' | 'reason' | 'addEventListener' | 'removeEventListener'> {
+class DisconnectSignal implements Pick<AbortSignal, 'aborted' | 'reason' | 'addEventListener' | 'removeEventListener'> {
   readonly #response: ServerResponse;
   #real: AbortSignal | undefined;
 
@@ -21,18 +21,19 @@ class Departure implements Pick<AbortSignal, 'aborted' | 'reason' | 'addEventLis
   }
 
   get aborted(): boolean {
-    return (this.#real ?? (isClosed(this.#response) ? this.#signal : undefined))?.aborted ?? false;
+    if (!this.#real && !isClosed(this.#response)) return false;
+    return this.#signal.aborted;
   }
 
   get reason(): unknown {
     return this.#signal.reason;
   }
 
-  addEventListener(...args: Listening): void {
+  addEventListener(...args: ListenerArguments): void {
     this.#signal.addEventListener(...args);
   }
 
-  removeEventListener(...args: Listening): void {
+  removeEventListener(...args: ListenerArguments): void {
     this.#real?.removeEventListener(...args);
   }
 
@@ -44,6 +45,7 @@ class Departure implements Pick<AbortSignal, 'aborted' | 'reason' | 'addEventLis
     };
     if (isClosed(this.#response)) onClose();
     else this.#response.on('close', onClose);
-    return (this.#real = controller.signal);
+    this.#real = controller.signal;
+    return this.#real;
   }
 }

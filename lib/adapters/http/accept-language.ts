@@ -1,6 +1,8 @@
+// Matches an `Accept-Language` header to an app's locales. A *range* is a tag as the header names it (RFC 4647).
+
 import Negotiator from 'negotiator';
 
-/** A language tag, taken apart. What it leaves out is `undefined`, and its likely value comes from CLDR. */
+/** A language tag, taken apart. A part that it leaves out is undefined. The likely parts come from CLDR. */
 interface Tag {
   readonly text: string;
   readonly language: string;
@@ -14,6 +16,7 @@ interface Tag {
 /** More than any browser sends. It bounds the work for one header. */
 const MAX_RANGES = 32;
 const TAG = /^[a-z]{2,3}(?:[-_][a-z\d]{1,8})*$/i;
+/** A range with `q=0`. */
 const REFUSAL = /^\s*([\w-]+)\s*;\s*q\s*=\s*0(?:\.0*)?\s*$/i;
 
 /** The locales that an app has, and the choice among them for an `Accept-Language` header. */
@@ -42,18 +45,14 @@ export class Languages {
     const fallback = this.#fallback ?? texts[0];
     if (this.#offered.length === 0) return fallback;
     const wanted = tagsOf(texts);
-    const refused = tagsOf(
-      header
-        .split(',')
-        .flatMap((part) => REFUSAL.exec(part)?.[1] ?? [])
-        .slice(0, MAX_RANGES),
-    );
+    const refusals = header.split(',').flatMap((part) => REFUSAL.exec(part)?.[1] ?? []);
+    const refused = tagsOf(refusals.slice(0, MAX_RANGES));
     const acceptable = this.#offered.filter((tag) => !isRefused(tag, wanted, refused));
     for (const range of wanted) {
       const match = bestMatch(range, wanted, acceptable);
       if (match) return this.#localeFor(range, match);
     }
-    // Any other language will do, so the default is passed over only if it was refused (RFC 4647, 3.4).
+    // With `*` any language will do, so the default is passed over only if it was refused (RFC 4647, 3.4).
     const needsOther = ranges.includes('*') && acceptable[0] !== this.#base;
     return (needsOther ? acceptable[0]?.text : undefined) ?? fallback;
   }
@@ -74,15 +73,18 @@ function bestMatch(range: Tag, wanted: readonly Tag[], offered: readonly Tag[]):
   // Another script is as foreign as another language, unless one tag is a prefix of the other (RFC 4647, 3.3.1 and 3.4).
   const candidates = offered.filter(
     (tag) =>
-      tag.language === range.language && (tag.likelyScript === range.likelyScript || isBare(tag) || isBare(range)),
+      tag.language === range.language &&
+      (tag.likelyScript === range.likelyScript || isOnlyLanguage(tag) || isOnlyLanguage(range)),
   );
-  const usualRegion = parse([range.language, range.likelyScript].filter(Boolean).join('-'))?.likelyRegion;
+  const usualRegion = parseTag([range.language, range.likelyScript].filter(Boolean).join('-'))?.likelyRegion;
   const rankOf = (tag: Tag): number[] => {
-    const named = wanted.findIndex((other) => tag.region !== undefined && covers(tag, other));
+    // Where the visitor names the tag's own region in another range.
+    const namedAt = wanted.findIndex((other) => tag.region !== undefined && covers(tag, other));
+    // The criteria, most important first.
     return [
       Number(tag.likelyScript === range.likelyScript),
       covers(tag, range) ? specificity(tag) : 0,
-      named < 0 ? 0 : wanted.length - named,
+      namedAt < 0 ? 0 : wanted.length - namedAt,
       -tag.variants.length,
       Number(tag.likelyRegion === range.likelyRegion),
       Number(tag.likelyRegion === usualRegion),
@@ -118,7 +120,7 @@ function specificity({ script, region, variants }: Tag): number {
   return 1 + (script ? 1 : 0) + (region ? 2 : 0) + 4 * variants.length;
 }
 
-function isBare(tag: Tag): boolean {
+function isOnlyLanguage(tag: Tag): boolean {
   return specificity(tag) === 1;
 }
 
@@ -128,13 +130,13 @@ function writtenLanguage(text: string): string {
 
 function tagsOf(texts: readonly string[]): Tag[] {
   // One that BCP 47 does not allow, such as `en-US-a`, still has a language.
-  return texts.flatMap((text) => parse(text) ?? parse(text, writtenLanguage(text)) ?? []);
+  return texts.flatMap((text) => parseTag(text) ?? parseTag(text, writtenLanguage(text)) ?? []);
 }
 
-function parse(text: string, spelling = text.replaceAll('_', '-')): Tag | undefined {
+function parseTag(text: string, spelling = text.replaceAll('_', '-')): Tag | undefined {
   let locale: Intl.Locale;
   try {
-    // This also renews withdrawn codes, such as `iw` and `tl`.
+    // This also replaces withdrawn codes, such as `iw` and `tl`.
     locale = new Intl.Locale(spelling);
   } catch {
     return undefined;
