@@ -9,12 +9,14 @@ import { isJson } from '../engine/files/paths.js';
 import { locate, messageOf, TileworkError } from '../engine/model/errors.js';
 import { isRecord, readJsonFile } from './data.js';
 
-const NAMES = ['tilework.config.js', 'tilework.config.mjs', 'tilework.config.cjs', 'tilework.config.json'];
+const CONFIG_NAMES = ['tilework.config.js', 'tilework.config.mjs', 'tilework.config.cjs', 'tilework.config.json'];
 
 /** The file that is named, or else the one in the working directory, or else the one in the root. */
-export function findConfig(named: string | undefined, root: string | undefined): string | undefined {
+function findConfig(named: string | undefined, root: string | undefined): string | undefined {
   if (named !== undefined) return path.resolve(named);
-  return ['.', root ?? '.'].flatMap((folder) => NAMES.map((name) => path.resolve(folder, name))).find(fs.existsSync);
+  return ['.', root ?? '.']
+    .flatMap((folder) => CONFIG_NAMES.map((name) => path.resolve(folder, name)))
+    .find(fs.existsSync);
 }
 
 /** The container's options that a config file holds. Its relative paths start at its own folder. */

@@ -1,3 +1,5 @@
+// Reads the JSON files that the commands are given, such as that of `--data`.
+
 import fs from 'node:fs';
 import { decode } from '../engine/files/encoding.js';
 import { parseJsonFile } from '../engine/files/json.js';

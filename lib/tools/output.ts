@@ -9,17 +9,18 @@ export function writeWhole(file: string, content: string): void {
     // A device or a pipe cannot be replaced.
     if (stats && !stats.isFile()) return fs.writeFileSync(file, content);
     const target = stats ? fs.realpathSync(file) : file;
-    const draft = path.join(path.dirname(target), `.tilework-${process.pid}.tmp`);
+    const temporary = path.join(path.dirname(target), `.tilework-${process.pid}.tmp`);
     fs.mkdirSync(path.dirname(target), { recursive: true });
     try {
-      fs.writeFileSync(draft, content, { mode: stats?.mode });
-      fs.renameSync(draft, target);
+      fs.writeFileSync(temporary, content, { mode: stats?.mode });
+      fs.renameSync(temporary, target);
     } finally {
-      fs.rmSync(draft, { force: true });
+      fs.rmSync(temporary, { force: true });
     }
   });
 }
 
+/** Runs an action that writes `file`. An error of the system becomes a TileworkError that names the file. */
 export function writing<Result>(file: string, action: () => Result): Result {
   try {
     return action();

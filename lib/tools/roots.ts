@@ -3,12 +3,15 @@ import path from 'node:path';
 import type { ContainerOptions } from '../engine/container/options.js';
 import { pathOf } from '../engine/files/disk.js';
 
-/** Of a file of the machine, the paths that it has under the application's roots, once links are followed. */
+/** The paths that a file on the disk has under the application's roots, once links are followed. */
 export function pathsUnderRoots({ root = '.', loader }: ContainerOptions, file: string): string[] {
   if (loader || !fs.existsSync(file)) return [];
-  const real = fs.realpathSync(file);
+  const realPath = fs.realpathSync(file);
   return [root].flat().flatMap((each) => {
-    const segments = path.relative(fs.realpathSync(pathOf(each)), real).split(path.sep);
-    return segments[0] === '..' || path.isAbsolute(segments[0]!) ? [] : `/${segments.join('/')}`;
+    const relative = path.relative(fs.realpathSync(pathOf(each)), realPath);
+    const segments = relative.split(path.sep);
+    // On Windows, the path to another drive is absolute.
+    const isOutside = segments[0] === '..' || path.isAbsolute(relative);
+    return isOutside ? [] : `/${segments.join('/')}`;
   });
 }

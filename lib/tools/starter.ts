@@ -1,3 +1,5 @@
+// The files that `tilework init` writes.
+
 import fs from 'node:fs';
 import path from 'node:path';
 import { TileworkError } from '../engine/model/errors.js';
@@ -41,9 +43,9 @@ const FILES: Readonly<Record<string, string>> = {
 
 /** Returns the files that it wrote. It writes none if any of them exists. */
 export function writeStarter(folder: string): string[] {
-  const files = Object.entries(FILES).map(([name, text]) => [path.join(folder, name), text] as const);
-  const [taken] = files.find(([file]) => fs.existsSync(file)) ?? [];
+  const files = Object.keys(FILES).map((name) => path.join(folder, name));
+  const taken = files.find((file) => fs.existsSync(file));
   if (taken) throw new TileworkError('WRITE_FAILED', `${taken} exists already`, { hint: 'Name another folder.' });
-  for (const [file, text] of files) writeWhole(file, text);
-  return files.map(([file]) => file);
+  for (const [name, text] of Object.entries(FILES)) writeWhole(path.join(folder, name), text);
+  return files;
 }

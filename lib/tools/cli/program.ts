@@ -13,7 +13,7 @@ import { printError } from './report.js';
 
 const COMMANDS = [init, render, list, check, explain, serve, build, bundle, convert];
 
-/** Sets the exit status: 0 done, 1 a fault in the user's files, 2 a wrong call. */
+/** Runs a command and exits: with 0 if it is done, 1 for an error in the user's files, and 2 for a wrong call. */
 export async function run(args: readonly string[]): Promise<void> {
   const { version } = JSON.parse(packageFile('package.json')) as { version: string };
   let running: Command | undefined;
@@ -22,7 +22,9 @@ export async function run(args: readonly string[]): Promise<void> {
     .version(version)
     .exitOverride()
     .showHelpAfterError('Add --help for the usage.')
-    .hook('preAction', (_, command) => void (running = command));
+    .hook('preAction', (_, command) => {
+      running = command;
+    });
   for (const register of COMMANDS) register(program);
   try {
     await program.parseAsync(args, { from: 'user' });
@@ -30,6 +32,6 @@ export async function run(args: readonly string[]): Promise<void> {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
     else await printError(error, running?.opts() ?? {});
   }
-  // A config file may have opened a database, which would keep a finished command alive.
+  // A config file may have opened a database, which would keep the process alive. So it exits once its output is flushed.
   process.stdout.write('', () => process.stderr.write('', () => process.exit()));
 }

@@ -1,3 +1,5 @@
+// The flags that several commands share, and the container that they describe.
+
 import { InvalidArgumentError, type Command } from 'commander';
 import { createContainer, type Container, type ContainerOptions } from '../../index.js';
 import { loadConfig } from '../config.js';

@@ -2,16 +2,16 @@ import { TileworkError } from '../../index.js';
 import { formatError, sourcesOf } from '../excerpt.js';
 import { loadOptions, type ProjectFlags } from './project.js';
 
-/** A line of the command's result. */
+/** Prints a line of the command's result. */
 export function print(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
-/** Prints a failure with its source line, and sets the exit status. */
+/** Prints an error with its source line, and sets the exit status. */
 export async function printError(error: unknown, flags: ProjectFlags): Promise<void> {
   process.exitCode = 1;
   if (!(error instanceof TileworkError)) return console.error(error);
-  // The fault may lie in the options themselves.
+  // The error may be in the options themselves.
   const options = await loadOptions(flags).catch(() => ({}));
   console.error(formatError(error, sourcesOf(options)));
 }

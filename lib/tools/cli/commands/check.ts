@@ -13,6 +13,7 @@ export function register(program: Command): void {
     .action(async (flags: Flags) => {
       const { check } = await import('../../check/index.js');
       const { reportAsJson, reportAsText } = await import('../../check/format.js');
+      // It is not awaited here, so that an error in the config file becomes a finding.
       const options = loadOptions(flags);
       const report = await check(options);
       if (flags.json) process.stdout.write(reportAsJson(report));

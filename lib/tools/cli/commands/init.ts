@@ -10,7 +10,8 @@ export function register(program: Command): void {
     .action(async (folder: string, { root = folder }: { root?: string }) => {
       const { writeStarter } = await import('../../starter.js');
       for (const file of writeStarter(root)) print(file);
-      const flag = `--root ${/^[\w./-]+$/.test(root) ? root : JSON.stringify(root)}`;
+      const needsQuotes = !/^[\w./-]+$/.test(root);
+      const flag = `--root ${needsQuotes ? JSON.stringify(root) : root}`;
       console.error(`\nNow try:\n  npx tilework render home ${flag}\n  npx tilework serve ${flag}`);
     });
 }

@@ -35,7 +35,9 @@ export function register(program: Command): void {
 }
 
 function addParam(text: string, params: Params = {}): Params {
-  const [, name, value] = /^([^=]+)=([^]*)$/.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError('Write it as q=rake.');
-  return { ...params, [name]: [...(Object.hasOwn(params, name) ? params[name]! : []), value!] };
+  const equals = text.indexOf('=');
+  if (equals < 1) throw new InvalidArgumentError('Write it as q=rake.');
+  const name = text.slice(0, equals);
+  const earlier = Object.hasOwn(params, name) ? params[name] : undefined;
+  return { ...params, [name]: collect(text.slice(equals + 1), earlier) };
 }
