@@ -40,7 +40,7 @@ export interface BundlesRead {
   readonly mayBeReplaced?: boolean;
 }
 
-export interface CheckedApp extends Pick<BundleSettings, 'basenames'> {
+export interface CheckedApp extends BundleSettings {
   readonly compat: boolean;
   readonly libraries: readonly Library[];
   readonly bundles: Bundles;
@@ -59,6 +59,7 @@ export interface CheckedApp extends Pick<BundleSettings, 'basenames'> {
 }
 
 export interface CheckedTemplate {
+  readonly path: string;
   readonly language: TemplateLanguage;
   /** The text of the template and of each file that it includes, by path. */
   readonly texts: ReadonlyMap<string, string>;

@@ -30,6 +30,10 @@ export interface Plugin {
   readonly encodingDeclarations?: Readonly<Record<string, FindDeclarations>>;
   /** The prefixes of expressions in which a missing value joins a string as `null`. A cache key is checked for that. */
   readonly nullAsTextPrefixes?: readonly string[];
+  /** The message bundles that its tags read where none is named. `tilework bundle` carries their files. */
+  readonly defaultBasenames?: readonly string[];
+  /** If the code of one of its tags chooses a message bundle, the part of it that gives the basename. */
+  readonly basenameIn?: (expression: Expression) => Expression | undefined;
   /** Imports what it adds to `tilework check`, so that nothing else loads that code. */
   readonly loadChecks?: () => Promise<{ readonly checks: Checks }>;
 }

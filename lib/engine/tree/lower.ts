@@ -15,13 +15,6 @@ import { reportOrThrow, SKIPPED_TAG, type Recovery } from './recovery.js';
 import type { Element, Syntax } from './syntax.js';
 import type { Library, TagUse } from './tag.js';
 
-declare module './tag.js' {
-  interface TagUse {
-    /** @internal Like `fail`, for an error in how tags nest. A tool drops it if a tag around or inside has an error. */
-    failMisplaced(reason: string, hint?: string): never;
-  }
-}
-
 export interface LowerOptions extends Recovery {
   readonly compat: boolean;
   readonly libraries: readonly Library[];

@@ -1,22 +1,17 @@
-import {
-  joinText,
-  textParts,
-  TileworkError,
-  type Expression,
-  type ParseOptions,
-  type Position,
-} from '../../engine/plugin.js';
+import { joinText, textParts, TileworkError, type Expression, type ParseOptions } from '../../engine/plugin.js';
 import { operatorAt } from '../../java/expressions/javascript.js';
 import { Parser } from '../../java/expressions/parser.js';
 import { checkParts, withinParts } from '../../java/expressions/whole.js';
 import { EL } from './dialect.js';
 
-/** Parses EL from `start`, which is just after a `${`. `end` is just past the closing brace. */
-export function parseEmbedded(
-  text: string,
-  start: number,
-  options: ParseOptions,
-): { expression: Expression; end: number } {
+export interface Parsed {
+  readonly expression: Expression;
+  /** The offset just past what was read. */
+  readonly end: number;
+}
+
+/** Parses EL from `start`, which is just after a `${`, up to and including the closing brace. */
+export function parseEmbedded(text: string, start: number, options: ParseOptions): Parsed {
   const parser = new Parser(text, start, EL, options);
   try {
     const expression = parser.expression();
@@ -24,38 +19,39 @@ export function parseEmbedded(
     return { expression: withinParts(expression, options, start), end: parser.cursor.offset };
   } catch (error) {
     const isSyntax = error instanceof TileworkError && ['EXPRESSION_SYNTAX', 'UNSUPPORTED'].includes(error.code);
-    throw isSyntax ? asJavaScript(error, text, start, parser.cursor.offset, options.at(start)) : error;
+    const operator = isSyntax && operatorAt(text, start, parser.cursor.offset);
+    if (!operator) throw error;
+    throw new TileworkError('EXPRESSION_SYNTAX', `Expressions are not JavaScript, and have no "${operator.name}"`, {
+      at: { file: error.file, line: error.line, column: error.column, advice: options.at(start).advice },
+      hint: operator.hint,
+      cause: error.cause,
+    });
   }
 }
 
-/** The same fault, explained for an author who was writing JavaScript, if it looks so. */
-function asJavaScript(error: TileworkError, text: string, start: number, offset: number, at: Position): TileworkError {
-  const operator = operatorAt(text, start, offset);
-  if (!operator) return error;
-  return new TileworkError('EXPRESSION_SYNTAX', `Expressions are not JavaScript, and have no "${operator.name}"`, {
-    at: { file: error.file, line: error.line, column: error.column, advice: at.advice },
-    hint: operator.hint,
-    cause: error.cause,
-  });
-}
-
-/** Parses text with `${…}` in it. Where that is the whole text, the value keeps its type. */
+/** Parses text with `${…}` in it. Where one expression is the whole text, its value keeps its type. */
 export function parseComposite(text: string, options: ParseOptions): Expression {
   const opening = /\\?\$\{/g;
-  const parts: Expression[][] = [];
+  /** Each is an expression with the text before it. */
+  const groups: Expression[][] = [];
   let literal = '';
-  let from = 0;
-  for (let found; (found = opening.exec(text)); opening.lastIndex = from) {
-    literal += text.slice(from, found.index);
-    from = opening.lastIndex;
-    if (found[0] !== '${') {
+  let offset = 0;
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    literal += text.slice(offset, match.index);
+    offset = opening.lastIndex;
+    const isEscaped = match[0] !== '${';
+    if (isEscaped) {
       literal += '${';
       continue;
     }
-    const { expression, end } = parseEmbedded(text, from, options);
-    if (found.index === 0 && end === text.length) return expression;
-    checkParts(parts.push([...textParts(literal, options.placeholders), expression]), options);
-    [literal, from] = ['', end];
+    const { expression, end } = parseEmbedded(text, offset, options);
+    if (match.index === 0 && end === text.length) return expression;
+    groups.push([...textParts(literal, options.placeholders), expression]);
+    checkParts(groups.length, options);
+    literal = '';
+    offset = end;
+    opening.lastIndex = end;
   }
-  return withinParts(joinText([...parts, textParts(literal + text.slice(from), options.placeholders)].flat()), options);
+  const rest = textParts(literal + text.slice(offset), options.placeholders);
+  return withinParts(joinText([...groups.flat(), ...rest]), options);
 }

@@ -5,4 +5,5 @@ import { parseComposite } from './parse.js';
 export const elPlugin: Plugin = {
   expressionLanguages: { '': parseComposite, EL: parseComposite },
   implicitVariables: IMPLICIT_VARIABLES,
+  loadChecks: () => import('./checks.js'),
 };

@@ -1,6 +1,11 @@
-import { constant, join, TileworkError, type Expression, type ParseOptions } from '../../engine/plugin.js';
+// Reads the attributes of a tag or a directive.
+
+import { constant, join, TileworkError, type Expression } from '../../engine/plugin.js';
+import { reportOrThrow, SKIPPED_VALUE } from '../../engine/tree/recovery.js';
 import { checkParts, withinParts } from '../../java/expressions/whole.js';
-import { parseEmbedded } from '../el/parse.js';
+import { parseEmbedded, type Parsed } from '../el/parse.js';
+import { SKIPS_VALUE, syntaxError, type JspOptions } from './errors.js';
+import { endOfExpression, offsetAsWritten, unquote } from './quoting.js';
 import { readScriptlet } from './scriptlets.js';
 
 export interface AttributeList {
@@ -10,112 +15,102 @@ export interface AttributeList {
   readonly end: number;
 }
 
-const NEXT = /\s*(?:(\/?>|%>)|([^\s=<>"'/%]+)\s*(=\s*)?(["']?))/y;
-/** JSP's quoting in an attribute's value (JSP 2.3, section 1.6). */
-const QUOTED = /\\([\\"'$#])|&(quot|apos);|%\\>|<\\%/g;
-/** What decides where an expression ends. */
-const STRUCTURE = new RegExp(`${QUOTED.source}|[\\\\"'{}]`, 'g');
+/** What ends the list, or else a name with the `=` and the opening quote that should follow it. */
+const CLOSER_OR_NAME = /(\s*)(?:(\/?>|%>)|([^\s=<>"'/%]+)\s*(=\s*)?(["']?))/y;
+/** Anything up to the next `<` or `>` that is outside quotes. It always matches. */
+const ANY_ATTRIBUTES = /(?:"[^"]*"|'[^']*'|[^"'<>]+){0,1000}>?/y;
+/** In an expression that has an error, this shows that its brace was left open, and that a later one was taken for it. */
+const END_OF_TAG = /["']\s*\/?>/;
 
-/** Reads the attributes of a tag or a directive, from just after its name. */
+/**
+ * Reads from just after the name of the `owner`. It goes on after an error in an expression, if the options allow that,
+ * and throws any other.
+ */
 export function readAttributes(
   text: string,
   start: number,
   owner: string,
-  options: ParseOptions,
-  el: boolean,
+  options: JspOptions,
+  hasExpressions: boolean,
 ): AttributeList {
   const attributes = new Map<string, Expression>();
-  const fail = (reason: string, offset: number, hint?: string): never => {
-    throw new TileworkError('TEMPLATE_SYNTAX', reason, { at: options.at(offset), hint });
-  };
-  for (let offset = start; ;) {
-    NEXT.lastIndex = offset;
-    const [whole, closer, name, equals, quote] =
-      NEXT.exec(text) ?? fail(`The tag <${owner}> has no ">" to end it`, offset);
-    if (closer) return { attributes, closer, end: offset + whole!.length };
-    const nameAt = offset + whole!.length - whole!.trimStart().length;
+  let offset = start;
+  for (;;) {
+    CLOSER_OR_NAME.lastIndex = offset;
+    const match = CLOSER_OR_NAME.exec(text);
+    if (!match) throw syntaxError(`The tag <${owner}> has no ">" to end it`, options.at(offset));
+    const [whole, space = '', closer, name = '', equals, quote] = match;
+    const end = offset + whole.length;
+    if (closer) return { attributes, closer, end };
+
+    const nameOffset = offset + space.length;
+    const error = (reason: string, hint?: string): TileworkError => syntaxError(reason, options.at(nameOffset), hint);
     if (!equals || !quote)
-      fail(`The attribute "${name}" of <${owner}> needs a quoted value`, nameAt, `Write ${name}="…".`);
-    const earlier = attributes.get(name!);
-    if (earlier && !(owner === '%@ page %' && name === 'import'))
-      fail(`<${owner}> has the attribute "${name}" twice`, nameAt);
-    const { expression, end } =
-      readValue(text, offset + whole!.length, quote!, options, el) ??
-      fail(`The value of "${name}" in <${owner}> has no closing ${quote}`, nameAt);
+      throw error(`The attribute "${name}" of <${owner}> needs a quoted value`, `Write ${name}="…".`);
+    const earlier = attributes.get(name);
+    const mayRepeat = owner === '%@ page %' && name === 'import';
+    if (earlier && !mayRepeat) throw error(`<${owner}> has the attribute "${name}" twice`);
+    const value = readValue(text, end, quote, options, hasExpressions);
+    if (!value) throw error(`The value of "${name}" in <${owner}> has no closing ${quote}`);
+
+    const { expression } = value;
     const isMoreImports = earlier?.kind === 'constant' && expression.kind === 'constant';
-    attributes.set(name!, isMoreImports ? constant(`${earlier.value},${expression.value}`) : expression);
-    offset = end;
+    attributes.set(name, isMoreImports ? constant(`${earlier.value},${expression.value}`) : expression);
+    offset = value.end;
   }
 }
 
+/** A guess at where a list of attributes ends, for one that may have errors. The result has no attributes. */
+export function skipAttributes(text: string, start: number): AttributeList {
+  ANY_ATTRIBUTES.lastIndex = start;
+  const skipped = ANY_ATTRIBUTES.exec(text)?.[0] ?? '';
+  return { attributes: new Map(), closer: skipped.endsWith('/>') ? '/>' : '>', end: start + skipped.length };
+}
+
+/** Reads from just after the opening `quote`. Gives undefined if there is no closing one. */
 function readValue(
   text: string,
   start: number,
   quote: string,
-  options: ParseOptions,
-  el: boolean,
-): { expression: Expression; end: number } | undefined {
+  options: JspOptions,
+  hasExpressions: boolean,
+): Parsed | undefined {
   const parts: Expression[] = [];
-  const stop = /\\[^]|\$\{|<%=|["']/g;
-  let from = (stop.lastIndex = start);
-  for (let match; (match = stop.exec(text));) {
+  const special = /\\[^]|\$\{|<%=|["']/g;
+  let textStart = start;
+  special.lastIndex = start;
+  for (let match = special.exec(text); match; match = special.exec(text)) {
     const [found] = match;
-    if (found !== quote && found !== '<%=' && !(el && found === '${')) continue;
-    if (match.index > from) parts.push(constant(unquote(text.slice(from, match.index), el)));
+    const isCode = found === '<%=' || (hasExpressions && found === '${');
+    if (found !== quote && !isCode) continue;
+    if (match.index > textStart) parts.push(constant(unquote(text.slice(textStart, match.index), hasExpressions)));
     if (found === quote) {
       const expression = parts.length > 1 ? withinParts(join(parts), options, start) : (parts[0] ?? constant(''));
-      return { expression, end: stop.lastIndex };
+      return { expression, end: special.lastIndex };
     }
-    const { expression, end } =
-      found === '${' ? readExpression(text, stop.lastIndex, options) : readScriptlet(text, match.index, options);
-    if (expression) checkParts(parts.push(expression), options, start);
-    from = stop.lastIndex = end;
+    const read = found === '${' ? readExpression : readScriptlet;
+    const { expression, end } = read(text, match.index, options);
+    if (expression) parts.push(expression);
+    checkParts(parts.length, options, start);
+    textStart = end;
+    special.lastIndex = end;
   }
   return undefined;
 }
 
-/** JSP unquotes an expression before it parses it. A bare quote inside `${…}` is allowed too, as newcomers expect. */
-function readExpression(text: string, start: number, options: ParseOptions): { expression: Expression; end: number } {
-  const end = expressionEnd(text, start);
+/** Reads the `${…}` at `opening`. JSP unquotes it before parsing it. A bare quote is allowed too, as newcomers expect. */
+function readExpression(text: string, opening: number, options: JspOptions): Parsed {
+  const start = opening + '${'.length;
+  const end = endOfExpression(text, start);
   if (end === undefined)
-    throw new TileworkError('EXPRESSION_SYNTAX', 'This "${" has no closing "}"', { at: options.at(start - 2) });
+    throw new TileworkError('EXPRESSION_SYNTAX', 'This "${" has no closing "}"', { at: options.at(opening) });
   const written = text.slice(start, end);
-  const at: ParseOptions['at'] = (offset) => options.at(start + offsetAsWritten(written, offset));
-  return { expression: parseEmbedded(unquote(written), 0, { ...options, at }).expression, end };
-}
-
-function expressionEnd(text: string, start: number): number | undefined {
-  let [quote, depth, escapedAt] = ['', 1, -1];
-  STRUCTURE.lastIndex = start;
-  for (let match; (match = STRUCTURE.exec(text));) {
-    if (match.index === escapedAt) continue;
-    const character = match[0].length > 1 ? unquoted(match[0], match[1], match[2]) : match[0];
-    if (quote && character === '\\') escapedAt = STRUCTURE.lastIndex;
-    else if (quote) quote = character === quote ? '' : quote;
-    else if (character === '"' || character === "'") quote = character;
-    else if (character === '{') depth++;
-    else if (character === '}' && --depth === 0) return STRUCTURE.lastIndex;
+  const at: JspOptions['at'] = (offset) => options.at(start + offsetAsWritten(written, offset));
+  try {
+    return { expression: parseEmbedded(unquote(written), 0, { ...options, at }).expression, end };
+  } catch (error) {
+    if (END_OF_TAG.test(written)) throw error;
+    reportOrThrow(options, error, SKIPS_VALUE);
+    return { expression: SKIPPED_VALUE, end };
   }
-  return undefined;
-}
-
-/** Where an offset of the unquoted text is in the text as written. */
-function offsetAsWritten(written: string, offset: number): number {
-  let found = offset;
-  for (const { 0: whole, 1: escaped, 2: entity, index } of written.matchAll(QUOTED)) {
-    if (index >= found) break;
-    found += whole.length - unquoted(whole, escaped, entity).length;
-  }
-  return found;
-}
-
-/** Where expressions are off, a backslash before `$` or `#` is itself. */
-function unquote(text: string, el = true): string {
-  return text.replace(QUOTED, (whole, escaped?: string, entity?: string) =>
-    !el && (escaped === '$' || escaped === '#') ? whole : unquoted(whole, escaped, entity),
-  );
-}
-
-function unquoted(whole: string, escaped: string | undefined, entity: string | undefined): string {
-  return escaped ?? (entity ? (entity === 'quot' ? '"' : "'") : whole.replace('\\', ''));
 }

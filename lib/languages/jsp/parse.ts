@@ -1,3 +1,5 @@
+// The parser of the HTML/JSP syntax. It finds tags wherever they stand, as pages put them in scripts and attributes too.
+
 import {
   charsetOf,
   exceeded,
@@ -12,105 +14,122 @@ import {
   type Position,
   type Syntax,
 } from '../../engine/plugin.js';
+import { reportOrThrow } from '../../engine/tree/recovery.js';
 import { JavaImports } from '../../java/methods/imports.js';
-import { checkDirective, declaredEncoding, SWITCHES, type Switch } from './directives.js';
-import { TemplateLiterals } from './literals.js';
-import { fail, Scanner, type Surroundings } from './scanner.js';
+import { declaredEncoding, meaningOf, type Directive, type Switch } from './directives.js';
+import { SKIPS_STRUCTURE, syntaxError } from './errors.js';
+import { Scanner, type Destination, type TranslationUnit } from './scanner.js';
+import { TemplateLiterals } from './template-literals.js';
 
-/** The HTML/JSP syntax. Tags are found wherever they stand, since pages put them in titles, scripts and attributes. */
+/** Thrown to start the parse again: a page directive has changed the syntax, and it holds for the text before it too. */
+const RESTART = Symbol('restart');
+
+/** An include counts as at least this many characters, so that tiny files cannot include each other for long. */
+const INCLUDE_COST = 1024;
+/** Under a lower size limit the cost is lower too, so that this many includes always fit. */
+const INCLUDES_THAT_FIT = 16384;
+
 export function parseJsp(path: string, context: ParseContext): Syntax[] {
-  for (const switches = new Set<Switch>(); ;) {
+  const switches = new Set<Switch>();
+  for (;;) {
     const nodes: Syntax[] = [];
     try {
-      const unit = new Unit(context, switches);
-      unit.parseFile(path, nodes, 0);
-      return withGuards(nodes, unit.imports);
+      const parser = new JspParser(context, switches);
+      parser.parseFile(path, { nodes, depth: 0 });
+      return guardImportedClasses(nodes, parser.imports);
     } catch (error) {
-      if (error !== SWITCHED) throw error;
+      if (error !== RESTART) throw error;
     }
   }
 }
 
-/** An import holds for the text before it too, so the classes are looked for when all has been read. */
-function withGuards(nodes: readonly Syntax[], imports: JavaImports): Syntax[] {
+/** An import holds for the text before it too, so its classes are looked for once everything has been read. */
+function guardImportedClasses(nodes: readonly Syntax[], imports: JavaImports): Syntax[] {
   return nodes.map((node) => {
     if (node.kind === 'text') return node;
     if (node.kind === 'output') return { ...node, value: imports.guard(node.value) };
     const attributes = new Map([...node.attributes].map(([name, value]) => [name, imports.guard(value)]));
-    return { ...node, attributes, children: withGuards(node.children, imports) };
+    return { ...node, attributes, children: guardImportedClasses(node.children, imports) };
   });
 }
 
-/** A page directive holds for the text before it too, so one that changes the syntax starts the parse again. */
-const SWITCHED = Symbol('switched');
-
-/** An include costs at least this much of the size limit, so that tiny files cannot include each other for long. */
-const INCLUDE_COST = 1024;
-
-/** A template and the files that it includes, which share their prefixes and their page directive. */
-class Unit implements Surroundings {
+class JspParser implements TranslationUnit {
   readonly prefixes: Prefixes;
   readonly undeclared = new Map<string, Position>();
   readonly imports = new JavaImports();
-  readonly literals = new TemplateLiterals();
+  readonly templateLiterals = new TemplateLiterals();
+  readonly #nodeCounter: NodeCounter;
+  /** The files that are being read, outermost first. */
+  readonly #openFiles: { readonly path: string; readonly text: string }[] = [];
   #size = 0;
-  readonly #nodes: NodeCounter;
-  readonly #open: string[] = [];
-  /** The texts of the open files. */
-  readonly #texts: string[] = [];
 
   constructor(
     private readonly context: ParseContext,
     readonly switches: Set<Switch>,
   ) {
     this.prefixes = new Prefixes(context.libraries);
-    this.#nodes = new NodeCounter(context.limits);
+    this.#nodeCounter = new NodeCounter(context.limits);
   }
 
-  parseFile(path: string, into: Syntax[], depth: number): void {
-    const { limits } = this.context;
-    const open = this.#open;
-    if (open.includes(path)) fail(`${path} includes itself: ${[...open, path].join(' > ')}`, undefined);
-    if (open.length >= limits.nesting) throw exceeded(limits, 'nesting', 'The nesting of includes');
-    const text = this.context.read(path, (ascii, isUtf8) => this.#encodingOf(path, ascii, isUtf8));
-    this.#size += Math.max(text.length, open.length > 0 ? Math.min(INCLUDE_COST, limits.fileSize / 16384) : 0);
-    if (this.#size > limits.fileSize) throw exceeded(limits, 'fileSize', `${open[0] ?? path} with its includes`);
-    open.push(path);
-    this.#texts.push(text);
-    const isJsp = open.some((file) => extensionOf(file).startsWith('.jsp'));
+  parseFile(path: string, destination: Destination): void {
+    const { limits, report } = this.context;
+    const text = this.#readFile(path);
+    this.#openFiles.push({ path, text });
+    const isJspFile = this.#openFiles.some((file) => extensionOf(file.path).startsWith('.jsp'));
     const at = locator(path, text);
-    const options = { limits, at, countNode: this.#nodes.forFile(at), ...this.prefixes.functions };
-    new Scanner(text, options, this, { into, depth, isJsp }).scan();
-    open.pop();
-    this.#texts.pop();
+    const options = { limits, report, at, countNode: this.#nodeCounter.forFile(at), ...this.prefixes.functions };
+    new Scanner(text, options, this, { ...destination, isJspFile }).scan();
+    this.#openFiles.pop();
   }
 
-  /** What a file declares, or else what the nearest including file does. */
+  applyDirective(directive: Directive, destination: Destination): void {
+    const meaning = meaningOf(directive);
+    if (meaning.kind === 'taglib') this.#declarePrefix(meaning.prefix, meaning.uri);
+    else if (meaning.kind === 'include') this.#include(meaning.file, directive.at, destination);
+    else {
+      this.imports.add(meaning.imports);
+      const added = meaning.switches.filter((name) => !this.switches.has(name));
+      for (const name of added) this.switches.add(name);
+      if (added.length > 0) throw RESTART;
+    }
+  }
+
+  #declarePrefix(prefix: string, uri: string): void {
+    const usedAt = this.undeclared.get(prefix);
+    if (usedAt) {
+      const reason = `The prefix "${prefix}" is used before its taglib directive`;
+      reportOrThrow(this.context, syntaxError(reason, usedAt, 'Move the directive up.'), SKIPS_STRUCTURE);
+    }
+    this.prefixes.declare(prefix, uri);
+  }
+
+  #include(file: string, at: Position, destination: Destination): void {
+    try {
+      this.parseFile(resolvePath(file, at.file), destination);
+    } catch (error) {
+      throw error === RESTART ? error : locate(error, at);
+    }
+  }
+
+  #readFile(path: string): string {
+    const { limits } = this.context;
+    const includers = this.#openFiles.map((file) => file.path);
+    if (includers.includes(path))
+      throw syntaxError(`${path} includes itself: ${[...includers, path].join(' > ')}`, undefined);
+    if (includers.length >= limits.nesting) throw exceeded(limits, 'nesting', 'The nesting of includes');
+    const text = this.context.read(path, (ascii, isUtf8) => this.#encodingOf(path, ascii, isUtf8));
+    const leastCost = includers.length > 0 ? Math.min(INCLUDE_COST, limits.fileSize / INCLUDES_THAT_FIT) : 0;
+    this.#size += Math.max(text.length, leastCost);
+    if (this.#size > limits.fileSize) throw exceeded(limits, 'fileSize', `${includers[0] ?? path} with its includes`);
+    return text;
+  }
+
+  /** The encoding that a file declares, or else the one that the nearest including file declares. */
   #encodingOf(path: string, ascii: string, isUtf8: boolean): string | undefined {
     const declaredIn = (text: string): string | undefined =>
       declaredEncoding(text) ?? markupEncoding(path, text, isUtf8);
-    // An including file that is all ASCII gets away with a name that means nothing.
-    return declaredIn(ascii) ?? this.#texts.map(declaredIn).findLast((label) => label && charsetOf(label));
-  }
-
-  directive(name: string, attributes: ReadonlyMap<string, string>, at: Position, into: Syntax[], depth: number): void {
-    checkDirective(name, attributes, at);
-    if (name === 'taglib') {
-      const prefix = attributes.get('prefix')!;
-      const used = this.undeclared.get(prefix);
-      if (used) fail(`The prefix "${prefix}" is used before its taglib directive`, used, 'Move the directive up.');
-      this.prefixes.declare(prefix, (attributes.get('uri') ?? attributes.get('tagdir')!).trim());
-    } else if (name === 'page') {
-      this.imports.add(attributes.get('import') ?? '');
-      const added = SWITCHES.filter((key) => attributes.get(key)?.toLowerCase() === 'true' && !this.switches.has(key));
-      for (const key of added) this.switches.add(key);
-      if (added.length > 0) throw SWITCHED;
-    } else {
-      try {
-        this.parseFile(resolvePath(attributes.get('file')!, at.file), into, depth);
-      } catch (error) {
-        throw error === SWITCHED ? error : locate(error, at);
-      }
-    }
+    // An including file that is all ASCII may have named an encoding that does not exist.
+    const exists = (label: string | undefined): boolean => Boolean(label && charsetOf(label));
+    return declaredIn(ascii) ?? this.#openFiles.map(({ text }) => declaredIn(text)).findLast(exists);
   }
 }

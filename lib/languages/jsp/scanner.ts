@@ -1,183 +1,254 @@
 import {
   exceeded,
   TileworkError,
+  type CompiledTag,
   type Element,
-  type ParseOptions,
   type Position,
   type Prefixes,
   type Syntax,
 } from '../../engine/plugin.js';
-import { parseEmbedded } from '../el/parse.js';
-import { readAttributes } from './attributes.js';
-import type { Switch } from './directives.js';
-import { LITERAL_ADVICE, type TemplateLiterals } from './literals.js';
+import { reportOrThrow, SKIPPED_TAG, SKIPPED_VALUE } from '../../engine/tree/recovery.js';
+import { parseEmbedded, type Parsed } from '../el/parse.js';
+import { readAttributes, skipAttributes, type AttributeList } from './attributes.js';
+import type { Directive, Switch } from './directives.js';
+import { SKIPS_STRUCTURE, SKIPS_VALUE, syntaxError, type JspOptions } from './errors.js';
+import { OpenTags } from './open-tags.js';
 import { readScriptlet } from './scriptlets.js';
-import { explainUnknownTag } from './unknown-tags.js';
+import { TEMPLATE_LITERAL_ADVICE, type TemplateLiterals } from './template-literals.js';
+import { explainUnknownTag, mayBeMeantToInsert } from './unknown-tags.js';
 
-/** What a file shares with the files around it. */
-export interface Surroundings {
+/** A template and the files that it includes, which share their prefixes and their page directive. */
+export interface TranslationUnit {
   readonly prefixes: Prefixes;
-  /** Where each prefix that was taken for text first stood. */
+  /** The first use of each prefix that was not declared, and so was taken for text. */
   readonly undeclared: Map<string, Position>;
   readonly switches: ReadonlySet<Switch>;
-  readonly literals: TemplateLiterals;
-  directive(name: string, attributes: ReadonlyMap<string, string>, at: Position, into: Syntax[], depth: number): void;
+  readonly templateLiterals: TemplateLiterals;
+  /** An included file goes to the `destination`. */
+  applyDirective(directive: Directive, destination: Destination): void;
 }
 
-const NAME = '[A-Za-z_\\xc0-\\uffff][\\w.\\xc0-\\uffff-]*';
+/** Where the nodes of a file go. */
+export interface Destination {
+  readonly nodes: Syntax[];
+  /** The number of tags around them. */
+  readonly depth: number;
+}
 
-/** Everything that is not plain text. */
-const SPECIAL = `<%--|<%@\\s*(\\w*)|<%|<\\\\%|\\\\[$#]\\{?|\\$\\{|<!\\[CDATA\\[|<(/?)(${NAME}):(${NAME})`;
+const NAME = String.raw`[A-Za-z_\xc0-\uffff][\w.\xc0-\uffff-]*`;
 
-/** Jasper cuts text before each `<` and drops the pieces that are blank, which can only be a run's first. */
+/** The beginning of anything that may not be plain text. */
+const SPECIAL = [
+  '<%--',
+  String.raw`<%@\s*(\w*)`, // A directive, with its name.
+  '<%',
+  String.raw`<\\%|\\[$#]\{?`, // Escapes, which stay part of the text.
+  String.raw`\$\{`,
+  String.raw`<!\[CDATA\[`,
+  `<(/?)(${NAME}):(${NAME})`, // A tag, with its slash, its prefix and its name.
+].join('|');
+
+/** Jasper cuts text before each `<`, and drops the pieces that are blank. Only the first piece can be. */
 const BLANK_PIECE = /^[ \t\r\n\f]+(?=<(?!\\%)|$)/;
 
 const TAG_END = /\s*>/y;
 const DIRECTIVE_END = /\s*<\/jsp:directive\.\w+\s*>/y;
+/** The rest of an expression that has an error: up to the first brace on its line that is outside quotes. */
+const REST_OF_EXPRESSION = /(?:'[^'\n]{0,500}'|"[^"\n]{0,500}"|[^}'"\n]){0,2000}\}|[^}\n]{0,2000}\}/y;
 
 /** The deepest nesting of tags that the compiler's stack is sure to hold, whatever the option says. */
-const DEEPEST = 300;
+const MAX_DEPTH = 300;
 
-/** Reads one file into text, outputs and elements. */
+/** Reads one file into text, outputs and elements. Each method that reads something returns the offset of its end. */
 export class Scanner {
-  readonly #open: Element[] = [];
-  readonly #el: boolean;
-  /** Just past the last thing that was not text. */
-  #offset = 0;
+  readonly #tags: OpenTags;
+  readonly #hasExpressions: boolean;
 
+  /** `isJspFile` is true for a .jsp file and for all that one includes. */
   constructor(
     private readonly text: string,
-    private readonly options: ParseOptions,
-    private readonly unit: Surroundings,
-    private readonly file: { readonly into: Syntax[]; readonly depth: number; readonly isJsp: boolean },
+    private readonly options: JspOptions,
+    private readonly unit: TranslationUnit,
+    private readonly file: Destination & { readonly isJspFile: boolean },
   ) {
-    this.#el = !unit.switches.has('isELIgnored');
+    this.#tags = new OpenTags(file.nodes, options);
+    this.#hasExpressions = !unit.switches.has('isELIgnored');
   }
 
   scan(): void {
     const special = new RegExp(SPECIAL, 'g');
-    for (let match; (match = special.exec(this.text));) {
+    let textStart = 0;
+    for (let match = special.exec(this.text); match; match = special.exec(this.text)) {
       if (this.#isText(match)) continue;
-      // A value counts by what is in it.
+      // An expression is counted by the names and literals in it.
       if (match[0] !== '${') this.options.countNode?.(match.index);
-      this.#addText(match.index);
-      special.lastIndex = this.#offset = this.#read(match, special.lastIndex);
+      this.#addText(this.text.slice(textStart, match.index));
+      textStart = this.#read(match);
+      special.lastIndex = textStart;
     }
-    this.#addText(this.text.length);
-    const { written, at } = this.#open.at(-1) ?? {};
-    if (written) fail(`<${written}> is never closed`, at, `Add </${written}>, or end the tag with "/>".`);
+    this.#addText(this.text.slice(textStart));
+    this.#tags.endOfFile();
   }
 
-  get #siblings(): Syntax[] {
-    return this.#open.at(-1)?.children ?? this.file.into;
+  get #depth(): number {
+    return this.file.depth + this.#tags.depth;
   }
 
   #isText({ 0: found, 3: prefix, index }: RegExpExecArray): boolean {
     const { prefixes, undeclared } = this.unit;
-    if (prefix === undefined) {
-      if (found === '<![CDATA[') return this.#open.at(-1)?.written !== 'jsp:text';
-      return found === '${' ? !this.#el : found.includes('\\');
-    }
+    if (found === '<![CDATA[') return this.#tags.innermost?.written !== 'jsp:text';
+    if (found === '${') return !this.#hasExpressions;
+    if (prefix === undefined) return found.includes('\\');
     if (prefixes.has(prefix)) return false;
     if (!undeclared.has(prefix)) undeclared.set(prefix, this.options.at(index));
     return true;
   }
 
-  #addText(end: number): void {
-    let text = this.text.slice(this.#offset, end);
+  #addText(written: string): void {
+    let text = written;
     if (this.unit.switches.has('trimDirectiveWhitespaces')) text = text.replace(BLANK_PIECE, '');
     if (text.includes('\\')) {
-      // Outside JSP files a backslash guards only `${`, so that the `\$` of a script's regexp survives.
-      const guard = this.file.isJsp ? /\\(?=[$#])/ : /\\(?=\$\{)/;
-      text = (this.#el ? text.split(guard).join('') : text).split('<\\%').join('<%');
+      // Outside JSP files a backslash escapes only `${`, so that the `\$` of a script's regular expression survives.
+      const escape = this.file.isJspFile ? /\\(?=[$#])/ : /\\(?=\$\{)/;
+      if (this.#hasExpressions) text = text.split(escape).join('');
+      text = text.split('<\\%').join('<%');
     }
-    if (text) this.#siblings.push({ kind: 'text', text });
-    this.unit.literals.addText(text);
+    if (text) this.#tags.siblings.push({ kind: 'text', text });
+    this.unit.templateLiterals.addText(text);
   }
 
-  /** Reads what begins with `match`, from `offset` which is just past it. Returns where it ends. */
-  #read({ 0: found, 1: directive, 2: slash, 3: prefix, 4: name, index }: RegExpExecArray, offset: number): number {
-    const { text, options } = this;
-    const at = options.at(index);
-    if (found === '<%--' || found === '<![CDATA[') {
-      const [what, closer] = found === '<%--' ? ['comment', '--%>'] : ['CDATA section', ']]>'];
-      const end = text.indexOf(closer, offset);
-      if (end < 0) fail(`This ${what} has no closing "${closer}"`, at);
-      if (found !== '<%--') this.#siblings.push({ kind: 'text', text: text.slice(offset, end) });
-      return end + closer.length;
-    }
-    if (found === '${') return this.#output(index, offset);
-    if (found === '<%') {
-      const { expression, end } = readScriptlet(text, index, options);
-      if (expression) this.#siblings.push({ kind: 'output', value: expression, at });
-      return end;
-    }
+  #read(match: RegExpExecArray): number {
+    const { 0: found, 1: directive, 2: slash, 3: prefix, 4: name, index: start } = match;
+    const offset = start + found.length;
+    if (found === '${') return this.#output(start, offset);
+    const at = this.options.at(start);
     if (directive !== undefined) return this.#directive(directive, offset, at);
+    if (prefix === undefined || name === undefined) return this.#delimited(found, start, at);
     if (slash) return this.#endTag(`${prefix}:${name}`, offset, at);
-    if (prefix !== 'jsp' || !name!.startsWith('directive.')) return this.#startTag(prefix!, name!, offset, at);
-    const end = this.#directive(name!.slice('directive.'.length), offset, at);
-    return this.#after(DIRECTIVE_END, end) ?? end;
+    if (prefix !== 'jsp' || !name.startsWith('directive.')) return this.#startTag(prefix, name, offset, at);
+    const end = this.#directive(name.slice('directive.'.length), offset, at);
+    return this.#endOf(DIRECTIVE_END, end) ?? end;
   }
 
-  /** Reads the `${…}` at `start`, whose expression begins at `offset`. */
+  /** A scriptlet, a comment or a CDATA section. One that is never closed takes the rest of the file. */
+  #delimited(opener: string, start: number, at: Position): number {
+    const { text, options } = this;
+    try {
+      if (opener === '<%') {
+        const { expression, end } = readScriptlet(text, start, options);
+        if (expression) this.#tags.siblings.push({ kind: 'output', value: expression, at });
+        return end;
+      }
+      const isComment = opener === '<%--';
+      const closer = isComment ? '--%>' : ']]>';
+      const contentStart = start + opener.length;
+      const contentEnd = text.indexOf(closer, contentStart);
+      if (contentEnd < 0)
+        throw syntaxError(`This ${isComment ? 'comment' : 'CDATA section'} has no closing "${closer}"`, at);
+      if (!isComment) this.#tags.siblings.push({ kind: 'text', text: text.slice(contentStart, contentEnd) });
+      return contentEnd + closer.length;
+    } catch (error) {
+      this.#reportUnknownEnd(error);
+      return text.length;
+    }
+  }
+
+  /** The `${…}` at `start`, whose expression begins at `offset`. */
   #output(start: number, offset: number): number {
-    const { literals } = this.unit;
-    const advised: ParseOptions['at'] = (place) => ({ ...this.options.at(place), advice: LITERAL_ADVICE });
-    const options = literals.isInside ? { ...this.options, at: advised } : this.options;
-    const { expression, end } = parseEmbedded(this.text, offset, options);
-    this.#siblings.push({ kind: 'output', value: expression, at: options.at(start) });
-    literals.addValue();
+    const { templateLiterals } = this.unit;
+    const withAdvice: JspOptions['at'] = (where) => ({ ...this.options.at(where), advice: TEMPLATE_LITERAL_ADVICE });
+    const options = templateLiterals.isInside() ? { ...this.options, at: withAdvice } : this.options;
+    const { expression, end } = this.#expression(offset, options);
+    this.#tags.siblings.push({ kind: 'output', value: expression, at: options.at(start) });
+    templateLiterals.addValue();
     return end;
+  }
+
+  #expression(offset: number, options: JspOptions): Parsed {
+    try {
+      return parseEmbedded(this.text, offset, options);
+    } catch (error) {
+      const end = this.#endOf(REST_OF_EXPRESSION, offset);
+      // If its brace was left open, the next one on the line belongs to something else.
+      const isClosed = end !== undefined && !/<\/?[\w.-]+:|\$\{/.test(this.text.slice(offset, end));
+      reportOrThrow(options, error, isClosed ? SKIPS_VALUE : SKIPS_STRUCTURE);
+      return { expression: SKIPPED_VALUE, end: isClosed ? end : offset };
+    }
   }
 
   #directive(name: string, offset: number, at: Position): number {
-    const { attributes, end } = readAttributes(this.text, offset, `%@ ${name} %`, this.options, false);
-    const values = new Map<string, string>();
-    for (const [key, value] of attributes) {
-      if (value.kind !== 'constant') fail(`The attribute "${key}" of a directive must be plain text`, at);
-      values.set(key, String(value.value));
+    let list: AttributeList | undefined;
+    try {
+      // With any value missing, the directive cannot be applied, so its first error ends it.
+      list = readAttributes(this.text, offset, `%@ ${name} %`, { ...this.options, report: undefined }, false);
+      const attributes = new Map<string, string>();
+      for (const [key, value] of list.attributes) {
+        if (value.kind !== 'constant')
+          throw syntaxError(`The attribute "${key}" of a directive must be plain text`, at);
+        attributes.set(key, String(value.value));
+      }
+      this.unit.applyDirective({ name, attributes, at }, { nodes: this.#tags.siblings, depth: this.#depth });
+    } catch (error) {
+      reportOrThrow(this.options, error, SKIPS_STRUCTURE);
     }
-    this.unit.directive(name, values, at, this.#siblings, this.file.depth + this.#open.length);
-    return end;
+    return (list ?? skipAttributes(this.text, offset)).end;
   }
 
   #startTag(prefix: string, name: string, offset: number, at: Position): number {
-    const { limits } = this.options;
     const written = `${prefix}:${name}`;
-    const tag = this.#tag(prefix, name, at);
-    const { attributes, closer, end } = readAttributes(this.text, offset, written, this.options, this.#el);
-    const element: Element = { kind: 'element', written, name, tag, attributes, children: [], at };
-    const depth = this.file.depth + this.#open.length;
-    if (depth >= limits.nesting) throw exceeded(limits, 'nesting', 'The nesting of tags', at);
-    if (depth >= DEEPEST)
-      throw new TileworkError('LIMIT_EXCEEDED', `Tags exceed the highest nesting limit, ${DEEPEST}`, { at });
-    this.#siblings.push(element);
-    if (closer === '>') this.#open.push(element);
-    else if (closer !== '/>') fail(`The tag <${written}> ends in "%>"`, at);
-    return end;
+    let tag = this.#findTag(prefix, name, offset, at);
+    let list: AttributeList;
+    try {
+      list = readAttributes(this.text, offset, written, this.options, this.#hasExpressions);
+      if (list.closer === '%>') throw syntaxError(`The tag <${written}> ends in "%>"`, at);
+    } catch (error) {
+      this.#reportUnknownEnd(error);
+      list = skipAttributes(this.text, offset);
+      tag = SKIPPED_TAG;
+    }
+    this.#checkDepth(at);
+    const element: Element = { kind: 'element', written, name, tag, attributes: list.attributes, children: [], at };
+    this.#tags.siblings.push(element);
+    if (list.closer === '>') this.#tags.open(element);
+    return list.end;
   }
 
-  #tag(prefix: string, name: string, at: Position): Element['tag'] {
+  #findTag(prefix: string, name: string, offset: number, at: Position): CompiledTag {
     try {
       return this.unit.prefixes.tag(prefix, name, `${prefix}:${name}`, at);
-    } catch (error) {
-      throw explainUnknownTag(error, prefix, name, at);
+    } catch (thrown) {
+      if (!(thrown instanceof TileworkError)) throw thrown;
+      const error = explainUnknownTag(thrown, prefix, name, at);
+      const hasBody = skipAttributes(this.text, offset).closer === '>';
+      reportOrThrow(this.options, error, { mayChangeInserts: hasBody || mayBeMeantToInsert(error) });
+      return SKIPPED_TAG;
     }
   }
 
-  #endTag(written: string, offset: number, at: Position): number {
-    const open = this.#open.pop() ?? fail(`</${written}> closes a tag that is not open`, at);
-    if (open.written !== written)
-      fail(`Expected </${open.written}> for the tag on line ${open.at.line}, but found </${written}>`, at);
-    return this.#after(TAG_END, offset) ?? fail(`The tag </${written}> has no ">" to end it`, at);
+  #checkDepth(at: Position): void {
+    const { limits } = this.options;
+    if (this.#depth >= limits.nesting) throw exceeded(limits, 'nesting', 'The nesting of tags', at);
+    if (this.#depth >= MAX_DEPTH)
+      throw new TileworkError('LIMIT_EXCEEDED', `Tags exceed the highest nesting limit, ${MAX_DEPTH}`, { at });
   }
 
-  #after(pattern: RegExp, offset: number): number | undefined {
+  #endTag(written: string, offset: number, at: Position): number {
+    this.#tags.close(written, at);
+    const end = this.#endOf(TAG_END, offset);
+    if (end !== undefined) return end;
+    reportOrThrow(this.options, syntaxError(`The tag </${written}> has no ">" to end it`, at), SKIPS_VALUE);
+    return offset;
+  }
+
+  /** For an error in something whose end can only be guessed, so that tags may be skipped with it. */
+  #reportUnknownEnd(error: unknown): void {
+    reportOrThrow(this.options, error, SKIPS_STRUCTURE);
+    this.#tags.stopReporting();
+  }
+
+  /** Where a sticky pattern ends, if it matches at the offset. */
+  #endOf(pattern: RegExp, offset: number): number | undefined {
     pattern.lastIndex = offset;
     return pattern.test(this.text) ? pattern.lastIndex : undefined;
   }
-}
-
-export function fail(reason: string, at: Position | undefined, hint?: string): never {
-  throw new TileworkError('TEMPLATE_SYNTAX', reason, { at, hint });
 }

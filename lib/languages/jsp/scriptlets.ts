@@ -1,41 +1,60 @@
-import { constant, host, member, TileworkError, type Expression, type ParseOptions } from '../../engine/plugin.js';
+import { constant, host, member, TileworkError, type Expression } from '../../engine/plugin.js';
+import { reportOrThrow, SKIPPED_VALUE } from '../../engine/tree/recovery.js';
+import { syntaxError, type JspOptions } from './errors.js';
 import { NO_JAVA } from './unknown-tags.js';
 
-const CONTEXT_PATH = ['=', 'request', '.', 'getContextPath', '(', ')'];
+declare module '../../engine/model/error-details.js' {
+  interface ErrorDetailKinds {
+    scriptlet: { readonly kind: 'scriptlet' };
+  }
+}
 
-/** Reads `<% … %>` at `start`. There is no Java here: only the context path and comments have a meaning. */
+const CONTEXT_PATH_TOKENS = ['=', 'request', '.', 'getContextPath', '(', ')'];
+/** White space, an empty statement or a comment. */
+const BLANK = /[\s;]+|\/\/[^\r\n]*|\/\*[^]*?\*\//y;
+const EXCERPT_LENGTH = 60;
+
+/** Reads the `<% … %>` at `start`. No Java runs here: only the context path and comments have a meaning. */
 export function readScriptlet(
   text: string,
   start: number,
-  { at }: ParseOptions,
+  options: JspOptions,
 ): { expression?: Expression; end: number } {
-  const close = text.indexOf('%>', start + 2);
-  if (close < 0)
-    throw new TileworkError('TEMPLATE_SYNTAX', 'This "<%" has no closing "%>"', {
-      at: at(start),
-      hint: 'To print it, write <\\%.',
-    });
-  const [code, end] = [text.slice(start + 2, close), close + 2];
-  if (tokensAre(code, CONTEXT_PATH)) return { expression: member(host('render'), constant('contextPath')), end };
-  if (tokensAre(code.replace(/^!/, ''), [])) return { end };
-  const shown = code
+  const codeStart = start + '<%'.length;
+  const codeEnd = text.indexOf('%>', codeStart);
+  if (codeEnd < 0) throw syntaxError('This "<%" has no closing "%>"', options.at(start), 'To print it, write <\\%.');
+  const code = text.slice(codeStart, codeEnd);
+  const end = codeEnd + '%>'.length;
+  if (hasOnly(code, CONTEXT_PATH_TOKENS)) return { expression: member(host('render'), constant('contextPath')), end };
+  if (hasOnly(code.replace(/^!/, ''), [])) return { end };
+
+  const firstLine = code
     .trim()
-    .split(/[\r\n]/, 1)[0]!
-    .slice(0, 60);
-  throw new TileworkError('UNSUPPORTED', `A scriptlet cannot run here: <% ${shown} %>`, {
-    at: at(start),
+    .slice(0, EXCERPT_LENGTH)
+    .replace(/[\r\n][^]*/, '');
+  const error = new TileworkError('UNSUPPORTED', `A scriptlet cannot run here: <% ${firstLine} %>`, {
+    at: options.at(start),
     hint: NO_JAVA,
+    detail: { kind: 'scriptlet' },
   });
+  // A brace may open or close a condition around tags.
+  reportOrThrow(options, error, { mayChangeInserts: /[{}]/.test(code) });
+  return code.startsWith('=') ? { expression: SKIPPED_VALUE, end } : { end };
 }
 
-/** Whether the code is these tokens, with nothing around them but white space, comments and empty statements. */
-function tokensAre(code: string, tokens: readonly string[]): boolean {
-  const blank = /[\s;]+|\/\/[^\r\n]*|\/\*[^]*?\*\//y;
-  let offset = 0;
-  for (const token of [...tokens, '']) {
-    for (blank.lastIndex = offset; blank.test(code);) offset = blank.lastIndex;
+/** Whether the code is these tokens, with nothing but blanks around them. */
+function hasOnly(code: string, tokens: readonly string[]): boolean {
+  let offset = afterBlanks(code, 0);
+  for (const token of tokens) {
     if (!code.startsWith(token, offset)) return false;
-    offset += token.length;
+    offset = afterBlanks(code, offset + token.length);
   }
   return offset === code.length;
+}
+
+function afterBlanks(code: string, start: number): number {
+  let offset = start;
+  BLANK.lastIndex = start;
+  while (BLANK.test(code)) offset = BLANK.lastIndex;
+  return offset;
 }

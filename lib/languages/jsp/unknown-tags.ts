@@ -27,12 +27,19 @@ const MISSING_ACTIONS = new Map([
   ['declaration', NO_JAVA],
 ]);
 
+/** Tags that other template languages have for a choice. */
+const FOREIGN_BRANCH = /^(?:else|else-?if|elif|switch|case)$/i;
+
 /** A better error for a tag that no library has, where its name shows what was meant. */
-export function explainUnknownTag(error: unknown, prefix: string, name: string, at: Position): unknown {
-  if (!(error instanceof TileworkError)) return error;
+export function explainUnknownTag(error: TileworkError, prefix: string, name: string, at: Position): TileworkError {
   const remedy = prefix === 'jsp' ? MISSING_ACTIONS.get(name) : undefined;
   if (remedy) return new TileworkError('UNSUPPORTED', `<jsp:${name}> is not supported`, { at, hint: remedy });
-  if (!/^(?:else|else-?if|elif|switch|case)$/i.test(name)) return error;
+  if (!FOREIGN_BRANCH.test(name)) return error;
   const hint = 'Write <c:choose><c:when test="${…}">…</c:when><c:otherwise>…</c:otherwise></c:choose>.';
-  return new TileworkError(error.code, error.reason, { at, hint });
+  return new TileworkError(error.code, error.reason, { at, hint, detail: error.detail });
+}
+
+/** A misspelt tag may be a put, and a standard action such as `jsp:forward` may decide what runs. */
+export function mayBeMeantToInsert({ code, detail }: TileworkError): boolean {
+  return code === 'UNSUPPORTED' || (detail?.kind === 'unknownTag' && detail.similar !== undefined);
 }

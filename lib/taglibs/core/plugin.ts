@@ -1,4 +1,4 @@
 import type { Plugin } from '../../engine/plugin.js';
-import { core } from './index.js';
+import { core } from './library.js';
 
-export const coreTagsPlugin: Plugin = { tagLibraries: [core] };
+export const coreTagsPlugin: Plugin = { tagLibraries: [core], loadChecks: () => import('./checks.js') };

@@ -1,4 +1,4 @@
 import type { Plugin } from '../../engine/plugin.js';
-import { functions } from './index.js';
+import { functions } from './library.js';
 
 export const fnPlugin: Plugin = { tagLibraries: [functions] };

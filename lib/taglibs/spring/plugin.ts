@@ -1,5 +1,4 @@
 import type { Plugin } from '../../engine/plugin.js';
-import { spring } from './index.js';
-import { security } from './security.js';
+import { security, spring } from './library.js';
 
-export const springTagsPlugin: Plugin = { tagLibraries: [spring, security] };
+export const springTagsPlugin: Plugin = { tagLibraries: [spring, security], loadChecks: () => import('./checks.js') };

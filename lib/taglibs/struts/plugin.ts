@@ -1,5 +1,9 @@
 import type { Plugin } from '../../engine/plugin.js';
-import { bean } from './bean.js';
-import { logic } from './logic.js';
+import { bean, logic } from './library.js';
+import { BASENAMES } from './message.js';
 
-export const strutsTagsPlugin: Plugin = { tagLibraries: [bean, logic] };
+export const strutsTagsPlugin: Plugin = {
+  tagLibraries: [bean, logic],
+  defaultBasenames: BASENAMES,
+  loadChecks: () => import('./checks.js'),
+};

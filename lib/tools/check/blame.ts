@@ -1,32 +1,36 @@
-import type { App } from './app.js';
-import { listed, type Blame, type Fault } from './findings.js';
+// A definition or a template may be missing because of another mistake, which is then the one to report.
 
-const MISSING_NAME = /(?:^No definition| extends) "(.*)"(?:$|, which is)/;
+import type { App } from '../graph/app.js';
+import { listedLocales, type Blame, type Fault } from './findings.js';
 
-/** `lost` has the names in the files that could not be read. Where a fault has no other cause, it may get a hint. */
-export function blamer(app: App, lost: ReadonlyMap<string, Fault>): Blame {
-  return (fault) => {
-    const name = MISSING_NAME.exec(fault.reason)?.[1];
-    const cause = lost.get(name ?? '');
-    if (cause || !/^(?:PARENT|DEFINITION|TEMPLATE)_NOT_FOUND$/.test(fault.code)) return cause ?? fault;
-    const { code, reason, file, line, column } = fault;
-    const hint =
-      name === undefined
-        ? placeholderHint(/^No template (?:matches )?(\/.*)/.exec(reason)?.[1])
-        : (localeHint(app, name) ?? placeholderHint(name));
-    return hint === undefined ? fault : { code, reason, file, line, column, hint };
+const PLACEHOLDER = /\{[\w-]+\}/;
+
+/**
+ * `unreadNames` are the names in the definitions files that could not be read, each with the error of its file. A
+ * finding that has no other cause may get a better hint.
+ */
+export function blamer(app: App, unreadNames: ReadonlyMap<string, Fault>): Blame {
+  return (finding) => {
+    const { code, reason, file, line, column, detail, missing } = finding;
+    if (!missing) return finding;
+    const { name } = missing;
+    const withHint = (hint: string | undefined): Fault =>
+      hint === undefined ? finding : { code, reason, file, line, column, detail, missing, hint };
+    if (code === 'DEFINITION_NOT_FOUND' || code === 'PARENT_NOT_FOUND')
+      return unreadNames.get(name) ?? withHint(localeHint(app, name) ?? placeholderHint(name));
+    const isMissingFile = code === 'TEMPLATE_NOT_FOUND' && detail?.kind !== 'noMatchingOption';
+    return isMissingFile ? withHint(placeholderHint(name)) : finding;
   };
 }
 
 function localeHint({ groups }: App, name: string): string | undefined {
-  const having = groups.filter(({ definitions }) => definitions.some((each) => each.name === name));
-  const locales = [...new Set(having.map(({ locale }) => locale))];
+  const defining = groups.filter(({ definitions }) => definitions.some((definition) => definition.name === name));
+  const locales = [...new Set(defining.map(({ locale }) => locale))];
   if (locales.length === 0 || locales.includes('')) return undefined;
-  const where = `the locale${locales.length > 1 ? 's' : ''} ${listed(locales)}`;
-  return `"${name}" is defined only for ${where}. Define it in a file without a locale too.`;
+  return `"${name}" is defined only for ${listedLocales(locales)}. Define it in a file without a locale too.`;
 }
 
-function placeholderHint(missing = ''): string | undefined {
-  const left = /\{[\w-]+\}/.exec(missing)?.[0];
-  return left && `No pattern captures ${left} here, so it stays as written.`;
+function placeholderHint(name: string): string | undefined {
+  const placeholder = PLACEHOLDER.exec(name)?.[0];
+  return placeholder && `No pattern captures ${placeholder} here, so it stays as written.`;
 }

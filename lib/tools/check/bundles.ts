@@ -1,59 +1,68 @@
+import type { BundleSettings } from '../../engine/container/checks.js';
 import { Bundles } from '../../engine/features/messages/bundles.js';
 import type { TileworkError } from '../../engine/model/errors.js';
 import type { Element } from '../../engine/tree/syntax.js';
-import { bundle, message, setBundle } from '../../taglibs/fmt/message-tags.js';
-import { BASENAMES as STRUTS_BASENAMES } from '../../taglibs/struts/bean.js';
-import { faultOf, type App } from './app.js';
+import type { CompiledTag } from '../../engine/tree/tag.js';
+import { errorOf, type App } from '../graph/app.js';
 import { softened, unsure, type Step } from './step.js';
 import type { Templates } from './templates.js';
 import type { Trace } from './trace.js';
-import { literalOf } from './usage.js';
 
-/** The message bundles that cannot be read, as the tags of a template meet them. */
+/** Whether a file is read depends on the locale and the key, so no page is certain to fail for it. */
+export interface BundleError {
+  readonly error: TileworkError;
+  /** True if no page may ever read it, because `translate` or another bundle answers first. */
+  readonly mayBeUnread: boolean;
+}
+
+/** Finds the message bundles that tags read and that have errors. */
 export class BrokenBundles {
   readonly #bundles: Bundles;
-  readonly #faults = new Map<string, TileworkError[]>();
+  readonly #errorsByBasename = new Map<string, TileworkError[]>();
+  readonly #usedTags = new Map<CompiledTag, boolean>();
 
+  /** The application's templates must have been read before `errorsOf` is called. */
   constructor(
     private readonly app: App,
     private readonly templates: Templates,
   ) {
-    this.#bundles = new Bundles({ files: app.files, ...app.services });
+    this.#bundles = new Bundles({ ...app.services, files: app.files });
   }
 
-  /** Whether a file is read depends on the locale and the key, so no page is sure to fail. */
   meet(trace: Trace, step: Step, elements: readonly Element[]): void {
-    const translates = !!this.app.services.messages.translate;
+    for (const { error, mayBeUnread } of this.errorsOf(elements)) trace.hit(error, softened(unsure(step), mayBeUnread));
+  }
+
+  errorsOf(elements: readonly Element[]): BundleError[] {
+    const { basenames, translate } = this.app.services.messages;
+    const settings: BundleSettings = { basenames, uses: (tag) => this.#uses(tag) };
+    const found: BundleError[] = [];
     for (const element of elements) {
-      for (const fault of this.#basenamesOf(element).flatMap((basename) => this.#faultsOf(basename))) {
-        const mayBeUnread = translates || (element.tag === message && this.#isAnyChosen());
-        trace.hit(fault, softened(unsure(step), mayBeUnread));
+      for (const checks of this.app.checks) {
+        const read = checks.bundlesReadBy?.(element, settings);
+        if (!read) continue;
+        const mayBeUnread = Boolean(translate || read.mayBeReplaced);
+        for (const error of read.basenames.flatMap((name) => this.#errorsIn(name))) found.push({ error, mayBeUnread });
       }
     }
+    return found;
   }
 
-  #basenamesOf(element: Element): readonly string[] {
-    const { tag, name, attributes } = element;
-    const { basenames } = this.app.services.messages;
-    if (tag === bundle || tag === setBundle) return [literalOf(element, 'basename') ?? []].flat();
-    if (name !== 'message') return [];
-    if (tag === message || attributes.has('code')) return basenames ?? ['messages'];
-    return attributes.has('key') ? [literalOf(element, 'bundle') ?? [], basenames ?? STRUTS_BASENAMES].flat() : [];
+  #uses(tag: CompiledTag): boolean {
+    const isUsed =
+      this.#usedTags.get(tag) ??
+      [...this.templates.all.values()].some(({ usage }) => usage?.elements.some((element) => element.tag === tag));
+    this.#usedTags.set(tag, isUsed);
+    return isUsed;
   }
 
-  #isAnyChosen(): boolean {
-    return [...this.templates.all.values()].some(({ usage }) => usage?.of(bundle, setBundle).length);
-  }
-
-  #faultsOf(basename: string): TileworkError[] {
-    if (!this.#faults.has(basename)) {
-      const bundles = this.#bundles;
-      const files = new Set(bundles.localesOf(basename).flatMap((locale) => bundles.filesFor(basename, locale)));
-      this.#faults.set(
-        basename,
-        [...files].flatMap((file) => faultOf(() => bundles.messagesIn(file)) ?? []),
-      );
-    }
-    return this.#faults.get(basename)!;
+  #errorsIn(basename: string): TileworkError[] {
+    const known = this.#errorsByBasename.get(basename);
+    if (known) return known;
+    const bundles = this.#bundles;
+    const files = new Set(bundles.localesOf(basename).flatMap((locale) => bundles.filesFor(basename, locale)));
+    const errors = [...files].flatMap((file) => errorOf(() => bundles.messagesIn(file)) ?? []);
+    this.#errorsByBasename.set(basename, errors);
+    return errors;
   }
 }

@@ -2,7 +2,7 @@ import type { Warning } from '../../engine/container/checks.js';
 import type { ErrorDetail } from '../../engine/model/error-details.js';
 import type { Missing, TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
-import { shown } from './known.js';
+import { withStars } from '../graph/computed.js';
 
 export type Severity = 'error' | 'warning';
 
@@ -97,7 +97,7 @@ function asOneFinding({ first, severity, pages, locales, positions }: Group): Fi
   const hint = [first.hint, elsewhere].filter(Boolean).join(' ') || undefined;
   const inPages = pages.size > 0 ? ` in ${listed([...pages].map((name) => `"${name}"`))}` : '';
   const forLocales = locales.has('') ? '' : `, for ${listedLocales([...locales])}`;
-  return { code, severity, file, line, column, reason: shown(first.reason + inPages + forLocales), hint };
+  return { code, severity, file, line, column, reason: withStars(first.reason + inPages + forLocales), hint };
 }
 
 function compareTexts(a = '', b = ''): number {

@@ -1,18 +1,18 @@
+// Writes check's report, as text or as JSON.
+
 import { excerpt, type Sources } from '../excerpt.js';
 import { listed, type Finding } from './findings.js';
 import type { Report } from './index.js';
-import type { Summary } from './summary.js';
+import type { Blocker, Summary } from './summary.js';
 
 const MAX_BLOCKERS = 20;
-
-function placeOf({ file, line, column }: Finding): string {
-  return [file, line, column].filter((part) => part !== undefined).join(':');
-}
+const MAX_PAGES_OF_BLOCKER = 3;
 
 export function reportAsJson({ findings }: Report): string {
   const rows = findings.map((finding) => {
     const { code, severity, file = null, line = null, column = null, reason, hint } = finding;
-    const message = `${reason}${file === null ? '' : ` (${placeOf(finding)})`}${hint ? `. ${hint}` : ''}`;
+    const position = file === null ? '' : ` (${positionOf(finding)})`;
+    const message = `${reason}${position}${hint ? `. ${hint}` : ''}`;
     return { code, severity, file, line, column, message };
   });
   return `${JSON.stringify(rows, null, 2)}\n`;
@@ -21,36 +21,52 @@ export function reportAsJson({ findings }: Report): string {
 /** Warnings come first, so that the errors and the summary are what is left on the screen. */
 export function reportAsText({ findings, summary }: Report, sources: Sources): string {
   const texts = new Map<string, string | undefined>();
-  const cached: Sources = (file) => (texts.has(file) ? texts : texts.set(file, sources(file))).get(file);
-  const describe = (finding: Finding): string => {
-    const { severity, code, reason, file, hint } = finding;
-    const details = [...(file ? [`at ${placeOf(finding)}`] : []), ...excerpt(finding, cached), ...(hint ? [hint] : [])];
-    return [`${severity} ${code}: ${reason}`, ...details].join('\n  ');
+  const readOnce: Sources = (file) => {
+    if (!texts.has(file)) texts.set(file, sources(file));
+    return texts.get(file);
   };
   const errors = findings.filter(({ severity }) => severity === 'error');
   const warnings = findings.filter(({ severity }) => severity === 'warning');
+  const paragraphs = [...warnings, ...errors].map((finding) => describe(finding, readOnce));
   const total = `${count(errors.length, 'error')}, ${count(warnings.length, 'warning')}.`;
-  const ending = [total, ...(summary ? summaryLines(summary) : [])].join('\n');
-  return `${[...warnings.map(describe), ...errors.map(describe), ending].join('\n\n')}\n`;
+  const ending = summary ? [total, ...readinessLines(summary), ...blockerLines(summary.blockers)] : [total];
+  return `${[...paragraphs, ending.join('\n')].join('\n\n')}\n`;
 }
 
-function summaryLines({ ready, blocked, atRisk, blockers, starts }: Summary): string[] {
-  const all = ready.length + blocked.length + atRisk.length;
-  const lines = starts
-    ? []
-    : ['No page is served until the errors in the definitions files are fixed. Apart from those:'];
-  const others = [
-    ...(blocked.length > 0 ? [`${blocked.length} ${blocked.length === 1 ? 'is' : 'are'} blocked`] : []),
-    ...(atRisk.length > 0 ? [`${atRisk.length} may fail, depending on roles, data or preparers`] : []),
-  ];
-  const verb = all === 1 || ready.length === 1 ? 'is' : 'are';
-  lines.push(`${[`${ready.length} of ${count(all, 'page')} ${verb} ready`, ...others].join('; ')}.`);
-  if (blockers.length === 0) return lines;
-  const width = count(blockers[0]!.pages.length, 'page').length;
-  lines.push('', 'What blocks them, most common first:');
+function describe(finding: Finding, sources: Sources): string {
+  const { severity, code, reason, file, hint } = finding;
+  const lines = [`${severity} ${code}: ${reason}`];
+  if (file) lines.push(`at ${positionOf(finding)}`);
+  lines.push(...excerpt(finding, sources));
+  if (hint) lines.push(hint);
+  return lines.join('\n  ');
+}
+
+function positionOf({ file, line, column }: Finding): string {
+  return [file, line, column].filter((part) => part !== undefined).join(':');
+}
+
+function readinessLines({ ready, blocked, atRisk, starts }: Summary): string[] {
+  const total = ready.length + blocked.length + atRisk.length;
+  const verb = total === 1 || ready.length === 1 ? 'is' : 'are';
+  const clauses = [`${ready.length} of ${count(total, 'page')} ${verb} ready`];
+  if (blocked.length > 0) clauses.push(`${blocked.length} ${blocked.length === 1 ? 'is' : 'are'} blocked`);
+  if (atRisk.length > 0) clauses.push(`${atRisk.length} may fail, depending on roles, data or preparers`);
+  const sentence = `${clauses.join('; ')}.`;
+  if (starts) return [sentence];
+  return ['No page is served until the errors in the definitions files are fixed. Apart from those:', sentence];
+}
+
+function blockerLines(blockers: readonly Blocker[]): string[] {
+  const [commonest] = blockers;
+  if (!commonest) return [];
+  const lines = ['', 'What blocks them, most common first:'];
+  const width = count(commonest.pages.length, 'page').length;
   for (const { cause, pages } of blockers.slice(0, MAX_BLOCKERS)) {
-    const number = `${count(pages.length, 'page')}${pages.length === 1 && width > 6 ? ' ' : ''}`;
-    lines.push(`  ${number.padStart(width)}  ${cause}`, `  ${' '.repeat(width)}    ${listed(pages, 3)}`);
+    // A space in place of the plural's "s" keeps the numbers in one column.
+    const padding = pages.length === 1 && commonest.pages.length > 1 ? ' ' : '';
+    const number = `${count(pages.length, 'page')}${padding}`.padStart(width);
+    lines.push(`  ${number}  ${cause}`, `  ${' '.repeat(width)}    ${listed(pages, MAX_PAGES_OF_BLOCKER)}`);
   }
   const rest = blockers.slice(MAX_BLOCKERS);
   for (const code of new Set(rest.map((blocker) => blocker.code))) {

@@ -1,34 +1,93 @@
-import { rootContextOf } from '../../engine/escape/contexts/root-context.js';
-import { loneApostrophes } from './apostrophes.js';
-import { textConditions } from './conditions.js';
-import type { Fault } from './findings.js';
-import { foreignDatePatterns, openCurrencies } from './formats.js';
-import { misplacedValues } from './landings.js';
-import { constantCacheKeys, strayAssets, textOperandsInDefinitions } from './settings.js';
-import type { Survey } from './survey.js';
-import { isShared } from './usage.js';
+// Warnings about what renders without an error, as it does in Tiles, but hardly as it was meant. Most are the plugins'.
 
-/** What renders without an error, as it does in Tiles, but hardly as it was meant. */
-export function* pitfalls(survey: Survey): Generator<Fault> {
-  const { app, templates } = survey;
-  const { compat } = app.services;
-  const whole = [...templates.all].filter(([path]) => survey.standsAlone(path));
-  const elements = whole.flatMap(([, { usage }]) => usage?.elements ?? []);
-  const shared = elements.filter(isShared);
-  for (const [path, { usage, nodes }] of whole) {
-    if (!usage || !nodes) continue;
-    if (survey.templates.hasDefaultSyntax(path)) yield* textConditions(usage);
-    // With `compat` nothing is escaped, but the browser reads the page all the same.
-    yield* misplacedValues(nodes, usage, {
-      start: rootContextOf(path, app.services.extensions.outputFormats),
-      compat,
-      shared,
-    });
-    yield* foreignDatePatterns(usage);
-    yield* openCurrencies(usage, shared);
+import { assignContexts } from '../../engine/compile/assign-contexts.js';
+import { parseAttributeExpression } from '../../engine/compile/expressions.js';
+import type { CheckedApp, CheckedTemplate, Warning } from '../../engine/container/checks.js';
+import { HTML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
+import { rootContextOf } from '../../engine/escape/contexts/root-context.js';
+import { Bundles } from '../../engine/features/messages/bundles.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import type { Expression } from '../../engine/tree/expression.js';
+import { bodiesOf, type Node, type Output, type Text } from '../../engine/tree/node.js';
+import { hasSkippedValue } from '../../engine/tree/recovery.js';
+import { attributesIn, ownDefinitions, resultOrError, type App } from '../graph/app.js';
+import { argumentText, mayEqual } from '../graph/computed.js';
+import { booleanAttributes } from './boolean-attributes.js';
+import { constantCacheKeys } from './cache-keys.js';
+import type { Templates } from './templates.js';
+
+/** What is known once every page has been followed. */
+interface Facts {
+  readonly app: App;
+  readonly templates: Templates;
+  /** The files that another engine reads. */
+  readonly foreign: ReadonlySet<string>;
+  standsAlone(path: string): boolean;
+}
+
+export function* pitfalls(facts: Facts): Generator<Warning> {
+  const { app } = facts;
+  const templates: CheckedTemplate[] = [];
+  for (const [path, { nodes, usage, faults: errors }] of facts.templates.all) {
+    const language = facts.templates.languageOf(path);
+    if (!nodes || !usage || !language || !facts.standsAlone(path)) continue;
+    // With `compat` nothing is escaped, but a browser reads the page all the same.
+    const written = writtenNodes(nodes, rootContextOf(path, app.services.extensions.outputFormats));
+    yield* booleanAttributes(written);
+    const writtenValues = written
+      .filter((node) => node.kind === 'output')
+      .filter(({ value }) => !hasSkippedValue(value));
+    templates.push({ ...usage, path, language, errors, writtenValues });
   }
-  yield* textOperandsInDefinitions(survey);
-  yield* constantCacheKeys(survey, elements);
-  yield* strayAssets(survey, elements);
-  yield* loneApostrophes(app, elements);
+  const checkedApp = checkedAppOf(facts, templates);
+  yield* constantCacheKeys(checkedApp, (attribute) => expressionOf(attribute, app));
+  for (const checks of app.checks) yield* checks.warnings?.(checkedApp) ?? [];
+}
+
+function checkedAppOf({ app, templates: { all }, foreign }: Facts, templates: readonly CheckedTemplate[]): CheckedApp {
+  const { files, services } = app;
+  const elements = templates.flatMap((template) => template.elements);
+  const tags = new Set(elements.map(({ tag }) => tag));
+  const declarations = ownDefinitions(app);
+  return {
+    compat: services.compat,
+    libraries: services.extensions.libraries,
+    basenames: services.messages.basenames,
+    bundles: new Bundles({ ...services, files }),
+    templates,
+    elements,
+    unparsedTexts: [...all].filter(([path, { nodes }]) => !nodes || foreign.has(path)).map(([, { text }]) => text),
+    definitions: declarations.flatMap((top) => [top, ...attributesOf(top).flatMap((each) => each.definition ?? [])]),
+    expressions: declarations.flatMap(attributesOf).flatMap((attribute) => {
+      const value = expressionOf(attribute, app);
+      return value ? { value, at: attribute.position } : [];
+    }),
+    uses: (tag) => tags.has(tag),
+    mayGive: (expression, text) => mayEqual(argumentText(expression) ?? '', text),
+  };
+}
+
+function attributesOf(definition: Definition): Attribute[] {
+  return Array.from(attributesIn(definition), ([, attribute]) => attribute);
+}
+
+/** There is none if the application's own evaluator reads it, or if it has an error, which is reported elsewhere. */
+function expressionOf({ expression, position }: Attribute, { services }: App): Expression | undefined {
+  if (!expression || services.customEvaluator(expression.source)) return undefined;
+  const settings = { ...services.extensions, limits: services.limits };
+  const parsed = resultOrError(() => parseAttributeExpression(expression, position, settings));
+  return parsed instanceof TileworkError ? undefined : parsed;
+}
+
+/** The texts and values that a template writes, in source order, with their output contexts. */
+function writtenNodes(nodes: readonly Node[], start: OutputContext): (Text | Output)[] {
+  const writtenBy = (node: Node): (Text | Output)[] => {
+    if (node.kind === 'text' || node.kind === 'output') return [node];
+    // A captured body is most likely to be written in the text of a page, so it is read as if it were.
+    if ((node.kind === 'capture' || node.kind === 'macro') && start === HTML) return writtenNodes(node.body, start);
+    return bodiesOf(node).flat().flatMap(writtenBy);
+  };
+  const assigned = resultOrError(() => assignContexts(nodes, start));
+  return assigned instanceof TileworkError ? [] : assigned.nodes.flatMap(writtenBy);
 }

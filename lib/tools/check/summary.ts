@@ -1,6 +1,8 @@
-import type { App } from './app.js';
+// The end of check's report: which pages are ready, and what blocks the others.
+
+import type { App } from '../graph/app.js';
 import type { Fault } from './findings.js';
-import { shown } from './known.js';
+import { withStars } from '../graph/computed.js';
 import type { Page } from './pages.js';
 
 export interface Summary {
@@ -9,9 +11,9 @@ export interface Summary {
   readonly blocked: readonly string[];
   /** Those that fail for some roles or data. */
   readonly atRisk: readonly string[];
-  /** The causes, the one that holds up most pages first. */
+  /** The causes, beginning with the one that blocks most pages. */
   readonly blockers: readonly Blocker[];
-  /** False if a fault in the definitions keeps even the ready pages from being served. */
+  /** False if an error in the definitions keeps even the ready pages from being served. */
   readonly starts: boolean;
 }
 
@@ -21,25 +23,33 @@ export interface Blocker {
   readonly pages: readonly string[];
 }
 
-export function summarize(pages: readonly Page[], { starts }: App): Summary {
-  const [ready, blocked, atRisk]: [string[], string[], string[]] = [[], [], []];
+/** Errors whose reason says little without the file. */
+const CODES_OF_ONE_FILE = ['DEFINITIONS_SYNTAX', 'TEMPLATE_SYNTAX', 'EXPRESSION_SYNTAX', 'TAG_INVALID'];
+
+export function summarize(pages: readonly Page[], app: App): Summary {
+  const ready: string[] = [];
+  const blocked: string[] = [];
+  const atRisk: string[] = [];
   const causes = new Map<string, { code: Fault['code']; pages: Set<string> }>();
   for (const { name, hits } of pages) {
-    (hits.length === 0 ? ready : hits.some(({ level }) => level === 'sure') ? blocked : atRisk).push(name);
+    if (hits.length === 0) ready.push(name);
+    else if (hits.some(({ level }) => level === 'sure')) blocked.push(name);
+    else atRisk.push(name);
     for (const { fault } of hits) {
-      const cause = causeOf(fault);
-      if (!causes.has(cause)) causes.set(cause, { code: fault.code, pages: new Set() });
-      causes.get(cause)!.pages.add(name);
+      const cause = causeOf(fault, app);
+      const blocker = causes.get(cause) ?? { code: fault.code, pages: new Set() };
+      blocker.pages.add(name);
+      causes.set(cause, blocker);
     }
   }
   const blockers = Array.from(causes, ([cause, { code, pages }]) => ({ code, cause, pages: [...pages] }));
-  return { ready, blocked, atRisk, starts, blockers: blockers.sort((a, b) => b.pages.length - a.pages.length) };
+  blockers.sort((a, b) => b.pages.length - a.pages.length);
+  return { ready, blocked, atRisk, starts: app.starts, blockers };
 }
 
-/** Faults that one piece of work puts right have one cause: all scriptlets, or all tags of one library. */
-function causeOf({ code, reason, file }: Fault): string {
-  const library = /^<.*> is from the unknown tag library (".*")$/.exec(reason)?.[1];
-  if (library !== undefined) return `Tags of the library ${library}`;
-  if (reason.startsWith('A scriptlet')) return 'Scriptlets';
-  return shown(/_SYNTAX$|^TAG_INVALID$/.test(code) ? `${reason} (${file})` : reason);
+/** Errors that one piece of work puts right have one cause, as the tags of one unknown library do. */
+function causeOf({ code, reason, file, detail }: Fault, app: App): string {
+  if (detail?.kind === 'unknownLibrary') return `Tags of the library "${detail.uri}"`;
+  const ofPlugin = detail && app.checks.map((checks) => checks.causeOf?.(detail)).find(Boolean);
+  return ofPlugin ?? withStars(CODES_OF_ONE_FILE.includes(code) ? `${reason} (${file})` : reason);
 }

@@ -1,116 +1,121 @@
-import { Trees, type Tree } from '../../engine/compile/trees.js';
+// The templates of an application as the tools see them: each is parsed once, past any errors.
+
+import { ParsedTemplate, parseTemplate, type Tree } from '../../engine/compile/trees.js';
 import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { extensionOf } from '../../engine/files/paths.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { languageOf, type TemplateLanguage } from '../../engine/tree/language.js';
-import type { Node } from '../../engine/tree/node.js';
-import type { ParseContext, Syntax } from '../../engine/tree/syntax.js';
-import type { Library } from '../../engine/tree/tag.js';
-import { defaultVariantOf } from '../../languages/freemarker/parse/variants.js';
-import { attempt, type App } from './app.js';
-import type { Fault } from './findings.js';
-import { undeclaredPrefixes } from './prefixes.js';
-import { repair } from './recover.js';
-import { Usage } from './usage.js';
+import type { Node, Output } from '../../engine/tree/node.js';
+import type { ReportError } from '../../engine/tree/recovery.js';
+import type { Element, ParseContext, Syntax } from '../../engine/tree/syntax.js';
+import { resultOrError, type App } from '../graph/app.js';
 
 export interface Template {
   /** Empty if the file cannot be read. */
   readonly text: string;
-  /** Absent for another engine's, and where a fault could not be taken out. */
+  /** Absent for another engine's template, and after an error that the parser could not go past. */
   readonly nodes?: readonly Node[];
   /** Present with `nodes`. */
   readonly usage?: Usage;
   readonly faults: readonly TileworkError[];
-  readonly warnings: readonly Fault[];
-  /** False if a repair may have changed what it inserts. */
+  readonly warnings: never[];
+  /** False if something that was skipped for an error may have changed what it inserts. */
   readonly exact: boolean;
-  /** Absent if it has faults. */
-  readonly placed?: (outputContext: OutputContext) => Tree | TileworkError;
+  /** Its tree where it begins in an output context. Absent if it has errors. */
+  readonly placed?: ((start: OutputContext) => Tree | TileworkError) | undefined;
 }
 
-/** Each repair parses the template again. */
-const MAX_REPAIRS = 50;
-/** Looking for a near name reads every name, so only the first missing files get a hint. */
+/** What is written in a template and in the files that it includes. */
+export interface Usage {
+  /** By path. */
+  readonly texts: ReadonlyMap<string, string>;
+  readonly elements: readonly Element[];
+  readonly outputs: readonly Output[];
+}
+
+/** Looking for a similar name reads every name, so only the first missing files get a hint. */
 const MAX_HINTS = 50;
-/** What a tag says when one around it or in it was taken out. */
-const KNOCK_ON = /must be (directly )?inside|may hold nothing but|cannot stand directly|unless it is directly/;
 
-/** Every template that was asked for, with all the faults that can be found in it. */
 export class Templates {
-  readonly libraries: readonly Library[];
-  /** The files that others include as they are compiled. They need not stand alone. */
+  /** The files that others include as they are compiled. They need not make sense alone. */
   readonly included = new Set<string>();
+  /** Those that have been asked for. */
   readonly all = new Map<string, Template>();
-  #hints = 0;
+  #missingCount = 0;
 
-  constructor(private readonly app: App) {
-    this.libraries = app.services.extensions.libraries;
-  }
+  constructor(private readonly app: Pick<App, 'files' | 'services'>) {}
 
   get(path: string): Template {
-    let template = this.all.get(path);
-    if (!template) this.all.set(path, (template = this.#read(path)));
+    const template = this.all.get(path) ?? this.#read(path);
+    this.all.set(path, template);
     return template;
   }
 
+  languageOf(path: string): TemplateLanguage | undefined {
+    return languageOf(path, this.app.services.extensions.templateLanguages);
+  }
+
   hasDefaultSyntax(path: string): boolean {
-    return languageOf(path, this.app.services.extensions.templateLanguages)?.isDefault === true;
+    return this.languageOf(path)?.isDefault === true;
   }
 
   #read(path: string): Template {
-    const { files, services } = this.app;
-    const text = attempt(() => {
-      const file = defaultVariantOf(path, files);
-      if (files.exists(file) || this.#hints++ < MAX_HINTS) return files.source(file);
-      throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`);
-    });
+    const text = resultOrError(() => this.#textOf(path));
     if (text instanceof TileworkError) return { text: '', faults: [text], warnings: [], exact: false };
-    if (services.fileRenderers.has(extensionOf(path))) return { text, faults: [], warnings: [], exact: false };
+    if (this.app.services.fileRenderers.has(extensionOf(path))) return { text, faults: [], warnings: [], exact: false };
     return { text, ...this.#parse(path) };
   }
 
+  #textOf(path: string): string {
+    const { files } = this.app;
+    const file = this.languageOf(path)?.fileFor?.(path, files) ?? path;
+    if (!files.exists(file) && ++this.#missingCount > MAX_HINTS)
+      throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`, { missing: { name: path } });
+    return files.source(file);
+  }
+
   #parse(path: string): Omit<Template, 'text'> {
-    const { libraries } = this;
-    const { compat, limits } = this.app.services;
-    const isJsp = this.hasDefaultSyntax(path);
+    const { files, services } = this.app;
     const texts = new Map<string, string>();
     const read: ParseContext['read'] = (file, declared) => {
-      if (!texts.has(file)) texts.set(file, this.app.files.source(file, declared));
+      const text = texts.get(file) ?? files.source(file, declared);
+      texts.set(file, text);
       if (file !== path) this.included.add(file);
-      return texts.get(file)!;
+      return text;
     };
-    let syntax: Syntax[] = [];
-    const templateLanguages = this.app.services.extensions.templateLanguages.map((language): TemplateLanguage => ({
-      ...language,
-      parse: (...args) => (syntax = language.parse(...args)),
-    }));
-    const trees = new Trees({
-      compat,
-      limits,
-      libraries,
-      read,
-      files: this.app.files,
-      templateLanguages,
-    });
-    const faults: TileworkError[] = [];
-    for (let repairs = 0, exact = true; ; repairs++) {
-      const tree = attempt(() => trees.get(path));
-      if (!(tree instanceof TileworkError)) {
-        // An include that is missing may be the one with the declarations.
-        const whole = isJsp && !faults.some(({ code }) => code === 'TEMPLATE_NOT_FOUND');
-        const warnings = whole ? undeclaredPrefixes(texts, libraries) : [];
-        const placed = (outputContext: OutputContext): Tree | TileworkError =>
-          attempt(() => trees.get(path, outputContext));
-        const usage = new Usage(syntax);
-        return { nodes: tree.nodes, usage, faults, warnings, exact, placed: repairs === 0 ? placed : undefined };
-      }
-      const text = isJsp && tree.line !== undefined ? texts.get(tree.file!) : undefined;
-      const repaired = text !== undefined && repairs < MAX_REPAIRS ? repair(text, tree) : undefined;
-      const progress = repaired && repaired.text !== text;
-      if (repairs === 0 || !KNOCK_ON.test(tree.reason)) faults.push(...(progress ? repaired.faults : [tree]));
-      if (!progress) return { faults, warnings: [], exact: false };
-      texts.set(tree.file!, repaired.text);
-      exact &&= repaired.harmless;
-    }
+    const errors: TileworkError[] = [];
+    let exact = true;
+    const report: ReportError = (error, { mayChangeInserts }) => {
+      errors.push(error);
+      if (mayChangeInserts) exact = false;
+    };
+    const options = { ...services.extensions, compat: services.compat, limits: services.limits, files, read, report };
+    const result = resultOrError(() => parseTemplate(path, options));
+    if (result instanceof TileworkError) return { faults: [...errors, result], warnings: [], exact: false };
+
+    const parsed = new ParsedTemplate(result.tree);
+    const treeFor = (start: OutputContext): Tree | TileworkError => resultOrError(() => parsed.treeFor(start));
+    const usage = usageOf(result.syntax, texts);
+    return {
+      nodes: result.tree.nodes,
+      usage,
+      faults: errors,
+      warnings: [],
+      exact,
+      placed: errors.length > 0 ? undefined : treeFor,
+    };
   }
+}
+
+function usageOf(syntax: readonly Syntax[], texts: Usage['texts']): Usage {
+  const elements: Element[] = [];
+  const outputs: Output[] = [];
+  const visit = (node: Syntax): void => {
+    if (node.kind === 'output') outputs.push(node);
+    if (node.kind !== 'element') return;
+    elements.push(node);
+    node.children.forEach(visit);
+  };
+  syntax.forEach(visit);
+  return { texts, elements, outputs };
 }

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { damaged, expectPageOrFault, grammar, holdsFor } from '../../support/any-input.js';
 import { app, failureOf, page } from '../../support/app.js';
+import { LEAVES, PIECES, RULES } from './grammar.js';
 
 describe('the HTML/JSP syntax', () => {
   const model = { map: { k: 'v' }, x: 'X' };
@@ -29,7 +30,7 @@ describe('the HTML/JSP syntax', () => {
     expect(app(files, { p: { template: '/p.jsp' } }).renderSync('p')).to.equal('éαü');
   });
 
-  const FAULTS = [
+  const ERRORS = [
     ['a\n <c:if test="x">', 'TEMPLATE_SYNTAX', 2, 2, 'never closed'],
     ['<c:if test="x">\r\n</c:out>', 'TEMPLATE_SYNTAX', 2, 1, 'Expected </c:if>'],
     ['</c:if>', 'TEMPLATE_SYNTAX', 1, 1, 'not open'],
@@ -52,8 +53,8 @@ describe('the HTML/JSP syntax', () => {
     ['<a href="<%= url %>">', 'UNSUPPORTED', 1, 10, 'scriptlet'],
     ['<c:forEach items="${3}"/>', 'EXPRESSION_FAILED', 1, 1, 'Cannot loop'],
   ];
-  for (const [source, code, line, column, words] of FAULTS) {
-    it(`places the fault in ${JSON.stringify(source)}`, async () => {
+  for (const [source, code, line, column, words] of ERRORS) {
+    it(`gives the position of the error in ${JSON.stringify(source)}`, async () => {
       const error = await failureOf(() => page(source));
       expect(error).to.deep.include({ code, file: '/page.html', line, column });
       expect(error.message).to.include(words);
@@ -79,28 +80,6 @@ describe('the HTML/JSP syntax', () => {
       file: '/page.html',
     });
   });
-
-  const LEAVES = [
-    ...['a', ' \r\n', '${x}', '${i}', '${pageScope}', '\\${x}', '<\\%', '`\\\u2028', '<%-- c --%>', '<% /* c */ %>'],
-    ...[
-      '<%@ include file="b.html" %>',
-      '<%@ page trimDirectiveWhitespaces="true" %>',
-      '<%@ page isELIgnored="true" %>',
-    ],
-    ...['<c:set var="__proto__" value="1"/>', '<c:set var="a`b" value="${i}"/>', '<tiles:importAttribute/>'],
-    ...['<c:out value="a\\"${x += &quot;}&quot;}"/>', '<tiles:getAsString name="a" ignore="true"/>'],
-  ];
-  const RULES = [
-    ...['_ _', '_ _ _', '<script>_</script>', '<a href="_">', '<!-- _ -->', '<p _>', '<c:catch>_</c:catch>'],
-    '<c:if test="${x}">_</c:if>',
-    '<c:forEach var="i" items="a,b">_</c:forEach>',
-    '<c:set var="i">_</c:set>',
-    '<c:choose> <c:when test="true">_</c:when> <c:otherwise>_</c:otherwise></c:choose>',
-    '<c:out><jsp:attribute name="value">_</jsp:attribute></c:out>',
-    '<jsp:text><![CDATA[ _ ]]></jsp:text>',
-    '<tiles:insertTemplate template="/b.html"><tiles:putAttribute name="a">_</tiles:putAttribute></tiles:insertTemplate>',
-  ];
-  const PIECES = [...'"\'\\<>/=}#', '${', '<%', '%>', '<%@', '<%--', '--%>', '</c:if>', '<c:if ', '&quot;'];
 
   it('gives a page or a placed error for any input', function () {
     holdsFor(this, damaged(grammar(LEAVES, RULES), PIECES), 0.15, (source) => {

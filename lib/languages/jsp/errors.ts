@@ -1,0 +1,14 @@
+import { TileworkError, type ParseOptions, type Position } from '../../engine/plugin.js';
+import type { Recovery, Skipped } from '../../engine/tree/recovery.js';
+
+/** The options for reading one file. */
+export type JspOptions = ParseOptions & Recovery;
+
+/** For an error after which only a value or some text is left out. */
+export const SKIPS_VALUE: Skipped = { mayChangeInserts: false };
+/** For an error after which a tag, a directive or a part of the file is left out. */
+export const SKIPS_STRUCTURE: Skipped = { mayChangeInserts: true };
+
+export function syntaxError(reason: string, at: Position | undefined, hint?: string): TileworkError {
+  return new TileworkError('TEMPLATE_SYNTAX', reason, { at, hint });
+}

@@ -1,0 +1,71 @@
+import type { Element, Position, Syntax } from '../../engine/plugin.js';
+import { reportOrThrow, SKIPPED_TAG, type Recovery } from '../../engine/tree/recovery.js';
+import { SKIPS_STRUCTURE, syntaxError } from './errors.js';
+
+type OpenElement = Omit<Element, 'tag'> & { tag: Element['tag'] };
+
+/** The tags of one file whose end tags have yet to come. */
+export class OpenTags {
+  readonly #stack: OpenElement[] = [];
+  #isNestingKnown = true;
+
+  /** `outermost` takes what is inside no tag of this file. */
+  constructor(
+    private readonly outermost: Syntax[],
+    private readonly recovery: Recovery,
+  ) {}
+
+  get depth(): number {
+    return this.#stack.length;
+  }
+
+  get innermost(): Element | undefined {
+    return this.#stack.at(-1);
+  }
+
+  /** The list that the next node belongs in. */
+  get siblings(): Syntax[] {
+    return this.innermost?.children ?? this.outermost;
+  }
+
+  open(element: OpenElement): void {
+    this.#stack.push(element);
+  }
+
+  /** An end tag also closes the tags that are still open inside its own. One that matches no tag is passed over. */
+  close(written: string, at: Position): void {
+    const index = this.#stack.findLastIndex((element) => element.written === written);
+    if (index >= 0) {
+      const [, ...inside] = this.#stack.splice(index);
+      const [expected] = skipUnclosed(inside);
+      if (expected) this.#reportMismatch(expected, written, at);
+    } else if (this.innermost) this.#reportMismatch(this.innermost, written, at);
+    else this.#report(`</${written}> closes a tag that is not open`, at);
+  }
+
+  endOfFile(): void {
+    for (const { written, at } of skipUnclosed(this.#stack))
+      this.#report(`<${written}> is never closed`, at, `Add </${written}>, or end the tag with "/>".`);
+  }
+
+  /** After an error that may have hidden a start tag or an end tag, further errors of nesting would only be its echoes. */
+  stopReporting(): void {
+    this.#isNestingKnown = false;
+  }
+
+  #reportMismatch(expected: Element, found: string, at: Position): void {
+    this.#report(`Expected </${expected.written}> for the tag on line ${expected.at.line}, but found </${found}>`, at);
+    this.stopReporting();
+  }
+
+  #report(reason: string, at: Position, hint?: string): void {
+    if (this.#isNestingKnown) reportOrThrow(this.recovery, syntaxError(reason, at, hint), SKIPS_STRUCTURE);
+  }
+}
+
+/** Skips tags that have no end tag, as their bodies are not known. Gives those that had no error yet, innermost first. */
+function skipUnclosed(elements: readonly OpenElement[]): Element[] {
+  const unclosed = elements.filter(({ tag }) => tag !== SKIPPED_TAG);
+  for (const element of unclosed) element.tag = SKIPPED_TAG;
+  return unclosed.reverse();
+}
