@@ -78,7 +78,7 @@ export function parseTemplate(path: string, options: TreeOptions): { syntax: Syn
   }
   const report = options.report && reportForTemplate(path, options.report);
   const syntax = language.parse(path, report ? { ...options, report } : options);
-  const nodes = treeAsUtf8(path, lower(syntax, { compat, libraries, getters: language.getters, report }));
+  const nodes = treeAsUtf8(path, lower(syntax, { compat, libraries, getters: language.getters, report }), options);
   let nodeCount = 0;
   let textLength = 0;
   walk(nodes, (node) => {

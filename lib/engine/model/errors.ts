@@ -48,6 +48,7 @@ export interface Missing {
   captured?: readonly string[] | undefined;
 }
 
+/** What an error may have besides its code and its reason. */
 export interface ErrorDetails {
   at?: Partial<Position> | undefined;
   hint?: string | undefined;
@@ -59,7 +60,7 @@ export interface ErrorDetails {
   detail?: ErrorDetail | undefined;
 }
 
-/** Every failure. The message is the reason, the position and the hint together. */
+/** Every error that Tilework throws. Its message is the reason, the position and the hint together. */
 export class TileworkError extends Error {
   override readonly name = 'TileworkError';
   readonly code: ErrorCode;
@@ -79,12 +80,7 @@ export class TileworkError extends Error {
   constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
     const { at, cause, chain = [], missing, detail } = details;
     const hint = at?.advice ? `${at.advice} ${details.hint ?? ''}`.trim() : details.hint;
-    const place =
-      at?.line === undefined
-        ? at?.file
-        : formatPosition({ file: at.file ?? '', line: at.line, column: at.column ?? 1 });
-    const message = `${reason}${place ? ` (${place})` : ''}${hint ? `. ${hint}` : ''}`;
-    super(message, cause === undefined ? undefined : { cause });
+    super(composeMessage(reason, at, hint), cause === undefined ? undefined : { cause });
     this.code = code;
     this.reason = reason;
     this.file = at?.file;
@@ -97,13 +93,20 @@ export class TileworkError extends Error {
   }
 }
 
+/** As in `No attribute "a" (/page.html:1:5). Did you mean "b"?` */
+export function composeMessage(reason: string, at: Partial<Position> = {}, hint?: string): string {
+  const { file = '', line, column = 1 } = at;
+  const position = line === undefined ? file : formatPosition({ file, line, column });
+  return `${reason}${position ? ` (${position})` : ''}${hint ? `. ${hint}` : ''}`;
+}
+
 export function messageOf(error: unknown): string {
   return isErrorObject(error) ? error.message : String(error);
 }
 
 /**
  * Gives an error the position and the chain that it lacks. Code that does not know where it runs throws without
- * them, and the first caller that knows adds them. Anything foreign becomes the cause of an error of `code`.
+ * them, and the first caller that knows adds them. Any other thrown value becomes the cause of an error of `code`.
  */
 export function locate(
   error: unknown,
@@ -112,11 +115,12 @@ export function locate(
   code: ErrorCode = 'RENDER_FAILED',
 ): TileworkError {
   if (!(error instanceof TileworkError)) return new TileworkError(code, messageOf(error), { at, chain, cause: error });
-  const placed = error.file !== undefined || at === undefined;
-  if (placed && (error.chain.length > 0 || chain.length === 0)) return error;
+  const needsPosition = error.file === undefined && at !== undefined;
+  const needsChain = error.chain.length === 0 && chain.length > 0;
+  if (!needsPosition && !needsChain) return error;
   return new TileworkError(error.code, error.reason, {
-    at: placed ? { file: error.file, line: error.line, column: error.column } : at,
-    chain: error.chain.length > 0 ? error.chain : chain,
+    at: needsPosition ? at : { file: error.file, line: error.line, column: error.column },
+    chain: needsChain ? chain : error.chain,
     hint: error.hint,
     cause: error.cause,
     missing: error.missing,

@@ -11,20 +11,20 @@ import type { ParseContext, Syntax } from './syntax.js';
 
 export interface TemplateLanguage {
   readonly extensions: readonly string[];
-  /** Whether it also reads the templates whose extension only the option `extensions` names. */
+  /** True if it also reads the templates whose extension no language has, and the option `extensions` allows. */
   readonly isDefault?: boolean;
   parse(path: string, context: ParseContext): Syntax[];
-  /** The built-in getters that `code.member` finds, for a tag in one of its templates. */
+  /** The properties that values have besides their own, such as `size`, where a tag in its templates reads one. */
   readonly getters?: GetterSource;
   /** Finds the encoding that a file declares. The default language's also applies to the files of other languages. */
   readonly declaredEncoding?: FindEncoding;
   /** The file that runs where `path` is named, if the language may choose another, such as a translation. */
   fileFor?(path: string, files: Pick<Files, 'exists' | 'list'>): string;
-  /** The paths that can be named although there is no such file, because `fileFor` gives one that there is. */
+  /** The paths that have no file of their own, but that can be named because `fileFor` gives one for them. */
   impliedPaths?(files: Pick<Files, 'exists' | 'list'>): string[];
 }
 
-/** Parses the `expression` of an attribute, less its prefix. */
+/** Parses the `expression` of an attribute, without its prefix. */
 export type ExpressionLanguage = (source: string, options: ParseOptions) => Expression;
 
 /** What the parser of an expression is given. */
@@ -32,7 +32,7 @@ export interface ParseOptions extends Partial<FunctionLookup> {
   readonly limits: Limits;
   /** The position of an offset in the source. */
   readonly at: (offset: number) => Position;
-  /** Called with the offset of each name and literal. */
+  /** Called with the offset of each name and literal, so that it can throw if there are too many. */
   readonly countNode?: ((offset: number) => void) | undefined;
   /** The keys of what the pattern captures, where the expression is in a pattern's definition. */
   readonly placeholders?: readonly string[] | undefined;

@@ -7,14 +7,15 @@ export class NodeCounter {
 
   constructor(private readonly limits: Limits) {}
 
-  /** For one file, whose positions `at` gives. The result is called with the offset of each node. */
+  /** Gives the function to call with the offset of each node in one file. `at` finds positions in that file. */
   forFile(at: (offset: number) => Position): (offset: number) => void {
-    let last = -1;
+    let lastOffset = -1;
     return (offset) => {
       // A parser may go back and read a token again.
-      if (offset <= last) return;
-      last = offset;
-      if (++this.#count > this.limits.nodeCount) throw tooManyNodes(this.limits, at(offset));
+      if (offset <= lastOffset) return;
+      lastOffset = offset;
+      this.#count++;
+      if (this.#count > this.limits.nodeCount) throw tooManyNodes(this.limits, at(offset));
     };
   }
 }

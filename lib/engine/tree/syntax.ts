@@ -1,5 +1,6 @@
 import type { FindEncoding } from '../files/encoding.js';
 import type { Files } from '../files/files.js';
+import type { TemplateFormats } from '../files/template-encodings.js';
 import type { Limits } from '../model/limits.js';
 import type { Position } from '../model/position.js';
 import type { Expression } from './expression.js';
@@ -24,7 +25,7 @@ export interface Element {
 }
 
 /** What the parser of a template language is given. */
-export interface ParseContext extends Recovery {
+export interface ParseContext extends Recovery, TemplateFormats {
   readonly limits: Limits;
   /** Where two have the same tag, the later one wins. */
   readonly libraries: readonly Library[];

@@ -1,3 +1,5 @@
+// The grammar of EL, as a dialect of the parser that the Java expression languages share.
+
 import {
   call,
   callWith,
@@ -13,15 +15,16 @@ import { equals, isEmpty } from '../../java/expressions/coercions.js';
 import { JAVA_NAME, type Cursor } from '../../java/expressions/cursor.js';
 import { both, calling, either, levels, negative, spellings, type Dialect } from '../../java/expressions/dialect.js';
 import { GLOBAL } from '../../java/expressions/javascript.js';
+import * as op from '../../java/expressions/operators.js';
 import { MOST_ARGUMENTS, type Parser } from '../../java/expressions/parser.js';
 import { callFunction, notAClass } from '../../java/methods/calls.js';
-import * as op from '../../java/expressions/operators.js';
 
 /** The classes of `java.lang` whose static members pages use, as in `${Integer.MAX_VALUE}`. */
 const JAVA_CLASS =
   /(?:Boolean|Byte|Character|Class|Double|Float|Integer|Long|Math|Runtime|Short|String|System|Thread)(?=\.)/y;
 
-const CLASSES = [
+/** What pages reach for but cannot have, each with its name in the error. */
+const UNAVAILABLE_CLASSES = [
   [JAVA_CLASS, 'Java classes'],
   [GLOBAL, "JavaScript's globals"],
 ] as const;
@@ -52,16 +55,17 @@ export const EL: Dialect = {
     const { cursor } = parser;
     if (cursor.accept('[')) return list(parser.items(']'));
     if (cursor.accept('{')) return setOrMap(parser);
-    for (const [pattern, kind] of CLASSES) {
+    for (const [pattern, kind] of UNAVAILABLE_CLASSES) {
       const name = cursor.match(pattern, cursor.peek().start);
       if (name) return call(notAClass, variable(cursor.next().text), constant(name), constant(kind));
     }
-    const params = cursor.attempt(() => parameters(cursor));
+    const params = cursor.attempt(() => lambdaParameters(cursor));
     return params ? parser.lambda(params) : prefixedCall(parser);
   },
 
   suffix(parser, callee) {
-    if ((callee.kind !== 'lambda' && callee.kind !== 'call') || !parser.cursor.accept('(')) return undefined;
+    const mayBeFunction = callee.kind === 'lambda' || callee.kind === 'call';
+    if (!mayBeFunction || !parser.cursor.accept('(')) return undefined;
     return callWith({ inScout: throwUnsettled }, callFunction, callee, constant('lambda'), list(parser.items(')')));
   },
 };
@@ -72,23 +76,26 @@ function setOrMap(parser: Parser): Expression {
 }
 
 /** Reads `x ->` or `(x, y) ->`. */
-function parameters(cursor: Cursor): string[] | undefined {
+function lambdaParameters(cursor: Cursor): string[] | undefined {
   const names: string[] = [];
   const bracketed = cursor.accept('(');
   while (cursor.peek().kind === 'name' && names.length < MOST_ARGUMENTS) {
     names.push(cursor.next().text);
     if (!bracketed || !cursor.accept(',')) break;
   }
-  return (bracketed ? cursor.accept(')') : names.length > 0) && cursor.accept('->') ? names : undefined;
+  const isComplete = bracketed ? cursor.accept(')') : names.length > 0;
+  return isComplete && cursor.accept('->') ? names : undefined;
 }
 
 /** Reads `fn:trim(x)`. In `a ? b:c(x)` the colon is the conditional's, unless `b` is the prefix of some function. */
 function prefixedCall(parser: Parser): Expression | undefined {
   const { cursor, options } = parser;
   const { kind, text: prefix, start } = cursor.peek();
+  if (kind !== 'name') return undefined;
   const isPrefix = (): boolean => [...(options.functionNames?.() ?? [])].some((name) => name.startsWith(`${prefix}:`));
   return cursor.attempt(() => {
-    if (kind !== 'name' || !cursor.next() || !cursor.accept(':')) return undefined;
+    cursor.next();
+    if (!cursor.accept(':')) return undefined;
     const name = cursor.next();
     if (name.kind !== 'name' || !cursor.accept('(')) return undefined;
     const isCall = parser.colons === 0 || options.functions?.(prefix, name.text) || isPrefix();

@@ -1,4 +1,4 @@
-import type { Element, Position, Syntax } from '../../engine/plugin.js';
+import type { CompiledTag, Element, Position, Syntax } from '../../engine/plugin.js';
 import { reportOrThrow, SKIPPED_TAG, type Recovery } from '../../engine/tree/recovery.js';
 import { SKIPS_STRUCTURE, syntaxError } from './errors.js';
 
@@ -36,21 +36,39 @@ export class OpenTags {
   close(written: string, at: Position): void {
     const index = this.#stack.findLastIndex((element) => element.written === written);
     if (index >= 0) {
-      const [, ...inside] = this.#stack.splice(index);
-      const [expected] = skipUnclosed(inside);
+      const [expected] = this.#skipUnclosed(index + 1);
+      this.#stack.pop();
       if (expected) this.#reportMismatch(expected, written, at);
     } else if (this.innermost) this.#reportMismatch(this.innermost, written, at);
     else this.#report(`</${written}> closes a tag that is not open`, at);
   }
 
   endOfFile(): void {
-    for (const { written, at } of skipUnclosed(this.#stack))
+    for (const { written, at } of this.#skipUnclosed(0))
       this.#report(`<${written}> is never closed`, at, `Add </${written}>, or end the tag with "/>".`);
   }
 
-  /** After an error that may have hidden a start tag or an end tag, further errors of nesting would only be its echoes. */
+  /** After an error that may have hidden a start tag or an end tag, further errors of nesting are likely to follow from it. */
   stopReporting(): void {
     this.#isNestingKnown = false;
+  }
+
+  /** Gives the stand-in for a tag with an error, in the innermost open tag. If it was to supply a part, both are skipped. */
+  skip(tag: CompiledTag): CompiledTag {
+    const parent = this.#stack.at(-1);
+    if (parent && tag.supplies) parent.tag = SKIPPED_TAG;
+    return SKIPPED_TAG;
+  }
+
+  /** Ends the tags deeper than `depth`, whose bodies are not known. Gives those with no earlier error, innermost first. */
+  #skipUnclosed(depth: number): Element[] {
+    const elements = this.#stack.slice(depth).reverse();
+    const unreported = elements.filter(({ tag }) => tag !== SKIPPED_TAG);
+    for (const element of elements) {
+      this.#stack.pop();
+      element.tag = this.skip(element.tag);
+    }
+    return unreported;
   }
 
   #reportMismatch(expected: Element, found: string, at: Position): void {
@@ -61,11 +79,4 @@ export class OpenTags {
   #report(reason: string, at: Position, hint?: string): void {
     if (this.#isNestingKnown) reportOrThrow(this.recovery, syntaxError(reason, at, hint), SKIPS_STRUCTURE);
   }
-}
-
-/** Skips tags that have no end tag, as their bodies are not known. Gives those that had no error yet, innermost first. */
-function skipUnclosed(elements: readonly OpenElement[]): Element[] {
-  const unclosed = elements.filter(({ tag }) => tag !== SKIPPED_TAG);
-  for (const element of unclosed) element.tag = SKIPPED_TAG;
-  return unclosed.reverse();
 }

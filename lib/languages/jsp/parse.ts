@@ -127,7 +127,7 @@ class JspParser implements TranslationUnit {
   /** The encoding that a file declares, or else the one that the nearest including file declares. */
   #encodingOf(path: string, ascii: string, isUtf8: boolean): string | undefined {
     const declaredIn = (text: string): string | undefined =>
-      declaredEncoding(text) ?? markupEncoding(path, text, isUtf8);
+      declaredEncoding(text) ?? markupEncoding(path, text, isUtf8, this.context);
     // An including file that is all ASCII may have named an encoding that does not exist.
     const exists = (label: string | undefined): boolean => Boolean(label && charsetOf(label));
     return declaredIn(ascii) ?? this.#openFiles.map(({ text }) => declaredIn(text)).findLast(exists);

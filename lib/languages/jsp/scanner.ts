@@ -148,7 +148,8 @@ export class Scanner {
       if (!isComment) this.#tags.siblings.push({ kind: 'text', text: text.slice(contentStart, contentEnd) });
       return contentEnd + closer.length;
     } catch (error) {
-      this.#reportUnknownEnd(error);
+      reportOrThrow(options, error, SKIPS_STRUCTURE);
+      this.#tags.stopReporting();
       return text.length;
     }
   }
@@ -202,9 +203,12 @@ export class Scanner {
       list = readAttributes(this.text, offset, written, this.options, this.#hasExpressions);
       if (list.closer === '%>') throw syntaxError(`The tag <${written}> ends in "%>"`, at);
     } catch (error) {
-      this.#reportUnknownEnd(error);
+      // Where a slip has cut the name of a tag short, the rest of the name is read as an attribute.
+      const isKnockOn = tag === SKIPPED_TAG && error instanceof TileworkError && error.code === 'TEMPLATE_SYNTAX';
+      if (!isKnockOn) reportOrThrow(this.options, error, SKIPS_STRUCTURE);
+      this.#tags.stopReporting();
       list = skipAttributes(this.text, offset);
-      tag = SKIPPED_TAG;
+      tag = this.#tags.skip(tag);
     }
     this.#checkDepth(at);
     const element: Element = { kind: 'element', written, name, tag, attributes: list.attributes, children: [], at };
@@ -238,12 +242,6 @@ export class Scanner {
     if (end !== undefined) return end;
     reportOrThrow(this.options, syntaxError(`The tag </${written}> has no ">" to end it`, at), SKIPS_VALUE);
     return offset;
-  }
-
-  /** For an error in something whose end can only be guessed, so that tags may be skipped with it. */
-  #reportUnknownEnd(error: unknown): void {
-    reportOrThrow(this.options, error, SKIPS_STRUCTURE);
-    this.#tags.stopReporting();
   }
 
   /** Where a sticky pattern ends, if it matches at the offset. */
