@@ -94,7 +94,7 @@ export class TileworkError extends Error {
 }
 
 /** As in `No attribute "a" (/page.html:1:5). Did you mean "b"?` */
-export function composeMessage(reason: string, at: Partial<Position> = {}, hint?: string): string {
+function composeMessage(reason: string, at: Partial<Position> = {}, hint?: string): string {
   const { file = '', line, column = 1 } = at;
   const position = line === undefined ? file : formatPosition({ file, line, column });
   return `${reason}${position ? ` (${position})` : ''}${hint ? `. ${hint}` : ''}`;

@@ -1,6 +1,5 @@
 // Writes check's report, as text or as JSON.
 
-import { composeMessage } from '../../engine/model/errors.js';
 import { excerpt, type Sources } from '../excerpt.js';
 import { listed, type Finding } from './findings.js';
 import type { Report } from './index.js';
@@ -12,7 +11,9 @@ const MAX_PAGES_OF_BLOCKER = 3;
 export function reportAsJson({ findings }: Report): string {
   const rows = findings.map((finding) => {
     const { code, severity, file = null, line = null, column = null, reason, hint } = finding;
-    return { code, severity, file, line, column, message: composeMessage(reason, finding, hint) };
+    const position = file === null ? '' : ` (${positionOf(finding)})`;
+    const message = `${reason}${position}${hint ? `. ${hint}` : ''}`;
+    return { code, severity, file, line, column, message };
   });
   return `${JSON.stringify(rows, null, 2)}\n`;
 }
