@@ -2,7 +2,6 @@
 
 import { TileworkError } from '../../model/errors.js';
 import type { Position } from '../../model/position.js';
-import { reportOnce } from '../../render/reports.js';
 import { mayRunCode } from './schemes.js';
 import type { WriteTarget } from './types.js';
 import { schemeOf } from './url.js';
@@ -27,9 +26,7 @@ export function reportBlocked(
   kind: BlockedKind,
   text: string,
 ): void {
-  if (target.scouting) return;
-  reportOnce(
-    target.environment,
+  target.reportOnce(
     `blocked ${kind} ${at?.file}:${at?.line}:${at?.column}`,
     () => new TileworkError('VALUE_BLOCKED', reasonFor(kind, text), { at, hint: hintFor(kind, text) }),
   );

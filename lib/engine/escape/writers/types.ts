@@ -1,10 +1,18 @@
+import type { TileworkError } from '../../model/errors.js';
 import type { Position } from '../../model/position.js';
-import type { RenderState } from '../../render/state.js';
 
 export type Escaper = (text: string) => string;
 
 /** What a writer needs of the render that it writes for. */
-export type WriteTarget = RenderState;
+export interface WriteTarget {
+  /** The end of the page so far. */
+  readonly recent: string;
+  readonly environment: {
+    /** The schemes that data may give a URL besides the built-in ones, in lower case. */
+    readonly urlSchemes: readonly string[];
+  };
+  reportOnce(key: string, makeError: () => TileworkError): void;
+}
 
 /**
  * Gives the text of a value in one output context. A blocked value is reported to `target`, with the position `at`.
