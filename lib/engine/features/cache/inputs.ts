@@ -1,24 +1,26 @@
 import { digest } from '../../model/digest.js';
-import { Markup } from '../../model/markup.js';
 import type { ScopeName } from '../../model/scopes.js';
 import { cookiesOf, headersOf, paramsOf, sessionIdOf, urlOf } from '../../render/request.js';
 import { ownValue, readBase } from '../../render/scopes.js';
 import type { Frame, RenderState } from '../../render/state.js';
 import { isMapObject } from '../../values/realms.js';
-import { Setting } from '../messages/settings.js';
+import { comparableText, isCoveredByKey } from './compare.js';
 import type { InputKind, RecordedInputs } from './recording.js';
-import { describe } from './serialize.js';
 
 /** The state of a render as a cached tile finds it. */
-interface Start {
+interface TileStart {
   readonly render: RenderState;
   readonly frame: Frame;
-  readonly written: RenderState['assigned'];
+  /** A copy, since the tile may assign more. */
+  readonly assigned: RenderState['assigned'];
   readonly hasKey: boolean;
 }
 
 /** Gives the value of an input or, without a name, what a loop over all of its kind would find. */
-type Reader = (start: Start, name: string | undefined) => unknown;
+type Reader = (start: TileStart, name: string | undefined) => unknown;
+
+/** The text of an input that has no value. */
+const ABSENT = '';
 
 const READERS = {
   user: ({ render }) => render.options.user,
@@ -28,17 +30,17 @@ const READERS = {
   sessionObject: ({ render }) => render.options.session,
   session: sessionVariable,
   request: requestVariable,
-  application: (start, name) => writtenVariable(start, 'application', name),
+  application: (start, name) => assignedVariable(start, 'application', name),
   /** The variables of the inserting template, which an attribute's expression sees. */
-  page: (start, name) => unlessKeyed(start, field(start.frame.page, name)),
+  page: (start, name) => unlessCoveredByKey(start, fieldOf(start.frame.page, name)),
   /** A variable that the key of a cached tile inside this one is made from. */
-  key: (start, name = '') => changedVariable(start, name) ?? readBase(start.render, 'request', name),
-  param: ({ render, frame }, name) => field(paramsOf(render, frame), name),
-  header: ({ render }, name) => field(headersOf(render), name),
-  cookie: ({ render }, name) => field(cookiesOf(render), name),
+  key: keyVariable,
+  param: ({ render, frame }, name) => fieldOf(paramsOf(render, frame), name),
+  header: ({ render }, name) => fieldOf(headersOf(render), name),
+  cookie: ({ render }, name) => fieldOf(cookiesOf(render), name),
   url: ({ render }, name) => urlOf(render)?.[name as keyof URL],
   /** A property of the render option `request`. */
-  http: ({ render }, name) => field(render.options.request, name),
+  http: ({ render }, name) => fieldOf(render.options.request, name),
   /** The template against which a relative path is resolved. */
   file: ({ frame }) => frame.file,
   /** An attribute of the inserting tile, for `{options[…]}`. */
@@ -51,22 +53,22 @@ const READERS = {
  * renders in which they have the same values.
  */
 export class Inputs implements RecordedInputs {
-  readonly #start: Start;
+  readonly #start: TileStart;
   /** Each input's value when it was first read, as text. Undefined if it cannot be compared. */
   readonly #values = new Map<string, string | undefined>();
 
   constructor(render: RenderState, frame: Frame, hasKey: boolean) {
-    this.#start = { render, frame, hasKey, written: render.copyAssigned() };
+    this.#start = { render, frame, hasKey, assigned: render.copyAssigned() };
   }
 
   get names(): string[] {
     return [...this.#values.keys()].sort();
   }
 
-  /** The names that were looked up in the request scope. The application's functions are not among them. */
-  get variables(): string[] {
+  /** The application's functions are not among them. */
+  get requestVariables(): string[] {
     const names = this.names.filter((name) => name.startsWith('request:')).map((name) => name.slice('request:'.length));
-    return names.filter((name) => typeof READERS.key(this.#start, name) !== 'function');
+    return names.filter((name) => typeof keyVariable(this.#start, name) !== 'function');
   }
 
   get hasKey(): boolean {
@@ -78,10 +80,10 @@ export class Inputs implements RecordedInputs {
   }
 
   add(input: string): void {
-    if (!this.#values.has(input)) this.#values.set(input, this.#describe(input));
+    if (!this.#values.has(input)) this.#values.set(input, this.#currentText(input));
   }
 
-  /** Of the values of some inputs, which count as read from now on. Undefined if one cannot be compared. */
+  /** A digest of the values of some inputs, which count as read from now on. Undefined if one cannot be compared. */
   digestOf(names: readonly string[]): string | undefined {
     let text = '';
     for (const name of names) {
@@ -106,62 +108,59 @@ export class Inputs implements RecordedInputs {
     return this.names.find((name) => this.#values.get(name) === undefined);
   }
 
-  /** An object that the tile has changed since it read it, as when it takes the messages from a session's list. */
+  /** An input that the tile has changed since it read it, as when it takes the messages from a session's list. */
   findChanged(): string | undefined {
-    return this.names.find((name) => this.#values.get(name) !== this.#describe(name));
+    return this.names.find((name) => this.#values.get(name) !== this.#currentText(name));
   }
 
-  #describe(input: string): string | undefined {
+  #currentText(input: string): string | undefined {
     const colon = input.indexOf(':');
     const kind = colon < 0 ? input : input.slice(0, colon);
+    const name = colon < 0 ? undefined : input.slice(colon + 1);
     // A later version may have stored a kind that this one does not know.
     if (!Object.hasOwn(READERS, kind)) return undefined;
     const read: Reader = READERS[kind as InputKind];
-    const value = read(this.#start, colon < 0 ? undefined : input.slice(colon + 1));
-    return value === undefined ? ABSENT : describe(value);
+    const value = read(this.#start, name);
+    return value === undefined ? ABSENT : comparableText(value);
   }
 }
 
-const ABSENT = '';
-
-function field(object: object | undefined, name: string | undefined): unknown {
+function fieldOf(object: object | undefined, name: string | undefined): unknown {
   return name === undefined ? Object.keys(object ?? {}).join() : object?.[name as never];
 }
 
-/** Whether a value is the kind that a `cacheKey` stands for. Text, numbers and settings always count by themselves. */
-export function isObject(value: unknown): boolean {
-  if (typeof value === 'function') return true;
-  return typeof value === 'object' && value !== null && !(value instanceof Markup || value instanceof Setting);
-}
-
-function unlessKeyed({ hasKey }: Start, value: unknown): unknown {
-  return hasKey && isObject(value) ? 'an object' : value;
+/** With a key, all objects compare as equal. */
+function unlessCoveredByKey({ hasKey }: TileStart, value: unknown): unknown {
+  return hasKey && isCoveredByKey(value) ? 'an object' : value;
 }
 
 /** A variable that has been removed hides the one behind it, so it is null and not absent. */
-function writtenVariable(start: Start, scope: ScopeName, name: string | undefined): unknown {
-  const variables = start.written?.[scope];
+function assignedVariable(start: TileStart, scope: ScopeName, name: string | undefined): unknown {
+  const variables = start.assigned?.[scope];
   if (name === undefined) return variables && [...variables.keys()];
-  return variables?.has(name) ? (unlessKeyed(start, variables.get(name)) ?? null) : undefined;
+  return variables?.has(name) ? (unlessCoveredByKey(start, variables.get(name)) ?? null) : undefined;
 }
 
-function requestVariable(start: Start, name: string | undefined): unknown {
+function requestVariable(start: TileStart, name: string | undefined): unknown {
   const { data } = start.frame;
-  if (name === undefined) return [Object.keys(data ?? {}), writtenVariable(start, 'request', name)];
-  if (data && Object.hasOwn(data, name)) return unlessKeyed(start, data[name]) ?? null;
-  return writtenVariable(start, 'request', name);
+  if (name === undefined) return [Object.keys(data ?? {}), assignedVariable(start, 'request', name)];
+  if (data && Object.hasOwn(data, name)) return unlessCoveredByKey(start, data[name]) ?? null;
+  return assignedVariable(start, 'request', name);
 }
 
-function changedVariable({ frame, written }: Start, name: string): unknown {
-  return ownValue(frame.data, name) ?? written?.request?.get(name);
+/** Unlike any other input, this one is looked for in the model too. */
+function keyVariable({ render, frame, assigned }: TileStart, name = ''): unknown {
+  return ownValue(frame.data, name) ?? assigned?.request?.get(name) ?? readBase(render, 'request', name);
 }
 
-function sessionVariable(start: Start, name: string | undefined): unknown {
+function sessionVariable(start: TileStart, name: string | undefined): unknown {
   const { session = {} } = start.render.options;
-  const written = start.written?.session;
-  if (name === undefined)
-    return [...(isMapObject(session) ? session.keys() : Object.keys(session ?? {})), ...(written?.keys() ?? [])];
-  const value = written?.has(name) ? written.get(name) : readBase(start.render, 'session', name);
+  const assigned = start.assigned?.session;
+  if (name === undefined) {
+    const ownNames = isMapObject(session) ? session.keys() : Object.keys(session ?? {});
+    return [...ownNames, ...(assigned?.keys() ?? [])];
+  }
+  const value = assigned?.has(name) ? assigned.get(name) : readBase(start.render, 'session', name);
   // Session libraries keep their cookie's settings here, with an expiry that changes at each request.
   const isCookieSettings =
     name === 'cookie' && typeof value === 'object' && value !== null && 'originalMaxAge' in value;

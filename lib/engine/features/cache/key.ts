@@ -1,3 +1,5 @@
+// A tile's `cacheKey`: its value, its text, and whether it is safe to use.
+
 import type { Attribute } from '../../model/definition.js';
 import { TileworkError } from '../../model/errors.js';
 import { Authored, leavesOf, Markup, Mixed } from '../../model/markup.js';
@@ -9,11 +11,17 @@ import { refusePromise } from '../../values/promises.js';
 import { isMapObject, isSetObject } from '../../values/realms.js';
 import { toText } from '../../values/text.js';
 import { isPlain } from '../../values/values.js';
+import { hasCustomToString } from './compare.js';
 import { observed } from './recording.js';
-import { hasOwnText } from './serialize.js';
 
-/** Evaluates a `cacheKey`, in which `user` and `session` name the visitor unless the page has such variables. */
-function readKey(render: RenderState, read: () => unknown): unknown {
+/** What JavaScript leaves of a missing value that it joins to a string. */
+const JOINED_MISSING_VALUE = /undefined|null(?![a-z])/;
+
+/** Some template engines write a reference that has no value as it stands: `$name` or `${name}`. */
+const UNRESOLVED_REFERENCE = /^\$\{?[a-z_]/i;
+
+/** In a key, `user` and `session` name the visitor, unless the page has such variables. */
+function whileReadingKey(render: RenderState, read: () => unknown): unknown {
   render.isReadingCacheKey = true;
   try {
     return read();
@@ -22,34 +30,41 @@ function readKey(render: RenderState, read: () => unknown): unknown {
   }
 }
 
-/** The key on a tag. `variables` gives the name and the value of each variable in its expression. */
+/** The value of the key on a tag. `variables` gives the name and the value of each variable in its expression. */
 export function tagKey(
   render: RenderState,
   frame: Frame,
   read: () => unknown,
   variables: () => [string, unknown][],
 ): unknown {
-  return readKey(render, () => {
-    // `session` is made anew at each read, and is traced like `user`.
-    const isOfPage = ([name, value]: [string, unknown]): boolean =>
-      value != null && value !== lookUp(render, frame, name) && name !== 'session';
-    if (frame.recording && variables().some(isOfPage)) frame.recording.readUntracedKey();
+  // A value that the scopes do not have is the page's own. `session` only seems so, being made anew at each read.
+  const isPageVariable = ([name, value]: [string, unknown]): boolean =>
+    value != null && value !== lookUp(render, frame, name) && name !== 'session';
+  return whileReadingKey(render, () => {
+    if (frame.recording && variables().some(isPageVariable)) frame.recording.readUntracedKey();
     return read();
   });
 }
 
-/** The value of a key, whose expression may read the variables of the inserting template. */
-export function attributeKey(render: RenderState, frame: Frame, key: Attribute): unknown {
-  const { page, recording } = frame;
-  const read = (_: unknown, name = ''): void => void (page?.[name] != null && recording?.readUntracedKey());
-  const here = page && recording ? withChanges(frame, { page: observed(page, { read }, 'page') }) : frame;
-  return readKey(render, () => evaluate(render, here, key));
+/** The value of a key that is an attribute. Its expression may read the page variables of the inserting template. */
+export function evaluateKey(render: RenderState, frame: Frame, key: Attribute): unknown {
+  return whileReadingKey(render, () => evaluate(render, watchingPageVariables(frame), key));
 }
 
-/** A key as `invalidate` knows it. An object whose JSON is text, such as an ObjectId, is that text. */
+/** Inside a cached tile, a key that reads a page variable is untraced. */
+function watchingPageVariables(frame: Frame): Frame {
+  const { page, recording } = frame;
+  if (!page || !recording) return frame;
+  const read = (_: unknown, name = ''): void => {
+    if (page[name] != null) recording.readUntracedKey();
+  };
+  return withChanges(frame, { page: observed(page, { read }, 'page') });
+}
+
+/** A key as `invalidate` knows it. An object whose JSON is a string, such as an ObjectId, is that string. */
 export function keyText(key: unknown): string {
   const text = exactKeyText(key);
-  if (typeof key !== 'object' || key === null || key instanceof Markup) return text;
+  if (!goesByContent(key)) return text;
   const json: unknown = JSON.parse(text);
   return typeof json === 'string' ? json : JSON.stringify(json, withSortedFields);
 }
@@ -58,9 +73,14 @@ function withSortedFields(_: string, value: unknown): unknown {
   return isPlain(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 }
 
-/** Objects that all print alike would share one entry, so they go by their content. Version 0.1 stored this text. */
+/** Objects may all print alike, and would then share one entry. */
+function goesByContent(key: unknown): boolean {
+  return typeof key === 'object' && key !== null && !(key instanceof Markup);
+}
+
+/** The text of a key in which the order of an object's fields counts. Version 0.1 stored this one. */
 export function exactKeyText(key: unknown): string {
-  if (typeof key !== 'object' || key === null || key instanceof Markup) return toText(key);
+  if (!goesByContent(key)) return toText(key);
   return JSON.stringify(key, (_, value) => {
     if (isMapObject(value) || isSetObject(value)) return [...value];
     if (typeof value === 'bigint') return String(value);
@@ -77,34 +97,37 @@ export function keyParts(key: unknown): string[] {
 function identityOf(object: object): unknown {
   refusePromise(object);
   if (isPlain(object)) return object;
-  if (hasOwnText(object)) return toText(object);
+  if (hasCustomToString(object)) return toText(object);
   throw new TileworkError('EXPRESSION_FAILED', `A cacheKey cannot tell one ${object.constructor.name} from another`, {
     hint: 'Use what identifies it, as in ${user.id}.',
   });
 }
 
-/** Whether the value of a `cacheKey`, or a part of it, is missing. All the visitors who lack it would share an entry. */
+/**
+ * Whether the value of a key, or a part of it, is missing. All the visitors who lack it would share an entry. In an
+ * expression with one of `nullAsTextPrefixes`, a missing part has become the text `null` before it can be seen here.
+ */
 export function isIncomplete(key: unknown, { expression }: Attribute, nullAsTextPrefixes: readonly string[]): boolean {
+  if (hasMissingPart(key)) return true;
   const joinsNullAsText = nullAsTextPrefixes.some((prefix) => expression?.source.startsWith(`${prefix}:`));
-  return lacksPart(key) || (joinsNullAsText && keyText(key).includes('null'));
+  return joinsNullAsText && keyText(key).includes('null');
 }
 
-function lacksPart(value: unknown): boolean {
+function hasMissingPart(value: unknown): boolean {
   if (value == null || typeof value === 'function' || Number.isNaN(value)) return true;
-  // JavaScript joins nothing to a string as "undefined" or "null".
-  if (typeof value === 'string') return value === '' || /undefined|null(?![a-z])/.test(value);
+  if (typeof value === 'string') return value === '' || JOINED_MISSING_VALUE.test(value);
   if (value instanceof Mixed) return toText(value) === '' || leavesOf(value).some(isMissingLeaf);
-  if (value instanceof Markup) return toText(value) === '' || isUnresolved(value);
-  if (Array.isArray(value) || isSetObject(value) || isMapObject(value)) return [...value.values()].some(lacksPart);
+  if (value instanceof Markup) return toText(value) === '' || isUnresolvedReference(value);
+  if (Array.isArray(value) || isSetObject(value) || isMapObject(value)) return [...value.values()].some(hasMissingPart);
   // A field that is null or empty is an ordinary part of a record.
   return isPlain(value) && Object.values(value).some((field) => field === undefined);
 }
 
+/** The author's text between two values may be empty. */
 function isMissingLeaf(leaf: unknown): boolean {
-  return leaf instanceof Markup ? isUnresolved(leaf) : lacksPart(leaf);
+  return leaf instanceof Markup ? isUnresolvedReference(leaf) : hasMissingPart(leaf);
 }
 
-/** Velocity writes a reference that has no value as it stands. */
-function isUnresolved(text: Markup): boolean {
-  return text instanceof Authored && /^\$\{?[a-z_]/i.test(text.authoredText);
+function isUnresolvedReference(text: Markup): boolean {
+  return text instanceof Authored && UNRESOLVED_REFERENCE.test(text.authoredText);
 }

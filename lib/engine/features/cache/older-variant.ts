@@ -1,12 +1,18 @@
 import { contentOf, type TileSource } from '../../compose/step.js';
+import { words } from '../../escape/words.js';
 import type { Attribute } from '../../model/definition.js';
 import { Markup } from '../../model/markup.js';
 import type { Frame, RenderState } from '../../render/state.js';
 import { toParts } from './parts.js';
 
+/** The fields that a parser state had in version 0.1. */
+const STATE_FIELDS = words(
+  'state xml foreign element name quote tail section tagged entity percent language mode last stack url inner',
+);
+
 /** The variant under which version 0.1 stored the tile. It must not change, or those entries are lost. */
 export function olderVariantOf(render: RenderState, frame: Frame, source: TileSource): string {
-  const { attributes: tile, parts, outputContext, captures } = frame;
+  const { attributes: scope, parts, outputContext, captures } = frame;
   const ofAttribute = ({ value, expression, items, definition, position, roles, type }: Attribute = {}): unknown => {
     if (items) return [roles, items.map((item) => ofAttribute(item))];
     if (definition) return [roles, position, definition.name];
@@ -21,7 +27,7 @@ export function olderVariantOf(render: RenderState, frame: Frame, source: TileSo
     render.roles.toSorted(),
     captures,
     render.contextPath,
-    tile.names().map((name) => [name, ofAttribute(tile.get(name))]),
+    scope.names().map((name) => [name, ofAttribute(scope.get(name))]),
     Array.from(render.defined ?? [], ([name, { template, attributes, cascaded }]) => [
       name,
       ofAttribute(template),
@@ -30,14 +36,8 @@ export function olderVariantOf(render: RenderState, frame: Frame, source: TileSo
   ]);
 }
 
-/** The fields that an output context had in version 0.1. */
-const CONTEXT_FIELDS =
-  'state xml foreign element name quote tail section tagged entity percent language mode last stack url inner'.split(
-    ' ',
-  );
-
-/** A place's key is what follows the output, and then its contexts as JSON. */
+/** An output context's key is its lookahead, and then its parser states as JSON. */
 function olderContextKey(key: string): string {
   const start = key.indexOf('[');
-  return key.slice(0, start) + JSON.stringify(JSON.parse(key.slice(start)), CONTEXT_FIELDS);
+  return key.slice(0, start) + JSON.stringify(JSON.parse(key.slice(start)), STATE_FIELDS);
 }

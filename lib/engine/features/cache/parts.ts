@@ -1,17 +1,21 @@
+// A tile's output as an entry holds it.
+
 import type { OutputContext } from '../../escape/contexts/output-context.js';
 import { toScriptValue } from '../../escape/writers/script.js';
 import { isWholeQuery, Query } from '../../escape/writers/url.js';
 import type { Adaptive } from '../../escape/writers/writer.js';
 import { Authored, leavesOf, Markup, Mixed, Trusted } from '../../model/markup.js';
 import { Printed } from '../../values/printed.js';
-import { isDateObject, isMapObject, isSetObject } from '../../values/realms.js';
 import { toText } from '../../values/text.js';
-import { isPlain } from '../../values/values.js';
+import { isPlainData } from './serialize.js';
 
-/** A piece of output: the author's text, finished text, a query string, or data, with its JSON if that is no string. */
+/**
+ * A piece of output: an author's text (`a`), trusted text (`t`), a query string (`q`), or data (`d`). Data that is not
+ * a string has its JSON too.
+ */
 export type Part = readonly [kind: 'a' | 't' | 'q' | 'd', text: string, json?: string];
 
-/** Output as JSON, with the data in it kept apart so that it can still be escaped for any place. */
+/** Output as JSON, with the data in it kept apart so that it can still be escaped in any output context. */
 export function toParts(output: unknown): Part[] {
   return leavesOf(output).map((leaf): Part => {
     if (leaf instanceof Markup) return [leaf instanceof Authored ? 'a' : 't', toText(leaf)];
@@ -20,7 +24,7 @@ export function toParts(output: unknown): Part[] {
   });
 }
 
-/** Captured output that has also been written for the top level of a page, which is where most of it lands. */
+/** Captured output that has also been written for the top level of a page, which is where most of it goes. */
 class Prewritten extends Mixed implements Adaptive {
   constructor(
     parts: readonly unknown[],
@@ -35,28 +39,26 @@ class Prewritten extends Mixed implements Adaptive {
   }
 }
 
-/** `text` is the output as it is written at `root`. Parts alone lose how the values in them were nested. */
+/** `text` is the output as it is written at `root`. It is kept since the parts are flat, and nested markup is guarded by itself. */
 export function fromParts(parts: readonly Part[], root: OutputContext, text: string | undefined): Markup {
-  const values = parts.map(([kind, text, json]) => {
-    if (kind === 'a') return new Authored(text);
-    if (kind === 't') return new Trusted(text);
-    if (kind === 'q') return new Query(text, text);
-    return json === undefined ? text : new Printed(text, JSON.parse(json));
-  });
+  const values = parts.map(valueOf);
   return text === undefined ? new Mixed(values) : new Prewritten(values, root, text);
 }
 
-/** For data that may yet land in a script. An instance of a class may hold more than it prints, and is not stored. */
-function jsonOf(data: unknown): string {
-  const isOpen = typeof data !== 'object' || data === null || data instanceof Printed || isPlainData(data);
-  try {
-    return toScriptValue(isOpen ? data : toText(data));
-  } catch {
-    return JSON.stringify(toText(data));
-  }
+function valueOf([kind, text, json]: Part): unknown {
+  if (kind === 'a') return new Authored(text);
+  if (kind === 't') return new Trusted(text);
+  if (kind === 'q') return new Query(text, text);
+  return json === undefined ? text : new Printed(text, JSON.parse(json));
 }
 
-/** Whether an object is of a built-in kind that hides none of its state. */
-export function isPlainData(object: object): boolean {
-  return Array.isArray(object) || isPlain(object) || isMapObject(object) || isSetObject(object) || isDateObject(object);
+/** For data that may yet be written in a script. An instance of a class may hold secrets, so only its text is stored. */
+function jsonOf(data: unknown): string {
+  const isStorable = typeof data !== 'object' || data === null || data instanceof Printed || isPlainData(data);
+  try {
+    return toScriptValue(isStorable ? data : toText(data));
+  } catch {
+    // A value that has no JSON, such as one with a cycle, must not fail a page that never writes it in a script.
+    return JSON.stringify(toText(data));
+  }
 }

@@ -14,16 +14,14 @@ export function incompleteKey({ expression }: Attribute): Problem {
   };
 }
 
-export function incomparableAttribute(): Problem {
-  return {
-    reason: 'one of its attributes is an object that cannot be compared',
-    hint: 'Give the tile a cacheKey that identifies the object, or give the object an id or a toJSON.',
-  };
-}
+export const INCOMPARABLE_ATTRIBUTE: Problem = {
+  reason: 'one of its attributes is an object that cannot be compared',
+  hint: 'Give the tile a cacheKey that identifies the object, or give the object an id or a toJSON.',
+};
 
 export function incomparableInput(input: string): Problem {
   return {
-    reason: `it reads ${nameOf(input)}, which cannot be compared`,
+    reason: `it reads ${describeInput(input)}, which cannot be compared`,
     hint: /^(request|application|page):/.test(input)
       ? 'Give the tile a cacheKey that identifies it.'
       : 'Give that object an id or a toJSON.',
@@ -31,7 +29,10 @@ export function incomparableInput(input: string): Problem {
 }
 
 export function changedInput(input: string): Problem {
-  return { reason: `it changes ${nameOf(input)}`, hint: 'A hit would not. Make the change outside the cached tile.' };
+  return {
+    reason: `it changes ${describeInput(input)}`,
+    hint: 'A hit would not. Make the change outside the cached tile.',
+  };
 }
 
 export function unstorableEffects(names: readonly string[]): Problem {
@@ -41,8 +42,8 @@ export function unstorableEffects(names: readonly string[]): Problem {
   };
 }
 
-export function tooManyInputs(most: number): Problem {
-  return { reason: `it reads more than ${most} names`, hint: 'Cache smaller parts of it.' };
+export function tooManyInputs(limit: number): Problem {
+  return { reason: `it reads more than ${limit} names`, hint: 'Cache smaller parts of it.' };
 }
 
 export const SWITCHES_CONTAINER: Problem = {
@@ -55,7 +56,7 @@ export const CHANGES_MAP: Problem = {
   hint: 'A hit would not. Make the change outside the cached tile.',
 };
 
-function nameOf(input: string): string {
+function describeInput(input: string): string {
   if (input === 'user') return 'the user';
   if (input === 'sessionObject') return 'the session';
   const name = `"${input.slice(input.indexOf(':') + 1)}"`;

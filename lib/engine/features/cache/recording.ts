@@ -4,7 +4,7 @@ import type { Problem } from './problems.js';
 
 /**
  * The key of an invalidation mark, and its value. A store cannot be searched, so invalidating changes a mark, and an
- * entry holds only while the marks are those that it was rendered under.
+ * entry is valid only while the marks are those that it was rendered under.
  */
 export type Mark = readonly [key: string, value: unknown];
 
@@ -33,7 +33,7 @@ export interface RecordedInputs {
   /** The template that inserted the tile. */
   readonly file: string | undefined;
   /** The names that were looked up in the request scope. */
-  readonly variables: readonly string[];
+  readonly requestVariables: readonly string[];
   add(input: string): void;
 }
 
@@ -50,7 +50,7 @@ export interface Effects {
 export class Recording {
   readonly marks = new Map<string, unknown>();
   readonly effects: Effects = { variables: {}, definitions: new Map() };
-  /** Storing such output would keep a failure on show. */
+  /** True if the tile caught an error or showed a fallback. Storing that output would make a passing failure last. */
   hidesFailure = false;
   /** True if the output must serve this render alone. */
   isPrivate = false;
@@ -67,31 +67,35 @@ export class Recording {
     private readonly outer: Recording | undefined,
   ) {}
 
-  /** Without a name, the tile has read all of that kind. */
+  /** Without a name, the tile has read all of that kind, as by a loop. */
   read(kind: InputKind, name?: string): void {
     this.readInput(name === undefined ? kind : `${kind}:${name}`);
   }
 
   readInput(input: string): void {
-    if (input.startsWith('key:') && this.#hasMade(input.slice('key:'.length))) return this.readUntracedKey();
+    const keyVariable = input.startsWith('key:') ? input.slice('key:'.length) : undefined;
+    if (keyVariable !== undefined && this.#hasSetOrLoaded(keyVariable)) return this.readUntracedKey();
     if (this.#assigned.has(input)) return;
     this.inputs.add(input);
     this.outer?.readInput(input);
   }
 
-  #hasMade(variable: string): boolean {
+  #hasSetOrLoaded(variable: string): boolean {
     return this.#assigned.has(`request:${variable}`) || this.#loaded.some((data) => variable in data);
   }
 
-  /** Notes the key of a tile inside, of which it is not known what variables of the model it was made from. */
+  /**
+   * The key of a cached tile inside this one tells which variables of the model this one depends on. A key is untraced
+   * if it was read from something made of those, such as a page variable, so that their names are not known.
+   */
   readUntracedKey(): void {
     this.#hasUntracedKey = true;
   }
 
   /** An untraced key may come from any variable that the tile has read. A tile's own key stands for all of those. */
-  accountForKeys(): void {
+  addInputsOfUntracedKeys(): void {
     if (!this.#hasUntracedKey || this.inputs.hasKey) return;
-    for (const name of this.inputs.variables) {
+    for (const name of this.inputs.requestVariables) {
       this.inputs.add(`key:${name}`);
       this.outer?.readInput(`key:${name}`);
     }
@@ -118,7 +122,7 @@ export class Recording {
     this.outer?.define(name, definition);
   }
 
-  /** A mark keeps its first value, so that an invalidation during the render voids the result. */
+  /** A mark keeps its first value, so that an invalidation during the render makes the result invalid. */
   addMarks(marks: readonly Mark[]): void {
     for (const [key, value] of marks) if (!this.marks.has(key)) this.marks.set(key, value);
     this.outer?.addMarks(marks);
@@ -129,7 +133,7 @@ export class Recording {
     this.outer?.hideFailure();
   }
 
-  /** Only the innermost tile gets the `problem`, so that it is reported once. */
+  /** Keeps the output from every other render. Only the innermost tile gets the `problem`, so that it is reported once. */
   keepPrivate(problem?: Problem): void {
     this.isPrivate = true;
     this.problem ??= problem;
@@ -144,7 +148,9 @@ export function observed<T extends object>(
   kind: InputKind,
 ): T {
   if (!recording) return object;
-  const record = (key: string | symbol): void => void (typeof key === 'string' && recording.read(kind, key));
+  const record = (key: string | symbol): void => {
+    if (typeof key === 'string') recording.read(kind, key);
+  };
   return new Proxy(object, {
     get(target, key) {
       record(key);

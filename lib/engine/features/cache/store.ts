@@ -20,19 +20,27 @@ export interface CacheOptions {
 /** How many milliseconds a store is left alone after a read has failed, and the least time between two reports. */
 const PAUSE = 1000;
 
+const DEFAULT_TIMEOUT = 250;
+const DEFAULT_MAX_BYTES = 64 * 1024 * 1024;
+
+/** The bytes that the default store needs for an entry besides its text. It also keeps a size above zero. */
+const ENTRY_OVERHEAD = 100;
+
 /** Talks to a store that may be slow, down, or quiet about its failures. */
 export class StoreClient {
-  #store: CacheStore | undefined;
+  #createdStore: CacheStore | undefined;
   #pausedUntil = 0;
-  #quietUntil = 0;
+  #noReportsUntil = 0;
 
   constructor(
     private readonly options: CacheOptions,
     private readonly onError: (error: TileworkError) => void,
   ) {}
 
-  get #backend(): CacheStore {
-    return (this.#store ??= this.options.store ?? memoryStore(this.options.maxBytes ?? 64 * 1024 * 1024));
+  /** The default store is made on first use, since many applications cache nothing. */
+  get #store(): CacheStore {
+    this.#createdStore ??= this.options.store ?? memoryStore(this.options.maxBytes ?? DEFAULT_MAX_BYTES);
+    return this.#createdStore;
   }
 
   /** The values of some keys, or undefined if the store cannot answer now. */
@@ -42,15 +50,16 @@ export class StoreClient {
       this.#pausedUntil = Date.now() + PAUSE;
       this.#report(error);
     };
-    const throwHidden = watchErrors(this.#backend);
+    const throwIfEmitted = watchErrors(this.#store);
     let answers: unknown[];
     try {
-      answers = keys.map((key) => this.#backend.get(key));
+      answers = keys.map((key) => this.#store.get(key));
     } catch (error) {
       return pause(error);
     }
     if (!answers.some(isPromise)) return answers;
-    const values = this.#inTime(Promise.all(answers)).then(throwHidden).catch(pause);
+    const values = this.#withTimeout(Promise.all(answers)).then(throwIfEmitted).catch(pause);
+    // A synchronous render cannot wait, but a failure of the read is still reported.
     return sync ? undefined : yield* settle(values);
   }
 
@@ -59,7 +68,7 @@ export class StoreClient {
     const report = (error: unknown): void => this.#report(error);
     try {
       const writing = this.#set(key, value, lifetime);
-      return writing && this.#inTime(writing).catch(report);
+      return writing && this.#withTimeout(writing).catch(report);
     } catch (error) {
       report(error);
       return undefined;
@@ -68,7 +77,7 @@ export class StoreClient {
 
   /** Gives a key a value that it never had, and rejects unless the store then shows a change. */
   async renew(key: string, lifetime: number): Promise<void> {
-    const store = this.#backend;
+    const store = this.#store;
     const writeAndVerify = async (): Promise<void> => {
       const reading = store.get(key);
       // The default store changes at once, for a caller that does not wait.
@@ -79,35 +88,35 @@ export class StoreClient {
       if (after == null || after === before) throw new Error('it did not keep what was written');
     };
     try {
-      await this.#inTime(writeAndVerify());
+      await this.#withTimeout(writeAndVerify());
     } catch (error) {
       throw storeFailure(error);
     }
   }
 
   #set(key: string, value: string, lifetime: number): Promise<void> | undefined {
-    const throwHidden = watchErrors(this.#backend);
+    const throwIfEmitted = watchErrors(this.#store);
     const check = (result: unknown): void => {
-      if (throwHidden(result) === false) throw new Error('it refused the write');
+      if (throwIfEmitted(result) === false) throw new Error('it refused the write');
     };
-    const result = this.#backend.set(key, value, lifetime);
+    const result = this.#store.set(key, value, lifetime);
     if (isPromise(result)) return Promise.resolve(result).then(check);
     check(result);
     return undefined;
   }
 
-  #inTime<T>(answer: Promise<T>): Promise<T> {
-    const { timeout = 250 } = this.options;
+  #withTimeout<T>(answer: Promise<T>): Promise<T> {
+    const { timeout = DEFAULT_TIMEOUT } = this.options;
     let timer: ReturnType<typeof setTimeout>;
-    const late = new Promise<never>((_, reject) => {
+    const timedOut = new Promise<never>((_, reject) => {
       timer = setTimeout(() => reject(new Error(`no answer within ${timeout} ms`)), timeout);
     });
-    return Promise.race([answer, late]).finally(() => clearTimeout(timer));
+    return Promise.race([answer, timedOut]).finally(() => clearTimeout(timer));
   }
 
   #report(error: unknown): void {
-    if (Date.now() < this.#quietUntil) return;
-    this.#quietUntil = Date.now() + PAUSE;
+    if (Date.now() < this.#noReportsUntil) return;
+    this.#noReportsUntil = Date.now() + PAUSE;
     this.onError(storeFailure(error));
   }
 }
@@ -116,18 +125,21 @@ interface Emitter {
   on?(event: 'error', listener: (error: unknown) => void): unknown;
 }
 
-/** The latest error of each store. A store gets one listener, however many containers use it. */
-const EMITTED = new WeakMap<CacheStore, { count: number; error?: unknown }>();
+/** How many errors each store has emitted, and the latest. A store gets one listener, however many containers use it. */
+const emittedErrors = new WeakMap<CacheStore, { count: number; error?: unknown }>();
 
 /**
  * Keyv's adapters emit an error in place of rejecting, so that a failed write looks done and a failed read looks like
  * an absent key. The result passes a value through, unless the store has emitted an error since this call.
  */
 function watchErrors(store: CacheStore & Emitter): <T>(value: T) => T {
-  const emitted = EMITTED.get(store) ?? { count: 0 };
-  if (!EMITTED.has(store)) {
-    EMITTED.set(store, emitted);
-    store.on?.('error', (error) => Object.assign(emitted, { count: emitted.count + 1, error }));
+  const emitted = emittedErrors.get(store) ?? { count: 0 };
+  if (!emittedErrors.has(store)) {
+    emittedErrors.set(store, emitted);
+    store.on?.('error', (error) => {
+      emitted.count++;
+      emitted.error = error;
+    });
   }
   const { count } = emitted;
   return (value) => {
@@ -146,8 +158,8 @@ function memoryStore(maxSize: number): CacheStore {
   return {
     get: (key) => entries.get(key),
     set(key, value, ttl) {
-      // Two bytes a character, and the cache's own bookkeeping, which also keeps a size above zero.
-      const size = 2 * (value.length + key.length) + 100;
+      // A character may take two bytes.
+      const size = 2 * (value.length + key.length) + ENTRY_OVERHEAD;
       if (size > maxSize) throw new Error(`an entry of ${size} bytes is larger than the option cache.maxBytes`);
       entries.set(key, value, { ttl, size });
     },

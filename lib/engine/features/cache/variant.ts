@@ -3,12 +3,11 @@ import type { Attribute, Attributes, Definition } from '../../model/definition.j
 import { digest } from '../../model/digest.js';
 import { Authored } from '../../model/markup.js';
 import type { Frame, RenderState } from '../../render/state.js';
-import { isObject } from './inputs.js';
-import { describe } from './serialize.js';
+import { comparableText, isCoveredByKey } from './compare.js';
 
 /**
- * A digest of what a tile's output depends on that is known before it renders. Undefined if the tile has no key, and
- * has been given an object that cannot be compared.
+ * Text that identifies what a tile's output depends on, as far as that is known before it renders. Undefined if the
+ * tile has no key, and has been given an object that cannot be compared.
  */
 export function variantOf(
   render: RenderState,
@@ -20,11 +19,12 @@ export function variantOf(
   const { environment } = render;
   let isComparable = true;
 
+  // Each of these gives what JSON can hold.
   const ofValue = (value: unknown): unknown => {
     if (typeof value === 'string') return value;
     if (value instanceof Authored) return { authored: value.authoredText };
-    if (value === undefined || (keys.length > 0 && isObject(value))) return null;
-    const text = describe(value);
+    if (value === undefined || (keys.length > 0 && isCoveredByKey(value))) return null;
+    const text = comparableText(value);
     isComparable &&= text !== undefined;
     return [text];
   };
@@ -57,6 +57,6 @@ export function variantOf(
     Array.from(render.defined ?? [], ([name, definition]) => [name, ofDefinition(definition)]),
   ]);
   if (!isComparable) return undefined;
-  // A shared store must not be shown the values. In this process the text itself is cheaper.
+  // A shared store must not be shown the values. Within one process, the text itself is cheaper than a digest.
   return environment.cache.isShared ? digest(text) : text;
 }
