@@ -17,10 +17,13 @@ const loop = (...body) => ({ kind: 'each', at, body: nodesOf(body) });
 const attempt = (...body) => ({ kind: 'try', at, body: nodesOf(body) });
 const jump = (to) => ({ kind: 'jump', to, at });
 
-function placesIn(parts) {
-  const places = [];
-  walk(assignContexts(nodesOf(parts), HTML).nodes, (node) => node.kind === 'output' && places.push(node.outputContext));
-  return places;
+function contextsIn(parts) {
+  const contexts = [];
+  walk(
+    assignContexts(nodesOf(parts), HTML).nodes,
+    (node) => node.kind === 'output' && contexts.push(node.outputContext),
+  );
+  return contexts;
 }
 
 describe('assignContexts', () => {
@@ -44,7 +47,7 @@ describe('assignContexts', () => {
     ['text cut inside a tag', ['<scr', 'ipt', '>', value], JSON_VALUE],
   ];
   for (const [name, parts, expected] of cases) {
-    it(`follows ${name}`, () => expect(writerFor(placesIn(parts).at(-1))("a'b")).to.equal(expected));
+    it(`follows ${name}`, () => expect(writerFor(contextsIn(parts).at(-1))("a'b")).to.equal(expected));
   }
 
   const undecided = [
@@ -61,15 +64,15 @@ describe('assignContexts', () => {
   ];
   for (const [name, parts, words] of undecided) {
     it(`cannot decide when ${name}`, () => {
-      expect(() => placesIn(parts))
+      expect(() => contextsIn(parts))
         .to.throw()
         .that.includes({ code: 'CONTEXT_UNDECIDED', line: 3 });
-      expect(() => placesIn(parts)).to.throw(words);
+      expect(() => contextsIn(parts)).to.throw(words);
     });
   }
 
-  it('gives ordinary text the root place itself', () => {
-    expect(placesIn(['<p>', value, ': "', value, '" ', loop('<b>', value, '</b>')])).to.have.members([
+  it('gives ordinary text the root context itself', () => {
+    expect(contextsIn(['<p>', value, ': "', value, '" ', loop('<b>', value, '</b>')])).to.have.members([
       HTML,
       HTML,
       HTML,
@@ -77,12 +80,12 @@ describe('assignContexts', () => {
   });
 
   it('allows for an insert that leaves an attribute without a value', () => {
-    const [place] = placesIn(['<p title=', { kind: 'insert', at, body: [] }, ' id="', value, '">']);
-    expect(writerFor(place)('a b')).to.equal('a&#032;b');
+    const [context] = contextsIn(['<p title=', { kind: 'insert', at, body: [] }, ' id="', value, '">']);
+    expect(writerFor(context)('a b')).to.equal('a&#032;b');
   });
 
   it('leaves captures unplaced', () => {
-    expect(placesIn([{ kind: 'capture', at, body: nodesOf(['<script>', value]) }, value])).to.eql([undefined, HTML]);
+    expect(contextsIn([{ kind: 'capture', at, body: nodesOf(['<script>', value]) }, value])).to.eql([undefined, HTML]);
   });
 
   it('says what is left open', () => {
@@ -95,6 +98,6 @@ describe('assignContexts', () => {
   it('follows loops nested a hundred deep', () => {
     let nested = loop(value);
     for (let depth = 1; depth < 100; depth++) nested = loop('a', nested, '+');
-    expect(writerFor(placesIn(['<script>', nested])[0])(1)).to.equal('1');
+    expect(writerFor(contextsIn(['<script>', nested])[0])(1)).to.equal('1');
   });
 });

@@ -134,7 +134,7 @@ export const TEXT: ParserState = {
 
 export const LOST: ParserState = enter(TEXT, 'lost');
 
-/** The parser reads this in place of a value. It is a noncharacter of Unicode, so no template contains it. */
+/** The parser reads this in place of a value. It is a noncharacter, which Unicode keeps for such internal use. */
 export const UNKNOWN_DATA = '\uFDD0';
 
 /** A new state in the same document. Of the old one, only `xml` and `foreign` are kept. */

@@ -3,7 +3,7 @@
 import { words } from '../words.js';
 import { isAllowedInImage } from './url.js';
 
-/** A word that means nothing in CSS, and so voids the declaration that it is in. */
+/** A word that means nothing in CSS, so that a browser ignores the declaration that it is in. */
 const BLOCKED = 'blocked';
 
 /** The functions that only compute, each also with a vendor's prefix. Any other may load or run something. */

@@ -143,7 +143,7 @@ table(
 
 table('data in plain text', [['<script>§', '<&', '<&']], PLAIN);
 
-table('markup that lands', [
+table('markup as a value', [
   ...['a < b', "It's", '1<2', '<b>x</b>', '<div>'].map((text) => ['<p>§</p>', authored(text), text]),
   ['<p>§§', authored('<'), 'img ', '&lt;', 'img '],
   ['<p title="§">', authored(`"a" 'b' &amp; & <`), `&#034;a&#034; 'b' &amp; & <`],

@@ -56,7 +56,7 @@ describe('the tile cache', () => {
     expect(await count({}, { roles: ['b', 'a'] })).to.equal('6');
   });
 
-  it('escapes a cached tile for each place where it lands', async () => {
+  it('escapes a cached tile for each output context that it is written in', async () => {
     const layout = `${insert('a')}<script>a = "${insert('a')}"</script><c:set var="x">${insert('a')}</c:set><script>a = "\${x}"</script>`;
     const [cached, plain] = [{}, { cache: undefined, cacheKey: undefined }].map(
       (tile) => site({ layout, body: '${text}', tile }).tiles,
