@@ -1,3 +1,5 @@
+export const NO_CURRENCY = 'XXX';
+
 /** ISO 4217 codes that begin with the code of their country. */
 const NATIONAL = `AED AFN ALL AMD AOA ARS AUD AWG AZN BAM BBD BDT BHD BIF BMD BND BOB BRL BSD BTN BWP BYN BZD CAD CDF CHF
   CLP CNY COP CRC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD HKD HNL HTG HUF IDR
@@ -25,9 +27,9 @@ const SHARED: Readonly<Record<string, string>> = {
   NOK: 'SJ',
 };
 
-/** The currency of a country, which Intl does not tell. `XXX` is the code for none. */
+/** The currency of a country, which Intl does not tell. */
 export function currencyOf(region: string): string {
-  if (region === '') return 'XXX';
-  const shared = Object.keys(SHARED).find((code) => SHARED[code]!.includes(region));
-  return shared ?? NATIONAL.split(/\s+/).find((code) => code.startsWith(region)) ?? 'XXX';
+  if (region === '') return NO_CURRENCY;
+  const [shared] = Object.entries(SHARED).find(([, regions]) => regions.includes(region)) ?? [];
+  return shared ?? NATIONAL.split(/\s+/).find((code) => code.startsWith(region)) ?? NO_CURRENCY;
 }

@@ -1,6 +1,7 @@
 import { cached } from '../../engine/plugin.js';
 import { badPattern } from './faults.js';
 
+/** A run of one letter, such as `MMM`. */
 export interface DateField {
   readonly letter: string;
   readonly count: number;
@@ -9,11 +10,12 @@ export interface DateField {
 export type DatePattern = readonly (string | DateField)[];
 
 const LETTERS = 'GyYMLwWDdFEuaHkKhmsSzZX';
+/** An apostrophe, quoted text, a run of one letter, other text, or a quote that is never closed. */
 const TOKEN = /''|'((?:[^']|'')*)'|([A-Za-z])\2*|[^A-Za-z']+|'/gy;
 const MAX_LENGTH = 1000;
 
 /** Reads a pattern of Java's `SimpleDateFormat`. */
-export const parseDatePattern = cached((pattern: string): DatePattern => {
+export const parseDatePattern = /* @__PURE__ */ cached((pattern: string): DatePattern => {
   const fail = (reason: string, hint?: string): never => badPattern('date pattern', pattern, reason, hint);
   if (pattern.length > MAX_LENGTH) fail(`is longer than ${MAX_LENGTH} characters`);
   return Array.from(pattern.matchAll(TOKEN), ([token, literal, letter]) => {

@@ -1,5 +1,8 @@
+// Formatting a date by a pattern, as Java's `SimpleDateFormat` does.
+
 import { dateOf, DateValue, parseIsoDate, toText } from '../../engine/plugin.js';
-import { namesOf, weekRuleOf, type WeekRule } from './date-names.js';
+import { NUMERIC_FIELDS } from './calendar.js';
+import { namesOf } from './date-names.js';
 import { parseDatePattern, type DateField } from './date-pattern.js';
 import { badValue } from './faults.js';
 import { toLocalDigits } from './locale.js';
@@ -7,6 +10,9 @@ import { DAY, instantOf, writeOffset, type Zone } from './zones.js';
 
 /** Within what a Date can hold, with room for any offset. */
 const MAX_TIME = 8.6e15;
+
+/** A shorter run of digits is more likely 20240309, or seconds. */
+const MILLISECONDS = /^-?\d{11,16}$/;
 
 /** The letters of a pattern that ask for what a kind of value does not have. */
 const MISSING_FIELDS: Partial<Record<DateValue['kind'], RegExp>> = {
@@ -26,14 +32,14 @@ function readDate(value: unknown): DateValue | undefined {
   if (typeof value === 'number' || typeof value === 'bigint')
     return new DateValue('instant', Math.trunc(Number(value)));
   const text = toText(value).trim();
-  // A shorter run of digits is more likely 20240309, or seconds.
-  return /^-?\d{11,16}$/.test(text) ? new DateValue('instant', Number(text)) : parseIsoDate(text);
+  return MILLISECONDS.test(text) ? new DateValue('instant', Number(text)) : parseIsoDate(text);
 }
 
 /** The instant of anything that `toDateValue` takes. A value that has no zone is in `zone`. */
 export function toTime(value: unknown, zone: Zone): number {
   const { kind, time } = toDateValue(value);
   if (kind === 'instant') return time;
+  // A time that the clocks skip has the offset from before the change.
   return instantOf(time, zone) ?? time - zone.offsetAt(time - DAY);
 }
 
@@ -51,7 +57,7 @@ export function formatDateValue(value: unknown, pattern: string, locale: string,
   return formatDate(instant, pattern, locale, { ...zone, offsetAt: () => date.time - instant });
 }
 
-export function formatDate(time: number, pattern: string, locale: string, zone: Zone): string {
+function formatDate(time: number, pattern: string, locale: string, zone: Zone): string {
   const offset = zone.offsetAt(time);
   const wall = new Date(time + offset);
   let text = '';
@@ -65,57 +71,27 @@ export function formatDate(time: number, pattern: string, locale: string, zone: 
   return text;
 }
 
+/** `X` is `+05`, `XX` is `+0530`, and `XXX` is `+05:30`. */
 function isoOffset(offset: number, count: number): string {
-  return offset === 0 ? 'Z' : writeOffset(offset, count === 3 ? ':' : '').slice(0, count === 1 ? 3 : undefined);
+  if (offset === 0) return 'Z';
+  const text = writeOffset(offset, count === 3 ? ':' : '');
+  return count === 1 ? text.slice(0, '+05'.length) : text;
 }
 
+/** The text of a field that is written as a name, and not in digits. */
 function nameOf(wall: Date, { letter, count }: DateField, locale: string, pattern: string): string | undefined {
   const width = count < 4 ? 'short' : 'long';
   if (letter === 'E') return namesOf(locale, 'weekday', width)[wall.getUTCDay()];
-  if (letter === 'a') return namesOf(locale, 'dayPeriod', 'short')[Number(wall.getUTCHours() >= 12)];
-  if (letter === 'G') return namesOf(locale, 'era', 'short')[Number(wall.getUTCFullYear() > 0)];
+  if (letter === 'a') return namesOf(locale, 'dayPeriod', 'short')[wall.getUTCHours() < 12 ? 0 : 1];
+  if (letter === 'G') return namesOf(locale, 'era', 'short')[wall.getUTCFullYear() > 0 ? 1 : 0];
   if ((letter !== 'M' && letter !== 'L') || count < 3) return undefined;
-  const alone = letter === 'L' || parseDatePattern(pattern).every((field) => (field as DateField).letter === 'M');
-  return namesOf(locale, alone ? 'loneMonth' : 'month', width)[wall.getUTCMonth()];
+  const isAlone =
+    letter === 'L' || parseDatePattern(pattern).every((field) => typeof field !== 'string' && field.letter === 'M');
+  return namesOf(locale, isAlone ? 'loneMonth' : 'month', width)[wall.getUTCMonth()];
 }
 
 function digitsOf(wall: Date, { letter, count }: DateField, locale: string): string {
-  const value = NUMBERS[letter]!(wall, locale);
-  const short = count === 2 && (letter === 'y' || letter === 'Y');
-  return toLocalDigits(String(short ? value % 100 : value).padStart(count, '0'), locale);
-}
-
-const yearOfEra = (year: number): number => (year > 0 ? year : 1 - year);
-const dayOf = (time: number): number => Math.floor(time / DAY);
-const firstDayOf = (year: number, month = 0): number => dayOf(new Date(0).setUTCFullYear(year, month));
-
-const NUMBERS: Readonly<Record<string, (wall: Date, locale: string) => number>> = {
-  y: (wall) => yearOfEra(wall.getUTCFullYear()),
-  Y: (wall, locale) => yearOfEra(weekYear(wall, weekRuleOf(locale))),
-  M: (wall) => wall.getUTCMonth() + 1,
-  L: (wall) => wall.getUTCMonth() + 1,
-  w: (wall, locale) => weekSince(firstDayOf(weekYear(wall, weekRuleOf(locale))), wall, weekRuleOf(locale)),
-  W: (wall, locale) => weekSince(firstDayOf(wall.getUTCFullYear(), wall.getUTCMonth()), wall, weekRuleOf(locale)),
-  D: (wall) => dayOf(wall.getTime()) - firstDayOf(wall.getUTCFullYear()) + 1,
-  d: (wall) => wall.getUTCDate(),
-  F: (wall) => Math.ceil(wall.getUTCDate() / 7),
-  u: (wall) => wall.getUTCDay() || 7,
-  H: (wall) => wall.getUTCHours(),
-  k: (wall) => wall.getUTCHours() || 24,
-  K: (wall) => wall.getUTCHours() % 12,
-  h: (wall) => wall.getUTCHours() % 12 || 12,
-  m: (wall) => wall.getUTCMinutes(),
-  s: (wall) => wall.getUTCSeconds(),
-  S: (wall) => wall.getUTCMilliseconds(),
-};
-
-/** The number of a date's week in the year or month that begins on the day `start`. */
-function weekSince(start: number, wall: Date, { firstDay, minimalDays }: WeekRule): number {
-  const before = (new Date(start * DAY).getUTCDay() - firstDay + 7) % 7;
-  return Math.floor((dayOf(wall.getTime()) - start + before) / 7) + Number(7 - before >= minimalDays);
-}
-
-function weekYear(wall: Date, rule: WeekRule): number {
-  const year = wall.getUTCFullYear();
-  return [year + 1, year].find((candidate) => weekSince(firstDayOf(candidate), wall, rule) >= 1) ?? year - 1;
+  const value = NUMERIC_FIELDS[letter]?.(wall, locale) ?? badValue(letter, 'a letter of a date pattern');
+  const isShortYear = count === 2 && (letter === 'y' || letter === 'Y');
+  return toLocalDigits(String(isShortYear ? value % 100 : value).padStart(count, '0'), locale);
 }

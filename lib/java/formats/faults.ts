@@ -1,9 +1,13 @@
+// The errors that tags and formats share.
+
 import { TileworkError, toText } from '../../engine/plugin.js';
+
+const MAX_QUOTED_LENGTH = 80;
 
 /** A value for an error's message, which must stay short whatever the value is. */
 export function quoted(value: unknown): string {
   const text = toText(value);
-  return `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
+  return `"${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text}"`;
 }
 
 export function badPattern(kind: string, pattern: string, reason: string, hint?: string): never {

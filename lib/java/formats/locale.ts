@@ -1,27 +1,36 @@
 import { cached, normalizeLocale } from '../../engine/plugin.js';
 
-/** The locale that formats for `text`. It is never the host's own, so a page is the same on every machine. */
-export const formatLocale = cached((text: string): string => {
-  const tag = normalizeLocale(text);
-  if (tag === '') return 'en-US';
+const DEFAULT_LOCALE = 'en-US';
+const LANGUAGE_SCRIPT_AND_REGION = /^[a-z]+(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?(?=-|$)/;
+
+/**
+ * The language tag to format with, for a locale in any spelling. It is never the machine's own, so a page is the same
+ * everywhere.
+ */
+export const formatLocale = /* @__PURE__ */ cached((locale: string): string => {
   // Without its variants and private parts, the endless spellings of a locale share their formatters.
-  const base = /^[a-z]+(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?(?=-|$)/.exec(tag)![0];
-  return Intl.NumberFormat.supportedLocalesOf(base)[0] ?? 'en-US';
+  const [base] = LANGUAGE_SCRIPT_AND_REGION.exec(normalizeLocale(locale)) ?? [];
+  if (base === undefined) return DEFAULT_LOCALE;
+  return Intl.NumberFormat.supportedLocalesOf(base)[0] ?? DEFAULT_LOCALE;
 });
+
+export function languageOf(locale: string): string {
+  return locale.replace(/-.*/, '');
+}
 
 export function regionOf(locale: string): string {
   return /-([A-Z]{2})$/.exec(locale)?.[1] ?? '';
 }
 
 /** The locale's digits, from zero to nine. */
-const digitsOf = cached((locale: string): string[] => {
+const digitsOf = /* @__PURE__ */ cached((locale: string): string[] => {
   const format = new Intl.NumberFormat(locale);
   return Array.from({ length: 10 }, (_, digit) => format.format(digit));
 });
 
 export function toLocalDigits(text: string, locale: string): string {
   const digits = digitsOf(locale);
-  return digits[0] === '0' ? text : text.replace(/\d/g, (digit) => digits[Number(digit)]!);
+  return digits[0] === '0' ? text : text.replace(/\d/g, (digit) => digits[Number(digit)] ?? digit);
 }
 
 export function fromLocalDigits(text: string, locale: string): string {

@@ -1,3 +1,5 @@
+// Reads the patterns of Java's `DecimalFormat`.
+
 import { badPattern } from './faults.js';
 
 /** What stands before and after the digits. */
@@ -29,16 +31,22 @@ export interface NumberFormat {
   readonly maxFraction: number;
   /** Zero unless the notation is scientific. */
   readonly minExponent: number;
+  /** Whether the decimal separator is written even without a fraction. */
   readonly alwaysDecimal: boolean;
 }
 
+/** The part of a pattern for positive numbers, or that for negative ones. */
 interface Subpattern {
-  readonly affixes: [string, string];
+  prefix: string;
+  suffix: string;
   digits: string;
   multiplier: number;
 }
 
+/** An apostrophe, quoted text, digits, a currency sign, or any other character. */
 const TOKEN = /''|'((?:[^']|'')*)'|[#0,.]+(?:E0*)?|¤¤?|[^]/gy;
+/** The whole part, the point, the fraction and the exponent. */
+const DIGITS = /^([#,]*[0,]*)(?:(\.)(0*#*))?(?:E(0+))?$/;
 const MAX_LENGTH = 1000;
 
 /** Reads a pattern such as `#,##0.00;(#)`. */
@@ -47,47 +55,61 @@ export function parseNumberPattern(pattern: string, symbols: NumberSymbols, loca
   if (pattern.length > MAX_LENGTH) fail(`is longer than ${MAX_LENGTH} characters`);
   const [positive, negative, extra] = subpatternsOf(pattern, symbols, fail);
   if (extra) fail('has more than one ";"');
-  const match = /^([#,]*[0,]*)(?:(\.)(0*#*))?(?:E(0+))?$/.exec(positive!.digits);
-  if (!match || match[1]!.endsWith(',')) return fail('is malformed: its digits must be in the order of #,##0.0#E0');
-  const [, whole = '', point, fraction = '', exponent = ''] = match;
-  const zeros = (text: string): number => text.split('0').length - 1;
+  const [, whole, point, fraction = '', exponent = ''] = DIGITS.exec(positive.digits) ?? [];
+  if (whole === undefined || whole.endsWith(','))
+    return fail('is malformed: its digits must be in the order of #,##0.0#E0');
   const width = whole.replaceAll(',', '').length;
   // With no zero at all, Java reads the digit next to the point as one.
-  const implied = point !== undefined && zeros(whole + fraction) === 0;
-  const [prefix, suffix] = positive!.affixes;
-  const own = negative && negative.affixes.join('\0') !== `${prefix}\0${suffix}` && negative.affixes.some(Boolean);
+  const impliesZero = point !== undefined && countZeros(whole + fraction) === 0;
   return {
     locale,
     decimal: symbols.decimal,
     group: symbols.group,
     minus: symbols.minus,
-    positive: positive!.affixes,
-    negative: own ? negative.affixes : [symbols.minus + prefix, suffix],
-    multiplier: positive!.multiplier,
+    positive: [positive.prefix, positive.suffix],
+    negative: negativeAffixes(positive, negative, symbols.minus),
+    multiplier: positive.multiplier,
     groupSize: whole.includes(',') ? whole.length - 1 - whole.lastIndexOf(',') : 0,
-    minInteger: implied && width > 0 ? 1 : zeros(whole),
+    minInteger: impliesZero && width > 0 ? 1 : countZeros(whole),
     maxInteger: exponent ? width : Infinity,
-    minFraction: implied && width === 0 ? Math.min(1, fraction.length) : zeros(fraction),
+    minFraction: impliesZero && width === 0 ? Math.min(1, fraction.length) : countZeros(fraction),
     maxFraction: fraction.length,
     minExponent: exponent.length,
     alwaysDecimal: point !== undefined && fraction === '',
   };
 }
 
-function subpatternsOf(pattern: string, symbols: NumberSymbols, fail: (reason: string) => never): Subpattern[] {
-  const { minus, percent, currency, currencyCode } = symbols;
+function countZeros(text: string): number {
+  return text.split('0').length - 1;
+}
+
+/** A negative subpattern counts only if it has affixes, and they differ from the positive one's. */
+function negativeAffixes(positive: Subpattern, negative: Subpattern | undefined, minus: string): Affixes {
+  const { prefix = '', suffix = '' } = negative ?? {};
+  const differs = prefix !== positive.prefix || suffix !== positive.suffix;
+  return differs && prefix + suffix !== '' ? [prefix, suffix] : [minus + positive.prefix, positive.suffix];
+}
+
+function subpatternsOf(
+  pattern: string,
+  { minus, percent, currency, currencyCode }: NumberSymbols,
+  fail: (reason: string) => never,
+): [Subpattern, ...Subpattern[]] {
   const signs: Record<string, string> = { "''": "'", '-': minus, '%': percent, '¤': currency, '¤¤': currencyCode };
-  const blank = (): Subpattern => ({ affixes: ['', ''], digits: '', multiplier: 1 });
-  const all = [blank()];
+  const blank = (): Subpattern => ({ prefix: '', suffix: '', digits: '', multiplier: 1 });
+  let current = blank();
+  const subpatterns: [Subpattern, ...Subpattern[]] = [current];
   for (const [token, literal] of pattern.matchAll(TOKEN)) {
-    const current = all.at(-1)!;
     if (token === "'") fail('has a quote that is never closed');
-    if (token === ';') all.push(blank());
-    else if (/^[#0,.]/.test(token)) current.digits += token;
-    else current.affixes[current.digits ? 1 : 0] += literal?.replaceAll("''", "'") ?? signs[token] ?? token;
-    if (token !== '%' && token !== '‰') continue;
-    if (current.multiplier !== 1) fail('has more than one percent or per mille sign');
-    current.multiplier = token === '%' ? 100 : 1000;
+    if (token === ';') {
+      current = blank();
+      subpatterns.push(current);
+    } else if (/^[#0,.]/.test(token)) current.digits += token;
+    else current[current.digits ? 'suffix' : 'prefix'] += literal?.replaceAll("''", "'") ?? signs[token] ?? token;
+    if (token === '%' || token === '‰') {
+      if (current.multiplier !== 1) fail('has more than one percent or per mille sign');
+      current.multiplier = token === '%' ? 100 : 1000;
+    }
   }
-  return all;
+  return subpatterns;
 }

@@ -1,7 +1,10 @@
+// Finding a message by its key: from the option `messages.translate`, or else in the bundles.
+
 import {
   abandon,
   Bundles,
   didYouMean,
+  fail,
   isJson,
   isPromise,
   normalizeLocale,
@@ -13,7 +16,7 @@ import {
 import { quoted } from '../formats/faults.js';
 import { Message, type MessageInput } from './message.js';
 
-export interface Lookup extends MessageInput {
+interface Lookup extends MessageInput {
   /** The bundle that the page chose. Without one, those of the options are searched. */
   readonly basename?: string | undefined;
   /** The bundles to search if the options name none. */
@@ -21,7 +24,8 @@ export interface Lookup extends MessageInput {
 }
 
 function basenamesOf(render: RenderState, { basename, defaults }: Lookup): readonly string[] {
-  return basename === undefined ? (render.environment.messages.basenames ?? defaults ?? ['messages']) : [basename];
+  if (basename !== undefined) return [basename];
+  return render.environment.messages.basenames ?? defaults ?? ['messages'];
 }
 
 /** A message with its arguments put in, or undefined if there is none of that key. */
@@ -61,13 +65,16 @@ function translate({ environment }: RenderState, key: string, { locale, args, ba
 }
 
 export function missingMessage(render: RenderState, key: string, lookup: Lookup): never {
-  const [bundles, basenames] = [Bundles.of(render.environment), basenamesOf(render, lookup)];
+  const bundles = Bundles.of(render.environment);
+  const basenames = basenamesOf(render, lookup);
   const files = basenames.flatMap((basename) => bundles.filesFor(basename, lookup.locale));
-  const keys = files.flatMap((file) => [...bundles.messagesIn(file).keys()]);
+  if (files.length > 0) {
+    const keys = files.flatMap((file) => [...bundles.messagesIn(file).keys()]);
+    return fail(`No message ${quoted(key)} in ${files.join(', ')}`, didYouMean(key, keys));
+  }
   const locales = basenames.flatMap((basename) => bundles.localesOf(basename)).join(', ');
-  const none = locales
+  const hint = locales
     ? `The bundle has only ${locales}: render in one of those locales, or add a file that names no locale.`
     : `There is no bundle ${basenames.join(' or ')} in ${bundles.folders.join(' or ')}: see the option messages.`;
-  const reason = `No message ${quoted(key)}${files.length ? ` in ${files.join(', ')}` : ''}`;
-  throw new TileworkError('EXPRESSION_FAILED', reason, { hint: files.length > 0 ? didYouMean(key, keys) : none });
+  return fail(`No message ${quoted(key)}`, hint);
 }

@@ -1,7 +1,20 @@
-import { asPart, Authored, compareNumbers, dateOf, Markup, Mixed, numberOf, toText } from '../../engine/plugin.js';
+// Putting the arguments in a message, as Java's `MessageFormat` does.
+
+import {
+  asPart,
+  Authored,
+  compareNumbers,
+  dateOf,
+  Markup,
+  Mixed,
+  numberOf,
+  toText,
+  type Numeric,
+} from '../../engine/plugin.js';
 import { stylePattern, STYLES } from '../formats/date-styles.js';
 import { formatDateValue } from '../formats/dates.js';
 import { formatLocale } from '../formats/locale.js';
+import type { NumberFormat } from '../formats/number-pattern.js';
 import { numberFormat } from '../formats/number-styles.js';
 import { formatNumber, requireNumber } from '../formats/numbers.js';
 import type { Zone } from '../formats/zones.js';
@@ -19,13 +32,14 @@ export interface MessageInput {
 /** A message's text, which is its author's markup. */
 export class Message {
   readonly #text: Authored;
-  readonly #patterns: MessagePattern[] = [];
+  #pattern: MessagePattern | undefined;
+  #patternWithLiteralQuotes: MessagePattern | undefined;
 
   /** `name` says in an error which message it is. */
   constructor(
     text: string,
     private readonly name: string,
-    private readonly quotes: Quoting = 'anywhere',
+    private readonly quoting: Quoting = 'anywhere',
   ) {
     this.#text = new Authored(text);
   }
@@ -33,13 +47,17 @@ export class Message {
   /** As in JSTL and Spring, a message is a pattern only when it is given arguments. */
   format(input: MessageInput): Markup {
     if (input.args.length === 0) return this.#text;
+    return new Mixed(partsOf(this.#parsed(input), input));
+  }
+
+  #parsed({ literalQuotes }: MessageInput): MessagePattern {
     const { authoredText } = this.#text;
-    const pattern = (this.#patterns[input.literalQuotes ? 1 : 0] ??= parseMessage(
-      input.literalQuotes ? authoredText.replaceAll("'", "''") : authoredText,
-      this.name,
-      this.quotes,
-    ));
-    return new Mixed(partsOf(pattern, input));
+    if (literalQuotes) {
+      this.#patternWithLiteralQuotes ??= parseMessage(authoredText.replaceAll("'", "''"), this.name, this.quoting);
+      return this.#patternWithLiteralQuotes;
+    }
+    this.#pattern ??= parseMessage(authoredText, this.name, this.quoting);
+    return this.#pattern;
   }
 }
 
@@ -50,10 +68,17 @@ function partsOf(pattern: MessagePattern, input: MessageInput): unknown[] {
     const value = input.args[part.index];
     if (value == null) return ['null'];
     if (part.type !== 'choice') return [asPart(argumentOf(value, part, input))];
-    const number = requireNumber(value);
-    const chosen = part.choices.findLast(({ limit, above }) => compareNumbers(number, limit) >= (above ? 1 : 0));
-    return partsOf((chosen ?? part.choices[0]!).pattern, input);
+    return partsOf(choiceFor(requireNumber(value), part), input);
   });
+}
+
+/** The last choice whose limit the number reaches, or else the first. */
+function choiceFor(number: Numeric, { choices }: Placeholder): MessagePattern {
+  const chosen = choices.findLast(({ limit, excludesLimit }, index) => {
+    const order = compareNumbers(number, limit);
+    return index === 0 || (excludesLimit ? order > 0 : order >= 0);
+  });
+  return chosen?.pattern ?? [];
 }
 
 function argumentOf(value: unknown, { type, style }: Placeholder, input: MessageInput): unknown {
@@ -66,11 +91,15 @@ function argumentOf(value: unknown, { type, style }: Placeholder, input: Message
 }
 
 function numberArgument(value: unknown, style: string, { locale }: MessageInput): unknown {
+  return authoredIfMarkup(formatNumber(requireNumber(value), formatOfStyle(style, formatLocale(locale))));
+}
+
+/** `style` is a keyword or else a pattern. */
+function formatOfStyle(style: string, locale: string): NumberFormat {
   const keyword = style.trim().toLowerCase();
-  const named = keyword === 'currency' || keyword === 'percent' ? keyword : undefined;
-  const pattern = named || keyword === '' ? undefined : keyword === 'integer' ? '#,##0' : style;
-  const format = numberFormat(formatLocale(locale), named ?? 'number', pattern);
-  return authoredIfMarkup(formatNumber(requireNumber(value), format));
+  if (keyword === '') return numberFormat(locale, 'number');
+  if (keyword === 'currency' || keyword === 'percent') return numberFormat(locale, keyword);
+  return numberFormat(locale, 'number', keyword === 'integer' ? '#,##0' : style);
 }
 
 /** `style` is the name of a style or else a pattern. */

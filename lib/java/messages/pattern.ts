@@ -1,93 +1,111 @@
+// Reads the patterns of Java's `MessageFormat`, such as `{0} has {1,choice,0#none|1#one|1<{1}}`.
+
 import { Authored } from '../../engine/plugin.js';
 import { badPattern } from '../formats/faults.js';
 
-export interface Choice {
-  readonly limit: number;
-  /** True for `<`: the limit itself is left out. */
-  readonly above: boolean;
-  readonly pattern: MessagePattern;
-}
+export type MessagePattern = readonly (Authored | Placeholder)[];
 
 export interface Placeholder {
   readonly index: number;
-  readonly type: '' | 'number' | 'date' | 'time' | 'choice';
+  readonly type: (typeof TYPES)[number];
   readonly style: string;
   readonly choices: readonly Choice[];
 }
 
-export type MessagePattern = readonly (Authored | Placeholder)[];
-
-const TYPES = ['', 'number', 'date', 'time', 'choice'] as const;
-const MAX_DEPTH = 20;
+interface Choice {
+  readonly limit: number;
+  /** True for `<`, which applies only above its limit. */
+  readonly excludesLimit: boolean;
+  readonly pattern: MessagePattern;
+}
 
 /** Where an apostrophe begins a quotation: anywhere as in Java, or only before a brace as in ICU. */
 export type Quoting = 'anywhere' | 'braces';
 
-/** Reads a pattern of Java's `MessageFormat`, where an apostrophe quotes and two make one. */
-export function parseMessage(pattern: string, name: string, quotes: Quoting, depth = 0): MessagePattern {
-  const fail = (reason: string): never =>
+type Parse = (pattern: string) => MessagePattern;
+type Fail = (reason: string) => never;
+
+const TYPES = ['', 'number', 'date', 'time', 'choice'] as const;
+const MAX_DEPTH = 20;
+
+/** `index,type,style`. */
+const PLACEHOLDER = /^\s*\+?(\d{1,9})\s*(?:,([^,]*)(?:,([^]*))?)?$/;
+/** `limit#text` or `limit<text`. */
+const CHOICE = /^([^#<≤]*)([#<≤])([^]*)$/;
+const TOKEN_OF_CHOICES = /''|['|]|[^'|]+/g;
+
+/** An apostrophe quotes, and two make one. `name` says in an error which message it is. */
+export function parseMessage(pattern: string, name: string, quoting: Quoting, depth = 0): MessagePattern {
+  const fail: Fail = (reason) =>
     badPattern(`message ${name},`, pattern, reason, "Write '{' for a brace, and '' for an apostrophe.");
+  const parseNested: Parse = (nested) => parseMessage(nested, name, quoting, depth + 1);
   if (depth > MAX_DEPTH) fail(`nests more than ${MAX_DEPTH} choices`);
   const parts: (Authored | Placeholder)[] = [];
-  let [text, quoting] = ['', false];
-  for (let at = 0; at < pattern.length; at++) {
-    const char = pattern[at]!;
-    if (char === "'" && pattern[at + 1] === "'") text += pattern[at++];
-    else if (char === "'" && (quoting || quotes === 'anywhere' || /[{}]/.test(pattern.charAt(at + 1))))
-      quoting = !quoting;
-    else if (char !== '{' || quoting) text += char;
-    else {
-      const end = closingBrace(pattern, at) ?? fail('has a "{" that is never closed');
+  let text = '';
+  let isQuoted = false;
+  for (let index = 0; index < pattern.length; index++) {
+    const char = pattern.charAt(index);
+    const next = pattern.charAt(index + 1);
+    if (char === "'" && next === "'") {
+      text += char;
+      index++;
+    } else if (char === "'" && (isQuoted || quoting === 'anywhere' || next === '{' || next === '}')) {
+      isQuoted = !isQuoted;
+    } else if (char === '{' && !isQuoted) {
+      const end = closingBrace(pattern, index) ?? fail('has a "{" that is never closed');
       if (text) parts.push(new Authored(text));
-      parts.push(
-        placeholderOf(pattern.slice(at + 1, end), (inner) => parseMessage(inner, name, quotes, depth + 1), fail),
-      );
-      [text, at] = ['', end];
-    }
+      parts.push(parsePlaceholder(pattern.slice(index + 1, end), parseNested, fail));
+      text = '';
+      index = end;
+    } else text += char;
   }
   return text ? [...parts, new Authored(text)] : parts;
 }
 
 function closingBrace(pattern: string, start: number): number | undefined {
-  for (let at = start, open = 0, quoting = false; at < pattern.length; at++) {
-    if (pattern[at] === "'") quoting = !quoting;
-    else if (!quoting && pattern[at] === '{') open++;
-    else if (!quoting && pattern[at] === '}' && --open === 0) return at;
+  let depth = 0;
+  let isQuoted = false;
+  for (let index = start; index < pattern.length; index++) {
+    const char = pattern[index];
+    if (char === "'") isQuoted = !isQuoted;
+    else if (char === '{' && !isQuoted) depth++;
+    else if (char === '}' && !isQuoted) depth--;
+    if (depth === 0) return index;
   }
   return undefined;
 }
 
-type Parse = (pattern: string) => MessagePattern;
-type Fail = (reason: string) => never;
-
-function placeholderOf(source: string, parse: Parse, fail: Fail): Placeholder {
-  const [, index, written = '', style = ''] =
-    /^\s*\+?(\d{1,9})\s*(?:,([^,]*)(?:,([^]*))?)?$/.exec(source) ?? fail('has a placeholder that is not a number');
+function parsePlaceholder(source: string, parse: Parse, fail: Fail): Placeholder {
+  const [, index, writtenType = '', style = ''] =
+    PLACEHOLDER.exec(source) ?? fail('has a placeholder that is not a number');
   const type =
-    TYPES.find((known) => known === written.trim().toLowerCase()) ??
+    TYPES.find((known) => known === writtenType.trim().toLowerCase()) ??
     fail(`has a placeholder whose type is none of ${TYPES.slice(1).join(', ')}`);
-  return {
-    index: Number(index),
-    type,
-    style: type && style,
-    choices: type === 'choice' ? choicesOf(style, parse, fail) : [],
-  };
+  const choices = type === 'choice' ? splitChoices(style).map((choice) => parseChoice(choice, parse, fail)) : [];
+  return { index: Number(index), type, style: type === '' ? '' : style, choices };
 }
 
-/** Reads `0#none|1#one|1<many`. The text of a choice is a pattern in its turn only if it has a brace. */
-function choicesOf(style: string, parse: Parse, fail: Fail): Choice[] {
-  const sources = [''];
-  let quoting = false;
-  for (const [token] of style.matchAll(/''|['|]|[^'|]+/g)) {
-    if (token === "'") quoting = !quoting;
-    else if (token === '|' && !quoting) sources.push('');
-    else sources[sources.length - 1] += token === "''" ? "'" : token;
+/** Splits `0#none|1#one|1<many` at its bars, and removes one level of quotes. */
+function splitChoices(style: string): string[] {
+  const choices: string[] = [];
+  let current = '';
+  let isQuoted = false;
+  for (const [token] of style.matchAll(TOKEN_OF_CHOICES)) {
+    if (token === "'") isQuoted = !isQuoted;
+    else if (token === '|' && !isQuoted) {
+      choices.push(current);
+      current = '';
+    } else current += token === "''" ? "'" : token;
   }
-  if (sources.length > 1 && sources.at(-1)!.trim() === '') sources.pop();
-  return sources.map((source) => {
-    const [, bound = '', sign, text = ''] = /^([^#<≤]*)([#<≤])([^]*)$/.exec(source) ?? [];
-    const limit = Number(bound.replace('∞', 'Infinity'));
-    if (bound.trim() === '' || Number.isNaN(limit)) fail('has a choice that does not begin with a number and # or <');
-    return { limit, above: sign === '<', pattern: text.includes('{') ? parse(text) : [new Authored(text)] };
-  });
+  const endsInBar = choices.length > 0 && current.trim() === '';
+  return endsInBar ? choices : [...choices, current];
+}
+
+/** The text of a choice is a pattern in its turn only if it has a brace. */
+function parseChoice(source: string, parse: Parse, fail: Fail): Choice {
+  const [, writtenLimit = '', sign, text = ''] = CHOICE.exec(source) ?? [];
+  const limit = Number(writtenLimit.replace('∞', 'Infinity'));
+  if (writtenLimit.trim() === '' || Number.isNaN(limit))
+    fail('has a choice that does not begin with a number and # or <');
+  return { limit, excludesLimit: sign === '<', pattern: text.includes('{') ? parse(text) : [new Authored(text)] };
 }
