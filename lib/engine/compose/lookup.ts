@@ -1,7 +1,7 @@
 import type { Definitions } from '../definitions/catalogue.js';
 import { resolvePath } from '../files/paths.js';
 import { NO_ATTRIBUTES } from '../model/attributes.js';
-import type { Captures, Definition } from '../model/definition.js';
+import { isFoundByName, type Captures, type Definition } from '../model/definition.js';
 import { Authored, beginsAuthored, Mixed } from '../model/markup.js';
 import { toText } from '../values/text.js';
 import { missingDefinition } from './errors.js';
@@ -52,7 +52,7 @@ export function requireDefinition(context: ComposeContext, name: string): Defini
 
 /** A definition that is an attribute's value, with all that it inherits. One that has a name may have been replaced. */
 export function resolveNested(context: ComposeContext, nested: Definition): Definition {
-  if (nested.name === undefined || nested.captures) return context.definitions.resolve(nested, context.defined);
+  if (!isFoundByName(nested)) return context.definitions.resolve(nested, context.defined);
   return requireDefinition(context, nested.name);
 }
 
