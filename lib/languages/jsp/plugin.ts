@@ -6,5 +6,5 @@ export const jspPlugin: Plugin = {
   templateLanguages: [jspLanguage],
   implicitVariables: IMPLICIT_VARIABLES,
   outputFormats: { '.jsp': 'inner' },
-  loadChecks: () => import('./checks.js'),
+  loadChecks: () => import('./checks/index.js'),
 };

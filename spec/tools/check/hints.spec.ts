@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { check } from '../../lib/tools/check/index.js';
-import { applicationOf, outcomeOf } from './remedies.js';
+import { check } from '../../../lib/tools/check/index.js';
+import { applicationOf, outcomeOf } from '../../support/remedies.js';
 
 const A = '<tiles:insertAttribute name="a"/>';
 const attributes = (given) => ({ page: { attributes: given } });

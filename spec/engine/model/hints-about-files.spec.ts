@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { diskLoader } from '../../lib/index.js';
-import { scratchFolder, writeFiles } from '../support/disk.js';
-import { followRemedies } from './remedies.js';
+import { diskLoader } from '../../../lib/index.js';
+import { scratchFolder, writeFiles } from '../../support/disk.js';
+import { followRemedies } from '../../support/remedies.js';
 
 const latin = (text) => Buffer.from(text, 'latin1');
 const file = (name, content) => ({ files: { [name]: content } });

@@ -1,9 +1,9 @@
 // The check for tags that are printed as text, because no taglib directive declares their prefix.
 
-import type { CheckedTemplate, Warning } from '../../engine/container/checks.js';
-import { nearest } from '../../engine/model/suggest.js';
-import { extensionOf, locator } from '../../engine/plugin.js';
-import type { Library } from '../../engine/tree/tag.js';
+import type { CheckedTemplate, Warning } from '../../../engine/container/checks.js';
+import { nearest } from '../../../engine/model/suggest.js';
+import { extensionOf, locator } from '../../../engine/plugin.js';
+import type { Library } from '../../../engine/tree/tag.js';
 
 /** The customary prefixes of the libraries that need a declaration. */
 const URIS_BY_PREFIX = new Map([

@@ -1,7 +1,7 @@
-import type { Checks } from '../../engine/container/checks.js';
-import { elementsWithWiderScope } from '../../java/checks/scopes.js';
-import { textOperands } from '../el/checks.js';
-import { jspLanguage } from './language.js';
+import type { Checks } from '../../../engine/container/checks.js';
+import { elementsWithWiderScope } from '../../../java/checks/scopes.js';
+import { textOperands } from '../../el/checks.js';
+import { jspLanguage } from '../language.js';
 import { misplacedScriptValues } from './script-values.js';
 import { undeclaredPrefixes } from './undeclared-prefixes.js';
 

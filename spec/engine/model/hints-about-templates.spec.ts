@@ -1,5 +1,5 @@
-import { raw } from '../../lib/index.js';
-import { followRemedies } from './remedies.js';
+import { raw } from '../../../lib/index.js';
+import { followRemedies } from '../../support/remedies.js';
 
 const options = (given) => ({ options: given });
 const using = (source, model) => ({ source, model });
