@@ -3,10 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { diskLoader } from '../../../lib/engine/files/disk.js';
-import { matchFiles } from '../../../lib/engine/files/glob.js';
 import { layeredLoader } from '../../../lib/engine/files/layered.js';
 import { memoryLoader } from '../../../lib/engine/files/memory.js';
-import { resolvePath } from '../../../lib/engine/files/paths.js';
 import { TileworkError } from '../../../lib/engine/model/errors.js';
 import { scratchFolder, until, writeFiles } from '../../support/disk.js';
 
@@ -19,18 +17,6 @@ function site(links = {}) {
   for (const [name, target] of Object.entries(links)) fs.symlinkSync(target, path.join(root, name));
   return root;
 }
-
-describe('resolvePath', () => {
-  for (const [given, from, expected] of [
-    ['a.html', undefined, '/a.html'],
-    ['b.html', '/sub/a.html', '/sub/b.html'],
-    ['../b.html', '/sub/a.html', '/b.html'],
-    ['//sub/./x/../b.html/', '/other/a.html', '/sub/b.html'],
-    ['/..a/%2e%2e/b', undefined, '/..a/%2e%2e/b'],
-  ]) {
-    it(`makes ${given} ${expected}`, () => expect(resolvePath(given, from)).to.equal(expected));
-  }
-});
 
 describe('diskLoader', () => {
   it('reads files under a path or a file URL', () => {
@@ -129,22 +115,4 @@ describe('layeredLoader', () => {
     expect(await loader.watch(expect.fail, expect.fail).catch((error) => error)).to.equal(failure);
     expect(closed).to.deep.equal([1]);
   });
-});
-
-describe('matchFiles', () => {
-  const loader = memoryLoader({ 'a.xml': '', 'b.xml': '', 'c.json': '', 'site (old)/d.xml': '', '._a.xml': '' });
-  for (const [patterns, expected] of [
-    [['**/*.xml'], ['/a.xml', '/b.xml', '/site (old)/d.xml']],
-    [
-      ['./*.json', '/*.{xml,json}'],
-      ['/c.json', '/a.xml', '/b.xml'],
-    ],
-    [
-      ['*.xml', 'a.xml'],
-      ['/b.xml', '/a.xml'],
-    ],
-    [['site (old)/*.xml'], ['/site (old)/d.xml']],
-  ]) {
-    it(`matches ${patterns.join(' and ')}`, () => expect(matchFiles(loader, patterns)).to.deep.equal(expected));
-  }
 });

@@ -4,10 +4,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { expect } from 'chai';
 import Koa from 'koa';
-import * as forExpress from '../../lib/adapters/express.js';
-import * as forKoa from '../../lib/adapters/koa.js';
-import { app as container } from '../support/app.js';
-import { EXPRESSES, servers } from './support.js';
+import * as forExpress from '../../../lib/adapters/express.js';
+import * as forKoa from '../../../lib/adapters/koa.js';
+import { app as container } from '../../support/app.js';
+import { EXPRESSES, servers } from '../support.js';
 
 const HTMX = { 'hx-request': 'true' };
 const DATE = new Date(0).toUTCString();

@@ -6,11 +6,11 @@ import Fastify from 'fastify';
 import { Hono } from 'hono';
 import Koa from 'koa';
 import koaCompress from 'koa-compress';
-import * as forFastify from '../../lib/adapters/fastify.js';
-import * as forHono from '../../lib/adapters/hono.js';
-import * as forKoa from '../../lib/adapters/koa.js';
-import { app as container, gate, turn } from '../support/app.js';
-import { FRAMEWORKS, listenerOf, servers } from './support.js';
+import * as forFastify from '../../../lib/adapters/fastify.js';
+import * as forHono from '../../../lib/adapters/hono.js';
+import * as forKoa from '../../../lib/adapters/koa.js';
+import { app as container, gate, turn } from '../../support/app.js';
+import { FRAMEWORKS, listenerOf, servers } from '../support.js';
 
 const GZIP = { 'accept-encoding': 'gzip' };
 

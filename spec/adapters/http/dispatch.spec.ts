@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { createResponder } from '../../lib/adapters/fetch.js';
-import { app } from '../support/app.js';
+import { createResponder } from '../../../lib/adapters/fetch.js';
+import { app } from '../../support/app.js';
 
 const BODY = '<tiles:insertAttribute name="body"/>';
 const FILES = { '/body.html': BODY, '/docs/intro.html': 'intro', '/docs/data.json': '{}', '/layout.txt2': BODY };

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { createResponder } from '../../lib/adapters/fetch.js';
-import { LocaleChooser } from '../../lib/adapters/http/locale.js';
-import { app } from '../support/app.js';
+import { createResponder } from '../../../lib/adapters/fetch.js';
+import { LocaleChooser } from '../../../lib/adapters/http/locale.js';
+import { app } from '../../support/app.js';
 
 /** The suffix of the bundle and of the definitions that serve a header, and the locale of the page. */
 async function served(header, suffixes, locales) {

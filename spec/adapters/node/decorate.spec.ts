@@ -2,11 +2,11 @@ import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import Koa from 'koa';
-import * as forExpress from '../../lib/adapters/express.js';
-import * as forKoa from '../../lib/adapters/koa.js';
-import { partsOf } from '../../lib/adapters/node/document.js';
-import { app as container } from '../support/app.js';
-import { EXPRESSES, servers } from './support.js';
+import * as forExpress from '../../../lib/adapters/express.js';
+import * as forKoa from '../../../lib/adapters/koa.js';
+import { partsOf } from '../../../lib/adapters/node/document.js';
+import { app as container } from '../../support/app.js';
+import { EXPRESSES, servers } from '../support.js';
 
 const HTML = { 'Content-Type': 'text/html' };
 const tilesOf = () =>

@@ -44,7 +44,7 @@ function codeOf(page) {
     );
 }
 
-describe("the frameworks' manual pages", () => {
+describe("the examples in the frameworks' manual pages", () => {
   const serve = servers();
   const home = process.cwd();
   let project;

@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import fs from 'node:fs';
 import path from 'node:path';
-import { createContainer, diskLoader, memoryLoader } from '../../../lib/index.js';
-import { scratchFolder, until, writeFiles } from '../../support/disk.js';
+import { createContainer, diskLoader, memoryLoader } from '../../../../lib/index.js';
+import { scratchFolder, until, writeFiles } from '../../../support/disk.js';
 
-describe('watch', () => {
+describe('watching files', () => {
   let folder, tiles, errors;
 
   beforeEach(() => {

@@ -15,7 +15,7 @@ const definitions = (title, more = {}) =>
     },
   });
 
-describe('watch', () => {
+describe('reloading under watch', () => {
   let root, tiles, errors, reloads, held;
 
   beforeEach(async () => {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { raw } from '../../../lib/index.js';
-import { renderPage } from '../../../lib/tools/pages.js';
-import { app, failureOf, page } from '../../support/app.js';
+import { raw } from '../../../../lib/index.js';
+import { renderPage } from '../../../../lib/tools/pages.js';
+import { app, failureOf, page } from '../../../support/app.js';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
 const render = (path, content, options = {}, files = {}) =>

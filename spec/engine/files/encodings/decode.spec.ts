@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { decode, decodeHtml, xmlEncoding } from '../../../lib/engine/files/encoding.js';
-import { TileworkError } from '../../../lib/engine/model/errors.js';
+import { decode, decodeHtml, xmlEncoding } from '../../../../lib/engine/files/encoding.js';
+import { TileworkError } from '../../../../lib/engine/model/errors.js';
 
 const TEXT = '<p>é € 日本 😀</p>';
 const utf16 = (text) => Buffer.from(text, 'utf16le');

@@ -2,10 +2,8 @@ import { expect } from 'chai';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { memoryLoader } from '../../lib/index.js';
-import { Preview } from '../../lib/tools/serve/preview.js';
-import { tilework } from '../support/cli.js';
-import { scratchFolder, writeFiles } from '../support/disk.js';
+import { tilework } from '../../support/cli.js';
+import { scratchFolder, writeFiles } from '../../support/disk.js';
 
 const bytes = (text) => Buffer.from(text, 'latin1');
 
@@ -43,15 +41,5 @@ describe('the commands, on files in legacy encodings and JSON with comments,', (
   it('quote the line of a bad byte', async () => {
     const { stderr } = await run(['render', 'home'], { 'home.html': bytes('caf\xe9') });
     expect(stderr).to.include('1 | caf\ufffd');
-  });
-});
-
-describe('the preview', () => {
-  it('is reloaded by the files that can show in a page, and not by a log', async () => {
-    const loader = memoryLoader({ '/pages.conf': '<tiles-definitions/>' });
-    const preview = new Preview({ loader, definitions: 'pages.conf', extensions: ['.tpl'] }, loader, undefined);
-    await preview.answer(new URL('http://localhost/'), {});
-    const shown = ['/', '/folder', '/a.html', '/a.tpl', '/a.css', '/a.json', '/a.properties', '/pages.conf'];
-    expect([...shown, '/app.log', '/db.sqlite'].filter((file) => preview.dependsOn(file))).to.deep.equal(shown);
   });
 });
