@@ -26,7 +26,7 @@ export function pages(setting, rows) {
 }
 
 /** A test of each row: a template, the code of its error in both modes, and words of the message. */
-export function faults(setting, rows) {
+export function errors(setting, rows) {
   for (const [source, code, words] of rows) {
     it(`refuses ${source}`, async () => {
       for (const compat of [false, true]) {

@@ -1,5 +1,6 @@
 // Finding a message by its key: from the option `messages.translate`, or else in the bundles.
 
+import { DEFAULT_BASENAMES } from '../../engine/features/messages/basenames.js';
 import {
   abandon,
   Bundles,
@@ -25,7 +26,7 @@ interface Lookup extends MessageInput {
 
 function basenamesOf(render: RenderState, { basename, defaults }: Lookup): readonly string[] {
   if (basename !== undefined) return [basename];
-  return render.environment.messages.basenames ?? defaults ?? ['messages'];
+  return render.environment.messages.basenames ?? defaults ?? DEFAULT_BASENAMES;
 }
 
 /** A message with its arguments put in, or undefined if there is none of that key. */

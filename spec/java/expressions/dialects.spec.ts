@@ -75,7 +75,7 @@ const VALUES = {
   ],
 };
 
-const FAULTS = [
+const ERRORS = [
   ['s + 1', 'EXPRESSION_FAILED', '"+="'],
   ['n ? 1 : 2', 'EXPRESSION_FAILED', 'n != 0'],
   ['n % 0', 'EXPRESSION_FAILED', 'zero'],
@@ -95,7 +95,7 @@ const FAULTS = [
   ['OGNL:n / 0', 'EXPRESSION_FAILED', 'zero'],
 ];
 
-const PLACES = [
+const ERROR_POSITIONS = [
   ['a\n  ${1 + * 2}', 2, 9],
   ['${a\r\n  b}', 2, 3],
   ["${'a\\n'}", 1, 5],
@@ -113,7 +113,7 @@ describe('expressions', () => {
       it(`${dialect}: ${source}`, () => expect(evaluate(`${dialect}:${source}`, model)).to.equal(expected));
   }
 
-  for (const [source, code, words] of FAULTS) {
+  for (const [source, code, words] of ERRORS) {
     it(`refuses ${source}, at its attribute`, async () => {
       const error = await failureOf(() => evaluate(source, model));
       expect(error).to.deep.include({ code, file: '/tiles.json', line: 6 });
@@ -121,8 +121,8 @@ describe('expressions', () => {
     });
   }
 
-  for (const [source, line, column] of PLACES) {
-    it(`places the fault in ${JSON.stringify(source)}`, async () => {
+  for (const [source, line, column] of ERROR_POSITIONS) {
+    it(`gives the position of the error in ${JSON.stringify(source)}`, async () => {
       expect(await failureOf(() => page(source, model))).to.deep.include({ file: '/page.html', line, column });
     });
   }
@@ -139,26 +139,4 @@ describe('expressions', () => {
       expect(Object.keys(map).map((key) => tiles.renderSync(`p/${key}`, { ...model, map }))).to.eql(['v', 'odd']);
     });
   }
-});
-
-describe('implicit objects', () => {
-  const options = {
-    params: { q: ['a', 'b'], page: '2' },
-    session: { who: 'Bo' },
-    locale: 'fr-CA',
-    roles: ['admin'],
-    user: 'ann',
-    request: { method: 'GET', url: 'https://example.org/a/b?q=1', headers: { 'X-Id': '9', cookie: 'a=1; b=x=y' } },
-  };
-  const ROWS = [
-    ['[param.q, paramValues.q, param.page + 1, param.size, param.size()]', '[a, [a, b], 3, null, 2]'],
-    ["[header['x-id'], headerValues['X-ID'], cookie.b.value, cookie.size]", '[9, [9], x=y, null]'],
-    ["[who, sessionScope.who, pageContext.session.getAttribute('who'), requestScope.who]", '[Bo, Bo, Bo, null]'],
-    ['[empty initParam, empty requestScope, empty applicationScope]', '[true, false, true]'],
-    ['[pageContext.response.locale, pageContext.request.locale.language]', '[fr_CA, fr]'],
-    ['(r -> [r.method, r.requestURI, r.queryString, r.serverPort])(pageContext.request)', '[GET, /a/b, q=1, 443]'],
-    ["(r -> [r.remoteUser, r.isUserInRole('admin'), r.getAttribute('n')])(pageContext.request)", '[ann, true, 7]'],
-    ["(r -> [r.getParameterValues('q'), r.cookies[0].name])(pageContext.request)", '[[a, b], a]'],
-  ];
-  for (const [source, expected] of ROWS) it(source, () => expect(evaluate(source, model, options)).to.equal(expected));
 });

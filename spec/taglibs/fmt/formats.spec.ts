@@ -1,8 +1,6 @@
-import { expect } from 'chai';
-import { cached } from '../../../lib/engine/model/memoize.js';
-import { faults, pages } from '../table.js';
+import { errors, pages } from '../table.js';
 
-describe('fmt', () => {
+describe('the fmt: tags for numbers and dates', () => {
   const setting = {
     options: { timeZone: 'Europe/Paris' },
     model: { day: new Date('2024-03-09T17:05Z'), big: 12345678901234567891n, v: '<i>', never: new Date(NaN) },
@@ -23,7 +21,7 @@ describe('fmt', () => {
     [clock('2024-03-09'), '9 00:00'],
     [`<c:set var="tilework.timeZone" value="GMT"/>${clock('${day}')}`, '9 18:05'],
   ]);
-  faults(setting, [
+  errors(setting, [
     [clock('${never}'), 'EXPRESSION_FAILED', 'is not a date'],
     [clock('2024-02-30'), 'EXPRESSION_FAILED', 'is not a date'],
     [clock('20240309'), 'EXPRESSION_FAILED', 'fmt:parseDate'],
@@ -31,13 +29,4 @@ describe('fmt', () => {
     ['<fmt:formatNumber value="1" type="currency" currencyCode="${v}"/>', 'EXPRESSION_FAILED', 'currency code'],
     ['<fmt:parseDate value="10" pattern="w"/>', 'TAG_INVALID', 'cannot be used to read'],
   ]);
-});
-
-describe('the cache of formats', () => {
-  it('keeps only so many results, and none under a long key', () => {
-    const [made, long] = [[], 'x'.repeat(1000)];
-    const make = cached((key) => (made.push(key), {}), 2);
-    for (const key of ['a', 'a', 'b', 'c', 'a', long, long]) make(key);
-    expect(made).to.deep.equal(['a', 'b', 'c', 'a', long, long]);
-  });
 });

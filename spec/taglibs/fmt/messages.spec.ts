@@ -4,7 +4,7 @@ import path from 'node:path';
 import { createContainer, html, memoryLoader } from '../../../lib/index.js';
 import { failureOf } from '../../support/app.js';
 import { scratchFolder, until, writeFiles } from '../../support/disk.js';
-import { faults, pages, render } from '../table.js';
+import { errors, pages, render } from '../table.js';
 
 const message = (key, value = '${v}') => `<fmt:message key="${key}"><fmt:param value="${value}"/></fmt:message>`;
 const K = '<fmt:message key="k"/>';
@@ -27,7 +27,7 @@ describe('messages', () => {
     ['<fmt:message key="a.list.0"/> <fmt:message key="n"/>', 'one 5'],
     [`<fmt:setBundle basename="package"/>${K}`, '???k???'],
   ]);
-  faults(setting, [[message('bad'), 'TAG_INVALID', '"bad" in /messages.properties']]);
+  errors(setting, [[message('bad'), 'TAG_INVALID', '"bad" in /messages.properties']]);
 
   it('searches the basenames and the folders of the options, in order', () => {
     const given = {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { failureOf, page } from '../../support/app.js';
-import { DIALECTS, evaluate } from './evaluate.js';
+import { DIALECTS, evaluate } from '../expressions/evaluate.js';
 
 class Person {
   #name = 'Ann';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { raw, TileworkError } from '../../../lib/index.js';
 import { failureOf, page } from '../../support/app.js';
-import { appOf, DIALECTS, evaluate } from './evaluate.js';
+import { appOf, DIALECTS, evaluate } from '../expressions/evaluate.js';
 
 class Thing {
   method() {}
