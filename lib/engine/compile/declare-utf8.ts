@@ -9,7 +9,7 @@ import { mapBodies, walk, type Node } from '../tree/node.js';
 const COMPUTED = '\ufffc';
 
 /** The tree with UTF-8 in each declaration, even in one whose name is computed. */
-export function treeAsUtf8(path: string, nodes: Node[], formats?: TemplateFormats): Node[] {
+export function treeAsUtf8(path: string, nodes: Node[], formats: TemplateFormats): Node[] {
   let treeText = '';
   walk(nodes, (node) => {
     treeText += textOf(node);

@@ -47,7 +47,7 @@ export function markupEncoding(
   path: string,
   text: string,
   looksLikeUtf8: boolean,
-  formats?: TemplateFormats,
+  formats: TemplateFormats,
 ): string | undefined {
   return looksLikeUtf8 ? undefined : legacyEncodingOf(markupDeclarations(path, text, formats));
 }
@@ -55,7 +55,7 @@ export function markupEncoding(
 export function markupDeclarations(
   path: string,
   text: string,
-  formats: TemplateFormats = { outputFormats: { '.jsp': 'inner', '.ftl': 'inner' }, encodingDeclarations: new Map() },
+  formats: TemplateFormats,
 ): Iterable<EncodingDeclaration> {
   const findDeclarations = formats.encodingDeclarations.get(extensionOf(path));
   if (findDeclarations) return findDeclarations(text);
