@@ -1,3 +1,5 @@
+// The interface of a plugin, and how all plugins are combined with the application's options.
+
 import type { RendererTraits } from '../compose/lookup.js';
 import type { PatternLanguage } from '../definitions/patterns/language.js';
 import type { OutputFormats } from '../escape/contexts/root-context.js';
@@ -20,7 +22,7 @@ export interface Plugin {
   /** Variables that every expression has, with the code for each. They hide a page's own of the same name. */
   readonly implicitVariables?: Readonly<Record<string, Expression>>;
   readonly tagLibraries?: readonly TagLibrary[];
-  /** By type. */
+  /** By the `type` with which an attribute names one. */
   readonly renderers?: Readonly<Record<string, PluginRenderer>>;
   /** Template engines of other packages, by type. */
   readonly engines?: Readonly<Record<string, StartEngine>>;
@@ -38,6 +40,7 @@ export interface Plugin {
   readonly loadChecks?: () => Promise<{ readonly checks: Checks }>;
 }
 
+/** `isEngine` is true if the template engine of another package does its work. */
 export type PluginRenderer = Renderer & RendererTraits & { readonly isEngine?: boolean };
 
 /** Makes an engine's renderer from its entry in the option `engines`. */
@@ -85,6 +88,7 @@ export async function loadChecks(plugins: readonly Plugin[]): Promise<Checks[]> 
 }
 
 function pluginOf({ patterns = {}, renderers = {}, tagLibraries = [], functions = {} }: ContainerOptions): Plugin {
+  // A function is named `prefix:name`, or has a bare name and so the empty prefix.
   const functionLibraries = Object.entries(functions).map(([name, helper]): TagLibrary => {
     const colon = name.indexOf(':');
     return { prefix: name.slice(0, Math.max(colon, 0)), functions: { [name.slice(colon + 1)]: helper } };
@@ -92,6 +96,7 @@ function pluginOf({ patterns = {}, renderers = {}, tagLibraries = [], functions 
   return { patternLanguages: patterns, renderers, tagLibraries: [...tagLibraries, ...functionLibraries] };
 }
 
+/** Where two tables have the same key, the later one wins. */
 export function merge<Value>(tables: readonly (Readonly<Record<string, Value>> | undefined)[]): Map<string, Value> {
   return new Map(tables.flatMap((table) => Object.entries(table ?? {})));
 }

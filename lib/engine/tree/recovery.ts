@@ -14,7 +14,7 @@ export interface Skipped {
 export type ReportError = (error: TileworkError, skipped: Skipped) => void;
 
 export interface Recovery {
-  /** Without it, the first error is thrown. With it, a parse still throws if it passes a limit or has no text to read. */
+  /** Without it, the first error is thrown. With it, a parse still throws for a limit or an unreadable file. */
   readonly report?: ReportError | undefined;
 }
 

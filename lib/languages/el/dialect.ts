@@ -12,12 +12,13 @@ import {
   type Expression,
 } from '../../engine/plugin.js';
 import { equals, isEmpty } from '../../java/expressions/coercions.js';
+import { both, either } from '../../java/expressions/conditions.js';
 import { JAVA_NAME, type Cursor } from '../../java/expressions/cursor.js';
-import { both, calling, either, levels, negative, spellings, type Dialect } from '../../java/expressions/dialect.js';
+import { calling, levels, negative, spellings } from '../../java/expressions/dialect.js';
 import { GLOBAL } from '../../java/expressions/javascript.js';
 import * as op from '../../java/expressions/operators.js';
-import { MOST_ARGUMENTS, type Parser } from '../../java/expressions/parser.js';
-import { callFunction, notAClass } from '../../java/methods/calls.js';
+import { MOST_ARGUMENTS, type Dialect, type Parser } from '../../java/expressions/parser.js';
+import { callFunction, notAClass } from '../../java/methods/functions.js';
 
 /** The classes of `java.lang` whose static members pages use, as in `${Integer.MAX_VALUE}`. */
 const JAVA_CLASS =

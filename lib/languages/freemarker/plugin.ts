@@ -1,5 +1,5 @@
 import type { Plugin } from '../../engine/plugin.js';
-import { javaGetters } from '../../java/methods/calls.js';
+import { javaGetters } from '../../java/methods/getters.js';
 import { IMPLICIT_VARIABLES } from '../../java/servlet/implicit.js';
 import { translate } from './lower/index.js';
 import { link } from './parse/link.js';

@@ -19,7 +19,7 @@ export interface AttributeList {
 const CLOSER_OR_NAME = /(\s*)(?:(\/?>|%>)|([^\s=<>"'/%]+)\s*(=\s*)?(["']?))/y;
 /** Anything up to the next `<` or `>` that is outside quotes. It always matches. */
 const ANY_ATTRIBUTES = /(?:"[^"]*"|'[^']*'|[^"'<>]+){0,1000}>?/y;
-/** In an expression that has an error, this shows that its brace was left open, and that a later one was taken for it. */
+/** In an expression with an error, this shows that its brace was left open and a later one was taken for it. */
 const END_OF_TAG = /["']\s*\/?>/;
 
 /**
@@ -98,7 +98,7 @@ function readValue(
   return undefined;
 }
 
-/** Reads the `${…}` at `opening`. JSP unquotes it before parsing it. A bare quote is allowed too, as newcomers expect. */
+/** Reads the `${…}` at `opening`. JSP unquotes it first. A bare quote is allowed too, as newcomers expect. */
 function readExpression(text: string, opening: number, options: JspOptions): Parsed {
   const start = opening + '${'.length;
   const end = endOfExpression(text, start);

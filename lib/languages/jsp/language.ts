@@ -1,5 +1,5 @@
 import type { TemplateLanguage } from '../../engine/tree/language.js';
-import { javaGetters } from '../../java/methods/calls.js';
+import { javaGetters } from '../../java/methods/getters.js';
 import { declaredEncoding } from './directives.js';
 import { parseJsp } from './parse.js';
 

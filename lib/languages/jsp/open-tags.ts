@@ -48,19 +48,19 @@ export class OpenTags {
       this.#report(`<${written}> is never closed`, at, `Add </${written}>, or end the tag with "/>".`);
   }
 
-  /** After an error that may have hidden a start tag or an end tag, further errors of nesting are likely to follow from it. */
+  /** After an error that may have hidden a tag, further errors of nesting are likely to follow from it. */
   stopReporting(): void {
     this.#isNestingKnown = false;
   }
 
-  /** Gives the stand-in for a tag with an error, in the innermost open tag. If it was to supply a part, both are skipped. */
+  /** Gives the stand-in for a tag with an error. If it was to supply a part of its parent, that is skipped too. */
   skip(tag: CompiledTag): CompiledTag {
     const parent = this.#stack.at(-1);
     if (parent && tag.supplies) parent.tag = SKIPPED_TAG;
     return SKIPPED_TAG;
   }
 
-  /** Ends the tags deeper than `depth`, whose bodies are not known. Gives those with no earlier error, innermost first. */
+  /** Ends and skips the tags deeper than `depth`. Gives those that had no error yet, innermost first. */
   #skipUnclosed(depth: number): Element[] {
     const elements = this.#stack.slice(depth).reverse();
     const unreported = elements.filter(({ tag }) => tag !== SKIPPED_TAG);

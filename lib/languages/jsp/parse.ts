@@ -1,4 +1,4 @@
-// The parser of the HTML/JSP syntax. It finds tags wherever they stand, as pages put them in scripts and attributes too.
+// The parser of the HTML/JSP syntax. It finds tags anywhere, since pages put them in scripts and attributes too.
 
 import {
   charsetOf,
@@ -21,7 +21,7 @@ import { SKIPS_STRUCTURE, syntaxError } from './errors.js';
 import { Scanner, type Destination, type TranslationUnit } from './scanner.js';
 import { TemplateLiterals } from './template-literals.js';
 
-/** Thrown to start the parse again: a page directive has changed the syntax, and it holds for the text before it too. */
+/** Thrown to start the parse again: a page directive has changed the syntax, also for the text before it. */
 const RESTART = Symbol('restart');
 
 /** An include counts as at least this many characters, so that tiny files cannot include each other for long. */
