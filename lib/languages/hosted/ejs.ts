@@ -1,11 +1,14 @@
-import type { Fault, Language, Output, Variables } from './language.js';
+// The adapter for EJS.
+
+import type { ErrorFacts, Output, NamedValues } from './engine.js';
+import type { EngineAdapter } from './host.js';
 import { FUNCTIONS } from './operations.js';
 import { countLines, END_MARK, lineMap, marked, ScriptLines, sourceUrl } from './script-lines.js';
 import { awaits, declareFunctions, ScriptRun } from './script-run.js';
 import { localsOf } from './variables.js';
 
 type Escape = (value: unknown) => string;
-type Compiled = (locals: Variables) => Output | undefined;
+type Compiled = (locals: NamedValues) => Output | undefined;
 
 /** The options, with EJS's defaults. */
 interface Settings {
@@ -30,7 +33,7 @@ interface Ejs {
 }
 
 /** EJS runs a template inside `with (locals)`, where a variable of one of these names would replace its own. */
-const INTERNAL = ['escapeFn', '__append', '__output', 'include'];
+const INTERNAL_NAMES = ['escapeFn', '__append', '__output', 'include'];
 
 /** Opens a block in which the template sees our functions. EJS's `escapeFn` is the only way to hand it its run. */
 function prologue(source: string, path: string, { localsName, outputFunctionName }: Settings): string {
@@ -44,7 +47,7 @@ function prologue(source: string, path: string, { localsName, outputFunctionName
     ${outputFunctionName ? `const ${outputFunctionName} = __append;` : ''} {\n`;
 }
 
-export const ejs: Language<Ejs> = {
+export const ejs: EngineAdapter<Ejs> = {
   title: 'EJS',
   package: 'ejs',
   extensions: ['.ejs'],
@@ -53,6 +56,7 @@ export const ejs: Language<Ejs> = {
   start(given, options, host) {
     const escapeData = (options.escape ?? options.escapeFunction ?? given.escapeXML) as Escape;
     const lines = new ScriptLines();
+    /** The run of the template that is about to start, whose prologue takes it. */
     let starting: ScriptRun | undefined;
     const takeRun = (): ScriptRun | undefined => {
       const run = starting;
@@ -95,14 +99,14 @@ export const ejs: Language<Ejs> = {
         const template = compile(source, path, waits);
         return (variables) => {
           const locals = localsOf(variables, waits);
-          for (const name of INTERNAL) if (name in locals) delete locals[name];
+          for (const name of INTERNAL_NAMES) if (name in locals) delete locals[name];
           starting = new ScriptRun(host, locals, escapeData);
           return template(locals) ?? '';
         };
       },
-      faultOf: (error): Fault => ({
+      factsOf: (error): ErrorFacts => ({
         reason: error.message.replace(/ while compiling ejs\n[^]*/, ''),
-        ...lines.faultOf(error),
+        ...lines.factsOf(error),
       }),
     };
   },

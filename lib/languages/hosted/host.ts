@@ -14,37 +14,59 @@ import {
   type Position,
   type RendererContext,
 } from '../../engine/plugin.js';
-import { FileRun, type Location } from './frame.js';
-import type { Engine, Language, Output, Template, Variables } from './language.js';
-import { present } from './values.js';
+import type { Engine, NamedValues, Output, Template } from './engine.js';
+import { FileRun, type FilePosition } from './file-run.js';
+import { toEngineValue } from './values.js';
 import { noteLazy } from './variables.js';
 
+/** Adapts the template engine of another package. `Given` is that package, or the application's instance of it. */
+export interface EngineAdapter<Given = never, Compiled extends Template = Template> {
+  readonly title: string;
+  readonly package: string;
+  readonly extensions: readonly string[];
+  /** An include without `./` is looked for at the root before it is looked for beside the current file. */
+  readonly rootFirst?: boolean;
+  /** It is given Markup as it is. */
+  readonly knowsMarkup?: boolean;
+  /** The engine's options that would bypass the loader or the cache. */
+  readonly reserved: readonly string[];
+  /** Whether it is the package, or an instance that may stand in for it. */
+  accepts(given: Readonly<NamedValues>): boolean;
+  start(given: Given, options: Readonly<NamedValues>, host: Host<Compiled>): Engine<Compiled>;
+}
+
+/** The application's settings for one engine. */
 export interface Setup {
   readonly engine: unknown;
-  readonly options: Readonly<Record<string, unknown>>;
+  readonly options: Readonly<NamedValues>;
   readonly extensions: readonly string[];
   readonly folders: readonly string[];
 }
 
+const MOST_KNOWN_INCLUDES = 5000;
+/** How many causes deep one of our errors is looked for. They may run in a circle. */
+const MOST_CAUSES = 10;
+
 /**
  * What stands between one engine and Tilework: its files, its compiled templates and its errors. `fileRun` is the run
  * that the engine is in, and holds only until the engine waits, since other pages render meanwhile. Code that goes on
- * after a wait must `enter` its own frame again.
+ * after a wait must return to its own with `runIn`.
  */
-export class Host {
+export class Host<Compiled extends Template = Template> {
   fileRun = new FileRun(undefined, 0, { file: '/' });
-  #files!: Files;
-  readonly #engine: Engine;
-  readonly #templates = new Map<string, Template>();
-  /** The name of an include may come from a request. */
-  readonly #found = new LRUCache<string, string>({ max: 5000 });
+  readonly #engine: Engine<Compiled>;
+  readonly #templates = new Map<string, Compiled>();
+  /** Bounded, since the name of an include may come from a request. */
+  readonly #includePaths = new LRUCache<string, string>({ max: MOST_KNOWN_INCLUDES });
 
   constructor(
-    private readonly language: Language,
+    private readonly adapter: EngineAdapter<never, Compiled>,
     private readonly setup: Setup,
+    private files: Files,
     readonly limits: Limits,
   ) {
-    this.#engine = language.start(setup.engine as never, setup.options, this);
+    // `accepts` has checked the engine.
+    this.#engine = adapter.start(setup.engine as never, setup.options, this);
   }
 
   get tile(): RendererContext {
@@ -56,64 +78,36 @@ export class Host {
   }
 
   render(path: string, tile: RendererContext): Output {
-    this.#files = RendererApi.filesOf(tile);
+    this.files = RendererApi.filesOf(tile);
     const variables = RendererApi.variablesOf(tile, (markup) =>
-      this.language.knowsMarkup ? markup : present(tile, markup),
+      this.adapter.knowsMarkup ? markup : toEngineValue(tile, markup),
     );
     // A helper may render another page of the same container, whose depth then counts on from the helper's.
     const fileRun = new FileRun(tile, this.fileRun.depth, { file: path });
-    return this.enter(fileRun, () => this.#run(path, noteLazy(variables)));
+    return this.runIn(fileRun, () => this.#runFile(path, noteLazy(variables)));
   }
 
   /** Runs a file as a part of the current template. */
-  include(path: string, variables: Variables, passed?: object): Output {
+  include(path: string, variables: NamedValues, passed?: object): Output {
     this.fileRun.countInclude();
-    return this.#run(path, variables, passed);
+    return this.#runFile(path, variables, passed);
   }
 
-  #run(path: string, variables: Variables, passed?: object): Output {
+  /** For an include that the engine runs itself: does `work` in a new run of that file. */
+  runAsInclude<T>(path: string, work: () => T): T {
+    this.fileRun.countInclude();
+    return this.runConvertingErrors(this.#childRun(path), work);
+  }
+
+  #runFile(path: string, variables: NamedValues, passed?: object): Output {
     const template = this.template(path);
-    const fileRun = this.#frameFor(path);
-    const output = this.enterOrFail(fileRun, () => template(variables, passed));
+    const fileRun = this.#childRun(path);
+    const output = this.runConvertingErrors(fileRun, () => template(variables, passed));
     if (!isThenable(output)) return output;
-    return output.then(undefined, (error: unknown) => Promise.reject(this.failure(error, fileRun.at)));
+    return output.then(undefined, (error: unknown) => Promise.reject(this.convertError(error, fileRun.at)));
   }
 
-  template(path: string): Template {
-    let template = this.#templates.get(path);
-    if (!template) {
-      const source = this.read(path);
-      template = this.enterOrFail(this.#frameFor(path), () => this.#engine.compile(source, path), 'TEMPLATE_SYNTAX');
-      this.#templates.set(path, template);
-    }
-    return template;
-  }
-
-  read(path: string): string {
-    return this.#files.read(path);
-  }
-
-  exists(path: string): boolean {
-    return this.#files.exists(path);
-  }
-
-  enter<T>(fileRun: FileRun, work: () => T): T {
-    const outer = this.fileRun;
-    this.fileRun = fileRun;
-    try {
-      return work();
-    } finally {
-      this.fileRun = outer;
-    }
-  }
-
-  /** For an include that the engine runs itself: does `work` in a new frame for that file. */
-  within<T>(path: string, work: () => T): T {
-    this.fileRun.countInclude();
-    return this.enterOrFail(this.#frameFor(path), work);
-  }
-
-  #frameFor(path: string): FileRun {
+  #childRun(path: string): FileRun {
     const fileRun = this.fileRun.child({ file: path });
     this.checkDepth(fileRun.depth);
     return fileRun;
@@ -123,55 +117,85 @@ export class Host {
     if (depth > this.limits.tileDepth) throw exceeded(this.limits, 'tileDepth', 'The nesting of includes');
   }
 
-  /** Like `enter`, and an error is placed where the frame has got to. */
-  enterOrFail<T>(fileRun: FileRun, work: () => T, code?: ErrorCode): T {
+  /** Does `work` with `fileRun` as the current run. */
+  runIn<T>(fileRun: FileRun, work: () => T): T {
     const outer = this.fileRun;
     this.fileRun = fileRun;
     try {
       return work();
-    } catch (error) {
-      throw this.failure(error, fileRun.at, code);
     } finally {
       this.fileRun = outer;
     }
   }
 
+  /** The same, and an error becomes Tilework's, with the position that the run has got to. */
+  runConvertingErrors<T>(fileRun: FileRun, work: () => T, code?: ErrorCode): T {
+    try {
+      return this.runIn(fileRun, work);
+    } catch (error) {
+      throw this.convertError(error, fileRun.at, code);
+    }
+  }
+
+  template(path: string): Compiled {
+    const known = this.#templates.get(path);
+    if (known) return known;
+    const source = this.read(path);
+    const compile = (): Compiled => this.#engine.compile(source, path);
+    const template = this.runConvertingErrors(this.#childRun(path), compile, 'TEMPLATE_SYNTAX');
+    this.#templates.set(path, template);
+    return template;
+  }
+
+  read(path: string): string {
+    return this.files.read(path);
+  }
+
+  exists(path: string): boolean {
+    return this.files.exists(path);
+  }
+
   /** The file that an include means. If there is none, it is the first that was tried, and reading it says so. */
   find(name: unknown, from = this.file): string {
     const key = `${from}\0${String(name)}`;
-    const known = this.#found.get(key);
+    const known = this.#includePaths.get(key);
     if (known !== undefined) return known;
     const paths = this.#candidates(String(name), from);
     const found = paths.find((path) => this.exists(path));
-    this.#found.set(key, found);
-    return found ?? paths[0]!;
+    this.#includePaths.set(key, found);
+    return found ?? paths[0] ?? String(name);
   }
 
   #candidates(name: string, from: string): string[] {
-    const { extensions, folders } = this.setup;
-    const roots = [...folders.map((folder) => `/${folder}/`), '/'];
-    const bases = /^\.{0,2}\//.test(name) ? [from] : this.language.rootFirst ? [...roots, from] : [from, ...roots];
-    const endings = [...(extensionOf(name) ? [''] : []), extensionOf(from), ...extensions];
-    return bases.flatMap((base) => endings.map((ending) => resolvePath(name + ending, base)));
+    const endings = [...(extensionOf(name) ? [''] : []), extensionOf(from), ...this.setup.extensions];
+    return this.#basesFor(name, from).flatMap((base) => endings.map((ending) => resolvePath(name + ending, base)));
   }
 
-  /** An engine's error as Tilework's. It is at `last`, unless it names a place itself. */
-  failure(error: unknown, last: Location, code: ErrorCode = 'RENDER_FAILED'): TileworkError {
-    const ours = oursIn(error);
-    const fault = isErrorObject(error) && ours?.file === undefined ? this.#engine.faultOf?.(error) : undefined;
-    const named: Partial<Position> = fault ?? ours ?? {};
+  /** The files and folders from which the name of an include may start, in the order in which they are tried. */
+  #basesFor(name: string, from: string): string[] {
+    if (/^\.{0,2}\//.test(name)) return [from];
+    const roots = [...this.setup.folders.map((folder) => `/${folder}/`), '/'];
+    return this.adapter.rootFirst ? [...roots, from] : [from, ...roots];
+  }
+
+  /** An engine's error as Tilework's. It is at `last`, unless it names a position itself. */
+  convertError(error: unknown, last: FilePosition, code: ErrorCode = 'RENDER_FAILED'): TileworkError {
+    const ours = tileworkErrorIn(error);
+    const facts = isErrorObject(error) && ours?.file === undefined ? this.#engine.factsOf(error, last.file) : undefined;
+    const named: Partial<Position> = facts ?? ours ?? {};
     const { file = last.file, line, column } = named.file || named.line ? named : last;
     const at = line ? { file, line, column: column ?? 1 } : { file };
     // Even one of ours is made anew, since engines write in the message of an error that passes through them.
     if (ours) return new TileworkError(ours.code, ours.reason, { ...ours, at, cause: ours.cause });
-    const reason = `${this.language.title}: ${(fault?.reason ?? messageOf(error)).trim()}`;
-    return new TileworkError(fault?.isSyntax ? 'TEMPLATE_SYNTAX' : code, reason, { at, cause: error });
+    const reason = `${this.adapter.title}: ${(facts?.reason ?? messageOf(error)).trim()}`;
+    return new TileworkError(facts?.isSyntax ? 'TEMPLATE_SYNTAX' : code, reason, { at, cause: error });
   }
 }
 
 /** The TileworkError that an engine let through or wrapped. */
-function oursIn(error: unknown, depth = 0): TileworkError | undefined {
+function tileworkErrorIn(error: unknown, depth = 0): TileworkError | undefined {
   if (error instanceof TileworkError) return error;
-  if (!isErrorObject(error) || depth > 10) return undefined;
-  return oursIn(error.cause ?? (error as { originalError?: unknown }).originalError, depth + 1);
+  if (!isErrorObject(error) || depth > MOST_CAUSES) return undefined;
+  // Liquid has its own name for the cause.
+  return tileworkErrorIn(error.cause ?? Reflect.get(error, 'originalError'), depth + 1);
 }

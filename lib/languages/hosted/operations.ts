@@ -1,7 +1,10 @@
+// Tiles' operations, such as `insertAttribute`, as each engine's functions or tags call them.
+
 import {
   didYouMean,
   isPlain,
   POLICY,
+  raw,
   TileworkError,
   toText,
   type InsertOptions,
@@ -9,73 +12,92 @@ import {
   type RendererContext,
 } from '../../engine/plugin.js';
 import type { Host } from './host.js';
-import type { Variables } from './language.js';
-import { finished, present, restore } from './values.js';
+import type { NamedValues } from './engine.js';
+import { toEngineValue, fromEngineValue } from './values.js';
 
-const PUTS = ['attributes', 'puts'];
-const ATTRIBUTE = ['name', 'value', 'ignore', 'role', 'defaultValue', 'defaultValueRole', 'defaultValueType'];
-const TILE = ['template', 'templateType', 'role', 'preparer', ...POLICY, ...PUTS];
+const PUT_OPTIONS = ['attributes', 'puts'];
+const ATTRIBUTE_OPTIONS = ['name', 'value', 'ignore', 'role', 'defaultValue', 'defaultValueRole', 'defaultValueType'];
+const TILE_OPTIONS = ['template', 'templateType', 'role', 'preparer', ...POLICY, ...PUT_OPTIONS];
 
-/** The Tiles operations, and the options of each. The first is the one that may be given without its name. */
-export const OPTIONS = {
-  insertAttribute: [...ATTRIBUTE, ...POLICY, ...PUTS],
-  getAsString: ATTRIBUTE,
+/** The Tiles operations, and the options of each. */
+const OPTIONS = {
+  insertAttribute: [...ATTRIBUTE_OPTIONS, ...POLICY, ...PUT_OPTIONS],
+  getAsString: ATTRIBUTE_OPTIONS,
   importAttribute: ['name', 'ignore'],
-  insertDefinition: ['name', ...TILE],
-  insertTemplate: TILE,
+  insertDefinition: ['name', ...TILE_OPTIONS],
+  insertTemplate: TILE_OPTIONS,
 };
 
 export type Operation = keyof typeof OPTIONS;
 export const OPERATIONS = Object.keys(OPTIONS) as Operation[];
 
-export function invalid(operation: string, reason: string, hint?: string): TileworkError {
+export function isOperation(name: string): name is Operation {
+  return Object.hasOwn(OPTIONS, name);
+}
+
+/** The option that may be given without its name. */
+function subjectOptionOf(operation: Operation): 'name' | 'template' {
+  return operation === 'insertTemplate' ? 'template' : 'name';
+}
+
+export function invalidCall(operation: string, reason: string, hint?: string): TileworkError {
   return new TileworkError('TAG_INVALID', `${operation} ${reason}`, { hint });
 }
 
-export function checkNames(operation: string, given: object, known: readonly string[]): void {
+export function checkOptionNames(operation: string, given: object, known: readonly string[]): void {
   const unknown = Object.keys(given).find((name) => !known.includes(name));
   if (unknown !== undefined)
-    throw invalid(operation, `has no option "${unknown}"`, didYouMean(unknown, known) ?? `Use ${known.join(', ')}.`);
+    throw invalidCall(
+      operation,
+      `has no option "${unknown}"`,
+      didYouMean(unknown, known) ?? `Use ${known.join(', ')}.`,
+    );
 }
 
-export function perform(tile: RendererContext, operation: Operation, given: Variables, at: Partial<Position>): unknown {
-  checkNames(operation, given, OPTIONS[operation]);
-  const [first = ''] = OPTIONS[operation];
-  if (given[first] == null && !('value' in given)) throw invalid(operation, `needs a ${first}`);
-  const subject = given[first] == null ? undefined : toText(given[first]);
+export function performOperation(
+  tile: RendererContext,
+  operation: Operation,
+  given: NamedValues,
+  at: Partial<Position>,
+): unknown {
+  checkOptionNames(operation, given, OPTIONS[operation]);
+  const option = subjectOptionOf(operation);
+  if (given[option] == null && !('value' in given)) throw invalidCall(operation, `needs a ${option}`);
   // A spread that adds keys is several times as slow in V8.
   const options: InsertOptions = Object.assign({}, given, { ignore: isTrue(given.ignore), at });
-  return operation === 'insertAttribute' ? tile.insertAttribute(subject, options) : tile[operation](subject!, options);
+  // With a `value` the name may be absent. It is then empty, which is the same as none.
+  return tile[operation](toText(given[option]), options);
 }
 
 export function isTrue(flag: unknown): boolean {
   return toText(flag) === 'true';
 }
 
-function mapValues(object: object, change: (value: unknown) => unknown): Variables {
+function mapValues(object: object, change: (value: unknown) => unknown): NamedValues {
   return Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value)]));
 }
 
 /** An operation with its options in one object. */
-export function call(host: Host, operation: Operation, subject: unknown, given: object): unknown {
-  const options = mapValues(given, restore);
+function callOperation(host: Host, operation: Operation, subject: unknown, given: object): unknown {
+  const options = mapValues(given, fromEngineValue);
   // An item of an imported list has no name.
   const isItem = typeof subject === 'object' && OPTIONS[operation].includes('value');
-  if (subject != null) options[isItem ? 'value' : OPTIONS[operation][0]!] = restore(subject);
-  if (options.attributes) options.attributes = mapValues(options.attributes, restore);
-  if (Array.isArray(options.puts)) options.puts = options.puts.map((put: object) => mapValues(put, restore));
-  return present(host.tile, perform(host.tile, operation, options, { ...host.fileRun.at }));
+  if (subject != null) options[isItem ? 'value' : subjectOptionOf(operation)] = fromEngineValue(subject);
+  if (options.attributes) options.attributes = mapValues(options.attributes, fromEngineValue);
+  if (Array.isArray(options.puts)) options.puts = options.puts.map((put: object) => mapValues(put, fromEngineValue));
+  return toEngineValue(host.tile, performOperation(host.tile, operation, options, { ...host.fileRun.at }));
 }
 
 /** An operation with keyword arguments, of which those that are no options are attributes of the new tile. */
-export function callWithKeywords(host: Host, operation: Operation, subject: unknown, keywords: Variables): unknown {
+export function callWithKeywords(host: Host, operation: Operation, subject: unknown, keywords: NamedValues): unknown {
   const known = OPTIONS[operation];
   const entries = Object.entries(keywords);
-  const others = known.includes('template') ? entries.filter(([name]) => name === 'name' || !known.includes(name)) : [];
-  if (others.length === 0) return call(host, operation, subject, keywords);
-  const options = Object.fromEntries(entries.filter((entry) => !others.includes(entry)));
+  const isAttribute = ([name]: [string, unknown]): boolean => name === 'name' || !known.includes(name);
+  const others = known.includes('template') ? entries.filter(isAttribute) : [];
+  if (others.length === 0) return callOperation(host, operation, subject, keywords);
+  const options = Object.fromEntries(entries.filter((entry) => !isAttribute(entry)));
   const attributes = { ...Object.fromEntries(others), ...(options.attributes as object) };
-  return call(host, operation, subject, { ...options, attributes });
+  return callOperation(host, operation, subject, { ...options, attributes });
 }
 
 /** What a language whose expressions are JavaScript is given: the operations, and `asMarkup` for HTML that it has made. */
@@ -84,9 +106,9 @@ export const FUNCTIONS = [...OPERATIONS, 'asMarkup'] as const;
 export type FunctionName = (typeof FUNCTIONS)[number];
 
 export function callFunction(host: Host, name: FunctionName, subject: unknown, options = {}): unknown {
-  if (name === 'asMarkup') return finished(host.tile, subject);
+  if (name === 'asMarkup') return toEngineValue(host.tile, raw(subject));
   const usage = `Write ${name}(name, { … }).`;
-  if (isPlain(subject)) throw invalid(name, 'takes its options second', usage);
-  if (typeof options !== 'object') throw invalid(name, 'takes its options as an object', usage);
-  return call(host, name, subject, options);
+  if (isPlain(subject)) throw invalidCall(name, 'takes its options second', usage);
+  if (typeof options !== 'object') throw invalidCall(name, 'takes its options as an object', usage);
+  return callOperation(host, name, subject, options);
 }

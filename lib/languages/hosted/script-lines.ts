@@ -1,11 +1,13 @@
-import { Script } from 'node:vm';
-import type { Fault } from './language.js';
-
 // EJS, Eta and Pug compile a template to JavaScript, and JavaScript's errors name lines of that code. A comment before
 // each piece of a template's code leads from there back to the template.
 
+import { Script } from 'node:vm';
+import type { ErrorFacts } from './engine.js';
+
+/** The first and the last line of the template that the code after it comes from. */
 const MARK = /\/\/@(\d+)-(\d+)$/;
-const FRAME = /^ +at .*?tilework:(\/[^\s:)]*):(\d+):\d+/m;
+/** A line of a stack trace that is in a template's code, with the template's path and the line of the code. */
+const STACK_LINE = /^ +at .*?tilework:(\/[^\s:)]*):(\d+):\d+/m;
 
 /** Follows the last piece of a template's code. */
 export const END_MARK = '//@end';
@@ -27,7 +29,8 @@ export function countLines(text: string): number {
 
 /** Makes stack traces name the template for the code that holds this. */
 export function sourceUrl(path: string): string {
-  return `\n//# sourceURL=tilework:${encodeURI(path).replace(/[':()]/g, (char) => `%${char.charCodeAt(0).toString(16)}`)}\n`;
+  const url = encodeURI(path).replace(/[':()]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
+  return `\n//# sourceURL=tilework:${url}\n`;
 }
 
 /** The line of `code`, the body of a function, that JavaScript cannot parse. */
@@ -51,32 +54,32 @@ function templateLine(code: string, line: number): number | undefined {
 }
 
 /** A brace that has no partner is noticed only in the engine's code after the template's, so we look for it. */
-function unmatchedBrace(code: string): Fault | undefined {
+function unmatchedBrace(code: string): ErrorFacts | undefined {
   const start = code.search(/\/\/@\d/);
-  const faultAt = (offset: number, reason: string): Fault => ({
+  const factsAt = (offset: number, reason: string): ErrorFacts => ({
     reason,
     line: templateLine(code, countLines(code.slice(0, start + offset)) + 1),
   });
   const open: number[] = [];
   for (const { 0: found, index } of code.slice(start, code.lastIndexOf(END_MARK)).matchAll(BRACE)) {
     if (found === '{') open.push(index);
-    else if (found === '}' && open.pop() === undefined) return faultAt(index, 'A "}" closes nothing');
+    else if (found === '}' && open.pop() === undefined) return factsAt(index, 'A "}" closes nothing');
   }
   const unclosed = open.pop();
-  return unclosed === undefined ? undefined : faultAt(unclosed, 'A "{" is never closed');
+  return unclosed === undefined ? undefined : factsAt(unclosed, 'A "{" is never closed');
 }
 
-function syntaxFault(code: string, isAsync: boolean): Fault | undefined {
+function syntaxErrorFacts(code: string, isAsync: boolean): ErrorFacts | undefined {
   const line = brokenLine(code, isAsync);
   if (line === undefined) return undefined;
   const isPastEnd = line > countLines(code.slice(0, code.lastIndexOf(END_MARK)));
   return (isPastEnd ? unmatchedBrace(code) : undefined) ?? { line: templateLine(code, line) };
 }
 
-/** The code of an engine's templates, for placing errors. */
+/** The code of an engine's templates, from which an error gets its position. */
 export class ScriptLines {
   readonly #codes = new Map<string, string>();
-  readonly #syntaxFaults = new WeakMap<object, Fault | undefined>();
+  readonly #syntaxErrors = new WeakMap<object, ErrorFacts | undefined>();
 
   /** Calls `compile`, after which `code` must give the body of the function, even if that did not compile. */
   compile<T>(path: string, isAsync: boolean, compile: () => T, code: () => string): T {
@@ -85,15 +88,15 @@ export class ScriptLines {
       this.#codes.set(path, code());
       return compiled;
     } catch (error) {
-      this.#syntaxFaults.set(error as object, syntaxFault(code(), isAsync));
+      this.#syntaxErrors.set(error as object, syntaxErrorFacts(code(), isAsync));
       throw error;
     }
   }
 
   /** Where a template did not compile, or else the innermost template on the error's stack. */
-  faultOf(error: Error): Fault {
-    if (this.#syntaxFaults.has(error)) return this.#syntaxFaults.get(error) ?? {};
-    const [, url = '', codeLine] = FRAME.exec(error.stack ?? '') ?? [];
+  factsOf(error: Error): ErrorFacts {
+    if (this.#syntaxErrors.has(error)) return this.#syntaxErrors.get(error) ?? {};
+    const [, url = '', codeLine] = STACK_LINE.exec(error.stack ?? '') ?? [];
     const file = decodeURIComponent(url);
     const code = this.#codes.get(file);
     const line = code === undefined ? undefined : templateLine(code, Number(codeLine) - HEADER_LINES);

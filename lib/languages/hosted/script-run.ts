@@ -1,14 +1,14 @@
 import { refusePromise } from '../../engine/plugin.js';
-import type { FileRun } from './frame.js';
+import type { FileRun } from './file-run.js';
 import type { Host } from './host.js';
-import type { Output, Variables } from './language.js';
+import type { Output, NamedValues } from './engine.js';
 import { callFunction, FUNCTIONS, type FunctionName } from './operations.js';
 import { htmlOf, unescaped } from './values.js';
 import { completeCopy } from './variables.js';
 
 /**
  * One run of an EJS or Eta template, which the compiled code knows as `__run`. The template may `await` at any point,
- * so all that it calls enters the run's own frame.
+ * so all that it calls first returns to its own file run.
  */
 export class ScriptRun {
   /** The compiled code sets the line as it goes. */
@@ -17,16 +17,17 @@ export class ScriptRun {
 
   constructor(
     private readonly host: Host,
-    readonly locals: Variables,
+    readonly locals: NamedValues,
     private readonly escapeData: (value: unknown) => string,
   ) {
     this.#fileRun = host.fileRun;
-    this.at = this.#fileRun.at = { file: host.file, line: 1 };
+    this.at = { file: host.file, line: 1 };
+    this.#fileRun.at = this.at;
   }
 
   call(name: FunctionName, subject: unknown, options?: object): unknown {
     const { host } = this;
-    return host.enter(this.#fileRun, () => callFunction(host, name, subject, options));
+    return host.runIn(this.#fileRun, () => callFunction(host, name, subject, options));
   }
 
   escape(value: unknown): string {
@@ -42,9 +43,10 @@ export class ScriptRun {
   }
 
   /** Runs another file. `variables` is the engine's own copy of this template's, with its additions. */
-  include(name: unknown, variables: Variables, passed?: object): Output {
+  include(name: unknown, variables: NamedValues, passed?: object): Output {
     const { host } = this;
-    return host.enter(this.#fileRun, () => host.include(host.find(name), completeCopy(variables, this.locals), passed));
+    const include = (): Output => host.include(host.find(name), completeCopy(variables, this.locals), passed);
+    return host.runIn(this.#fileRun, include);
   }
 }
 

@@ -1,8 +1,8 @@
-import { compareScalars, isNumber, mayBeValueObject, orderOf, scalarOf } from '../../engine/plugin.js';
-import { add } from '../../java/expressions/operators.js';
-
 // Decimals, dates and ids in an engine's operators and filters, by the rules that expressions have. Each function gives
 // undefined for the values that it leaves to the engine.
+
+import { compareScalars, isNumber, mayBeValueObject, orderOf, scalarOf } from '../../engine/plugin.js';
+import { add } from '../../java/expressions/operators.js';
 
 /** What each operator makes of an order, which is negative, zero or positive. */
 export const ORDERINGS = {

@@ -1,13 +1,15 @@
+// Values on their way to an engine and back, which must know markup from data and must not print a promise.
+
 import {
   AttributeValue,
   escapeHtml,
   isThenable,
   Markup,
-  raw,
   refusePromise,
   type RendererContext,
 } from '../../engine/plugin.js';
 
+/** What each string that `htmlString` made stands for. */
 const MARKUP = new WeakMap<object, Markup>();
 
 /**
@@ -23,25 +25,20 @@ export function htmlString(html: string, markup: Markup, json?: string): object 
 }
 
 /** What an engine hands back, as Tilework knew it. */
-export function restore(value: unknown): unknown {
-  if (Array.isArray(value) && value.some((item) => MARKUP.has(item))) return value.map(restore);
+export function fromEngineValue(value: unknown): unknown {
+  if (Array.isArray(value) && value.some((item) => MARKUP.has(item))) return value.map(fromEngineValue);
   return MARKUP.get(value as object) ?? value;
 }
 
 /** A value for an engine. Where escaping would change nothing, Markup is a plain string, and so compares as one. */
-export function present(tile: RendererContext, value: unknown): unknown {
+export function toEngineValue(tile: RendererContext, value: unknown): unknown {
   if (Array.isArray(value))
-    return value.some((item) => item instanceof Markup) ? value.map((item) => present(tile, item)) : value;
+    return value.some((item) => item instanceof Markup) ? value.map((item) => toEngineValue(tile, item)) : value;
   if (!(value instanceof Markup)) return value;
   const html = tile.toHtml(value);
   if (!(value instanceof AttributeValue)) return escapeHtml(html) === html ? html : htmlString(html, value);
   const { role, roles, renderer } = value;
-  return Object.assign(htmlString(html, value), { value: present(tile, value.value), role, roles, renderer });
-}
-
-/** Text that an engine has already escaped. */
-export function finished(tile: RendererContext, html: unknown): unknown {
-  return present(tile, raw(html));
+  return Object.assign(htmlString(html, value), { value: toEngineValue(tile, value.value), role, roles, renderer });
 }
 
 /** Escapes the tags and quotes of HTML, and leaves its entities. The result cannot end an attribute. */
@@ -50,27 +47,27 @@ export function escapeTags(html: string): string {
 }
 
 /**
- * Whether a value stands for a later one. An object with fields and a method `then` but no `catch`, such as a step of
+ * Whether a value stands for a later one, as a promise or an ORM's query does. An object with fields and a method `then` but no `catch`, such as a step of
  * a workflow, does not: a template may read its fields, though it cannot print the object.
  */
-export function isPending(value: unknown): value is PromiseLike<unknown> {
+export function isPromiseOrQuery(value: unknown): value is PromiseLike<unknown> {
   return isThenable(value) && ('catch' in value || Object.keys(value).every((name) => name === 'then'));
 }
 
-export function refusePending<T>(value: T): T {
-  return isPending(value) ? refusePromise(value) : value;
+export function refusePromiseOrQuery<T>(value: T): T {
+  return isPromiseOrQuery(value) ? refusePromise(value) : value;
 }
 
-/** Where Markup is turned into HTML: the host, or a frame of it. */
-interface Writer {
+/** Where Markup is turned into HTML: the host, or one of its file runs. */
+interface TileHolder {
   readonly tile: RendererContext;
 }
 
 /** The HTML of a value that must not be escaped again. For data it is undefined, and a promise is an error. */
-export function htmlOf(writer: Writer, value: unknown): string | undefined {
+export function htmlOf(holder: TileHolder, value: unknown): string | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
   if (MARKUP.has(value)) return String(value);
-  if (value instanceof Markup) return writer.tile.toHtml(value);
+  if (value instanceof Markup) return holder.tile.toHtml(value);
   refusePromise(value);
   if (Array.isArray(value)) value.forEach(refusePromise);
   return undefined;
@@ -87,6 +84,6 @@ export function printable(value: unknown): unknown {
 }
 
 /** What an engine prints with its escaping off. The data within Markup is still escaped. */
-export function unescaped(writer: Writer, value: unknown): unknown {
-  return typeof value === 'object' ? (htmlOf(writer, value) ?? printable(value)) : value;
+export function unescaped(holder: TileHolder, value: unknown): unknown {
+  return typeof value === 'object' ? (htmlOf(holder, value) ?? printable(value)) : value;
 }

@@ -1,20 +1,20 @@
-import { defineOnDemand, hiddenNames, isOrdinary, isPlain, refusePromise } from '../../engine/plugin.js';
-import type { Variables } from './language.js';
-import { isPending } from './values.js';
-
 // The getters of the model's class are lazy variables: they are not enumerable, so that each runs only if it is read.
 // Engines copy their variables with a spread or the like, which would lose those.
+
+import { defineOnDemand, hiddenNames, isOrdinary, isPlain, refusePromise } from '../../engine/plugin.js';
+import type { NamedValues } from './engine.js';
+import { isPromiseOrQuery } from './values.js';
 
 /** The names of the lazy variables of each object that has any. */
 const LAZY = new WeakMap<object, string[]>();
 
 /** What every object has. It is a copy, so that a polluted `Object.prototype` adds no variables. */
-const ORDINARY: object = Object.create(null);
+const ORDINARY_PROTOTYPE: object = Object.create(null);
 for (const name of ['constructor', 'hasOwnProperty', 'isPrototypeOf', 'propertyIsEnumerable', 'toString', 'valueOf'])
-  Object.defineProperty(ORDINARY, name, { value: Reflect.get(Object.prototype, name), writable: true });
+  Object.defineProperty(ORDINARY_PROTOTYPE, name, { value: Reflect.get(Object.prototype, name), writable: true });
 
 /** Notes the lazy ones among a page's variables. */
-export function noteLazy(variables: Variables): Variables {
+export function noteLazy(variables: NamedValues): NamedValues {
   const names = Object.getOwnPropertyNames(variables);
   if (names.length === Object.keys(variables).length) return variables;
   const isLazy = (name: string): boolean => !Object.prototype.propertyIsEnumerable.call(variables, name);
@@ -23,25 +23,25 @@ export function noteLazy(variables: Variables): Variables {
 }
 
 /** Makes the variables an ordinary object. Handlebars, for one, converts them to a string when it compares contexts. */
-export function ordinary(variables: Variables): Variables {
-  return Object.setPrototypeOf(variables, ORDINARY);
+export function asOrdinaryObject(variables: NamedValues): NamedValues {
+  return Object.setPrototypeOf(variables, ORDINARY_PROTOTYPE);
 }
 
 /**
  * A copy that has `hasOwnProperty` and the like. Unless the template `waits`, it is an error to read a promise, and
  * `onPromise` is told its name first.
  */
-export function localsOf(variables: Variables, waits: boolean, onPromise?: (name: string) => void): Variables {
-  const locals: Variables = Object.create(ORDINARY);
+export function localsOf(variables: NamedValues, waits: boolean, onPromise?: (name: string) => void): NamedValues {
+  const locals: NamedValues = Object.create(ORDINARY_PROTOTYPE);
   const read = (name: string): unknown => {
     const value = variables[name];
-    if (waits || !isPending(value)) return value;
+    if (waits || !isPromiseOrQuery(value)) return value;
     onPromise?.(name);
     return refusePromise(value);
   };
   for (const name of Object.keys(variables)) {
     const value = variables[name];
-    if (waits || !isPending(value)) locals[name] = value;
+    if (waits || !isPromiseOrQuery(value)) locals[name] = value;
     else defineLazy(locals, name, read);
   }
   for (const name of LAZY.get(variables) ?? []) defineLazy(locals, name, read);
@@ -49,7 +49,7 @@ export function localsOf(variables: Variables, waits: boolean, onPromise?: (name
 }
 
 /** A copy without the getters and methods of the model's class, but for those that the application allows. */
-export function withoutLazy(variables: Variables, isVisible?: (name: string) => boolean): Variables {
+export function withoutLazy(variables: NamedValues, isVisible?: (name: string) => boolean): NamedValues {
   const lazy = LAZY.get(variables);
   if (!lazy) return variables;
   const copy = { ...variables };

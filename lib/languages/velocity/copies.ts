@@ -1,3 +1,5 @@
+// Java's methods that change a list or a map, which must leave the model as it is.
+
 import {
   asMap,
   describe,
@@ -14,7 +16,14 @@ import { toItems } from '../../java/expressions/coercions.js';
 import { toIndex } from '../../java/methods/strings.js';
 
 type AnyMap = Map<unknown, unknown> | Record<string, unknown>;
-type Changes<T> = Record<string, (target: T, first: unknown, second: unknown) => unknown>;
+type Method<Target> = (target: Target, first: unknown, second: unknown) => unknown;
+
+/** What Velocity prints for a method that has no result. */
+const VOID = '';
+
+function setItem(list: unknown[], index: unknown, item: unknown): unknown {
+  return list.splice(toIndex(index, 0, list.length - 1), 1, item)[0];
+}
 
 function put(map: AnyMap, key: unknown, value: unknown): unknown {
   const before = entryOf(map, unwrap(key));
@@ -23,23 +32,39 @@ function put(map: AnyMap, key: unknown, value: unknown): unknown {
   return before;
 }
 
-/** Velocity prints the result of a method that has none as the empty string. */
-const LIST: Changes<unknown[]> = {
-  add: (list, first, second) =>
-    second === undefined ? list.push(first) > 0 : (list.splice(toIndex(first, 0, list.length), 0, second), ''),
-  addAll: (list, items) => list.length < list.push(...(toItems(items) ?? [])),
-  set: (list, index, item) => list.splice(toIndex(index, 0, list.length - 1), 1, item)[0],
-  clear: (list) => ((list.length = 0), ''),
+const LIST_METHODS: Readonly<Record<string, Method<unknown[]>>> = {
+  add(list, first, second) {
+    if (second === undefined) {
+      list.push(first);
+      return true;
+    }
+    list.splice(toIndex(first, 0, list.length), 0, second);
+    return VOID;
+  },
+  addAll(list, items) {
+    const { length } = list;
+    list.push(...(toItems(items) ?? []));
+    return list.length > length;
+  },
+  set: setItem,
+  clear(list) {
+    list.length = 0;
+    return VOID;
+  },
   remove(list, which) {
     if (typeof which === 'number') return list.splice(toIndex(which, 0, list.length - 1), 1)[0];
     const index = list.findIndex((item) => same(item, which));
-    return index >= 0 && list.splice(index, 1).length > 0;
+    if (index >= 0) list.splice(index, 1);
+    return index >= 0;
   },
 };
 
-const MAP: Changes<AnyMap> = {
+const MAP_METHODS: Readonly<Record<string, Method<AnyMap>>> = {
   put,
-  putAll: (map, other) => (asMap(other as AnyMap).forEach((value, key) => put(map, key, value)), ''),
+  putAll(map, other) {
+    for (const [key, value] of asMap(other as AnyMap)) put(map, key, value);
+    return VOID;
+  },
   remove(map, key) {
     const before = entryOf(map, unwrap(key));
     if (isMapObject(map)) map.delete(unwrap(key));
@@ -47,6 +72,11 @@ const MAP: Changes<AnyMap> = {
     return before;
   },
 };
+
+function shallowCopyOf(target: object): object {
+  if (Array.isArray(target)) return [...target];
+  return isMapObject(target) ? new Map(target) : Object.assign(Object.create(null), target);
+}
 
 /** A template may change a list or a map. One of the model's is copied first, and the template sees the copy. */
 export class Copies {
@@ -58,40 +88,38 @@ export class Copies {
     return made;
   }
 
+  /** The copy of a value, if it has been changed. */
   current(value: unknown): unknown {
     return this.#copies.get(value as object) ?? value;
   }
 
   /** The method of that name, if it is one that changes a list or a map. */
-  change(target: unknown, name: string): ((...args: unknown[]) => unknown) | undefined {
-    const changes = (Array.isArray(target) ? LIST : isMap(target) ? MAP : {}) as Changes<object>;
-    if (!Object.hasOwn(changes, name) || ownMethod(target, name)) return undefined;
-    return (first, second) => changes[name]!(this.#writable(target as object), first, second);
+  changingMethod(target: unknown, name: string): ((...args: unknown[]) => unknown) | undefined {
+    if (Array.isArray(target)) return this.#bind(LIST_METHODS, target, name);
+    return isMap(target) ? this.#bind<AnyMap>(MAP_METHODS, target, name) : undefined;
+  }
+
+  #bind<Target extends object>(
+    methods: Readonly<Record<string, Method<Target>>>,
+    target: Target,
+    name: string,
+  ): ((...args: unknown[]) => unknown) | undefined {
+    const method = Object.hasOwn(methods, name) && methods[name];
+    if (!method || ownMethod(target, name)) return undefined;
+    return (first, second) => method(this.#writable(target), first, second);
   }
 
   assign(target: unknown, key: unknown, value: unknown): void {
-    if (Array.isArray(target)) LIST.set!(this.#writable(target), key, value);
+    if (Array.isArray(target)) setItem(this.#writable(target), key, value);
     else if (isMap(target)) put(this.#writable(target), key, value);
     else if (target != null) {
-      throw new TileworkError(
-        'UNSUPPORTED',
-        `#set cannot change ${describe(target)}: a template only reads the model`,
-        {
-          hint: 'Set a variable, or do this in a preparer.',
-        },
-      );
+      const reason = `#set cannot change ${describe(target)}: a template only reads the model`;
+      throw new TileworkError('UNSUPPORTED', reason, { hint: 'Set a variable, or do this in a preparer.' });
     }
   }
 
   #writable<T extends object>(target: T): T {
-    if (!this.#copies.has(target)) {
-      const copy: object = Array.isArray(target)
-        ? [...target]
-        : isMapObject(target)
-          ? new Map(target)
-          : Object.assign(Object.create(null), target);
-      this.#copies.set(target, this.own(copy));
-    }
+    if (!this.#copies.has(target)) this.#copies.set(target, this.own(shallowCopyOf(target)));
     return this.#copies.get(target) as T;
   }
 }

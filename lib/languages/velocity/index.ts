@@ -1,9 +1,15 @@
-import { tooManyNodes, type Limits } from '../../engine/plugin.js';
-import { numberOf, type Language, type Template } from '../hosted/language.js';
-import { Run, type Sources } from './run.js';
-import { Literal, parse, type Node, type Term, type Velocity } from './tree.js';
+// The adapter for Velocity. velocityjs only parses: Tilework runs the template itself.
 
-export const velocity: Language<Velocity> = {
+import { tooManyNodes, type Limits } from '../../engine/plugin.js';
+import { optionalNumber, type NamedValues, type Template } from '../hosted/engine.js';
+import type { EngineAdapter } from '../hosted/host.js';
+import { Interpreter, type Sources } from './interpreter.js';
+import { parse, type Velocity } from './parse.js';
+import { Literal, type Node } from './tree.js';
+
+type VelocityTemplate = Template & { readonly nodes: readonly Node[] };
+
+export const velocity: EngineAdapter<Velocity, VelocityTemplate> = {
   title: 'Velocity',
   package: 'velocityjs',
   extensions: ['.vm'],
@@ -12,34 +18,38 @@ export const velocity: Language<Velocity> = {
   reserved: ['customMethodHandlers', 'env', 'escape', 'unescape', 'valueMapper'],
   accepts: (given) => typeof given.parse === 'function' && 'Helper' in given,
   start(given, options, host) {
-    const trees = new WeakMap<Template, readonly Node[]>();
-    const strings = new WeakMap<Term, readonly [string, readonly Node[]]>();
+    const strings = new WeakMap<object, { text: string; nodes: readonly Node[] }>();
     const sources: Sources = {
-      file: (path) => trees.get(host.template(path))!,
-      string(term, text, at) {
-        if (strings.get(term)?.[0] !== text) strings.set(term, [text, parse(given, text, at.file, at)]);
-        return strings.get(term)![1];
+      file: (path) => host.template(path).nodes,
+      string(origin, text, at) {
+        const known = strings.get(origin);
+        if (known?.text === text) return known.nodes;
+        const nodes = parse(given, text, at.file, at);
+        strings.set(origin, { text, nodes });
+        return nodes;
       },
-      textOf: (term) => given.Helper.getRefText(term),
+      sourceOf: (term) => given.Helper.getRefText(term),
     };
     const libraries = [options.libraries ?? []].flat();
+
+    function render(nodes: readonly Node[], variables: NamedValues): string {
+      const interpreter = new Interpreter(host, sources, variables);
+      for (const library of libraries) interpreter.declareMacros(sources.file(host.find(library, '/')));
+      interpreter.declareMacros(nodes);
+      let html = '';
+      for (const part of interpreter.capture(nodes).mixedParts)
+        html += part instanceof Literal ? part.authoredText : host.tile.toHtml(part);
+      return html;
+    }
+
     return {
       compile(source, path) {
         checkSize(source, path, host.limits);
         const nodes = parse(given, source, path);
-        const template: Template = (variables) => {
-          const run = new Run(host, sources, variables);
-          for (const library of libraries) run.declare(sources.file(host.find(library, '/')));
-          let html = '';
-          for (const part of run.capture(run.declare(nodes)).mixedParts)
-            html += part instanceof Literal ? part.authoredText : host.tile.toHtml(part);
-          return html;
-        };
-        trees.set(template, nodes);
-        return template;
+        return Object.assign((variables: NamedValues) => render(nodes, variables), { nodes });
       },
-      faultOf: ({ message }) => ({
-        line: numberOf(/^\w+ error on line (\d+)/.exec(message)?.[1]),
+      factsOf: ({ message }) => ({
+        line: optionalNumber(/^\w+ error on line (\d+)/.exec(message)?.[1]),
         reason: /\n(Expecting .*)/.exec(message)?.[1],
       }),
     };

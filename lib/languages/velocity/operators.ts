@@ -1,10 +1,10 @@
+// Where operands do not fit an operator, Velocity does not fail: a comparison is false, and arithmetic gives nothing.
+
 import { compareNumbers, DateValue, measureOf, orderOf, scalarOf, type Numeric } from '../../engine/plugin.js';
 import { orderOfScalars, scalarPair } from '../../java/expressions/coercions.js';
 import { quotient } from '../../java/expressions/loose.js';
 import { add, multiply, remainder, subtract } from '../../java/expressions/operators.js';
 import { ORDERINGS } from '../hosted/value-objects.js';
-
-// Where operands do not fit an operator, Velocity does not fail: a comparison is false, and arithmetic gives nothing.
 
 const ARITHMETIC: Readonly<Record<string, (a: Numeric, b: Numeric) => unknown>> = {
   '+': add,

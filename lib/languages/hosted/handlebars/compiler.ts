@@ -1,3 +1,5 @@
+// Extends Handlebars' code generator.
+
 /** A piece of generated code. */
 type Code = unknown;
 
@@ -24,26 +26,26 @@ export interface Generator {
 const CALL_THEIR_ARGUMENT = ['if', 'unless', 'each', 'with'];
 
 /**
- * A generator whose code sets the host's place before each look-up and each call, passes what a helper gives through
+ * A generator whose code sets the host's position before each look-up and each call, passes what a helper gives through
  * `container.settled`, and prints unescaped through `container.unescaped`. A registered partial has no `file`.
  */
 export function generatorFor(Base: new () => Generator, file: string | undefined): Generator {
-  class Placing extends Base {
-    override compiler = Placing;
+  class TrackingGenerator extends Base {
+    override compiler = TrackingGenerator;
 
     override lookupOnContext(...args: unknown[]): void {
       super.lookupOnContext(...args);
-      this.push(this.#placed(this.popStack()));
+      this.push(this.#withPosition(this.popStack()));
     }
 
     override lookupBlockParam(...args: unknown[]): void {
       super.lookupBlockParam(...args);
-      this.push(this.#placed(this.popStack()));
+      this.push(this.#withPosition(this.popStack()));
     }
 
     override lookupData(...args: unknown[]): void {
       super.lookupData(...args);
-      this.push(this.#placed(this.popStack()));
+      this.push(this.#withPosition(this.popStack()));
     }
 
     /** The options of a helper or a partial are its last argument, so they are evaluated just before the call. */
@@ -51,7 +53,7 @@ export function generatorFor(Base: new () => Generator, file: string | undefined
       const options = super.setupParams(name, count, params);
       if (params && count === 1 && CALL_THEIR_ARGUMENT.includes(name))
         params[0] = ['container.settling(', params[0], ')'];
-      return { ...options, name: this.#placed(options.name) };
+      return { ...options, name: this.#withPosition(options.name) };
     }
 
     override invokeHelper(...args: unknown[]): void {
@@ -74,7 +76,7 @@ export function generatorFor(Base: new () => Generator, file: string | undefined
       super.append();
     }
 
-    /** Two blocks of the same text would share their code, and so their places. */
+    /** Two blocks of the same text would share their code, and so their positions. */
     override matchExistingProgram(): undefined {
       return undefined;
     }
@@ -83,12 +85,12 @@ export function generatorFor(Base: new () => Generator, file: string | undefined
       this.push([`container.${method}(`, this.popStack(), ')']);
     }
 
-    #placed(code: Code): Code {
+    #withPosition(code: Code): Code {
       const start = this.source.currentLocation?.start;
       if (file === undefined || !start) return code;
-      const place = { file, line: start.line, column: start.column + 1 };
-      return [`(container.host.fileRun.at = ${JSON.stringify(place)}, `, code, ')'];
+      const position = { file, line: start.line, column: start.column + 1 };
+      return [`(container.host.fileRun.at = ${JSON.stringify(position)}, `, code, ')'];
     }
   }
-  return new Placing();
+  return new TrackingGenerator();
 }

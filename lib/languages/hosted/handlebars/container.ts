@@ -1,7 +1,9 @@
+// Changes what Handlebars' compiled code calls, so that it escapes as Tilework does and refuses promises.
+
 import { refusePromise } from '../../../engine/plugin.js';
 import type { Host } from '../host.js';
-import type { Variables } from '../language.js';
-import { refusePending, unescaped } from '../values.js';
+import type { NamedValues } from '../engine.js';
+import { refusePromiseOrQuery, unescaped } from '../values.js';
 import { completeCopy, hasHiddenValues } from '../variables.js';
 
 /** What Handlebars gives the code of a template to work with. */
@@ -9,7 +11,7 @@ interface Container {
   readonly helpers: object;
   readonly partials: object;
   lookupProperty(owner: unknown, name: string): unknown;
-  invokePartial(partial: unknown, context: unknown, options: { hash?: Variables | undefined }): unknown;
+  invokePartial(partial: unknown, context: unknown, options: { hash?: NamedValues | undefined }): unknown;
 }
 
 type Program = (...args: unknown[]) => unknown;
@@ -35,10 +37,11 @@ function extend(container: Container, host: Host, escape: (value: unknown) => st
       typeof value === 'function' ? refusePromise(value.call(context)) : value,
     lookupProperty(owner: unknown, name: string) {
       const value = lookupProperty(owner, name);
-      if (value === undefined && owner !== container.helpers && owner !== container.partials) refusePending(owner);
-      return refusePending(value);
+      if (value === undefined && owner !== container.helpers && owner !== container.partials)
+        refusePromiseOrQuery(owner);
+      return refusePromiseOrQuery(value);
     },
-    invokePartial(partial: unknown, context: unknown, options: { hash?: Variables | undefined }) {
+    invokePartial(partial: unknown, context: unknown, options: { hash?: NamedValues | undefined }) {
       const { hash } = options;
       if (!hash || typeof context !== 'object' || context === null || !hasHiddenValues(context))
         return invokePartial.call(container, partial, context, options);
@@ -56,6 +59,7 @@ export function hostPrograms(spec: Record<string, unknown>, host: Host, escape: 
     if (!isExtended) extend(container as Container, host, escape);
     isExtended = true;
   };
+  // The name of a decorator's function ends in `_d`.
   const decorator =
     (run: Program): Program =>
     (program, properties, container, ...rest) => {
@@ -66,7 +70,7 @@ export function hostPrograms(spec: Record<string, unknown>, host: Host, escape: 
     (run: Program): Program =>
     (container, context, helpers, partials, data, blockParams, depths) => {
       prepare(container);
-      // The helper that runs this block may yet fail, at its own place.
+      // The helper that runs this block may yet fail, at its own position.
       const { fileRun } = host;
       const { at } = fileRun;
       const output = run(container, context, helpers, partials, data, blockParams, depths);

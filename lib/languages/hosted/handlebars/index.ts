@@ -1,10 +1,12 @@
+// The adapter for Handlebars.
+
 import { LRUCache } from 'lru-cache';
 import { messageOf, raw, TileworkError } from '../../../engine/plugin.js';
-import type { Host } from '../host.js';
-import { numberOf, type Fault, type Language, type Variables } from '../language.js';
-import { callWithKeywords, invalid, OPERATIONS, type Operation } from '../operations.js';
+import type { EngineAdapter, Host } from '../host.js';
+import { optionalNumber, type ErrorFacts, type NamedValues } from '../engine.js';
+import { callWithKeywords, invalidCall, OPERATIONS, type Operation } from '../operations.js';
 import { htmlOf, printable } from '../values.js';
-import { ordinary, withoutLazy } from '../variables.js';
+import { asOrdinaryObject, withoutLazy } from '../variables.js';
 import { generatorFor, type Generator } from './compiler.js';
 import { hostPrograms } from './container.js';
 
@@ -12,8 +14,8 @@ type Compiled = (context: unknown, options?: object) => string;
 
 interface Options {
   readonly name: string;
-  readonly hash: Variables;
-  readonly partials?: Variables;
+  readonly hash: NamedValues;
+  readonly partials?: NamedValues;
   readonly fn?: Compiled;
   readonly inverse?: Compiled;
 }
@@ -30,12 +32,14 @@ interface Handlebars {
   };
 }
 
+const MOST_REGISTERED_PARTIALS = 5000;
+
 function helperOf(operation: Operation, given: Handlebars, host: Host): unknown {
   const markupOf = (value: unknown): unknown => (value instanceof given.SafeString ? raw(String(value)) : value);
   return function (this: unknown, ...args: unknown[]): unknown {
     const { hash, fn, inverse } = args.pop() as Options;
     if (args.length > 1)
-      throw invalid(operation, 'takes its options by name', `Write ${operation} "name" option=value.`);
+      throw invalidCall(operation, 'takes its options by name', `Write ${operation} "name" option=value.`);
     const keywords = Object.fromEntries(Object.entries(hash).map(([name, value]) => [name, markupOf(value)]));
     const isTile = operation === 'insertDefinition' || operation === 'insertTemplate';
     if (fn && isTile) keywords.body = raw(fn(this));
@@ -47,14 +51,14 @@ function helperOf(operation: Operation, given: Handlebars, host: Host): unknown 
   };
 }
 
-function syntaxFault(error: Error): Fault {
+function syntaxErrorFacts(error: Error): ErrorFacts {
   const { lineNumber, column } = error as { lineNumber?: number; column?: number };
   if (lineNumber) return { line: lineNumber, column: column === undefined ? undefined : column + 1 };
-  const line = numberOf(/^\w+ error on line (\d+)/.exec(error.message)?.[1]);
+  const line = optionalNumber(/^\w+ error on line (\d+)/.exec(error.message)?.[1]);
   return { line, reason: /\n(Expecting .*)|\. (Unrecognized text)/.exec(error.message)?.slice(1).join('') };
 }
 
-export const handlebars: Language<Handlebars> = {
+export const handlebars: EngineAdapter<Handlebars> = {
   title: 'Handlebars',
   package: 'handlebars',
   extensions: ['.hbs', '.handlebars'],
@@ -63,7 +67,7 @@ export const handlebars: Language<Handlebars> = {
   start(given, settings, host) {
     const helpers = Object.fromEntries(OPERATIONS.map((operation) => [operation, helperOf(operation, given, host)]));
     // The fields of a class's instance or an ORM's document are getters of its prototype. Methods stay out of reach.
-    const allowed = settings.allowedProtoProperties as Variables | undefined;
+    const allowed = settings.allowedProtoProperties as NamedValues | undefined;
     const readsGetters = Boolean(settings.allowProtoPropertiesByDefault ?? !allowed);
     const runtime = {
       ...settings,
@@ -73,12 +77,12 @@ export const handlebars: Language<Handlebars> = {
       helpers: { ...(settings.helpers as object), ...helpers },
     };
     const environment: object = Object.assign(Object.create(given), { VM: { ...given.VM, resolvePartial } });
-    const registered = new LRUCache<string, Compiled>({ max: 5000 });
+    const registered = new LRUCache<string, Compiled>({ max: MOST_REGISTERED_PARTIALS });
     const syntaxErrors = new WeakSet<object>();
 
-    function rootOf(variables: Variables): Variables {
+    function rootContextOf(variables: NamedValues): NamedValues {
       const isVisible = (name: string): boolean => Boolean(allowed?.[name] ?? readsGetters);
-      return ordinary(readsGetters && !allowed ? variables : withoutLazy(variables, isVisible));
+      return asOrdinaryObject(readsGetters && !allowed ? variables : withoutLazy(variables, isVisible));
     }
 
     function escape(value: unknown): string {
@@ -109,10 +113,10 @@ export const handlebars: Language<Handlebars> = {
 
     function filePartial(path: string): Compiled {
       const template = host.template(path) as Compiled;
-      return (context, options) => host.within(path, () => template(context, options));
+      return (context, options) => host.runAsInclude(path, () => template(context, options));
     }
 
-    /** It has no file, so an error is placed at the tag that calls it, and names it. */
+    /** It has no file, so an error has the position of the tag that calls it, and names it. */
     function registeredPartial(name: string, source: string): Compiled {
       return (context, options) => {
         const { at } = host.fileRun;
@@ -138,7 +142,7 @@ export const handlebars: Language<Handlebars> = {
           const path = host.find(name);
           return host.exists(path) ? filePartial(path) : undefined;
         };
-        const withFiles = new Proxy<Variables>(
+        const withFiles = new Proxy<NamedValues>(
           { ...partials },
           {
             get: (_, name) => find(name),
@@ -157,13 +161,13 @@ export const handlebars: Language<Handlebars> = {
         try {
           const template = compile(source, path);
           // Only a partial is passed options, and its context may be any value.
-          return (context, passed) => (passed ? template(context, passed) : template(rootOf(context), runtime));
+          return (context, passed) => (passed ? template(context, passed) : template(rootContextOf(context), runtime));
         } catch (error) {
           syntaxErrors.add(error as object);
           throw error;
         }
       },
-      faultOf: (error) => (syntaxErrors.has(error) ? syntaxFault(error) : {}),
+      factsOf: (error) => (syntaxErrors.has(error) ? syntaxErrorFacts(error) : {}),
     };
   },
 };

@@ -1,7 +1,9 @@
+// Liquid's operators, `case` and `sort`, made to compare escaped strings and value objects by their value.
+
 import { mayBeValueObject } from '../../../engine/plugin.js';
 import { COMPARATORS, compareValueObjects, hasValueObject, sortByValue } from '../value-objects.js';
-import { textOf } from './escaped.js';
-import type { Context, Handler, Liquid, Operator, Work } from './types.js';
+import { textOf } from './escaped-strings.js';
+import type { LiquidContext, Handler, Liquid, Operator, Coroutine } from './types.js';
 
 /** A Drop, such as `empty`, which compares itself or has a value that Liquid asks for. */
 function isComparable(value: unknown): boolean {
@@ -29,7 +31,7 @@ export function caseTag(liquid: Liquid): Liquid['tags']['case'] {
   const { operators } = liquid.options;
 
   /** Liquid asks an object that has all these methods, and calls no operator itself. */
-  function comparable(subject: unknown, context: Context): object {
+  function comparable(subject: unknown, context: LiquidContext): object {
     const method = (name: string) => (other: unknown) => operators[name]?.(subject, other, context);
     return { equals: method('=='), gt: method('>'), geq: method('>='), lt: method('<'), leq: method('<=') };
   }
@@ -38,7 +40,7 @@ export function caseTag(liquid: Liquid): Liquid['tags']['case'] {
     constructor(...args: unknown[]) {
       super(...args);
       const evaluate = this.value.value.bind(this.value);
-      this.value.value = function* (context, lenient): Work {
+      this.value.value = function* (context, lenient): Coroutine {
         const subject = yield evaluate(context, lenient);
         const isOurs = mayBeValueObject(subject) && !isComparable(subject);
         return isOurs ? comparable(subject, context) : subject;
@@ -49,7 +51,7 @@ export function caseTag(liquid: Liquid): Liquid['tags']['case'] {
 
 /** The filter `sort`, which would compare decimals as text. `map` is Liquid's filter of that name. */
 export function sortingByValue(sort: Handler, map: Handler): Handler {
-  return function* (items, property): Work {
+  return function* (items, property): Coroutine {
     if (!Array.isArray(items)) return yield sort.call(this, items, property);
     const keys = property ? yield map.call(this, items, property) : items;
     return sortByValue(items, keys as unknown[]) ?? (yield sort.call(this, items, property));

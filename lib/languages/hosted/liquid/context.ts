@@ -1,23 +1,27 @@
-import { Markup } from '../../../engine/plugin.js';
-import type { FileRun } from '../frame.js';
-import type { Host } from '../host.js';
-import { present } from '../values.js';
-import { hasGetter } from '../variables.js';
-import { escapedOf, escapedString, textOf } from './escaped.js';
-import { Followed } from './places.js';
-import type { Context, Liquid, Work } from './types.js';
+// Liquid's context, which holds a render's variables and reads their properties.
 
-/** An async tag may render its body at any time, so the frame goes with Liquid's context. */
+import { Markup } from '../../../engine/plugin.js';
+import type { FileRun } from '../file-run.js';
+import type { Host } from '../host.js';
+import { toEngineValue } from '../values.js';
+import { hasGetter } from '../variables.js';
+import { escapedOf, escapedString, textOf } from './escaped-strings.js';
+import { TrackedTemplates } from './positions.js';
+import type { LiquidContext, Liquid, Coroutine } from './types.js';
+
+/** An async tag may render its body at any time, so the file run goes with Liquid's context. */
 const FILE_RUN = Symbol('file run');
 
-type Hosted = Context & { [FILE_RUN]?: FileRun };
+type HostedContext = LiquidContext & { [FILE_RUN]?: FileRun };
 
-export function fileRunOf(context: Hosted): FileRun {
+/** Every context that Liquid renders with has been given one. */
+export function fileRunOf(context: HostedContext): FileRun {
   return context[FILE_RUN] as FileRun;
 }
 
-function* parentBlock(work: unknown): Work {
-  const html = yield work;
+/** `block.super`, which is finished HTML. */
+function* parentBlock(coroutine: unknown): Coroutine {
+  const html = yield coroutine;
   return typeof html === 'string' ? escapedString({ text: html, html, printed: html, from: 'template' }) : html;
 }
 
@@ -27,28 +31,28 @@ function isField(owner: unknown, name: unknown): owner is Record<string, unknown
   return typeof name === 'string' && hasGetter(owner, name);
 }
 
-/** Gives each context that Liquid renders with its frame, and our way of reading a property. */
+/** Gives each context that Liquid renders with its file run, and our way of reading a property. */
 export function hostContexts(liquid: Liquid, host: Host, readsGetters: boolean): void {
-  const methodsOf = (context: Context): Context => Object.getPrototypeOf(context);
+  const methodsOf = (context: LiquidContext): LiquidContext => Object.getPrototypeOf(context);
 
-  function readProperty(this: Context, owner: unknown, key: unknown): unknown {
+  function readProperty(this: LiquidContext, owner: unknown, key: unknown): unknown {
     const name = textOf(key);
     const isOfText = name === 'size' || name === 'length';
     let value = methodsOf(this).readProperty.call(this, isOfText ? textOf(owner) : owner, name);
     if (value === undefined && readsGetters && isField(owner, name)) value = owner[name as string];
     if (typeof value !== 'object') return value;
     if (name === 'super' && 'superBlockRender' in Object(owner)) return parentBlock(value);
-    if (value instanceof Markup) value = present(fileRunOf(this).tile, value);
+    if (value instanceof Markup) value = toEngineValue(fileRunOf(this).tile, value);
     // This makes Markup compare as a string.
     escapedOf(value);
     return value;
   }
 
-  function spawn(this: Context, scope?: unknown): Context {
+  function spawn(this: LiquidContext, scope?: unknown): LiquidContext {
     return adopt(methodsOf(this).spawn.call(this, scope), fileRunOf(this));
   }
 
-  function adopt(context: Hosted, fileRun: FileRun): Context {
+  function adopt(context: HostedContext, fileRun: FileRun): LiquidContext {
     context[FILE_RUN] = fileRun;
     context.readProperty = readProperty;
     context.spawn = spawn;
@@ -59,8 +63,13 @@ export function hostContexts(liquid: Liquid, host: Host, readsGetters: boolean):
   const { renderTemplates } = renderer;
   renderer.renderTemplates = (templates, context, emitter) => {
     const { fileRun } = host;
-    // Outside any page the host has one frame, which the renders that helpers start there must not share.
+    // Outside any page the host has one file run, which the renders that helpers start there must not share.
     if (!(FILE_RUN in context)) adopt(context, fileRun.depth === 0 ? fileRun.child(fileRun.at) : fileRun);
-    return renderTemplates.call(renderer, new Followed(templates as object[], fileRunOf(context)), context, emitter);
+    return renderTemplates.call(
+      renderer,
+      new TrackedTemplates(templates as object[], fileRunOf(context)),
+      context,
+      emitter,
+    );
   };
 }

@@ -1,11 +1,11 @@
-import type { FileRun } from '../frame.js';
+import type { FileRun } from '../file-run.js';
 import type { Host } from '../host.js';
-import { isPending } from '../values.js';
-import type { Work } from './types.js';
+import { isPromiseOrQuery } from '../values.js';
+import type { Coroutine } from './types.js';
 
-function isWork(value: unknown): value is Work {
+function isCoroutine(value: unknown): value is Coroutine {
   if (typeof value !== 'object' || value === null) return false;
-  const { next, throw: fail, return: end } = value as Partial<Work>;
+  const { next, throw: fail, return: end } = value as Partial<Coroutine>;
   return typeof next === 'function' && typeof fail === 'function' && typeof end === 'function';
 }
 
@@ -13,28 +13,33 @@ function isWork(value: unknown): value is Work {
  * Runs one of Liquid's generators to its result. Liquid's own drivers either never wait or always do. This one gives a
  * promise only if it has met one, so that a page which waits for nothing can still be rendered with `renderSync`.
  */
-export function drive(work: Work, host: Host, fileRun: FileRun, first = work.next()): unknown {
+export function drive(coroutine: Coroutine, host: Host, fileRun: FileRun, first = coroutine.next()): unknown {
   let step = first;
   for (;;) {
     let value = step.value;
     try {
-      if (isWork(value)) value = drive(value, host, fileRun);
+      if (isCoroutine(value)) value = drive(value, host, fileRun);
     } catch (error) {
       if (step.done) throw error;
-      step = work.throw(error);
+      step = coroutine.throw(error);
       continue;
     }
     if (step.done) return value;
-    if (isPending(value)) return driveAfter(value, work, host, fileRun);
-    step = work.next(value);
+    if (isPromiseOrQuery(value)) return driveAfter(value, coroutine, host, fileRun);
+    step = coroutine.next(value);
   }
 }
 
-function driveAfter(awaited: PromiseLike<unknown>, work: Work, host: Host, fileRun: FileRun): Promise<unknown> {
+function driveAfter(
+  awaited: PromiseLike<unknown>,
+  coroutine: Coroutine,
+  host: Host,
+  fileRun: FileRun,
+): Promise<unknown> {
   const resume = (next: () => IteratorResult<unknown>): unknown =>
-    host.enter(fileRun, () => drive(work, host, fileRun, next()));
+    host.runIn(fileRun, () => drive(coroutine, host, fileRun, next()));
   return Promise.resolve(awaited).then(
-    (value) => resume(() => work.next(value)),
-    (error: unknown) => resume(() => work.throw(error)),
+    (value) => resume(() => coroutine.next(value)),
+    (error: unknown) => resume(() => coroutine.throw(error)),
   );
 }

@@ -1,9 +1,11 @@
+// Wraps each of Liquid's filters and of the application's, so that nothing is escaped twice or left unescaped.
+
 import { dateOf, refusePromise } from '../../../engine/plugin.js';
 import { escapeTags, htmlOf } from '../values.js';
 import { sortingByValue } from './comparisons.js';
 import { fileRunOf } from './context.js';
-import { dataOrValue, escapedOf, escapedString, textOf } from './escaped.js';
-import { seeingHtml, seeingText } from './text-filters.js';
+import { dataOrValue, escapedOf, escapedString, textOf } from './escaped-strings.js';
+import { takingHtml, takingEscapedStrings } from './text-filters.js';
 import type { Filter, Handler } from './types.js';
 
 const ESCAPES = ['escape', 'escape_once', 'xml_escape'];
@@ -43,9 +45,9 @@ function takingValues(name: string, filter: Handler): Handler {
   return function (value, ...rest) {
     // Liquid reads a date by its `valueOf`, which Temporal refuses. A date with no zone is read from its text.
     const date = dateOf(value);
-    const readable =
-      date?.kind === 'instant' ? new Date(date.time) : date && String(value).replace(/^[\d-]{10}$/, '$&T00:00');
-    return filter.call(this, readable ?? value, ...rest);
+    if (!date) return filter.call(this, value, ...rest);
+    const readable = date.kind === 'instant' ? new Date(date.time) : String(value).replace(/^[\d-]{10}$/, '$&T00:00');
+    return filter.call(this, readable, ...rest);
   };
 }
 
@@ -61,11 +63,11 @@ export function adaptFilters(
     if (name === 'sort') return sortingByValue(filter, builtIns.map as Handler);
     const escapesHtml = outputEscape !== undefined && outputEscape === builtIns.escape;
     if (escapesHtml && name === 'newline_to_br') return breakingLines(filter, outputEscape);
-    return seeingText(name, takingValues(name, filter));
+    return takingEscapedStrings(name, takingValues(name, filter));
   };
   const adapt = (name: string, filter: Filter): Filter => {
     const { handler, raw } = typeof filter === 'function' ? { handler: filter, raw: false } : filter;
-    return { handler: filter === builtIns[name] ? adaptBuiltIn(name, handler) : seeingHtml(handler), raw };
+    return { handler: filter === builtIns[name] ? adaptBuiltIn(name, handler) : takingHtml(handler), raw };
   };
   return Object.fromEntries(Object.entries(filters).map(([name, filter]) => [name, adapt(name, filter)]));
 }

@@ -1,11 +1,11 @@
-import type { FileRun } from '../frame.js';
+import type { FileRun } from '../file-run.js';
 import type { Host } from '../host.js';
 import { fileRunOf } from './context.js';
-import type { Context, Liquid, Work } from './types.js';
+import type { LiquidContext, Liquid, Coroutine } from './types.js';
 
-type IncludingTag = new () => { render(context: Context, emitter: unknown): unknown };
+type IncludingTag = new () => { render(context: LiquidContext, emitter: unknown): unknown };
 
-/** Holds Liquid's includes to the limits `tileCount` and `tileDepth`. They all run in the frame of the page's file. */
+/** Holds Liquid's includes to the limits `tileCount` and `tileDepth`. They all run in the run of the page's file. */
 export function limitIncludes(liquid: Liquid, host: Host): void {
   // Liquid asks for a file's template each time that it includes it.
   for (const method of ['_parsePartialFile', '_parseLayoutFile'] as const) {
@@ -20,7 +20,7 @@ export function limitIncludes(liquid: Liquid, host: Host): void {
   for (const name of ['include', 'render', 'layout']) {
     const Tag = liquid.tags[name] as IncludingTag;
     liquid.tags[name] = class extends Tag {
-      override *render(context: Context, emitter: unknown): Work {
+      override *render(context: LiquidContext, emitter: unknown): Coroutine {
         const fileRun = fileRunOf(context);
         const depth = depths.get(fileRun) ?? fileRun.depth;
         host.checkDepth(depth + 1);

@@ -1,6 +1,7 @@
+// The adapter for LiquidJS.
+
 import { isThenable, toText } from '../../../engine/plugin.js';
-import type { Host } from '../host.js';
-import type { Language } from '../language.js';
+import type { EngineAdapter, Host } from '../host.js';
 import { OPERATIONS } from '../operations.js';
 import { withoutLazy } from '../variables.js';
 import { adaptOperators, caseTag } from './comparisons.js';
@@ -9,7 +10,7 @@ import { drive } from './drive.js';
 import { adaptFilters } from './filters.js';
 import { limitIncludes } from './includes.js';
 import { captureTag, escapingOnce } from './output.js';
-import { faultOf, placingTag } from './places.js';
+import { factsOf, withFileInErrors } from './positions.js';
 import { tagOf } from './tags.js';
 import type { Liquid } from './types.js';
 
@@ -33,7 +34,7 @@ function fileSystemOf(host: Host, paths: Map<string, string>): object {
   };
 }
 
-export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
+export const liquid: EngineAdapter<Liquid | { Liquid: Liquid['constructor'] }> = {
   title: 'Liquid',
   package: 'liquidjs',
   extensions: ['.liquid'],
@@ -70,7 +71,7 @@ export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
     }
     for (const operation of OPERATIONS) own.registerTag(operation, tagOf(operation, own, host));
     limitIncludes(own, host);
-    for (const [name, tag] of Object.entries(own.tags)) own.tags[name] = placingTag(tag);
+    for (const [name, tag] of Object.entries(own.tags)) own.tags[name] = withFileInErrors(tag);
     const readsGetters = options.ownPropertyOnly !== true;
     hostContexts(own, host, readsGetters);
 
@@ -85,7 +86,7 @@ export const liquid: Language<Liquid | { Liquid: Liquid['constructor'] }> = {
           return isThenable(output) ? Promise.resolve(output).then(toText) : toText(output);
         };
       },
-      faultOf: (error) => faultOf(error, paths),
+      factsOf: (error) => factsOf(error, paths),
     };
   },
 };

@@ -1,9 +1,11 @@
+// Tiles' operations as Liquid's tags.
+
 import { toText } from '../../../engine/plugin.js';
 import type { Host } from '../host.js';
-import type { Variables } from '../language.js';
-import { callWithKeywords, invalid, type Operation } from '../operations.js';
+import type { NamedValues } from '../engine.js';
+import { callWithKeywords, invalidCall, type Operation } from '../operations.js';
 import { fileRunOf } from './context.js';
-import type { Context, Liquid, Output, Token, Work } from './types.js';
+import type { LiquidContext, Liquid, OutputTemplate, Token, Coroutine } from './types.js';
 
 /** `"name", key: value`. A value is a variable or a literal, as in the tag `render`. */
 const ARGUMENT = /[\s,]*(?:([\w-]+)\s*:\s*)?((?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\s,"'|:])+)[\s,]*/gy;
@@ -11,26 +13,26 @@ const ARGUMENT = /[\s,]*(?:([\w-]+)\s*:\s*)?((?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\]
 export function tagOf(operation: Operation, liquid: Liquid, host: Host): object {
   const { outputDelimiterLeft: open, outputDelimiterRight: close } = liquid.options;
   return class {
-    readonly #arguments: (readonly [string, Output])[];
+    readonly #arguments: (readonly [string, OutputTemplate])[];
 
     constructor(readonly token: Token) {
       const found = [...token.args.matchAll(ARGUMENT)];
       if (found.map(([all]) => all).join('') !== token.args || found.slice(1).some(([, name]) => !name))
-        throw invalid(operation, `cannot read "${token.args}"`, `Write ${operation} "name", option: value.`);
+        throw invalidCall(operation, `cannot read "${token.args}"`, `Write ${operation} "name", option: value.`);
       this.#arguments = found.map(([, name = '', value]) => {
-        const [output] = liquid.parse(`${open} ${value} | raw ${close}`) as [Output];
+        const [output] = liquid.parse(`${open} ${value} | raw ${close}`) as [OutputTemplate];
         // `raw` was there only to keep Liquid from adding its escaping.
         output.value.filters.length = 0;
         return [name, output];
       });
     }
 
-    *render(context: Context): Work<string | void> {
-      const values: Variables = Object.create(null);
+    *render(context: LiquidContext): Coroutine<string | void> {
+      const values: NamedValues = Object.create(null);
       for (const [name, output] of this.#arguments) values[name] = yield output.value.value(context, false);
       const { '': subject, ...keywords } = values;
-      const call = (options: Variables): unknown =>
-        host.enter(fileRunOf(context), () => callWithKeywords(host, operation, subject, options));
+      const call = (options: NamedValues): unknown =>
+        host.runIn(fileRunOf(context), () => callWithKeywords(host, operation, subject, options));
       if (operation !== 'importAttribute') return String(call(keywords));
       const { toName = subject ?? keywords.name, ...rest } = keywords;
       context.bottom()[toText(toName)] = call(rest);

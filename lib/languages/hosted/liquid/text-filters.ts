@@ -1,9 +1,9 @@
-import { escapeHtml } from '../../../engine/plugin.js';
-import { decoded, escapedOf, escapedString, htmlOrValue, textOf } from './escaped.js';
-import type { FilterCall, Handler, Work } from './types.js';
-
-// The text that a filter makes is always data, since the filter cannot know where it lands: an output escapes all of
+// The text that a filter makes is always data, since the filter cannot know where it is written: an output escapes all of
 // it. And `raw` prints what the filter makes of the HTML, in which data is escaped already.
+
+import { escapeHtml } from '../../../engine/plugin.js';
+import { decoded, escapedOf, escapedString, htmlOrValue, textOf } from './escaped-strings.js';
+import type { FilterCall, Handler, Coroutine } from './types.js';
 
 /** The built-in filters that choose one of their inputs, and do not change it. */
 const CHOOSING = ['default', 'first', 'last', 'sample', 'find', 'find_exp'];
@@ -33,7 +33,7 @@ function areEncoded(inputs: readonly unknown[]): boolean {
 }
 
 /** Runs a built-in filter, which has no side effects, on the HTML and then on the text. */
-function* filterBoth(name: string, filter: Handler, call: FilterCall, args: unknown[]): Work {
+function* filterBoth(name: string, filter: Handler, call: FilterCall, args: unknown[]): Coroutine {
   const ofHtml = htmlOrValue(yield filter.apply(call, args));
   // Any other list or object holds the inputs themselves.
   if (typeof ofHtml !== 'string' && name !== 'split') return ofHtml;
@@ -61,7 +61,7 @@ function unique(items: readonly unknown[]): unknown[] {
 }
 
 /** A built-in filter that takes escaped strings. */
-export function seeingText(name: string, filter: Handler): Handler {
+export function takingEscapedStrings(name: string, filter: Handler): Handler {
   if (CHOOSING.includes(name)) return filter;
   if (COUNTING.includes(name))
     return function (value, ...rest) {
@@ -77,7 +77,7 @@ export function seeingText(name: string, filter: Handler): Handler {
  * A filter of the application's. It runs once, and never sees unescaped what has been escaped, since any part of its
  * result may be printed with `raw`.
  */
-export function seeingHtml(filter: Handler): Handler {
+export function takingHtml(filter: Handler): Handler {
   // Markup stays an object, so that a filter which chooses among its inputs can hand it on.
   const inputOf = (value: unknown): unknown => (escapedOf(value)?.from === 'filter' ? String(value) : value);
   const argumentOf = (value: unknown): unknown => (holdsEscaped(value) ? mapItems(value, inputOf) : value);

@@ -1,9 +1,9 @@
-import type { Variables } from '../language.js';
-
 // LiquidJS, as far as we use it.
 
+import type { NamedValues } from '../engine.js';
+
 /** Liquid renders with generators, which yield other generators, promises and plain values. */
-export type Work<Result = unknown> = Generator<unknown, Result, unknown>;
+export type Coroutine<Result = unknown> = Generator<unknown, Result, unknown>;
 
 export interface Token {
   readonly file?: string;
@@ -13,9 +13,9 @@ export interface Token {
   getPosition(): [number, number];
 }
 
-export interface Context {
-  bottom(): Variables;
-  spawn(scope?: unknown): Context;
+export interface LiquidContext {
+  bottom(): NamedValues;
+  spawn(scope?: unknown): LiquidContext;
   readProperty(owner: unknown, key: unknown): unknown;
 }
 
@@ -26,15 +26,15 @@ export interface Emitter {
 
 /** What a filter has as `this`. */
 export interface FilterCall {
-  readonly context: Context;
+  readonly context: LiquidContext;
 }
 
 export type Handler = (this: FilterCall, ...args: unknown[]) => unknown;
 export type Filter = Handler | { readonly handler: Handler; readonly raw: boolean };
 export type Operator = (...args: unknown[]) => unknown;
 
-export interface Output {
-  readonly value: { readonly filters: unknown[]; value(context: Context, lenient: boolean): unknown };
+export interface OutputTemplate {
+  readonly value: { readonly filters: unknown[]; value(context: LiquidContext, lenient: boolean): unknown };
 }
 
 export interface Liquid {
@@ -47,13 +47,15 @@ export interface Liquid {
   };
   readonly filters: Record<string, Filter>;
   readonly tags: Record<string, object> & {
-    case: new (...args: unknown[]) => Output;
-    capture: new () => { variable: string; templates: object[]; render(context: Context): Work };
+    case: new (...args: unknown[]) => OutputTemplate;
+    capture: new () => { variable: string; templates: object[]; render(context: LiquidContext): Coroutine };
   };
-  readonly renderer: { renderTemplates(templates: Iterable<object>, context: Context, emitter?: Emitter): Work };
-  parse(source: string, path?: string): Output[];
-  _render(template: unknown, variables: Variables, options: object): Work;
-  _parsePartialFile(...args: unknown[]): Work;
-  _parseLayoutFile(...args: unknown[]): Work;
+  readonly renderer: {
+    renderTemplates(templates: Iterable<object>, context: LiquidContext, emitter?: Emitter): Coroutine;
+  };
+  parse(source: string, path?: string): OutputTemplate[];
+  _render(template: unknown, variables: NamedValues, options: object): Coroutine;
+  _parsePartialFile(...args: unknown[]): Coroutine;
+  _parseLayoutFile(...args: unknown[]): Coroutine;
   registerTag(name: string, tag: object): void;
 }

@@ -1,12 +1,14 @@
+// The result of a filter may be meant for an attribute, so only `safe` keeps the tags and quotes of Markup.
+
 import { raw, refusePromise } from '../../../engine/plugin.js';
 import type { Host } from '../host.js';
 import { escapeTags, htmlOf, htmlString } from '../values.js';
-import type { Filter, Runtime } from './runtime.js';
-
-// The result of a filter may be meant for an attribute, so only `safe` keeps the tags and quotes of Markup.
+import type { Filter, Runtime } from './types.js';
 
 /** The built-in filters that make a text of a text. */
-const OF_TEXT = 'string trim indent center nl2br striptags title capitalize upper lower replace truncate'.split(' ');
+const TEXT_FILTERS = 'string trim indent center nl2br striptags title capitalize upper lower replace truncate'.split(
+  ' ',
+);
 
 const FILTERED = new WeakSet<object>();
 
@@ -25,7 +27,7 @@ function filtered(html: string): unknown {
 /** A built-in filter that refuses a promise, and takes Markup. */
 export function builtInFilter(name: string, filter: Filter, runtime: Runtime, host: Host): Filter {
   const escapes = name === 'escape' || name === 'e';
-  const readsHtml = escapes || name === 'safe' || OF_TEXT.includes(name);
+  const readsHtml = escapes || name === 'safe' || TEXT_FILTERS.includes(name);
   return function (subject, ...args) {
     const html = readsHtml || name === 'join' ? htmlOf(host, subject) : undefined;
     args.forEach(refusePromise);

@@ -1,58 +1,39 @@
+// The adapter for Nunjucks.
+
 import { isErrorObject } from '../../../engine/plugin.js';
-import type { Host } from '../host.js';
-import type { Engine, Language, Variables } from '../language.js';
+import type { EngineAdapter, Host } from '../host.js';
+import type { Engine, NamedValues, Template } from '../engine.js';
 import { OPERATIONS } from '../operations.js';
 import { completeCopy } from '../variables.js';
 import { builtInFilter, unboxed } from './filters.js';
 import { Instrumenter } from './parser.js';
-import { functionOf, runtimeOf, type Filter, type Runtime } from './runtime.js';
-import { ASYNC } from './tree.js';
+import { functionOf, runtimeOf } from './runtime.js';
+import { ASYNC_PREFIX } from './instrument.js';
 import { takingValues, testingByValue } from './value-objects.js';
-import { Waits, type Done } from './waits.js';
+import type { Done, Environment, Filter, NunjucksTemplate, RootRender, Runtime, TemplateClass } from './types.js';
+import { Waits } from './waits.js';
 
-type Root = (environment: unknown, context: { ctx: Variables }, frame: unknown, runtime: Runtime, done: Done) => void;
-
-interface Compiled {
-  readonly env: Environment;
-  readonly path?: string;
-  rootRenderFunc: Root;
-  _compile(): void;
-  render(...args: unknown[]): unknown;
-  getExported(...args: unknown[]): unknown;
-}
-
-type TemplateClass = new (source: string, environment?: Environment, path?: string, eager?: boolean) => Compiled;
-
-interface Environment {
-  readonly opts: object;
-  readonly globals: object;
-  readonly filters: Readonly<Record<string, Filter>>;
-  readonly tests: Readonly<Record<string, Filter>>;
-  readonly asyncFilters: readonly string[];
-  extensionsList: readonly object[];
-  getFilter(name: string): Filter;
-  getTest(name: string): Filter;
-  getExtension(name: string): Record<string, Filter>;
-  getTemplate(name: unknown, ...rest: unknown[]): Compiled;
-}
+/** Includes are Nunjucks' own templates, so each of the host's keeps the one that it runs. */
+type CompiledFile = Template & { readonly inner: NunjucksTemplate };
 
 /** An Environment exposes neither the class of its templates nor the run-time functions, but a template does. */
-function internalsOf(base: Environment): { Template: TemplateClass; plain: Runtime } {
+function internalsOf(base: Environment): { BaseTemplate: TemplateClass; plain: Runtime } {
   const loaders = [{ cache: {}, getSource: () => ({ src: '', path: '' }) }];
   const probe = base.getTemplate.call(Object.assign(Object.create(base), { loaders, extensionsList: [] }), '', true);
   let plain: unknown;
-  probe.rootRenderFunc = (_environment, _context, _frame, runtime) => (plain = runtime);
+  probe.rootRenderFunc = (_environment, _context, _frame, runtime) => {
+    plain = runtime;
+  };
   probe.render({});
-  return { Template: probe.constructor as TemplateClass, plain: plain as Runtime };
+  return { BaseTemplate: probe.constructor as TemplateClass, plain: plain as Runtime };
 }
 
-function start(base: Environment, options: Readonly<Variables>, host: Host): Engine {
-  const { Template, plain } = internalsOf(base);
+function start(base: Environment, options: Readonly<NamedValues>, host: Host<CompiledFile>): Engine<CompiledFile> {
+  const { BaseTemplate, plain } = internalsOf(base);
   const runtime = runtimeOf(plain, host);
   const waits = new Waits(host);
-  const files = new Map<string, Compiled>();
   const syntaxErrors = new WeakSet<object>();
-  const standard = new Template('').env;
+  const standard = new BaseTemplate('').env;
   const builtIns = new Map(
     Object.entries(standard.filters).map(([name, filter]) => [
       filter,
@@ -64,34 +45,35 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
   /** The variables of the page that is about to start. */
   let page: unknown;
 
-  /** Runs a template in a frame of its own, with our run-time functions. */
-  const guarded =
-    (root: Root, path: string | undefined): Root =>
+  /** Runs a template in a file run of its own, with our run-time functions. */
+  const hosted =
+    (root: RootRender, path: string | undefined): RootRender =>
     (environment, context, frame, _plain, done) => {
       if (typeof given === 'object' && given !== null) completeCopy(context.ctx, given);
-      // The host has made a frame for the page's own file, and has counted it.
+      // The host has made a run for the page's own file, and has counted it.
       const isPage = given !== undefined && given === page;
-      given = page = undefined;
+      given = undefined;
+      page = undefined;
       const caller = host.fileRun;
       const outputs: unknown[] = [];
-      // The caller's template goes on inside `done`, so that must wait until this one's frame has been left.
+      // The caller's template goes on inside `done`, so that must wait until this one's run has been left.
       let finish = (output: unknown): unknown => outputs.push(output);
       const run = (): void =>
         root(environment, context, frame, runtime, (error, output) => {
           if (error) throw error;
           finish(output);
         });
-      if (isPage || path === undefined) host.enterOrFail(caller.child(caller.at), run);
-      else host.within(path, run);
+      if (isPage || path === undefined) host.runConvertingErrors(caller.child(caller.at), run);
+      else host.runAsInclude(path, run);
       if (outputs.length > 0) done(null, outputs[0]);
-      else finish = (output) => host.enterOrFail(caller, () => done(null, output));
+      else finish = (output) => host.runConvertingErrors(caller, () => done(null, output));
     };
 
-  class Hosted extends Template {
+  class HostedTemplate extends BaseTemplate {
     override _compile(): void {
       instrumenter.file = this.path;
       super._compile();
-      this.rootRenderFunc = guarded(this.rootRenderFunc, this.path);
+      this.rootRenderFunc = hosted(this.rootRenderFunc, this.path);
     }
 
     override render(...args: unknown[]): unknown {
@@ -109,38 +91,37 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
     }
   }
 
-  function templateOf(name: unknown, from: unknown, isOptional: boolean): Compiled {
-    if (typeof name !== 'string' && !(name instanceof String)) return base.getTemplate.call(own, name, true);
+  function templateOf(name: unknown, from: unknown, isOptional: boolean): NunjucksTemplate {
+    if (typeof name !== 'string' && !(name instanceof String)) return base.getTemplate.call(ownEnvironment, name, true);
     const path = host.find(name, typeof from === 'string' ? from : undefined);
     if (isOptional && !host.exists(path)) return nothing;
-    host.template(path);
-    return files.get(path) as Compiled;
+    return host.template(path).inner;
   }
 
   // The application's environment lends its filters, globals and extensions, and is left as it is.
   const functions = OPERATIONS.map((operation) => [operation, functionOf(operation, runtime, host)]);
-  const own: Environment = Object.assign(Object.create(base), {
+  const ownEnvironment: Environment = Object.assign(Object.create(base), {
     // Without `dev`, a syntax error loses its line.
     opts: { ...base.opts, ...options, dev: true },
     globals: Object.assign(Object.create(base.globals), Object.fromEntries(functions)),
     filters: Object.create(base.filters),
     getFilter(name: string): Filter {
-      const filter = base.getFilter.call(own, name);
+      const filter = base.getFilter.call(ownEnvironment, name);
       const isAsync = base.asyncFilters.includes(name);
       const builtIn = isAsync ? undefined : builtIns.get(filter);
       if (builtIn) return builtIn;
-      return function (...given) {
-        const args = given.map(unboxed);
+      return function (...boxed) {
+        const args = boxed.map(unboxed);
         return isAsync ? waits.call(this, filter, args, false) : filter.apply(this, args);
       };
     },
     getTest(name: string): Filter {
-      const test = base.getTest.call(own, name);
+      const test = base.getTest.call(ownEnvironment, name);
       return test === standard.tests[name] ? testingByValue(name, test) : test;
     },
     getExtension(name: string): object {
-      if (!name.startsWith(ASYNC)) return base.getExtension(name);
-      const extension = base.getExtension(name.slice(ASYNC.length));
+      if (!name.startsWith(ASYNC_PREFIX)) return base.getExtension(name);
+      const extension = base.getExtension(name.slice(ASYNC_PREFIX.length));
       const methodOf =
         (method: string) =>
         (...args: unknown[]) =>
@@ -148,9 +129,9 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
       return new Proxy({}, { get: (_, method: string) => methodOf(method) });
     },
     /** After the name come `eager`, the asking file and `ignore missing`. A callback may take the place of any. */
-    getTemplate(name: unknown, ...rest: unknown[]): Compiled | void {
+    getTemplate(name: unknown, ...rest: unknown[]): NunjucksTemplate | void {
       const done = rest.find((arg) => typeof arg === 'function') as Done | undefined;
-      let template: Compiled;
+      let template: NunjucksTemplate;
       try {
         template = templateOf(name, rest[1], rest[2] === true);
       } catch (error) {
@@ -159,45 +140,47 @@ function start(base: Environment, options: Readonly<Variables>, host: Host): Eng
       }
       return done ? done(null, template) : template;
     },
-    renderString: (source: string, variables: unknown, ...rest: unknown[]) =>
-      new Hosted(source, own).render(
-        variables,
-        rest.find((arg) => typeof arg === 'function'),
-      ),
+    renderString(source: string, variables: unknown, ...rest: unknown[]): unknown {
+      const done = rest.find((arg) => typeof arg === 'function');
+      return new HostedTemplate(source, ownEnvironment).render(variables, done);
+    },
   });
-  const instrumenter = new Instrumenter(own, host);
-  Object.defineProperty(own, 'extensionsList', { get: () => [...base.extensionsList, instrumenter] });
+  const instrumenter = new Instrumenter(ownEnvironment, host);
+  Object.defineProperty(ownEnvironment, 'extensionsList', { get: () => [...base.extensionsList, instrumenter] });
   /** What `ignore missing` includes. */
-  const nothing = new Hosted('', own);
+  const nothing = new HostedTemplate('', ownEnvironment);
 
   return {
     compile(source, path) {
-      let template: Compiled;
+      let template: NunjucksTemplate;
       try {
-        template = new Hosted(source, own, path, true);
+        template = new HostedTemplate(source, ownEnvironment, path, true);
       } catch (error) {
         syntaxErrors.add(error as object);
         throw error;
       }
-      files.set(path, template);
-      return (variables) => {
+      const run: Template = (variables) => {
         for (const name of OPERATIONS) if (name in variables) delete variables[name];
         page = variables;
         // Given a frame, Nunjucks calls back as soon as it has finished, and not on a later turn.
         return waits.outputOf((done) => template.render(variables, new runtime.Frame(), done));
       };
+      return Object.assign(run, { inner: template });
     },
-    faultOf(error) {
+    factsOf(error) {
       const { lineno, colno, cause } = error as Error & { lineno?: number | null; colno?: number };
       if (error.name !== 'Template render error') return {};
-      // Nunjucks puts the file and the place before its message.
+      // Nunjucks puts the file and the position before its message.
       const reason = isErrorObject(cause) ? cause.message : error.message.replace(/^(\(.*\n\s*)+/, '');
       return syntaxErrors.has(error) && lineno ? { reason, line: lineno, column: colno } : { reason };
     },
   };
 }
 
-export const nunjucks: Language<Environment | { Environment: new (loaders: [], options: object) => Environment }> = {
+export const nunjucks: EngineAdapter<
+  Environment | { Environment: new (loaders: [], options: object) => Environment },
+  CompiledFile
+> = {
   title: 'Nunjucks',
   package: 'nunjucks',
   extensions: ['.njk', '.nunjucks'],

@@ -1,5 +1,5 @@
 import type { Host } from '../host.js';
-import { instrument, type Node, type Nodes } from './tree.js';
+import { instrument, type Node, type Nodes } from './instrument.js';
 
 interface Tokens {
   readonly lineno: number;
@@ -53,7 +53,7 @@ export class Instrumenter {
     parser.parseStatement = () => {
       const { lineno, colno } = parser.peekToken() ?? {};
       const node = parseStatement.call(parser);
-      // The node of an extension's tag has no place of its own.
+      // The node of an extension's tag has no position of its own.
       return node && node.lineno === undefined ? Object.assign(node, { lineno, colno }) : node;
     };
     try {

@@ -1,7 +1,10 @@
+// Nunjucks' `+`, tests and filters, made to take decimals, dates and ids.
+
 import { isMapObject, isSetObject, mayBeValueObject } from '../../../engine/plugin.js';
-import type { Variables } from '../language.js';
+import type { NamedValues } from '../engine.js';
 import { addValueObjects, compareValueObjects, sortByValue } from '../value-objects.js';
-import type { Filter } from './runtime.js';
+import { splitArguments } from './arguments.js';
+import type { Filter } from './types.js';
 
 /** The operator `+`. */
 export function add(left: unknown, right: unknown): unknown {
@@ -30,25 +33,25 @@ export function testingByValue(name: string, test: Filter): Filter {
   };
 }
 
-/** Nunjucks passes the arguments that have names as a last object. */
-function sortOptions(args: unknown[]): Variables {
-  const named = args.find((arg) => (arg as Variables | null)?.__keywords === true);
-  const [reverse, , attribute] = args.filter((arg) => arg !== named);
-  return { reverse, attribute, ...(named as object) };
+function sortOptions(args: unknown[]): NamedValues {
+  const { positional, named } = splitArguments(args);
+  const [reverse, , attribute] = positional;
+  return { reverse, attribute, ...named };
 }
 
 function sorted(items: unknown[], args: unknown[]): unknown {
   const { reverse, attribute } = sortOptions(args);
   const path = attribute ? String(attribute).split('.') : [];
-  const keys = items.map((item) => path.reduce((owner, name) => (owner as Variables | null)?.[name], item));
+  const keys = items.map((item) => path.reduce((owner, name) => (owner as NamedValues | null)?.[name], item));
   return sortByValue(items, keys, Boolean(reverse));
 }
 
 function summed(items: unknown[], [attribute, start = 0]: unknown[]): unknown {
-  const terms = attribute ? items.map((item) => (item as Variables)[String(attribute)]) : items;
+  const terms = attribute ? items.map((item) => (item as NamedValues)[String(attribute)]) : items;
   return [start, ...terms].some(mayBeValueObject) ? terms.reduce(add, start) : undefined;
 }
 
+/** Undefined where the filter of Nunjucks will do. */
 function ownResult(name: string, subject: unknown, args: unknown[]): unknown {
   if (name === 'length') return isMapObject(subject) || isSetObject(subject) ? subject.size : undefined;
   if (!Array.isArray(subject)) return undefined;

@@ -1,21 +1,21 @@
 import { isPromiseObject, TileworkError } from '../../../engine/plugin.js';
-import type { Location } from '../frame.js';
+import type { FilePosition } from '../file-run.js';
 import type { Host } from '../host.js';
-import type { Output } from '../language.js';
+import type { Output } from '../engine.js';
+import type { Done } from './types.js';
 
-export type Done = (error: unknown, result?: unknown) => void;
 type Callback = (...args: unknown[]) => unknown;
 
 /** One call of a template's `render` with a callback. */
 interface Job {
   readonly fail: Done;
   /** Where each filter or extension is that has not yet called back. */
-  readonly pending: Set<{ readonly at: Location }>;
+  readonly pending: Set<{ readonly at: FilePosition }>;
 }
 
 /**
  * Async filters and extensions. Nunjucks goes on with a template inside their callbacks, where nothing would catch an
- * error, and where the host is in no frame or in another page's.
+ * error, and where the host is in no file run or in another page's.
  */
 export class Waits {
   #job: Job | undefined;
@@ -25,7 +25,9 @@ export class Waits {
   /** Gives what `render` calls back with: at once if nothing waited, and else as a promise. */
   outputOf(render: (done: Done) => void): Output {
     let outcome: Parameters<Done> | undefined;
-    let settle: Done = (...given) => void (outcome = given);
+    let settle: Done = (...given) => {
+      outcome = given;
+    };
     this.start(render, (error, html) => settle(error, html));
     if (outcome?.[0]) throw outcome[0];
     if (outcome) return String(outcome[1] ?? '');
@@ -54,7 +56,7 @@ export class Waits {
     const goOn = args.pop() as Done;
     const callback = this.#resuming((error, result) => {
       pending?.delete(wait);
-      if (error) throw this.host.failure(error, wait.at);
+      if (error) throw this.host.convertError(error, wait.at);
       goOn(null, result);
     });
     const resumable = (arg: unknown): unknown => (typeof arg === 'function' ? this.#resuming(arg as Callback) : arg);
@@ -64,11 +66,11 @@ export class Waits {
     return result;
   }
 
-  /** `work`, to be called at any time in the present job and frame. */
+  /** `work`, to be called at any time in the current job and file run. */
   #resuming(work: Callback): Callback {
     const job = this.#job;
     const { fileRun } = this.host;
-    return (...args) => this.#run(job, () => this.host.enterOrFail(fileRun, () => work(...args)));
+    return (...args) => this.#run(job, () => this.host.runConvertingErrors(fileRun, () => work(...args)));
   }
 
   #run(job: Job | undefined, work: () => unknown): unknown {
@@ -86,7 +88,7 @@ export class Waits {
   }
 }
 
-function notAwaited(at: Location): TileworkError {
+function notAwaited(at: FilePosition): TileworkError {
   return new TileworkError('UNSUPPORTED', 'Nunjucks does not wait for an async filter or extension here', {
     at,
     hint: 'It cannot wait in a macro or a block of "set" or "filter". To include its file in a loop, use asyncEach.',

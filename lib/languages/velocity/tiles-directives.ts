@@ -7,19 +7,27 @@ import {
   toText,
   trimmed,
   type DefinitionPut,
+  type Position,
   type Put,
   type PutValue,
   type RendererContext,
 } from '../../engine/plugin.js';
-import type { Variables } from '../hosted/language.js';
-import { checkNames, invalid, isTrue, OPERATIONS, perform, type Operation } from '../hosted/operations.js';
-import type { Statement } from './tree.js';
+import type { NamedValues } from '../hosted/engine.js';
+import {
+  checkOptionNames,
+  invalidCall,
+  isOperation,
+  isTrue,
+  OPERATIONS,
+  performOperation,
+} from '../hosted/operations.js';
 
-const VALUE = ['value', 'expression', 'type', 'role', ...POLICY];
+const VALUE_OPTIONS = ['value', 'expression', 'type', 'role', ...POLICY];
 
+/** The options of the directives that are not among the operations of every engine, or that differ from them. */
 const OPTIONS: Record<string, readonly string[]> = {
-  putAttribute: ['name', 'cascade', ...VALUE],
-  addAttribute: VALUE,
+  putAttribute: ['name', 'cascade', ...VALUE_OPTIONS],
+  addAttribute: VALUE_OPTIONS,
   putListAttribute: ['name', 'cascade', 'role', 'inherit'],
   addListAttribute: ['role'],
   definition: ['name', 'template', 'extends', 'role', 'preparer'],
@@ -36,38 +44,40 @@ interface Owner {
 }
 
 /** The `#tiles_*` directives of one run of a template. */
-export class Directives {
+export class TilesDirectives {
   readonly #owners: Owner[] = [];
-  /** The definitions declared in a body, whose output is not printed. */
+  /** What `define` returned in a body whose output is dropped. It must be printed to take effect, so it waits here. */
   readonly #declared: unknown[] = [];
 
   constructor(
     private readonly tile: RendererContext,
-    private readonly variables: Variables,
+    private readonly variables: NamedValues,
   ) {}
 
   /** Returns what to print. */
-  run(name: string, { at }: Statement, given: unknown = {}, body: () => readonly unknown[]): unknown[] {
+  run(name: string, at: Position, given: unknown = {}, body: () => readonly unknown[]): unknown[] {
     const title = `#tiles_${name}`;
-    if (!isPlain(given)) throw invalid(title, 'takes a map', `Write ${title}({"name":"…"}).`);
+    if (!isPlain(given)) throw invalidCall(title, 'takes a map', `Write ${title}({"name":"…"}).`);
     const options = { ...given };
     delete options.flush;
     let result: unknown;
-    if (Object.hasOwn(OPTIONS, name)) {
-      checkNames(title, options, OPTIONS[name]!);
+    const optionNames = Object.hasOwn(OPTIONS, name) && OPTIONS[name];
+    if (optionNames) {
+      checkOptionNames(title, options, optionNames);
       if (name === 'importAttribute') this.#import(options);
       else if (name === 'definition') this.#define(options, body);
       else this.#put(name, options, body);
-    } else if (OPERATIONS.includes(name as Operation)) {
+    } else if (isOperation(name)) {
       const puts: Put[] = [];
       this.#inside({ puts }, body);
-      result = perform(this.tile, name as Operation, name === 'getAsString' ? options : { ...options, puts }, at);
+      result = performOperation(this.tile, name, name === 'getAsString' ? options : { ...options, puts }, at);
     } else {
       const known = [...OPERATIONS, ...Object.keys(OPTIONS)].map((each) => `#tiles_${each}`);
       throw new TileworkError('TAG_UNKNOWN', `There is no directive ${title}`, { hint: didYouMean(title, known) });
     }
     const isPrinted = result !== undefined && this.#owners.at(-1)?.takesDefinition;
-    return [...(this.#owners.length === 0 || isPrinted ? this.#declared.splice(0) : []), result];
+    const declared = this.#owners.length === 0 || isPrinted ? this.#declared.splice(0) : [];
+    return [...declared, result];
   }
 
   #inside(owner: Owner, body: () => readonly unknown[]): readonly unknown[] {
@@ -79,7 +89,7 @@ export class Directives {
     }
   }
 
-  #put(directive: string, options: Variables, body: () => readonly unknown[]): void {
+  #put(directive: string, options: NamedValues, body: () => readonly unknown[]): void {
     const own: Owner = directive.includes('List') ? { items: [] } : { takesDefinition: true };
     const output = this.#inside(own, body);
     const { items, definition } = own;
@@ -87,36 +97,37 @@ export class Directives {
     const attribute = { ...options, value, items, definition, inherit: isTrue(options.inherit) };
     if (directive.startsWith('add')) {
       const list = this.#owners.at(-1)?.items;
-      if (!list) throw invalid(`#tiles_${directive}`, 'must be inside #tiles_putListAttribute');
+      if (!list) throw invalidCall(`#tiles_${directive}`, 'must be inside #tiles_putListAttribute');
       list.push(attribute);
       return;
     }
     const puts = this.#owners.findLast((owner) => owner.puts)?.puts;
-    if (options.name == null) throw invalid(`#tiles_${directive}`, 'needs a name');
-    if (!puts) throw invalid(`#tiles_${directive}`, 'must be inside an insert or #tiles_definition');
+    if (options.name == null) throw invalidCall(`#tiles_${directive}`, 'needs a name');
+    if (!puts) throw invalidCall(`#tiles_${directive}`, 'must be inside an insert or #tiles_definition');
     puts.push({ ...attribute, name: toText(options.name), cascade: isTrue(options.cascade) });
   }
 
-  #define({ name, ...options }: Variables, body: () => readonly unknown[]): void {
+  #define({ name, ...options }: NamedValues, body: () => readonly unknown[]): void {
     const puts: Put[] = [];
     this.#inside({ puts }, body);
     const owner = this.#owners.at(-1);
     if (owner?.takesDefinition) owner.definition = { ...options, puts };
-    else if (name == null) throw invalid('#tiles_definition', 'needs a name, unless it is directly inside a put');
+    else if (name == null) throw invalidCall('#tiles_definition', 'needs a name, unless it is directly inside a put');
     if (name != null) this.#declared.push(this.tile.define({ ...options, puts, name: toText(name) }));
   }
 
-  #import({ name, toName, scope, ignore }: Variables): void {
+  #import({ name, toName, scope, ignore }: NamedValues): void {
     const { tile, variables } = this;
     const where = toText(scope) || 'page';
     if (!/^(page|request|session)$/.test(where))
-      throw invalid('#tiles_importAttribute', `has no scope "${where}"`, 'Use page, request or session.');
+      throw invalidCall('#tiles_importAttribute', `has no scope "${where}"`, 'Use page, request or session.');
     for (const each of name == null ? tile.attributes.names() : [toText(name)]) {
       const value = tile.importAttribute(each, { ignore: isTrue(ignore) });
       if (value == null) continue;
       const target = name != null && toName != null ? toText(toName) : each;
       variables[target] = value;
-      if (where !== 'page') (where === 'request' ? tile.model : tile.session)[target] = value;
+      if (where === 'request') tile.model[target] = value;
+      if (where === 'session') tile.session[target] = value;
     }
   }
 }

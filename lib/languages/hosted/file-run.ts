@@ -1,9 +1,9 @@
 import { RendererApi, TileworkError, type Position, type RendererContext } from '../../engine/plugin.js';
 
 /** A file, with the line and the column if they are known. */
-export type Location = Partial<Position> & { readonly file: string };
+export type FilePosition = Partial<Position> & { readonly file: string };
 
-/** One run of one file. */
+/** One run of one file: of a tile's template, or of a file that it includes. */
 export class FileRun {
   readonly #tile: RendererContext | undefined;
 
@@ -11,8 +11,8 @@ export class FileRun {
     tile: RendererContext | undefined,
     /** How many includes lead here. */
     readonly depth: number,
-    /** Where the engine is. An engine's adapter keeps this up to date, and an error is placed here. */
-    public at: Location,
+    /** How far the engine has got. Its adapter keeps this up to date, and an error gets this position. */
+    public at: FilePosition,
   ) {
     this.#tile = tile;
   }
@@ -29,8 +29,8 @@ export class FileRun {
     if (this.#tile) RendererApi.countTile(this.#tile);
   }
 
-  /** A frame in the same tile. */
-  child(at: Location): FileRun {
+  /** The run of an included file, in the same tile. */
+  child(at: FilePosition): FileRun {
     return new FileRun(this.#tile, this.depth + 1, at);
   }
 }

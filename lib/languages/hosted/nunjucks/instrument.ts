@@ -1,7 +1,7 @@
-import { COMPARATORS } from '../value-objects.js';
-
 // Nunjucks knows the line of a function call only, and not its file. So we add code to a template's tree that keeps
-// the place up to date, and that checks values. It calls what `runtimeOf` adds to Nunjucks' run-time functions.
+// the position up to date, and that checks values. It calls what `runtimeOf` adds to Nunjucks' run-time functions.
+
+import { COMPARATORS } from '../value-objects.js';
 
 export interface Node {
   readonly typename: string;
@@ -18,10 +18,10 @@ export interface Nodes {
 }
 
 /** Put before the name of an extension that is called with a callback. */
-export const ASYNC = 'async:';
+export const ASYNC_PREFIX = 'async:';
 
 /** By a statement's type, the field of the expression that it starts with. */
-const SUBJECT: Readonly<Record<string, string>> = {
+const SUBJECT_FIELDS: Readonly<Record<string, string>> = {
   If: 'cond',
   IfAsync: 'cond',
   For: 'arr',
@@ -60,10 +60,10 @@ export function instrument(root: Node, nodes: Nodes, file: string | undefined, a
     const children = parts.map((part) => (typeof part === 'string' ? literal(part) : part));
     return new nodes.NodeList(0, 0, children);
   };
-  const placeOf = ({ lineno = 0, colno = 0 }: Node): string =>
-    file === undefined ? 'runtime.place()' : JSON.stringify({ file, line: lineno + 1, column: colno + 1 });
-  const at = (statement: Node, value: unknown): Node =>
-    code(`(runtime.moveTo(${placeOf(statement)}), `, value as Node, ')');
+  const positionOf = ({ lineno = 0, colno = 0 }: Node): string =>
+    file === undefined ? 'runtime.position()' : JSON.stringify({ file, line: lineno + 1, column: colno + 1 });
+  const runningAt = (statement: Node, value: unknown): Node =>
+    code(`(runtime.moveTo(${positionOf(statement)}), `, value as Node, ')');
   const settled = (value: unknown): Node => code('runtime.settled(', value as Node, ')');
   const isTerm = (value: unknown): boolean => TERMS.includes((value as Node).typename);
 
@@ -87,42 +87,38 @@ export function instrument(root: Node, nodes: Nodes, file: string | undefined, a
     const comparison = type === 'Compare' && parent?.typename !== 'Not' ? compare(node) : undefined;
     if (comparison) return comparison;
     for (const field of OPERANDS[type] ?? []) if (isTerm(node[field])) node[field] = settled(node[field]);
-    const subject = SUBJECT[type];
-    if (subject) node[subject] = at(node, settled(node[subject]));
-    if (type === 'Set' && node.value) node.value = at(node, node.value);
+    const subject = SUBJECT_FIELDS[type];
+    if (subject) node[subject] = runningAt(node, settled(node[subject]));
+    if (type === 'Set' && node.value) node.value = runningAt(node, node.value);
     if (type === 'Output')
       node.children = (node.children as Node[]).map((child) =>
-        child.typename === 'TemplateData' ? child : at(node, child),
+        child.typename === 'TemplateData' ? child : runningAt(node, child),
       );
-    if (type === 'CallExtensionAsync') node.extName = ASYNC + String(node.extName);
-    if (type === 'Block' || type.startsWith('CallExtension')) return code(`runtime.moveTo(${placeOf(node)});`, node);
+    if (type === 'CallExtensionAsync') node.extName = ASYNC_PREFIX + String(node.extName);
+    if (type === 'Block' || type.startsWith('CallExtension')) return code(`runtime.moveTo(${positionOf(node)});`, node);
     return type === 'FunCall' || type === 'Filter' || type === 'Capture' ? call(node) : node;
   }
 
   /** A run of `+` and `-`, whose terms may be decimals. Whatever its tree is, JavaScript takes it from left to right. */
   function sum(node: Node): Node {
-    let total: Node | undefined;
-    const take = (term: Node, operator: string, parent: Node): void => {
-      if (term.typename === 'Add' || term.typename === 'Sub') {
-        take(term.left as Node, operator, term);
-        return take(term.right as Node, term.typename, term);
-      }
+    const addTo = (total: Node | undefined, term: Node, operator: string, parent: Node): Node => {
+      if (term.typename === 'Add' || term.typename === 'Sub')
+        return addTo(addTo(total, term.left as Node, operator, term), term.right as Node, term.typename, term);
       const value = settled(visit(term, parent));
-      if (!total) total = value;
-      else total = operator === 'Add' ? code('runtime.add(', total, ', ', value, ')') : code(total, ' - ', value);
+      if (!total) return value;
+      return operator === 'Add' ? code('runtime.add(', total, ', ', value, ')') : code(total, ' - ', value);
     };
-    take(node, 'Add', node);
-    return code('(', total as Node, ')');
+    return code('(', addTo(undefined, node, 'Add', node), ')');
   }
 
-  /** A call runs at its own place, and may run a macro. Afterwards the place is the caller's again. */
+  /** A call runs at its own position, and may run a macro. Afterwards the position is the caller's again. */
   function call(node: Node): Node {
     if (node.typename === 'Filter' && asyncFilters.includes(String((node.name as Node).value))) {
-      // Nunjucks lifts this filter out of its expression, so the place goes with its last argument.
+      // Nunjucks lifts this filter out of its expression, so the position goes with its last argument.
       const args = (node.args as Node).children as Node[];
-      args.push(code(`runtime.backTo(${placeOf(node)}, `, ...args.splice(-1), ')'));
+      args.push(code(`runtime.backTo(${positionOf(node)}, `, ...args.splice(-1), ')'));
     }
-    return code(`runtime.backTo(runtime.moveTo(${placeOf(node)}), `, node, ')');
+    return code(`runtime.backTo(runtime.moveTo(${positionOf(node)}), `, node, ')');
   }
 
   /** A comparison of two terms, which may be value objects. */
@@ -130,14 +126,9 @@ export function instrument(root: Node, nodes: Nodes, file: string | undefined, a
     const [operand, another] = node.ops as Node[];
     if (!operand || another || !COMPARATORS.includes(String(operand.type))) return undefined;
     if (!isTerm(node.expr) || !isTerm(operand.expr)) return undefined;
-    const byJavaScript = `(a, b) => a ${String(operand.type)} b`;
-    return code(
-      `runtime.compare("${String(operand.type)}", `,
-      node.expr as Node,
-      ', ',
-      operand.expr as Node,
-      `, ${byJavaScript})`,
-    );
+    const operator = String(operand.type);
+    const byJavaScript = `(a, b) => a ${operator} b`;
+    return code(`runtime.compare("${operator}", `, node.expr as Node, ', ', operand.expr as Node, `, ${byJavaScript})`);
   }
 
   return code(...(visit(root.children) as Node[]));

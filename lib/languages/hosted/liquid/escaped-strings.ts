@@ -1,10 +1,10 @@
-import { escapeHtml, Markup, mixed, raw } from '../../../engine/plugin.js';
-import { htmlString, restore } from '../values.js';
-
 // Liquid has no safe strings, so with escaping on it would escape a capture, or the result of `escape`, again. Such a
 // value is a String object here, which holds the HTML, and this module knows the rest about it.
 
-export interface Escaped {
+import { escapeHtml, Markup, mixed, raw } from '../../../engine/plugin.js';
+import { htmlString, fromEngineValue } from '../values.js';
+
+export interface EscapedString {
   /** What Liquid would have with escaping off. Comparisons see this. */
   readonly text: string;
   /** What Liquid would have with escaping on. `raw` prints it, and the application's filters and tags see it. */
@@ -17,7 +17,7 @@ export interface Escaped {
   readonly isEncoded?: boolean;
 }
 
-const ESCAPED = new WeakMap<object, Escaped>();
+const ESCAPED = new WeakMap<object, EscapedString>();
 
 const compared = (test: (text: string, other: string) => unknown): PropertyDescriptor => ({
   value(this: object, other: unknown) {
@@ -40,12 +40,12 @@ const AS_STRING: PropertyDescriptorMap = {
   },
 };
 
-function register(string: object, escaped: Escaped): object {
+function register(string: object, escaped: EscapedString): object {
   ESCAPED.set(string, escaped);
   return Object.defineProperties(string, AS_STRING);
 }
 
-export function escapedString(escaped: Escaped): unknown {
+export function escapedString(escaped: EscapedString): unknown {
   const { text, html, printed } = escaped;
   const data = dataOf(escaped);
   if (html === '' || (printed === undefined && data === html)) return html;
@@ -53,9 +53,9 @@ export function escapedString(escaped: Escaped): unknown {
   return register(htmlString(html, printed === undefined ? mixed(data) : raw(printed), html), escaped);
 }
 
-export function escapedOf(value: unknown): Escaped | undefined {
+export function escapedOf(value: unknown): EscapedString | undefined {
   if (typeof value !== 'object' || !(value instanceof String)) return undefined;
-  const markup = ESCAPED.has(value) ? undefined : restore(value);
+  const markup = ESCAPED.has(value) ? undefined : fromEngineValue(value);
   if (markup instanceof Markup) {
     const html = String(value);
     register(value, { text: markup.toString(), html, printed: html, from: 'application' });
@@ -73,7 +73,7 @@ export function decoded(html: string): string {
 }
 
 /** The text to escape, so that nothing in it is escaped twice. */
-function dataOf({ text, isEncoded }: Escaped): string {
+function dataOf({ text, isEncoded }: EscapedString): string {
   return isEncoded ? decoded(text) : text;
 }
 

@@ -1,10 +1,12 @@
-import type { Location } from '../frame.js';
-import type { Variables } from '../language.js';
+// Reads and changes Pug's tree before code is generated from it.
 
-export type Node = Variables & { readonly type?: string; readonly filename?: string; readonly line?: number };
+import type { FilePosition } from '../file-run.js';
+import type { NamedValues } from '../engine.js';
+
+export type Node = NamedValues & { readonly type?: string; readonly filename?: string; readonly line?: number };
 
 /** By a node's type, the field that holds an expression which is tested or iterated. */
-const TESTED: Readonly<Record<string, string>> = {
+const TESTED_FIELDS: Readonly<Record<string, string>> = {
   Conditional: 'test',
   While: 'test',
   Case: 'expr',
@@ -23,23 +25,23 @@ export function nodesOf(root: unknown, found = new Set<Node>()): Set<Node> {
 /** Passes what a template tests, or prints unescaped, through the run-time functions that `adapt` adds. */
 export function instrument(nodes: Iterable<Node>): void {
   for (const node of nodes) {
-    const field = TESTED[node.type ?? ''];
+    const field = TESTED_FIELDS[node.type ?? ''];
     if (field) {
       // `unless x` is parsed as `if !(x)`.
       const negated = /^!\(([^()]*)\)$/.exec(String(node[field]))?.[1];
-      node[field] = negated ? `!(${passed('settled', negated)})` : passed('settled', String(node[field]));
+      node[field] = negated ? `!(${passedTo('settled', negated)})` : passedTo('settled', String(node[field]));
     }
     const isUnescaped = node.type === 'Code' && node.buffer && node.mustEscape === false;
-    if (isUnescaped) node.val = passed('unescaped', String(node.val));
+    if (isUnescaped) node.val = passedTo('unescaped', String(node.val));
   }
 }
 
-function passed(name: string, expression: string): string {
+function passedTo(name: string, expression: string): string {
   return `pug.${name}((${expression}))`;
 }
 
 /** The first node whose code names a variable. */
-export function firstUse(nodes: Iterable<Node>, name: string): Location | undefined {
+export function firstUse(nodes: Iterable<Node>, name: string): FilePosition | undefined {
   for (const node of nodes) {
     const code = node.type === 'Text' ? '' : [node.val, node.test, node.expr, node.obj, node.args].join(' ');
     if (node.filename && code.split(/[^\w$]+/).includes(name)) return { file: node.filename, line: node.line ?? 1 };

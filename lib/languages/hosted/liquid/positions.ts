@@ -1,34 +1,38 @@
-import type { FileRun, Location } from '../frame.js';
-import type { Fault } from '../language.js';
-import type { Token } from './types.js';
-
 // An error of Liquid's has a token. But the token has no file if it comes from text that a tag or a filter has parsed
 // itself, such as its arguments. Then the error belongs to the tag.
 
-const LOCATION = Symbol('location');
+import type { FileRun, FilePosition } from '../file-run.js';
+import type { ErrorFacts } from '../engine.js';
+import type { Token } from './types.js';
 
-type Located = Token & { [LOCATION]?: Location };
+const POSITION = Symbol('position');
 
-/** Liquid counts the lines each time that it is asked, so it is asked only when the place is needed. */
-function locationOf(token: Token, file: string): Location {
-  let position: [number, number] | undefined;
+type TokenWithPosition = Token & { [POSITION]?: FilePosition };
+
+/** Liquid counts the lines each time that it is asked, so it is asked only when the position is needed. */
+function lazyPositionOf(token: Token, file: string): FilePosition {
+  let known: [line: number, column: number] | undefined;
+  const lineAndColumn = (): [number, number] => {
+    known ??= token.getPosition();
+    return known;
+  };
   return {
     file,
     get line() {
-      return (position ??= token.getPosition())[0];
+      return lineAndColumn()[0];
     },
     get column() {
-      return (position ??= token.getPosition())[1];
+      return lineAndColumn()[1];
     },
   };
 }
 
-/** The parts of a template. The frame's place follows each as Liquid takes it. */
-export class Followed implements Iterator<object> {
+/** The parts of a template. The file run's position follows each as Liquid takes it. */
+export class TrackedTemplates implements Iterator<object> {
   #index = 0;
 
   constructor(
-    private readonly templates: readonly { readonly token?: Located }[],
+    private readonly templates: readonly { readonly token?: TokenWithPosition }[],
     private readonly fileRun: FileRun,
   ) {}
 
@@ -40,13 +44,16 @@ export class Followed implements Iterator<object> {
     const template = this.templates[this.#index++];
     if (!template) return { done: true, value: undefined };
     const { token } = template;
-    if (token?.file !== undefined) this.fileRun.at = token[LOCATION] ??= locationOf(token, token.file);
+    if (token?.file !== undefined) {
+      token[POSITION] ??= lazyPositionOf(token, token.file);
+      this.fileRun.at = token[POSITION];
+    }
     return { done: false, value: template };
   }
 }
 
 /** A tag's class, whose syntax errors all have a file. Liquid gives an error that is not its own the tag's token. */
-export function placingTag<Tag extends object>(tag: Tag): Tag {
+export function withFileInErrors<Tag extends object>(tag: Tag): Tag {
   return new Proxy(tag, {
     construct(target, args, newTarget) {
       try {
@@ -64,10 +71,10 @@ function reasonOf(error: Error): string {
 }
 
 /** `paths` has the file of each source, for the tokens that know only the text that they are from. */
-export function faultOf(error: Error, paths: ReadonlyMap<string, string>): Fault {
+export function factsOf(error: Error, paths: ReadonlyMap<string, string>): ErrorFacts {
   const { token, errors } = error as { token?: Token; errors?: Error[] };
   // With `catchAllErrors`, its own message only counts them.
-  if (token && errors?.[0]) return faultOf(errors[0], paths);
+  if (token && errors?.[0]) return factsOf(errors[0], paths);
   const file = token?.file ?? paths.get(token?.input ?? '');
   const [line, column] = file === undefined ? [] : (token?.getPosition() ?? []);
   return { file, line, column, reason: reasonOf(error), isSyntax: /^(Parse|Tokenization)Error$/.test(error.name) };
