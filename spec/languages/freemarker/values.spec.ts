@@ -4,6 +4,7 @@ import dayjs from 'dayjs';
 import Decimal from 'decimal.js';
 import { DateTime } from 'luxon';
 import { app, failureOf } from '../../support/app.js';
+import { render as renderPage } from './support.js';
 
 const INSTANT = '2024-03-09T23:30:00Z';
 
@@ -90,4 +91,26 @@ describe("FreeMarker, with other libraries' values", () => {
       expect(error.message).to.include('A promise');
     });
   }
+});
+
+describe("FreeMarker, with JavaScript's values", () => {
+  it('reads getters, methods, functions, Sets and Maps', () => {
+    class User {
+      get name() {
+        return 'Ann';
+      }
+      greet(word) {
+        return `${word}!`;
+      }
+    }
+    const model = {
+      user: new User(),
+      set: new Set([1, 2]),
+      map: new Map([['k', 3n]]),
+      twice: (n) => n * 2,
+      header: 'h',
+    };
+    const source = '${user.name} ${user.greet("hi")} ${set?join("")} ${map.k + 1} ${twice(2)} ${header}';
+    expect(renderPage(source, model)).to.equal('Ann hi! 12 4 4 h');
+  });
 });

@@ -117,6 +117,24 @@ describe("a class's instance", () => {
     const p = Object.assign(new Person('Bo'), { toLiquid: () => ({}) });
     expect(render('/a.liquid', '{{ p.name }}', { p })).to.equal('');
   });
+
+  it("reads the getters and methods of the model's class only when asked", () => {
+    class Model {
+      #name = '<';
+      get name() {
+        return this.#name;
+      }
+      get costly() {
+        throw new Error('Not to be read');
+      }
+      twice() {
+        return this.#name.repeat(2);
+      }
+    }
+    const files = { '/a.ejs': '<%= name %><%= twice() %>', '/a.pug': '= name + twice()', '/a.vm': '$name$twice()' };
+    for (const file of Object.keys(files))
+      expect(app(files).renderTemplateSync(file, new Model()), file).to.equal('&lt;&lt;&lt;');
+  });
 });
 
 describe('value objects', () => {

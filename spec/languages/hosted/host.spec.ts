@@ -3,46 +3,8 @@ import path from 'node:path';
 import { createContainer, html, memoryLoader, raw } from '../../../lib/index.js';
 import { app, failureOf, gate, turn } from '../../support/app.js';
 import { scratchFolder, until, writeFiles } from '../../support/disk.js';
-import { ENGINES, OWN } from './languages.js';
-
-const ALL = Object.entries({ ...OWN, ...ENGINES });
-const NAME = '<A&B>';
-const SHOWN = '&lt;A&amp;B&gt;';
-const CARD = { '/card.html': '<b><tiles:insertAttribute name="title"/></b>' };
-const SHARED = { 'shop.card': { template: '/card.html' } };
-
-const pageWith = (body, item = `<p>${SHOWN}</p>`) =>
-  `<h1>Tom &amp; ${SHOWN}</h1><main>${body}</main><li>${item}</li><li><i>x</i></li><b>${SHOWN}</b><b>${SHOWN}</b>`;
-const home = (template, body, item = body, more = {}) => ({
-  template,
-  attributes: { title: { expression: 'Tom &amp; ${name}' }, body, items: [item, '<i>x</i>'] },
-  ...more,
-});
-
-describe('one page in every language', () => {
-  const files = { ...CARD };
-  const definitions = { ...SHARED };
-  for (const [layout, outer] of ALL) {
-    files[`/layout${outer.extension}`] = outer.layout;
-    files[`/tile${outer.extension}`] = outer.tile;
-    for (const [tile, inner] of ALL)
-      definitions[`${layout}-${tile}`] = home(`/layout${outer.extension}`, `/tile${inner.extension}`);
-  }
-  let containers;
-  before(() => (containers = [true, false].map((inline) => app(files, definitions, { inline }))));
-
-  for (const [layout] of ALL) {
-    it(`a layout in ${layout} takes a tile in each language`, async () => {
-      const model = Object.freeze({ name: NAME });
-      for (const [tile] of ALL) {
-        const [name, expected] = [`${layout}-${tile}`, pageWith(`<p>${SHOWN}</p>`)];
-        for (const tiles of containers) expect(tiles.renderSync(name, model), name).to.equal(expected);
-        expect(await new Response(containers[0].stream(name, model)).text(), name).to.equal(expected);
-        expect(await containers[0].render(name, model, { fragments: ['body'] }), name).to.equal(`<p>${SHOWN}</p>`);
-      }
-    });
-  }
-});
+import { ENGINES } from './languages.js';
+import { CARD, home, NAME, pageWith, SHARED, SHOWN } from './sample-page.js';
 
 for (const [type, { extension, layout, tile, print, include, pass, broken, failing }] of Object.entries(ENGINES)) {
   const file = `/page${extension}`;

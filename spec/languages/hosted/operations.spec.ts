@@ -1,5 +1,4 @@
 import { expect } from 'chai';
-import { html } from '../../../lib/index.js';
 import { app, failureOf } from '../../support/app.js';
 
 const FILES = {
@@ -29,7 +28,7 @@ function render(extension, source, model = {}) {
   return tiles.renderSync('home', Object.freeze({ name: '<', url: 'javascript:x', ...model }));
 }
 
-describe("each engine's idioms", () => {
+describe("Tiles' operations, in each engine's own idiom", () => {
   for (const [extension, source, expected] of [
     ['ejs', `<%- include('part', { a: '&' }) %>`, '<i>&amp;&lt;</i>'],
     ['ejs', `<%= importAttribute('word') === 'home' %> <%= importAttribute('title') %>`, 'true A &amp; B'],
@@ -111,7 +110,7 @@ describe("each engine's idioms", () => {
   ])
     it(`${extension}: ${source}`, () => expect(render(extension, source)).to.equal(expected));
 
-  it('escapes an inserted tile for the place where the engine printed it', () => {
+  it('escapes an inserted tile for the output context in which the engine printed it', () => {
     const page = render(
       'ejs',
       `<a href="<%- insertAttribute('url') %>"></a><script>f("<%- insertAttribute('tile') %>")</script>`,
@@ -147,51 +146,5 @@ describe("each engine's idioms", () => {
     const tiles = app(files, { home: { template: '/a.ejs', attributes } }, { onError() {} });
     expect(tiles.renderSync('home', { fail: () => expect.fail('down') })).to.equal('later');
     expect(tiles.renderSync('home', { fail: () => '<' })).to.equal('&lt;');
-  });
-
-  it("reads the getters and methods of the model's class only when asked", () => {
-    class Model {
-      #name = '<';
-      get name() {
-        return this.#name;
-      }
-      get costly() {
-        throw new Error('Not to be read');
-      }
-      twice() {
-        return this.#name.repeat(2);
-      }
-    }
-    const files = { '/a.ejs': '<%= name %><%= twice() %>', '/a.pug': '= name + twice()', '/a.vm': '$name$twice()' };
-    for (const file of Object.keys(files))
-      expect(app(files).renderTemplateSync(file, new Model()), file).to.equal('&lt;&lt;&lt;');
-  });
-});
-
-describe('a function as a tile', () => {
-  const card = (body, options = {}) => {
-    const tiles = app(FILES, undefined, options);
-    tiles.define({ card: { template: '/card.html', attributes: { body, url: 'a b' } } });
-    return tiles.render('card', { name: '<' });
-  };
-
-  it('is the value of an attribute, and may be async', async () => {
-    expect(await card({ type: 'function', value: async ({ name }) => html`<i>${name}</i>` })).to.equal(
-      '<b><i>&lt;</i></b>',
-    );
-  });
-
-  it('is a renderer, by its name', async () => {
-    const renderers = { greeting: (word, tile) => html`${word} ${tile.model.name}` };
-    expect(await card({ type: 'greeting', value: 'Hi' }, { renderers })).to.equal('<b>Hi &lt;</b>');
-  });
-
-  it('inserts a tile in a URL', async () => {
-    const value = (_, tile) => html`<a href="/find?q=${tile.insertAttribute(undefined, { value: 'a&b' })}"></a>`;
-    expect(await card({ type: 'function', value })).to.equal('<b><a href="/find?q=a%26b"></a></b>');
-  });
-
-  it('must be a function', async () => {
-    expect((await failureOf(() => card({ type: 'function', value: 'x' }))).code).to.equal('RENDER_FAILED');
   });
 });

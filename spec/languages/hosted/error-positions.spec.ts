@@ -40,7 +40,7 @@ function engines() {
   return { handlebars, liquid, nunjucks: environment };
 }
 
-/** By extension: the place, the page `a`, and the file `b`. */
+/** By extension: the position, the page `a`, and the file `b`. */
 const CASES = {
   ejs: [
     ['a:3', '<% if (false) { %>\n\n<% } %><%= absent %>'],
@@ -158,12 +158,12 @@ const CASES = {
 };
 
 for (const [extension, cases] of Object.entries(CASES))
-  describe(`the place of an error in .${extension}`, () => {
-    for (const [place, a, b = ''] of cases)
-      it(`is ${place} for ${JSON.stringify(a)} ${JSON.stringify(b)}`, async () => {
+  describe(`the position of an error in .${extension}`, () => {
+    for (const [position, a, b = ''] of cases)
+      it(`is ${position} for ${JSON.stringify(a)} ${JSON.stringify(b)}`, async () => {
         const tiles = app({ [`/a.${extension}`]: a, [`/b.${extension}`]: b }, undefined, { engines: engines() });
         const error = await failureOf(() => tiles.renderTemplate(`/a.${extension}`, MODEL));
-        expect(`${error.file}:${error.line}`, error.message).to.equal(`/${place.replace(':', `.${extension}:`)}`);
+        expect(`${error.file}:${error.line}`, error.message).to.equal(`/${position.replace(':', `.${extension}:`)}`);
         expect(error.message).not.to.include('\n');
       });
   });
