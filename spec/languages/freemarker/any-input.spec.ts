@@ -13,6 +13,7 @@ import { TRUNCATIONS } from '../../../lib/languages/freemarker/built-ins/truncat
 import { TYPE_TESTS } from '../../../lib/languages/freemarker/built-ins/type-tests.js';
 import { damaged, expectPageOrFault, grammar, holdsFor } from '../../support/any-input.js';
 import { app } from '../../support/app.js';
+import { errorsOf } from './support.js';
 
 const EVIL = '<evil>';
 const MODEL = { s: EVIL, n: 3, yes: true, list: [EVIL, 'b'], map: { k: EVIL }, when: new Date(0), big: 10n ** 30n };
@@ -142,5 +143,13 @@ describe('FreeMarker, on any input', () => {
 
   it('does so for damaged text', function () {
     holdsFor(this, damaged(TEMPLATE, PIECES), 0.1, (source) => expectPageOrFault(() => render(source)));
+  });
+
+  it('reports first the error that a render throws, and goes on to the end', function () {
+    holdsFor(this, damaged(TEMPLATE, PIECES), 0.25, (source) => {
+      const [first] = errorsOf(PRELUDE + source, { '/lib.ftl': LIBRARY });
+      if (first) expect(() => render(source)).to.throw(first.error.message);
+      return first !== undefined;
+    });
   });
 });

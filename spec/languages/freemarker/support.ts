@@ -1,5 +1,6 @@
-import { parseTemplate } from '../../../lib/engine/compile/trees.js';
 import { DEFAULT_LIMITS } from '../../../lib/engine/model/limits.js';
+import { lower } from '../../../lib/engine/tree/lower.js';
+import { reportForTemplate } from '../../../lib/engine/tree/recovery.js';
 import { TileworkError } from '../../../lib/index.js';
 import { freemarkerPlugin } from '../../../lib/languages/freemarker/plugin.js';
 import { tilesTagsPlugin } from '../../../lib/taglibs/tiles/plugin.js';
@@ -15,17 +16,18 @@ export function render(source, model = {}, options = {}, files = {}) {
 export function errorsOf(source, others = {}) {
   const texts = new Map(Object.entries({ '/page.ftl': source, ...others }));
   const errors = [];
-  parseTemplate('/page.ftl', {
+  const context = {
     compat: false,
     limits: DEFAULT_LIMITS,
     libraries: tilesTagsPlugin.tagLibraries,
-    templateLanguages: freemarkerPlugin.templateLanguages,
     files: { exists: (path) => texts.has(path), list: () => [...texts.keys()] },
     read(path) {
       if (!texts.has(path)) throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`);
       return texts.get(path);
     },
-    report: (error, skipped) => errors.push({ error, ...skipped }),
-  });
+    report: reportForTemplate('/page.ftl', (error, skipped) => errors.push({ error, ...skipped })),
+  };
+  const [freemarker] = freemarkerPlugin.templateLanguages;
+  lower(freemarker.parse('/page.ftl', context), context);
   return errors;
 }
