@@ -4,10 +4,9 @@ import { readdirSync } from 'node:fs';
 
 /** The other plugins whose code a plugin uses. */
 const DEPENDENCIES = {
-  'languages/freemarker': ['taglibs/fn', 'taglibs/spring'],
   'languages/jsp': ['languages/el'],
   'languages/velocity': ['languages/hosted'],
-  'taglibs/tiles1': ['taglibs/struts', 'taglibs/tiles'],
+  'taglibs/tiles1': ['taglibs/tiles'],
 };
 
 const plugins = ['languages', 'taglibs'].flatMap((kind) =>
@@ -28,6 +27,13 @@ function importsOnly(folder, allowed) {
 export default {
   forbidden: [
     { name: 'no-circle', severity: 'error', from: {}, to: { circular: true } },
+    {
+      name: 'checks-on-demand',
+      comment: "A plugin's checks are imported only by its `loadChecks`, so that no render loads them.",
+      severity: 'error',
+      from: { pathNot: '/checks(/|\\.ts$)' },
+      to: { path: '^lib/(java|languages/[^/]+|taglibs/[^/]+)/checks(/|\\.ts$)', dynamic: false },
+    },
     importsOnly('engine', []),
     importsOnly('java', ['engine/plugin']),
     ...plugins.map((plugin) => importsOnly(plugin, ['engine/plugin', 'java', ...(DEPENDENCIES[plugin] ?? [])])),

@@ -137,7 +137,7 @@ export class Cursor {
     return found;
   }
 
-  /** Returns `node`, unless its tree is too high. Every node that a parser's loop puts above another goes through here. */
+  /** Returns `node`, unless it is too high. Every node that a parser's loop puts above another goes through here. */
   withinHeight(node: Expression): Expression {
     this.checkChainLength(this.#height(node));
     return node;

@@ -3,7 +3,7 @@
 import { childrenOf, TileworkError, type Expression, type ParseOptions } from '../../engine/plugin.js';
 import { Parser, type Dialect } from './parser.js';
 
-/** The parts of a text, with those of the texts in it, become the arguments of one call, and a call can have only so many. */
+/** The parts of a text, with those of the texts in it, become the arguments of one call, whose number is limited. */
 const MAX_PARTS = 10_000;
 
 /** `whole`, unless a text in it has too many parts. The error is placed at `offset`. */

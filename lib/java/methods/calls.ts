@@ -65,7 +65,7 @@ export function callMethod(object: unknown, method: unknown, args: readonly unkn
   throw new NoSuchMethod('EXPRESSION_FAILED', `There is no method ${name}() on ${describe(receiver)}`, { hint });
 }
 
-/** As `callMethod`, for a scout. That calls only the methods of built-in values, and those whose name says that they read. */
+/** As `callMethod`, for a scout. It calls only the methods of built-in values, and those that are named as readers. */
 export function callReader(object: unknown, method: unknown, args: readonly unknown[]): unknown {
   if (isBuiltInValue(object) || NAME_OF_A_READER.test(String(method))) return callMethod(object, method, args);
   throw UNSETTLED;

@@ -1,7 +1,5 @@
 import type { Code, CodeBuilder, TagUse, Value } from '../../engine/plugin.js';
 
-export { holdsMarkup } from './authored.js'; // MOVED
-
 /** Sets the tag's `var` to its result, or writes the result if the tag has no `var`. */
 export function setOrWrite(tag: TagUse, code: CodeBuilder, result: Value): Code[] {
   const name = tag.literal('var');

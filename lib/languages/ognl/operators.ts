@@ -16,7 +16,7 @@ export function isFalse(value: unknown): boolean {
   return !isTrue(value);
 }
 
-/** `or`, which stops at a true operand, and `and`, which stops at a false one. Both give the last one that they read. */
+/** `or` stops at a true operand, and `and` at a false one. Both give the last one that they read. */
 export function shortCircuit(stopAt: boolean, left: unknown, right: Callable): unknown {
   return isTrue(left) === stopAt ? left : right();
 }

@@ -76,7 +76,7 @@ function rowOfConditions(code: CodeBuilder, branches: readonly Branch[], space: 
   return [...row, code.text(space.slice(written))];
 }
 
-/** A `choose` compiles its own branches, so any other is out of place. */
+/** A `choose` compiles its own branches, so one that is compiled alone is misplaced. */
 const failOutsideChoose = (tag: TagUse): never => tag.failMisplaced('must be directly inside choose');
 
 export const when: CompiledTag = { required: ['test'], compile: failOutsideChoose };

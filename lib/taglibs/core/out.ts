@@ -3,8 +3,6 @@ import { requiredData, requiredValue } from '../../java/tags/attributes.js';
 import { escapedIf } from '../../java/tags/output.js';
 import { firstPresent, valueOrBody } from '../../java/tags/value-or-body.js';
 
-export { asData } from '../../java/tags/output.js'; // MOVED
-
 export const out: CompiledTag = {
   required: ['value'],
   optional: ['default', 'escapeXml'],

@@ -2,8 +2,6 @@ import type { CodeBuilder, CompiledTag, TagUse, Value } from '../../engine/plugi
 import { escapeAsAsked } from '../../java/spring/escape.js';
 import { readSetting, setVarOrSetting } from '../../java/tags/settings.js';
 
-export { escapeAsAsked } from '../../java/spring/escape.js'; // MOVED
-
 export const ESCAPE_ATTRIBUTES = ['htmlEscape', 'javaScriptEscape'];
 
 /** A value as the tag's `htmlEscape` and `javaScriptEscape` want it. */

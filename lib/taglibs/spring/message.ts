@@ -6,8 +6,6 @@ import { currentZone } from '../../java/tags/settings.js';
 import { firstPresent } from '../../java/tags/value-or-body.js';
 import { ESCAPE_ATTRIBUTES, escapedForTag } from './escape.js';
 
-export { springMessage } from '../../java/spring/message.js'; // MOVED
-
 export const message: CompiledTag = {
   optional: ['code', 'text', 'arguments', 'argumentSeparator', 'message', 'var', 'scope', ...ESCAPE_ATTRIBUTES],
   compile(tag, code) {

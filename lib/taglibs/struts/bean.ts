@@ -1,2 +1,1 @@
-export { bean } from './library.js'; // MOVED
 export { BASENAMES } from './message.js'; // MOVED

@@ -13,7 +13,7 @@ import { chooseLocale, currentZone } from '../../java/tags/settings.js';
 
 const ARGUMENT_ATTRIBUTES = ['arg0', 'arg1', 'arg2', 'arg3', 'arg4'];
 
-/** The usual names of a Struts bundle. A bare `application` is left out: today that file holds settings and passwords. */
+/** The usual names of a Struts bundle. A bare `application` is left out: today that file holds passwords. */
 export const BASENAMES = ['messages', 'MessageResources', 'ApplicationResources', 'resources.application'];
 
 export const message: CompiledTag = {

@@ -1,1 +1,0 @@
-export { core } from './library.js'; // MOVED

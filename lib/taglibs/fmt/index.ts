@@ -1,1 +1,0 @@
-export { format } from './library.js'; // MOVED

@@ -1,1 +1,0 @@
-export { jsp } from './library.js'; // MOVED

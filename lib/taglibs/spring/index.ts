@@ -1,1 +1,0 @@
-export { spring } from './library.js'; // MOVED

@@ -1,1 +1,0 @@
-export { security } from './library.js'; // MOVED

@@ -1,1 +1,0 @@
-export { logic } from './library.js'; // MOVED
