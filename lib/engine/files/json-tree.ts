@@ -19,10 +19,17 @@ export class JsonCollection {
   constructor(readonly isArray: boolean) {}
 }
 
+const ORDINARY_PROPERTY: PropertyDescriptor = { enumerable: true, writable: true, configurable: true };
+
 /** An entry's value as plain objects and arrays. Everything else in it goes through `convert`. */
 export function plainValueOf(value: unknown, convert = (leaf: unknown): unknown => leaf): unknown {
   if (!(value instanceof JsonCollection)) return convert(value);
   if (value.isArray) return value.entries.map((item) => plainValueOf(item.value, convert));
-  // Unlike an assignment, this takes `__proto__` for an ordinary key.
-  return Object.fromEntries(value.entries.map((member) => [member.key, plainValueOf(member.value, convert)]));
+  const object: Record<string, unknown> = {};
+  for (const member of value.entries) {
+    // Until it is an own property, assigning to `__proto__` would set the prototype.
+    if (member.key in object) Object.defineProperty(object, member.key, ORDINARY_PROPERTY);
+    object[member.key] = plainValueOf(member.value, convert);
+  }
+  return object;
 }

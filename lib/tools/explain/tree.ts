@@ -39,7 +39,9 @@ export function explain(app: App, name: string, locale: string | undefined): Exp
   // Unlike a lineage, the lookup also tells of an invalid pattern that the name may be meant for.
   const lineage = lookUpDefinition(context, name) && lineages.ofName(name);
   if (!lineage) {
-    const error = missingDefinition(name, [...definitions.declared.keys()]);
+    // The name may be a pattern that does not match itself.
+    const otherNames = [...definitions.declared.keys()].filter((each) => each !== name);
+    const error = missingDefinition(name, otherNames);
     const elsewhere = catalogue.locales.find((each) => catalogue.forLocale(each).declared.has(name));
     if (!elsewhere) throw error;
     throw new TileworkError(error.code, error.reason, { hint: `It is defined for --locale ${elsewhere}.` });

@@ -64,10 +64,12 @@ export function parseXml(file: string, source: string, options: ReadOptions): Xm
 
 function attributesOf({ ':@': written = {} }: ParserNode): XmlElement['attributes'] {
   const attributes: XmlElement['attributes'] = Object.create(EMPTY_PROTOTYPE);
-  for (const [key, value] of Object.entries(written)) {
+  for (const key in written) {
     const name = key.slice(ATTRIBUTE_PREFIX.length);
+    const value = written[key];
+    if (value === undefined || NAMESPACE_ATTRIBUTE.test(name)) continue;
     // XML 1.0, 3.3.3: a tab or a line break is a space, unless it is written as a reference.
-    if (!NAMESPACE_ATTRIBUTE.test(name)) attributes[name] = decodeCharacters(value.replace(/[\t\n]/g, ' '));
+    attributes[name] = decodeCharacters(value.replace(/[\t\n]/g, ' '));
   }
   return attributes;
 }
