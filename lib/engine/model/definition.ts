@@ -64,7 +64,7 @@ export interface Definition {
   readonly extends?: string | undefined;
   /** If `extends` holds a capture: the same name as Markup, which tells the author's text from the captured text. */
   readonly capturedParent?: unknown;
-  /** Only its `value` or its `expression` is set. */
+  /** Of this attribute, only `value` and `expression` count. */
   readonly template?: Attribute | undefined;
   readonly templateType?: string | undefined;
   readonly roles?: readonly string[] | undefined;

@@ -83,7 +83,7 @@ function compileConstrained(parts: readonly Part[]): Segment {
   };
 }
 
-/** For literal texts and free variables that alternate. Each text goes as far right as it can, so none is tried twice. */
+/** For texts and free variables that alternate. Each text goes as far right as it can, so none is tried twice. */
 function matchFromRight(parts: readonly Part[], text: string): string[] | undefined {
   const values: string[] = [];
   let end = text.length;

@@ -1,4 +1,4 @@
-// A pattern stands for endless names. The tools judge it by samples of them, or by one name whose captures are computed.
+// A pattern stands for endless names. The tools judge it by samples, or by a name whose captures are computed.
 
 import type { PatternCompiler } from '../../engine/definitions/patterns/compiler.js';
 import { applyCaptures } from '../../engine/definitions/placeholders.js';

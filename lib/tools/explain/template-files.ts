@@ -13,7 +13,7 @@ export interface FileSearch {
   readonly missing?: true;
 }
 
-/** `scope` has the attributes that the template is run with. `from` is the template that inserts it, if that is known. */
+/** `scope` has the template's attributes. `from` is the template that inserts it, if that is known. */
 export function findTemplateFile(
   { environment }: ComposeContext,
   target: string,

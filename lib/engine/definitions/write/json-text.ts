@@ -9,7 +9,7 @@ export class OrderedObject {
 /** An object or a list whose content is no longer than this stays on one line. */
 const MAX_INLINE_LENGTH = 72;
 
-/** JSON in which `undefined` members are left out. `indent` is that of the first line. Without it, there is one line. */
+/** JSON without the members that are `undefined`. `indent` is that of the first line. Without it, all is one line. */
 export function jsonText(value: unknown, indent?: string): string {
   const innerIndent = indent === undefined ? undefined : `${indent}  `;
   if (Array.isArray(value)) {
