@@ -1,5 +1,5 @@
-// Finds the output context of each value in a template, in two passes. One goes backwards, for the lookaheads. The other
-// follows every path forwards through the author's text, and joins the contexts where paths meet.
+// Finds the output context of each value in a template, in two passes. One goes backwards, for the lookaheads. The
+// other follows every path forwards through the author's text, and joins the contexts where paths meet.
 
 import { undecidedContext } from '../escape/contexts/describe.js';
 import {

@@ -73,13 +73,6 @@ export function contextFromKey(key: string): OutputContext {
   return contextOf(states.map(fromKeyFields), key.slice(0, start) as Lookahead);
 }
 
-/** The place where a template starts. The extension may come before an engine's, as in `mail.txt.ftl`. */
-export function rootContextOf(path: string): OutputContext {
-  const name = path.toLowerCase().replace(/\.(?:ftl|vm|jsp)$/, '');
-  if (/\.(?:txt|text)$/.test(name)) return PLAIN;
-  return /\.(?:xml|rss|atom|rdf|xsl|xslt|xsd|wsdl|kml|gpx|opml|ftlx)$/.test(name) ? XML : HTML;
-}
-
 /** The context where two branches meet. */
 export function joinContexts(one: OutputContext, other: OutputContext): OutputContext {
   if (one === other || other === UNREACHED) return one;

@@ -27,7 +27,9 @@ interface Lexer {
    * a backslash, the carriage return after one, a template literal's `$`, or a comment's `*`.
    */
   mode: string;
-  /** What came before: `operand`, `head` (a statement's), a word, an operator that may go on, or empty for any other. */
+  /**
+   * What came before: `operand`, `head` (a statement's), a word, an operator that may go on, or empty for any other.
+   */
   last: string;
   /** `$` for each open `${`, `h` for the parenthesis of each statement's head, and the brackets inside those. */
   stack: string;

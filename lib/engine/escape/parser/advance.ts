@@ -81,7 +81,7 @@ function readText(parser: ParserState, text: string): ReadResult {
   return [enter(parser, 'tagName'), markup.slice(1)];
 }
 
-/** In a comment, `tail` is the comment's opening until something else follows, and `last` is as much of `[if` as has. */
+/** `tail` is the comment's opening until something else follows. `last` is as much of `[if` as has been read. */
 function readComment(parser: ParserState, text: string, depth: number): ReadResult {
   const mayBeConditional = parser.last !== '' || (parser.tail === COMMENT_START && !parser.xml);
   if (mayBeConditional && text.charAt(0).toLowerCase() === CONDITION_START[parser.last.length]) {

@@ -66,7 +66,9 @@ function readLikelyText(progress: string, char: string): string {
   return kind === 'a' || kind === '$' || kind === '=' ? kind : ' ';
 }
 
-/** `a` for a letter, `'` for a quote, `=` for an operator, the character for `$`, `{` and `(`, and otherwise a space. */
+/**
+ * `a` for a letter, `'` for a quote, `=` for an operator, the character for `$`, `{` and `(`, and otherwise a space.
+ */
 function kindOf(char: string): string {
   if (/[a-z_]/i.test(char)) return 'a';
   if ('\'"`'.includes(char)) return "'";

@@ -102,7 +102,9 @@ function readSrcset(parser: ParserState, text: string): ParserState {
   return { ...parser, url, progress };
 }
 
-/** A browser drops the tabs and line breaks of a `javascript:` URL, and decodes its percent escapes, before it runs it. */
+/**
+ * A browser drops the tabs and line breaks of a `javascript:` URL, and decodes its percent escapes, before it runs it.
+ */
 function readScriptUrl(parser: ParserState, text: string): ParserState {
   const source = parser.percent + text.replace(/[\t\n\r]/g, '');
   const percent = UNFINISHED_PERCENT_ESCAPE.exec(source)?.[0] ?? '';

@@ -62,7 +62,9 @@ export function partialType(type: string): string {
   return type.replace(/\s/g, '').slice(0, MAX_TYPE_LENGTH).toLowerCase();
 }
 
-/** A `<script>` or a `<link>` whose type is known. After the colon comes the script's language, or `icon`, or nothing. */
+/**
+ * A `<script>` or a `<link>` whose type is known. After the colon comes the script's language, or `icon`, or nothing.
+ */
 export function elementOfType(element: string, type: string): string {
   if (element === 'link') return ICON_TYPE.test(type) ? 'link:icon' : 'link:';
   if (SCRIPT_TYPE.test(type) || type.includes(UNKNOWN_DATA)) return 'script:script';

@@ -23,7 +23,9 @@ function progressInScheme(text: string): string | undefined {
   return SCRIPT_SCHEMES.some((scheme) => scheme.startsWith(text)) ? text : undefined;
 }
 
-/** `hx-trigger`, as in `keyup[key == 'a'] delay:1s`. In a filter, `progress` is `code` and a `[` for each open bracket. */
+/**
+ * `hx-trigger`, as in `keyup[key == 'a'] delay:1s`. In a filter, `progress` is `code` and a `[` for each open bracket.
+ */
 export function readTrigger(start: ParserState, text: string): ParserState {
   return readEach(start, text, (parser, char) => {
     const { progress } = parser;

@@ -26,7 +26,9 @@ export function readTag(opening: string, text: string): PartialTag {
   return tag;
 }
 
-/** Adds to `tag` what follows its name, and returns the offset of the first character that this does not account for. */
+/**
+ * Adds to `tag` what follows its name, and returns the offset of the first character that this does not account for.
+ */
 function readAttributes(source: Source, from: number, tag: PartialTag): number {
   let offset = from;
   for (;;) {

@@ -86,7 +86,9 @@ function urlCheckPlan(kind: UrlCheck['kind'], parser: ParserState, lookahead: Lo
   return { ...AS_IS, checks: [{ kind, use, endsAttribute: endsAttribute(parser, lookahead) }] };
 }
 
-/** A value is a piece of one URL if the author goes on with that URL or gives its descriptor. Any other may be a list. */
+/**
+ * A value is a piece of one URL if the author goes on with that URL or gives its descriptor. Any other may be a list.
+ */
 function srcsetPlan(parser: ParserState, lookahead: Lookahead): EscapePlan | undefined {
   const part = urlPartOf(parser);
   if (parser.progress === 'descriptors') return srcsetListPlan('/ ');

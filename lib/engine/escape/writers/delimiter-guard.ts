@@ -9,7 +9,9 @@ import { toScriptEscape } from './script.js';
 import { toStyleEscape } from './style.js';
 import type { Escaper } from './types.js';
 
-/** After `<`, these change where a script element ends (HTML standard, "Restrictions for contents of script elements"). */
+/**
+ * After `<`, these change where a script element ends (HTML standard, "Restrictions for contents of script elements").
+ */
 const SCRIPT_TAGS = '/?script|!--';
 
 export function delimiterEscaperOf(guards: readonly DelimiterGuard[]): Escaper {

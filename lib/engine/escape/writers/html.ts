@@ -8,7 +8,9 @@ const ANY_SPECIAL = /["&'<>]/;
 const LONGEST_FOR_LOOP = 6;
 const LONGEST_FOR_REGEXP = 48;
 
-/** A rope of entities takes ten times the room of its text, so a longer text is escaped and flattened piece by piece. */
+/**
+ * A rope of entities takes ten times the room of its text, so a longer text is escaped and flattened piece by piece.
+ */
 const PIECE_LENGTH = 65_536;
 
 /** Escapes text or a quoted attribute. The five entities are spelled as on a Java server. */

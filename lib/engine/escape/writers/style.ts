@@ -14,7 +14,9 @@ export function escapeStyleInert(text: string): string {
   return text.replace(/[\p{Cc}"&'<>\\()* ]/gu, toStyleEscape);
 }
 
-/** For filtered CSS in a `<style>`. Only its strings, URLs and comments can hold these, and there an escape reads back. */
+/**
+ * For filtered CSS in a `<style>`. Only its strings, URLs and comments can hold these, and there an escape reads back.
+ */
 export function escapeStyleElement(text: string): string {
   return text.replace(/\\[^&<>]|\\?([&<>])/g, (whole, char?: string) => (char ? toStyleEscape(char) : whole));
 }

@@ -71,7 +71,7 @@ export interface Adaptive {
   partsAt(context: OutputContext): readonly unknown[];
 }
 
-function isAdaptive(markup: Mixed): markup is Mixed & Adaptive {
+function dependsOnContext(markup: Mixed): markup is Mixed & Adaptive {
   return 'partsAt' in markup;
 }
 
@@ -86,7 +86,7 @@ interface OpenMarkup {
 
 function openMarkup(markup: Markup, context: OutputContext, at: OpenMarkup['at']): OpenMarkup {
   if (markup instanceof Mixed) {
-    const parts = isAdaptive(markup) ? markup.partsAt(context) : markup.mixedParts;
+    const parts = dependsOnContext(markup) ? markup.partsAt(context) : markup.mixedParts;
     return { parts, segments: segmentsOf(context, parts), index: 0, at };
   }
   if (markup instanceof Authored) return { parts: [], segments: segmentsOf(context, [markup]), index: 0, at };

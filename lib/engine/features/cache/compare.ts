@@ -21,7 +21,9 @@ export function comparableText(value: unknown): string | undefined {
   return typeof value === 'function' ? undefined : tryStringify(value, COMPARING_REDUCERS);
 }
 
-/** Whether a value is of the kind that a `cacheKey` stands for. Text, numbers and settings always count by themselves. */
+/**
+ * Whether a value is of the kind that a `cacheKey` stands for. Text, numbers and settings always count by themselves.
+ */
 export function isCoveredByKey(value: unknown): boolean {
   if (typeof value === 'function') return true;
   return typeof value === 'object' && value !== null && !(value instanceof Markup || value instanceof Setting);

@@ -1,7 +1,8 @@
 // Finds, shares and stores entries.
 //
 // Which inputs a tile reads is known only from an entry. So the first entry of a variant, the *primary* one, is stored
-// under the variant's own key, and names the inputs. An entry for other values of them has their digest added to that key.
+// under the variant's own key, and names the inputs. An entry for other values of them has their digest added to that
+// key.
 
 import { TileworkError } from '../../model/errors.js';
 import type { RenderState } from '../../render/state.js';

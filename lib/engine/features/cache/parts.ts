@@ -39,7 +39,10 @@ class Prewritten extends Mixed implements Adaptive {
   }
 }
 
-/** `text` is the output as it is written at `root`. It is kept since the parts are flat, and nested markup is guarded by itself. */
+/**
+ * `text` is the output as it is written at `root`. The parts alone could give other text, since they have lost how
+ * their markup was nested.
+ */
 export function fromParts(parts: readonly Part[], root: OutputContext, text: string | undefined): Markup {
   const values = parts.map(valueOf);
   return text === undefined ? new Mixed(values) : new Prewritten(values, root, text);
@@ -52,7 +55,9 @@ function valueOf([kind, text, json]: Part): unknown {
   return json === undefined ? text : new Printed(text, JSON.parse(json));
 }
 
-/** For data that may yet be written in a script. An instance of a class may hold secrets, so only its text is stored. */
+/**
+ * For data that may yet be written in a script. An instance of a class may hold secrets, so only its text is stored.
+ */
 function jsonOf(data: unknown): string {
   const isStorable = typeof data !== 'object' || data === null || data instanceof Printed || isPlainData(data);
   try {

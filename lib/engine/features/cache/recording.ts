@@ -50,7 +50,7 @@ export interface Effects {
 export class Recording {
   readonly marks = new Map<string, unknown>();
   readonly effects: Effects = { variables: {}, definitions: new Map() };
-  /** True if the tile caught an error or showed a fallback. Storing that output would make a passing failure last. */
+  /** True if the tile caught an error or showed a fallback. Storing that output would make a brief failure last. */
   hidesFailure = false;
   /** True if the output must serve this render alone. */
   isPrivate = false;
@@ -133,7 +133,9 @@ export class Recording {
     this.outer?.hideFailure();
   }
 
-  /** Keeps the output from every other render. Only the innermost tile gets the `problem`, so that it is reported once. */
+  /**
+   * Keeps the output from every other render. Only the innermost tile gets the `problem`, so that it is reported once.
+   */
   keepPrivate(problem?: Problem): void {
     this.isPrivate = true;
     this.problem ??= problem;

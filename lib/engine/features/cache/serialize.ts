@@ -26,7 +26,9 @@ function storable<T extends object>(type: Class<T>, argumentsOf: (value: T) => u
   return { type, reduce: (value) => value instanceof type && value.constructor === type && argumentsOf(value) };
 }
 
-/** Those of Tilework's own classes that can be stored, each with the arguments of its constructor. The names are stored. */
+/**
+ * Those of Tilework's own classes that can be stored, each with the arguments of its constructor. The names are stored.
+ */
 const STORABLE = Object.entries({
   Authored: storable(Authored, (text) => [text.authoredText]),
   Trusted: storable(Trusted, (text) => [text.trustedText]),
@@ -46,7 +48,10 @@ const REVIVERS = Object.fromEntries(
   STORABLE.map(([name, { type }]) => [name, (args: unknown[]) => Reflect.construct(type, args)]),
 );
 
-/** Text from which `deserialize` makes an equal value. Undefined if the value holds a function or an instance of a class. */
+/**
+ * Text from which `deserialize` makes an equal value. Undefined if the value holds a function or an instance of a
+ * class.
+ */
 export function serialize(value: unknown): string | undefined {
   return tryStringify(value, {
     ...REDUCERS,
@@ -75,7 +80,9 @@ export function isPlainData(object: object): boolean {
   return Array.isArray(object) || isPlain(object) || isMapObject(object) || isSetObject(object) || isDateObject(object);
 }
 
-/** Whether a value is of any class but those built-in ones. They are told by name, since they may be another realm's. */
+/**
+ * Whether a value is of any class but those built-in ones. They are told by name, since they may be another realm's.
+ */
 export function isInstance(value: unknown): value is object {
   if (typeof value !== 'object' || value === null || isPlain(value)) return false;
   return !['Array', 'Map', 'Set', 'Date'].includes(value.constructor?.name) || !isPlainData(value);

@@ -125,7 +125,9 @@ interface Emitter {
   on?(event: 'error', listener: (error: unknown) => void): unknown;
 }
 
-/** How many errors each store has emitted, and the latest. A store gets one listener, however many containers use it. */
+/**
+ * How many errors each store has emitted, and the latest. A store gets one listener, however many containers use it.
+ */
 const emittedErrors = new WeakMap<CacheStore, { count: number; error?: unknown }>();
 
 /**

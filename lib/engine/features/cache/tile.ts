@@ -4,10 +4,10 @@
 // locale, the output context (variant.ts), and its `cacheKey`, which stands for the model (key.ts). The *inputs* are
 // whatever else it turns out to read, such as a parameter or the user (inputs.ts).
 //
-// entries.ts looks for an entry (entry.ts) of that variant whose inputs have the same values now, in a store (store.ts).
-// On a miss, fill.ts renders the tile with a recording of what it reads and does (recording.ts), and makes an entry.
-// On a hit, this file repeats what the tile did besides writing. A tile that cannot be cached safely is rendered
-// without the cache, and the reason is reported (problems.ts).
+// entries.ts looks for an entry (entry.ts) of that variant whose inputs have the same values now, in a store
+// (store.ts). On a miss, fill.ts renders the tile with a recording of what it reads and does (recording.ts), and makes
+// an entry. On a hit, this file repeats what the tile did besides writing. A tile that cannot be cached safely is
+// rendered without the cache, and the reason is reported (problems.ts).
 
 import type { TileworkError } from '../../model/errors.js';
 import type { Markup } from '../../model/markup.js';

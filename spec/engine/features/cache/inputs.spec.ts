@@ -1,5 +1,4 @@
 import { expect } from 'chai';
-import { html } from '../../../../lib/index.js';
 import { turn } from '../../../support/app.js';
 import { compareWithUncached, countingApp, IMPORT, loading, put, set, TILE } from './support.js';
 
