@@ -27,21 +27,29 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
 
 /** The optimal string alignment distance: Levenshtein's, except that swapping two neighbours is one edit. */
 function editDistance(a: string, b: string): number {
-  // `rows[i][j]` is the distance between the first `i` characters of `a` and the first `j` of `b`.
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  // No edit can start from outside the table.
-  const distanceAt = (i: number, j: number): number => rows[i]?.[j] ?? Infinity;
+  // In row `i`, cell `j` is the distance between the first `i` characters of `a` and the first `j` of `b`.
+  let twoAbove: number[] = [];
+  let above = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let distance = b.length;
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
-    rows.push(row);
+    distance = i;
     for (let j = 1; j <= b.length; j++) {
-      const byDeleting = distanceAt(i - 1, j) + 1;
-      const byInserting = distanceAt(i, j - 1) + 1;
-      const byReplacing = distanceAt(i - 1, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      const byInserting = distance + 1;
+      const byDeleting = cell(above, j) + 1;
+      const byReplacing = cell(above, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      distance = Math.min(byInserting, byDeleting, byReplacing);
       const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const bySwapping = isSwap ? distanceAt(i - 2, j - 2) + 1 : Infinity;
-      row.push(Math.min(byDeleting, byInserting, byReplacing, bySwapping));
+      if (isSwap) distance = Math.min(distance, cell(twoAbove, j - 2) + 1);
+      row.push(distance);
     }
+    twoAbove = above;
+    above = row;
   }
-  return distanceAt(a.length, b.length);
+  return distance;
+}
+
+/** No edit can start from outside the table. */
+function cell(row: readonly number[], index: number): number {
+  return row[index] ?? Infinity;
 }

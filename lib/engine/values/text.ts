@@ -24,7 +24,7 @@ interface OpenCollection {
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return '' + value;
-  return value == null ? '' : (simpleText(value) ?? collectionText(value));
+  return value == null ? '' : (simpleText(value) ?? new CollectionPrinter().print(value));
 }
 
 /**
@@ -61,40 +61,46 @@ function dateText(date: Date): string {
   return `${weekday} ${month} ${day} ${time} UTC ${date.getUTCFullYear()}`;
 }
 
-/** Keeps its own stack, so that data of any depth prints. */
-function collectionText(root: object): string {
-  const stack: OpenCollection[] = [];
-  const states = new Map<unknown, 'open' | 'printed'>();
-  let repeats = 0;
+/** Prints lists and maps. It keeps its own stack, so that data of any depth prints. */
+class CollectionPrinter {
+  readonly #stack: OpenCollection[] = [];
+  readonly #states = new Map<unknown, 'open' | 'printed'>();
+  #repeats = 0;
 
-  /** Returns the opening bracket, or the whole text of an object that turns out to have no items. */
-  function open(source: object): string {
-    const state = states.get(source);
+  print(root: object): string {
+    let text = this.#open(root);
+    for (let top = this.#stack.at(-1); top; top = this.#stack.at(-1)) {
+      const index = top.nextIndex++;
+      if (index < top.items.length) {
+        if (index > 0) text += top.isMap && index % 2 === 1 ? '=' : ', ';
+        const item = top.items[index];
+        text += simpleText(item) ?? this.#open(item as object);
+      } else {
+        text += top.isMap ? '}' : ']';
+        this.#states.set(top.source, 'printed');
+        this.#stack.pop();
+      }
+    }
+    return text;
+  }
+
+  /** Returns the opening bracket, or the whole text of an object that contains itself or stands for a primitive. */
+  #open(source: object): string {
+    const state = this.#states.get(source);
     if (state === 'open') return printsAsMap(source) ? '(this Map)' : '(this Collection)';
-    if (state === 'printed' && ++repeats > MAX_REPEATS)
+    if (state === 'printed' && ++this.#repeats > MAX_REPEATS)
       throw new TileworkError('EXPRESSION_FAILED', 'A value refers to the same objects too often to be printed');
-    const content = Array.isArray(source) ? source : contentOf(source);
+    if (Array.isArray(source)) return this.#push(source, false, source);
+    const content = contentOf(source);
     if (typeof content !== 'object' || content === null) return toText(content);
-    const isMap = printsAsMap(content);
-    states.set(source, 'open');
-    stack.push({ source, isMap, items: itemsOf(content), nextIndex: 0 });
+    return this.#push(source, printsAsMap(content), itemsOf(content));
+  }
+
+  #push(source: object, isMap: boolean, items: readonly unknown[]): string {
+    this.#states.set(source, 'open');
+    this.#stack.push({ source, isMap, items, nextIndex: 0 });
     return isMap ? '{' : '[';
   }
-
-  let text = open(root);
-  for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const index = top.nextIndex++;
-    if (index < top.items.length) {
-      if (index > 0) text += top.isMap && index % 2 === 1 ? '=' : ', ';
-      const item = top.items[index];
-      text += simpleText(item) ?? open(item as object);
-    } else {
-      text += top.isMap ? '}' : ']';
-      states.set(top.source, 'printed');
-      stack.pop();
-    }
-  }
-  return text;
 }
 
 function printsAsMap(object: object): boolean {
