@@ -1,7 +1,7 @@
 // The attributes that several tags of Tiles 1 share.
 
 import { toText, type Code, type CodeBuilder, type TagUse, type Value } from '../../engine/plugin.js';
-import { beanNamed, propertyOf } from '../struts/beans.js';
+import { beanNamed, propertyOf } from '../../java/tags/beans.js';
 
 export const BEAN_ARGUMENTS = ['beanName', 'beanProperty', 'beanScope'];
 

@@ -1,11 +1,13 @@
+// Works out which pages `tilework build` renders, and the file of each.
+
 import path from 'node:path';
 import type { Container } from '../../engine/container/types.js';
 import { resolvePath } from '../../engine/files/paths.js';
 import { TileworkError } from '../../engine/model/errors.js';
-import { didYouMean } from '../../engine/model/suggest.js';
 import type { RenderOptions } from '../../engine/render/options.js';
-import { invalidData, isRecord, readJsonFile, readModel } from '../data.js';
-import { isLocale, pageNames } from '../pages.js';
+import { readModel } from '../data.js';
+import { pageNames } from '../graph/container.js';
+import { readPageList, type ListedPage } from './page-list.js';
 
 export interface PlannedPage {
   readonly name: string;
@@ -25,22 +27,6 @@ export interface BuildRequest {
   readonly roles?: readonly string[] | undefined;
 }
 
-interface Entry extends Pick<RenderOptions, 'locale' | 'roles' | 'params'> {
-  readonly name: string;
-  readonly data?: string | object;
-  readonly out?: string;
-}
-
-const isText = (value: unknown): value is string => typeof value === 'string';
-const FIELDS: Readonly<Record<string, readonly [wanted: string, holds: (value: unknown) => boolean]>> = {
-  name: ['a string', isText],
-  data: ['an object, or the path of a JSON file', (value) => isText(value) || isRecord(value)],
-  out: ['a path', isText],
-  locale: ['a locale, such as fr-CA', (value) => isText(value) && isLocale(value)],
-  roles: ['an array of strings', (value) => Array.isArray(value) && value.every(isText)],
-  params: ['an object', isRecord],
-};
-
 const EXTENSIONS: readonly (readonly [type: RegExp, extension: string])[] = [
   [/^[^;]*html/, '.html'],
   [/^[^;]*svg/, '.svg'],
@@ -50,46 +36,39 @@ const EXTENSIONS: readonly (readonly [type: RegExp, extension: string])[] = [
 
 /** Each page in each locale, and the file that it goes to. */
 export async function planBuild(tiles: Container, request: BuildRequest): Promise<PlannedPage[]> {
-  const shared = request.data === undefined ? {} : await readModel(request.data);
-  const listed = request.pages === undefined ? undefined : await readEntries(request.pages);
-  const named: Entry[] = [...(listed ?? []), ...request.names.map((name) => ({ name }))];
-  const inferred = (locale: string | undefined): Entry[] => pageNames(tiles, locale).map((name) => ({ name, locale }));
-  const entries = listed || named.length > 0 ? named : (request.locales ?? [undefined]).flatMap(inferred);
-  if (entries.length === 0)
+  const sharedData = request.data === undefined ? {} : await readModel(request.data);
+  const requested = await requestedPages(tiles, request);
+  if (requested.length === 0) {
     throw new TileworkError('DEFINITION_NOT_FOUND', 'There is no page to build', { hint: 'Name one, or see --root.' });
+  }
 
-  const pages = entries.flatMap(({ name, data, out, locale: own, roles = request.roles, params }) =>
-    (own ? [own] : (request.locales ?? [undefined])).map((locale): PlannedPage => {
+  const pages = requested.flatMap(({ name, data, out, locale: ownLocale, roles = request.roles, params }) => {
+    const model = async (): Promise<object> => ({
+      ...sharedData,
+      ...(typeof data === 'string' ? await readModel(data) : data),
+    });
+    const locales = ownLocale ? [ownLocale] : (request.locales ?? [undefined]);
+    return locales.map((locale): PlannedPage => {
       const options = { locale, roles, params };
-      const folder = locale === undefined || (own && out) ? '' : `/${locale}`;
-      const dataFile = isText(data) && path.resolve(path.dirname(request.pages!), data);
-      return {
-        name,
-        options,
-        file: folder + fileOf(out ?? name, out === undefined ? extensionFor(tiles, name, options) : ''),
-        model: async () => ({ ...shared, ...(dataFile ? await readModel(dataFile) : (data as object)) }),
-      };
-    }),
-  );
+      const folder = locale === undefined || (ownLocale && out) ? '' : `/${locale}`;
+      const file = out === undefined ? fileOf(name, extensionFor(tiles, name, options)) : fileOf(out, '');
+      return { name, options, file: folder + file, model };
+    });
+  });
   checkDistinct(pages);
   return pages;
 }
 
-async function readEntries(file: string): Promise<Entry[]> {
-  const list = await readJsonFile(file);
-  if (!Array.isArray(list)) throw invalidData('The list of pages must be a JSON array', { file });
-  return list.map((item: unknown, index) => {
-    const entry = isText(item) ? { name: item } : item;
-    const fault = (reason: string, hint?: string): Error => invalidData(`Page ${index + 1} ${reason}`, { file }, hint);
-    if (!isRecord(entry)) throw fault('must be a name or an object');
-    for (const [key, value] of Object.entries(entry)) {
-      if (!Object.hasOwn(FIELDS, key)) throw fault(`has an unknown key "${key}"`, didYouMean(key, Object.keys(FIELDS)));
-      const [wanted, holds] = FIELDS[key]!;
-      if (!holds(value)) throw fault(`has a "${key}" that is not ${wanted}`);
-    }
-    if (entry.name === undefined) throw fault('has no "name"');
-    return entry as unknown as Entry;
-  });
+/** The pages that are listed or named, or else all of the application's. */
+async function requestedPages(tiles: Container, { names, pages, locales }: BuildRequest): Promise<ListedPage[]> {
+  const named = names.map((name) => ({ name }));
+  if (pages !== undefined) return [...(await readPageList(pages)), ...named];
+  if (named.length > 0) return named;
+  const all: ListedPage[] = [];
+  for (const locale of locales ?? [undefined]) {
+    for (const name of await pageNames(tiles, locale)) all.push({ name, locale });
+  }
+  return all;
 }
 
 function extensionFor(tiles: Container, name: string, options: RenderOptions): string {
@@ -103,13 +82,15 @@ function extensionFor(tiles: Container, name: string, options: RenderOptions): s
 }
 
 function fileOf(name: string, extension: string): string {
-  if (name.split('/').includes('..'))
+  if (name.split('/').includes('..')) {
     throw new TileworkError('PATH_REFUSED', `"${name}" cannot be a file's name: ".." could leave the output folder`);
-  const file = resolvePath(name === '' || name.endsWith('/') ? `${name}index${extension || '.html'}` : name);
+  }
+  const isFolder = name === '' || name.endsWith('/');
+  const file = resolvePath(isFolder ? `${name}index${extension || '.html'}` : name);
   return file.toLowerCase().endsWith(extension) ? file : file + extension;
 }
 
-/** Case is ignored, as it is on the disks of macOS and Windows. */
+/** No two pages may have one path, and none may be another's folder. Case is ignored, as on macOS and Windows. */
 function checkDistinct(pages: readonly PlannedPage[]): void {
   const owners = new Map<string, PlannedPage>();
   const clash = (a: PlannedPage, b: PlannedPage): Error =>
@@ -122,7 +103,9 @@ function checkDistinct(pages: readonly PlannedPage[]): void {
     owners.set(page.file.toLowerCase(), page);
   }
   for (const [file, page] of owners) {
-    for (let folder = path.posix.dirname(file); folder !== '/'; folder = path.posix.dirname(folder))
-      if (owners.has(folder)) throw clash(owners.get(folder)!, page);
+    for (let folder = path.posix.dirname(file); folder !== '/'; folder = path.posix.dirname(folder)) {
+      const owner = owners.get(folder);
+      if (owner) throw clash(owner, page);
+    }
   }
 }

@@ -22,84 +22,121 @@ export interface BuildResult {
   readonly failures: readonly { readonly file: string; readonly error: unknown }[];
 }
 
-/** Pages that wait for data overlap this many at a time. */
-const AT_ONCE = 8;
+interface Draft {
+  readonly page: PlannedPage;
+  /** Where it is until all pages have rendered. */
+  readonly file: string;
+}
+
+/** How many pages are rendered at once, so that those that wait for data overlap. */
+const CONCURRENCY = 8;
+
+const MAX_FILE_NAME_BYTES = 255;
+
+/** The exit status of a process that SIGINT has ended. */
+const INTERRUPTED = 130;
 
 /** Renders into a hidden folder, and moves the pages into place only when all have rendered. */
 export async function buildPages(
   tiles: Container,
   pages: readonly PlannedPage[],
-  { out, options, keepGoing, onProgress }: BuildSettings,
+  settings: BuildSettings,
 ): Promise<BuildResult> {
-  if (pathsUnderRoots(options, out).includes('/'))
+  const { out, options, keepGoing } = settings;
+  if (pathsUnderRoots(options, out).includes('/')) {
     throw new TileworkError('WRITE_FAILED', `${out} is the root, where pages would replace templates`, {
       hint: 'Name another folder.',
     });
-  const drafts = writing(out, () => {
-    fs.mkdirSync(out, { recursive: true });
-    return fs.mkdtempSync(path.join(out, '.tilework-'));
-  });
-  const clean = (): void => fs.rmSync(drafts, { recursive: true, force: true });
-  const interrupt = (): void => {
-    clean();
-    process.exit(130);
-  };
-  process.once('SIGINT', interrupt);
-  try {
-    const errors = new Map<PlannedPage, unknown>();
-    const queue = pages.entries();
-    let done = 0;
-    const work = async (): Promise<void> => {
-      for (const [index, page] of queue) {
-        try {
-          checkTarget(out, page.file);
-          const text = await renderPage(tiles, page.name, await page.model(), page.options);
-          await fs.promises.writeFile(path.join(drafts, String(index)), text);
-        } catch (error) {
-          errors.set(page, error);
-        }
-        onProgress?.(++done, pages.length, page.file.slice(1));
-      }
-    };
-    await Promise.all(Array.from({ length: AT_ONCE }, work));
+  }
+  return withDraftFolder(out, async (folder) => {
+    const drafts = pages.map((page, index) => ({ page, file: path.join(folder, String(index)) }));
+    const errors = await renderDrafts(tiles, drafts, settings);
     // Only now is it known which files the pages are made from.
     const files = environmentOf(tiles).files as TemplateFiles;
     for (const page of pages) {
       const target = path.join(out, page.file);
-      if (pathsUnderRoots(options, target).some((each) => files.isSource(each)))
+      if (pathsUnderRoots(options, target).some((each) => files.isSource(each))) {
         errors.set(page, new TileworkError('WRITE_FAILED', `${target} is one of the application's own files`));
+      }
     }
 
-    const ready = errors.size > 0 && !keepGoing ? [] : [...pages.entries()].filter(([, page]) => !errors.has(page));
-    for (const [index, { file }] of ready) {
-      const target = path.join(out, file);
-      writing(target, () => {
-        fs.mkdirSync(path.dirname(target), { recursive: true });
-        fs.renameSync(path.join(drafts, String(index)), target);
-      });
-    }
+    const ready = errors.size > 0 && !keepGoing ? [] : drafts.filter(({ page }) => !errors.has(page));
+    for (const draft of ready) moveIntoPlace(draft, out);
     const failed = pages.filter((page) => errors.has(page));
     return {
       written: ready.length,
       failures: failed.map((page) => ({ file: page.file.slice(1), error: errors.get(page) })),
     };
+  });
+}
+
+/** Makes a hidden folder in `out`, and removes it afterwards, even if the user interrupts. */
+async function withDraftFolder<Result>(out: string, use: (folder: string) => Promise<Result>): Promise<Result> {
+  const folder = writing(out, () => {
+    fs.mkdirSync(out, { recursive: true });
+    return fs.mkdtempSync(path.join(out, '.tilework-'));
+  });
+  const remove = (): void => fs.rmSync(folder, { recursive: true, force: true });
+  const onInterrupt = (): void => {
+    remove();
+    process.exit(INTERRUPTED);
+  };
+  process.once('SIGINT', onInterrupt);
+  try {
+    return await use(folder);
   } finally {
-    process.off('SIGINT', interrupt);
-    clean();
+    process.off('SIGINT', onInterrupt);
+    remove();
   }
 }
 
-/** A rename replaces a link rather than following it, so only the folders on the way can lead out. */
+/** Returns the error of each page that fails. */
+async function renderDrafts(
+  tiles: Container,
+  drafts: readonly Draft[],
+  { out, onProgress }: BuildSettings,
+): Promise<Map<PlannedPage, unknown>> {
+  const errors = new Map<PlannedPage, unknown>();
+  // The workers share one iterator, so each takes the next draft that none has taken.
+  const queue = drafts.values();
+  let done = 0;
+  const work = async (): Promise<void> => {
+    for (const { page, file } of queue) {
+      try {
+        checkTarget(out, page.file);
+        await fs.promises.writeFile(file, await renderPage(tiles, page.name, await page.model(), page.options));
+      } catch (error) {
+        errors.set(page, error);
+      }
+      done++;
+      onProgress?.(done, drafts.length, page.file.slice(1));
+    }
+  };
+  await Promise.all(Array.from({ length: CONCURRENCY }, work));
+  return errors;
+}
+
+function moveIntoPlace({ page, file }: Draft, out: string): void {
+  const target = path.join(out, page.file);
+  writing(target, () => {
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    fs.renameSync(file, target);
+  });
+}
+
+/** Throws if a file cannot be written in `out`. A rename replaces a link, so only one among its folders could lead out. */
 function checkTarget(out: string, file: string): void {
   const segments = file.slice(1).split('/');
   segments.forEach((segment, index) => {
     // Under a folder that does not exist yet, the system would say so only when the page is moved.
-    if (Buffer.byteLength(segment) > 255) throw new TileworkError('WRITE_FAILED', "The name is too long for a file's");
-    const place = path.join(out, ...segments.slice(0, index + 1));
-    const stats = writing(place, () => fs.lstatSync(place, { throwIfNoEntry: false }));
+    if (Buffer.byteLength(segment) > MAX_FILE_NAME_BYTES) {
+      throw new TileworkError('WRITE_FAILED', "The name is too long for a file's");
+    }
+    const entry = path.join(out, ...segments.slice(0, index + 1));
+    const stats = writing(entry, () => fs.lstatSync(entry, { throwIfNoEntry: false }));
     const isLast = index === segments.length - 1;
     if (!stats || stats.isDirectory() !== isLast) return;
-    if (stats.isSymbolicLink()) throw new TileworkError('PATH_REFUSED', `${place} is a link, and is not followed`);
-    throw new TileworkError('WRITE_FAILED', `${place} is in the way: it is a ${isLast ? 'folder' : 'file'}`);
+    if (stats.isSymbolicLink()) throw new TileworkError('PATH_REFUSED', `${entry} is a link, and is not followed`);
+    throw new TileworkError('WRITE_FAILED', `${entry} is in the way: it is a ${isLast ? 'folder' : 'file'}`);
   });
 }

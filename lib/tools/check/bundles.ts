@@ -4,9 +4,7 @@ import type { TileworkError } from '../../engine/model/errors.js';
 import type { Element } from '../../engine/tree/syntax.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 import { errorOf, type App } from '../graph/app.js';
-import { softened, unsure, type Step } from './step.js';
 import type { Templates } from './templates.js';
-import type { Trace } from './trace.js';
 
 /** Whether a file is read depends on the locale and the key, so no page is certain to fail for it. */
 export interface BundleError {
@@ -27,10 +25,6 @@ export class BrokenBundles {
     private readonly templates: Templates,
   ) {
     this.#bundles = new Bundles({ ...app.services, files: app.files });
-  }
-
-  meet(trace: Trace, step: Step, elements: readonly Element[]): void {
-    for (const { error, mayBeUnread } of this.errorsOf(elements)) trace.hit(error, softened(unsure(step), mayBeUnread));
   }
 
   errorsOf(elements: readonly Element[]): BundleError[] {

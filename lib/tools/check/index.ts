@@ -1,19 +1,20 @@
+// `tilework check`: reports the errors in an application's graph, and warns of what is hardly meant.
+
 import type { ContainerOptions } from '../../engine/container/options.js';
 import { TileworkError } from '../../engine/model/errors.js';
-import { ownDefinitions, withApp, type App } from './app.js';
+import { ownDefinitions, withApp, type App } from '../graph/app.js';
+import { graphOf } from '../graph/index.js';
 import { blamer } from './blame.js';
 import { checkDeclarations, duplicateNames } from './declarations.js';
 import { Findings, type Fault, type Finding } from './findings.js';
-import { readForeign } from './foreign.js';
-import { settleDoubts } from './guesses.js';
-import { checkLoose, readTemplates } from './loose.js';
-import { findParts, judge, lostNames, traceAll } from './pages.js';
+import { GraphFindings } from './graph-findings.js';
+import { checkDefinitions } from './pages.js';
 import { pitfalls } from './pitfalls.js';
 import { shadowedPatterns } from './shadows.js';
 import { summarize, type Summary } from './summary.js';
-import { Survey } from './survey.js';
-import { nearMisses, strayTranslations } from './typos.js';
-import { unreadAttributes } from './unread.js';
+import { checkTemplates } from './template-errors.js';
+import { misspeltTranslations, misspeltValues } from './typos.js';
+import { unreadAttributes } from './unread-attributes.js';
 
 export interface Report {
   readonly findings: readonly Finding[];
@@ -21,7 +22,7 @@ export interface Report {
   readonly summary?: Summary;
 }
 
-/** Finds the faults of an application without rendering. None of its preparers or renderers is called. */
+/** Finds what is wrong with an application, without rendering. None of its preparers or renderers is called. */
 export async function check(options: ContainerOptions | PromiseLike<ContainerOptions>): Promise<Report> {
   try {
     return await withApp(await options, checkApp);
@@ -34,35 +35,31 @@ export async function check(options: ContainerOptions | PromiseLike<ContainerOpt
 }
 
 function checkApp(app: App): Report {
-  const survey = new Survey(app);
+  const graph = graphOf(app);
+  const { facts, namesInBrokenFiles } = graph;
   const findings = new Findings();
-  // What a broken file defines is not missing, and what it extends is no page.
-  const lost = lostNames(survey);
-  const blame = blamer(app, lost);
-  for (const name of lost.keys()) survey.parts.add(name);
-  for (const fault of app.faults) findings.add(blame(fault), 'error');
+  const graphFindings = new GraphFindings(facts, blamer(app, namesInBrokenFiles));
+  for (const error of app.faults) findings.add(graphFindings.blame(error), 'error');
+  checkTemplates(graph, graphFindings, findings);
+  const pages = checkDefinitions(graph, graphFindings, findings);
 
-  const paths = readTemplates(survey);
-  const traces = traceAll(survey);
-  readForeign(survey, paths);
-  checkLoose(survey, paths, findings, blame);
-  settleDoubts(survey, traces);
-  findParts(survey);
-  const pages = judge(survey, traces, findings, blame);
-
-  const modules = app.roots.flatMap(({ module }) => (module === undefined ? [] : `${module}:`));
-  const warn = (fault: Fault, locale?: string): void => {
-    if (!modules.some((label) => fault.file?.startsWith(label))) findings.add(fault, 'warning', locale);
+  const modulePrefixes = app.roots.flatMap(({ module }) => (module === undefined ? [] : `${module}:`));
+  const warn = (warnings: Iterable<Fault>, locale?: string): void => {
+    for (const warning of warnings) {
+      const isInModule = modulePrefixes.some((prefix) => warning.file?.startsWith(prefix));
+      if (!isInModule) findings.add(warning, 'warning', locale);
+    }
   };
-  const unread = lost.size > 0 ? [] : [...unreadAttributes(survey, traces)];
-  for (const fault of [...unread, ...nearMisses(survey), ...duplicateNames(app)]) warn(fault);
-  for (const fault of strayTranslations(app, survey.parts)) warn(fault);
-  for (const [fault, locale] of shadowedPatterns(survey)) warn(fault, locale);
-  checkDeclarations(survey, findings, blame);
-  for (const path of paths)
-    if (survey.standsAlone(path)) for (const fault of survey.templates.get(path).warnings) warn(fault);
-  for (const fault of pitfalls(survey)) warn(fault);
-  if (ownDefinitions(app).length === 0 && app.faults.length === 0)
-    warn({ code: 'NO_DEFINITIONS', reason: 'No definitions were found', hint: 'See --root and --definitions.' });
+  // A definition in a broken file may read any attribute.
+  if (namesInBrokenFiles.size === 0) warn(unreadAttributes(graph));
+  warn(misspeltValues(facts));
+  warn(duplicateNames(app));
+  warn(misspeltTranslations(facts));
+  for (const [warning, locale] of shadowedPatterns(facts)) warn([warning], locale);
+  checkDeclarations(facts, graphFindings, findings);
+  warn(pitfalls(facts));
+  if (ownDefinitions(app).length === 0 && app.faults.length === 0) {
+    warn([{ code: 'NO_DEFINITIONS', reason: 'No definitions were found', hint: 'See --root and --definitions.' }]);
+  }
   return { findings: findings.list(), summary: summarize(pages, app) };
 }

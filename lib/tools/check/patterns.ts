@@ -9,9 +9,7 @@ import { TileworkError } from '../../engine/model/errors.js';
 import type { Limits } from '../../engine/model/limits.js';
 import { resultOrError, type App } from '../graph/app.js';
 import { COMPUTED, isComputed, mayEqual } from '../graph/computed.js';
-import { samplesOf } from './samples.js';
-import { softened } from './step.js';
-import { Trace } from './trace.js';
+import { samplesOf } from '../graph/samples.js';
 
 /** The prefix of a language in which the text that a name must begin with cannot be read from the pattern. */
 const OPAQUE_PREFIX = /^(?!WILDCARD:|PATH:)\w+:/;
@@ -30,11 +28,6 @@ interface Facts {
 interface EndlessAncestry {
   readonly patterns: readonly NamedDefinition[];
   readonly repeated: NamedDefinition;
-}
-
-export function checkAncestry(trace: Trace, pattern: Definition): void {
-  const found = ancestryError(trace.survey, trace.definitions, pattern);
-  if (found) trace.hit(found.error, found.isCertain ? Trace.start() : softened(Trace.start()));
 }
 
 /** The error of a pattern for which no name at all can be resolved. */

@@ -7,22 +7,21 @@ import type { Definition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { formatPosition } from '../../engine/model/position.js';
 import { resultOrError, type App } from '../graph/app.js';
-import { samplesOf } from './samples.js';
+import { samplesOf } from '../graph/samples.js';
 
 interface Facts {
   readonly app: App;
   /** The declared names of the definitions that others extend or insert. */
-  readonly usedNames?: ReadonlySet<string>;
-  readonly parts?: ReadonlySet<string>;
+  readonly usedNames: ReadonlySet<string>;
 }
 
-export function* shadowedPatterns({ app, parts, usedNames = parts }: Facts): Generator<[Warning, locale: string]> {
+export function* shadowedPatterns({ app, usedNames }: Facts): Generator<[Warning, locale: string]> {
   for (const locale of app.catalogue.locales) {
     const { matcher } = app.catalogue.forLocale(locale);
     for (const compiled of matcher.patterns) {
       const { name, position } = compiled.declaration;
       // An untyped value passes over a catch-all, and so reaches a pattern that the catch-all hides.
-      if (usedNames?.has(name)) continue;
+      if (usedNames.has(name)) continue;
       const winner = resultOrError(() => winnerOver(compiled, matcher));
       if (!winner || winner instanceof TileworkError) continue;
       const reason = `The pattern "${name}" is never used: "${winner.name}" takes its names first`;

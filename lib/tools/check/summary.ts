@@ -31,13 +31,13 @@ export function summarize(pages: readonly Page[], app: App): Summary {
   const blocked: string[] = [];
   const atRisk: string[] = [];
   const causes = new Map<string, { code: Fault['code']; pages: Set<string> }>();
-  for (const { name, hits } of pages) {
-    if (hits.length === 0) ready.push(name);
-    else if (hits.some(({ level }) => level === 'sure')) blocked.push(name);
+  for (const { name, errors } of pages) {
+    if (errors.length === 0) ready.push(name);
+    else if (errors.some(({ certainty }) => certainty === 'certain')) blocked.push(name);
     else atRisk.push(name);
-    for (const { fault } of hits) {
-      const cause = causeOf(fault, app);
-      const blocker = causes.get(cause) ?? { code: fault.code, pages: new Set() };
+    for (const { finding } of errors) {
+      const cause = causeOf(finding, app);
+      const blocker = causes.get(cause) ?? { code: finding.code, pages: new Set() };
       blocker.pages.add(name);
       causes.set(cause, blocker);
     }

@@ -1,33 +1,41 @@
+// Misspellings that make nothing fail.
+
 import { settingIn } from '../../engine/definitions/spelling.js';
 import { extensionOf } from '../../engine/files/paths.js';
-import { attempt, type App } from './app.js';
+import { resultOrError } from '../graph/app.js';
+import type { AppFacts } from '../graph/facts.js';
 import type { Fault } from './findings.js';
-import type { Survey } from './survey.js';
+
+const NAME_OR_PATH = /^[\w./-]+$/;
+
+/** A shorter text is one letter away from too many others. */
+const MIN_LENGTH = 4;
 
 /** The inserted values that are printed as text, though they are nearly a template's path or a definition's name. */
-export function* nearMisses({ app, texts }: Survey): Generator<Fault> {
-  const names = [...app.catalogue.forLocale('').declared.keys()];
-  for (const [position, { name, text }] of texts) {
-    if (!/^[\w./-]+$/.test(text) || /title/i.test(name)) continue;
+export function* misspeltValues({ app, insertedTexts }: AppFacts): Generator<Fault> {
+  const { files, catalogue } = app;
+  const names = [...catalogue.forLocale('').declared.keys()];
+  for (const [position, { name, text }] of insertedTexts) {
+    if (!NAME_OR_PATH.test(text) || /title/i.test(name)) continue;
     const path = `/${text.replace(/^\.\//, '')}`;
-    const isFile = app.files.extensions.has(extensionOf(path)) && attempt(() => app.files.exists(path)) === true;
-    const meant = isFile ? path : names.find((each) => isSlip(text, each));
+    const isFile = files.extensions.has(extensionOf(path)) && resultOrError(() => files.exists(path)) === true;
+    const meant = isFile ? path : names.find((each) => isTypoOf(text, each));
     if (meant === undefined) continue;
     const hint = `Did you mean "${meant}"? If it is text, add ${settingIn(position?.file, 'type', 'string')}.`;
     yield { code: 'LIKELY_TYPO', reason: `"${text}" is printed as text`, hint, ...position };
   }
 }
 
-/** A translation whose name is misspelt translates nothing, and nothing fails. */
-export function* strayTranslations({ groups, catalogue }: App, parts: ReadonlySet<string>): Generator<Fault> {
-  const base = catalogue.forLocale('').declared;
-  for (const { locale, module, definitions } of groups) {
+/** The translations that translate nothing, because their names are nearly those of the default locale. */
+export function* misspeltTranslations({ app, usedNames }: AppFacts): Generator<Fault> {
+  const { declared } = app.catalogue.forLocale('');
+  for (const { locale, module, definitions } of app.groups) {
     if (locale === '' || module !== undefined) continue;
     const translated = new Set(definitions.map(({ name }) => name));
-    const untranslated = [...base.keys()].filter((name) => !translated.has(name));
-    const strays = definitions.filter(({ name }) => !base.has(name!) && !parts.has(name!));
-    for (const { name, position } of strays) {
-      const meant = untranslated.find((each) => isSlip(name!, each));
+    const untranslated = [...declared.keys()].filter((name) => !translated.has(name));
+    for (const { name, position } of definitions) {
+      if (name === undefined || declared.has(name) || usedNames.has(name)) continue;
+      const meant = untranslated.find((each) => isTypoOf(name, each));
       if (meant === undefined) continue;
       const reason = `"${name}" is defined for the locale ${locale} alone`;
       yield { code: 'LIKELY_TYPO', reason, hint: `Did you mean "${meant}"?`, ...position };
@@ -36,13 +44,17 @@ export function* strayTranslations({ groups, catalogue }: App, parts: ReadonlySe
 }
 
 /** Whether one letter is wrong, missing or extra, or two are swapped. A number or a capital is meant to differ. */
-function isSlip(text: string, name: string): boolean {
-  if (text.length < 4 || Math.abs(text.length - name.length) > 1) return false;
+function isTypoOf(text: string, name: string): boolean {
+  if (text.length < MIN_LENGTH || Math.abs(text.length - name.length) > 1) return false;
   const shortest = Math.min(text.length, name.length);
-  let [start, end] = [0, 0];
-  while (start < shortest && text[start] === name[start]) start++;
-  while (start + end < shortest && text.at(-1 - end) === name.at(-1 - end)) end++;
-  const [written, meant] = [text, name].map((each) => each.slice(start, each.length - end)) as [string, string];
+  let sameAtStart = 0;
+  while (sameAtStart < shortest && text[sameAtStart] === name[sameAtStart]) sameAtStart++;
+  let sameAtEnd = 0;
+  while (sameAtStart + sameAtEnd < shortest && text.at(-1 - sameAtEnd) === name.at(-1 - sameAtEnd)) sameAtEnd++;
+  const written = text.slice(sameAtStart, text.length - sameAtEnd);
+  const meant = name.slice(sameAtStart, name.length - sameAtEnd);
   if (/\d/.test(written + meant) || written.toLowerCase() === meant.toLowerCase()) return false;
-  return (written.length < 2 && meant.length < 2) || (written.length === 2 && meant === `${written[1]}${written[0]}`);
+  const isOneLetter = written.length <= 1 && meant.length <= 1;
+  const isSwap = written.length === 2 && meant === written.charAt(1) + written.charAt(0);
+  return isOneLetter || isSwap;
 }

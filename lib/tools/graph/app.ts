@@ -2,11 +2,11 @@
 
 import { openApplication, type Application } from '../../engine/container/assemble.js';
 import type { Checks } from '../../engine/container/checks.js';
-import { withOverrides, type Group } from '../../engine/container/loaded-files.js';
+import { withOverrides, type Group } from '../../engine/container/groups.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import { loadChecks } from '../../engine/container/plugins.js';
 import { readSources } from '../../engine/container/sources.js';
-import { Catalogue } from '../../engine/definitions/catalogue.js';
+import { Catalogue, type Definitions } from '../../engine/definitions/catalogue.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
 import type { Attribute, Definition, Policy } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
@@ -62,6 +62,12 @@ export function resultOrError<Result>(action: () => Result): Result | TileworkEr
 export function errorOf(action: () => unknown): TileworkError | undefined {
   const result = resultOrError(action);
   return result instanceof TileworkError ? result : undefined;
+}
+
+/** The definition of a name, unless it is broken. */
+export function findQuietly(definitions: Definitions, name: string): Definition | undefined {
+  const found = resultOrError(() => definitions.find(name));
+  return found instanceof TileworkError ? undefined : found;
 }
 
 /** The top-level declarations that are the application's own, and not a module's. */

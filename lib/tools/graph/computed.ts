@@ -1,6 +1,6 @@
 // What can be known of a value without rendering. In a text, `COMPUTED` stands for each part that only a render knows.
 
-import { Authored, mixed } from '../../engine/model/markup.js';
+import { Authored } from '../../engine/model/markup.js';
 import { childrenOf, type Expression } from '../../engine/tree/expression.js';
 import { toText } from '../../engine/values/text.js';
 
@@ -42,7 +42,7 @@ export function possibleValues(expression: Expression | undefined): unknown[] {
     case 'join':
       return [joinedText(expression.parts)];
     case 'call': {
-      if (expression.callee !== mixed) return [COMPUTED];
+      if (!expression.joinsMarkup) return [COMPUTED];
       // Only a value that begins with the author's text may name a template or a definition.
       const text = joinedText(expression.args);
       return [text.startsWith(COMPUTED) ? text : new Authored(text)];
@@ -71,4 +71,9 @@ export function subexpressionsOf(expression: Expression): Expression[] {
   };
   visit(expression);
   return found;
+}
+
+/** Whether an argument that is a flag is set, or may be. */
+export function mayBeTrue(flag: Expression | undefined): boolean {
+  return possibleValues(flag).some(Boolean);
 }

@@ -11,9 +11,9 @@ import { abandon } from '../../engine/render/steps.js';
 import { createContainer } from '../../index.js';
 import { sourcesOf } from '../excerpt.js';
 import { renderPage } from '../pages.js';
-import { hasStaticType, staticTypeOf } from './assets.js';
-import { marking, withoutStrayMarks } from './marks.js';
-import { sampleFor } from './samples.js';
+import { hasStaticType, staticTypeOf } from './static-files.js';
+import { withoutStrayMarks, withTileMarks } from './outlines.js';
+import { sampleDataFor } from './samples.js';
 import { errorView, shellView } from './views.js';
 
 export interface Reply {
@@ -23,6 +23,8 @@ export interface Reply {
 }
 
 const HTML_TYPE = 'text/html; charset=utf-8';
+
+/** The parameters of the preview itself. Any other is the page's. */
 const SWITCHES = ['_page', '_locale', '_role', '_outline'];
 
 /** Answers the preview's requests. After a change it starts afresh, so that a broken save shows its error. */
@@ -43,7 +45,7 @@ export class Preview {
     await tiles?.close();
   }
 
-  /** Whether a change to this file or folder could show in a page. One to a log cannot. */
+  /** Whether a change to this file or folder could show in a page, as a change to a log file cannot. */
   dependsOn(path: string): boolean {
     const extension = extensionOf(path);
     if (!this.#sources || extension === '' || hasStaticType(path) || isBundleFormat(path)) return true;
@@ -52,57 +54,65 @@ export class Preview {
 
   async answer(url: URL, request: Pick<RenderOptions, 'request' | 'signal'>): Promise<Reply> {
     try {
-      // The application's own store may be the one that its visitors use.
-      const tiles = (this.#tiles ??= createContainer({ ...this.options, cache: {} }));
+      // The cache is a new one, since the application's own store may be the one that its visitors use.
+      this.#tiles ??= createContainer({ ...this.options, cache: {} });
+      const tiles = this.#tiles;
       await tiles.ready();
       this.#sources = environmentOf(tiles).files as TemplateFiles;
       const query = url.searchParams;
-      if (query.has('_page')) return await this.#page(tiles, query.get('_page')!, query, request);
-      if (url.pathname === '/') return { status: 200, type: HTML_TYPE, body: shellView(tiles, query) };
+      const page = query.get('_page');
+      if (page !== null) return await this.#page(tiles, page, query, request);
+      if (url.pathname === '/') return { status: 200, type: HTML_TYPE, body: await shellView(tiles, query) };
 
       const path = this.#pathOf(url);
-      const type = staticTypeOf(this.options, path);
-      // A file that is both, such as an SVG, is rendered rather than shown as source.
-      const body = type && (tiles.hasTemplate(path) ? await tiles.renderTemplate(path) : this.files.read(path));
-      if (type && body !== undefined) return { status: 200, type, body };
+      const file = await this.#staticFile(tiles, path);
+      if (file) return file;
       const name = [path.slice(1), path].find((each) => tiles.has(each, { locale: query.get('_locale') ?? undefined }));
       if (name !== undefined) return await this.#page(tiles, name, query, request);
       throw new TileworkError('DEFINITION_NOT_FOUND', `No definition and no static file answers ${path}`);
     } catch (error) {
       if (error instanceof TileworkError && error.code === 'MODULE_FAILED') abandon(this.reset());
+      // An error with a position is in a page that does exist.
       const isAbsent = error instanceof TileworkError && !error.file && /NOT_FOUND|REFUSED/.test(error.code);
       return { status: isAbsent ? 404 : 500, type: HTML_TYPE, body: errorView(error, sourcesOf(this.options)) };
     }
   }
 
+  async #staticFile(tiles: Container, path: string): Promise<Reply | undefined> {
+    const type = staticTypeOf(this.options, path);
+    if (type === undefined) return undefined;
+    // A file that is also a template, such as an SVG, is rendered, so that its source is never shown.
+    const body = tiles.hasTemplate(path) ? await tiles.renderTemplate(path) : this.files.read(path);
+    return body === undefined ? undefined : { status: 200, type, body };
+  }
+
   #pathOf({ pathname }: URL): string {
     const prefix = `${this.options.contextPath?.replace(/\/$/, '') ?? ''}/`;
+    const encoded = pathname.startsWith(prefix) ? pathname.slice(prefix.length - 1) : pathname;
     try {
-      return resolvePath(
-        decodeURIComponent(pathname.startsWith(prefix) ? pathname.slice(prefix.length - 1) : pathname),
-      );
+      return resolvePath(decodeURIComponent(encoded));
     } catch (cause) {
       throw new TileworkError('PATH_REFUSED', `${pathname} is not a valid path`, { cause });
     }
   }
 
   async #page(tiles: Container, name: string, query: URLSearchParams, request: RenderOptions): Promise<Reply> {
-    const names = [...query.keys()].filter((key) => !SWITCHES.includes(key));
+    const paramNames = [...query.keys()].filter((key) => !SWITCHES.includes(key));
     const options: RenderOptions = {
       ...request,
       locale: query.get('_locale') || undefined,
       roles: query.getAll('_role').filter(Boolean),
-      params: Object.fromEntries(names.map((key) => [key, query.getAll(key)])),
+      params: Object.fromEntries(paramNames.map((key) => [key, query.getAll(key)])),
     };
     if (tiles.list(options).some((each) => each.pattern && each.name === name)) {
       const hint = 'Type a name that it matches in the field Name.';
       throw new TileworkError('DEFINITION_NOT_FOUND', `${name} is a pattern`, { hint });
     }
-    const model = await sampleFor(name, this.data);
+    const model = await sampleDataFor(name, this.data);
     const type = tiles.contentType(name, options);
-    const outlined = query.has('_outline') && type.startsWith('text/html');
+    const isOutlined = query.has('_outline') && type.startsWith('text/html');
     await tiles.invalidate();
-    const page = await renderPage(outlined ? marking(tiles, this.options) : tiles, name, model, options);
-    return { status: 200, type, body: outlined ? withoutStrayMarks(page) : page };
+    const page = await renderPage(isOutlined ? withTileMarks(tiles, this.options) : tiles, name, model, options);
+    return { status: 200, type, body: isOutlined ? withoutStrayMarks(page) : page };
   }
 }

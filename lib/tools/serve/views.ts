@@ -1,13 +1,13 @@
-import { environmentOf } from '../../engine/container/container.js';
+// The preview's own pages.
+
 import type { Container } from '../../engine/container/types.js';
 import { HTML } from '../../engine/escape/contexts/output-context.js';
 import { writerFor } from '../../engine/escape/writers/writer.js';
-import type { Attribute, Definition } from '../../engine/model/definition.js';
 import { locate } from '../../engine/model/errors.js';
 import { html } from '../../engine/model/html.js';
 import { mixed, raw, type Markup } from '../../engine/model/markup.js';
 import { excerpt, type Sources } from '../excerpt.js';
-import { pageNames } from '../pages.js';
+import { pageNames, roleNames } from '../graph/container.js';
 
 const STYLE = `
 :root { color-scheme: light dark; --line: #8884; --accent: light-dark(#0b5cad, #7db8f5); font: 14px/1.5 system-ui, sans-serif; }
@@ -30,14 +30,17 @@ iframe { width: 100%; height: 100%; border: 0; background: white; color-scheme: 
 .error b { color: light-dark(#b3261e, #ff8a80); }
 .error pre { overflow: auto; padding: 1rem; border-radius: .4rem; background: #8882; }`;
 
-function documentOf(title: string, kind: string, body: Markup): string {
+/** How many of the tiles that led to an error are shown. */
+const MAX_CHAIN = 20;
+
+function documentOf(title: string, bodyClass: string, body: Markup): string {
   return writerFor(HTML)(html`<!doctype html><html lang="en"><meta charset="utf-8"><title>${title}</title>
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
-${raw(`<style>${STYLE}</style>`)}<body class="${kind}">${body}</body></html>`);
+${raw(`<style>${STYLE}</style>`)}<body class="${bodyClass}">${body}</body></html>`);
 }
 
-export function errorView(failure: unknown, sources: Sources): string {
-  const error = locate(failure, undefined);
+export function errorView(thrown: unknown, sources: Sources): string {
+  const error = locate(thrown, undefined);
   const { code, reason, file, line, column, chain, hint } = error;
   const lines = excerpt(error, sources);
   return documentOf(
@@ -46,56 +49,43 @@ export function errorView(failure: unknown, sources: Sources): string {
     html`<b>${code}</b><h1>${reason}</h1>
 <p><code>${[file, line, column].filter(Boolean).join(':')}</code></p>
 ${lines.length > 0 ? html`<pre>${lines.join('\n')}</pre>` : ''}<p>${hint ?? ''}</p>
-${chain.length > 1 ? html`<p>In ${chain.slice(-20).join(' › ')}</p>` : ''}`,
+${chain.length > 1 ? html`<p>In ${chain.slice(-MAX_CHAIN).join(' › ')}</p>` : ''}`,
   );
 }
 
-/** The index of definitions and the switches, around a frame. The query is the whole state. */
-export function shellView(tiles: Container, query: URLSearchParams): string {
+/** The index of definitions and the switches, around an iframe with the page. All its state is in the query. */
+export async function shellView(tiles: Container, query: URLSearchParams): Promise<string> {
   const locale = query.get('_locale') ?? '';
   const definitions = tiles.list({ locale });
-  const pages = new Set(pageNames(tiles, locale));
+  const pages = new Set(await pageNames(tiles, locale));
   const current = query.get('_show') ?? [...pages][0] ?? definitions[0]?.name ?? '';
-  const withQuery = (key: string, name: string): string => {
+  const urlWith = (key: string, name: string): string => {
     const others = [...query].filter(([each]) => each !== '_show');
     return `/?${new URLSearchParams([[key, name], ...others])}`;
   };
   const section = (title: string, names: readonly string[]): Markup => {
     const link = (name: string): Markup =>
-      html`<a href="${withQuery('_show', name)}" ${raw(name === current ? 'aria-current="page"' : '')}>${name}</a>`;
+      html`<a href="${urlWith('_show', name)}" ${raw(name === current ? 'aria-current="page"' : '')}>${name}</a>`;
     return names.length > 0 ? html`<h2>${title}</h2>${mixed(...names.map(link))}` : html``;
   };
-  const box = (name: string, value: string, label: string): Markup =>
+  const checkbox = (name: string, value: string, label: string): Markup =>
     html`<label><input type="checkbox" name="${name}" value="${value}" ${raw(query.getAll(name).includes(value) ? 'checked' : '')}> ${label}</label>`;
-  const roles = new Set([...rolesOf(tiles, locale), ...query.getAll('_role').filter(Boolean)]);
-  const namesWhere = (pattern: boolean): string[] =>
-    definitions.filter((each) => each.pattern === pattern && !pages.has(each.name)).map(({ name }) => name);
+  const roles = new Set([...(await roleNames(tiles, locale)), ...query.getAll('_role').filter(Boolean)]);
+  const patterns = definitions.filter(({ pattern }) => pattern).map(({ name }) => name);
+  const parts = definitions.filter(({ name, pattern }) => !pattern && !pages.has(name)).map(({ name }) => name);
 
   return documentOf(
     `${current} · Tilework`,
     'shell',
     html`<nav><h1>Tilework</h1>
-${section('Pages', [...pages])}${section('Patterns', namesWhere(true))}${section('Layouts and parts', namesWhere(false))}</nav>
+${section('Pages', [...pages])}${section('Patterns', patterns)}${section('Layouts and parts', parts)}</nav>
 <form><label>Name <input name="_show" value="${current}" size="24"></label>
 <label>Locale <input name="_locale" value="${locale}" size="7" list="locales" placeholder="default"></label>
 <datalist id="locales">${mixed(...tiles.locales.map((each) => html`<option value="${each}">`))}</datalist>
-${mixed(...[...roles].map((role) => box('_role', role, role)))}
+${mixed(...[...roles].map((role) => checkbox('_role', role, role)))}
 <input name="_role" size="9" placeholder="add a role" aria-label="Add a role">
-${box('_outline', 'on', 'Outline tiles')}<button>Show</button>
-<a href="${withQuery('_page', current)}" target="_blank">Open alone</a></form>
-<iframe title="The page" src="${withQuery('_page', current)}"></iframe>`,
+${checkbox('_outline', 'on', 'Outline tiles')}<button>Show</button>
+<a href="${urlWith('_page', current)}" target="_blank">Open alone</a></form>
+<iframe title="The page" src="${urlWith('_page', current)}"></iframe>`,
   );
-}
-
-function rolesOf(tiles: Container, locale: string): string[] {
-  const ofAttribute = ({ roles = [], items = [], definition }: Attribute): string[] => [
-    ...roles,
-    ...items.flatMap(ofAttribute),
-    ...(definition ? ofDefinition(definition) : []),
-  ];
-  const ofDefinition = ({ roles = [], attributes, cascaded }: Definition): string[] => [
-    ...roles,
-    ...[...attributes.values(), ...cascaded.values()].flatMap(ofAttribute),
-  ];
-  return [...environmentOf(tiles).catalogue.forLocale(locale).declared.values()].flatMap(ofDefinition).sort();
 }

@@ -31,6 +31,7 @@ describe('check', () => {
   describe('is silent about', () => {
     const part = { card: { template: '/titled.html' } };
     const put = '<tiles:putAttribute name="title" value="t"/>';
+    const includesPut = `<jsp:include page="/put.html"/>${insert('title')}`;
     // prettier-ignore
     table([
       ['a base', { root: page({}), home: { extends: 'root', attributes: { body: 'x' } } }],
@@ -43,6 +44,8 @@ describe('check', () => {
       ['ignore and defaultValue', ...only(insert('a', 'ignore="true"') + insert('b', 'defaultValue=""') + insert('c', 'ignore="${x}"'))],
       ['a computed attribute', ...only(insert('${x}'), { a: '/text.html' })],
       ['what a preparer may put', { home: page({}, { preparer: 'p' }) }, {}, { preparers: { p: putsBody } }],
+      ['what a preparer may put, whatever its source', { home: page({}, { preparer: 'p' }) }, {}, { preparers: { p: ({ model }) => model } }],
+      ['what an include puts for the second template that has it', ...only(['a', 'b'].map((name) => `<tiles:insertTemplate template="/${name}.html"/>`).join(''), {}, {}, { '/a.html': includesPut, '/b.html': includesPut, '/put.html': put })],
       ["what a tag's preparer may put", ...only(insert('body', 'preparer="p"')), { preparers: { p: putsBody } }],
       ['a preparer of a factory', { home: page({}, { preparer: 'p' }) }, {}, { preparerFactory: () => undefined }],
       ['a part that is given puts', ...only(`<tiles:insertDefinition name="card">${put}</tiles:insertDefinition>`, {}, part)],
@@ -74,6 +77,7 @@ describe('check', () => {
       ['a missing parent, and nothing that follows from it', ['PARENT_NOT_FOUND'], { a: { extends: 'b' }, c: { extends: 'a' } }],
       ['an inheritance cycle', ['INHERITANCE_CYCLE'], { a: { extends: 'b' }, b: { extends: 'a' } }],
       ['a cycle of tiles', ['LIMIT_EXCEEDED'], { a: page({ body: 'b' }), b: page({ body: 'a' }) }],
+      ['a cycle of definitions with no template between', ['LIMIT_EXCEEDED'], { a: { template: 'b', templateType: 'definition' }, b: { template: 'a', templateType: 'definition' } }],
       ['a missing template, once', ['TEMPLATE_NOT_FOUND'], { a: page({ body: '/no.html' }), b: page({ body: '/no.html' }) }],
       ['a missing template under a condition', ['TEMPLATE_NOT_FOUND'], ...only(when(insert('a')), { a: '/no.html' })],
       ['a missing template in a list', ['TEMPLATE_NOT_FOUND'], ...only(loop, { all: ['/text.html', '/no.html'] })],
@@ -158,7 +162,7 @@ describe('check', () => {
       ['a base that nothing extends yet', ['~ATTRIBUTE_NOT_FOUND'], { 'admin.base': page({}) }],
       ['a failure that is caught', ['~ATTRIBUTE_NOT_FOUND'], ...only('<tiles:insertTemplate template="/titled.html" fallback="x"/>')],
       ['what a conditional tile lacks', ['~ATTRIBUTE_NOT_FOUND'], ...only(when('<tiles:insertTemplate template="/titled.html"/>'))],
-      ['what a preparer cannot put', ['~ATTRIBUTE_NOT_FOUND'], { home: page({}, { preparer: 'p' }) }, {}, { preparers: { p: ({ model }) => model } }],
+      ['what a preparer that only loads cannot put', ['~ATTRIBUTE_NOT_FOUND'], { home: page({}, { preparer: 'p' }) }, {}, { preparers: { p: { load: () => ({}) } } }],
       ['an unknown preparer under compat', ['~PREPARER_NOT_FOUND'], { home: { ...whole, preparer: 'p' } }, {}, { compat: true }],
       ['a static file that would be a broken template', ['~EXPRESSION_SYNTAX'], { home: whole }, { '/s.html': '`${a ?? b} ${c ?? d}`' }],
       ['an empty application', ['~NO_DEFINITIONS'], {}],

@@ -7,7 +7,7 @@ import { scratchFolder, writeFiles } from '../../support/disk.js';
 const definitions = {
   base: { template: '/page.html' },
   part: { template: '/page.html' },
-  index: { extends: 'base', attributes: { side: 'part' } },
+  index: { extends: 'base', attributes: { side: { value: 'part', type: 'definition' } } },
   feed: { template: '/feed.xml' },
   'REGEXP:.*/.*': { extends: 'base' },
 };
@@ -41,6 +41,26 @@ describe('tilework build', () => {
     const folder = writeFiles(site(), { 'views/tiles_fr.json': '{"definitions": {"seul": {"extends": "base"}}}' });
     await build(folder, '--locale', 'en', '--locale', 'fr');
     expect(outputOf(folder)).to.include.keys('fr/seul.html').and.not.to.have.property('en/seul.html');
+  });
+
+  it('builds a page whose name is the text of an attribute, and no part that a template inserts', async () => {
+    const page = (active) => ({ template: '/menu.html', attributes: { active } });
+    const folder = writeFiles(site(), {
+      'views/tiles.json': JSON.stringify({
+        definitions: { home: page('shop'), shop: page('none'), logo: { template: '/logo.html' } },
+      }),
+      'views/menu.html': '<tiles:insertDefinition name="logo"/> <tiles:getAsString name="active"/>',
+      'views/logo.html': 'Logo',
+    });
+    await build(folder);
+    expect(outputOf(folder)).to.deep.equal({ 'home.html': 'Logo shop', 'shop.html': 'Logo none' });
+  });
+
+  it('builds again into a folder under the root', async () => {
+    const folder = site();
+    const run = () => tilework(folder, ['build', '--root', 'views', '--out', 'views/out']);
+    await run();
+    expect((await run()).stdout).to.equal('Wrote 2 pages to views/out.\n');
   });
 
   it('never replaces its own sources', async () => {

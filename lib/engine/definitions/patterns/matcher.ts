@@ -2,8 +2,6 @@ import type { Captures, NamedDefinition } from '../../model/definition.js';
 import { TileworkError } from '../../model/errors.js';
 import { patternError, type CompiledPattern, type PatternCompiler } from './compiler.js';
 
-export { PatternCompiler as Languages } from './compiler.js'; // MOVED
-
 /** A `.` or `..` between slashes. Captures go into paths, where it could lead to another folder. */
 const DOT_SEGMENT = /(?:^|[/\\])\.\.?(?:$|[/\\])/;
 

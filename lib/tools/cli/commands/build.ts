@@ -11,10 +11,13 @@ interface Flags extends ProjectFlags {
   readonly keepGoing?: boolean;
 }
 
+const CLEAR_LINE = '\r\x1b[K';
+const DEFAULT_COLUMNS = 80;
+
 export function register(program: Command): void {
   withProjectFlags(program.command('build'))
     .description('render many pages to a folder')
-    .argument('[names...]', 'the pages (default: each definition that no other extends or uses)')
+    .argument('[names...]', 'the pages (default: each definition that no other extends or inserts)')
     .requiredOption('--out <dir>', 'the folder to write')
     .option('--pages <file>', 'a JSON array of names, or of { name, data, out, locale, roles, params }')
     .option('--data <file>', "JSON that every page gets, under the page's own data")
@@ -33,20 +36,26 @@ export function register(program: Command): void {
           options,
           onProgress: process.stderr.isTTY ? showProgress : undefined,
         });
-      }).finally(() => process.stderr.isTTY && process.stderr.write('\r\x1b[K'));
+      }).finally(clearProgress);
       for (const { file, error } of failures) {
         console.error(`${file}:`);
         await printError(error, flags);
       }
-      const failed = failures.length > 0 ? `; ${count(failures.length)} failed` : '';
-      print(`Wrote ${count(written)} to ${flags.out}${failed}.`);
+      const failed = failures.length > 0 ? `; ${pageCount(failures.length)} failed` : '';
+      print(`Wrote ${pageCount(written)} to ${flags.out}${failed}.`);
     });
 }
 
 function showProgress(done: number, total: number, file: string): void {
-  process.stderr.write(`\r\x1b[K${`[${done}/${total}] ${file}`.slice(0, (process.stderr.columns || 80) - 1)}`);
+  // A line that wraps could not be cleared.
+  const width = (process.stderr.columns || DEFAULT_COLUMNS) - 1;
+  process.stderr.write(CLEAR_LINE + `[${done}/${total}] ${file}`.slice(0, width));
 }
 
-function count(pages: number): string {
-  return pages === 1 ? '1 page' : `${pages} pages`;
+function clearProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+}
+
+function pageCount(count: number): string {
+  return count === 1 ? '1 page' : `${count} pages`;
 }

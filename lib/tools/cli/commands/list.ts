@@ -8,6 +8,9 @@ interface Flags extends ProjectFlags {
   readonly json?: boolean;
 }
 
+/** A longer cell pushes the rest of its own row to the right. */
+const MAX_COLUMN_WIDTH = 48;
+
 export function register(program: Command): void {
   withProjectFlags(program.command('list'))
     .description('list the definitions, one to a line')
@@ -27,11 +30,17 @@ function names(definitions: readonly DefinitionInfo[]): string {
 }
 
 function table(definitions: readonly DefinitionInfo[]): string {
-  const rows = definitions.map(({ name, extends: parent, template, file, line }) => [
+  const rows = definitions.map(({ name, extends: parent, template = '', file = '', line }) => ({
     name,
-    parent === undefined ? (template ?? '') : `extends ${parent}`,
-    line === undefined ? (file ?? '') : `${file}:${line}`,
-  ]);
-  const widths = [0, 1].map((at) => rows.reduce((most, row) => Math.min(48, Math.max(most, row[at]!.length)), 0));
-  return rows.map((row) => `${row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join('  ')}\n`).join('');
+    base: parent === undefined ? template : `extends ${parent}`,
+    position: line === undefined ? file : `${file}:${line}`,
+  }));
+  const nameWidth = columnWidth(rows.map(({ name }) => name));
+  const baseWidth = columnWidth(rows.map(({ base }) => base));
+  return rows.map((row) => `${row.name.padEnd(nameWidth)}  ${row.base.padEnd(baseWidth)}  ${row.position}\n`).join('');
+}
+
+function columnWidth(cells: readonly string[]): number {
+  const longest = cells.reduce((most, cell) => Math.max(most, cell.length), 0);
+  return Math.min(longest, MAX_COLUMN_WIDTH);
 }

@@ -5,7 +5,7 @@ import { applyCaptures } from '../../engine/definitions/placeholders.js';
 import { isNamed, type Definition, type NamedDefinition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { translate } from '../../java/regexp/translate.js';
-import { COMPUTED } from '../graph/computed.js';
+import { COMPUTED } from './computed.js';
 
 const BUILT_IN_PREFIX = /^(?:WILDCARD|REGEXP|PATH):/;
 /** The prefix of a language whose captures may have names. */

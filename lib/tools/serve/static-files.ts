@@ -7,8 +7,8 @@ import type { ResourceLoader } from '../../engine/files/loader.js';
 import { extensionOf } from '../../engine/files/paths.js';
 import { pathsUnderRoots } from '../roots.js';
 
-/** The only files that are served. Whatever else is under the root may be a source. */
-const TYPES: Readonly<Record<string, string>> = {
+/** By extension, the only files that are served. Any other under the root may be a source. */
+const CONTENT_TYPES: Readonly<Record<string, string>> = {
   '.css': 'text/css; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
   '.mjs': 'text/javascript; charset=utf-8',
@@ -23,26 +23,29 @@ const TYPES: Readonly<Record<string, string>> = {
   ...typesOf('application', 'pdf wasm'),
 };
 
-const PRIVATE = /\/(\.|(web|meta)-inf\/|node_modules\/|tilework\.config\.)/i;
+/** Hidden files, the folders that a servlet container protects, packages, and the config file. */
+const PRIVATE_PATH = /\/(\.|(web|meta)-inf\/|node_modules\/|tilework\.config\.)/i;
 
 function typesOf(kind: string, names: string): Record<string, string> {
   return Object.fromEntries(names.split(' ').map((name) => [`.${name}`, `${kind}/${name}`]));
 }
 
 export function hasStaticType(path: string): boolean {
-  return Object.hasOwn(TYPES, extensionOf(path));
+  return Object.hasOwn(CONTENT_TYPES, extensionOf(path));
 }
 
-/** A link under the root counts as what it leads to as well, which may be a template. */
+/** The content type of a file that may be served. A link must pass under both its names, as it may lead to a template. */
 export function staticTypeOf(options: ContainerOptions, path: string): string | undefined {
   const files = [options.root ?? '.'].flat().map((root) => pathOf(root) + path);
   const paths = [path, ...files.flatMap((file) => pathsUnderRoots(options, file))];
-  const type = TYPES[extensionOf(path)];
-  return paths.every((each) => !PRIVATE.test(each) && TYPES[extensionOf(each)] === type) ? type : undefined;
+  const type = CONTENT_TYPES[extensionOf(path)];
+  return paths.every((each) => !PRIVATE_PATH.test(each) && CONTENT_TYPES[extensionOf(each)] === type)
+    ? type
+    : undefined;
 }
 
 /** The folders of static files, and then the roots of the application and its modules. */
-export function filesOf(options: ContainerOptions, folders: readonly string[]): ResourceLoader {
+export function staticFilesOf(options: ContainerOptions, folders: readonly string[]): ResourceLoader {
   const roots = fileRootsOf(options, findModules(options)).map(({ loader }) => loader);
   return layeredLoader([...folders.map((folder) => diskLoader(folder, { maxBytes: Infinity })), ...roots]);
 }

@@ -1,0 +1,54 @@
+// Attributes and their scopes, as far as they are known without rendering.
+
+import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
+import { COMPUTED } from './computed.js';
+
+/** An attribute, or several of which a condition picks one. With `choices`, it may also be absent. */
+export interface PossibleAttribute extends Attribute {
+  readonly choices?: readonly Attribute[];
+}
+
+export function choicesOf(attribute: PossibleAttribute): readonly Attribute[] {
+  return attribute.choices ?? [attribute];
+}
+
+export function oneOf(attributes: readonly PossibleAttribute[]): PossibleAttribute {
+  return { choices: [...new Set(attributes.flatMap(choicesOf))] };
+}
+
+/** Like `scope.enter`, but a put that may not have happened does not hide the definition's attribute. */
+export function enterDefinition(scope: AttributeScope, definition: Definition): AttributeScope {
+  const entered = scope.enter(definition);
+  for (const cascade of [false, true]) {
+    const puts: ReadonlyMap<string, PossibleAttribute> = cascade ? scope.cascaded : scope.local;
+    for (const [name, put] of puts) {
+      const hidden = put.choices && (definition.attributes.get(name) ?? definition.cascaded.get(name));
+      if (hidden) entered.put(name, oneOf([put, hidden]), cascade);
+    }
+  }
+  return entered;
+}
+
+// A scope is open if it may have attributes of any name. That is marked by an attribute named `COMPUTED`, so the mark
+// is cascaded and inherited as those attributes would be.
+
+const ANYTHING_PUT: Attribute = { value: COMPUTED, type: COMPUTED };
+const ANOTHER_PAGES: Attribute = { ...ANYTHING_PUT };
+
+export function markOpen(scope: AttributeScope, { cascade }: { cascade: boolean }): AttributeScope {
+  return scope.put(COMPUTED, ANYTHING_PUT, cascade);
+}
+
+export function isOpen(scope: AttributeScope): boolean {
+  return scope.get(COMPUTED) !== undefined;
+}
+
+/** The scope for a guessed file. It is open, since the file may be meant for a page with other attributes. */
+export function scopeForGuessedFile(scope: AttributeScope): AttributeScope {
+  return scope.copy().put(COMPUTED, isOpen(scope) ? ANYTHING_PUT : ANOTHER_PAGES, true);
+}
+
+export function isOpenOnlyByGuess(scope: AttributeScope): boolean {
+  return scope.get(COMPUTED) === ANOTHER_PAGES;
+}

@@ -1,0 +1,84 @@
+import { expect } from 'chai';
+import { createContainer, memoryLoader } from '../../../lib/index.js';
+import { check } from '../../../lib/tools/check/index.js';
+import { pageNames, roleNames } from '../../../lib/tools/graph/container.js';
+
+const json = (definitions) => JSON.stringify({ definitions }, null, 1);
+const optionsOf = (definitions, files = {}, options = {}) => ({
+  loader: memoryLoader({
+    '/text.html': 'text',
+    '/titled.html': '<tiles:getAsString name="title"/>',
+    '/tiles.json': json(definitions),
+    ...files,
+  }),
+  ...options,
+});
+
+const whole = { template: '/text.html' };
+const untitled = { template: '/titled.html' };
+/** The page `home`, of one template, beside a definition `shop` of another. */
+const beside = (source, attributes = {}, file = '/own.html') => [
+  { home: { template: file, attributes }, shop: whole },
+  { [file]: source },
+];
+const loop = (body) => `<tiles:importAttribute name="all"/><c:forEach var="i" items="\${all}">${body}</c:forEach>`;
+const insertShop = '<tiles:insertDefinition name="shop"/>';
+const insertCard =
+  '<tiles:insertDefinition name="card"><tiles:putAttribute name="title" value="t"/></tiles:insertDefinition>';
+
+/** Each row: what it is, the pages, and the arguments of `optionsOf`. */
+// prettier-ignore
+const ROWS = [
+  ['a name that is printed', ['home', 'shop'], ...beside('<tiles:getAsString name="active"/>', { active: 'shop' })],
+  ['a name that is imported', ['home', 'shop'], ...beside('<tiles:importAttribute name="active"/>${active}', { active: 'shop' })],
+  ['a name of the type string', ['home', 'shop'], ...beside('<tiles:insertAttribute name="a"/>', { a: { value: 'shop', type: 'string' } })],
+  ['a name that nothing reads', ['home', 'shop'], ...beside('x', { active: 'shop' })],
+  ['a name in a list that is printed', ['home', 'shop'], ...beside(loop('${i}'), { all: ['shop'] })],
+  ['a page that names itself', ['home', 'shop'], ...beside('<tiles:getAsString name="active"/>', { active: 'home' })],
+  ['a name that another engine prints', ['home', 'shop'], ...beside("<%= getAsString('active') %>", { active: 'shop' }, '/own.ejs')],
+  ["a title in another engine's layout", ['home', 'shop'], ...beside('<%= title %>', { title: 'shop' }, '/own.ejs')],
+  ["a value in another engine's script", ['home', 'shop'], ...beside("<% const link = { value: 'shop' } %>", {}, '/own.ejs')],
+  ['a page that a template without a definition shows', ['shop'], { shop: whole }, { '/index.jsp': insertShop }],
+  ["a page that another engine's view shows", ['shop'], { shop: whole }, { '/index.ejs': "<%- insertDefinition('shop') %>" }],
+  ['a page that is named like a base', ['email.template'], { 'email.template': { ...untitled, fallback: 'x' } }],
+
+  ['a parent', ['home'], { root: whole, home: { extends: 'root' } }],
+  ['an attribute that is inserted', ['home'], ...beside('<tiles:insertAttribute name="a"/>', { a: 'shop' })],
+  ['a definition that a template inserts', ['home'], ...beside(insertShop)],
+  ['a fallback', ['home'], ...beside('<tiles:insertTemplate template="/text.html" fallback="shop"/>')],
+  ['an item that is inserted', ['home'], ...beside(loop('<tiles:insertAttribute value="${i}"/>'), { all: ['shop'] })],
+  ['an item that is picked', ['home'], ...beside('<tiles:importAttribute name="all"/><tiles:insertAttribute value="${all[0]}"/>', { all: ['shop'] })],
+  ['what another engine may insert', ['home'], ...beside('<%- insertAttribute(which) %>', { a: 'shop' }, '/own.ejs')],
+  ["what another engine's partial inserts", ['home'], { home: { template: '/a.ejs' }, shop: whole }, { '/a.ejs': "<%- include('b') %>", '/b.ejs': "<%- insertDefinition('shop') %>" }],
+  ['the parent of a definition that a template declares', ['home'], ...beside('<tiles:definition name="d" extends="shop"/>')],
+  ['a nested definition with a name', ['home'], { home: { ...whole, attributes: { a: { definition: { name: 'inner', ...whole } } } } }],
+  ['a part that a template without a definition completes', [], { card: untitled }, { '/index.jsp': insertCard }],
+  ['a base that nothing extends yet', [], { 'admin.base': untitled }],
+];
+
+describe("an application's pages", () => {
+  for (const [title, pages, ...args] of ROWS) {
+    it(`are ${pages.join(' and ') || 'none'}, in check and in build, with ${title}`, async () => {
+      const options = optionsOf(...args);
+      const { ready, blocked, atRisk } = (await check(options)).summary;
+      expect([...ready, ...blocked, ...atRisk]).to.eql(pages);
+      expect(await pageNames(createContainer(options), undefined)).to.eql(pages);
+    });
+  }
+
+  it('include those of define(), and change with them', async () => {
+    const tiles = createContainer(optionsOf({ root: whole }));
+    expect(await pageNames(tiles, undefined)).to.eql(['root']);
+    tiles.define({ home: { extends: 'root' } });
+    expect(await pageNames(tiles, undefined)).to.eql(['home']);
+  });
+});
+
+describe("an application's roles", () => {
+  it('are those of its definitions and of the tags that they lead to', async () => {
+    const source = '<tiles:insertTemplate template="/text.html" role="tag"/><tiles:getAsString name="a" role="${x}"/>';
+    const attributes = { a: { value: 'x', role: 'attribute' }, all: [{ value: 'x', role: 'item' }] };
+    const options = optionsOf({ home: { template: '/own.html', role: 'page', attributes } }, { '/own.html': source });
+    expect(await roleNames(createContainer(options), undefined)).to.eql(['attribute', 'item', 'page', 'tag']);
+  });
+});
