@@ -4,6 +4,7 @@ import type { Definitions } from '../definitions/catalogue.js';
 import { variantsOf } from '../definitions/file-locale.js';
 import { HTML, XML } from '../escape/contexts/output-context.js';
 import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
+import { DEFAULT_BASENAMES } from '../features/messages/basenames.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
 import { locate, TileworkError } from '../model/errors.js';
 import type { RenderOptions } from '../render/options.js';
@@ -23,20 +24,20 @@ export interface Store extends Pick<Container, 'define' | 'ready' | 'reload' | '
 
 const HTML_TYPE = 'text/html; charset=utf-8';
 
-const STORES = new WeakMap<object, Store>();
+const PROVIDERS = new WeakMap<object, Store>();
 
 export function environmentOf(container: Container<never>): Environment {
-  const store = STORES.get(container);
-  if (!store) throw invalidOption('This is not a container', 'Make one with createContainer().');
-  if (store.current) return store.current;
+  const provider = PROVIDERS.get(container);
+  if (!provider) throw invalidOption('This is not a container', 'Make one with createContainer().');
+  if (provider.current) return provider.current;
   throw new TileworkError('MUST_WAIT', 'The container is still loading', { hint: 'First await tiles.ready().' });
 }
 
 /** Begins the page of a definition or of a template. */
 type Start = (render: RenderState, target: string) => Steps | undefined;
 
-export function containerOf(store: Store, { localeResolver }: RuntimeOptions): Container {
-  const current = (): Environment => store.current ?? environmentOf(container);
+export function containerOf(provider: Store, { localeResolver }: RuntimeOptions): Container {
+  const current = (): Environment => provider.current ?? environmentOf(container);
   const withLocale = (options: RenderOptions): RenderOptions =>
     localeResolver ? { ...options, locale: localeResolver(options) ?? options.locale } : options;
   const definitionsFor = (options: RenderOptions = NOTHING): Definitions =>
@@ -64,7 +65,7 @@ export function containerOf(store: Store, { localeResolver }: RuntimeOptions): C
   const rendering =
     (start: Start): Container['render'] =>
     async (target, model, options) => {
-      if (!store.current) await store.ready();
+      if (!provider.current) await provider.ready();
       const render = createRender(target, model, options, false);
       const steps = start(render, target);
       if (steps) {
@@ -79,7 +80,7 @@ export function containerOf(store: Store, { localeResolver }: RuntimeOptions): C
     (start: Start): Container['stream'] =>
     (target, model, options) =>
       streamPage(async () => {
-        if (!store.current) await store.ready();
+        if (!provider.current) await provider.ready();
         const render = createRender(target, model, options, false);
         return { render, steps: start(render, target) };
       }, options?.signal);
@@ -103,21 +104,21 @@ export function containerOf(store: Store, { localeResolver }: RuntimeOptions): C
       const environment = current();
       return environment.memo('locales', () => localesOf(environment));
     },
-    define: (definitions, options) => store.define(definitions, options),
+    define: (definitions, options) => provider.define(definitions, options),
     async invalidate(name, key) {
-      if (!store.current) await store.ready();
+      if (!provider.current) await provider.ready();
       await current().cache.invalidate(name, key);
     },
-    ready: () => store.ready(),
-    reload: () => store.reload(),
-    close: () => store.close(),
+    ready: () => provider.ready(),
+    reload: () => provider.reload(),
+    close: () => provider.close(),
   };
   // Not enumerable, since they are not for applications.
   Object.defineProperties(container, {
     contextPath: { get: () => current().contextPath },
     report: { value: (error: TileworkError) => current().onError(error) },
   });
-  STORES.set(container, store);
+  PROVIDERS.set(container, provider);
   return container;
 }
 
@@ -137,7 +138,7 @@ function listOf(definitions: Definitions): DefinitionInfo[] {
 
 /** A JSON file may be anything, so it counts as a translation only if it is named like a message bundle. */
 function localesOf({ catalogue, files, messages }: Environment): readonly string[] {
-  const endings = (messages.basenames ?? ['messages']).map((name) => `/${name.split(/[./:]/).at(-1)}`);
+  const endings = (messages.basenames ?? DEFAULT_BASENAMES).map((name) => `/${name.split(/[./:]/).at(-1)}`);
   const holdsMessages = (file: string, stem: string): boolean =>
     file.endsWith('.properties') || (file.endsWith('.json') && endings.some((ending) => stem.endsWith(ending)));
   const translations = [...files.list()].flatMap((file) =>
