@@ -4,8 +4,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import v8 from 'node:v8';
-import { exec, tilework } from '../support/cli.js';
-import { PROJECT, scratchFolder, writeFiles } from '../support/disk.js';
+import { bundled } from '../support/bundled.js';
+import { exec } from '../support/cli.js';
+import { PROJECT } from '../support/disk.js';
 import { expectationOf, readSuites } from '../support/suites.js';
 
 const json = (definitions) => JSON.stringify({ definitions });
@@ -39,13 +40,6 @@ async function forEdge(folder) {
   const settings = { bundle: true, minify: true, format: 'esm', platform: 'neutral', logLevel: 'silent' };
   await build({ ...settings, entryPoints: [path.join(folder, 'pages.mjs')], outfile: path.join(folder, 'edge.mjs') });
   for (const name of ['views', 'pages.mjs']) fs.rmSync(path.join(folder, name), { recursive: true });
-}
-
-async function bundled(files, args = []) {
-  const folder = writeFiles(scratchFolder(), files);
-  const result = await tilework(folder, ['bundle', '--root', 'views', '--out', 'pages.mjs', ...args]);
-  const file = path.join(folder, 'pages.mjs');
-  return { ...result, folder, file, load: () => import(pathToFileURL(file).href) };
 }
 
 describe('tilework bundle', function () {

@@ -1,5 +1,2 @@
-/** Made by build.js: each module that may hold a function which compiled code calls, by its path. */
-declare module 'tilework:helpers' {
-  const modules: Readonly<Record<string, object>>;
-  export default modules;
-}
+/** Made by build/helpers.js. It exports everything that a bundle may use, each under a name of its own. */
+declare module 'tilework:helpers' {}

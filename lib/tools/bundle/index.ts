@@ -1,113 +1,85 @@
-import helpers from 'tilework:helpers';
+// `tilework bundle`: pack.ts compiles the application, serialize.ts writes the result as code, and link.ts adds the
+// pieces of Tilework that this code uses. When the bundle is loaded, runtime.ts makes a container of it.
+
+import * as helpers from 'tilework:helpers';
 import { openApplication } from '../../engine/container/assemble.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
-import { readSources } from '../../engine/container/sources.js';
-import type { Catalogue } from '../../engine/definitions/catalogue.js';
 import { digest } from '../../engine/model/digest.js';
-import type { TileworkError } from '../../engine/model/errors.js';
-import { runAsync } from '../../engine/render/steps.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import { html } from '../../engine/model/html.js';
+import { raw } from '../../engine/model/markup.js';
 import { BUILT_IN_PLUGINS } from '../../plugins.js';
-import { packageFile } from '../package.js';
-import { Packer } from './pack.js';
-import { suppliesOf } from './runtime.js';
+import { declarationsOf } from './declarations.js';
+import { leftOut } from './left-out.js';
+import { link } from './link.js';
+import { OPTIONAL_PARTS } from './optional-parts.js';
+import { pack, type PackResult } from './pack.js';
+import { createBundledContainer, suppliesOf } from './runtime.js';
 import { Serializer } from './serialize.js';
 
 export interface Bundle {
   readonly code: string;
-  readonly types: string;
+  readonly declarations: string;
   /** What could not be bundled. A page that reaches it fails with the same error. */
-  readonly faults: readonly TileworkError[];
+  readonly errors: readonly TileworkError[];
   /** The options that hold code, and so must be passed to the bundle. */
-  readonly wanted: readonly string[];
-  readonly templates: number;
+  readonly neededOptions: readonly string[];
+  readonly templateCount: number;
   /** The files that are held as text. */
-  readonly contents: readonly string[];
+  readonly textFiles: readonly string[];
 }
 
-const CODE_OPTIONS = [
-  ...['preparers', 'preparerFactory', 'renderers', 'untypedRenderer', 'tagLibraries', 'functions'],
-  ...['evaluators', 'patterns', 'localeResolver', 'globals', 'containers'],
-] as const;
+const OPTIONS_WITH_CODE: readonly (keyof ContainerOptions)[] = [
+  'preparers',
+  'preparerFactory',
+  'renderers',
+  'untypedRenderer',
+  'tagLibraries',
+  'functions',
+  'evaluators',
+  'patterns',
+  'localeResolver',
+  'globals',
+  'containers',
+];
 
-/** One module with the runtime in it, so that it works the same whatever release is installed later. */
-export async function bundle(given: ContainerOptions): Promise<Bundle> {
+/** One module with its own runtime in it, so that it works the same whatever release is installed later. */
+export async function bundle(given: ContainerOptions, { full = false } = {}): Promise<Bundle> {
   const application = await openApplication(given, BUILT_IN_PLUGINS);
   try {
-    const { options, services } = application;
-    const { files, groups } = application.read();
-    const sourced = await runAsync(readSources(options.sources ?? [], services.limits));
+    const { options } = application;
     const serializer = new Serializer(helpers, suppliesOf(options));
-    const packer = new Packer(application, serializer, [...groups, ...sourced], files);
-    packer.pack();
-
-    const { compat, contextPath, timeZone, limits, urlSchemes } = services;
-    const { outputFormats, nullAsTextPrefixes } = services.extensions;
-    const { basenames, folders, encoding } = options.messages ?? {};
-    const messages = { basenames, folders, encoding };
-    const { templates, expressions, contents, faults } = packer;
-    const packed = serializer.write({
-      options: { compat, contextPath, timeZone, limits, urlSchemes, messages },
-      groups: packer.groups,
-      plugin: { outputFormats, nullAsTextPrefixes },
-      templates,
-      expressions,
-      contents,
-    });
+    const result = await pack(application, serializer, { plugins: BUILT_IN_PLUGINS, full });
     return {
-      code: moduleOf(serializer, packed),
-      types: typesOf(packer.catalogue),
-      faults,
-      wanted: CODE_OPTIONS.filter((name) => Object.hasOwn(options, name) && options[name as keyof ContainerOptions]),
-      templates: templates.size,
-      contents: [...contents.keys()],
+      code: moduleOf(result, serializer),
+      declarations: declarationsOf(result.catalogue),
+      errors: result.errors,
+      neededOptions: OPTIONS_WITH_CODE.filter((name) => Object.hasOwn(options, name) && options[name]),
+      templateCount: result.templateCount,
+      textFiles: [...result.packed.contents.keys()],
     };
   } finally {
     await application.close();
   }
 }
 
-function moduleOf({ sources, statements }: Serializer, packed: string): string {
-  const application = `const code = [
-${[...sources.keys()].map((source) => `function (k) {\n${source}\n},`).join('\n')}
-];
-function unpack(supply) {
-const h = runtime.helpers, $ = [];
-${statements.join('\n')}
-return ${packed};
-}`;
-  return `// Made by tilework bundle. Do not edit.
-${packageFile('dist/bundle-runtime.js')}
-${application}
-export const createContainer = (options) => runtime.start(unpack, '${digest(application)}', options);
-export const { html, raw, TileworkError } = runtime;
-`;
-}
-
-function typesOf(catalogue: Catalogue): string {
-  const names = catalogue.locales.flatMap((locale) => {
-    const definitions = catalogue.forLocale(locale);
-    return [...definitions.declared.keys()].map((name) =>
-      definitions.isPattern(name) ? typeOf(name) : JSON.stringify(name),
-    );
+function moduleOf({ packed, usedParts }: PackResult, serializer: Serializer): string {
+  const exported = { createBundledContainer, html, raw, TileworkError };
+  const { code: unpack, helperNames } = serializer.functionReturning(packed, Object.values(exported));
+  const nameOf = (helper: object): string => serializer.exportNameOf(helper);
+  const linked = link({
+    names: helperNames,
+    core: nameOf(createBundledContainer),
+    optional: new Map(OPTIONAL_PARTS.flatMap(({ name, entries }) => entries.map((entry) => [nameOf(entry), name]))),
+    needed: usedParts.flatMap(({ entries }) => entries.map(nameOf)),
+    makeStandIn: nameOf(leftOut),
   });
+  const code = `const h = ${linked};
+const unpack = ${unpack};`;
   return `// Made by tilework bundle. Do not edit.
-import type { Container, ContainerOptions } from 'tilework';
-
-export { html, raw, TileworkError } from 'tilework';
-
-export type DefinitionName =
-${[...new Set(names.length > 0 ? names : ['never'])].map((name) => `  | ${name}`).join('\n')};
-
-export function createContainer(options?: ContainerOptions): Container<DefinitionName>;
+${code}
+const [${Object.keys(exported).join(', ')}] = h;
+export const createContainer = (options) => createBundledContainer(unpack, '${digest(code)}', options);
+export { html, raw, TileworkError };
 `;
-}
-
-/** The names that a pattern may match, as near as a type can say it. */
-function typeOf(pattern: string): string {
-  const [prefix = ''] = /^(WILDCARD|PATH):/.exec(pattern) ?? [];
-  if (!prefix && /^[A-Z]\w*:/.test(pattern)) return '(string & {})';
-  const free = prefix === 'PATH:' ? /\{[^/]*\}|\/?\*+/ : /\*+/;
-  const pieces = pattern.slice(prefix.length).split(free);
-  if (!pieces.some(Boolean)) return '(string & {})';
-  return `\`${pieces.map((piece) => JSON.stringify(piece).slice(1, -1).replace(/[`$]/g, '\\$&')).join('${string}')}\``;
 }

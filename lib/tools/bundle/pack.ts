@@ -1,191 +1,153 @@
-import { generateExpression, parseAttributeExpression } from '../../engine/compile/expressions.js';
-import type { CompiledProgram, Compiler } from '../../engine/compile/programs.js';
-import { isPlainPath } from '../../engine/compose/targets.js';
+// Turns an application into the data that a bundle holds.
+
 import type { Application } from '../../engine/container/assemble.js';
-import { compilerOf, withOverrides, type Group } from '../../engine/container/loaded-files.js';
-import { createServices } from '../../engine/container/services.js';
+import { withOverrides, type Group } from '../../engine/container/loaded-files.js';
+import { combinePlugins, type Plugin } from '../../engine/container/plugins.js';
+import readyMadeFiles from '../../engine/container/ready-made.js';
+import { readSources } from '../../engine/container/sources.js';
 import { Catalogue } from '../../engine/definitions/catalogue.js';
-import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
-import { extensionOf, resolvePath } from '../../engine/files/paths.js';
+import { extensionOf } from '../../engine/files/paths.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
-import { locate, TileworkError } from '../../engine/model/errors.js';
-import { Markup } from '../../engine/model/markup.js';
-import { TOP_FRAME } from '../../engine/render/frames.js';
-import { PLACEHOLDER } from '../../engine/tree/placeholders.js';
-import { impliedTemplates } from '../../languages/freemarker/parse/variants.js';
-import { faultsOfDefinitions, foreignFault } from './faults.js';
-import { messageFiles } from './messages.js';
-import { packedKey } from './precompiled.js';
-import { contextsOfOutputs, Needs } from './search.js';
-import { Code, type Serializer } from './serialize.js';
+import type { Definition } from '../../engine/model/definition.js';
+import type { TileworkError } from '../../engine/model/errors.js';
+import { runAsync } from '../../engine/render/steps.js';
+import { errorsInDefinitions } from './definition-errors.js';
+import { leftOutError } from './left-out.js';
+import { messageFiles } from './message-files.js';
+import { CACHE_PART, PREPARERS_PART, OPTIONAL_PARTS, type OptionalPart } from './optional-parts.js';
+import { packExpressions } from './pack-expressions.js';
+import { TemplatePacker } from './pack-templates.js';
+import type { Packed } from './precompiled.js';
+import type { Serializer } from './serialize.js';
+import { Usage } from './usage.js';
+import type { Code } from './value-writer.js';
 
-/** Pages beyond this many characters of inlined code share the plain templates, since hosts limit a script's size. */
-const INLINED_SIZE = 1024 * 1024;
+export interface PackOptions {
+  readonly plugins: readonly Plugin[];
+  /** Keeps the optional parts and the ready-made layouts that no page seems to use. */
+  readonly full: boolean;
+}
 
-/** Compiles all of an application into a `Packed`, with a `Code` in the place of each function. */
-export class Packer {
-  readonly faults: TileworkError[] = [];
+export interface PackResult {
+  readonly packed: Packed<Code, Code>;
   readonly catalogue: Catalogue;
-  readonly templates = new Map<string, { outputContext: OutputContext; pages: object[] } | TileworkError>();
-  readonly expressions = new Map<string, Code | TileworkError>();
-  readonly contents = new Map<string, string | Uint8Array>();
-  readonly #files: TemplateFiles;
-  readonly #compiler: Compiler;
-  readonly #needs = new Needs();
-  readonly #included = new Set<string>();
-  #current = '';
+  readonly usedParts: readonly OptionalPart[];
+  /** Less the ready-made ones that are left out. */
+  readonly templateCount: number;
+  readonly errors: readonly TileworkError[];
+}
 
-  constructor(
-    private readonly application: Application,
-    private readonly serializer: Serializer,
-    readonly groups: readonly Group[],
-    files: TemplateFiles,
-  ) {
-    const { services } = application;
-    this.groups = withOverrides(groups);
-    this.catalogue = new Catalogue(this.groups, {
-      limits: services.limits,
-      patterns: services.extensions.patternLanguages,
-      onFault: (fault) => this.faults.push(fault),
-    });
-    this.#files = files;
-    this.#compiler = compilerOf(files, services, (path) => path === this.#current || this.#included.add(path));
+/** The module of the ready-made layouts. This is also how their names and their paths begin. */
+const READY_MADE = 'tilework';
+
+export async function pack(
+  application: Application,
+  serializer: Serializer,
+  { plugins, full }: PackOptions,
+): Promise<PackResult> {
+  const { options, services } = application;
+  const { limits, extensions } = services;
+  const { files, groups: groupsOfFiles } = application.read();
+  const groups = withOverrides([...groupsOfFiles, ...(await runAsync(readSources(options.sources ?? [], limits)))]);
+  const errors: TileworkError[] = [];
+  const onFault = (error: TileworkError): number => errors.push(error);
+  const catalogue = new Catalogue(groups, { limits, patterns: extensions.patternLanguages, onFault });
+  const definitions = catalogue.forLocale('');
+
+  const usage = new Usage(plugins);
+  const packer = new TemplatePacker(application, files, serializer, usage);
+  const leftOutPaths = packUsed(packer, usage, { groups, files, paths: templatePaths(application, files) }, full);
+  if (full || PREPARERS_PART.isUsed(usage, options)) packer.addScouts();
+  const declared = groups.flatMap((group) => group.definitions);
+  errors.push(...packer.errors(), ...errorsInDefinitions(declared, definitions, files, services));
+  const compiled = packExpressions(usage.expressions, definitions, services, serializer);
+  errors.push(...compiled.errors);
+  if (services.inlines) packPages(packer, catalogue, application);
+
+  const messages = messageFiles(files, [
+    ...plugins.flatMap(({ defaultBasenames = [] }) => defaultBasenames),
+    ...(options.messages?.basenames ?? []),
+    ...usage.basenames,
+  ]);
+  for (const content of messages.values()) {
+    usage.texts.add(typeof content === 'string' ? content : new TextDecoder().decode(content));
   }
 
-  pack(): void {
-    const paths = [...this.#files.list(), ...impliedTemplates(this.#files)];
-    this.#packTemplates(paths.filter((path) => this.#files.extensions.has(extensionOf(path))));
-    for (const { definitions } of this.groups)
-      for (const definition of definitions) this.#needs.addDefinition(definition);
-    const { options } = this.application;
-    const engines = this.application.services.extensions.engineTypes;
-    this.faults.push(...faultsOfDefinitions(this.groups, this.#files, engines));
-    this.#packExpressions();
-    const named = [...(options.messages?.basenames ?? []), ...this.#needs.basenames];
-    for (const [path, content] of messageFiles(this.#files, named)) this.contents.set(path, content);
-    if (this.application.services.inlines) this.#packPages();
+  const usedParts = OPTIONAL_PARTS.filter((part) => full || part.isUsed(usage, options));
+  const layoutLeftOut = leftOutError('this ready-made layout');
+  const packed = {
+    options: storedOptions(application),
+    plugin: runtimePlugin(plugins, usage),
+    hasCache: usedParts.includes(CACHE_PART),
+    groups,
+    templates: new Map([...packer.templates, ...leftOutPaths.map((path) => [path, layoutLeftOut] as const)]),
+    expressions: compiled.expressions,
+    contents: new Map([...packer.texts, ...messages]),
+  };
+  return { packed, catalogue, usedParts, templateCount: packer.templates.size, errors };
+}
+
+function templatePaths({ services }: Application, files: TemplateFiles): string[] {
+  const implied = services.extensions.templateLanguages.flatMap((language) => language.impliedPaths?.(files) ?? []);
+  return [...files.list(), ...implied].filter((path) => files.extensions.has(extensionOf(path)));
+}
+
+/** Packs all of the application's and its modules', then what those name of the ready-made. Returns the paths left. */
+function packUsed(
+  packer: TemplatePacker,
+  usage: Usage,
+  { groups, files, paths }: { groups: readonly Group[]; files: TemplateFiles; paths: readonly string[] },
+  full: boolean,
+): string[] {
+  const readyMadePaths = paths.filter((path) => path in readyMadeFiles && files.content(path) === readyMadeFiles[path]);
+  for (const path of paths) if (!readyMadePaths.includes(path)) packer.addTemplate(path);
+  const readyMadeDefinitions: Definition[] = [];
+  for (const { module, definitions } of groups) {
+    if (module === READY_MADE) readyMadeDefinitions.push(...definitions);
+    else for (const definition of definitions) usage.addDefinition(definition);
   }
 
-  #packTemplates(paths: readonly string[]): void {
-    const { options, services } = this.application;
-    const own = createServices({ renderers: options.renderers }, []).fileRenderers;
-    const foreign = services.fileRenderers;
-    for (const path of paths) {
-      this.#current = path;
-      const extension = extensionOf(path);
-      try {
-        if (own.has(extension)) this.contents.set(path, this.#files.read(path));
-        else if (!foreign.has(extension))
-          this.templates.set(path, this.#packTemplate(path, services.rootContextOf(path)));
-        else throw foreignFault(extension);
-      } catch (error) {
-        this.templates.set(path, locate(error, { file: path }));
-      }
+  const isUsed = (name: string): boolean => full || [...usage.texts].some((text) => mayName(text, name));
+  for (const definition of readyMadeDefinitions) if (isUsed(definition.name ?? '')) usage.addDefinition(definition);
+  const usedPaths = readyMadePaths.filter(isUsed);
+  for (const path of usedPaths) packer.addTemplate(path);
+  return readyMadePaths.filter((path) => !usedPaths.includes(path));
+}
+
+/** Whether a text holds a ready-made name or path, or begins as it does and may be completed at run time. */
+function mayName(text: string, name: string): boolean {
+  if (!text.includes(READY_MADE)) return false;
+  const [fixedPart = ''] = text.split(/[${?]/);
+  return text.includes(name) || (fixedPart.includes(READY_MADE) && name.includes(fixedPart));
+}
+
+/** A module's definitions are mostly there to be extended, so they are not inlined. */
+function packPages(packer: TemplatePacker, catalogue: Catalogue, { roots }: Application): void {
+  const modules = roots.flatMap(({ module }) => module ?? []);
+  for (const locale of catalogue.locales) {
+    const definitions = catalogue.forLocale(locale);
+    for (const [name, { position }] of definitions.declared) {
+      if (!modules.some((module) => position?.file.startsWith(`${module}:/`))) packer.addPage(definitions, name);
     }
-    for (const [path, packed] of this.templates) {
-      // A file that others include need not make sense alone, and a refused one is no template.
-      const matters = !this.#included.has(path) && !/\.(jspf|inc)$/.test(path);
-      const fault = packed instanceof TileworkError ? packed : (packed as { placed?: unknown }).placed;
-      if (fault instanceof TileworkError && fault.code !== 'PATH_REFUSED' && matters) this.faults.push(fault);
-    }
-  }
-
-  #packTemplate(path: string, outputContext: OutputContext): { outputContext: OutputContext; pages: object[] } {
-    const compiler = this.#compiler;
-    const captured = compiler.template(path, undefined);
-    this.#needs.addTree(captured.nodes);
-    const packed = {
-      outputContext,
-      captured: this.#code(captured),
-      scout: this.#code(captured.scout()),
-      outline: compiler.outline(path),
-      pages: [],
-    };
-    try {
-      const placed = compiler.template(path, outputContext);
-      return Object.assign(packed, { placed: this.#code(placed), unclosed: placed.unclosed });
-    } catch (error) {
-      return Object.assign(packed, { placed: locate(error, { file: path }) });
-    }
-  }
-
-  #packPages(): void {
-    let size = 0;
-    const modules = this.application.roots.flatMap(({ module }) => module ?? []);
-    for (const locale of this.catalogue.locales) {
-      const definitions = this.catalogue.forLocale(locale);
-      for (const [name, { position }] of definitions.declared) {
-        // A module's definitions are mostly there to be extended.
-        if (modules.some((module) => position?.file.startsWith(`${module}:/`))) continue;
-        try {
-          const definition = definitions.exact(name);
-          const target = definition?.template?.value instanceof Markup ? String(definition.template.value) : '';
-          const path = target && isPlainPath(target) ? resolvePath(target) : '';
-          const packed = this.templates.get(path);
-          if (!packed || packed instanceof TileworkError || size > INLINED_SIZE) continue;
-          const program = this.#compiler.inlined(
-            path,
-            packed.outputContext,
-            TOP_FRAME.attributes.enter(definition!),
-            definitions,
-          );
-          if (!program) continue;
-          size += program.generated.source.length;
-          const [run, scout] = [this.#code(program), this.#code(program.scout())];
-          packed.pages.push({ locale, name, run, scout, depth: program.depth });
-        } catch (error) {
-          // The page fails in the same way without inlining.
-          if (!(error instanceof TileworkError)) throw error;
-        }
-      }
-    }
-  }
-
-  #packExpressions(): void {
-    const { services } = this.application;
-    const settings = { ...services.extensions, limits: services.limits };
-    for (const { source, at, owner } of this.#needs.expressions) {
-      if (services.customEvaluator(source)) continue;
-      const results = captureSets(source, this.catalogue.forLocale('').isPattern(owner) ? owner : undefined).map(
-        (keys) => {
-          const key = packedKey(source, keys);
-          try {
-            const captures = Object.fromEntries(keys.map((each) => [each, '']));
-            const code = new Code(
-              generateExpression(
-                parseAttributeExpression({ source, captures }, at, settings),
-                settings.implicitVariables,
-              ),
-            );
-            this.serializer.write(code);
-            this.expressions.set(key, code);
-          } catch (error) {
-            this.expressions.set(key, locate(error, at));
-          }
-          return this.expressions.get(key);
-        },
-      );
-      if (results.every((result) => result instanceof TileworkError)) this.faults.push(results.at(-1)!);
-    }
-  }
-
-  /** Written at once, so that what cannot be written is the fault of the template in hand. */
-  #code({ generated, nodes }: CompiledProgram): Code {
-    for (const outputContext of contextsOfOutputs(nodes)) this.serializer.addContext(outputContext);
-    const code = new Code(generated);
-    this.serializer.write(code);
-    return code;
   }
 }
 
-/** Each set of the placeholders in an expression that its pattern may turn out to capture. */
-function captureSets(source: string, pattern: string | undefined): string[][] {
-  if (pattern === undefined) return [[]];
-  const written = new Set(source.match(new RegExp(PLACEHOLDER, 'gu'))?.map((each) => each.slice(1, -1)));
-  const numbers = [...written].filter((key) => /^\d+$/.test(key)).sort((a, b) => Number(a) - Number(b));
-  const names = [...written].filter((key) => !numbers.includes(key) && pattern.includes(key));
-  // A pattern that captures a number captures all below it.
-  let sets = [...numbers.keys(), numbers.length].map((count) => numbers.slice(0, count));
-  for (const name of names) sets = [...(names.length > 6 ? [] : sets), ...sets.map((set) => [...set, name])];
-  return sets;
+/** The options that hold no code, and that a running page uses. */
+function storedOptions({ options, services }: Application): Packed['options'] {
+  const { compat, contextPath, timeZone, limits, urlSchemes } = services;
+  const { basenames, folders, encoding } = options.messages ?? {};
+  return { compat, contextPath, timeZone, limits, urlSchemes, messages: { basenames, folders, encoding } };
+}
+
+/** What the plugins add that a running page uses. Compiled code refers to the rest by itself. */
+function runtimePlugin(plugins: readonly Plugin[], usage: Usage): Plugin {
+  const { patternLanguages, renderers, outputFormats, nullAsTextPrefixes } = combinePlugins(plugins, {});
+  const names = [...usage.definitionNames];
+  const isUsed = ([prefix]: [string, unknown]): boolean => names.some((name) => name.startsWith(`${prefix}:`));
+  return {
+    patternLanguages: Object.fromEntries(Object.entries(patternLanguages).filter(isUsed)),
+    renderers: Object.fromEntries(renderers),
+    outputFormats,
+    nullAsTextPrefixes,
+  };
 }

@@ -1,11 +1,13 @@
+// What a bundle holds, and how the runtime reads it.
+
 import { Shapes } from '../../engine/compile/inline/shapes.js';
 import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import type { Outline } from '../../engine/compose/reach.js';
+import type { ContainerOptions } from '../../engine/container/options.js';
 import type { Plugin } from '../../engine/container/plugins.js';
 import type { DefinitionGroup, Definitions } from '../../engine/definitions/catalogue.js';
 import { HTML, XML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { isBundleFormat } from '../../engine/features/messages/read.js';
-import { decode } from '../../engine/files/encoding.js';
 import type { Files } from '../../engine/files/files.js';
 import type { ExpressionSource } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
@@ -14,38 +16,45 @@ import { TOP_FRAME } from '../../engine/render/frames.js';
 import { capture, write } from '../../engine/render/output.js';
 import type { Evaluate, Frame, Program, Programs, RenderState } from '../../engine/render/state.js';
 import { noSteps, type Steps } from '../../engine/render/steps.js';
+import { leftOutError, PREPARERS } from './left-out.js';
 
-type Run = Program['run'];
-
-export interface PackedTemplate {
-  /** Where a page that starts with it writes, and its code for there. */
-  readonly outputContext: OutputContext;
-  readonly placed: Run | TileworkError;
-  readonly unclosed: string | undefined;
-  readonly captured: Run;
-  readonly scout: Run;
-  readonly outline: Outline;
-  /** Its code with the tiles of one definition in place. */
-  readonly pages: PackedPage[];
+/**
+ * All that a bundle knows of its application. An error stands for what failed to compile. While the bundle is being
+ * made, the type parameters are the code of those functions.
+ */
+export interface Packed<Run = Program['run'], Evaluator = Evaluate> {
+  readonly options: ContainerOptions;
+  readonly plugin: Plugin;
+  readonly hasCache: boolean;
+  readonly groups: readonly DefinitionGroup[];
+  readonly templates: ReadonlyMap<string, PackedTemplate<Run> | TileworkError>;
+  /** By `packedKey`. */
+  readonly expressions: ReadonlyMap<string, Evaluator | TileworkError>;
+  /** Files of messages, and the templates of the application's own renderers. */
+  readonly contents: ReadonlyMap<string, string | Uint8Array>;
 }
 
-export interface PackedPage {
+export interface PackedTemplate<Run = Program['run']> {
+  /** That of a page which starts with this template. */
+  readonly outputContext: OutputContext;
+  /** Writes straight to the page, in that output context. */
+  readonly direct: Run | TileworkError;
+  readonly unclosed: string | undefined;
+  /** Writes into a capture. */
+  readonly captured: Run;
+  /** Absent from a bundle that was made without preparers. */
+  readonly scout?: Run;
+  readonly outline: Outline;
+  readonly pages: PackedPage<Run>[];
+}
+
+/** A template with the tiles of one definition inlined. */
+interface PackedPage<Run> {
   readonly locale: string;
   readonly name: string;
   readonly run: Run;
-  readonly scout: Run;
+  readonly scout: Run | undefined;
   readonly depth: number;
-}
-
-/** All that a bundle knows of its application. An error stands for what failed to compile. */
-export interface Packed {
-  readonly options: object;
-  readonly plugin: Plugin;
-  readonly groups: readonly DefinitionGroup[];
-  readonly templates: ReadonlyMap<string, PackedTemplate | TileworkError>;
-  readonly expressions: ReadonlyMap<string, Evaluate | TileworkError>;
-  /** Message bundles, and the templates of the application's own renderers. */
-  readonly contents: ReadonlyMap<string, string | Uint8Array>;
 }
 
 /** Which captures a pattern has is not known before it matches, so only those that the source names count. */
@@ -53,41 +62,39 @@ export function packedKey(source: string, keys: readonly string[] = []): string 
   return [source, ...keys.filter((key) => source.includes(`{${key}}`)).sort()].join('\0');
 }
 
-function orThrow<Thing>(thing: Thing | TileworkError): Thing {
-  if (thing instanceof TileworkError) throw thing;
-  return thing;
-}
-
-/** A bundle's files and its compiler. */
+/** Takes the place of a container's files and of its compiler. */
 export class Precompiled implements Files, Programs {
+  readonly #packed: Packed;
+  readonly #customEvaluator: (source: string) => Evaluate | undefined;
   readonly #shapes = new Shapes(this);
+  /** By locale and path, and then by the shape of the attributes. */
   readonly #pages = new Map<string, Map<string, Program>>();
 
-  constructor(
-    private readonly packed: Packed,
-    private readonly custom: (source: string) => Evaluate | undefined,
-  ) {}
+  constructor(packed: Packed, customEvaluator: (source: string) => Evaluate | undefined) {
+    this.#packed = packed;
+    this.#customEvaluator = customEvaluator;
+  }
 
   exists(path: string): boolean {
-    return this.packed.templates.has(path) || this.packed.contents.has(path);
+    return this.#packed.templates.has(path) || this.#packed.contents.has(path);
   }
 
   list(): string[] {
-    return [...this.packed.templates.keys(), ...this.packed.contents.keys()];
+    return [...this.#packed.templates.keys(), ...this.#packed.contents.keys()];
   }
 
   content(path: string): Uint8Array | string | undefined {
-    return this.packed.contents.get(path);
+    return this.#packed.contents.get(path);
   }
 
   check(path: string): void {
-    if (this.packed.contents.has(path) && !isBundleFormat(path)) return;
-    const known = this.packed.templates.get(path);
+    const { templates, contents } = this.#packed;
+    if (contents.has(path) && !isBundleFormat(path)) return;
+    const known = templates.get(path);
     if (known instanceof TileworkError && known.code === 'PATH_REFUSED') throw known;
     if (known) return;
-    const hint = didYouMean(path, this.packed.templates.keys());
     throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path} in the bundle`, {
-      hint,
+      hint: didYouMean(path, templates.keys()),
       missing: { name: path },
     });
   }
@@ -95,48 +102,42 @@ export class Precompiled implements Files, Programs {
   read(path: string): string {
     this.check(path);
     const content = this.content(path);
-    if (content !== undefined) return decode(content, path);
+    if (typeof content === 'string') return content;
     throw new TileworkError('UNSUPPORTED', `A bundle holds the code of ${path}, and not its text`);
   }
 
   template(path: string, outputContext: OutputContext | undefined): Program {
     const packed = this.#template(path);
-    if (outputContext === packed.outputContext)
-      return programOf(orThrow(packed.placed), packed.scout, 0, packed.unclosed);
-    if (!outputContext) return programOf(packed.captured, packed.scout, 0);
+    const { direct, captured, scout, unclosed } = packed;
+    if (outputContext === packed.outputContext) return programOf(orThrow(direct), scout, 0, unclosed);
+    if (!outputContext) return programOf(captured, scout, 0);
     // A template is seldom used in another kind of page than its own, so there is no code for that.
-    const landing = function* (render: RenderState, frame: Frame): Steps {
-      write(render, frame, yield* capture(frame, (here) => packed.captured(render, here) ?? noSteps()));
+    const captureAndWrite = function* (render: RenderState, frame: Frame): Steps {
+      write(render, frame, yield* capture(frame, (here) => captured(render, here) ?? noSteps()));
     };
-    return programOf(landing, packed.scout, 0, [HTML, XML].includes(outputContext) ? packed.unclosed : undefined);
+    return programOf(captureAndWrite, scout, 0, [HTML, XML].includes(outputContext) ? unclosed : undefined);
   }
 
   inlined(
     path: string,
     outputContext: OutputContext | undefined,
-    tile: AttributeScope,
+    attributes: AttributeScope,
     definitions: Definitions,
   ): Program | undefined {
     const packed = this.#template(path);
     if (outputContext !== packed.outputContext || packed.pages.length === 0) return undefined;
     const key = `${definitions.locale}\0${path}`;
-    if (!this.#pages.has(key)) {
-      const pages = packed.pages.filter(({ locale }) => locale === definitions.locale);
-      const shapeOf = (name: string): string =>
-        this.#shapes.of(TOP_FRAME.attributes.enter(definitions.exact(name)!)).key;
-      this.#pages.set(
-        key,
-        new Map(
-          pages.map(({ name, run, scout, depth }) => [shapeOf(name), programOf(run, scout, depth, packed.unclosed)]),
-        ),
-      );
+    let byShape = this.#pages.get(key);
+    if (!byShape) {
+      byShape = this.#pagesByShape(packed, definitions);
+      this.#pages.set(key, byShape);
     }
-    return this.#pages.get(key)!.get(this.#shapes.of(tile).key);
+    return byShape.get(this.#shapes.of(attributes).key);
   }
 
   expression({ source, captures }: ExpressionSource): Evaluate {
-    const known =
-      this.packed.expressions.get(packedKey(source, captures && Object.keys(captures))) ?? this.custom(source);
+    const key = packedKey(source, captures && Object.keys(captures));
+    const known = this.#packed.expressions.get(key) ?? this.#customEvaluator(source);
     if (known) return orThrow(known);
     throw new TileworkError('UNSUPPORTED', `The expression ${source} is not in the bundle, which cannot compile it`, {
       hint: 'Put it in a definitions file, or pass its evaluator to createContainer().',
@@ -149,14 +150,33 @@ export class Precompiled implements Files, Programs {
 
   #template(path: string): PackedTemplate {
     this.check(path);
-    const known = this.packed.templates.get(path);
+    const known = this.#packed.templates.get(path);
     if (known) return orThrow(known);
     throw new TileworkError('RENDERER_NOT_FOUND', `No renderer for ${path}`, {
       hint: 'Pass it in the option renderers.',
     });
   }
+
+  #pagesByShape({ pages, unclosed }: PackedTemplate, definitions: Definitions): Map<string, Program> {
+    const byShape = new Map<string, Program>();
+    for (const { locale, name, run, scout, depth } of pages) {
+      const definition = locale === definitions.locale ? definitions.exact(name) : undefined;
+      if (!definition) continue;
+      byShape.set(this.#shapes.of(TOP_FRAME.attributes.enter(definition)).key, programOf(run, scout, depth, unclosed));
+    }
+    return byShape;
+  }
 }
 
-function programOf(run: Run, scout: Run, depth: number, unclosed?: string): Program {
-  return { run, depth, unclosed, scout: () => programOf(scout, scout, depth) };
+function orThrow<Value>(value: Value | TileworkError): Value {
+  if (value instanceof TileworkError) throw value;
+  return value;
+}
+
+function programOf(run: Program['run'], scout: Program['run'] | undefined, depth: number, unclosed?: string): Program {
+  const scoutProgram = (): Program => {
+    if (!scout) throw leftOutError(PREPARERS);
+    return programOf(scout, scout, depth);
+  };
+  return { run, depth, unclosed, scout: scoutProgram };
 }

@@ -1,125 +1,75 @@
 import type { Generated } from '../../engine/compile/unit.js';
-import { contextFromKey, isOutputContext, type OutputContext } from '../../engine/escape/contexts/output-context.js';
+import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { writerFor } from '../../engine/escape/writers/writer.js';
-import { AttributeValue } from '../../engine/model/attribute-value.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import { Authored, Mixed, Trusted } from '../../engine/model/markup.js';
+import { Code, ValueWriter, type Existing, type Path } from './value-writer.js';
 
-/** Stands for the function that generated code returns. */
-export class Code {
-  constructor(readonly generated: Generated) {}
-}
+/** Long enough for `tagLibraries.prefix.tags.name.render`. */
+const MAX_PATH_LENGTH = 5;
 
-/** How deep in a module's exports a function is looked for: `library.tags.name.render`. */
-const DEPTH = 4;
+/** An object with a shorter path, such as `functions` or `tagLibraries.prefix`, only holds what is supplied. */
+const MIN_SUPPLIED_OBJECT_PATH = 3;
 
-/**
- * Writes values as the statements of one function, in which `h` is the table of helpers and `supply` gives what is
- * the application's. Each object is written once, since the runtime tells positions and attributes by identity.
- */
+/** Turns what a bundle holds into code. */
 export class Serializer {
-  readonly statements: string[] = [];
-  /** The distinct pieces of generated code, each the body of a function of its constants. */
-  readonly sources = new Map<string, number>();
-  readonly #texts = new Map<string, string>();
-  readonly #written = new Map<unknown, string>();
-  /** The code that reaches each thing which exists at run time already. */
-  readonly #reachable = new Map<unknown, string>();
   readonly #writers = new Map<unknown, OutputContext>();
+  readonly #existing: Existing;
 
+  /** `helpers` has the exports of `tilework:helpers`, and `supplies` the application's functions and tags. */
   constructor(helpers: object, supplies: object) {
-    this.#index(helpers, (path) => `h${path.map((key) => `[${JSON.stringify(key)}]`).join('')}`);
-    this.#index(supplies, (path) => `supply(${path.map((key) => JSON.stringify(key)).join(', ')})`, 3);
+    const supplyPaths = [...shortestPaths(supplies)].filter(
+      ([value, path]) => typeof value === 'function' || path.length >= MIN_SUPPLIED_OBJECT_PATH,
+    );
+    this.#existing = { helperPaths: shortestPaths(helpers), supplyPaths: new Map(supplyPaths), writers: this.#writers };
   }
 
-  /** Lets the escaper of a place be written. */
-  addContext(outputContext: OutputContext): void {
+  /** Lets the function that writes in an output context be serialised, although nothing exports it. */
+  addWriterFor(outputContext: OutputContext): void {
     this.#writers.set(writerFor(outputContext), outputContext);
   }
 
-  write(value: unknown): string {
-    if (typeof value === 'string' && value.length < 12) return JSON.stringify(value);
-    if (typeof value === 'bigint') return `${value}n`;
-    if (value == null || typeof value === 'boolean' || typeof value === 'number')
-      return Object.is(value, -0) ? '-0' : String(value);
-    if (!this.#written.has(value)) {
-      const code = this.#reachable.get(value) ?? this.#construct(value);
-      // Equal text is shared, since each page repeats its layout's.
-      const isText = typeof value === 'string' || value instanceof Authored;
-      const name = (isText && this.#texts.get(code)) || `$[${this.statements.length}]`;
-      if (!this.#texts.has(code)) this.statements.push(`${name} = ${code};`);
-      if (isText) this.#texts.set(code, name);
-      this.#written.set(value, name);
-    }
-    return this.#written.get(value)!;
+  /** It throws now if the code cannot be serialised, while the caller can say which template that is about. */
+  codeOf(generated: Generated): Code {
+    const code = new Code(generated);
+    new ValueWriter(this.#existing).write(code);
+    return code;
   }
 
-  #construct(value: NonNullable<unknown>): string {
-    const all = (items: Iterable<unknown>): string => `[${Array.from(items, (item) => this.write(item)).join(', ')}]`;
-    const make = (type: unknown, ...args: unknown[]): string => `new ${this.write(type)}(${all(args).slice(1, -1)})`;
-    if (typeof value === 'string') return JSON.stringify(value);
-    if (value instanceof Code) {
-      const { source, constants } = value.generated;
-      if (!this.sources.has(source)) this.sources.set(source, this.sources.size);
-      return `code[${this.sources.get(source)}](${all(constants)})`;
-    }
-    if (this.#writers.has(value)) return `${this.write(writerFor)}(${this.write(this.#writers.get(value))})`;
-    if (isOutputContext(value)) return `${this.write(contextFromKey)}(${JSON.stringify(value.key)})`;
-    if (value instanceof Authored && value.nextAt) return make(Authored, value.authoredText, value.nextAt);
-    if (value instanceof Authored || value instanceof Trusted) return make(value.constructor, String(value));
-    if (value instanceof Mixed && !(value instanceof AttributeValue)) return make(Mixed, value.mixedParts);
-    if (value instanceof TileworkError) {
-      const { code, reason, file, line, column, hint, missing } = value;
-      return make(TileworkError, code, reason, {
-        at: { file, line, column },
-        hint,
-        missing: missing && { name: missing.name },
-      });
-    }
-    if (Array.isArray(value)) return all(value);
-    if (value instanceof Map) return `new Map([${Array.from(value, all).join(', ')}])`;
-    if (value instanceof Set) return `new Set(${all(value)})`;
-    if (value instanceof Uint8Array) return `new Uint8Array(${all(value)})`;
-    if (value instanceof Date) return `new Date(${value.getTime()})`;
-    if (value instanceof RegExp) return `new RegExp(${all([value.source, value.flags]).slice(1, -1)})`;
-    if (typeof value === 'object') return this.#object(value);
-    throw unbundled(
-      typeof value === 'function'
-        ? `the function ${(value as { name?: string }).name || '(anonymous)'}`
-        : String(value),
-    );
+  /** The code of a function of `supply` that makes a value, and the exports in its `h`, which begins with `first`. */
+  functionReturning(value: unknown, first: readonly object[]): { code: string; helperNames: string[] } {
+    const trial = new ValueWriter(this.#existing);
+    trial.write(value);
+    const writer = new ValueWriter(this.#existing, trial.repeated);
+    for (const helper of first) writer.write(helper);
+    const result = writer.write(value);
+    const code = `(supply) => {
+const code = [${writer.sources.items.map((source) => `(k) => {\n${source}\n}`).join(', ')}];
+const $ = [];
+${writer.statements.join('\n')}
+return ${result};
+}`;
+    return { code, helperNames: writer.helperNames.items };
   }
 
-  #object(value: object): string {
-    const prototype = Object.getPrototypeOf(value) as object | null;
-    if (prototype !== Object.prototype && prototype !== null) throw unbundled(`a ${value.constructor.name}`);
-    const key = (name: string): string => (/^[a-z]+$/i.test(name) ? name : `[${JSON.stringify(name)}]`);
-    const fields = Object.entries(value).flatMap(([name, field]) =>
-      field === undefined ? [] : `${key(name)}: ${this.write(field)}`,
-    );
-    return `{ ${[...(prototype ? [] : ['__proto__: null']), ...fields].join(', ')} }`;
-  }
-
-  /** Level by level, so that each thing gets its shortest path. Of a path under `least` keys, only functions count. */
-  #index(root: object, codeOf: (path: readonly string[]) => string, least = 2): void {
-    let level: (readonly [object, readonly string[]])[] = [[root, []]];
-    for (let depth = 0; depth <= DEPTH; depth++) {
-      level = level.flatMap(([within, above]) =>
-        Object.entries(within).flatMap(([key, value]: [string, unknown]) => {
-          const path = [...above, key];
-          const isThing =
-            typeof value === 'symbol' || typeof value === 'function' || (value && typeof value === 'object');
-          if (!isThing || this.#reachable.has(value)) return [];
-          if (path.length >= least || typeof value === 'function') this.#reachable.set(value, codeOf(path));
-          return typeof value === 'object' ? [[value, path] as const] : [];
-        }),
-      );
-    }
+  /** The name under which `tilework:helpers` exports something. */
+  exportNameOf(helper: object): string {
+    const path = this.#existing.helperPaths.get(helper);
+    if (path?.length === 1) return path[0];
+    throw new Error(`tilework:helpers does not export ${String(helper)}`);
   }
 }
 
-function unbundled(what: string): TileworkError {
-  return new TileworkError('UNSUPPORTED', `A tag uses ${what}, which cannot be bundled`, {
-    hint: "Export it from its library's functions, or write the tag with render() in place of compile().",
-  });
+/** The path of each object, function and symbol in `root`. It searches level by level, and so finds the shortest. */
+function shortestPaths(root: object): Map<unknown, Path> {
+  const paths = new Map<unknown, Path>();
+  const add = (value: unknown, path: Path): void => {
+    const hasIdentity = value !== null && ['object', 'function', 'symbol'].includes(typeof value);
+    if (hasIdentity && !paths.has(value)) paths.set(value, path);
+  };
+  for (const [key, value] of Object.entries(root)) add(value, [key]);
+  // The loop also reaches the entries that it adds.
+  for (const [value, path] of paths) {
+    if (typeof value !== 'object' || value === null || path.length >= MAX_PATH_LENGTH) continue;
+    for (const [key, part] of Object.entries(value)) add(part, [...path, key]);
+  }
+  return paths;
 }

@@ -1,0 +1,39 @@
+// What stands in a bundle for the parts that it was made without.
+
+import type { CacheOptions } from '../../engine/features/cache/store.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import type { TileCache } from '../../engine/render/state.js';
+
+export const CACHE = 'the cache';
+export const PREPARERS = 'preparers';
+
+export function leftOutError(part: string): TileworkError {
+  return new TileworkError(
+    'UNSUPPORTED',
+    `The bundle was made without support for ${part}, which no page seemed to need`,
+    {
+      hint: 'Make it again with tilework bundle --full.',
+    },
+  );
+}
+
+/** Stands for a function or a class, and fails if it is used in any way. */
+export function leftOut(part: string): unknown {
+  const fail = (): never => {
+    throw leftOutError(part);
+  };
+  return new Proxy(function () {}, { apply: fail, construct: fail, get: fail });
+}
+
+export function leftOutCache({ store }: CacheOptions): TileCache {
+  return {
+    isShared: false,
+    outputOf() {
+      throw leftOutError(CACHE);
+    },
+    async invalidate() {
+      // The bundle has cached nothing, but another process may have.
+      if (store) throw leftOutError(CACHE);
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import { stemOf, variantsOf } from '../../engine/definitions/file-locale.js';
+import { DEFAULT_BASENAMES } from '../../engine/features/messages/basenames.js';
+import { isBundleFormat } from '../../engine/features/messages/read.js';
+import type { TemplateFiles } from '../../engine/files/template-files.js';
+
+/** What may come before the path in a basename. */
+const BASENAME_PREFIX = /^classpath\*?:\/?|^\//;
+
+/** What shows that bytes which were read as UTF-8 are in another encoding. */
+const NOT_UTF_8 = /[\0\ufffd]/;
+
+/**
+ * The content of each file of messages, by path. Other JSON and properties files may hold secrets, so a file must have
+ * one of the basenames, or be translated.
+ */
+export function messageFiles(files: TemplateFiles, basenames: readonly string[]): Map<string, string | Uint8Array> {
+  const paths = [...files.list()].filter((path) => isBundleFormat(path) && !files.isDefinitions(path));
+  const endings = [...DEFAULT_BASENAMES, ...basenames]
+    .map((name) => name.trim().replace(BASENAME_PREFIX, ''))
+    .flatMap((name) => [`/${name}`, `/${name.replaceAll('.', '/')}`]);
+  const translated = new Set(paths.flatMap(baseStemsOf));
+  const holdsMessages = (stem: string): boolean => translated.has(stem) || endings.some((end) => stem.endsWith(end));
+
+  const contents = new Map<string, string | Uint8Array>();
+  for (const path of paths) {
+    if (![stemOf(path), ...baseStemsOf(path)].some(holdsMessages)) continue;
+    const content = files.content(path);
+    if (content !== undefined) contents.set(path, asTextIfUtf8(content));
+  }
+  return contents;
+}
+
+/** The stems of the files that this one may be a translation of. */
+function baseStemsOf(path: string): string[] {
+  return variantsOf(path).map(({ stem }) => stem);
+}
+
+/** Text takes a quarter of the room of a list of bytes. Any other encoding is worked out when the file is read. */
+function asTextIfUtf8(content: string | Uint8Array): string | Uint8Array {
+  if (typeof content === 'string') return content;
+  const text = new TextDecoder().decode(content);
+  return NOT_UTF_8.test(text) ? content : text;
+}

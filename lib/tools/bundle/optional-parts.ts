@@ -1,0 +1,75 @@
+// The engine refers to these parts whether or not a page uses them, so the linker has to be told to leave them out.
+
+import { BUILT_IN_TYPES } from '../../engine/compose/lookup.js';
+import type { ContainerOptions } from '../../engine/container/options.js';
+import { createMatchCache } from '../../engine/definitions/definitions.js';
+import { endlessPattern } from '../../engine/definitions/errors.js';
+import { patternError } from '../../engine/definitions/patterns/compiler.js';
+import { wildcard } from '../../engine/definitions/patterns/wildcard.js';
+import { applyCaptures } from '../../engine/definitions/placeholders.js';
+import { decodeRareReference, hasRareReference } from '../../engine/escape/parser/character-references.js';
+import { createTileCache } from '../../engine/features/cache/tile.js';
+import { withLoad } from '../../engine/features/loads/loads.js';
+import { prepare } from '../../engine/render/preparers.js';
+import { RendererApi } from '../../engine/render/renderer-api.js';
+import { TileApi } from '../../engine/render/tile-api.js';
+import { CACHE, PREPARERS } from './left-out.js';
+import type { Usage } from './usage.js';
+
+export interface OptionalPart {
+  /** Completes "The bundle was made without support for …". */
+  readonly name: string;
+  /** The exports through which the rest of the engine reaches it. */
+  readonly entries: readonly object[];
+  /** It may err toward true. */
+  isUsed(usage: Usage, options: ContainerOptions): boolean;
+}
+
+export const CACHE_PART: OptionalPart = {
+  name: CACHE,
+  entries: [createTileCache],
+  // A renderer may insert a cached tile.
+  isUsed: (usage, options) => usage.caches || options.cache !== undefined || hasRenderers(options),
+};
+
+export const PREPARERS_PART: OptionalPart = {
+  name: PREPARERS,
+  entries: [prepare, withLoad],
+  isUsed: (usage, options) =>
+    usage.hasPreparers || Boolean(options.preparers ?? options.preparerFactory) || hasRenderers(options),
+};
+
+export const OPTIONAL_PARTS: readonly OptionalPart[] = [
+  CACHE_PART,
+  PREPARERS_PART,
+  {
+    name: 'renderers',
+    entries: [RendererApi],
+    isUsed: (usage, options) => hasRenderers(options) || [...usage.types].some(needsRenderer),
+  },
+  {
+    // Preparers, renderers and tags bring this in by themselves.
+    name: 'evaluators',
+    entries: [TileApi],
+    isUsed: (_, options) => Boolean(options.evaluators),
+  },
+  {
+    name: 'patterns',
+    entries: [applyCaptures, createMatchCache, endlessPattern, patternError, wildcard],
+    // What comes before a colon may be a pattern language that only the bundle's createContainer is given.
+    isUsed: (usage) => [...usage.definitionNames].some((name) => /[*:]/.test(name)),
+  },
+  {
+    name: 'rare character references',
+    entries: [decodeRareReference],
+    isUsed: (usage) => [...usage.texts].some(hasRareReference),
+  },
+];
+
+function hasRenderers({ renderers, untypedRenderer }: ContainerOptions): boolean {
+  return Object.keys(renderers ?? {}).length > 0 || Boolean(untypedRenderer);
+}
+
+function needsRenderer(type: string | undefined): boolean {
+  return !BUILT_IN_TYPES.some((builtIn) => builtIn === type);
+}

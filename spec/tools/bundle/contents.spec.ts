@@ -1,0 +1,131 @@
+import { expect } from 'chai';
+import fs from 'node:fs';
+import { bundled } from '../../support/bundled.js';
+
+const MAX_BYTES = 150 * 1024;
+const REMEDY = 'tilework bundle --full';
+
+const json = (definitions) => JSON.stringify({ definitions });
+
+const ONE_PAGE = {
+  'views/tiles.json': json({
+    home: { template: '/layout.html', attributes: { title: 'Shop', body: '/home.html' } },
+  }),
+  'views/layout.html': `<!doctype html>
+<html lang="en">
+<head><title><tiles:getAsString name="title"/></title></head>
+<body><main><tiles:insertAttribute name="body"/></main><footer>&copy; Shop</footer></body>
+</html>`,
+  'views/home.html': `<c:if test="\${not empty user}"><p>Hello, \${user.name}</p></c:if>
+<ul><c:forEach var="item" items="\${items}"><li><a href="/items/\${item.id}">\${item.name}</a></li></c:forEach></ul>`,
+};
+
+/** Uses of what the one page does not, which only the running application knows of. */
+const LATE_USES = {
+  'a ready-made layout': ({ createContainer }) => {
+    const definitions = { page: { extends: 'tilework.message', attributes: { body: 'Late' } } };
+    return createContainer().render('page', {}, { definitions });
+  },
+  'a preparer': ({ createContainer }) => {
+    const preparers = { user: { load: () => ({ user: { name: 'Late' } }) } };
+    const definitions = { page: { extends: 'home', preparer: 'user' } };
+    return createContainer({ preparers }).render('page', {}, { definitions });
+  },
+  'an evaluator': ({ createContainer }) => {
+    const definitions = { page: { extends: 'home', attributes: { title: { expression: 'SAY:Late' } } } };
+    return createContainer({ evaluators: { SAY: (text) => () => text } }).render('page', {}, { definitions });
+  },
+  'a renderer': ({ createContainer }) => createContainer({ untypedRenderer: () => 'Late' }).render('home'),
+  'a rare character reference': ({ createContainer, html }) =>
+    createContainer().render('home', { user: { name: html`<a href="/a&sol;${'Late'}"></a>` } }),
+  'a shared cache': async ({ createContainer }) => {
+    const store = new Map();
+    await createContainer({ cache: { store } }).invalidate();
+    return store.size > 0 ? 'Late' : '';
+  },
+};
+
+describe('what a bundle holds', function () {
+  this.timeout(120_000);
+  let small;
+  let full;
+  before(async () => {
+    small = await bundled(ONE_PAGE);
+    full = await bundled(ONE_PAGE, ['--full']);
+  });
+
+  it('is at most 150 KiB for a page with a layout, a loop, a link and a condition', async () => {
+    expect(fs.statSync(small.file).size).to.be.at.most(MAX_BYTES);
+    const model = { user: { name: '<Ann>' }, items: [{ id: 'a"b', name: 'Rake' }] };
+    expect((await small.load()).createContainer().renderSync('home', model))
+      .to.include('<title>Shop</title>')
+      .and.include('<p>Hello, &lt;Ann&gt;</p>')
+      .and.include('<a href="/items/a&#034;b">Rake</a>');
+  });
+
+  it('serves html, fallbacks and the render option definitions, though no page has them', async () => {
+    const { createContainer, html } = await small.load();
+    const name = html`<b onclick="greet(${'</b>'})">Ann</b>`;
+    const attributes = { body: { value: '/gone.html', fallback: '/home.html' } };
+    const definitions = { page: { extends: 'home', attributes } };
+    const page = await createContainer({ onError() {} }).render('page', { user: { name } }, { definitions });
+    expect(page).to.include('Hello, <b onclick="greet(').and.not.include('greet(</b>');
+  });
+
+  it('has nothing to invalidate without the cache', async () => {
+    expect(await (await small.load()).createContainer().invalidate('home')).to.equal(undefined);
+  });
+
+  for (const [what, use] of Object.entries(LATE_USES)) {
+    it(`names the remedy if it was made without ${what}, and the remedy works`, async () => {
+      const error = await use(await small.load()).catch((thrown) => thrown);
+      expect(error).to.include({ code: 'UNSUPPORTED' });
+      expect(error.hint).to.include(REMEDY);
+      expect(await use(await full.load())).to.include('Late');
+    });
+  }
+
+  it('has the licence of a package only with its code', () => {
+    expect(fs.readFileSync(full.file, 'utf8')).to.include('/*! lru-cache');
+    expect(fs.readFileSync(small.file, 'utf8')).not.to.include('/*! lru-cache');
+  });
+
+  it('has each optional part that a definition uses', async () => {
+    const { load } = await bundled({
+      'views/tiles.json': json({
+        'REGEXP:item-(\\d+)': { extends: 'tilework.document', attributes: { body: 'Item {1}' } },
+        cached: { template: '/count.html', cache: '1h' },
+        shouted: { template: 'hi', templateType: 'shout' },
+        linked: { template: '/link.html', attributes: { url: '/a&sol;b' } },
+      }),
+      'views/count.html': '${count()}',
+      'views/link.html': '<tiles:importAttribute name="url"/><a href="${url}"></a>',
+      'tilework.config.mjs': 'export default { functions: { count() {} } }',
+    });
+    let count = 0;
+    const tiles = (await load()).createContainer({
+      functions: { count: () => ++count },
+      renderers: { shout: (text) => text.toUpperCase() },
+    });
+    expect(await tiles.render('item-7')).to.include('<main id="body">Item 7</main>');
+    expect([await tiles.render('cached'), await tiles.render('cached')]).to.deep.equal(['1', '1']);
+    expect(await tiles.render('shouted')).to.equal('HI');
+    expect(await tiles.render('linked')).to.equal('<a href="/a&sol;b"></a>');
+  });
+
+  it('has each optional part that a template uses', async () => {
+    const { load } = await bundled({
+      'views/layout.html': '<tiles:insertDefinition name="tilework.${kind}"/>',
+      'views/cached.html': '<tiles:insertTemplate template="/text.html" cache="1h"/>',
+      'views/text.html': 'Text',
+      'views/shouted.html': '<tiles:insertTemplate template="hi" templateType="shout"/>',
+      'views/linked.html': '<c:set var="link"><a href="/a&sol;${kind}"></a></c:set>${link}',
+    });
+    const tiles = (await load()).createContainer({ renderers: { shout: (text) => text.toUpperCase() } });
+    const render = (name) => tiles.renderTemplate(`/${name}.html`, { kind: 'site' });
+    expect(await render('layout')).to.include('<body class="tilework-site">');
+    expect(await render('cached')).to.equal('Text');
+    expect(await render('shouted')).to.equal('HI');
+    expect(await render('linked')).to.equal('<a href="/a&sol;site"></a>');
+  });
+});
