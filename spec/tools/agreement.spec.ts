@@ -95,7 +95,10 @@ describe('render and the tools, on random apps', function () {
         expect(first && [identityOf(first.error), first.certainty], name).to.eql(
           error && [identityOf(error), 'certain'],
         );
-        if (!error) expect(certainIn(graph.templates), name).to.have.members([...graph.templates.keys()]);
+        if (error) continue;
+        expect([...graph.templates.keys()], name).to.have.members(templates);
+        // A tag may give a definition an empty template, and then no template shows that it was entered.
+        if (!app.features.hasValuesInTags) expect(certainIn(graph.definitions), name).to.have.members(definitions);
       }
     });
   });

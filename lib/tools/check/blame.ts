@@ -1,7 +1,7 @@
 // A definition or a template may be missing because of another mistake, which is then the one to report.
 
 import type { App } from '../graph/app.js';
-import { listedLocales, type Blame, type Fault } from './findings.js';
+import { listedLocales, type Blame, type Finding } from './findings.js';
 
 const PLACEHOLDER = /\{[\w-]+\}/;
 
@@ -9,12 +9,12 @@ const PLACEHOLDER = /\{[\w-]+\}/;
  * `unreadNames` are the names in the definitions files that could not be read, each with the error of its file. A
  * finding that has no other cause may get a better hint.
  */
-export function blamer(app: App, unreadNames: ReadonlyMap<string, Fault>): Blame {
+export function blamer(app: App, unreadNames: ReadonlyMap<string, Finding>): Blame {
   return (finding) => {
     const { code, reason, file, line, column, detail, missing } = finding;
     if (!missing) return finding;
     const { name } = missing;
-    const withHint = (hint: string | undefined): Fault =>
+    const withHint = (hint: string | undefined): Finding =>
       hint === undefined ? finding : { code, reason, file, line, column, detail, missing, hint };
     if (code === 'DEFINITION_NOT_FOUND' || code === 'PARENT_NOT_FOUND')
       return unreadNames.get(name) ?? withHint(localeHint(app, name) ?? placeholderHint(name));

@@ -4,7 +4,7 @@ import type { TileworkError } from '../../engine/model/errors.js';
 import type { Element } from '../../engine/tree/syntax.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
 import { errorOf, type App } from '../graph/app.js';
-import type { Templates } from './templates.js';
+import type { Templates } from '../graph/templates.js';
 
 /** Whether a file is read depends on the locale and the key, so no page is certain to fail for it. */
 export interface BundleError {

@@ -4,7 +4,7 @@ import { formatPosition } from '../../engine/model/position.js';
 import { attributesIn, type App } from '../graph/app.js';
 import type { AppFacts } from '../graph/facts.js';
 import { graphOfGuesses } from '../graph/index.js';
-import type { Fault, Findings } from './findings.js';
+import type { Finding, Findings } from './findings.js';
 import type { GraphFindings } from './graph-findings.js';
 
 /** Checks the attributes of the definitions that are in force, whether or not a page comes to use them. */
@@ -28,7 +28,7 @@ export function checkDeclarations(facts: AppFacts, graphFindings: GraphFindings,
   }
 }
 
-export function* duplicateNames({ groups }: App): Generator<Fault> {
+export function* duplicateNames({ groups }: App): Generator<Finding> {
   const latest = new Map<string, Definition>();
   for (const { locale, module, definitions } of groups) {
     if (module !== undefined) continue;

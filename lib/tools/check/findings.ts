@@ -7,25 +7,24 @@ import { withStars } from '../graph/computed.js';
 export type Severity = 'error' | 'warning';
 
 /** Something that is wrong, before its severity is decided. A TileworkError is one. */
-export interface Fault extends Warning {
+export interface Finding extends Warning {
   readonly detail?: ErrorDetail | undefined;
   readonly missing?: Missing | undefined;
-  readonly lack?: { readonly name: string; readonly owner: string; readonly kind: string };
   /** The definition in which it was found, if that matters. The report names them all in one finding. */
   readonly page?: string | undefined;
 }
 
 /** A finding as the report has it. */
-export interface Finding extends Warning {
+export interface ReportedFinding extends Warning {
   readonly severity: Severity;
 }
 
 /** Gives the finding that is the cause of another, or else that other one. */
-export type Blame = (finding: Fault) => Fault;
+export type Blame = (finding: Finding) => Finding;
 
 /** The findings that are reported as one. */
 interface Group {
-  readonly first: Fault;
+  readonly first: Finding;
   readonly severity: Severity;
   readonly pages: Set<string>;
   readonly locales: Set<string>;
@@ -36,14 +35,14 @@ interface Group {
 const MAX_NAMES = 20;
 
 /** A finding that has no position gets `at`. */
-export function placed(finding: Fault, at: Partial<Position> | undefined): Fault {
+export function withPosition(finding: Finding, at: Partial<Position> | undefined): Finding {
   if (finding.file !== undefined || !at) return finding;
-  const { code, reason, hint, detail, missing, lack, page } = finding;
-  return { code, reason, hint, detail, missing, lack, page, ...at };
+  const { code, reason, hint, detail, missing, page } = finding;
+  return { code, reason, hint, detail, missing, page, ...at };
 }
 
 /** Words the error of a missing attribute so that it holds for all the definitions that lack it at one tag. */
-export function attributeFinding(error: TileworkError, page: string): Fault {
+export function attributeFinding(error: TileworkError, page: string): Finding {
   const { code, detail, file, line, column } = error;
   if (detail?.kind !== 'missingAttribute') return error;
   const { name, owner = page, similar } = detail;
@@ -55,9 +54,9 @@ export function attributeFinding(error: TileworkError, page: string): Fault {
 const MISSING_CODES = ['TEMPLATE_NOT_FOUND', 'DEFINITION_NOT_FOUND', 'PREPARER_NOT_FOUND', 'RENDERER_NOT_FOUND'];
 
 /** Findings that would read the same have the same key. */
-function keyOf({ code, reason, file, line, column, lack, detail }: Fault): string {
+function keyOf({ code, reason, file, line, column, detail }: Finding): string {
   if (MISSING_CODES.includes(code)) return reason;
-  const remedy = detail?.kind === 'missingAttribute' ? [Boolean(detail.uncascaded), detail.similar] : [lack?.kind];
+  const remedy = detail?.kind === 'missingAttribute' ? [Boolean(detail.uncascaded), detail.similar] : [];
   return [code, reason, file, line, column, ...remedy].join('\0');
 }
 
@@ -65,7 +64,7 @@ function keyOf({ code, reason, file, line, column, lack, detail }: Fault): strin
 export class Findings {
   readonly #groups = new Map<string, Group>();
 
-  add(finding: Fault, severity: Severity, locale = ''): void {
+  add(finding: Finding, severity: Severity, locale = ''): void {
     const key = keyOf(finding);
     let group = this.#groups.get(key);
     if (group?.severity === 'error' && severity === 'warning') return;
@@ -73,14 +72,13 @@ export class Findings {
       group = { first: finding, severity, pages: new Set(), locales: new Set(), positions: new Set() };
       this.#groups.set(key, group);
     }
-    const page = finding.lack?.owner ?? finding.page;
-    if (page !== undefined) group.pages.add(page);
+    if (finding.page !== undefined) group.pages.add(finding.page);
     group.locales.add(locale);
     group.positions.add(`${finding.file}:${finding.line}`);
   }
 
   /** Errors come first, and each severity is in the order of the files. */
-  list(): Finding[] {
+  list(): ReportedFinding[] {
     return Array.from(this.#groups.values(), asOneFinding).sort(
       (a, b) =>
         compareTexts(a.severity, b.severity) ||
@@ -91,7 +89,7 @@ export class Findings {
   }
 }
 
-function asOneFinding({ first, severity, pages, locales, positions }: Group): Finding {
+function asOneFinding({ first, severity, pages, locales, positions }: Group): ReportedFinding {
   const { code, file, line, column } = first;
   const elsewhere = positions.size > 1 && `It is also named at ${listed([...positions].slice(1))}.`;
   const hint = [first.hint, elsewhere].filter(Boolean).join(' ') || undefined;

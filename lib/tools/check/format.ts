@@ -1,7 +1,7 @@
 // Writes check's report, as text or as JSON.
 
 import { excerpt, type Sources } from '../excerpt.js';
-import { listed, type Finding } from './findings.js';
+import { listed, type ReportedFinding } from './findings.js';
 import type { Report } from './index.js';
 import type { Blocker, Summary } from './summary.js';
 
@@ -33,7 +33,7 @@ export function reportAsText({ findings, summary }: Report, sources: Sources): s
   return `${[...paragraphs, ending.join('\n')].join('\n\n')}\n`;
 }
 
-function describe(finding: Finding, sources: Sources): string {
+function describe(finding: ReportedFinding, sources: Sources): string {
   const { severity, code, reason, file, hint } = finding;
   const lines = [`${severity} ${code}: ${reason}`];
   if (file) lines.push(`at ${positionOf(finding)}`);
@@ -42,7 +42,7 @@ function describe(finding: Finding, sources: Sources): string {
   return lines.join('\n  ');
 }
 
-function positionOf({ file, line, column }: Finding): string {
+function positionOf({ file, line, column }: ReportedFinding): string {
   return [file, line, column].filter((part) => part !== undefined).join(':');
 }
 

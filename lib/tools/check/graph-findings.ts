@@ -2,11 +2,11 @@ import { weaker, type Certainty } from '../graph/cursor.js';
 import type { AppFacts } from '../graph/facts.js';
 import type { PageError, PageGraph } from '../graph/page-graph.js';
 import { BrokenBundles, type BundleError } from './bundles.js';
-import { attributeFinding, placed, type Blame, type Fault } from './findings.js';
+import { attributeFinding, withPosition, type Blame, type Finding } from './findings.js';
 
 /** A finding, and how surely a render of some page meets it. */
 export interface PageFinding {
-  readonly finding: Fault;
+  readonly finding: Finding;
   readonly certainty: Certainty;
 }
 
@@ -25,7 +25,7 @@ export class GraphFindings {
   of(graph: PageGraph, errors: readonly PageError[] = graph.errors): PageFinding[] {
     const found = errors.map(({ error, at, certainty, dependsOnPage }): PageFinding => {
       const finding = dependsOnPage ? { ...error, page: graph.name } : attributeFinding(error, graph.name);
-      return { finding: this.blame(placed(finding, at)), certainty };
+      return { finding: this.blame(withPosition(finding, at)), certainty };
     });
     for (const [path, certainty] of graph.templates) {
       for (const { error, mayBeUnread } of this.#bundleErrorsOf(path)) {

@@ -6,7 +6,7 @@ import { ownDefinitions, withApp, type App } from '../graph/app.js';
 import { graphOf } from '../graph/index.js';
 import { blamer } from './blame.js';
 import { checkDeclarations, duplicateNames } from './declarations.js';
-import { Findings, type Fault, type Finding } from './findings.js';
+import { Findings, type Finding, type ReportedFinding } from './findings.js';
 import { GraphFindings } from './graph-findings.js';
 import { checkDefinitions } from './pages.js';
 import { pitfalls } from './pitfalls.js';
@@ -17,7 +17,7 @@ import { misspeltTranslations, misspeltValues } from './typos.js';
 import { unreadAttributes } from './unread-attributes.js';
 
 export interface Report {
-  readonly findings: readonly Finding[];
+  readonly findings: readonly ReportedFinding[];
   /** Absent if nothing could be read. */
   readonly summary?: Summary;
 }
@@ -44,7 +44,7 @@ function checkApp(app: App): Report {
   const pages = checkDefinitions(graph, graphFindings, findings);
 
   const modulePrefixes = app.roots.flatMap(({ module }) => (module === undefined ? [] : `${module}:`));
-  const warn = (warnings: Iterable<Fault>, locale?: string): void => {
+  const warn = (warnings: Iterable<Finding>, locale?: string): void => {
     for (const warning of warnings) {
       const isInModule = modulePrefixes.some((prefix) => warning.file?.startsWith(prefix));
       if (!isInModule) findings.add(warning, 'warning', locale);

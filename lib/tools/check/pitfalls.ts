@@ -13,9 +13,9 @@ import { bodiesOf, type Node, type Output, type Text } from '../../engine/tree/n
 import { hasSkippedValue } from '../../engine/tree/recovery.js';
 import { attributesIn, ownDefinitions, resultOrError, type App } from '../graph/app.js';
 import { argumentText, mayEqual } from '../graph/computed.js';
+import type { Templates } from '../graph/templates.js';
 import { booleanAttributes } from './boolean-attributes.js';
 import { constantCacheKeys } from './cache-keys.js';
-import type { Templates } from './templates.js';
 
 /** What is known once every page has been followed. */
 interface Facts {
@@ -29,7 +29,7 @@ interface Facts {
 export function* pitfalls(facts: Facts): Generator<Warning> {
   const { app } = facts;
   const templates: CheckedTemplate[] = [];
-  for (const [path, { nodes, usage, faults: errors }] of facts.templates.all) {
+  for (const [path, { nodes, usage, errors }] of facts.templates.all) {
     const language = facts.templates.languageOf(path);
     if (!nodes || !usage || !language || !facts.standsAlone(path)) continue;
     // With `compat` nothing is escaped, but a browser reads the page all the same.

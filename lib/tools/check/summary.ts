@@ -1,7 +1,7 @@
 // The end of check's report: which pages are ready, and what blocks the others.
 
 import type { App } from '../graph/app.js';
-import type { Fault } from './findings.js';
+import type { Finding } from './findings.js';
 import { withStars } from '../graph/computed.js';
 import type { Page } from './pages.js';
 
@@ -18,7 +18,7 @@ export interface Summary {
 }
 
 export interface Blocker {
-  readonly code: Fault['code'];
+  readonly code: Finding['code'];
   readonly cause: string;
   readonly pages: readonly string[];
 }
@@ -30,7 +30,7 @@ export function summarize(pages: readonly Page[], app: App): Summary {
   const ready: string[] = [];
   const blocked: string[] = [];
   const atRisk: string[] = [];
-  const causes = new Map<string, { code: Fault['code']; pages: Set<string> }>();
+  const causes = new Map<string, { code: Finding['code']; pages: Set<string> }>();
   for (const { name, errors } of pages) {
     if (errors.length === 0) ready.push(name);
     else if (errors.some(({ certainty }) => certainty === 'certain')) blocked.push(name);
@@ -48,7 +48,7 @@ export function summarize(pages: readonly Page[], app: App): Summary {
 }
 
 /** Errors that one piece of work puts right have one cause, as the tags of one unknown library do. */
-function causeOf({ code, reason, file, detail }: Fault, app: App): string {
+function causeOf({ code, reason, file, detail }: Finding, app: App): string {
   if (detail?.kind === 'unknownLibrary') return `Tags of the library "${detail.uri}"`;
   const ofPlugin = detail && app.checks.map((checks) => checks.causeOf?.(detail)).find(Boolean);
   return ofPlugin ?? withStars(CODES_OF_ONE_FILE.includes(code) ? `${reason} (${file})` : reason);

@@ -20,7 +20,7 @@ export function checkTemplates(appGraph: AppGraph, graphFindings: GraphFindings,
     if (facts.templates.included.has(path) || !facts.standsAlone(path)) continue;
     const isTemplate = isSurelyTemplate(facts, path);
     if (!isTemplate && extensionOf(path) === '.txt') continue;
-    const { faults: errors } = facts.templates.get(path);
+    const { errors } = facts.templates.get(path);
     // For a file that may be a static page, one warning is enough.
     for (const error of isTemplate ? errors : errors.slice(0, 1)) {
       findings.add(graphFindings.blame(error), severityIn(facts, path));

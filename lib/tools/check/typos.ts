@@ -4,7 +4,7 @@ import { settingIn } from '../../engine/definitions/spelling.js';
 import { extensionOf } from '../../engine/files/paths.js';
 import { resultOrError } from '../graph/app.js';
 import type { AppFacts } from '../graph/facts.js';
-import type { Fault } from './findings.js';
+import type { Finding } from './findings.js';
 
 const NAME_OR_PATH = /^[\w./-]+$/;
 
@@ -12,7 +12,7 @@ const NAME_OR_PATH = /^[\w./-]+$/;
 const MIN_LENGTH = 4;
 
 /** The inserted values that are printed as text, though they are nearly a template's path or a definition's name. */
-export function* misspeltValues({ app, insertedTexts }: AppFacts): Generator<Fault> {
+export function* misspeltValues({ app, insertedTexts }: AppFacts): Generator<Finding> {
   const { files, catalogue } = app;
   const names = [...catalogue.forLocale('').declared.keys()];
   for (const [position, { name, text }] of insertedTexts) {
@@ -27,7 +27,7 @@ export function* misspeltValues({ app, insertedTexts }: AppFacts): Generator<Fau
 }
 
 /** The translations that translate nothing, because their names are nearly those of the default locale. */
-export function* misspeltTranslations({ app, usedNames }: AppFacts): Generator<Fault> {
+export function* misspeltTranslations({ app, usedNames }: AppFacts): Generator<Finding> {
   const { declared } = app.catalogue.forLocale('');
   for (const { locale, module, definitions } of app.groups) {
     if (locale === '' || module !== undefined) continue;

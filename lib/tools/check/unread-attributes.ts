@@ -3,10 +3,10 @@ import type { Position } from '../../engine/model/position.js';
 import { nearest } from '../../engine/model/suggest.js';
 import { isComputed } from '../graph/computed.js';
 import type { AppGraph } from '../graph/index.js';
-import type { Fault } from './findings.js';
+import type { Finding } from './findings.js';
 
 /** The attributes that a page's templates are given, and that nothing reads in any page. */
-export function* unreadAttributes({ facts, definitions }: AppGraph): Generator<Fault> {
+export function* unreadAttributes({ facts, definitions }: AppGraph): Generator<Finding> {
   const readOrReported = new Set(facts.read);
   for (const { graph, isPage } of definitions) {
     if (!isPage || graph.hasSwitchedContainer) continue;
@@ -19,7 +19,7 @@ export function* unreadAttributes({ facts, definitions }: AppGraph): Generator<F
 }
 
 /** `absent` are the names that the page's templates ask for and do not get. */
-function unreadAttribute(name: string, position: Position, absent: ReadonlySet<string>): Fault {
+function unreadAttribute(name: string, position: Position, absent: ReadonlySet<string>): Finding {
   const reason = `Nothing reads the attribute "${name}"`;
   if (absent.has(name)) {
     const hint = `A tile further in asks for it. Add ${settingIn(position.file, 'cascade', true)} to let it get there.`;

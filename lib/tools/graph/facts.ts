@@ -7,10 +7,10 @@ import type { Attribute, Definition, ExpressionSource } from '../../engine/model
 import type { TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import { toText } from '../../engine/values/text.js';
-import { Templates } from '../check/templates.js';
 import { resultOrError, type App } from './app.js';
 import { COMPUTED, isComputed, mayEqual, possibleValues } from './computed.js';
 import { anyMatch } from './samples.js';
+import { Templates } from './templates.js';
 
 /** The inserts of a definition whose name is computed in one way, in the pages of one layout. */
 export interface DynamicInsert {

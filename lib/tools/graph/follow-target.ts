@@ -109,7 +109,7 @@ export function followTemplate(walk: Walk, caller: Cursor, path: string, isInclu
   const { templates, app } = walk.facts;
   walk.noteTemplate(path, caller);
   const template = templates.get(path);
-  for (const error of template.faults) walk.report(error, caller);
+  for (const error of template.errors) walk.report(error, caller);
 
   const cursor = { ...caller, file: path, sinceTemplate: [] };
   const endless = walk.nesting.visit(cursor, app.services.limits, isIncluded, () => {
@@ -119,8 +119,8 @@ export function followTemplate(walk: Walk, caller: Cursor, path: string, isInclu
     const nodes = nodesInContext(walk, cursor, path) ?? template.nodes;
     if (!nodes) return guessInserts(walk, conditional(cursor), template.text);
     // Where the parser went past an error, it may have left out a condition or a tag that reads attributes.
-    new TemplateWalk(walk, conditional(cursor, !template.exact)).run(nodes);
-    if (!template.exact) walk.readAll(cursor.scope);
+    new TemplateWalk(walk, conditional(cursor, !template.isExact)).run(nodes);
+    if (!template.isExact) walk.readAll(cursor.scope);
   });
   if (endless) walk.report(endless, cursor);
 }
@@ -131,7 +131,7 @@ function nodesInContext(walk: Walk, cursor: Cursor, path: string): readonly Node
   const template = templates.get(path);
   const start = cursor.outputContext === 'top' ? app.services.rootContextOf(path) : cursor.outputContext;
   if (!start || !isRootContext(start)) return undefined;
-  const tree = template.placed?.(start);
+  const tree = template.treeFor?.(start);
   if (tree instanceof TileworkError) {
     walk.report(tree, cursor);
     return undefined;

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { createContainer, memoryLoader } from '../../../lib/index.js';
 import { check } from '../../../lib/tools/check/index.js';
 import { pageNames, roleNames } from '../../../lib/tools/graph/container.js';
+import { inFolder, scratchFolder, writeFiles } from '../../support/disk.js';
 
 const json = (definitions) => JSON.stringify({ definitions }, null, 1);
 const optionsOf = (definitions, files = {}, options = {}) => ({
@@ -65,6 +66,27 @@ describe("an application's pages", () => {
       expect(await pageNames(createContainer(options), undefined)).to.eql(pages);
     });
   }
+
+  it('include those of a module in build, though check does not count them', async () => {
+    const folder = writeFiles(scratchFolder(), {
+      'views/tiles.json': json({ home: { extends: 'frame' } }),
+      'node_modules/theme/package.json': '{"name": "theme", "tilework": {}}',
+      'node_modules/theme/tiles.json': json({ frame: whole, about: { extends: 'frame' } }),
+      'node_modules/theme/text.html': 'text',
+    });
+    await inFolder(folder, async () => {
+      const options = { root: 'views', modules: ['theme'] };
+      expect((await check(options)).summary.ready).to.eql(['home']);
+      expect(await pageNames(createContainer(options), undefined)).to.have.members(['home', 'about']);
+    });
+  });
+
+  it('may have values that are functions or objects', async () => {
+    const tiles = createContainer(optionsOf(...beside('<tiles:insertAttribute name="a"/>')));
+    const attributes = { a: { value: () => 'x', type: 'function' }, b: { value: Object.create(null) } };
+    tiles.define({ home: { template: '/own.html', attributes } });
+    expect(await pageNames(tiles, undefined)).to.have.members(['home', 'shop']);
+  });
 
   it('include those of define(), and change with them', async () => {
     const tiles = createContainer(optionsOf({ root: whole }));

@@ -8,7 +8,7 @@ import { languageOf, type TemplateLanguage } from '../../engine/tree/language.js
 import type { Node, Output } from '../../engine/tree/node.js';
 import type { ReportError } from '../../engine/tree/recovery.js';
 import type { Element, ParseContext, Syntax } from '../../engine/tree/syntax.js';
-import { resultOrError, type App } from '../graph/app.js';
+import { resultOrError, type App } from './app.js';
 
 export interface Template {
   /** Empty if the file cannot be read. */
@@ -17,12 +17,11 @@ export interface Template {
   readonly nodes?: readonly Node[];
   /** Present with `nodes`. */
   readonly usage?: Usage;
-  readonly faults: readonly TileworkError[];
-  readonly warnings: never[];
+  readonly errors: readonly TileworkError[];
   /** False if something that was skipped for an error may have changed what it inserts. */
-  readonly exact: boolean;
+  readonly isExact: boolean;
   /** Its tree where it begins in an output context. Absent if it has errors. */
-  readonly placed?: ((start: OutputContext) => Tree | TileworkError) | undefined;
+  readonly treeFor?: ((start: OutputContext) => Tree | TileworkError) | undefined;
 }
 
 /** What is written in a template and in the files that it includes. */
@@ -61,8 +60,8 @@ export class Templates {
 
   #read(path: string): Template {
     const text = resultOrError(() => this.#textOf(path));
-    if (text instanceof TileworkError) return { text: '', faults: [text], warnings: [], exact: false };
-    if (this.app.services.fileRenderers.has(extensionOf(path))) return { text, faults: [], warnings: [], exact: false };
+    if (text instanceof TileworkError) return { text: '', errors: [text], isExact: false };
+    if (this.app.services.fileRenderers.has(extensionOf(path))) return { text, errors: [], isExact: false };
     return { text, ...this.#parse(path) };
   }
 
@@ -84,14 +83,14 @@ export class Templates {
       return text;
     };
     const errors: TileworkError[] = [];
-    let exact = true;
+    let isExact = true;
     const report: ReportError = (error, { mayChangeInserts }) => {
       errors.push(error);
-      if (mayChangeInserts) exact = false;
+      if (mayChangeInserts) isExact = false;
     };
     const options = { ...services.extensions, compat: services.compat, limits: services.limits, files, read, report };
     const result = resultOrError(() => parseTemplate(path, options));
-    if (result instanceof TileworkError) return { faults: [...errors, result], warnings: [], exact: false };
+    if (result instanceof TileworkError) return { errors: [...errors, result], isExact: false };
 
     const parsed = new ParsedTemplate(result.tree);
     const treeFor = (start: OutputContext): Tree | TileworkError => resultOrError(() => parsed.treeFor(start));
@@ -99,10 +98,9 @@ export class Templates {
     return {
       nodes: result.tree.nodes,
       usage,
-      faults: errors,
-      warnings: [],
-      exact,
-      placed: errors.length > 0 ? undefined : treeFor,
+      errors,
+      isExact,
+      treeFor: errors.length > 0 ? undefined : treeFor,
     };
   }
 }
