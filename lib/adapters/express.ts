@@ -4,7 +4,7 @@ import type { Container } from '../index.js';
 import { Installation, installationOf, RESPONSES_BY_LOCALS } from './express/install.js';
 import { modelOf, splitViewOptions } from './express/model.js';
 import { globalPrefixOf, isNestApp, type NestApp } from './express/nest.js';
-import { passError, textForApp, send, callBackWith, type Callback } from './express/send.js';
+import { callBackWith, passError, send, textForApp, type Callback } from './express/send.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
 import { invalidOption } from './http/errors.js';
 import type { HttpOptions, PageOptions } from './http/options.js';
@@ -90,14 +90,8 @@ export function decorate(options: DecorateOptions<Request>): RequestHandler {
       isFresh: () => showConditions() && req.fresh,
       async rewrite(layout, bytes) {
         const model = modelOf(app, res.locals, undefined);
-        const body = await decorator.wrap(
-          installation.renderer,
-          installation.pageRequestOf(res),
-          res,
-          layout,
-          bytes,
-          model,
-        );
+        const pageRequest = installation.pageRequestOf(res);
+        const body = await decorator.wrap(installation.renderer, pageRequest, res, layout, bytes, model);
         const etag: string | undefined = app.get('etag fn')?.(body);
         if (etag) res.setHeader('ETag', etag);
         showConditions();

@@ -113,7 +113,9 @@ function send(reply: FastifyReply, rendering: Promise<Page | undefined>): Fastif
   return reply;
 }
 
-/** On an error, Fastify would close an HTTP/2 stream as a success, and send its error page under a compressor's headers. */
+/**
+ * On an error, Fastify would close an HTTP/2 stream as a success, and send its error page under a compressor's headers.
+ */
 function streamOf(reply: FastifyReply, body: ReadableStream<Uint8Array>): Readable {
   return Readable.fromWeb(body).once('error', () => abortResponse(reply.raw));
 }

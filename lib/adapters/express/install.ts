@@ -6,7 +6,7 @@ import type { PageRequest } from '../http/page.js';
 import { filledPrefix, urlPathOf } from '../http/urls.js';
 import { fromNodeRequest } from '../node/request.js';
 import { modelOf, splitViewOptions } from './model.js';
-import { passError, textForApp, send, callBackWith, type Callback } from './send.js';
+import { callBackWith, passError, send, textForApp, type Callback } from './send.js';
 import { rendersName, type ViewClass } from './views.js';
 
 type Method = (this: unknown, ...args: unknown[]) => void;
@@ -145,10 +145,9 @@ export class Installation {
     const next = (error: unknown): void => passToRouter(req, error);
     renderer
       .whenReady(async () => {
-        const plan = renderer.plan(
-          this.pageRequestOf(res, req),
-          callback ? { ...pageOptions, targets: false } : pageOptions,
-        );
+        // No header selects a fragment of the text that a callback gets.
+        const options = callback ? { ...pageOptions, targets: false } : pageOptions;
+        const plan = renderer.plan(this.pageRequestOf(res, req), options);
         if (!rendersName(renderer.tiles, app, name, plan.options, app !== this.app)) {
           RESPONSES_BY_LOCALS.set(res.locals, res);
           return renderOtherwise();

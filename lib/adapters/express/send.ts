@@ -3,7 +3,7 @@ import { HTML_TYPE } from '../http/headers.js';
 import type { Page } from '../http/page.js';
 import { abortResponse, isDisconnectError } from '../node/connection.js';
 import { noteTextRendered } from '../node/rendered.js';
-import { addVary, streamBody, setHeaders } from '../node/send.js';
+import { addVary, setHeaders, streamBody } from '../node/send.js';
 
 export type Callback = (error: Error | null, html?: string) => void;
 

@@ -1,5 +1,5 @@
 import type { Context } from 'hono';
-import { countPatternSegments, countSegments, firstSegments, urlPathOf, removedPrefix } from '../http/urls.js';
+import { countPatternSegments, countSegments, firstSegments, removedPrefix, urlPathOf } from '../http/urls.js';
 import { nodeBindingsOf } from './bindings.js';
 
 /** The part of the URL that `basePath` and `route` put before one of the request's handlers. */

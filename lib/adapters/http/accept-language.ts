@@ -70,7 +70,8 @@ export class Languages {
 
 /** Of the offered tags in the language of `range`, the one that suits it best. */
 function bestMatch(range: Tag, wanted: readonly Tag[], offered: readonly Tag[]): Tag | undefined {
-  // Another script is as foreign as another language, unless one tag is a prefix of the other (RFC 4647, 3.3.1 and 3.4).
+  // Another script is as foreign as another language, unless one tag is a prefix of the other (RFC 4647, 3.3.1 and
+  // 3.4).
   const candidates = offered.filter(
     (tag) =>
       tag.language === range.language &&

@@ -53,7 +53,10 @@ function removeStaleHeaders(page: Page, headers: HeaderStore, prior: PriorRespon
   for (const name of stale) headers.delete(name);
 }
 
-/** No framework records which handler set a type. So a type is taken to be meant for the page, unless it cannot be right. */
+/**
+ * No framework records which handler set a type. So a type is taken to be meant for the page, unless it cannot be
+ * right.
+ */
 function isStaleType(type: string, page: Page, { hasBody, pageType }: PriorResponse): boolean {
   if (hasBody && type === pageType) return true;
   // A template that writes JSON often has the extension of HTML.

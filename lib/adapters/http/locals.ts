@@ -30,9 +30,9 @@ function asPlainObject(locals: object): object {
 }
 
 /**
- * A proxy of an instance that also has the locals. A copy would lose what is not enumerable, such as an error's message,
- * and would run getters that no page reads. Unlike the engine's overlay of variables, which is a plain object, it is
- * still an instance of its class, since it is what preparers get as the model.
+ * A proxy of an instance that also has the locals. A copy would lose what is not enumerable, such as an error's
+ * message, and would run getters that no page reads. Unlike the engine's overlay of variables, which is a plain object,
+ * it is still an instance of its class, since it is what preparers get as the model.
  */
 function instanceWithLocals(model: object, locals: object): object {
   const isLocal = (name: string | symbol): boolean => Object.hasOwn(locals, name) && !Object.hasOwn(model, name);

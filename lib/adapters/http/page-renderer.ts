@@ -106,7 +106,7 @@ export class PageRenderer<Request> {
       text = await this.#targetText(name, model, plan, target);
       if (text !== undefined) fragments = [target];
     }
-    // Fragments are not streamed: that one is missing is known only at the end, too late for an ordinary error.
+    // Fragments are not streamed, since a missing one shows only at the end, too late for an ordinary error.
     if (!stream || fragments) text ??= await this.text(name, model, options);
     const { body, openingText } =
       text === undefined ? await this.#stream(name, model, plan) : { body: text, openingText: text };

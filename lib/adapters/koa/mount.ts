@@ -1,5 +1,5 @@
 import type { ParameterizedContext } from 'koa';
-import { urlPathOf, removedPrefix, withoutEndSlashes } from '../http/urls.js';
+import { removedPrefix, urlPathOf, withoutEndSlashes } from '../http/urls.js';
 
 /** Under a prefix that ends in a slash, koa-mount leaves a path that does not start with one. */
 export function routedPath({ path }: ParameterizedContext): string {

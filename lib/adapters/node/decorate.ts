@@ -6,7 +6,7 @@ import { withUtf8Declared } from '../../engine/files/declarations.js';
 import { decodeHtml } from '../../engine/files/encoding.js';
 import type { AttributeInput } from '../../index.js';
 import { checkOptions, invalidOption } from '../http/errors.js';
-import { HTML_TYPE, BODY_HEADERS, VALIDATORS } from '../http/headers.js';
+import { BODY_HEADERS, HTML_TYPE, VALIDATORS } from '../http/headers.js';
 import type { PageRenderer } from '../http/page-renderer.js';
 import type { PageRequest } from '../http/page.js';
 import { TARGET_HEADERS, wantsFragment } from '../http/targets.js';

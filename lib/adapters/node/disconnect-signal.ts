@@ -9,8 +9,8 @@ export function disconnectSignalOf(response: ServerResponse): AbortSignal {
 }
 
 /**
- * The part of an AbortSignal that a render uses. A real one takes longer to make than a page to render, so it is made only for a
- * page that waits. Loads get signals of their own.
+ * The part of an AbortSignal that a render uses. A real one takes longer to make than a page to render, so it is made
+ * only for a page that waits. Loads get signals of their own.
  */
 class DisconnectSignal implements Pick<AbortSignal, 'aborted' | 'reason' | 'addEventListener' | 'removeEventListener'> {
   readonly #response: ServerResponse;

@@ -13,8 +13,8 @@ import { compilerOf, loadFiles, templateExtensionsOf, type LoadedFiles } from '.
 import { createEnvironment } from './services.js';
 import { readSources } from './sources.js';
 
-/** What a load reads. `define()` builds a new state from the same inputs. */
-export interface Inputs extends LoadedFiles {
+/** What a load reads. `define()` builds a new state from it, without reading again. */
+interface LoadedApp extends LoadedFiles {
   readonly application: Application;
   /** The definitions of the option `sources`. */
   readonly sourceGroups: readonly Group[];
@@ -25,7 +25,7 @@ export interface Inputs extends LoadedFiles {
 }
 
 export interface AppState {
-  readonly inputs: Inputs;
+  readonly loaded: LoadedApp;
   readonly compiler: Compiler;
   readonly environment: Environment;
 }
@@ -50,7 +50,7 @@ export function sourceExtensionsOf({ options, services }: Application): Set<stri
 }
 
 /** With `snapshots`, the files are read from those in place of the roots' own loaders. */
-export function* readInputs(application: Application, snapshots: readonly Snapshot[] | undefined): Steps<Inputs> {
+export function* readApp(application: Application, snapshots: readonly Snapshot[] | undefined): Steps<LoadedApp> {
   const { options, services } = application;
   const digestingLoaders: DigestingLoader[] = [];
   const roots = application.roots.map((root, index) => {
@@ -66,15 +66,15 @@ export function* readInputs(application: Application, snapshots: readonly Snapsh
 }
 
 /** Throws if the definitions are invalid. */
-export function buildState(inputs: Inputs, defined: Defined, previous: AppState | undefined): AppState {
-  const { application, files, sourceGroups } = inputs;
+export function buildState(loaded: LoadedApp, defined: Defined, previous: AppState | undefined): AppState {
+  const { application, files, sourceGroups } = loaded;
   const { services } = application;
-  const groups = withOverrides([...inputs.groups, ...sourceGroups, ...defined.groups]);
+  const groups = withOverrides([...loaded.groups, ...sourceGroups, ...defined.groups]);
   const catalogue = new Catalogue(groups, { limits: services.limits, patterns: services.extensions.patternLanguages });
   const compiler = compilerOf(files, services);
   const revision = previous ? previous.environment.revision + 1 : 0;
-  const fingerprint = fingerprintOf(inputs.digestingLoaders, [sourceGroups, defined.groups, defined.replacements]);
+  const fingerprint = fingerprintOf(loaded.digestingLoaders, [sourceGroups, defined.groups, defined.replacements]);
   const environment = createEnvironment(services, { catalogue, files, programs: compiler, revision, fingerprint });
   SOURCES.set(environment, { application, groups });
-  return { inputs, compiler, environment };
+  return { loaded, compiler, environment };
 }

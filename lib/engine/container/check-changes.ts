@@ -18,12 +18,12 @@ export function checkChanges(changedPaths: readonly string[], state: AppState, p
   for (const path of new Set([...changedPaths, ...previous.compiler.trees.paths()])) {
     const error = isCompiledTemplate(state, path) && compileErrorOf(state, path);
     if (!error) continue;
-    const isNew = !previous.inputs.files.exists(path);
+    const isNew = !previous.loaded.files.exists(path);
     if (isNew ? isNamedByDefinition(state, path) : !compileErrorOf(previous, path)) throw error;
   }
 }
 
-function isCompiledTemplate({ inputs: { files }, environment }: AppState, path: string): boolean {
+function isCompiledTemplate({ loaded: { files }, environment }: AppState, path: string): boolean {
   const extension = extensionOf(path);
   return files.extensions.has(extension) && !environment.fileRenderers.has(extension) && files.exists(path);
 }
@@ -37,7 +37,7 @@ function compileErrorOf({ compiler, environment }: AppState, path: string): unkn
   }
 }
 
-function isNamedByDefinition({ inputs }: AppState, path: string): boolean {
+function isNamedByDefinition({ loaded }: AppState, path: string): boolean {
   const isInDefinition = ({ template, policy, attributes, cascaded }: Definition): boolean =>
     [template, policy?.fallback, ...attributes.values(), ...cascaded.values()].some(isInAttribute);
 
@@ -54,5 +54,5 @@ function isNamedByDefinition({ inputs }: AppState, path: string): boolean {
     return isPlain(value) || Array.isArray(value) ? Object.values(value).some(isInValue) : value === path;
   }
 
-  return inputs.groups.some(({ definitions }) => definitions.some(isInDefinition));
+  return loaded.groups.some(({ definitions }) => definitions.some(isInDefinition));
 }

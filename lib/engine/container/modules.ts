@@ -46,7 +46,9 @@ export function findModules(options: ContainerOptions, onError: OnError = () => 
   const [firstRoot] = [options.root ?? '.'].flat();
   const searchFolders = [pathOf(firstRoot ?? '.'), process.cwd()];
   const listed = (options.modules ?? []).map((name) => listedPackage(name, searchFolders));
-  const discovered = options.discoverModules ? modulesAmongDependencies(applicationPackage(searchFolders), onError) : [];
+  const discovered = options.discoverModules
+    ? modulesAmongDependencies(applicationPackage(searchFolders), onError)
+    : [];
   const unlisted = discovered.filter(({ folder }) => !listed.some((each) => each.folder === folder));
 
   const modules: Module[] = [];

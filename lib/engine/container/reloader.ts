@@ -7,7 +7,7 @@ import { WatchedFiles } from '../files/watch/watched-files.js';
 import { locate } from '../model/errors.js';
 import type { Environment } from '../render/state.js';
 import { abandon, runAsync, type Steps } from '../render/steps.js';
-import { buildState, readInputs, sourceExtensionsOf, type AppState } from './app-state.js';
+import { buildState, readApp, sourceExtensionsOf, type AppState } from './app-state.js';
 import { startApplication, type Application } from './assemble.js';
 import { checkChanges } from './check-changes.js';
 import type { Store } from './container.js';
@@ -51,7 +51,7 @@ export class Reloader implements Store {
   define(definitions: DefinitionsInput, { locale }: { locale?: string } = {}): void {
     const added = groupOf({ definitions, locale }, 'define()', limitsOf(this.options));
     const defined = withDefined(this.#defined, added);
-    if (this.#state) this.#setState(buildState(this.#state.inputs, defined, this.#state));
+    if (this.#state) this.#setState(buildState(this.#state.loaded, defined, this.#state));
     this.#defined = defined;
   }
 
@@ -108,10 +108,10 @@ export class Reloader implements Store {
   *#load(application: Application, snapshots: readonly Snapshot[] | undefined): Steps {
     const { options, services } = application;
     const changes = snapshots && this.#changesIn(snapshots);
-    const inputs = yield* readInputs(application, snapshots);
+    const loaded = yield* readApp(application, snapshots);
     if (this.#state && services.cache.isShared) yield services.cache.invalidate().catch(services.onError);
     const previous = this.#state;
-    const state = buildState(inputs, this.#defined, previous);
+    const state = buildState(loaded, this.#defined, previous);
     if (previous && changes) checkChanges(changes, state, previous);
     this.#setState(state);
     if (previous && !this.#isClosed) options.onReload?.();
@@ -119,7 +119,7 @@ export class Reloader implements Store {
 
   /** The files that differ from those of the current state. Undefined before there is one. */
   #changesIn(snapshots: readonly Snapshot[]): string[] | undefined {
-    const current = this.#state?.inputs.snapshots;
+    const current = this.#state?.loaded.snapshots;
     return current && changedFiles(current, snapshots);
   }
 

@@ -36,7 +36,9 @@ export function charsetOf(label: string): string | undefined {
   return name.startsWith('utf-32') ? name : webCharsetOf(name);
 }
 
-/** The charset that a `<meta>` means by a label. The tag was legible as ASCII, so by HTML's rules UTF-16 means UTF-8. */
+/**
+ * The charset that a `<meta>` means by a label. The tag was legible as ASCII, so by HTML's rules UTF-16 means UTF-8.
+ */
 export function htmlCharsetOf(label: string): string | undefined {
   if (label.toLowerCase() === 'x-user-defined') return 'windows-1252';
   const charset = httpCharsetOf(label);

@@ -15,7 +15,9 @@ export type EncodingDeclaration = Span;
 /** Finds the declarations in the source of a template. */
 export type FindDeclarations = (source: string) => Iterable<EncodingDeclaration>;
 
-/** What opens a section that is not markup, and what closes it. The last five are the comments and code of templates. */
+/**
+ * What opens a section that is not markup, and what closes it. The last five are the comments and code of templates.
+ */
 const SKIPPED_SECTIONS = new Map([
   ['<!--', '-->'],
   ['<![CDATA[', ']]>'],

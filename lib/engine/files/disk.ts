@@ -41,7 +41,9 @@ function tooLarge(file: string, maxBytes: number): TileworkError {
 
 /** The absolute path of a path or a file URL. */
 export function pathOf(pathOrUrl: string | URL, from = '.'): string {
-  return typeof pathOrUrl === 'string' && !pathOrUrl.startsWith('file:') ? resolve(from, pathOrUrl) : fileURLToPath(pathOrUrl);
+  return typeof pathOrUrl === 'string' && !pathOrUrl.startsWith('file:')
+    ? resolve(from, pathOrUrl)
+    : fileURLToPath(pathOrUrl);
 }
 
 /** The absolute path of the root, which must be a folder. */

@@ -14,7 +14,9 @@ export interface Limits {
   readonly nodeCount: number;
   /** Characters of a definition's name. */
   readonly nameLength: number;
-  /** Characters of a rendered page. Those in a long stretch of text beyond Latin-1 count twice, as they do in memory. */
+  /**
+   * Characters of a rendered page. Those in a long stretch of text beyond Latin-1 count twice, as they do in memory.
+   */
   readonly pageSize: number;
 }
 

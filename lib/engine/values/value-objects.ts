@@ -140,7 +140,10 @@ function hasBuiltInType(value: object, ...types: string[]): boolean {
   return types.includes(Object.prototype.toString.call(value).slice('[object '.length, -1));
 }
 
-/** What `valueOf` gives, which for most objects is the object. It is not called on Temporal's, which would throw, or on a Date. */
+/**
+ * What `valueOf` gives, which for most objects is the object. It is not called on Temporal's, which would throw, or on
+ * a Date.
+ */
 function primitiveOf(value: object): unknown {
   const usesValueOf = typeof value.valueOf === 'function' && !isTemporal(value) && !isDateObject(value);
   return usesValueOf ? value.valueOf() : value;

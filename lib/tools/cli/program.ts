@@ -32,6 +32,7 @@ export async function run(args: readonly string[]): Promise<void> {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
     else await printError(error, running?.opts() ?? {});
   }
-  // A config file may have opened a database, which would keep the process alive. So it exits once its output is flushed.
+  // A config file may have opened a database, which would keep the process alive. So it exits once its output is
+  // flushed.
   process.stdout.write('', () => process.stderr.write('', () => process.exit()));
 }

@@ -1,20 +1,6 @@
 import { expect } from 'chai';
 import { tilework } from '../../support/cli.js';
-import { scratchFolder, writeFiles } from '../../support/disk.js';
-
-const DEFINITIONS = {
-  home: { template: '/layout.html', attributes: { body: '/home.html', tools: { value: 'Tools', role: 'admin' } } },
-  'shop/*': { extends: 'home', attributes: { body: { definition: { template: '/home.html' } } } },
-};
-const site = (files = {}) =>
-  writeFiles(scratchFolder(), {
-    'views/tiles.json': JSON.stringify({ definitions: DEFINITIONS }),
-    'views/tiles_fr.json': '{"definitions": {"home": {"template": "/fr.html"}}}',
-    'views/layout.html': '<main><tiles:insertAttribute name="body"/></main><tiles:insertAttribute name="tools"/>',
-    'views/home.html': 'Hi ${name}${param.q}',
-    'views/fr.html': 'Salut',
-    ...files,
-  });
+import { site } from './sample-site.js';
 
 describe('tilework list', () => {
   it('prints the names, or JSON, without anonymous and ready-made definitions', async () => {

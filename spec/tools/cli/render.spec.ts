@@ -2,21 +2,8 @@ import { expect } from 'chai';
 import fs from 'node:fs';
 import path from 'node:path';
 import { tilework } from '../../support/cli.js';
-import { scratchFolder, writeFiles } from '../../support/disk.js';
+import { site } from './sample-site.js';
 
-const DEFINITIONS = {
-  home: { template: '/layout.html', attributes: { body: '/home.html', tools: { value: 'Tools', role: 'admin' } } },
-  'shop/*': { extends: 'home', attributes: { body: { definition: { template: '/home.html' } } } },
-};
-const site = (files = {}) =>
-  writeFiles(scratchFolder(), {
-    'views/tiles.json': JSON.stringify({ definitions: DEFINITIONS }),
-    'views/tiles_fr.json': '{"definitions": {"home": {"template": "/fr.html"}}}',
-    'views/layout.html': '<main><tiles:insertAttribute name="body"/></main><tiles:insertAttribute name="tools"/>',
-    'views/home.html': 'Hi ${name}${param.q}',
-    'views/fr.html': 'Salut',
-    ...files,
-  });
 const render = (folder, args, input = '') => tilework(folder, ['render', '--root', 'views', ...args], input);
 
 describe('tilework render', () => {

@@ -26,7 +26,7 @@ const MAX_CACHED_BASENAMES = 50;
  */
 export class Bundles {
   readonly #messagesByFile = new Map<string, Map<string, BundleEntry>>();
-  /** Of each file that has been found. Its name alone does not tell, since a basename may have an underscore too. */
+  /** Noted when a file is found. Its name alone does not give it, since a basename may have an underscore too. */
   readonly #localeByFile = new Map<string, string>();
   #bundleFiles: string[] | undefined;
 
@@ -72,11 +72,8 @@ export class Bundles {
 
   textOf(path: string): string {
     const { files, messages } = this.environment;
-    return decodeBundle(
-      files.content(path) ?? '',
-      { path, locale: this.#localeByFile.get(path) ?? '' },
-      messages.encoding,
-    );
+    const locale = this.#localeByFile.get(path) ?? '';
+    return decodeBundle(files.content(path) ?? '', { path, locale }, messages.encoding);
   }
 
   messagesIn(file: string): Map<string, BundleEntry> {

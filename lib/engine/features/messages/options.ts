@@ -8,7 +8,9 @@ export interface MessageOptions {
   readonly basenames?: readonly string[] | undefined;
   /** Where bundles are looked for. */
   readonly folders?: readonly string[] | undefined;
-  /** Of the `.properties` files that are not Unicode: one for all, or by locale, where `''` is a file that names none. */
+  /**
+   * Of the `.properties` files that are not Unicode: one for all, or by locale, where `''` is a file that names none.
+   */
   readonly encoding?: string | Readonly<Record<string, string>> | undefined;
   /** Asked before the bundles. What it returns is data, unless it is `raw`. */
   readonly translate?:

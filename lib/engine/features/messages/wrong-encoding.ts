@@ -79,7 +79,10 @@ const ANY_PUNCTUATION = new RegExp(`[${PUNCTUATION}]`);
 /** The signs that Western text puts before a word, before a unit as in "£m", and after a word. */
 const SIGNS = /^[«»‹›¡¿©µ×]+|^[£¥¢±º¼½¾](?=[A-Za-z]{0,2}(?![A-Za-z\xc0-\xff]))|[«»‹›©®ºª¹²³£¥×]+$/g;
 
-/** Units and trade marks, which are the same in any language. Not every letter before ³ is a unit: Polish "zł" reads "z³". */
+/**
+ * Units and trade marks, which are the same in any language. Not every letter before ³ is a unit: Polish "zł" reads
+ * "z³".
+ */
 const UNIT_OR_TRADE_MARK = /^\xa0?(?:[kdcm]?m[²³]|°[CF]|µ[A-Za-z]|[A-Za-z]*[a-z][®©])$/;
 
 /** What Western text never has: the long runs of other scripts, and unassigned bytes. */

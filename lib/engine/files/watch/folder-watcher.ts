@@ -6,13 +6,15 @@ import type { FSWatcher } from 'chokidar';
 import { TileworkError } from '../../model/errors.js';
 import type { Folder } from '../folder.js';
 import type { Watcher } from '../loader.js';
-import { identityOf, isReplaced, targetsOf, pathWithin, type WatchTarget } from './targets.js';
+import { identityOf, isReplaced, pathWithin, targetsOf, type WatchTarget } from './targets.js';
 
 /** Saving one file, or switching branches, is many events. They are reported together, after this long without one. */
 const QUIET_MS = 40;
 /** A file that is written without pause, such as a log, must not hold the others back for ever. */
 const MAX_DELAY_MS = 500;
-/** Replacing a root, or a link on the way to it, raises no event under it. So the disk is checked for that this often. */
+/**
+ * Replacing a root, or a link on the way to it, raises no event under it. So the disk is checked for that this often.
+ */
 const POLL_MS = 200;
 /** Each link costs a look at the disk, so with many of them the checks are further apart. */
 const POLL_MS_PER_TARGET = 2;
@@ -65,7 +67,9 @@ class FolderWatcher {
     await this.#events?.close();
   }
 
-  /** Watches the root and what its links lead to, as they are now. The previous watcher runs until this one is ready. */
+  /**
+   * Watches the root and what its links lead to, as they are now. The previous watcher runs until this one is ready.
+   */
   async #attach(): Promise<void> {
     const { watch } = await import('chokidar');
     await FolderWatcher.#detachFromReplaced();
@@ -95,7 +99,9 @@ class FolderWatcher {
     this.#targets = targets;
   }
 
-  /** chokidar keeps one handle for each path in the process. It stays on a replaced folder until all its users close. */
+  /**
+   * chokidar keeps one handle for each path in the process. It stays on a replaced folder until all its users close.
+   */
   static async #detachFromReplaced(): Promise<void> {
     for (const watcher of FolderWatcher.#running) {
       const replaced = await Promise.all(watcher.#targets.map(isReplaced));

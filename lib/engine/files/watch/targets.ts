@@ -30,7 +30,9 @@ export async function isReplaced({ realPath, identity }: WatchTarget): Promise<b
   return current !== undefined && current !== identity;
 }
 
-/** Tells a folder from another that has replaced it. A file's identity is only its path, since a save may replace it. */
+/**
+ * Tells a folder from another that has replaced it. A file's identity is only its path, since a save may replace it.
+ */
 export async function identityOf(diskPath: string): Promise<string | undefined> {
   try {
     const realPath = await fs.realpath(diskPath);
@@ -41,7 +43,9 @@ export async function identityOf(diskPath: string): Promise<string | undefined> 
   }
 }
 
-/** A file's path from `base`, which is empty for `base` itself. Undefined if it is elsewhere, or in a skipped folder. */
+/**
+ * A file's path from `base`, which is empty for `base` itself. Undefined if it is elsewhere, or in a skipped folder.
+ */
 export function pathWithin(base: string, file: string, isFolder: boolean): string | undefined {
   if (!isWithin(base, file)) return undefined;
   const segments = relative(base, file).split(sep).filter(Boolean);

@@ -44,7 +44,9 @@ export class WatchedFiles {
     return hasChanged;
   }
 
-  /** The files once a save is over. A reading may catch one halfway, since an editor empties a file before writing it. */
+  /**
+   * The files once a save is over. A reading may catch one halfway, since an editor empties a file before writing it.
+   */
   *whenSaved(): Steps<Snapshot[]> {
     const stamping = this.#roots.filter(({ loader }) => STAMP in loader);
     for (let waits = 0; stamping.length > 0 && waits < MAX_WAITS; waits++) {
