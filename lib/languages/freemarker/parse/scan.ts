@@ -1,11 +1,11 @@
 // Reads one FreeMarker file into a tree of parts.
 
-import { didYouMean, type Position } from '../../../engine/plugin.js';
+import type { Position } from '../../../engine/plugin.js';
 import { recoverable, syntaxError, unsupported, type Report } from './errors.js';
 import { headerOf } from './parameters.js';
 import { ANY_TAG, Nesting, SECTION_OWNERS } from './nesting.js';
 import { isCapture, partAt, type File, type Head, type Part } from './parts.js';
-import { BLOCK_HEADS, HEADS, readCall, type TagHead } from './tag-heads.js';
+import { BLOCK_HEADS, HEADS, headReaderOf, readCall, type TagHead } from './tag-heads.js';
 import { endOfBrokenTag, matchAt, tagSyntaxOf, type TagSyntax } from './tag-syntax.js';
 import { TermReader } from './term-reader.js';
 import { brokenTerm } from './terms.js';
@@ -134,14 +134,12 @@ class Scanner {
   }
 
   #readHead(written: string | undefined, at: Position): { head: TagHead; isEmpty: boolean } {
-    const name = written?.toLowerCase();
-    if (name !== undefined && !Object.hasOwn(HEADS, name))
-      throw unsupported(`<#${written}>`, at, didYouMean(name, Object.keys(HEADS)));
+    const read = written === undefined ? readCall : headReaderOf(written, at);
     const { closer } = this.#syntax;
     const reader = new TermReader(this.source, this.#offset, closer);
-    const head = (HEADS[name ?? '@'] ?? readCall)(reader, at);
+    const head = read(reader, at);
     if (reader.next.kind !== 'end' || !reader.next.text) {
-      const tag = name === undefined && head.kind === 'call' ? `@${head.name}` : `#${name}`;
+      const tag = written === undefined && head.kind === 'call' ? `@${head.name}` : `#${written?.toLowerCase()}`;
       reader.expected(`"${closer}" to end <${tag}>`);
     }
     const isEmpty = reader.take().text.startsWith('/');

@@ -1,6 +1,7 @@
 // Reads what stands between a directive's name and its `>`.
 
-import type { Position } from '../../../engine/plugin.js';
+import { didYouMean, type Position } from '../../../engine/plugin.js';
+import { unsupported } from './errors.js';
 import { includeOptionsOf } from './parameters.js';
 import type { Assignment, Head, NamedArgument, Parameter } from './parts.js';
 import type { TermReader } from './term-reader.js';
@@ -163,3 +164,10 @@ export const HEADS: Readonly<Record<string, ReadHead>> = {
   rt: () => ({ kind: 'trim', name: 'rt' }),
   nt: () => ({ kind: 'trim', name: 'nt' }),
 };
+
+export function headReaderOf(written: string, at: Position): ReadHead {
+  const name = written.toLowerCase();
+  const read = Object.hasOwn(HEADS, name) && HEADS[name];
+  if (!read) throw unsupported(`<#${written}>`, at, didYouMean(name, Object.keys(HEADS)));
+  return read;
+}

@@ -9,7 +9,7 @@ type Two = readonly [Term, Term];
 type OneOrMore = readonly [Term, ...Term[]];
 
 /** The operands of each kind of term. */
-export interface Operands {
+interface Operands {
   string: None;
   number: None;
   boolean: None;

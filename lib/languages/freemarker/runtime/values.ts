@@ -32,7 +32,7 @@ import { COST, spend } from './work.js';
 export const EMPTY = /* @__PURE__ */ new Mixed([]);
 
 export type Text = string | Markup;
-export type Sequence = readonly unknown[] | Range;
+type Sequence = readonly unknown[] | Range;
 
 /** An object of ours whose methods are given the author's strings as markup. The application's get plain strings. */
 export class TakesMarkup {}

@@ -4,7 +4,7 @@
 import { escapeHtml, Markup, mixed, raw } from '../../../engine/plugin.js';
 import { htmlString, fromEngineValue } from '../values.js';
 
-export interface EscapedString {
+interface EscapedString {
   /** What Liquid would have with escaping off. Comparisons see this. */
   readonly text: string;
   /** What Liquid would have with escaping on. `raw` prints it, and the application's filters and tags see it. */
