@@ -14,7 +14,7 @@ import { runAsync } from '../../engine/render/steps.js';
 import { errorsInDefinitions } from './definition-errors.js';
 import { leftOutError } from './left-out.js';
 import { messageFiles } from './message-files.js';
-import { CACHE_PART, PREPARERS_PART, OPTIONAL_PARTS, type OptionalPart } from './optional-parts.js';
+import { CACHE_PART, OPTIONAL_PARTS, PREPARERS_PART, type OptionalPart } from './optional-parts.js';
 import { packExpressions } from './pack-expressions.js';
 import { TemplatePacker } from './pack-templates.js';
 import type { Packed } from './precompiled.js';
@@ -32,7 +32,7 @@ export interface PackResult {
   readonly packed: Packed<Code, Code>;
   readonly catalogue: Catalogue;
   readonly usedParts: readonly OptionalPart[];
-  /** Less the ready-made ones that are left out. */
+  /** It does not count the ready-made ones that are left out. */
   readonly templateCount: number;
   readonly errors: readonly TileworkError[];
 }
@@ -92,7 +92,10 @@ function templatePaths({ services }: Application, files: TemplateFiles): string[
   return [...files.list(), ...implied].filter((path) => files.extensions.has(extensionOf(path)));
 }
 
-/** Packs all of the application's and its modules', then what those name of the ready-made. Returns the paths left. */
+/**
+ * Packs every template of the application and its modules, and then the ready-made ones that those or the definitions
+ * name. Returns the paths of the other ready-made ones.
+ */
 function packUsed(
   packer: TemplatePacker,
   usage: Usage,

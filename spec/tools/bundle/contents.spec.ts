@@ -118,13 +118,18 @@ describe('what a bundle holds', function () {
       'views/layout.html': '<tiles:insertDefinition name="tilework.${kind}"/>',
       'views/cached.html': '<tiles:insertTemplate template="/text.html" cache="1h"/>',
       'views/text.html': 'Text',
+      'views/prepared.html': '<tiles:insertAttribute value="x" preparer="greet"/>${greeting}',
       'views/shouted.html': '<tiles:insertTemplate template="hi" templateType="shout"/>',
       'views/linked.html': '<c:set var="link"><a href="/a&sol;${kind}"></a></c:set>${link}',
     });
-    const tiles = (await load()).createContainer({ renderers: { shout: (text) => text.toUpperCase() } });
+    const tiles = (await load()).createContainer({
+      renderers: { shout: (text) => text.toUpperCase() },
+      preparers: { greet: ({ model }) => Object.assign(model, { greeting: 'Hi' }) },
+    });
     const render = (name) => tiles.renderTemplate(`/${name}.html`, { kind: 'site' });
     expect(await render('layout')).to.include('<body class="tilework-site">');
     expect(await render('cached')).to.equal('Text');
+    expect(await render('prepared')).to.equal('xHi');
     expect(await render('shouted')).to.equal('HI');
     expect(await render('linked')).to.equal('<a href="/a&sol;site"></a>');
   });
