@@ -1,1 +1,0 @@
-export { BASENAMES } from './message.js'; // MOVED

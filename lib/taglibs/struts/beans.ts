@@ -1,1 +1,0 @@
-export { beanNamed, propertyOf } from '../../java/tags/beans.js'; // MOVED
