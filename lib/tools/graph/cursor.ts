@@ -17,10 +17,10 @@ const BY_STRENGTH: readonly Certainty[] = ['certain', 'possible', 'doubtful'];
 export interface Cursor {
   readonly scope: AttributeScope;
   /** Those of the nearest pattern. */
-  readonly captures?: Captures | undefined;
+  readonly captures: Captures | undefined;
   /** The current template. */
-  readonly file?: string | undefined;
-  readonly at?: Position | undefined;
+  readonly file: string | undefined;
+  readonly at: Position | undefined;
   /** It is `top` before the first template, whose extension decides it. In a capture it is not known. */
   readonly outputContext: OutputContext | 'top' | undefined;
   readonly certainty: Certainty;
@@ -28,7 +28,7 @@ export interface Cursor {
   readonly conditions: number;
   /** The values followed since the last template. They too can form a cycle, as when a template is a definition. */
   readonly sinceTemplate: readonly Visit[];
-  readonly guessedFile?: GuessedFile;
+  readonly guessedFile: GuessedFile | undefined;
 }
 
 /** A template or a value that a walk is inside. */
@@ -49,8 +49,19 @@ export interface GuessedFile {
   readonly conditions: number;
 }
 
+/** It has every key, since a spread that adds one is several times as slow in V8. */
 export function startOfPage(scope = new AttributeScope()): Cursor {
-  return { scope, outputContext: 'top', certainty: 'certain', conditions: 0, sinceTemplate: [] };
+  return {
+    scope,
+    captures: undefined,
+    file: undefined,
+    at: undefined,
+    outputContext: 'top',
+    certainty: 'certain',
+    conditions: 0,
+    sinceTemplate: [],
+    guessedFile: undefined,
+  };
 }
 
 export function weaker(a: Certainty, b: Certainty): Certainty {

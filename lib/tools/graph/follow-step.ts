@@ -123,7 +123,7 @@ function followDefinition(walk: Walk, caller: Cursor, definition: Definition, pr
   if (policy) cursor = enterPolicy(walk, cursor, policy);
   cursor = followDefinitionPreparer(walk, cursor, definition, preparerAt);
   if (roles) cursor = walk.forRoles(cursor, roles);
-  const content = template ? { ...template, type: templateType } : { position: at };
+  const content = template ? Object.assign({}, template, { type: templateType }) : { position: at };
   walk.follow(cursor, contentStep(walk.context, definition), content);
 }
 

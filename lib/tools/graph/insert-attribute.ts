@@ -19,10 +19,12 @@ export interface AttributeInsert {
 /** Follows an insert, unless it finds nothing to insert. The cursor has the scope of the new tile. */
 export function followAttributeInsert(walk: Walk, cursor: Cursor, insert: AttributeInsert): void {
   const { kind, name, attribute, isGuess } = insert;
-  const args = { ...insert.args, name };
+  // A spread that adds keys is several times as slow in V8.
+  const args = Object.assign({ name }, insert.args);
   const attributes = new AttributeScope(attribute && new Map([[name, attribute]]));
   const chosen = chooseAttribute(attributes, name, args);
   if (!chosen) return;
   const step = insertStep(walk.context, { attributes, captures: cursor.captures, at: cursor.at }, kind, args);
-  walk.follow(cursor, step, { ...chosen, type: kind === 'string' ? 'string' : chosen.type, name, isGuess });
+  const type = kind === 'string' ? 'string' : chosen.type;
+  walk.follow(cursor, step, Object.assign({}, chosen, { type, name, isGuess }));
 }

@@ -60,7 +60,7 @@ function followTile({ walk, node: { args, at }, cursor, inner, variables }: Inse
     preparer: args.preparer && (argumentText(args.preparer) ?? ''),
   };
   const overrides = templates.flatMap((template) =>
-    possiblePolicies(args).map((policy) => ({ ...written, ...policy, template })),
+    possiblePolicies(args).map((policy) => Object.assign({ template }, written, policy)),
   );
   const branch = conditional(cursor, names.length > 1 || templates.length > 1);
   const preparerAt = written.preparer ? at : undefined;
@@ -68,7 +68,7 @@ function followTile({ walk, node: { args, at }, cursor, inner, variables }: Inse
   for (const name of names) {
     const inserted = kind === 'definition' ? { value: name, type: 'definition', preparerAt } : { preparerAt };
     for (const override of overrides) {
-      const step = insertStep(walk.context, { attributes: cursor.scope, at }, kind, { ...override, name });
+      const step = insertStep(walk.context, { attributes: cursor.scope, at }, kind, Object.assign({ name }, override));
       // Each tile has a scope of its own, which its preparer and its template may change.
       walk.follow({ ...branch, scope: inner.copy() }, step, inserted);
     }
@@ -81,10 +81,11 @@ function followAttribute(use: InsertUse, kind: 'attribute' | 'string'): void {
   const ignore = mayBeTrue(args.ignore);
   const inside = doubtful(cursor, ignoreHidesFailure(walk.context, ignore));
   const role = argumentText(args.role);
+  const policies = possiblePolicies(args);
   const follow = (isOneOfSeveral: boolean, name: string, attribute?: Attribute, more?: InsertArguments): void => {
-    for (const policy of possiblePolicies(args)) {
+    for (const policy of policies) {
       const branch = conditional({ ...inside, scope: inner.copy() }, isOneOfSeveral);
-      followAttributeInsert(walk, branch, { kind, name, attribute, args: { role, ...policy, ...more } });
+      followAttributeInsert(walk, branch, { kind, name, attribute, args: Object.assign({ role }, policy, more) });
     }
   };
 

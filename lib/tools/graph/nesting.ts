@@ -1,6 +1,7 @@
 import type { Attribute, Attributes } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { exceeded, type Limits } from '../../engine/model/limits.js';
+import type { Position } from '../../engine/model/position.js';
 import { toText } from '../../engine/values/text.js';
 import { choicesOf } from './choices.js';
 import type { Cursor, Visit } from './cursor.js';
@@ -34,11 +35,18 @@ export class Nesting {
 }
 
 function signatureOf(attributes: Attributes): string {
-  const describe = ({ position, value, items, definition }: Attribute): string =>
-    [position?.file, position?.line, position?.column, items?.length, definition?.captures?.[0], toText(value)].join();
   let signature = '';
-  for (const [name, attribute] of attributes) signature += `${name}=${choicesOf(attribute).map(describe)};`;
+  for (const [name, attribute] of attributes) {
+    signature += `;${name}`;
+    for (const { position, value, items, definition } of choicesOf(attribute)) {
+      signature += `=${positionKey(position)},${items?.length},${definition?.captures?.[0]},${toText(value)}`;
+    }
+  }
   return signature;
+}
+
+export function positionKey(position: Position | undefined): string {
+  return position ? `${position.file}:${position.line}:${position.column}` : '';
 }
 
 /** The error for a visit that repeats one of those that are `open`, unless a condition between them may end that. */

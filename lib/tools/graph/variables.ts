@@ -16,7 +16,7 @@ export class TrackedVariables {
 
   import(name: string, attribute: PossibleAttribute): void {
     // A variable gets the value alone. Only the items of a list keep their types.
-    const values = choicesOf(attribute).map((each) => ({ ...each, type: undefined, policy: undefined }));
+    const values = choicesOf(attribute).map((each) => Object.assign({}, each, { type: undefined, policy: undefined }));
     this.#held.set(name, values);
   }
 
@@ -53,7 +53,7 @@ export class TrackedVariables {
       expression: expressionArgument(args.expression),
     };
     const choices = possiblePolicies(args).flatMap((policy) =>
-      this.#withEachValue(args, { ...attributeFrom({ ...written, ...policy }), position }),
+      this.#withEachValue(args, Object.assign(attributeFrom(Object.assign({}, written, policy)), { position })),
     );
     const [first] = choices;
     return first && choices.length === 1 ? first : oneOf(choices);
@@ -63,12 +63,13 @@ export class TrackedVariables {
     if (items) return [{ ...settings, items: this.itemsIn(items), inherit: mayBeTrue(inherit) }];
     // Such a definition is followed where it is declared.
     if (definition) return [{ ...settings, value: '', type: 'string' }];
-    const held = this.#heldIn(value).map((each) => ({
-      ...each,
-      position: each.position ?? settings.position,
-      type: settings.type ?? each.type,
-      policy: settings.policy ?? each.policy,
-    }));
+    const held = this.#heldIn(value).map((each) =>
+      Object.assign({}, each, {
+        position: each.position ?? settings.position,
+        type: settings.type ?? each.type,
+        policy: settings.policy ?? each.policy,
+      }),
+    );
     // A variable also gives a computed value, since the page's own code may have set it in the meantime.
     return [...held, ...possibleValues(value).map((each) => ({ ...settings, value: each }))];
   }
@@ -78,6 +79,7 @@ export class TrackedVariables {
   }
 
   #listsIn(expression: Expression): Attribute[] {
+    if (expression.kind === 'constant') return [];
     return subexpressionsOf(expression).flatMap((part) => this.#heldIn(part).filter(({ items }) => items));
   }
 

@@ -14,7 +14,7 @@ import { choicesOf, isOpen, isOpenOnlyByGuess, type PossibleAttribute } from './
 import { COMPUTED, isComputed } from './computed.js';
 import { stronger, weaker, type Certainty, type Cursor, type GuessedFile } from './cursor.js';
 import type { AppFacts } from './facts.js';
-import { endlessCycle, Nesting } from './nesting.js';
+import { endlessCycle, Nesting, positionKey } from './nesting.js';
 import type { PageError, PageGraph } from './page-graph.js';
 
 /** What a step was asked for. The walk needs it where the step rests on a value that is computed. */
@@ -76,7 +76,8 @@ export class Walk implements PageGraph {
     if (this.#stepsLeft-- <= 0) return;
     const { position, name, type, value } = inserted;
     const { sinceTemplate } = cursor;
-    const key = [position?.file, position?.line, position?.column, name, type, toText(value)].join();
+    const key = `${positionKey(position)},${name},${type},${toText(value)}`;
+    // A cycle of values does not pass through the current template, so its error must not name that.
     const visit = { key, cursor: { ...cursor, file: undefined } };
     if (sinceTemplate.some((each) => each.key === key)) {
       const error = endlessCycle(sinceTemplate, visit);
