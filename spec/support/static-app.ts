@@ -27,11 +27,8 @@ const typed = fc.oneof(
 const broken = one({ value: 'none', type: 'definition' }, { value: 'x', type: 'odd' }, { value: '/../x.html' });
 const typedOrBroken = often(typed, broken, 40);
 
-/**
- * Nothing ever inserts the page `shop`, but its name is the text of `active`, of a `label` that nothing reads, and of
- * an item in the `menu`.
- */
-const NAMES_OF_SHOP = { active: 'shop', label: 'shop', menu: ['shop', 'text'] };
+/** Nothing ever inserts the page `shop`, but its name is the text of `active`, of `title` and of an item in `menu`. */
+const NAMES_OF_SHOP = { active: 'shop', title: 'shop', menu: ['shop', 'text'] };
 const PRINTS_NAMES =
   '<tiles:getAsString name="active" ignore="true"/><tiles:importAttribute name="menu" ignore="true"/>' +
   '<c:forEach var="item" items="${menu}">${item}</c:forEach>';

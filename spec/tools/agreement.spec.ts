@@ -110,8 +110,9 @@ describe('render and the tools, on random apps', function () {
       const pages = [...summary.ready, ...summary.blocked, ...summary.atRisk].filter((name) => !name.includes('*'));
       const planned = await planBuild(createContainer(options), { names: [] });
       expect(planned.map(({ name }) => name)).to.have.members(pages);
-      // A template that is missing is taken to insert whatever looks like a tile.
-      if (!findings.some(({ code }) => code === 'TEMPLATE_NOT_FOUND')) {
+      // A missing template is taken to insert whatever looks like a tile, and an unread name to be a part's.
+      const arePrinted = ['d0', 'other'].every((name) => /^\/t\d/.test(app.definitions[name].template ?? ''));
+      if (arePrinted && !findings.some(({ code }) => code.endsWith('_NOT_FOUND') && code !== 'ATTRIBUTE_NOT_FOUND')) {
         note('shop');
         expect(pages).to.include('shop');
       }

@@ -1,4 +1,4 @@
-import type { Attribute, Attributes } from '../../engine/model/definition.js';
+import type { Attributes } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { exceeded, type Limits } from '../../engine/model/limits.js';
 import type { Position } from '../../engine/model/position.js';

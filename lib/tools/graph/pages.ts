@@ -2,7 +2,7 @@
 
 import type { Definitions } from '../../engine/definitions/catalogue.js';
 import { decode, xmlEncoding } from '../../engine/files/encoding.js';
-import type { Definition } from '../../engine/model/definition.js';
+import type { Attribute, Definition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { toText } from '../../engine/values/text.js';
 import { attributesIn, findQuietly, resultOrError, type App } from './app.js';
@@ -80,14 +80,22 @@ function notePartsOf(facts: AppFacts, declaration: Definition, definitions: Defi
   };
 
   noteParent(declaration.extends);
-  for (const [, { definition: nested, value, type, position }] of attributesIn(declaration)) {
+  const itemsOfReadLists = new Set<Attribute>();
+  for (const [attributeName, attribute] of attributesIn(declaration)) {
+    const { definition: nested, items = [], value, type, position } = attribute;
+    const isRead = facts.read.has(position);
+    if (isRead || itemsOfReadLists.has(attribute)) for (const item of items) itemsOfReadLists.add(item);
     noteParent(nested?.extends);
     const name = toText(value);
     if (name === declaration.name) continue;
     if (type === 'definition') facts.addPart(name);
-    // No walk inserts it, but it may be meant for a template that does not yet.
-    const isUnread = type === undefined && !facts.read.has(position) && definitions.declared.has(name);
-    if (isUnread && layoutOf(definitions, name) !== layoutOf(definitions, declaration.name)) facts.usedNames.add(name);
+    if (type !== undefined || isRead || !definitions.declared.has(name)) continue;
+
+    // A name that nothing reads is most likely that of a part which no template inserts yet, unless it is a page of the
+    // same layout. A title is most likely text, and so is an item that no walk has found a way to insert.
+    if (layoutOf(definitions, name) === layoutOf(definitions, declaration.name)) continue;
+    if (attributeName === 'title' || itemsOfReadLists.has(attribute)) facts.usedNames.add(name);
+    else facts.addPart(name);
   }
 }
 

@@ -101,11 +101,11 @@ describe('check', () => {
       ['a definitions file that is not there', ['FILE_UNREADABLE'], {}, {}, { definitions: ['/no.xml'] }],
       ['a scriptlet that no definition leads to', ['UNSUPPORTED'], { home: page({ body: 'x' }) }, { '/p.jsp': '<% a(); %>' }],
       ['a scriptlet that a pattern leads to', ['UNSUPPORTED'], { 'p/*': page({ body: '/p/{1}.html' }) }, { '/p/a.html': '<% a(); %>' }],
-      ['a fault of an include, once', ['UNSUPPORTED'], ...only('<%@ include file="i.jsp" %>', {}, {}, { '/i.jsp': '<% a(); %>', '/b.jsp': '<%@ include file="i.jsp" %>' })],
-      ['several faults in one file of definitions', ['DEFINITION_INVALID', 'DEFINITION_INVALID'], { home: page({ body: 'x' }, { rol: 'a', cach: '1s' }) }],
+      ['an error of an include, once', ['UNSUPPORTED'], ...only('<%@ include file="i.jsp" %>', {}, {}, { '/i.jsp': '<% a(); %>', '/b.jsp': '<%@ include file="i.jsp" %>' })],
+      ['several errors in one file of definitions', ['DEFINITION_INVALID', 'DEFINITION_INVALID'], { home: page({ body: 'x' }, { rol: 'a', cach: '1s' }) }],
     ]);
 
-    it('every fault of a template, each at its line', async () => {
+    it('every error of a template, each at its line', async () => {
       const lines = [
         '<%@ taglib prefix="form" uri="urn:form" %><% if (a) { %>',
         '<form:form><c:choose><c:when test="${a}">',
@@ -193,7 +193,7 @@ describe('check', () => {
       ]);
     });
 
-    it('the same keys for every fault', async () => {
+    it('the same keys for every finding', async () => {
       const [row] = JSON.parse(reportAsJson(await run({})));
       expect(row).to.have.all.keys('code', 'severity', 'file', 'line', 'column', 'message');
     });

@@ -107,15 +107,15 @@ describe('check, against real renders', function () {
   });
 
   for (const { name: suite, cases, options } of readSuites()) {
-    it(`faults nothing that renders in the suite ${suite}`, async () => {
+    it(`reports no error for what renders in the suite ${suite}`, async () => {
       const { findings, summary } = await check(options);
       const tiles = createContainer(options);
       // A missing file is an error even under a condition that a case does not meet.
       const errors = findings.filter(({ severity, code }) => severity === 'error' && code !== 'TEMPLATE_NOT_FOUND');
-      const faulted = new Set([...summary.blocked, ...errors.map(({ file }) => file)]);
+      const reported = new Set([...summary.blocked, ...errors.map(({ file }) => file)]);
       const rendered = [];
       for (const each of cases.filter(({ definition, source, template }) =>
-        faulted.has(definition ?? (source && template)),
+        reported.has(definition ?? (source && template)),
       ))
         await renderCase(tiles, each).then(() => rendered.push(each.name), String);
       expect(rendered).to.eql([]);
