@@ -31,5 +31,3 @@ function cacheKeyCode(key: Expression): Expression {
 function variablesIn(node: Expression): (Expression & { kind: 'variable' })[] {
   return node.kind === 'variable' ? [node] : childrenOf(node).flatMap(variablesIn);
 }
-
-export { firstPresent, valueOrBody } from '../../java/tags/value-or-body.js'; // MOVED

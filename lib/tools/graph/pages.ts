@@ -67,11 +67,18 @@ function dynamicInsertSupplying(facts: AppFacts, graph: PageGraph, { detail }: T
 export function notePartsOfDeclarations(facts: AppFacts): void {
   for (const { locale, definitions: declarations } of facts.app.groups) {
     const definitions = facts.app.catalogue.forLocale(locale);
-    for (const declaration of declarations) notePartsOf(facts, facts.generalized(declaration), definitions);
+    for (const declaration of declarations) notePartsOf(facts, declaration, definitions);
   }
 }
 
-function notePartsOf(facts: AppFacts, declaration: Definition, definitions: Definitions): void {
+function notePartsOf(facts: AppFacts, written: Definition, definitions: Definitions): void {
+  const declaration = facts.generalized(written);
+  // A declaration that a later one has replaced inserts nothing.
+  const isInForce = definitions.declared.get(written.name ?? '') === written;
+  const noteNamed = (name: string, isPart: boolean): void => {
+    if (isPart && isInForce) facts.addPart(name);
+    else facts.usedNames.add(name);
+  };
   const noteParent = (parent: string | undefined): void => {
     if (parent === undefined || isComputed(parent)) return;
     facts.addPart(parent);
@@ -88,14 +95,13 @@ function notePartsOf(facts: AppFacts, declaration: Definition, definitions: Defi
     noteParent(nested?.extends);
     const name = toText(value);
     if (name === declaration.name) continue;
-    if (type === 'definition') facts.addPart(name);
+    if (type === 'definition') noteNamed(name, true);
     if (type !== undefined || isRead || !definitions.declared.has(name)) continue;
 
     // A name that nothing reads is most likely that of a part which no template inserts yet, unless it is a page of the
     // same layout. A title is most likely text, and so is an item that no walk has found a way to insert.
     if (layoutOf(definitions, name) === layoutOf(definitions, declaration.name)) continue;
-    if (attributeName === 'title' || itemsOfReadLists.has(attribute)) facts.usedNames.add(name);
-    else facts.addPart(name);
+    noteNamed(name, attributeName !== 'title' && !itemsOfReadLists.has(attribute));
   }
 }
 

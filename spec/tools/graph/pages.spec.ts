@@ -36,6 +36,7 @@ const ROWS = [
   ['a title that nothing reads', ['home', 'shop'], ...beside('x', { title: 'shop' })],
   ['an unread name of a page of the same layout', ['home', 'shop'], { home: { ...whole, attributes: { active: 'shop' } }, shop: whole }],
   ['a name in a list that is printed', ['home', 'shop'], ...beside(loop('${i}'), { all: ['shop'] })],
+  ['a name in a definition that is replaced', ['home', 'shop'], { home: { ...untitled, attributes: { a: { value: 'shop', type: 'definition' } } }, shop: whole }, { '/tiles2.json': json({ home: whole }) }],
   ['a page that names itself', ['home', 'shop'], ...beside('<tiles:getAsString name="active"/>', { active: 'home' })],
   ['a name that another engine prints', ['home', 'shop'], ...beside("<%= getAsString('active') %>", { active: 'shop' }, '/own.ejs')],
   ["a title in another engine's layout", ['home', 'shop'], ...beside('<%= title %>', { title: 'shop' }, '/own.ejs')],
