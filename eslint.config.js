@@ -12,5 +12,6 @@ export default defineConfig(
     files: ['lib/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['lib/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'error' } },
   { files: ['spec/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
 );

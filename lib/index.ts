@@ -22,7 +22,7 @@ export type { ErrorCode } from './engine/model/errors.js';
 export type { PublicLimits as Limits } from './engine/model/limits.js';
 export type { Markup } from './engine/model/markup.js';
 export type { PatternLanguage } from './engine/definitions/patterns/language.js';
-export type { AttributeInput, DefinitionInput, DefinitionsInput } from './engine/definitions/read/input.js';
+export type { AttributeInput, DefinitionInput, DefinitionsInput } from './engine/definitions/read/input-types.js';
 export type { ResourceLoader } from './engine/files/loader.js';
 export type { CacheStore } from './engine/features/cache/store.js';
 export type { Preparer, RenderContext, RendererContext, RenderFunction, TileContext } from './engine/render/api.js';

@@ -9,6 +9,7 @@ import { mvelPlugin } from '../lib/languages/mvel/plugin.js';
 import { ognlPlugin } from '../lib/languages/ognl/plugin.js';
 import { patternsPlugin } from '../lib/languages/patterns/plugin.js';
 import { velocityPlugin } from '../lib/languages/velocity/plugin.js';
+import { BUILT_IN_PLUGINS } from '../lib/plugins.js';
 import { coreTagsPlugin } from '../lib/taglibs/core/plugin.js';
 import { fmtTagsPlugin } from '../lib/taglibs/fmt/plugin.js';
 import { fnPlugin } from '../lib/taglibs/fn/plugin.js';
@@ -17,7 +18,6 @@ import { springTagsPlugin } from '../lib/taglibs/spring/plugin.js';
 import { strutsTagsPlugin } from '../lib/taglibs/struts/plugin.js';
 import { tilesTagsPlugin } from '../lib/taglibs/tiles/plugin.js';
 import { tiles1TagsPlugin } from '../lib/taglibs/tiles1/plugin.js';
-import { BUILT_IN_PLUGINS } from '../lib/plugins.js';
 
 const sourceOf = (extension, source) => ({
   files: { [`/page${extension}`]: source },

@@ -5,13 +5,13 @@ import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
 import { invalidOption } from './http/errors.js';
 import { setPageHeaders, type HeaderStore } from './http/headers.js';
 import { withLocals } from './http/locals.js';
-import { countPatternSegments, filledPrefix, firstSegments, urlPathOf } from './http/urls.js';
 import type { HttpOptions, PageOptions } from './http/options.js';
 import { PageRenderer } from './http/page-renderer.js';
 import type { Page, PageRequest } from './http/page.js';
+import { countPatternSegments, filledPrefix, firstSegments, urlPathOf } from './http/urls.js';
 import { abortResponse, isDisconnectError } from './node/connection.js';
-import { removeHeaders } from './node/send.js';
 import { fromNodeRequest } from './node/request.js';
+import { removeHeaders } from './node/send.js';
 
 export type { HttpOptions, PageOptions };
 

@@ -1,11 +1,13 @@
 // All that a language or a tag library may import from the engine. The package does not export it.
 
 // What a plugin is, and the options that it may read
+export type { BundleSettings, BundlesRead, CheckedApp, CheckedTemplate, Checks, Warning } from './container/checks.js';
 export { invalidOption, limitsOf, type EngineSettings } from './container/options.js';
 export type { LoadPackage, Plugin, PluginRenderer, StartEngine } from './container/plugins.js';
 
 // Building the tree
 export { assignedIn } from './tree/assigned.js';
+export { elementsWithTag, hasAttribute, literalOf } from './tree/elements.js';
 export {
   call,
   callWith,
@@ -16,6 +18,7 @@ export {
   isHidden,
   isPresent,
   join,
+  knownText,
   list,
   mapChildren,
   member,
@@ -26,20 +29,21 @@ export {
   type Fields,
   type Helper,
 } from './tree/expression.js';
-export type { ParseOptions } from './tree/language.js';
+export type { ParseOptions, TemplateLanguage } from './tree/language.js';
 export { NodeCounter, tooManyNodes } from './tree/node-counter.js';
 export type { Insert, Jump, Node } from './tree/node.js';
 export { captureOf, joinText, PLACEHOLDER, textParts } from './tree/placeholders.js';
 export { Prefixes } from './tree/prefixes.js';
+export { reportOrThrow, SKIPPED_TAG, SKIPPED_VALUE, type Recovery, type Skipped } from './tree/recovery.js';
 export type { Element, ParseContext, Syntax } from './tree/syntax.js';
-export type { Code, CodeBuilder, CompiledTag, TagShape, TagUse, Value } from './tree/tag.js';
+export type { Code, CodeBuilder, CompiledTag, Library, TagShape, TagUse, Value } from './tree/tag.js';
 
 // Markup, definitions and errors
 export { AttributeValue } from './model/attribute-value.js';
 export { parseRoles } from './model/attributes.js';
 export { POLICY, type Attribute, type Captures, type Definition } from './model/definition.js';
 export { locate, messageOf, TileworkError, type ErrorCode } from './model/errors.js';
-export { exceeded, type Limits } from './model/limits.js';
+export { limitExceeded, type Limits } from './model/limits.js';
 export {
   asPart,
   Authored,
@@ -52,15 +56,16 @@ export {
   Trusted,
   unwrap,
 } from './model/markup.js';
-export { cached } from './model/memoize.js';
+export { memoize } from './model/memoize.js';
 export { locator, type Position } from './model/position.js';
 export type { ScopeName } from './model/scopes.js';
-export { didYouMean } from './model/suggest.js';
-export { trimmed } from './model/trim.js';
+export { didYouMean, nearestName } from './model/suggest.js';
+export { trimBody } from './model/trim.js';
 export { throwUnsettled, UNSETTLED } from './model/unsettled.js';
+export { trimmedRange, trimWhiteSpace } from './model/white-space.js';
 
 // The values of an application
-export { harmlessMethod, isOrdinary, ownMethod, propertyOf, type Callable } from './values/access.js';
+export { applicationMethod, isOrdinaryName, propertyOf, readOnlyMethod, type Callable } from './values/access.js';
 export { parseNumber, toBoolean } from './values/conversions.js';
 export { DateValue, parseIsoDate } from './values/date-value.js';
 export {
@@ -69,26 +74,30 @@ export {
   compareNumbers,
   Decimal,
   isNumber,
-  isWhole,
-  narrowed,
-  opposite,
+  isPrimitiveNumber,
+  isWholeNumber,
+  negated,
   orderOf,
   parseDecimal,
   roundDecimal,
   toDecimal,
+  toNumberIfSafe,
   type ArithmeticOperator,
   type Numeric,
   type Rounding,
 } from './values/decimal.js';
-export { defineOnDemand, hiddenNames, overlay } from './values/instances.js';
+export { areEqual, areOperandsEqual, hasEqualItem } from './values/equality.js';
+export { describeValue, failExpression } from './values/errors.js';
+export { defineLazyProperty, lazyNamesOf, overlayVariables } from './values/instances.js';
 export { isAsyncIterable, isIterable, listOf } from './values/items.js';
-export { newSequence, withPlainItems, WRITTEN_ENTRIES } from './values/literals.js';
-export { entryOf, hasKey, type AnyMap } from './values/maps.js';
-export { invoke, readMember, type GetterSource } from './values/members.js';
+export { LITERAL_ENTRIES, templateList, withPlainItems } from './values/literals.js';
+export { hasKey, MapEntry, valueInMap } from './values/maps.js';
+export { invokeMethod, readMember, type GetterSource } from './values/members.js';
+export { asMap, isMap, isPlainObject, type AnyMap } from './values/plain-objects.js';
 export { Printed } from './values/printed.js';
-export { isThenable, refusePromise, unawaited } from './values/promises.js';
+export { isThenable, refusePromise, unawaitedPromise } from './values/promises.js';
 export { isDateObject, isErrorObject, isMapObject, isPromiseObject, isSetObject } from './values/realms.js';
-export { contentOf, toText } from './values/text.js';
+export { toText, visibleContentOf } from './values/text.js';
 export {
   compareScalars,
   dateOf,
@@ -98,18 +107,6 @@ export {
   operandOf,
   scalarOf,
 } from './values/value-objects.js';
-export {
-  asMap,
-  describe,
-  Entry,
-  fail,
-  isMap,
-  isNumeric,
-  isPlain,
-  same,
-  sameOperands,
-  setHas,
-} from './values/values.js';
 
 // Composition
 export { attributeFrom, definitionFrom, optionalText } from './compose/arguments.js';
@@ -132,31 +129,43 @@ export { cookiesOf, headersOf, paramsOf, sessionIdOf, urlOf } from './render/req
 export { permits } from './render/roles.js';
 export { lookUp, ownValue, scopeView, writeScope } from './render/scopes.js';
 export { NOTHING, RenderState, type Environment, type Frame, type StateKey } from './render/state.js';
-export { abandon, isPromise, noSteps, runSync, type Steps } from './render/steps.js';
+export { abandon, isAwaitable, noSteps, runSync, type Steps } from './render/steps.js';
 
 // Features
 export { addAsset, openSlot } from './features/assets/add.js';
-export { tagKey } from './features/cache/key.js';
+export { evaluateTagKey } from './features/cache/key.js';
 export { CHANGES_MAP, SWITCHES_CONTAINER } from './features/cache/problems.js';
-export { observed, Recording } from './features/cache/recording.js';
-export { Bundles, type BundleEntry } from './features/messages/bundles.js';
+export { Recording, recordingReads } from './features/cache/recording.js';
+export { DEFAULT_BASENAMES } from './features/messages/basenames.js';
+export { MessageBundles, type BundleEntry } from './features/messages/bundles.js';
 export { BundleChoice, Setting } from './features/messages/settings.js';
 
 // Escaping
-export { writesLiteral } from './escape/contexts/escape-plan.js';
 export { afterText, afterValue, HTML, PLAIN, planOf, type OutputContext } from './escape/contexts/output-context.js';
+export { isInScript, type ParserState } from './escape/parser/parser-state.js';
+export { isOperand } from './escape/parser/script.js';
+export { writesLiteral } from './escape/plans/escape-plan.js';
 export { escapeHtml } from './escape/writers/html.js';
-export { isActive, isListed } from './escape/writers/schemes.js';
-export { encodeQuery, encodeWholeQuery, isWholeQuery, OwnUrl, ownUrl, Query, schemeOf } from './escape/writers/url.js';
-export { writeHtml, type Adaptive } from './escape/writers/writer.js';
+export { isActiveScheme, isListedScheme } from './escape/writers/schemes.js';
+export {
+  AuthoredUrl,
+  authoredUrl,
+  encodeQuery,
+  encodeWholeQuery,
+  isWholeQuery,
+  Query,
+  schemeOf,
+} from './escape/writers/url.js';
+export { writeHtml, type ContextDependentMarkup } from './escape/writers/writer.js';
 
 // Definitions and locales
 export { localeChain, normalizeLocale } from './definitions/locales.js';
 export { hasLiteralText, invalidPattern, type Pattern } from './definitions/patterns/language.js';
 
 // Files
-export { charsetOf } from './files/charsets.js';
-export { xmlEncoding } from './files/encoding.js';
+export { charsetOf } from './files/encodings/charsets.js';
+export { declarationOfMeta, declarationsIn, type EncodingDeclaration } from './files/encodings/declarations.js';
+export { xmlEncoding } from './files/encodings/decode.js';
+export { markupEncoding } from './files/encodings/templates.js';
 export type { Files } from './files/files.js';
 export { extensionOf, isJson, resolvePath } from './files/paths.js';
-export { markupEncoding } from './files/template-encodings.js';

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { checkOptions } from '../engine/container/check-options.js';
-import { isPath } from '../engine/container/modules.js';
+import { isModulePath } from '../engine/container/modules.js';
 import type { ContainerOptions } from '../engine/container/options.js';
-import { pathOf } from '../engine/files/disk.js';
+import { absolutePathOf } from '../engine/files/disk.js';
 import { isJson } from '../engine/files/paths.js';
 import { locate, messageOf, TileworkError } from '../engine/model/errors.js';
 import { isRecord, readJsonFile } from './data.js';
@@ -33,8 +33,8 @@ export async function loadConfig(named: string | undefined, root: string | undef
   const folder = path.dirname(file);
   return {
     ...options,
-    root: options.loader ? undefined : [options.root ?? '.'].flat().map((each) => pathOf(each, folder)),
-    modules: options.modules?.map((name) => (isPath(name) ? pathOf(name, folder) : name)),
+    root: options.loader ? undefined : [options.root ?? '.'].flat().map((each) => absolutePathOf(each, folder)),
+    modules: options.modules?.map((name) => (isModulePath(name) ? absolutePathOf(name, folder) : name)),
   };
 }
 

@@ -7,9 +7,9 @@ import type { Skipped } from '../engine/definitions/read/options.js';
 import { withoutRepeats, writeJson } from '../engine/definitions/write/json.js';
 import { writeXml } from '../engine/definitions/write/xml.js';
 import { isJson } from '../engine/files/paths.js';
-import { DEFAULT_LIMITS, exceeded } from '../engine/model/limits.js';
+import { DEFAULT_LIMITS, limitExceeded } from '../engine/model/limits.js';
 import type { Position } from '../engine/model/position.js';
-import { unreadable } from './data.js';
+import { unreadableFile } from './data.js';
 
 type Format = 'json' | 'xml';
 
@@ -85,9 +85,9 @@ function readWithinLimit(file: string): Uint8Array {
   try {
     if (fs.statSync(file).size <= DEFAULT_LIMITS.fileSize) return fs.readFileSync(file);
   } catch (cause) {
-    throw unreadable(file, cause);
+    throw unreadableFile(file, cause);
   }
-  throw exceeded(DEFAULT_LIMITS, 'fileSize', 'The file', { file });
+  throw limitExceeded(DEFAULT_LIMITS, 'fileSize', 'The file', { file });
 }
 
 function describeLines(lines: number[]): string {

@@ -1,7 +1,7 @@
 // Reads the JSON files that the commands are given, such as that of `--data`.
 
 import fs from 'node:fs';
-import { decode } from '../engine/files/encoding.js';
+import { decodeFile } from '../engine/files/encodings/decode.js';
 import { parseJsonFile } from '../engine/files/json.js';
 import { messageOf, TileworkError } from '../engine/model/errors.js';
 import type { Position } from '../engine/model/position.js';
@@ -13,12 +13,12 @@ export async function readJsonFile(file: string): Promise<unknown> {
   try {
     bytes = file === '-' ? Buffer.concat(await process.stdin.toArray()) : fs.readFileSync(file);
   } catch (cause) {
-    throw unreadable(name, cause);
+    throw unreadableFile(name, cause);
   }
-  return parseJsonFile(decode(bytes, name), name, 'DATA_INVALID');
+  return parseJsonFile(decodeFile(bytes, name), name, 'DATA_INVALID');
 }
 
-export function unreadable(file: string, cause: unknown): TileworkError {
+export function unreadableFile(file: string, cause: unknown): TileworkError {
   const why = (cause as NodeJS.ErrnoException).code === 'ENOENT' ? 'it does not exist' : messageOf(cause);
   return new TileworkError('FILE_UNREADABLE', `The file ${file} cannot be read: ${why}`, { cause });
 }

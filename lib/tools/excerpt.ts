@@ -5,14 +5,14 @@ import { contentAt, fileRootsOf } from '../engine/container/file-roots.js';
 import { findModules } from '../engine/container/modules.js';
 import type { ContainerOptions } from '../engine/container/options.js';
 import { combinePlugins } from '../engine/container/plugins.js';
-import { decodeHtml } from '../engine/files/encoding.js';
-import { decodeTemplate, type TemplateEncodings } from '../engine/files/template-encodings.js';
+import { decodeHtml } from '../engine/files/encodings/decode.js';
+import { decodeTemplate, type TemplateEncodings } from '../engine/files/encodings/templates.js';
 import type { TileworkError } from '../engine/model/errors.js';
 import type { Position } from '../engine/model/position.js';
 import { BUILT_IN_PLUGINS } from '../plugins.js';
 
 /** The text of the file that a position names, if it can be read. */
-export type Sources = (file: string) => string | undefined;
+export type SourceReader = (file: string) => string | undefined;
 
 /** How many characters of a long line are shown on each side of the caret. */
 const CONTEXT_LENGTH = 60;
@@ -26,7 +26,7 @@ const LAST_LINKS = 4;
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{EPres}\u3000-\u303f\uff01-\uff60]/u;
 
 /** A file is looked for under the roots, and then as a path on the disk, such as that of `--data`. */
-export function sourcesOf(options: ContainerOptions): Sources {
+export function sourceReaderFor(options: ContainerOptions): SourceReader {
   const roots = ignoringErrors(() => fileRootsOf(options, findModules(options))) ?? [];
   const encodings: TemplateEncodings = { formats: combinePlugins(BUILT_IN_PLUGINS, {}), fallback: options.encoding };
   return (file) =>
@@ -39,7 +39,7 @@ export function sourcesOf(options: ContainerOptions): Sources {
 }
 
 /** The source line of a position, and a caret under it. Empty if there is no such line. */
-export function excerpt({ file, line, column = 1 }: Partial<Position>, sources: Sources): string[] {
+export function excerpt({ file, line, column = 1 }: Partial<Position>, sources: SourceReader): string[] {
   const text = file && line ? sources(file)?.split(/\r\n?|\n/, line)[line - 1] : undefined;
   if (text === undefined) return [];
   const caret = column - 1;
@@ -51,7 +51,7 @@ export function excerpt({ file, line, column = 1 }: Partial<Position>, sources: 
   return [`${line} | ${before}${after}`, `${gutter} | ${spacesAsWideAs(before)}^`];
 }
 
-export function formatError(error: TileworkError, sources: Sources): string {
+export function formatError(error: TileworkError, sources: SourceReader): string {
   const { code, reason, file, line, column, chain, hint } = error;
   const position = [file, line, column].filter((part) => part !== undefined).join(':');
   const details = position ? [`at ${position}`] : [];

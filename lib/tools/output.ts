@@ -3,8 +3,8 @@ import path from 'node:path';
 import { messageOf, TileworkError } from '../engine/model/errors.js';
 
 /** Replaces a file whole or not at all, and makes its folder. */
-export function writeWhole(file: string, content: string): void {
-  writing(file, () => {
+export function writeAtomically(file: string, content: string): void {
+  withWriteError(file, () => {
     const stats = fs.statSync(file, { throwIfNoEntry: false });
     // A device or a pipe cannot be replaced.
     if (stats && !stats.isFile()) return fs.writeFileSync(file, content);
@@ -21,7 +21,7 @@ export function writeWhole(file: string, content: string): void {
 }
 
 /** Runs an action that writes `file`. An error of the system becomes a TileworkError that names the file. */
-export function writing<Result>(file: string, action: () => Result): Result {
+export function withWriteError<Result>(file: string, action: () => Result): Result {
   try {
     return action();
   } catch (cause) {

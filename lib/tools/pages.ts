@@ -2,7 +2,7 @@
 
 import type { Container } from '../engine/container/types.js';
 import { normalizeLocale } from '../engine/definitions/locales.js';
-import { withUtf8Declared } from '../engine/files/declarations.js';
+import { withUtf8Declared } from '../engine/files/encodings/declarations.js';
 import type { RenderOptions } from '../engine/render/options.js';
 
 export function isLocale(text: string): boolean {

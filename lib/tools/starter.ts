@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { TileworkError } from '../engine/model/errors.js';
-import { writeWhole } from './output.js';
+import { writeAtomically } from './output.js';
 
 const FILES: Readonly<Record<string, string>> = {
   'tiles.json': `{
@@ -46,6 +46,6 @@ export function writeStarter(folder: string): string[] {
   const files = Object.keys(FILES).map((name) => path.join(folder, name));
   const taken = files.find((file) => fs.existsSync(file));
   if (taken) throw new TileworkError('WRITE_FAILED', `${taken} exists already`, { hint: 'Name another folder.' });
-  for (const [name, text] of Object.entries(FILES)) writeWhole(path.join(folder, name), text);
+  for (const [name, text] of Object.entries(FILES)) writeAtomically(path.join(folder, name), text);
   return files;
 }

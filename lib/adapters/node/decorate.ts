@@ -1,9 +1,9 @@
 // To *decorate* a response is to put the HTML of another handler inside a layout.
 
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
-import { httpCharsetOf } from '../../engine/files/charsets.js';
-import { withUtf8Declared } from '../../engine/files/declarations.js';
-import { decodeHtml } from '../../engine/files/encoding.js';
+import { httpCharsetOf } from '../../engine/files/encodings/charsets.js';
+import { withUtf8Declared } from '../../engine/files/encodings/declarations.js';
+import { decodeHtml } from '../../engine/files/encodings/decode.js';
 import type { AttributeInput } from '../../index.js';
 import { checkOptions, invalidOption } from '../http/errors.js';
 import { BODY_HEADERS, HTML_TYPE, VALIDATORS } from '../http/headers.js';

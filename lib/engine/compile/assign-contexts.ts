@@ -11,7 +11,7 @@ import {
   withLookahead,
   type OutputContext,
 } from '../escape/contexts/output-context.js';
-import { strayFrom } from '../escape/contexts/shape.js';
+import { describeUnclosed } from '../escape/contexts/unclosed.js';
 import {
   joinLookaheads,
   lookaheadBeforeText,
@@ -21,7 +21,7 @@ import {
 import {
   bodiesOf,
   mapBodies,
-  walk,
+  visitNodes,
   type Action,
   type Each,
   type Insert,
@@ -65,7 +65,7 @@ export function assignContexts(nodes: readonly Node[], start: OutputContext): { 
     if (context !== start && !planOf(context)) throw undecidedContext(context, node.at);
     return { ...node, outputContext: context };
   });
-  const unclosed = strayFrom(start, end);
+  const unclosed = describeUnclosed(start, end);
   return unclosed === undefined ? { nodes: assigned } : { nodes: assigned, unclosed };
 }
 
@@ -142,7 +142,7 @@ function followNode(node: Node, context: OutputContext, exits: Exits, analysis: 
     case 'capture':
     case 'insert':
       // The body writes nothing here, so a jump out of it leaves from the context before it.
-      walk(node.body, (inner) => {
+      visitNodes(node.body, (inner) => {
         if (inner.kind === 'jump') exits[inner.to] = joinContexts(exits[inner.to], context);
       });
   }

@@ -1,9 +1,9 @@
 // A page is written in UTF-8, whatever encoding its template was saved in. This pass makes each <meta charset> and
 // <?xml encoding?> in a tree say so. It changes the tree and not the source, so that positions stay right.
 
-import { declaresUtf8, type EncodingDeclaration } from '../files/declarations.js';
-import { markupDeclarations, type TemplateFormats } from '../files/template-encodings.js';
-import { mapBodies, walk, type Node } from '../tree/node.js';
+import { declaresUtf8, type EncodingDeclaration } from '../files/encodings/declarations.js';
+import { markupDeclarations, type TemplateFormats } from '../files/encodings/templates.js';
+import { mapBodies, visitNodes, type Node } from '../tree/node.js';
 
 /** Stands for a node whose output is computed, in the text of a tree. */
 const COMPUTED = '\ufffc';
@@ -11,7 +11,7 @@ const COMPUTED = '\ufffc';
 /** The tree with UTF-8 in each declaration, even in one whose name is computed. */
 export function treeAsUtf8(path: string, nodes: Node[], formats: TemplateFormats): Node[] {
   let treeText = '';
-  walk(nodes, (node) => {
+  visitNodes(nodes, (node) => {
     treeText += textOf(node);
   });
   const wrong = [...markupDeclarations(path, treeText, formats)].filter((declaration) => !declaresUtf8(declaration));

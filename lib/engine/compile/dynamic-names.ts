@@ -5,7 +5,7 @@
 import { isRootContext, planOf, withLookahead, type OutputContext } from '../escape/contexts/output-context.js';
 import { isMarkup, namesSensitiveElement } from '../escape/writers/name.js';
 import { call, variable } from '../tree/expression.js';
-import { mapBodies, walk, type Node, type Output } from '../tree/node.js';
+import { mapBodies, visitNodes, type Node, type Output } from '../tree/node.js';
 
 // Page variables that no template can name.
 const NAME_VARIABLE = '#name';
@@ -114,7 +114,7 @@ function splitAt(nodes: readonly Node[], index: number, text: string, offset: nu
 /** Whether a node at any depth passes a test. */
 function someNode(nodes: readonly Node[], test: (node: Node) => boolean): boolean {
   let found = false;
-  walk(nodes, (node) => {
+  visitNodes(nodes, (node) => {
     found ||= test(node);
   });
   return found;

@@ -1,6 +1,6 @@
 import type { Expression, HostName, VariableSource } from '../tree/expression.js';
-import { isOrdinary } from '../values/access.js';
-import { otherMember, readMember } from '../values/members.js';
+import { isOrdinaryName } from '../values/access.js';
+import { readMember, readMissingMember } from '../values/members.js';
 import { toText } from '../values/text.js';
 
 /** How the generated function spells what an expression refers to. */
@@ -92,7 +92,9 @@ function literal(value: unknown): string | undefined {
 /** The literal of a key that can be read by a plain property load. */
 function inlineKey(key: Expression): string | undefined {
   const value = key.kind === 'constant' ? key.value : undefined;
-  return (typeof value === 'string' && isOrdinary(value)) || Number.isSafeInteger(value) ? literal(value) : undefined;
+  return (typeof value === 'string' && isOrdinaryName(value)) || Number.isSafeInteger(value)
+    ? literal(value)
+    : undefined;
 }
 
 /** Each step of `a.b.c` is a load of its own, which V8 caches by shape. The steps follow one another, unnested. */
@@ -114,7 +116,7 @@ function emitPath(node: Expression & { kind: 'member' }, scope: FunctionScope): 
   const [object, value] = (scope.locals ??= [emitter.temporary(), emitter.temporary()]);
   const load = (key: string): string => {
     const isData = `(${value} = ${object}[${key}]) !== undefined && typeof ${value} !== "function"`;
-    return `${object} == null ? undefined : ${isData} ? ${value} : ${emitter.constant(otherMember)}(${object}, ${key}${getters})`;
+    return `${object} == null ? undefined : ${isData} ? ${value} : ${emitter.constant(readMissingMember)}(${object}, ${key}${getters})`;
   };
   const loads = keys.reverse().map(load);
   const last = loads.pop();

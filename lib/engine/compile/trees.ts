@@ -5,7 +5,7 @@ import { TileworkError } from '../model/errors.js';
 import { languageOf, type TemplateLanguage } from '../tree/language.js';
 import { lower } from '../tree/lower.js';
 import { tooManyNodes } from '../tree/node-counter.js';
-import { bodiesOf, walk, type Node } from '../tree/node.js';
+import { bodiesOf, visitNodes, type Node } from '../tree/node.js';
 import { reportForTemplate } from '../tree/recovery.js';
 import type { ParseContext, Syntax } from '../tree/syntax.js';
 import { assignContexts } from './assign-contexts.js';
@@ -81,7 +81,7 @@ export function parseTemplate(path: string, options: TreeOptions): { syntax: Syn
   const nodes = treeAsUtf8(path, lower(syntax, { compat, libraries, getters: language.getters, report }), options);
   let nodeCount = 0;
   let textLength = 0;
-  walk(nodes, (node) => {
+  visitNodes(nodes, (node) => {
     if (node.kind === 'text') textLength += node.text.length;
     else nodeCount++;
   });

@@ -1,6 +1,6 @@
 import { capturesOf, lookUp } from '../render/scopes.js';
-import { childrenOf, isHidden, type Expression, type HostName, type VariableSource } from '../tree/expression.js';
 import type { CallSite } from '../render/state.js';
+import { childrenOf, isHidden, type Expression, type HostName, type VariableSource } from '../tree/expression.js';
 import { emitExpression, type Emitter } from './emit.js';
 
 /** The body of a function of `k`, the constants, that returns the compiled function. */

@@ -1,15 +1,15 @@
 // The errors of composition. A render throws them, and the tools report the same ones without rendering.
 
-import { settingIn } from '../definitions/spelling.js';
+import { spellSetting } from '../definitions/spelling.js';
 import type { Definition } from '../model/definition.js';
 import type { MissingAttribute } from '../model/error-details.js';
 import { TileworkError } from '../model/errors.js';
-import { didYouMean, nearest } from '../model/suggest.js';
+import { didYouMean, nearestName } from '../model/suggest.js';
 import type { AttributeScope } from './attribute-scope.js';
 
 export function missingAttribute(scope: AttributeScope, name: string): TileworkError {
   const uncascaded = findUncascaded(scope, name);
-  const similar = uncascaded ? undefined : nearest(name, scope.names());
+  const similar = uncascaded ? undefined : nearestName(name, scope.names());
   const detail: MissingAttribute = { kind: 'missingAttribute', name, owner: scope.name, uncascaded, similar };
   const where = detail.owner === undefined ? '' : ` in "${detail.owner}"`;
   return new TileworkError('ATTRIBUTE_NOT_FOUND', `No attribute "${name}"${where}`, { hint: hintFor(detail), detail });
@@ -26,7 +26,7 @@ function findUncascaded(scope: AttributeScope, name: string): MissingAttribute['
 function hintFor({ name, uncascaded, similar }: MissingAttribute): string {
   if (uncascaded) {
     const owner = uncascaded.owner === undefined ? 'An enclosing tile' : `"${uncascaded.owner}"`;
-    const setting = settingIn(uncascaded.file, 'cascade', true);
+    const setting = spellSetting(uncascaded.file, 'cascade', true);
     return `${owner} has "${name}", but does not cascade it. Add ${setting} there, or import it and put it again.`;
   }
   if (similar !== undefined) return `Did you mean "${similar}"?`;

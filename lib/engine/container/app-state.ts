@@ -5,10 +5,10 @@ import { Catalogue } from '../definitions/catalogue.js';
 import type { Snapshot } from '../files/watch/snapshot.js';
 import type { Environment } from '../render/state.js';
 import type { Steps } from '../render/steps.js';
-import type { Application } from './assemble.js';
+import type { Application } from './application.js';
 import type { Defined } from './defined.js';
 import { DigestingLoader, fingerprintOf } from './fingerprint.js';
-import { withOverrides, type Group } from './groups.js';
+import { withOverrides, type LoadedGroup } from './groups.js';
 import { compilerOf, loadFiles, templateExtensionsOf, type LoadedFiles } from './loaded-files.js';
 import { createEnvironment } from './services.js';
 import { readSources } from './sources.js';
@@ -17,7 +17,7 @@ import { readSources } from './sources.js';
 interface LoadedApp extends LoadedFiles {
   readonly application: Application;
   /** The definitions of the option `sources`. */
-  readonly sourceGroups: readonly Group[];
+  readonly sourceGroups: readonly LoadedGroup[];
   /** Under `watch`, the files of each root. */
   readonly snapshots: readonly Snapshot[] | undefined;
   /** One for each root if other processes share the cache's store, and otherwise none. */
@@ -34,7 +34,7 @@ export interface AppState {
 export interface EnvironmentSources {
   readonly application: Application;
   /** As the catalogue was given them. */
-  readonly groups: readonly Group[];
+  readonly groups: readonly LoadedGroup[];
 }
 
 const SOURCES = new WeakMap<Environment, EnvironmentSources>();

@@ -1,11 +1,11 @@
 // Under `watch`, a save that breaks a page is refused, and the last good state goes on serving. Templates and message
 // bundles are read on first use, so those that a save may have broken are read here.
 
-import { Bundles } from '../features/messages/bundles.js';
+import { MessageBundles } from '../features/messages/bundles.js';
 import { extensionOf } from '../files/paths.js';
 import type { Attribute, Definition } from '../model/definition.js';
 import { Markup } from '../model/markup.js';
-import { isPlain } from '../values/plain-objects.js';
+import { isPlainObject } from '../values/plain-objects.js';
 import type { AppState } from './app-state.js';
 
 /**
@@ -13,7 +13,7 @@ import type { AppState } from './app-state.js';
  * not count, and nor does a new one that no definition names.
  */
 export function checkChanges(changedPaths: readonly string[], state: AppState, previous: AppState): void {
-  Bundles.of(state.environment).readFilesUsedBy(Bundles.of(previous.environment));
+  MessageBundles.of(state.environment).readFilesUsedBy(MessageBundles.of(previous.environment));
   // A template in use may include a file that changed.
   for (const path of new Set([...changedPaths, ...previous.compiler.trees.paths()])) {
     const error = isCompiledTemplate(state, path) && compileErrorOf(state, path);
@@ -51,7 +51,7 @@ function isNamedByDefinition({ loaded }: AppState, path: string): boolean {
   function isInValue(value: unknown): boolean {
     if (value instanceof Markup) return value.toString() === path;
     // A bean is an object of values.
-    return isPlain(value) || Array.isArray(value) ? Object.values(value).some(isInValue) : value === path;
+    return isPlainObject(value) || Array.isArray(value) ? Object.values(value).some(isInValue) : value === path;
   }
 
   return loaded.groups.some(({ definitions }) => definitions.some(isInDefinition));

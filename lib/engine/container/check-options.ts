@@ -1,6 +1,6 @@
 import { mayRunCode } from '../escape/writers/schemes.js';
 import { checkMessageOptions } from '../features/messages/options.js';
-import { charsetOf } from '../files/charsets.js';
+import { charsetOf } from '../files/encodings/charsets.js';
 import { DEFAULT_LIMITS } from '../model/limits.js';
 import { didYouMean } from '../model/suggest.js';
 import type { Preparer } from '../render/api.js';

@@ -1,6 +1,6 @@
 // What a plugin adds to `tilework check`, and what that command shows it of an application.
 
-import type { Bundles } from '../features/messages/bundles.js';
+import type { MessageBundles } from '../features/messages/bundles.js';
 import type { Definition } from '../model/definition.js';
 import type { ErrorDetail } from '../model/error-details.js';
 import type { TileworkError } from '../model/errors.js';
@@ -43,7 +43,7 @@ export interface BundlesRead {
 export interface CheckedApp extends BundleSettings {
   readonly compat: boolean;
   readonly libraries: readonly Library[];
-  readonly bundles: Bundles;
+  readonly bundles: MessageBundles;
   /** The templates that could be parsed. A file that is only included is part of the template that includes it. */
   readonly templates: readonly CheckedTemplate[];
   /** The tags of all `templates`. */

@@ -17,14 +17,14 @@ import { checkRenderArguments } from './render-options.js';
 import type { Container, DefinitionInfo } from './types.js';
 
 /** Supplies a container's environment: from the files, or from a bundle. */
-export interface Store extends Pick<Container, 'define' | 'ready' | 'reload' | 'close'> {
+export interface EnvironmentProvider extends Pick<Container, 'define' | 'ready' | 'reload' | 'close'> {
   /** Undefined until it is ready. */
   readonly current: Environment | undefined;
 }
 
 const HTML_TYPE = 'text/html; charset=utf-8';
 
-const PROVIDERS = new WeakMap<object, Store>();
+const PROVIDERS = new WeakMap<object, EnvironmentProvider>();
 
 export function environmentOf(container: Container<never>): Environment {
   const provider = PROVIDERS.get(container);
@@ -36,7 +36,7 @@ export function environmentOf(container: Container<never>): Environment {
 /** Begins the page of a definition or of a template. */
 type Start = (render: RenderState, target: string) => Steps | undefined;
 
-export function containerOf(provider: Store, { localeResolver }: RuntimeOptions): Container {
+export function containerOf(provider: EnvironmentProvider, { localeResolver }: RuntimeOptions): Container {
   const current = (): Environment => provider.current ?? environmentOf(container);
   const withLocale = (options: RenderOptions): RenderOptions =>
     localeResolver ? { ...options, locale: localeResolver(options) ?? options.locale } : options;

@@ -1,9 +1,9 @@
 import type { Definition } from '../model/definition.js';
-import type { Group } from './groups.js';
+import type { LoadedGroup } from './groups.js';
 
 /** The definitions that an application has added with `define()`. They last through reloads. */
 export interface Defined {
-  readonly groups: readonly Group[];
+  readonly groups: readonly LoadedGroup[];
   /**
    * How often a name has been defined again. It is part of the cache's fingerprint, which cannot otherwise tell apart
    * two closures that have the same source text.
@@ -14,9 +14,9 @@ export interface Defined {
 export const NOTHING_DEFINED: Defined = { groups: [], replacements: 0 };
 
 /** A definition that is replaced is dropped, so that defining one name again and again takes no more memory. */
-export function withDefined({ groups, replacements }: Defined, added: Group): Defined {
+export function withDefined({ groups, replacements }: Defined, added: LoadedGroup): Defined {
   const addedNames = new Set(added.definitions.map(({ name }) => name));
-  const isReplaced = ({ locale }: Group, { name }: Definition): boolean =>
+  const isReplaced = ({ locale }: LoadedGroup, { name }: Definition): boolean =>
     locale === added.locale && addedNames.has(name);
   const replacesAny = groups.some((group) => group.definitions.some((each) => isReplaced(group, each)));
   const kept = groups

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { pathOf } from '../files/disk.js';
+import { absolutePathOf } from '../files/disk.js';
 import { didYouMean } from '../model/suggest.js';
 import { invalidOption, type ContainerOptions } from './options.js';
 import { merge, type LoadPackage, type Plugin } from './plugins.js';
@@ -24,7 +24,7 @@ export function startEngines(plugins: readonly Plugin[], options: ContainerOptio
 /** A package is looked for from each root, from the working folder, and from Tilework itself. */
 function packageLoader({ root }: ContainerOptions): LoadPackage {
   // Node resolves a package from a file, which need not exist.
-  const filesInFolders = [...[root ?? []].flat(), '.'].map((folder) => resolve(pathOf(folder), 'index.js'));
+  const filesInFolders = [...[root ?? []].flat(), '.'].map((folder) => resolve(absolutePathOf(folder), 'index.js'));
   // An application that was bundled as CommonJS has no `import.meta.url`.
   const fromFiles = [...filesInFolders, import.meta.url].filter(Boolean);
   return (name) => {

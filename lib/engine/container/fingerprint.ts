@@ -2,9 +2,9 @@
 // only while their fingerprints are equal.
 
 import { describeSetup } from '../features/cache/serialize.js';
-import { digest } from '../model/digest.js';
 import type { FileContent, ResourceLoader } from '../files/loader.js';
 import { extensionOf } from '../files/paths.js';
+import { digest } from '../model/digest.js';
 import { orderOf } from '../values/decimal.js';
 
 /**

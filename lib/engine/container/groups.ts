@@ -3,7 +3,7 @@ import { localeChain } from '../definitions/locales.js';
 import type { Definition } from '../model/definition.js';
 
 /** The definitions of one file or source, and the module that they come from. */
-export interface Group extends DefinitionGroup {
+export interface LoadedGroup extends DefinitionGroup {
   /** Absent from the application's own. */
   readonly module?: string | undefined;
 }
@@ -13,12 +13,12 @@ export interface Group extends DefinitionGroup {
  * definitions of one name the later wins, so each module loses the names that the application or an earlier module has.
  * It loses its translations of those names too, which would otherwise undo the override.
  */
-export function withOverrides(groups: readonly Group[]): Group[] {
+export function withOverrides(groups: readonly LoadedGroup[]): LoadedGroup[] {
   const result = groups.filter(({ module }) => module === undefined);
   const moduleGroups = groups.filter(({ module }) => module !== undefined);
   const namesInModules = new Set(moduleGroups.flatMap(({ definitions }) => definitions.map(({ name }) => name)));
   const taken = new Set<string>();
-  const markTaken = ({ locale, definitions }: Group): void => {
+  const markTaken = ({ locale, definitions }: LoadedGroup): void => {
     for (const { name } of definitions) if (namesInModules.has(name)) taken.add(keyOf(locale, name));
   };
 

@@ -3,7 +3,7 @@
 import { pathToFileURL } from 'node:url';
 import { messageOf, TileworkError } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
-import { abandon, isPromise, settle, type Steps } from '../render/steps.js';
+import { abandon, isAwaitable, settle, type Steps } from '../render/steps.js';
 import { checkOptions } from './check-options.js';
 import type { Module } from './modules.js';
 import type { ContainerOptions } from './options.js';
@@ -61,7 +61,7 @@ async function closeAll(started: readonly StartedModule[]): Promise<void> {
     try {
       const result = parts.close?.();
       // Modules that close synchronously are all closed by the time that `createContainer` throws.
-      if (isPromise(result)) await result;
+      if (isAwaitable(result)) await result;
     } catch (cause) {
       firstError ??= moduleError(module, 'close', cause);
     }

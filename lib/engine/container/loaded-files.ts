@@ -1,28 +1,26 @@
 // Reads the definition files of all roots, and opens their templates to the compiler.
 
 import { Compiler } from '../compile/programs.js';
-import { findDefinitionFiles, type DefinitionFile } from '../definitions/files.js';
+import { findDefinitionFiles, type DefinitionFile } from '../definitions/find-files.js';
 import { readDefinitions } from '../definitions/read/index.js';
+import type { TemplateEncodings } from '../files/encodings/templates.js';
 import { layeredLoader } from '../files/layered.js';
-import { dotted } from '../files/paths.js';
-import type { TemplateEncodings } from '../files/template-encodings.js';
+import { normalizeExtension } from '../files/paths.js';
 import { readWithinLimit, TemplateFiles } from '../files/template-files.js';
 import type { Definition } from '../model/definition.js';
 import { messageOf, TileworkError } from '../model/errors.js';
 import type { Limits } from '../model/limits.js';
 import { defaultLanguageOf } from '../tree/language.js';
 import { labelOf, type FileRoot } from './file-roots.js';
-import type { Group } from './groups.js';
+import type { LoadedGroup } from './groups.js';
 import type { ContainerOptions } from './options.js';
 import type { Services } from './services.js';
-
-export { withOverrides, type Group } from './groups.js'; // MOVED
 
 /** What one reading of the files gives. */
 export interface LoadedFiles {
   readonly files: TemplateFiles;
   /** One for each definitions file. The application's come first. */
-  readonly groups: readonly Group[];
+  readonly groups: readonly LoadedGroup[];
 }
 
 /** Reads the definition files. With `onError`, it reports each error and reads on. */
@@ -34,7 +32,7 @@ export function loadFiles(
 ): LoadedFiles {
   const { limits } = services;
   const definitionFiles = new Set<string>();
-  const groups: Group[] = [];
+  const groups: LoadedGroup[] = [];
   for (const root of roots) {
     for (const { file, locale } of definitionFilesOf(root)) {
       definitionFiles.add(file);
@@ -71,7 +69,7 @@ function definitionsIn(
     const content = readWithinLimit(root.loader, file, limits);
     if (content === undefined)
       throw new TileworkError('FILE_UNREADABLE', `The definitions file ${label} is gone`, { at: { file: label } });
-    return readDefinitions(label, content, { limits, onFault: onError });
+    return readDefinitions(label, content, { limits, onError: onError });
   } catch (error) {
     if (!onError || !(error instanceof TileworkError)) throw error;
     onError(error);
@@ -100,5 +98,5 @@ export function compilerOf(files: TemplateFiles, services: Services, onRead?: (p
 /** The extensions of all files that may be rendered. */
 export function templateExtensionsOf(options: ContainerOptions, { extensions, fileRenderers }: Services): Set<string> {
   const compiled = extensions.templateLanguages.flatMap((language) => language.extensions);
-  return new Set([...compiled, ...fileRenderers.keys(), ...(options.extensions ?? []).map(dotted)]);
+  return new Set([...compiled, ...fileRenderers.keys(), ...(options.extensions ?? []).map(normalizeExtension)]);
 }

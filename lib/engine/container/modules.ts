@@ -2,8 +2,8 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { pathOf } from '../files/disk.js';
-import { decode } from '../files/encoding.js';
+import { absolutePathOf } from '../files/disk.js';
+import { decodeFile } from '../files/encodings/decode.js';
 import { parseJsonFile } from '../files/json.js';
 import { messageOf, TileworkError } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
@@ -44,7 +44,7 @@ const DEPLOY_HINT = "If the application is bundled or traced, deploy the module'
  */
 export function findModules(options: ContainerOptions, onError: OnError = () => {}): Module[] {
   const [firstRoot] = [options.root ?? '.'].flat();
-  const searchFolders = [pathOf(firstRoot ?? '.'), process.cwd()];
+  const searchFolders = [absolutePathOf(firstRoot ?? '.'), process.cwd()];
   const listed = (options.modules ?? []).map((name) => listedPackage(name, searchFolders));
   const discovered = options.discoverModules
     ? modulesAmongDependencies(applicationPackage(searchFolders), onError)
@@ -64,7 +64,7 @@ export function findModules(options: ContainerOptions, onError: OnError = () => 
 }
 
 /** Whether an entry of the option `modules` is the path of a folder, and not the name of a package. */
-export function isPath(name: string | URL): boolean {
+export function isModulePath(name: string | URL): boolean {
   return typeof name !== 'string' || /^(\.|file:)/.test(name) || path.isAbsolute(name);
 }
 
@@ -103,8 +103,8 @@ function modulesAmongDependencies({ folder, manifest }: Package, onError: OnErro
 function folderOf(name: string | URL, searchFolders: readonly string[]): string {
   if (typeof name !== 'string' && typeof name?.href !== 'string')
     throw invalidOption('The option modules takes names of packages, and paths of folders');
-  if (isPath(name)) {
-    const folder = pathOf(name);
+  if (isModulePath(name)) {
+    const folder = absolutePathOf(name);
     if (hasManifest(folder)) return fs.realpathSync(folder);
     throw new TileworkError('MODULE_FAILED', `The module ${name} has no package.json in ${folder}`, {
       hint: DEPLOY_HINT,
@@ -143,7 +143,7 @@ function packageIn(folder: string): Package {
     throw manifestError(folder, `A package.json cannot be read: ${messageOf(cause)}`, undefined, cause);
   }
   // The spread makes an object of any JSON, even of `null`.
-  return { folder, manifest: { ...(parseJsonFile(decode(bytes, file), file, 'MODULE_FAILED') as Manifest) } };
+  return { folder, manifest: { ...(parseJsonFile(decodeFile(bytes, file), file, 'MODULE_FAILED') as Manifest) } };
 }
 
 function moduleOf({ folder, manifest }: Package): Module {

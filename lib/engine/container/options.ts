@@ -1,5 +1,5 @@
 import type { PatternLanguage } from '../definitions/patterns/language.js';
-import type { DefinitionsInput } from '../definitions/read/input.js';
+import type { DefinitionsInput } from '../definitions/read/input-types.js';
 import type { CacheOptions } from '../features/cache/store.js';
 import type { MessageOptions } from '../features/messages/options.js';
 import type { ResourceLoader } from '../files/loader.js';

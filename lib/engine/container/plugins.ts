@@ -3,7 +3,7 @@
 import type { RendererTraits } from '../compose/lookup.js';
 import type { PatternLanguage } from '../definitions/patterns/language.js';
 import type { OutputFormats } from '../escape/contexts/root-context.js';
-import type { FindDeclarations } from '../files/declarations.js';
+import type { FindDeclarations } from '../files/encodings/declarations.js';
 import { compiledLibrary, type TagLibrary } from '../render/rendered-tag.js';
 import type { Expression } from '../tree/expression.js';
 import type { ExpressionLanguage, TemplateLanguage } from '../tree/language.js';

@@ -8,16 +8,16 @@ import { locate } from '../model/errors.js';
 import type { Environment } from '../render/state.js';
 import { abandon, runAsync, type Steps } from '../render/steps.js';
 import { buildState, readApp, sourceExtensionsOf, type AppState } from './app-state.js';
-import { startApplication, type Application } from './assemble.js';
+import { startApplication, type Application } from './application.js';
 import { checkChanges } from './check-changes.js';
-import type { Store } from './container.js';
+import type { EnvironmentProvider } from './container.js';
 import { NOTHING_DEFINED, withDefined } from './defined.js';
 import { invalidOption, limitsOf, type ContainerOptions } from './options.js';
 import type { Plugin } from './plugins.js';
 import { groupOf } from './sources.js';
 
 /** Holds the state that pages are rendered from, and replaces it whole or not at all. */
-export class Reloader implements Store {
+export class Reloader implements EnvironmentProvider {
   /** The environment of `#state`. */
   current: Environment | undefined;
   #state: AppState | undefined;

@@ -4,7 +4,7 @@ import { BUILT_IN_TYPES } from '../compose/lookup.js';
 import { PLAIN } from '../escape/contexts/output-context.js';
 import { rootContextOf } from '../escape/contexts/root-context.js';
 import { createTileCache } from '../features/cache/tile.js';
-import { dotted } from '../files/paths.js';
+import { normalizeExtension } from '../files/paths.js';
 import { TileworkError } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
 import { UNSETTLED } from '../model/unsettled.js';
@@ -13,9 +13,9 @@ import { withChanges } from '../render/frames.js';
 import { functionTile } from '../render/function-renderer.js';
 import { wrapRenderer } from '../render/renderer-api.js';
 import type { Environment, Evaluate, WrappedRenderer } from '../render/state.js';
-import { isPromise } from '../render/steps.js';
+import { isAwaitable } from '../render/steps.js';
 import { TileApi } from '../render/tile-api.js';
-import { overlay } from '../values/instances.js';
+import { overlayVariables } from '../values/instances.js';
 import { environmentOf } from './container.js';
 import { limitsOf, type ContainerOptions, type Evaluator } from './options.js';
 import { combinePlugins, type Extensions, type Plugin } from './plugins.js';
@@ -100,7 +100,7 @@ function wrapRenderers(extensions: Extensions): Pick<Environment, 'renderers' | 
   for (const [type, renderer] of extensions.renderers) {
     const render = typeof renderer === 'function' ? renderer : renderer.render.bind(renderer);
     const fileExtensions = typeof renderer === 'function' ? [] : (renderer.extensions ?? []);
-    for (const extension of fileExtensions) fileRenderers.set(dotted(extension), wrapRenderer(render));
+    for (const extension of fileExtensions) fileRenderers.set(normalizeExtension(extension), wrapRenderer(render));
     // An attribute that names a language as its type has that language render its template, whatever the extension.
     const byType: RenderFunction = fileExtensions.length > 0 ? (path, tile) => tile.include(path, render) : render;
     renderers.set(type, { ...wrapRenderer(byType), runsTemplate: renderer.runsTemplate });
@@ -116,7 +116,7 @@ function wrapEvaluator(evaluator: Evaluator, source: string): Evaluate {
     if (render.scouting) throw UNSETTLED;
     evaluate ??= evaluator(source);
     const pageVariables = Object.entries(frame.page ?? {}).filter(([, value]) => value != null);
-    const data = overlay(frame.data, Object.fromEntries(pageVariables));
+    const data = overlayVariables(frame.data, Object.fromEntries(pageVariables));
     return evaluate(new TileApi(render, withChanges(frame, { captures, data })));
   };
 }
@@ -146,7 +146,7 @@ function preparerFinder({ preparers = {}, preparerFactory }: ContainerOptions): 
     const known = made.get(name);
     const preparer = known ?? preparerFactory(name);
     remember(name, preparer);
-    if (!known && isPromise(preparer)) {
+    if (!known && isAwaitable(preparer)) {
       preparer.then(
         (settled) => remember(name, settled as Preparer | undefined),
         () => made.delete(name),

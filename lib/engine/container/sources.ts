@@ -3,12 +3,12 @@ import { definitionsFrom } from '../definitions/read/input.js';
 import { messageOf, TileworkError } from '../model/errors.js';
 import type { Limits } from '../model/limits.js';
 import { settle, type Steps } from '../render/steps.js';
-import type { Group } from './groups.js';
+import type { LoadedGroup } from './groups.js';
 import { invalidOption, type DefinitionSet, type DefinitionSource } from './options.js';
 
 /** Calls each function of the option `sources`, in order. */
-export function* readSources(sources: readonly DefinitionSource[], limits: Limits): Steps<Group[]> {
-  const groups: Group[] = [];
+export function* readSources(sources: readonly DefinitionSource[], limits: Limits): Steps<LoadedGroup[]> {
+  const groups: LoadedGroup[] = [];
   for (const [index, source] of sources.entries()) {
     const name = source.name || `sources[${index}]`;
     try {
@@ -25,7 +25,7 @@ export function* readSources(sources: readonly DefinitionSource[], limits: Limit
 }
 
 /** Reads definitions that are given as objects. Errors name `sourceName` as their file. */
-export function groupOf({ definitions, locale }: DefinitionSet, sourceName: string, limits: Limits): Group {
+export function groupOf({ definitions, locale }: DefinitionSet, sourceName: string, limits: Limits): LoadedGroup {
   if (locale && !normalizeLocale(locale)) throw invalidOption(`"${locale}" in ${sourceName} is not a locale`);
   return { locale: normalizeLocale(locale), definitions: definitionsFrom(definitions, sourceName, { limits }) };
 }

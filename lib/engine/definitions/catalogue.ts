@@ -33,7 +33,7 @@ export interface CatalogueOptions {
   /** The pattern languages, by prefix. One of them may replace the built-in WILDCARD. */
   readonly patterns?: Readonly<Record<string, PatternLanguage>> | undefined;
   /** Receives each error once, those of patterns included. Nothing is then thrown. */
-  readonly onFault?: ((error: TileworkError) => void) | undefined;
+  readonly onError?: ((error: TileworkError) => void) | undefined;
 }
 
 /** All definitions in all locales. It never changes: a reload makes a new one. Later groups win. */
@@ -55,12 +55,12 @@ export class Catalogue {
       for (const definition of group.definitions) if (isNamed(definition)) own.add(definition);
     }
 
-    const report = options.onFault ? onceEach(options.onFault) : throwUnlessPatternError;
+    const report = options.onError ? onceEach(options.onError) : throwUnlessPatternError;
     const addLocale = (locale: string, own: OwnDeclarations): Definitions => {
       const [, ...lessSpecific] = localeChain(locale).flatMap((each) => ownByLocale.get(each) ?? []);
       const declarations = new VisibleDeclarations(own, lessSpecific, compiler, options.limits);
       // Otherwise patterns are not compiled until a lookup needs them.
-      if (options.onFault) checkPatterns(declarations, report);
+      if (options.onError) checkPatterns(declarations, report);
       checkInheritance(declarations, report);
       const definitions = new Definitions(locale, declarations);
       this.#byLocale.set(locale, definitions);

@@ -3,14 +3,14 @@
 import { capturedIn } from '../model/captures.js';
 import type { Definition, NamedDefinition } from '../model/definition.js';
 import { TileworkError } from '../model/errors.js';
-import { exceeded, type Limits } from '../model/limits.js';
+import { limitExceeded, type Limits } from '../model/limits.js';
 import type { Position } from '../model/position.js';
 
 /** Of a longer cycle, only the first and the last names are shown. */
 const CYCLE_NAMES = { most: 20, first: 10, last: 5 };
 
 export function nameTooLong(name: string, limits: Limits, at?: Position): TileworkError {
-  return exceeded(limits, 'nameLength', `The definition name "${name.slice(0, 40)}…"`, at);
+  return limitExceeded(limits, 'nameLength', `The definition name "${name.slice(0, 40)}…"`, at);
 }
 
 /** A name that nothing matches may have been meant for a pattern that could not be compiled. */

@@ -2,7 +2,7 @@
 
 import type { Asset, Attribute, Attributes, Captures, Definition, Policy } from '../model/definition.js';
 import { Authored, Mixed } from '../model/markup.js';
-import { isPlain } from '../values/plain-objects.js';
+import { isPlainObject } from '../values/plain-objects.js';
 
 const PLACEHOLDERS = /\{[\w-]+\}/g;
 const LEADING_ZEROS = /^0+(?=\d)/;
@@ -94,7 +94,7 @@ class Replacer {
   #value(value: unknown): unknown {
     if (value instanceof Authored) return this.#markup(value.authoredText) ?? value;
     if (Array.isArray(value)) return updateEach(value, (item) => this.#value(item));
-    if (!isPlain(value)) return value;
+    if (!isPlainObject(value)) return value;
     return update(value, Object.fromEntries(Object.entries(value).map(([key, item]) => [key, this.#value(item)])));
   }
 

@@ -1,7 +1,7 @@
 import { contentOf, type PolicyStep } from '../compose/step.js';
 import type { Attribute } from '../model/definition.js';
 import { TileworkError } from '../model/errors.js';
-import { exceeded } from '../model/limits.js';
+import { limitExceeded } from '../model/limits.js';
 import type { Markup } from '../model/markup.js';
 import { locateError } from '../render/errors.js';
 import { withChanges } from '../render/frames.js';
@@ -51,7 +51,7 @@ export function* withPolicy(
   // A fallback may fail into its own fallback, without ever entering a template.
   const { limits } = render.environment;
   if (frame.depth >= limits.tileDepth) {
-    throw exceeded(limits, 'tileDepth', `The nesting of fallbacks (${tile.name})`, frame.at);
+    throw limitExceeded(limits, 'tileDepth', `The nesting of fallbacks (${tile.name})`, frame.at);
   }
   const inner = withChanges(frame, { attributes: frame.attributes.child(), depth: frame.depth + 1 });
   yield* renderFallback(render, inner, fallback);

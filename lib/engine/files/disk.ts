@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { TileworkError } from '../model/errors.js';
-import { DEFAULT_LIMITS, exceeded } from '../model/limits.js';
+import { DEFAULT_LIMITS, limitExceeded } from '../model/limits.js';
 import { Folder, systemCodeOf } from './folder.js';
 import { STAMP, type ResourceLoader, type StampingLoader } from './loader.js';
 import { watchFolder } from './watch/folder-watcher.js';
@@ -17,7 +17,7 @@ export interface DiskOptions {
 /** The files under a folder, given as a path or a file URL. No path and no link leads out of it. */
 export function diskLoader(root: string | URL, options: DiskOptions = {}): ResourceLoader {
   const { maxBytes = DEFAULT_LIMITS.fileSize } = options;
-  const otherRoots = (options.otherRoots ?? []).map((other) => pathOf(other));
+  const otherRoots = (options.otherRoots ?? []).map((other) => absolutePathOf(other));
   const folder = new Folder(checkedRoot(root), otherRoots);
   const loader: StampingLoader = {
     read(path) {
@@ -34,13 +34,13 @@ export function diskLoader(root: string | URL, options: DiskOptions = {}): Resou
 }
 
 function tooLarge(file: string, maxBytes: number): TileworkError {
-  const { code, reason, hint } = exceeded({ ...DEFAULT_LIMITS, fileSize: maxBytes }, 'fileSize', 'The file');
+  const { code, reason, hint } = limitExceeded({ ...DEFAULT_LIMITS, fileSize: maxBytes }, 'fileSize', 'The file');
   const fullHint = `${hint} If you made the diskLoader yourself, raise its maxBytes too.`;
   return new TileworkError(code, reason, { at: { file }, hint: fullHint });
 }
 
 /** The absolute path of a path or a file URL. */
-export function pathOf(pathOrUrl: string | URL, from = '.'): string {
+export function absolutePathOf(pathOrUrl: string | URL, from = '.'): string {
   return typeof pathOrUrl === 'string' && !pathOrUrl.startsWith('file:')
     ? resolve(from, pathOrUrl)
     : fileURLToPath(pathOrUrl);
@@ -50,7 +50,7 @@ export function pathOf(pathOrUrl: string | URL, from = '.'): string {
 function checkedRoot(root: string | URL): string {
   let path = String(root);
   try {
-    path = pathOf(root);
+    path = absolutePathOf(root);
     if (fs.statSync(path).isDirectory()) return path;
   } catch (cause) {
     throw invalidRoot(path, systemCodeOf(cause) === 'ENOENT' ? 'does not exist' : 'cannot be read', cause);

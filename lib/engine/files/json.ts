@@ -3,7 +3,7 @@
 
 import { printParseErrorCode, visit, type JSONVisitor } from 'jsonc-parser';
 import { TileworkError, type ErrorCode } from '../model/errors.js';
-import { DEFAULT_LIMITS, exceeded, type Limits } from '../model/limits.js';
+import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../model/limits.js';
 import { locator, type Position } from '../model/position.js';
 import { JsonCollection, plainValueOf, type JsonEntry } from './json-tree.js';
 
@@ -74,7 +74,7 @@ export function parseJsonTree(text: string, options: JsonOptions): JsonEntry {
     return entry;
   };
   const begin = (collection: JsonCollection, offset: number): void => {
-    if (open.length >= maxDepth) throw exceeded(limits, 'nesting', 'The nesting', positionAt(offset));
+    if (open.length >= maxDepth) throw limitExceeded(limits, 'nesting', 'The nesting', positionAt(offset));
     const { key } = add(collection, offset);
     open.push({ key, collection });
   };

@@ -32,7 +32,7 @@ export function extensionOf(path: string): string {
 }
 
 /** An extension as an option may give it, in the form that `extensionOf` returns. */
-export function dotted(extension: string): string {
+export function normalizeExtension(extension: string): string {
   return (extension.startsWith('.') ? extension : `.${extension}`).toLowerCase();
 }
 

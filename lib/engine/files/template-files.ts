@@ -1,10 +1,10 @@
 import { locate, TileworkError } from '../model/errors.js';
-import { exceeded, type Limits } from '../model/limits.js';
+import { limitExceeded, type Limits } from '../model/limits.js';
 import { didYouMean } from '../model/suggest.js';
+import { decodeTemplate, sourceAsUtf8, type TemplateEncodings } from './encodings/templates.js';
 import type { Files } from './files.js';
 import type { FileContent, ResourceLoader } from './loader.js';
 import { extensionOf } from './paths.js';
-import { decodeTemplate, sourceAsUtf8, type TemplateEncodings } from './template-encodings.js';
 
 /** `.xml` is the extension of templates and also of configuration files, which a page must never disclose. */
 const CONFIGURATION_ELEMENT =
@@ -95,7 +95,7 @@ export function readWithinLimit(loader: ResourceLoader, path: string, limits: Li
   } catch (error) {
     throw error instanceof TileworkError ? error : locate(error, { file: path }, [], 'FILE_UNREADABLE');
   }
-  if (content && content.length > limits.fileSize) throw exceeded(limits, 'fileSize', `The file ${path}`);
+  if (content && content.length > limits.fileSize) throw limitExceeded(limits, 'fileSize', `The file ${path}`);
   return content ?? undefined;
 }
 

@@ -34,7 +34,7 @@ export const DEFAULT_LIMITS: Limits = {
 };
 
 /** The error for `what` having passed a limit. */
-export function exceeded(limits: Limits, name: keyof Limits, what: string, at?: Partial<Position>): TileworkError {
+export function limitExceeded(limits: Limits, name: keyof Limits, what: string, at?: Partial<Position>): TileworkError {
   // A container has its own copy of the limits, so the defaults themselves are passed only where no option applies.
   const hint =
     limits === DEFAULT_LIMITS ? 'No option raises it here.' : `If that is intended, raise the option limits.${name}.`;

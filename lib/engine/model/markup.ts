@@ -1,6 +1,6 @@
 import { Decimal } from '../values/decimal.js';
 import { toText } from '../values/text.js';
-import { DEFAULT_LIMITS, exceeded } from './limits.js';
+import { DEFAULT_LIMITS, limitExceeded } from './limits.js';
 import type { Position } from './position.js';
 
 /**
@@ -59,7 +59,7 @@ export class Mixed extends Markup {
     super();
     let count = 0;
     for (const part of mixedParts) count += part instanceof Mixed ? part.#leafCount : 1;
-    if (count > MAX_LEAVES) throw exceeded(DEFAULT_LIMITS, 'pageSize', 'A captured value');
+    if (count > MAX_LEAVES) throw limitExceeded(DEFAULT_LIMITS, 'pageSize', 'A captured value');
     this.#leafCount = count;
   }
 

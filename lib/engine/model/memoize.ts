@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 const MAX_KEY_LENGTH = 500;
 
 /** A function that remembers the latest results of `compute`. That must be pure, since all containers share them. */
-export function cached<Args extends (string | number | undefined)[], Result extends object | string>(
+export function memoize<Args extends (string | number | undefined)[], Result extends object | string>(
   compute: (...args: Args) => Result,
   maxEntries = 500,
 ): (...args: Args) => Result {

@@ -5,7 +5,7 @@ const MAX_EDITS = 3;
 const MAX_NAME_LENGTH = 200;
 
 /** The candidate that `name` is most likely a misspelling of. */
-export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > MAX_NAME_LENGTH) return undefined;
   let best: string | undefined;
   let allowedEdits = Math.min(MAX_EDITS, Math.ceil(name.length / 3));
@@ -21,7 +21,7 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
 
 /** A hint that offers the nearest name, if one is near. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
-  const found = nearest(name, candidates);
+  const found = nearestName(name, candidates);
   return found === undefined ? undefined : `Did you mean "${found}"?`;
 }
 

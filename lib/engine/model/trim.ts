@@ -9,7 +9,7 @@ type Edge = 'start' | 'end';
 export class Trimmed extends Mixed {}
 
 /** A tag's body without the white space around it, or undefined if nothing else is left. */
-export function trimmed(body: Mixed): Mixed | undefined {
+export function trimBody(body: Mixed): Mixed | undefined {
   const parts = trimParts(trimParts(body.mixedParts, 'start'), 'end');
   return parts.length > 0 ? new Trimmed(parts) : undefined;
 }

@@ -1,8 +1,8 @@
 // A renderer cannot wait for a tile in the middle of another engine's template. So an insert gives it a deferred tile,
 // which prints as a token. When the renderer has returned its text, each tile is rendered where its token stands.
 
-import { isRootContext } from '../escape/contexts/output-context.js';
-import { contextsIn, writerFor } from '../escape/writers/writer.js';
+import { contextsBetween, isRootContext } from '../escape/contexts/output-context.js';
+import { writerFor } from '../escape/writers/writer.js';
 import { Authored, leavesOf, Markup, Mixed, Trusted } from '../model/markup.js';
 import { splitAtTokens, token } from '../model/tokens.js';
 import { toText } from '../values/text.js';
@@ -87,7 +87,7 @@ function* writePieces(
   const isNested = !frame.parts && frame.outputContext !== undefined && !isRootContext(frame.outputContext);
   const nestedParts: unknown[] | undefined = isNested ? [] : undefined;
   const start = (frame.parts || isNested ? undefined : frame.outputContext) ?? defaultContext(render);
-  const contexts = tiles.length > 0 ? contextsIn(pieces, start) : [];
+  const contexts = tiles.length > 0 ? contextsBetween(pieces, start) : [];
   const pending = tiles.toReversed();
   const here = nestedParts ? withChanges(frame, { parts: nestedParts }) : frame;
   const target = tiles.length > 1 ? scoutableFrame(here, pending) : here;

@@ -1,7 +1,8 @@
 // The definitions that last for one render: those that a template declares, and those of the render option.
 
 import { resolveNested } from '../compose/lookup.js';
-import { definitionsFrom, type DefinitionsInput } from '../definitions/read/input.js';
+import type { DefinitionsInput } from '../definitions/read/input-types.js';
+import { definitionsFrom } from '../definitions/read/input.js';
 import type { Definition } from '../model/definition.js';
 import { TileworkError } from '../model/errors.js';
 import type { RenderState, StateKey } from './state.js';

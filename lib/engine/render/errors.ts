@@ -1,5 +1,5 @@
 import { locate, TileworkError, type ErrorCode } from '../model/errors.js';
-import { DEFAULT_LIMITS, exceeded } from '../model/limits.js';
+import { DEFAULT_LIMITS, limitExceeded } from '../model/limits.js';
 import { chainOf } from './frames.js';
 import type { CallSite, Frame, RenderState } from './state.js';
 import { isFatal } from './steps.js';
@@ -16,7 +16,7 @@ export function locateError(error: unknown, frame: Frame, callSite?: CallSite, c
 
 /** V8's limits on strings and on the stack may be reached before Tilework's. Its errors have no code to tell them by. */
 function asLimitError(error: RangeError, { depth }: Frame): Error {
-  if (error.message === 'Invalid string length') return exceeded(DEFAULT_LIMITS, 'pageSize', 'A value');
+  if (error.message === 'Invalid string length') return limitExceeded(DEFAULT_LIMITS, 'pageSize', 'A value');
   if (!error.message.includes('call stack') || depth < DEEP) return error;
   const reason = `The nesting of tiles has filled the stack, ${depth} deep, before the tileDepth limit`;
   return new TileworkError('LIMIT_EXCEEDED', reason, { hint: 'Does a tile insert itself?' });

@@ -8,6 +8,7 @@ import { mayHoldFragment, selectFragment } from '../features/fragments/select.js
 import { withLoad } from '../features/loads/loads.js';
 import { withPolicy } from '../features/policy.js';
 import type { Attribute, Definition } from '../model/definition.js';
+import { limitExceeded } from '../model/limits.js';
 import { UNSETTLED } from '../model/unsettled.js';
 import { toText } from '../values/text.js';
 import { evaluate } from './attributes.js';
@@ -119,7 +120,15 @@ function renderContent(render: RenderState, frame: Frame, definition: Definition
   const at = template?.position ?? position ?? frame.at;
   // Only the definitions of files and sources have a position. There may be ever new ones of any other kind.
   const mayInline = position !== undefined;
-  return execute(render, withChanges(frame, { at }), contentStep(render, definition), mayInline);
+  const depth = definition.templateType === 'definition' ? deeper(render, frame, definition, at) : frame.depth;
+  return execute(render, withChanges(frame, { at, depth }), contentStep(render, definition), mayInline);
+}
+
+/** Definitions that are one another's templates could go round without ever entering a file, so each counts as one. */
+function deeper(render: RenderState, { depth }: Frame, { name }: Definition, at: Frame['at']): number {
+  const { limits } = render.environment;
+  if (depth >= limits.tileDepth) throw limitExceeded(limits, 'tileDepth', `The nesting of tiles (${name})`, at);
+  return depth + 1;
 }
 
 function* hidingFailure(render: RenderState, frame: Frame, run: (frame: Frame) => Steps): Steps {

@@ -1,5 +1,5 @@
 import { AttributeScope } from '../compose/attribute-scope.js';
-import { exceeded } from '../model/limits.js';
+import { limitExceeded } from '../model/limits.js';
 import type { Position } from '../model/position.js';
 import type { CallSite, Frame, RenderState } from './state.js';
 
@@ -88,7 +88,12 @@ export function pushTemplate(render: RenderState, frame: Frame, file: string, ch
   const chain = [...chainOf(frame), file];
   const cycle = chain.slice(chain.lastIndexOf(file, -2) + 1);
   const repeated = [...new Set(chain.slice(-Math.max(cycle.length, LABELS_SHOWN)))];
-  throw exceeded(limits, 'tileDepth', `The nesting of tiles (${repeated.slice(-LABELS_SHOWN).join(' > ')})`, frame.at);
+  throw limitExceeded(
+    limits,
+    'tileDepth',
+    `The nesting of tiles (${repeated.slice(-LABELS_SHOWN).join(' > ')})`,
+    frame.at,
+  );
 }
 
 /** The definitions and templates that lead to a frame, outermost first. */

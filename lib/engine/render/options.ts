@@ -1,4 +1,4 @@
-import type { DefinitionsInput } from '../definitions/read/input.js';
+import type { DefinitionsInput } from '../definitions/read/input-types.js';
 
 export type Params = Readonly<Record<string, string | readonly string[] | undefined>>;
 

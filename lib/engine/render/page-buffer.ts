@@ -1,4 +1,4 @@
-import { exceeded, type Limits } from '../model/limits.js';
+import { limitExceeded, type Limits } from '../model/limits.js';
 
 /** Text is set aside in flat chunks of this length, because V8's rope of many tiny strings takes far more memory. */
 export const CHUNK_LENGTH = 1 << 16;
@@ -40,7 +40,7 @@ export abstract class PageBuffer {
   }
 
   failTooLarge(): never {
-    throw exceeded(this.environment.limits, 'pageSize', 'The page');
+    throw limitExceeded(this.environment.limits, 'pageSize', 'The page');
   }
 
   /** What was written since the last call. */

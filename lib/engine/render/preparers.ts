@@ -3,7 +3,7 @@ import { didYouMean } from '../model/suggest.js';
 import { UNSETTLED } from '../model/unsettled.js';
 import type { Preparer, PreparerObject, TileContext } from './api.js';
 import type { Frame, RenderState } from './state.js';
-import { abandon, isPromise, settle, type Steps } from './steps.js';
+import { abandon, isAwaitable, settle, type Steps } from './steps.js';
 import { TileApi } from './tile-api.js';
 
 /** The `load` of a preparer. */
@@ -22,7 +22,7 @@ export function* prepare(
   const { environment } = render;
   try {
     const found = environment.findPreparer(name);
-    const preparer = isPromise(found) ? yield* awaitPreparer(render, found) : found;
+    const preparer = isAwaitable(found) ? yield* awaitPreparer(render, found) : found;
     if (!preparer) {
       // Apache Tiles passes over the unknown preparer of a definition, though not that of an attribute's tag.
       if (isOfDefinition && environment.compat) return undefined;
@@ -36,7 +36,7 @@ export function* prepare(
       stopScout(render);
       const context = new TileApi(render, frame);
       const result = parts.prepare(context);
-      if (isPromise(result)) yield* TileApi.resultOf(context, result);
+      if (isAwaitable(result)) yield* TileApi.resultOf(context, result);
     }
     return parts.load && { name, load: parts.load.bind(parts) };
   } catch (error) {

@@ -18,7 +18,7 @@ import { nearestRootContext } from './output.js';
 import { definitionOf, putAll, renderArguments } from './renderer-puts.js';
 import { permits } from './roles.js';
 import type { Frame, RenderState, WrappedRenderer } from './state.js';
-import { isPromise, type Steps } from './steps.js';
+import { isAwaitable, type Steps } from './steps.js';
 import { includeTemplate, resolveAt } from './templates.js';
 import { TileApi } from './tile-api.js';
 import { variablesOf } from './variables.js';
@@ -52,7 +52,7 @@ export class RendererApi extends TileApi implements RendererContext {
     try {
       const context = new RendererApi(render, frame, value, mayInline);
       const returned = renderer(toText(value), context);
-      const result = isPromise(returned) ? yield* TileApi.resultOf(context, returned) : returned;
+      const result = isAwaitable(returned) ? yield* TileApi.resultOf(context, returned) : returned;
       yield* context.#deferred.write(render, frame, result);
     } catch (error) {
       throw locateError(noteCaptures(error, frame, value), frame);

@@ -21,7 +21,7 @@ import type { MessageOptions } from '../features/messages/options.js';
 import type { Files } from '../files/files.js';
 import type { Attribute, Captures, Definition, ExpressionSource } from '../model/definition.js';
 import type { TileworkError } from '../model/errors.js';
-import { exceeded, type Limits } from '../model/limits.js';
+import { limitExceeded, type Limits } from '../model/limits.js';
 import type { Markup } from '../model/markup.js';
 import type { Position } from '../model/position.js';
 import type { ScopeName } from '../model/scopes.js';
@@ -142,7 +142,7 @@ export class RenderState extends PageBuffer implements RenderContext {
   }
 
   failTooManyTiles(): never {
-    throw exceeded(this.environment.limits, 'tileCount', 'The number of tiles in the page');
+    throw limitExceeded(this.environment.limits, 'tileCount', 'The number of tiles in the page');
   }
 }
 

@@ -12,12 +12,12 @@ export type Progress<T = void> = IteratorResult<PromiseLike<unknown>, T>;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Whether `await` would wait for the value. */
-export function isPromise(value: unknown): value is PromiseLike<unknown> {
+export function isAwaitable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
 
 export function* settle<T>(value: T | PromiseLike<T>): Steps<T> {
-  return isPromise(value) ? ((yield value) as T) : value;
+  return isAwaitable(value) ? ((yield value) as T) : value;
 }
 
 /** For a promise that may be left behind: its rejection must not take the process down. */

@@ -1,5 +1,5 @@
 import { attributeFrom } from '../compose/arguments.js';
-import { observed } from '../features/cache/recording.js';
+import { recordingReads } from '../features/cache/recording.js';
 import { AttributeValue } from '../model/attribute-value.js';
 import type { Attribute, Captures } from '../model/definition.js';
 import { unwrap } from '../model/markup.js';
@@ -11,7 +11,7 @@ import type { Params, RequestInfo } from './options.js';
 import { paramsOf } from './request.js';
 import { scopeView } from './scopes.js';
 import { NOTHING, type Frame, type RenderState } from './state.js';
-import { abandon, isPromise, settle, type Steps } from './steps.js';
+import { abandon, isAwaitable, settle, type Steps } from './steps.js';
 
 /** What a preparer, a tag or an evaluator is given. Each part is made when first asked for, since most use one or two. */
 export class TileApi implements TileContext {
@@ -28,10 +28,10 @@ export class TileApi implements TileContext {
   /** Waits for what a call with `context` returned, and aborts the call if the wait is cut short. */
   static *resultOf<T>(context: TileApi, result: T | PromiseLike<T>): Steps<T> {
     try {
-      if (isPromise(result)) context.#render.countCostlyTile(context.#frame);
+      if (isAwaitable(result)) context.#render.countCostlyTile(context.#frame);
       return yield* settle(result);
     } catch (error) {
-      if (isPromise(result)) abandon(result);
+      if (isAwaitable(result)) abandon(result);
       TileApi.abort(context, error);
       throw error;
     }
@@ -64,7 +64,7 @@ export class TileApi implements TileContext {
   }
 
   get params(): Params {
-    return observed(paramsOf(this.#render, this.#frame), this.#frame.recording, 'param');
+    return recordingReads(paramsOf(this.#render, this.#frame), this.#frame.recording, 'param');
   }
 
   get session(): Record<string, unknown> {
@@ -89,7 +89,7 @@ export class TileApi implements TileContext {
         recording.read('http', 'url');
         return url;
       },
-      headers: observed(headers ?? {}, recording, 'header'),
+      headers: recordingReads(headers ?? {}, recording, 'header'),
     };
   }
 

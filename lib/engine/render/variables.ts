@@ -1,6 +1,6 @@
 import { Markup } from '../model/markup.js';
-import { ownMethod } from '../values/access.js';
-import { defineOnDemand, hiddenNames } from '../values/instances.js';
+import { applicationMethod } from '../values/access.js';
+import { defineLazyProperty, lazyNamesOf } from '../values/instances.js';
 import { lookUp, ownValue, scopeView } from './scopes.js';
 import type { Frame, RenderState } from './state.js';
 
@@ -24,7 +24,7 @@ export function variablesOf(
     }
   };
   const addLazy = (name: string, read: () => unknown): void => {
-    if (!(name in variables)) defineOnDemand(variables, name, () => shown(read()));
+    if (!(name in variables)) defineLazyProperty(variables, name, () => shown(read()));
   };
 
   addAll(scopeView(render, frame, 'request'));
@@ -39,8 +39,8 @@ export function variablesOf(
   // The getters of a class may be costly, so they are not enumerable, and run only if they are read. Those of the
   // session are left out: they are its id and its request, and no data of the application's.
   for (const scope of [frame.data, model, environment.globals]) {
-    for (const name of hiddenNames(scope)) {
-      addLazy(name, () => lookUp(render, frame, name) ?? ownMethod(model, name)?.bind(model));
+    for (const name of lazyNamesOf(scope)) {
+      addLazy(name, () => lookUp(render, frame, name) ?? applicationMethod(model, name)?.bind(model));
     }
   }
   return variables;

@@ -1,7 +1,7 @@
 // A string literal in an expression was written by the template's author, so it is markup and not data.
 
-import { isListed } from '../escape/writers/schemes.js';
-import { ownUrl, schemeOf } from '../escape/writers/url.js';
+import { isListedScheme } from '../escape/writers/schemes.js';
+import { authoredUrl, schemeOf } from '../escape/writers/url.js';
 import { asPart, Authored, mixed } from '../model/markup.js';
 import type { Position } from '../model/position.js';
 import { call, callWith, conditional, constant, mapChildren, type Expression } from './expression.js';
@@ -38,7 +38,7 @@ function withOwnUrls(value: Expression): Expression {
   if (isCollection(value)) return mapChildren(value, withOwnUrls);
   if (value.kind !== 'constant' || typeof value.value !== 'string') return value;
   const scheme = /^[\w+.-]+:\/\/|^javascript:/i.test(value.value) ? schemeOf(value.value) : undefined;
-  return scheme && !isListed(scheme, 'link', []) ? call(ownUrl, value) : value;
+  return scheme && !isListedScheme(scheme, 'link', []) ? call(authoredUrl, value) : value;
 }
 
 function flatParts(value: Expression): Expression[] {

@@ -2,7 +2,7 @@ import { TileworkError } from '../model/errors.js';
 import type { Position } from '../model/position.js';
 import { SCOPE_NAMES } from '../model/scopes.js';
 import { didYouMean } from '../model/suggest.js';
-import { trimmed } from '../model/trim.js';
+import { trimBody } from '../model/trim.js';
 import { writeScope } from '../render/scopes.js';
 import type { GetterSource } from '../values/members.js';
 import { outputOf } from './authorship.js';
@@ -49,7 +49,7 @@ export function builderAt(at: Position, temporary: () => string, getters: Getter
     capture(name, body, trim = true) {
       const captured: Node = { kind: 'capture', name, body, at };
       if (!trim) return [captured];
-      return [captured, { kind: 'assign', name, value: call(trimmed, variable(name)), effect: { kind: 'trim' }, at }];
+      return [captured, { kind: 'assign', name, value: call(trimBody, variable(name)), effect: { kind: 'trim' }, at }];
     },
     when: (test, body, otherwise = []) => ({ kind: 'if', branches: [{ test, body, at }], otherwise }),
     cases: (branches, otherwise = []) => ({

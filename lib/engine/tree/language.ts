@@ -1,6 +1,6 @@
 // What the compiler asks of a language.
 
-import type { FindEncoding } from '../files/encoding.js';
+import type { FindEncoding } from '../files/encodings/decode.js';
 import type { Files } from '../files/files.js';
 import { extensionOf } from '../files/paths.js';
 import type { Limits } from '../model/limits.js';

@@ -1,4 +1,4 @@
-import { exceeded, type Limits } from '../model/limits.js';
+import { limitExceeded, type Limits } from '../model/limits.js';
 import type { Position } from '../model/position.js';
 
 /** Counts the nodes of one template and its includes as they are parsed, so that a huge one is refused early. */
@@ -21,5 +21,5 @@ export class NodeCounter {
 }
 
 export function tooManyNodes(limits: Limits, at: Partial<Position>): Error {
-  return exceeded(limits, 'nodeCount', 'The number of tags and values in the template', at);
+  return limitExceeded(limits, 'nodeCount', 'The number of tags and values in the template', at);
 }

@@ -189,10 +189,10 @@ export function bodiesOf(node: Node): (readonly Node[])[] {
 }
 
 /** Calls `visit` for every node at any depth, in source order. */
-export function walk(nodes: readonly Node[], visit: (node: Node) => void): void {
+export function visitNodes(nodes: readonly Node[], visit: (node: Node) => void): void {
   for (const node of nodes) {
     visit(node);
-    for (const body of bodiesOf(node)) walk(body, visit);
+    for (const body of bodiesOf(node)) visitNodes(body, visit);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Outline } from '../compose/reach.js';
 import { knownText, type Expression } from './expression.js';
-import { walk, type Node } from './node.js';
+import { visitNodes, type Node } from './node.js';
 
 export function outlineOf(nodes: readonly Node[]): Outline {
   const attributes: string[] = [];
@@ -10,7 +10,7 @@ export function outlineOf(nodes: readonly Node[]): Outline {
   let picksAttribute = false;
   let picksTile = false;
 
-  walk(nodes, (node) => {
+  visitNodes(nodes, (node) => {
     if (node.kind === 'put') addTexts(values, node.args.value);
     if (node.kind === 'action' && node.alters) picksTile = true;
     if (node.kind !== 'insert') return;

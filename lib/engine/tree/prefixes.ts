@@ -2,7 +2,7 @@ import type { UnknownLibrary, UnknownTag } from '../model/error-details.js';
 import { TileworkError } from '../model/errors.js';
 import { unwrap } from '../model/markup.js';
 import type { Position } from '../model/position.js';
-import { nearest } from '../model/suggest.js';
+import { nearestName } from '../model/suggest.js';
 import { call, type Expression } from './expression.js';
 import type { CompileCall, FunctionLookup } from './language.js';
 import type { CompiledTag, Library } from './tag.js';
@@ -39,7 +39,7 @@ export class Prefixes {
     const tag = bound.map(({ tags }) => ownEntry(tags, name)).findLast(Boolean);
     if (tag) return tag;
     const names = bound.flatMap(({ tags = {} }) => Object.keys(tags));
-    throw unknownTag(written, at, { kind: 'unknownTag', similar: nearest(name, names) });
+    throw unknownTag(written, at, { kind: 'unknownTag', similar: nearestName(name, names) });
   }
 
   get functions(): FunctionLookup {

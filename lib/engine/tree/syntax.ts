@@ -1,6 +1,6 @@
-import type { FindEncoding } from '../files/encoding.js';
+import type { FindEncoding } from '../files/encodings/decode.js';
+import type { TemplateFormats } from '../files/encodings/templates.js';
 import type { Files } from '../files/files.js';
-import type { TemplateFormats } from '../files/template-encodings.js';
 import type { Limits } from '../model/limits.js';
 import type { Position } from '../model/position.js';
 import type { Expression } from './expression.js';

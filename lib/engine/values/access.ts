@@ -31,7 +31,7 @@ const IS_BUILT_IN = new WeakMap<object, boolean>();
 export type Callable = (...args: unknown[]) => unknown;
 
 /** Whether a plain `object[name]` is safe for any object, so that the name needs none of the checks below. */
-export function isOrdinary(name: string): boolean {
+export function isOrdinaryName(name: string): boolean {
   return !(name in Object.prototype || BLOCKED.has(name) || AMBIGUOUS.has(name));
 }
 
@@ -56,7 +56,7 @@ function holderOf(object: unknown, name: string): object | null {
 }
 
 /** A method that the application wrote or assigned, as opposed to one of a built-in class. */
-export function ownMethod(object: unknown, name: string): Callable | undefined {
+export function applicationMethod(object: unknown, name: string): Callable | undefined {
   if (typeof object !== 'object' && typeof object !== 'function') return undefined;
   const found = propertyOf(object, name);
   if (typeof found !== 'function') return undefined;
@@ -65,7 +65,7 @@ export function ownMethod(object: unknown, name: string): Callable | undefined {
 }
 
 /** A method of a built-in class that changes nothing. All of Temporal's methods are such. */
-export function harmlessMethod(object: unknown, name: string): Callable | undefined {
+export function readOnlyMethod(object: unknown, name: string): Callable | undefined {
   const isReadOnly = (READ_ONLY_METHOD.test(name) && !name.startsWith('getOrInsert')) || isTemporal(object);
   const found = isReadOnly ? propertyOf(object, name) : undefined;
   return typeof found === 'function' ? (found as Callable) : undefined;

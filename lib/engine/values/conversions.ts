@@ -1,5 +1,5 @@
 import { isNumber } from './decimal.js';
-import { describe, fail } from './errors.js';
+import { describeValue, failExpression } from './errors.js';
 import { operandOf, scalarOf } from './value-objects.js';
 
 const NUMBER = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|Infinity|NaN)$/;
@@ -17,7 +17,7 @@ export function toBoolean(value: unknown): boolean {
   const text = operandOf(value);
   if (typeof text === 'string') return text.length === 'true'.length && text.toLowerCase() === 'true';
   const hint = isNumber(scalar) ? 'Compare it, as in "n != 0".' : 'To ask whether it is there, write "not empty x".';
-  return fail(`Cannot use ${describe(value)} as true or false`, hint);
+  return failExpression(`Cannot use ${describeValue(value)} as true or false`, hint);
 }
 
 /** A whole number that is too large for a double becomes a BigInt. */

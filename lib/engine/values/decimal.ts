@@ -59,7 +59,7 @@ export function isNumber(value: unknown): value is Numeric {
   return typeof value === 'number' || typeof value === 'bigint' || value instanceof Decimal;
 }
 
-export function isNumeric(value: unknown): value is number | bigint {
+export function isPrimitiveNumber(value: unknown): value is number | bigint {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 
@@ -126,20 +126,20 @@ export function roundDecimal(decimal: Decimal, places: number, rounding: Roundin
   return new Decimal(divideWhole(decimal.unscaled, 10n ** BigInt(decimal.scale - places), rounding), places);
 }
 
-export function opposite(number: Numeric): Numeric {
+export function negated(number: Numeric): Numeric {
   return number instanceof Decimal ? new Decimal(-number.unscaled, number.scale) : -number;
 }
 
 export function absolute(number: Numeric): Numeric {
-  return compareNumbers(number, 0) < 0 ? opposite(number) : number;
+  return compareNumbers(number, 0) < 0 ? negated(number) : number;
 }
 
-export function isWhole(value: unknown): value is number | bigint {
+export function isWholeNumber(value: unknown): value is number | bigint {
   return typeof value === 'bigint' || Number.isInteger(value);
 }
 
 /** A BigInt as a number, if it is a safe integer. */
-export function narrowed(whole: bigint): number | bigint {
+export function toNumberIfSafe(whole: bigint): number | bigint {
   return Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
 }
 

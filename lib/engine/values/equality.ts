@@ -11,19 +11,19 @@ type Pair = readonly [unknown, unknown];
 type Comparison = boolean | Pair[];
 
 /** It is safe on deep and on cyclic data. */
-export function same(first: unknown, second: unknown): boolean {
+export function areEqual(first: unknown, second: unknown): boolean {
   if (typeof first === typeof second && typeof first !== 'object') return first === second;
-  return sameOperands(operandOf(first), operandOf(second));
+  return areOperandsEqual(operandOf(first), operandOf(second));
 }
 
 /** The same test, for two results of `operandOf`. */
-export function sameOperands(a: unknown, b: unknown): boolean {
+export function areOperandsEqual(a: unknown, b: unknown): boolean {
   const comparison = compareOneLevel(a, b);
   return typeof comparison === 'boolean' ? comparison : areAllEqual(comparison);
 }
 
 /** `set.has(item)`, which also finds a value object by its value. */
-export function setHas(set: ReadonlySet<unknown>, item: unknown): boolean {
+export function hasEqualItem(set: ReadonlySet<unknown>, item: unknown): boolean {
   return set.has(item) || findEqualKey(set, item) !== undefined;
 }
 
@@ -37,7 +37,7 @@ export function findEqualKey(keyed: ReadonlySet<unknown> | ReadonlyMap<unknown, 
   const scalar = scalarOf(wanted);
   if (typeof first === typeof scalar && typeof first !== 'object') return keyed.has(scalar) ? scalar : undefined;
   const mayBeEqual = scalarOf(first) !== first || (isNumber(first) && isNumber(scalar));
-  return mayBeEqual ? [...keyed.keys()].find((key) => same(key, wanted)) : undefined;
+  return mayBeEqual ? [...keyed.keys()].find((key) => areEqual(key, wanted)) : undefined;
 }
 
 /** Uses `pending` as its stack, and compares no two collections twice. */
@@ -73,7 +73,7 @@ function compareOneLevel(a: unknown, b: unknown): Comparison {
 function compareObjects(a: object, b: unknown): Comparison {
   if (typeof b !== 'object') return false;
   if (hasEquals(a)) return a.equals(b) === true;
-  if (isSetObject(a)) return isSetObject(b) && a.size === b.size && [...a].every((item) => setHas(b, item));
+  if (isSetObject(a)) return isSetObject(b) && a.size === b.size && [...a].every((item) => hasEqualItem(b, item));
   if (Array.isArray(a)) return Array.isArray(b) && compareLists(a, b);
   return isMap(a) && isMap(b) && compareMaps(a, b);
 }

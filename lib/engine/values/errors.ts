@@ -3,7 +3,7 @@
 import { TileworkError } from '../model/errors.js';
 import { DateValue, type DateKind } from './date-value.js';
 import { isNumber } from './decimal.js';
-import { isPlain } from './plain-objects.js';
+import { isPlainObject } from './plain-objects.js';
 import { isDateObject } from './realms.js';
 import { toText } from './text.js';
 import { operandOf, scalarOf } from './value-objects.js';
@@ -19,7 +19,7 @@ const DATE_KINDS: Readonly<Record<DateKind, string>> = {
   monthDay: 'a day of a month',
 };
 
-export function fail(reason: string, hint?: string, cause?: unknown): never {
+export function failExpression(reason: string, hint?: string, cause?: unknown): never {
   throw new TileworkError('EXPRESSION_FAILED', reason, { hint, cause });
 }
 
@@ -27,7 +27,7 @@ export function fail(reason: string, hint?: string, cause?: unknown): never {
  * Names a value in a message, without the content of an object. For a promise it throws the promise's own error:
  * whatever was expected in its place, the remedy is to await it.
  */
-export function describe(value: unknown): string {
+export function describeValue(value: unknown): string {
   const operand = operandOf(value);
   if (operand == null) return 'nothing';
   if (typeof operand === 'string') return `the string "${shortened(operand)}"`;
@@ -38,7 +38,7 @@ export function describe(value: unknown): string {
   const scalar = isDateObject(operand) ? operand : scalarOf(operand);
   if (isNumber(scalar)) return `the number ${toText(operand)}`;
   if (scalar instanceof DateValue) return DATE_KINDS[scalar.kind];
-  return isPlain(operand) ? 'an object' : `an instance of ${operand.constructor?.name || 'a class'}`;
+  return isPlainObject(operand) ? 'an object' : `an instance of ${operand.constructor?.name || 'a class'}`;
 }
 
 function shortened(text: string): string {

@@ -2,14 +2,14 @@
 // and reading them all could be costly or run a query. So they become *lazy* variables: each is read only when a
 // template asks for it, and on the instance itself, which has the private fields.
 
-import { ownMethod } from './access.js';
+import { applicationMethod } from './access.js';
 import { readMember } from './members.js';
 import { isMapObject } from './realms.js';
 
 const JAVA_GETTER = /^(?:get|is)(?<initial>\p{Lu})(?<rest>.*)/u;
 
 /** The variables of an object that `Object.keys` leaves out: getters, methods, and `name` for `getName()`. */
-export function hiddenNames(object: object | undefined): string[] {
+export function lazyNamesOf(object: object | undefined): string[] {
   if (object === undefined || isMapObject(object)) return [];
   const names = Object.getOwnPropertyNames(object).filter((name) => !isEnumerable(object, name));
   for (const prototype of prototypesOf(object)) {
@@ -24,7 +24,7 @@ export function hiddenNames(object: object | undefined): string[] {
 }
 
 /** Adds a property that `get` supplies and that is not enumerable. Once it is assigned, it is an ordinary one. */
-export function defineOnDemand(object: object, name: string, get: () => unknown): void {
+export function defineLazyProperty(object: object, name: string, get: () => unknown): void {
   const set = (value: unknown): void => {
     Object.defineProperty(object, name, { value, writable: true, enumerable: true });
   };
@@ -36,14 +36,14 @@ export function defineOnDemand(object: object, name: string, get: () => unknown)
  * only if it has a value. A method hides none, since every ORM document has methods such as `model` and `previous`.
  * `lookBehind` finds the variable that such a member would hide, which may be in a scope beyond `back`.
  */
-export function overlay(
+export function overlayVariables(
   back: object | undefined,
   front: object = {},
   lookBehind = (name: string): unknown => back && Reflect.get(back, name),
 ): Record<string, unknown> {
   const fields = fieldsOf(front);
-  const lazyNames = hiddenNames(front);
-  if (lazyNames.length === 0 && hiddenNames(back).length === 0) return { ...back, ...fields };
+  const lazyNames = lazyNamesOf(front);
+  if (lazyNames.length === 0 && lazyNamesOf(back).length === 0) return { ...back, ...fields };
   const lazy: PropertyDescriptorMap = Object.create(null);
   for (const name of lazyNames) {
     const get = (): unknown => readLazyVariable(front, name, lookBehind);
@@ -83,5 +83,5 @@ function fieldsOf(object: object): Record<string, unknown> {
 function readLazyVariable(instance: object, name: string, lookBehind: (name: string) => unknown): unknown {
   const value: unknown = Reflect.get(instance, name);
   if (value !== undefined && typeof value !== 'function') return value;
-  return lookBehind(name) ?? readMember(instance, name) ?? ownMethod(instance, name)?.bind(instance);
+  return lookBehind(name) ?? readMember(instance, name) ?? applicationMethod(instance, name)?.bind(instance);
 }

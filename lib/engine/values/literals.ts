@@ -9,10 +9,10 @@ import { Decimal } from './decimal.js';
 const HOLDS_WRAPPERS = Symbol('holds wrappers');
 
 /** Under this key, a Map that a template made keeps its keys and values as they were written: key, value, key, … */
-export const WRITTEN_ENTRIES = Symbol('literal entries');
+export const LITERAL_ENTRIES = Symbol('literal entries');
 
 /** Marks the array if that is needed, and returns it. Call it for each array that a template makes. */
-export function newSequence<Item>(items: Item[]): Item[] {
+export function templateList<Item>(items: Item[]): Item[] {
   if (items.some(needsUnwrapping)) (items as { [HOLDS_WRAPPERS]?: true })[HOLDS_WRAPPERS] = true;
   return items;
 }
@@ -27,7 +27,7 @@ function isMarkedList(value: unknown): value is unknown[] {
 }
 
 function isTemplateMap(value: unknown): value is Map<unknown, unknown> {
-  return value instanceof Map && WRITTEN_ENTRIES in value;
+  return value instanceof Map && LITERAL_ENTRIES in value;
 }
 
 function needsUnwrapping(value: unknown): boolean {

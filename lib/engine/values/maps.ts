@@ -2,16 +2,14 @@
 
 import { propertyOf } from './access.js';
 import { parseNumber } from './conversions.js';
-import { isNumeric } from './decimal.js';
+import { isPrimitiveNumber } from './decimal.js';
 import { findEqualKey } from './equality.js';
 import type { AnyMap } from './plain-objects.js';
 import { isMapObject } from './realms.js';
 import { toText } from './text.js';
 
-export type { AnyMap } from './plain-objects.js'; // MOVED
-
 /** What a loop over a map gives for each key. */
-export class Entry {
+export class MapEntry {
   constructor(
     readonly key: unknown,
     readonly value: unknown,
@@ -23,7 +21,7 @@ export class Entry {
 }
 
 /** The value under a key. */
-export function entryOf(map: AnyMap, key: unknown): unknown {
+export function valueInMap(map: AnyMap, key: unknown): unknown {
   if (isMapObject(map)) {
     const value = map.get(key);
     if (value !== undefined) return value;
@@ -48,7 +46,7 @@ function storedKeyFor(map: Map<unknown, unknown>, key: unknown): unknown {
 
 /** A request's parameter is always text, so `'7'` finds the key `7`, and the reverse. `'07'` finds neither. */
 function asOtherType(key: unknown): unknown {
-  if (isNumeric(key)) return String(key);
+  if (isPrimitiveNumber(key)) return String(key);
   if (typeof key !== 'string') return undefined;
   const number = parseNumber(key);
   return number !== undefined && String(number) === key ? number : undefined;

@@ -3,12 +3,12 @@
 import { AttributeValue } from '../model/attribute-value.js';
 import { messageOf, TileworkError } from '../model/errors.js';
 import { Markup } from '../model/markup.js';
-import { isOrdinary, ownMethod, propertyOf, type Callable } from './access.js';
+import { applicationMethod, isOrdinaryName, propertyOf, type Callable } from './access.js';
 import { Decimal } from './decimal.js';
-import { fail } from './errors.js';
+import { failExpression } from './errors.js';
 import { isIterable, listOf } from './items.js';
-import { entryOf } from './maps.js';
-import { refusePromise, unawaited } from './promises.js';
+import { valueInMap } from './maps.js';
+import { refusePromise, unawaitedPromise } from './promises.js';
 import { isMapObject, isSetObject } from './realms.js';
 import { toText } from './text.js';
 import { operandOf } from './value-objects.js';
@@ -28,13 +28,13 @@ export function readMember(object: unknown, key: unknown, getters?: GetterSource
 function readByAnyKey(object: unknown, givenKey: unknown, getters: GetterSource | undefined): unknown {
   if (object == null || givenKey == null) return undefined;
   const key = operandOf(givenKey);
-  if (isMapObject(object) && typeof key === 'object') return unlessFunction(entryOf(object, key));
+  if (isMapObject(object) && typeof key === 'object') return unlessFunction(valueInMap(object, key));
   if (key instanceof Decimal && Array.isArray(object)) return readMember(object, Number(key));
   // The key becomes a string once, so the name that is checked is the name that is read.
   const name = toText(key);
-  const found = isOrdinary(name) ? (object as Record<string, unknown>)[name] : readSpecialName(object, name);
+  const found = isOrdinaryName(name) ? (object as Record<string, unknown>)[name] : readSpecialName(object, name);
   if (found !== undefined && typeof found !== 'function') return found;
-  return otherMember(object, typeof key === 'object' ? name : key, getters);
+  return readMissingMember(object, typeof key === 'object' ? name : key, getters);
 }
 
 /** Markup's fields are hidden, and a Map's entry comes before a property such as `size`. */
@@ -44,10 +44,10 @@ function readSpecialName(object: unknown, name: string): unknown {
 }
 
 /** What a primitive key gives where the object has no such property. Generated code calls it after a plain read. */
-export function otherMember(object: unknown, key: unknown, getters?: GetterSource): unknown {
+export function readMissingMember(object: unknown, key: unknown, getters?: GetterSource): unknown {
   refusePromise(object);
   if (isMapObject(object)) {
-    const entry = entryOf(object, key);
+    const entry = valueInMap(object, key);
     // Only a subclass of Map can have getters.
     if (entry !== undefined || Object.getPrototypeOf(object) === Map.prototype) return unlessFunction(entry);
   }
@@ -81,14 +81,14 @@ function namedEntry(collection: object, name: string): unknown {
 function readByGetter(object: unknown, name: string, getters: GetterSource | undefined): unknown {
   if (name === '') return undefined;
   for (const getterName of getterNamesFor(name)) {
-    const method = ownMethod(object, getterName);
+    const method = applicationMethod(object, getterName);
     if (method?.length === 0) {
       if (returnsPromise(object, method, getterName))
-        throw unawaited(`"${name}" would be read by ${getterName}(), which gives a promise`);
-      return invoke(method, object, [], getterName);
+        throw unawaitedPromise(`"${name}" would be read by ${getterName}(), which gives a promise`);
+      return invokeMethod(method, object, [], getterName);
     }
     const builtIn = getters?.(object, getterName);
-    if (builtIn) return invoke(builtIn, undefined, [object], getterName);
+    if (builtIn) return invokeMethod(builtIn, undefined, [object], getterName);
   }
   return undefined;
 }
@@ -125,11 +125,11 @@ function unlessFunction(value: unknown): unknown {
 }
 
 /** Calls a method. What it throws becomes the cause of a TileworkError. */
-export function invoke(method: Callable, receiver: unknown, args: readonly unknown[], name: string): unknown {
+export function invokeMethod(method: Callable, receiver: unknown, args: readonly unknown[], name: string): unknown {
   try {
     return Reflect.apply(method, receiver, args);
   } catch (error) {
     if (error instanceof TileworkError) throw error;
-    return fail(`${name}() failed: ${messageOf(error)}`, undefined, error);
+    return failExpression(`${name}() failed: ${messageOf(error)}`, undefined, error);
   }
 }

@@ -7,14 +7,14 @@ import { isMapObject } from './realms.js';
 export type AnyMap = Map<unknown, unknown> | Record<string, unknown>;
 
 /** An object that a literal, JSON or `Object.create(null)` made, in any realm. */
-export function isPlain(value: unknown): value is Record<string, unknown> {
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 export function isMap(value: unknown): value is AnyMap {
-  return isMapObject(value) || (isPlain(value) && !isIterable(value) && !isThenable(value));
+  return isMapObject(value) || (isPlainObject(value) && !isIterable(value) && !isThenable(value));
 }
 
 export function asMap(map: AnyMap): Map<unknown, unknown> {

@@ -8,7 +8,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === 'object' && value !== null && typeof (value as { then?: unknown }).then === 'function';
 }
 
-export function unawaited(reason = 'A promise cannot be written, tested or read'): TileworkError {
+export function unawaitedPromise(reason = 'A promise cannot be written, tested or read'): TileworkError {
   return new TileworkError('EXPRESSION_FAILED', reason, {
     hint: "Await it before the render, or return it from a preparer's load.",
   });
@@ -23,5 +23,5 @@ export function refusePromise<T>(value: T): T {
   } catch {
     // It is no native promise, so it cannot be an unhandled rejection.
   }
-  throw unawaited();
+  throw unawaitedPromise();
 }

@@ -31,7 +31,7 @@ export function toText(value: unknown): string {
  * The data that an object shows. An ORM's document keeps its fields among its bookkeeping, and gives them through
  * `toJSON`, less those that its author hides.
  */
-export function contentOf(object: object): unknown {
+export function visibleContentOf(object: object): unknown {
   const { toJSON } = object as { toJSON?: unknown };
   return typeof toJSON === 'function' && !isIterable(object) ? toJSON.call(object) : object;
 }
@@ -91,7 +91,7 @@ class CollectionPrinter {
     if (state === 'printed' && ++this.#repeats > MAX_REPEATS)
       throw new TileworkError('EXPRESSION_FAILED', 'A value refers to the same objects too often to be printed');
     if (Array.isArray(source)) return this.#push(source, false, source);
-    const content = contentOf(source);
+    const content = visibleContentOf(source);
     if (typeof content !== 'object' || content === null) return toText(content);
     return this.#push(source, printsAsMap(content), itemsOf(content));
   }

@@ -3,7 +3,7 @@
 
 import { Markup } from '../model/markup.js';
 import { compareDates, DateValue, parseIsoDate } from './date-value.js';
-import { compareNumbers, isNumber, narrowed, parseDecimal, type Numeric } from './decimal.js';
+import { compareNumbers, isNumber, parseDecimal, toNumberIfSafe, type Numeric } from './decimal.js';
 import { refusePromise } from './promises.js';
 import { isDateObject } from './realms.js';
 import { toText } from './text.js';
@@ -74,7 +74,7 @@ export function numberOf(value: unknown): Numeric | undefined {
     return readDecimal(value.toString());
   if (canCompare && typeof object.toNumber === 'function') {
     const digits = value.toString();
-    return /^-?\d+$/.test(digits) ? narrowed(BigInt(digits)) : undefined;
+    return /^-?\d+$/.test(digits) ? toNumberIfSafe(BigInt(digits)) : undefined;
   }
   // A boxed number prints as its `valueOf`. A duration has a `valueOf` too, but prints as more than that.
   const measure = hasBuiltInType(value, 'String') ? undefined : measureOf(value);

@@ -1,5 +1,4 @@
-import type { Warning } from '../../engine/container/checks.js';
-import { isJson, TileworkError, type BundleEntry, type Bundles } from '../../engine/plugin.js';
+import { isJson, TileworkError, type BundleEntry, type MessageBundles, type Warning } from '../../engine/plugin.js';
 
 /** Where an apostrophe is meant to quote: doubled, around a brace that begins no placeholder, or in a subformat. */
 const MEANT_AS_QUOTE = /''|'[{}]+(?:[^'\d][^']*)?'|(?<=\{\d{1,9})\s*,\s*(?:date|time|number)[^{}]*/g;
@@ -7,7 +6,7 @@ const PLACEHOLDER = /\{\d/;
 const LONE_APOSTROPHE = /(?<!')'(?!')/;
 
 /** Finds the messages with arguments from which Java's `MessageFormat` would drop an apostrophe. */
-export function* loneApostrophes(bundles: Bundles, basenames: Iterable<string>): Generator<Warning> {
+export function* loneApostrophes(bundles: MessageBundles, basenames: Iterable<string>): Generator<Warning> {
   const files = [...new Set(basenames)].flatMap((basename) =>
     bundles.localesOf(basename).flatMap((locale) => bundles.filesFor(basename, locale)),
   );
@@ -23,7 +22,7 @@ export function* loneApostrophes(bundles: Bundles, basenames: Iterable<string>):
 }
 
 /** A file that cannot be read has none. Its error is reported for the pages that need it. */
-function messagesIn(bundles: Bundles, file: string): BundleEntry[] {
+function messagesIn(bundles: MessageBundles, file: string): BundleEntry[] {
   try {
     return [...bundles.messagesIn(file).values()];
   } catch (error) {

@@ -1,6 +1,4 @@
-import type { CheckedApp } from '../../engine/container/checks.js';
-import { constant, join, type Expression } from '../../engine/plugin.js';
-import { knownText } from '../../engine/tree/expression.js';
+import { constant, join, knownText, type CheckedApp, type Expression } from '../../engine/plugin.js';
 
 /** EL reads any text but "true" as false, and does not complain. The text "false" is taken to be meant. */
 export function isTextThatIsNeverTrue(value: Expression, app: CheckedApp): boolean {

@@ -1,23 +1,22 @@
-// The coercions of Unified EL 3.0, sections 1.9, 1.10 and 1.23.
-
 import {
+  areOperandsEqual,
   asMap,
   compareNumbers,
   compareScalars,
   DateValue,
   Decimal,
-  describe,
-  Entry,
-  fail,
+  describeValue,
+  failExpression,
   isAsyncIterable,
   isIterable,
   isMap,
   isMapObject,
   isNumber,
-  isNumeric,
-  isPlain,
+  isPlainObject,
+  isPrimitiveNumber,
   isSetObject,
   listOf,
+  MapEntry,
   measureOf,
   operandOf,
   orderOf,
@@ -25,13 +24,13 @@ import {
   parseIsoDate,
   parseNumber,
   refusePromise,
-  sameOperands,
   scalarOf,
   toBoolean,
   toText,
-  unawaited,
+  unawaitedPromise,
   type Numeric,
 } from '../../engine/plugin.js';
+// The coercions of Unified EL 3.0, sections 1.9, 1.10 and 1.23.
 
 export function toNumber(value: unknown): number {
   return typeof value === 'number' ? value : Number(toNumeric(value));
@@ -39,7 +38,7 @@ export function toNumber(value: unknown): number {
 
 /** As `toNumber`, but an integer that a number cannot hold is a BigInt, and a decimal keeps its digits. */
 export function toNumeric(value: unknown): Numeric {
-  if (isNumeric(value)) return value;
+  if (isPrimitiveNumber(value)) return value;
   const scalar = scalarOf(value);
   if (isNumber(scalar)) return scalar;
   if (scalar == null || scalar === '') return 0;
@@ -49,7 +48,7 @@ export function toNumeric(value: unknown): Numeric {
 }
 
 function notANumber(value: unknown, hint?: string): never {
-  return fail(`Cannot use ${describe(value)} as a number`, hint);
+  return failExpression(`Cannot use ${describeValue(value)} as a number`, hint);
 }
 
 /** Two operands as numbers. Beside a decimal, text is read with all its digits. */
@@ -70,7 +69,7 @@ export function isEmpty(value: unknown): boolean {
   if (plain == null || plain === '') return true;
   if (isMapObject(plain) || isSetObject(plain)) return plain.size === 0;
   if (isIterable(plain)) return listOf(plain).length === 0;
-  if (isPlain(plain)) return !hasKeys(plain);
+  if (isPlainObject(plain)) return !hasKeys(plain);
   // Only a cursor is refused: a request is an async iterable too, and a page may well ask whether it has one.
   if (typeof (plain as { next?: unknown }).next === 'function') refuseCursor(plain);
   return false;
@@ -82,7 +81,8 @@ function hasKeys(object: object): boolean {
 }
 
 function refuseCursor(value: unknown): void {
-  if (isAsyncIterable(value)) throw unawaited('A cursor or a stream gives its items by promises, which cannot be read');
+  if (isAsyncIterable(value))
+    throw unawaitedPromise('A cursor or a stream gives its items by promises, which cannot be read');
 }
 
 export function equals(left: unknown, right: unknown): boolean {
@@ -91,9 +91,9 @@ export function equals(left: unknown, right: unknown): boolean {
   const b = operandOf(right);
   if (a === b) return true;
   if (a == null || b == null) return a == b;
-  if (isNumeric(a) || isNumeric(b)) return compareNumbers(toNumeric(a), toNumeric(b)) === 0;
+  if (isPrimitiveNumber(a) || isPrimitiveNumber(b)) return compareNumbers(toNumeric(a), toNumeric(b)) === 0;
   if (typeof a === 'boolean' || typeof b === 'boolean') return toBoolean(a) === toBoolean(b);
-  if (typeof a !== 'string' && typeof b !== 'string') return sameOperands(a, b);
+  if (typeof a !== 'string' && typeof b !== 'string') return areOperandsEqual(a, b);
   return toText(a) === toText(b) || (typeof a !== typeof b && compareScalars(...scalarPair(a, b)) === 0);
 }
 
@@ -104,7 +104,7 @@ export function compare(left: unknown, right: unknown): number {
   const b = operandOf(right);
   if (a == null || b == null) return a == b ? 0 : NaN;
   if (typeof a === 'string' && typeof b === 'string') return orderOf(a, b);
-  if (isNumeric(a) || isNumeric(b)) return compareNumbers(toNumeric(a), toNumeric(b));
+  if (isPrimitiveNumber(a) || isPrimitiveNumber(b)) return compareNumbers(toNumeric(a), toNumeric(b));
   if (typeof a === 'boolean' || typeof b === 'boolean') {
     if (equals(a, b)) return 0;
     if (typeof a === typeof b) return a ? 1 : -1;
@@ -116,15 +116,15 @@ export function compare(left: unknown, right: unknown): number {
   if (order !== undefined) return order;
   if (isNumber(x) || isNumber(y)) return compareNumbers(...toNumericPair(a, b));
   if (typeof x === 'string' || typeof y === 'string') return orderOf(toText(a), toText(b));
-  return sameOperands(a, b) ? 0 : fail(`Cannot compare ${describe(a)} with ${describe(b)}`);
+  return areOperandsEqual(a, b) ? 0 : failExpression(`Cannot compare ${describeValue(a)} with ${describeValue(b)}`);
 }
 
 /** As `compareScalars`, but two dates that have no order are an error. */
 export function orderOfScalars(a: unknown, b: unknown): number | undefined {
   const order = compareScalars(a, b);
   if (order !== undefined || !(a instanceof DateValue && b instanceof DateValue)) return order;
-  return fail(
-    `Cannot compare ${describe(a)} with ${describe(b)}`,
+  return failExpression(
+    `Cannot compare ${describeValue(a)} with ${describeValue(b)}`,
     'Convert one to the type of the other before the render.',
   );
 }
@@ -152,7 +152,7 @@ function readLike(other: unknown, value: unknown): unknown {
 export function toItems(value: unknown): unknown[] | undefined {
   if (Array.isArray(value)) return value;
   refusePromise(value);
-  if (isMap(value)) return Array.from(asMap(value), ([key, item]) => new Entry(key, item));
+  if (isMap(value)) return Array.from(asMap(value), ([key, item]) => new MapEntry(key, item));
   if (isIterable(value)) return listOf(value);
   refuseCursor(value);
   return undefined;

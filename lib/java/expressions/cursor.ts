@@ -1,6 +1,6 @@
 import {
   childrenOf,
-  exceeded,
+  limitExceeded,
   TileworkError,
   type ErrorCode,
   type Expression,
@@ -91,7 +91,7 @@ export class Cursor {
   }
 
   /** Gives back the tokens that `read` took, if it finds nothing. */
-  attempt<T>(read: () => T | undefined): T | undefined {
+  tryRead<T>(read: () => T | undefined): T | undefined {
     const { offset } = this;
     const token = this.#token;
     const found = read();
@@ -158,7 +158,7 @@ export class Cursor {
 
   #failTooDeep(): never {
     const { limits, at } = this.options;
-    if (limits.nesting < MAX_NESTING) throw exceeded(limits, 'nesting', 'An expression', at(this.offset));
+    if (limits.nesting < MAX_NESTING) throw limitExceeded(limits, 'nesting', 'An expression', at(this.offset));
     this.fail(
       `An expression exceeds the highest nesting limit, ${MAX_NESTING}`,
       this.offset,

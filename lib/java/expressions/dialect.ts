@@ -4,16 +4,13 @@ import {
   call,
   callWith,
   constant,
-  isNumeric,
+  isPrimitiveNumber,
   type CallTraits,
   type Expression,
   type Helper,
 } from '../../engine/plugin.js';
 import { negate } from './operators.js';
 import type { BuildBinary, Dialect } from './parser.js';
-
-export { both, either } from './conditions.js'; // MOVED
-export type { Dialect } from './parser.js'; // MOVED
 
 /** A table in which one key lists several spellings, as `'&&,and'` does. */
 export function spellings<Value>(table: Readonly<Record<string, Value>>): Map<string, Value> {
@@ -36,5 +33,5 @@ export function calling(callee: Helper, traits: CallTraits = {}): (...operands: 
 
 /** Builds the unary minus. */
 export function negative(node: Expression): Expression {
-  return node.kind === 'constant' && isNumeric(node.value) ? constant(-node.value) : call(negate, node);
+  return node.kind === 'constant' && isPrimitiveNumber(node.value) ? constant(-node.value) : call(negate, node);
 }

@@ -1,15 +1,15 @@
 // Operators that take their operands more loosely than EL's do. MVEL, OGNL and Velocity share them.
 
 import {
+  areOperandsEqual,
   asMap,
   compareScalars,
-  fail,
+  failExpression,
   isMap,
-  isWhole,
+  isWholeNumber,
   Markup,
   numberOf,
   operandOf,
-  sameOperands,
   toText,
   type Callable,
 } from '../../engine/plugin.js';
@@ -33,10 +33,10 @@ function isText(value: unknown): boolean {
 }
 
 /** Equality. A string is compared with a number or a date as one if it spells one, and is otherwise just different. */
-export function alike(left: unknown, right: unknown): boolean {
+export function looselyEquals(left: unknown, right: unknown): boolean {
   const a = operandOf(left);
   const b = operandOf(right);
-  if (typeof a !== 'string') return typeof b === 'string' ? alike(b, a) : sameOperands(a, b);
+  if (typeof a !== 'string') return typeof b === 'string' ? looselyEquals(b, a) : areOperandsEqual(a, b);
   if (typeof b === 'string' || typeof b === 'boolean') return a === String(b);
   const [x, y] = scalarPair(a, b);
   return x === y || compareScalars(x, y) === 0;
@@ -46,8 +46,8 @@ export function alike(left: unknown, right: unknown): boolean {
 export function quotient(left: unknown, right: unknown): unknown {
   const a = numberOf(left);
   const b = numberOf(right);
-  if (!isWhole(a) || !isWhole(b)) return divide(left, right);
-  if (b == 0) fail(`Cannot divide ${a} by zero`);
+  if (!isWholeNumber(a) || !isWholeNumber(b)) return divide(left, right);
+  if (b == 0) failExpression(`Cannot divide ${a} by zero`);
   return typeof a === 'number' && typeof b === 'number' ? Math.trunc(a / b) : BigInt(a) / BigInt(b);
 }
 

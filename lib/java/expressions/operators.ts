@@ -4,11 +4,11 @@ import {
   calculateExactly,
   compareNumbers,
   Decimal,
-  describe,
-  fail,
-  isWhole,
+  describeValue,
+  failExpression,
+  isWholeNumber,
+  negated,
   operandOf,
-  opposite,
   parseNumber,
   refusePromise,
   toBoolean,
@@ -34,7 +34,7 @@ function calculate(
     const result = operator === '/' ? decimalQuotient(a, b) : calculateExactly(operator, a, b);
     return result ?? onNumbers(Number(a), Number(b));
   }
-  const exact = isWhole(a) && isWhole(b) ? ON_BIGINTS[operator](BigInt(a), BigInt(b)) : undefined;
+  const exact = isWholeNumber(a) && isWholeNumber(b) ? ON_BIGINTS[operator](BigInt(a), BigInt(b)) : undefined;
   return exact ?? onNumbers(Number(a), Number(b));
 }
 
@@ -65,7 +65,7 @@ export function add(a: unknown, b: unknown): Numeric {
   if (typeof a === 'number' && typeof b === 'number') return isRounded(a + b, a, b) ? BigInt(a) + BigInt(b) : a + b;
   for (const text of [operandOf(a), operandOf(b)]) {
     if (typeof text === 'string' && text !== '' && parseNumber(text) === undefined)
-      fail(`Cannot use ${describe(text)} as a number`, 'To join strings, write "+=".');
+      failExpression(`Cannot use ${describeValue(text)} as a number`, 'To join strings, write "+=".');
   }
   return calculate('+', a, b, add);
 }
@@ -90,12 +90,12 @@ export function remainder(left: unknown, right: unknown): Numeric {
   if (typeof left === 'number' && typeof right === 'number' && right !== 0) return left % right;
   if (left == null && right == null) return 0;
   return calculate('%', left, right, (a, b) =>
-    b === 0 && Number.isInteger(a) ? fail(`Cannot take the remainder of ${a} divided by zero`) : a % b,
+    b === 0 && Number.isInteger(a) ? failExpression(`Cannot take the remainder of ${a} divided by zero`) : a % b,
   );
 }
 
 export function negate(value: unknown): Numeric {
-  return opposite(toNumeric(value));
+  return negated(toNumeric(value));
 }
 
 export function not(value: unknown): boolean {

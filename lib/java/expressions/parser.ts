@@ -27,7 +27,7 @@ import { Cursor, type Lexicon } from './cursor.js';
 import { readNameWithPlaceholder } from './placeholders.js';
 
 /** Java's own bound. JavaScript's is not far above what a file can hold. */
-export const MOST_ARGUMENTS = 255;
+export const MAX_ARGUMENTS = 255;
 
 export type BuildBinary = (left: Expression, right: Expression) => Expression;
 
@@ -56,7 +56,7 @@ export class Parser {
   /** The parameters of the lambdas that are open. */
   readonly lambdaParameters: string[] = [];
   /** How many `?` and map keys wait for their colon. */
-  colons = 0;
+  pendingColons = 0;
 
   constructor(
     text: string,
@@ -89,9 +89,9 @@ export class Parser {
 
   /** Reads an expression that a colon may follow. */
   #beforeColon(): Expression {
-    this.colons++;
+    this.pendingColons++;
     const found = this.expression();
-    this.colons--;
+    this.pendingColons--;
     return found;
   }
 
@@ -140,7 +140,7 @@ export class Parser {
     if (!build && prefix)
       cursor.fail(`Unknown function "${written}"`, start, didYouMean(written, options.functionNames?.() ?? []));
     const args = this.items(')');
-    if (args.length > MOST_ARGUMENTS) cursor.fail(`${written}() has over ${MOST_ARGUMENTS} arguments`, start);
+    if (args.length > MAX_ARGUMENTS) cursor.fail(`${written}() has over ${MAX_ARGUMENTS} arguments`, start);
     if (!build) {
       const model = member(host('render'), constant('model'));
       return callWith({ inScout: throwUnsettled }, callNamed, variable(name), model, constant(name), list(args));

@@ -1,6 +1,6 @@
 // The numbers that the letters of a date pattern stand for. Each Date here holds a wall time, and is read in UTC.
 
-import { cached } from '../../engine/plugin.js';
+import { memoize } from '../../engine/plugin.js';
 import { DAY } from './zones.js';
 
 interface WeekRule {
@@ -41,7 +41,7 @@ const yearOfEra = (year: number): number => (year > 0 ? year : 1 - year);
 const dayOf = (time: number): number => Math.floor(time / DAY);
 const firstDayOf = (year: number, month = 0): number => dayOf(new Date(0).setUTCFullYear(year, month));
 
-const weekRuleOf = /* @__PURE__ */ cached((languageTag: string): WeekRule => {
+const weekRuleOf = /* @__PURE__ */ memoize((languageTag: string): WeekRule => {
   const locale: LocaleWithWeeks = new Intl.Locale(languageTag);
   // Java takes the rule from the country alone, and has the American one where there is none.
   const info = locale.region ? (locale.getWeekInfo?.() ?? locale.weekInfo) : undefined;

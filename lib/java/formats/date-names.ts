@@ -1,6 +1,6 @@
 // The names of months, weekdays and the like, found by having Intl print sample dates.
 
-import { cached } from '../../engine/plugin.js';
+import { memoize } from '../../engine/plugin.js';
 import { languageOf } from './locale.js';
 
 /** `loneMonth` is the form that a month has where no day is beside it. */
@@ -18,7 +18,7 @@ export function dateTimeFormat(locale: string, options: Intl.DateTimeFormatOptio
 }
 
 /** Months from January, weekdays from Sunday, AM and PM, or BC and AD. */
-export const namesOf = /* @__PURE__ */ cached((locale: string, kind: NameKind, width: Width): string[] => {
+export const namesOf = /* @__PURE__ */ memoize((locale: string, kind: NameKind, width: Width): string[] => {
   if (kind === 'era') return printedParts(locale, kind, { era: 'short', year: 'numeric' }, [Date.UTC(-1, 0), 0]);
   if (kind === 'dayPeriod') {
     const times = [9, 15].map((hour) => Date.UTC(SAMPLE_YEAR, 0, 1, hour));

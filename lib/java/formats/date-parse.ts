@@ -1,8 +1,8 @@
 // Reading a date by a pattern, as `SimpleDateFormat.parse` does when it is not lenient.
 
+import { badPattern, badValue, quoted } from '../errors.js';
 import { namesOf, type NameKind } from './date-names.js';
 import { parseDatePattern, type DateField } from './date-pattern.js';
-import { badPattern, badValue, quoted } from './faults.js';
 import { fromLocalDigits } from './locale.js';
 import { HOUR, instantOf, readOffset, type Zone } from './zones.js';
 

@@ -1,5 +1,5 @@
-import { cached } from '../../engine/plugin.js';
-import { badPattern } from './faults.js';
+import { memoize } from '../../engine/plugin.js';
+import { badPattern } from '../errors.js';
 
 /** A run of one letter, such as `MMM`. */
 export interface DateField {
@@ -15,7 +15,7 @@ const TOKEN = /''|'((?:[^']|'')*)'|([A-Za-z])\2*|[^A-Za-z']+|'/gy;
 const MAX_LENGTH = 1000;
 
 /** Reads a pattern of Java's `SimpleDateFormat`. */
-export const parseDatePattern = /* @__PURE__ */ cached((pattern: string): DatePattern => {
+export const parseDatePattern = /* @__PURE__ */ memoize((pattern: string): DatePattern => {
   const fail = (reason: string, hint?: string): never => badPattern('date pattern', pattern, reason, hint);
   if (pattern.length > MAX_LENGTH) fail(`is longer than ${MAX_LENGTH} characters`);
   return Array.from(pattern.matchAll(TOKEN), ([token, literal, letter]) => {

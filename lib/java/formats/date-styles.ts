@@ -1,6 +1,6 @@
 // The pattern that a locale has for a style such as `short`.
 
-import { cached } from '../../engine/plugin.js';
+import { memoize } from '../../engine/plugin.js';
 import { dateTimeFormat, namesOf } from './date-names.js';
 import { fromLocalDigits, languageOf } from './locale.js';
 
@@ -37,7 +37,7 @@ const SAMPLE_TIME = /* @__PURE__ */ Date.UTC(2033, 1, 3, 4, 5, 6);
 const SAMPLE_MONTH = 1;
 
 /** The pattern for a date, a time, or both, by which of the styles are given. */
-export const stylePattern = /* @__PURE__ */ cached((locale: string, dateStyle?: Style, timeStyle?: Style): string => {
+export const stylePattern = /* @__PURE__ */ memoize((locale: string, dateStyle?: Style, timeStyle?: Style): string => {
   const date = dateStyle && (javaPattern(locale, 'date', dateStyle) ?? inferPattern(locale, { dateStyle }));
   const time = timeStyle && (javaPattern(locale, 'time', timeStyle) ?? inferPattern(locale, { timeStyle }));
   if (!date || !time) return date ?? time ?? '';

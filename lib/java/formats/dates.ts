@@ -1,10 +1,10 @@
 // Formatting a date by a pattern, as Java's `SimpleDateFormat` does.
 
 import { dateOf, DateValue, parseIsoDate, toText } from '../../engine/plugin.js';
+import { badValue } from '../errors.js';
 import { NUMERIC_FIELDS } from './calendar.js';
 import { namesOf } from './date-names.js';
 import { parseDatePattern, type DateField } from './date-pattern.js';
-import { badValue } from './faults.js';
 import { toLocalDigits } from './locale.js';
 import { DAY, instantOf, writeOffset, type Zone } from './zones.js';
 

@@ -1,4 +1,4 @@
-import { cached, normalizeLocale } from '../../engine/plugin.js';
+import { memoize, normalizeLocale } from '../../engine/plugin.js';
 
 const DEFAULT_LOCALE = 'en-US';
 const LANGUAGE_SCRIPT_AND_REGION = /^[a-z]+(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?(?=-|$)/;
@@ -7,7 +7,7 @@ const LANGUAGE_SCRIPT_AND_REGION = /^[a-z]+(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?(
  * The language tag to format with, for a locale in any spelling. It is never the machine's own, so a page is the same
  * everywhere.
  */
-export const formatLocale = /* @__PURE__ */ cached((locale: string): string => {
+export const formatLocale = /* @__PURE__ */ memoize((locale: string): string => {
   // Without its variants and private parts, the endless spellings of a locale share their formatters.
   const [base] = LANGUAGE_SCRIPT_AND_REGION.exec(normalizeLocale(locale)) ?? [];
   if (base === undefined) return DEFAULT_LOCALE;
@@ -23,7 +23,7 @@ export function regionOf(locale: string): string {
 }
 
 /** The locale's digits, from zero to nine. */
-const digitsOf = /* @__PURE__ */ cached((locale: string): string[] => {
+const digitsOf = /* @__PURE__ */ memoize((locale: string): string[] => {
   const format = new Intl.NumberFormat(locale);
   return Array.from({ length: 10 }, (_, digit) => format.format(digit));
 });

@@ -1,4 +1,4 @@
-import { badValue } from './faults.js';
+import { badValue } from '../errors.js';
 import { fromLocalDigits } from './locale.js';
 import type { Affixes, NumberFormat } from './number-pattern.js';
 import { formatNumber, MAX_NUMBER_LENGTH } from './numbers.js';

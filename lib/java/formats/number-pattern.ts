@@ -1,6 +1,6 @@
 // Reads the patterns of Java's `DecimalFormat`.
 
-import { badPattern } from './faults.js';
+import { badPattern } from '../errors.js';
 
 /** What stands before and after the digits. */
 export type Affixes = readonly [prefix: string, suffix: string];

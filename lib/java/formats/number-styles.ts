@@ -1,8 +1,8 @@
 // A locale's symbols and formats for numbers, found by having Intl print samples.
 
-import { cached } from '../../engine/plugin.js';
+import { memoize } from '../../engine/plugin.js';
+import { badValue } from '../errors.js';
 import { currencyOf, NO_CURRENCY } from './currencies.js';
-import { badValue } from './faults.js';
 import { regionOf } from './locale.js';
 import { parseNumberPattern, type Affixes, type NumberFormat, type NumberSymbols } from './number-pattern.js';
 
@@ -50,7 +50,7 @@ function currencySymbol(locale: string, code: string): string {
 }
 
 /** The format of a pattern, or else the locale's own for the type. The currency is by default its country's. */
-export const numberFormat = /* @__PURE__ */ cached(
+export const numberFormat = /* @__PURE__ */ memoize(
   (locale: string, type: NumberType, pattern?: string, code?: string, symbol?: string): NumberFormat => {
     const localCurrency = currencyOf(regionOf(locale));
     const isMoney = pattern ? pattern.includes('¤') : type === 'currency';

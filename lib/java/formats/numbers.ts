@@ -3,14 +3,14 @@
 import {
   calculateExactly,
   compareNumbers,
+  negated,
   numberOf,
-  opposite,
   parseDecimal,
   toText,
   type Numeric,
 } from '../../engine/plugin.js';
+import { badValue } from '../errors.js';
 import { digitsOf, roundDigits } from './digits.js';
-import { badValue } from './faults.js';
 import { toLocalDigits } from './locale.js';
 import type { NumberFormat } from './number-pattern.js';
 
@@ -43,7 +43,7 @@ export function formatNumber(value: Numeric, format: NumberFormat): string {
   if (Number.isNaN(value)) return 'NaN';
   const isNegative = compareNumbers(value, 0) < 0 || Object.is(value, -0);
   const [prefix, suffix] = isNegative ? format.negative : format.positive;
-  const magnitude = multiplied(isNegative ? opposite(value) : value, format.multiplier);
+  const magnitude = multiplied(isNegative ? negated(value) : value, format.multiplier);
   if (magnitude === Infinity) return `${prefix}∞${suffix}`;
   const digits = format.minExponent > 0 ? scientific(magnitude, format) : fixed(magnitude, format);
   return prefix + toLocalDigits(digits, format.locale) + suffix;

@@ -1,7 +1,7 @@
 // Time zones. A wall time is what a zone's clocks show, held as the instant at which UTC's clocks show the same.
 
-import { cached } from '../../engine/plugin.js';
-import { badValue } from './faults.js';
+import { memoize } from '../../engine/plugin.js';
+import { badValue } from '../errors.js';
 
 export interface Zone {
   /** Milliseconds ahead of UTC at an instant. */
@@ -32,7 +32,7 @@ const ABBREVIATIONS: Readonly<Record<string, string>> = {
 
 type NameStyle = 'short' | 'long' | 'longOffset';
 
-const nameFormat = /* @__PURE__ */ cached(
+const nameFormat = /* @__PURE__ */ memoize(
   (timeZone: string, locale: string, timeZoneName: NameStyle) =>
     new Intl.DateTimeFormat(locale, { timeZone, timeZoneName, year: 'numeric' }),
 );
@@ -43,7 +43,7 @@ function intlName(timeZone: string, time: number, locale: string, style: NameSty
 }
 
 /** The zone of an IANA name, or of an offset such as `GMT+2` or `-05:30`. */
-export const zoneOf = /* @__PURE__ */ cached((id: string): Zone => {
+export const zoneOf = /* @__PURE__ */ memoize((id: string): Zone => {
   const [, written] = FIXED_OFFSET.exec(id) ?? [];
   const offset = written === undefined ? undefined : readOffset(written);
   if (offset !== undefined && Math.abs(offset) < DAY)

@@ -1,20 +1,20 @@
 // Finding a message by its key: from the option `messages.translate`, or else in the bundles.
 
-import { DEFAULT_BASENAMES } from '../../engine/features/messages/basenames.js';
 import {
   abandon,
-  Bundles,
+  DEFAULT_BASENAMES,
   didYouMean,
-  fail,
+  failExpression,
+  isAwaitable,
   isJson,
-  isPromise,
+  MessageBundles,
   normalizeLocale,
   TileworkError,
   unwrap,
   type BundleEntry,
   type RenderState,
 } from '../../engine/plugin.js';
-import { quoted } from '../formats/faults.js';
+import { quoted } from '../errors.js';
 import { Message, type MessageInput } from './message.js';
 
 interface Lookup extends MessageInput {
@@ -31,7 +31,7 @@ function basenamesOf(render: RenderState, { basename, defaults }: Lookup): reado
 
 /** A message with its arguments put in, or undefined if there is none of that key. */
 export function findMessage(render: RenderState, key: string, lookup: Lookup): unknown {
-  const bundles = Bundles.of(render.environment);
+  const bundles = MessageBundles.of(render.environment);
   const translated = translate(render, key, lookup);
   if (translated != null) return translated;
   for (const basename of basenamesOf(render, lookup)) {
@@ -58,7 +58,7 @@ function translate({ environment }: RenderState, key: string, { locale, args, ba
     args: args.map(unwrap),
     ...(basename === undefined ? {} : { basename }),
   });
-  if (!isPromise(result)) return result;
+  if (!isAwaitable(result)) return result;
   abandon(result);
   throw new TileworkError('INVALID_OPTION', `messages.translate returned a promise for ${quoted(key)}`, {
     hint: 'Load the translations before the render.',
@@ -66,16 +66,16 @@ function translate({ environment }: RenderState, key: string, { locale, args, ba
 }
 
 export function missingMessage(render: RenderState, key: string, lookup: Lookup): never {
-  const bundles = Bundles.of(render.environment);
+  const bundles = MessageBundles.of(render.environment);
   const basenames = basenamesOf(render, lookup);
   const files = basenames.flatMap((basename) => bundles.filesFor(basename, lookup.locale));
   if (files.length > 0) {
     const keys = files.flatMap((file) => [...bundles.messagesIn(file).keys()]);
-    return fail(`No message ${quoted(key)} in ${files.join(', ')}`, didYouMean(key, keys));
+    return failExpression(`No message ${quoted(key)} in ${files.join(', ')}`, didYouMean(key, keys));
   }
   const locales = basenames.flatMap((basename) => bundles.localesOf(basename)).join(', ');
   const hint = locales
     ? `The bundle has only ${locales}: render in one of those locales, or add a file that names no locale.`
     : `There is no bundle ${basenames.join(' or ')} in ${bundles.folders.join(' or ')}: see the option messages.`;
-  return fail(`No message ${quoted(key)}`, hint);
+  return failExpression(`No message ${quoted(key)}`, hint);
 }

@@ -1,7 +1,7 @@
 // Reads the patterns of Java's `MessageFormat`, such as `{0} has {1,choice,0#none|1#one|1<{1}}`.
 
 import { Authored } from '../../engine/plugin.js';
-import { badPattern } from '../formats/faults.js';
+import { badPattern } from '../errors.js';
 
 export type MessagePattern = readonly (Authored | Placeholder)[];
 

@@ -1,17 +1,17 @@
 // Calling a method, with those that Java adds to strings, numbers, dates and collections.
 
 import {
+  applicationMethod,
   AttributeValue,
   Decimal,
-  describe,
+  describeValue,
   didYouMean,
-  fail,
-  harmlessMethod,
-  invoke,
+  failExpression,
+  invokeMethod,
   isThenable,
   Markup,
-  ownMethod,
   propertyOf,
+  readOnlyMethod,
   refusePromise,
   TileworkError,
   toText,
@@ -22,10 +22,6 @@ import { NO_RECEIVER } from './functions.js';
 import { getMember } from './members.js';
 import { javaMethod, javaMethodNames } from './methods.js';
 import { Stream } from './streams.js';
-
-export { callFunction, callNamed, notAClass } from './functions.js'; // MOVED
-export { javaGetters } from './getters.js'; // MOVED
-export { getMember, javaMember } from './members.js'; // MOVED
 
 export class NoSuchMethod extends TileworkError {}
 
@@ -38,21 +34,26 @@ export function callMethod(object: unknown, method: unknown, args: readonly unkn
   if (object == null) return undefined;
   const name = toText(method);
   const receiver = withoutMarkup(object);
-  const own = ownMethod(receiver, name);
+  const own = applicationMethod(receiver, name);
   // Fastify's reply can be awaited too, and its methods are of use. Unlike a query builder, it has no `catch`.
   if (isThenable(receiver) && (!own || name === 'then' || 'catch' in receiver)) refusePromise(receiver);
-  if (own && receiver instanceof Stream) return invoke(own, receiver, args.map(withoutMarkup).map(withoutThis), name);
-  if (own) return invoke(own, receiver, args.map(unwrap), name);
+  if (own && receiver instanceof Stream)
+    return invokeMethod(own, receiver, args.map(withoutMarkup).map(withoutThis), name);
+  if (own) return invokeMethod(own, receiver, args.map(unwrap), name);
 
   const java = javaMethod(receiver, name);
-  if (java && args.length < java.length - 1) fail(`Too few arguments for ${name}() of ${describe(receiver)}`);
-  if (java) return invoke(java, undefined, [receiver, ...args.map(withoutMarkup)], name);
+  if (java && args.length < java.length - 1)
+    failExpression(`Too few arguments for ${name}() of ${describeValue(receiver)}`);
+  if (java) return invokeMethod(java, undefined, [receiver, ...args.map(withoutMarkup)], name);
 
   const plain = receiver instanceof Decimal ? Number(receiver) : receiver;
-  const builtIn = harmlessMethod(plain, name);
-  if (builtIn) return invoke(builtIn, plain, args.map(unwrap).map(refusingPromises), name);
+  const builtIn = readOnlyMethod(plain, name);
+  if (builtIn) return invokeMethod(builtIn, plain, args.map(unwrap).map(refusingPromises), name);
   if (typeof propertyOf(receiver, name) === 'function')
-    fail(`${name}() of ${describe(receiver)} is refused: an expression only reads`, 'Do this in a preparer.');
+    failExpression(
+      `${name}() of ${describeValue(receiver)} is refused: an expression only reads`,
+      'Do this in a preparer.',
+    );
 
   if (args.length === 0) {
     const property = GETTER_NAME.exec(name)?.[1];
@@ -62,7 +63,7 @@ export function callMethod(object: unknown, method: unknown, args: readonly unkn
     if (found !== undefined || mayBeAbsent) return found;
   }
   const hint = didYouMean(name, methodNames(receiver));
-  throw new NoSuchMethod('EXPRESSION_FAILED', `There is no method ${name}() on ${describe(receiver)}`, { hint });
+  throw new NoSuchMethod('EXPRESSION_FAILED', `There is no method ${name}() on ${describeValue(receiver)}`, { hint });
 }
 
 /** As `callMethod`, for a scout. It calls only the methods of built-in values, and those that are named as readers. */

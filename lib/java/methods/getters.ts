@@ -6,7 +6,7 @@ import {
   isDateObject,
   isIterable,
   isMap,
-  isNumeric,
+  isPrimitiveNumber,
   numberOf,
   type Callable,
   type GetterSource,
@@ -23,7 +23,7 @@ export type JavaType =
 export function javaTypeOf(value: unknown): JavaType {
   if (typeof value === 'string') return 'string';
   if (Array.isArray(value)) return 'list';
-  if (isNumeric(value)) return 'number';
+  if (isPrimitiveNumber(value)) return 'number';
   if (typeof value === 'boolean') return 'boolean';
   if (isDateObject(value)) return 'date';
   if (isMap(value)) return 'map';

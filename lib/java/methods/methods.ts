@@ -2,19 +2,19 @@
 
 import {
   absolute,
+  areEqual,
   asMap,
   Decimal,
-  entryOf,
-  fail,
+  failExpression,
+  hasEqualItem,
   hasKey,
-  isNumeric,
+  isPrimitiveNumber,
   isSetObject,
   listOf,
-  narrowed,
   roundDecimal,
-  same,
-  setHas,
+  toNumberIfSafe,
   toText,
+  valueInMap,
   type AnyMap,
   type Callable,
 } from '../../engine/plugin.js';
@@ -26,11 +26,11 @@ import { STRING, toIndex } from './strings.js';
 type Collection = Iterable<unknown> & object;
 
 function indexOf(items: Collection, item: unknown): number {
-  return listOf(items).findIndex((other) => same(other, item));
+  return listOf(items).findIndex((other) => areEqual(other, item));
 }
 
 function contains(items: Collection, item: unknown): boolean {
-  return isSetObject(items) && typeof item !== 'object' ? setHas(items, item) : indexOf(items, item) >= 0;
+  return isSetObject(items) && typeof item !== 'object' ? hasEqualItem(items, item) : indexOf(items, item) >= 0;
 }
 
 function itemAt(items: Collection, index: unknown): unknown {
@@ -56,7 +56,7 @@ class JavaIterator {
   }
 
   next(): unknown {
-    return this.hasNext() ? this.#items[this.#next++] : fail('next() found no more items');
+    return this.hasNext() ? this.#items[this.#next++] : failExpression('next() found no more items');
   }
 }
 
@@ -74,7 +74,7 @@ const LIST: Methods<unknown[]> = {
   get: itemAt,
   includes: contains,
   indexOf,
-  lastIndexOf: (items, item) => items.findLastIndex((other) => same(other, item)),
+  lastIndexOf: (items, item) => items.findLastIndex((other) => areEqual(other, item)),
   join: (items, separator = ',') => items.map(toText).join(toText(separator)),
   reversed: (items) => items.toReversed(),
   subList(items, start, end) {
@@ -86,8 +86,8 @@ const LIST: Methods<unknown[]> = {
 const MAP: Methods<AnyMap> = {
   size: (map) => asMap(map).size,
   isEmpty,
-  get: entryOf,
-  getOrDefault: (map, key, fallback) => (hasKey(map, key) ? entryOf(map, key) : fallback),
+  get: valueInMap,
+  getOrDefault: (map, key, fallback) => (hasKey(map, key) ? valueInMap(map, key) : fallback),
   containsKey: hasKey,
   containsValue: (map, value) => contains(asMap(map).values(), value),
   keySet: (map) => new Set(asMap(map).keys()),
@@ -97,7 +97,7 @@ const MAP: Methods<AnyMap> = {
 
 function wholePart(value: unknown): number | bigint {
   const number = toNumeric(value);
-  if (number instanceof Decimal) return narrowed(roundDecimal(number, 0, 'down').unscaled);
+  if (number instanceof Decimal) return toNumberIfSafe(roundDecimal(number, 0, 'down').unscaled);
   return typeof number === 'bigint' ? number : Math.trunc(number);
 }
 
@@ -111,7 +111,7 @@ const NUMBER: Methods<unknown> = {
   signum: (number) => compare(number, 0),
   compareTo: compare,
   toString: (number: unknown, radix: unknown = 10) =>
-    isNumeric(number) ? number.toString(toNumber(radix)) : toText(number),
+    isPrimitiveNumber(number) ? number.toString(toNumber(radix)) : toText(number),
 };
 
 /** For a date of any library. */
@@ -126,7 +126,7 @@ const DATE: Methods<Date> = { ...ANY_DATE, toInstant: (date) => date.toISOString
 const BOOLEAN: Methods<boolean> = { booleanValue: (value) => value, compareTo: compare };
 
 /** Every value has these too. */
-const OBJECT: Methods<unknown> = { equals: same, toString: toText };
+const OBJECT: Methods<unknown> = { equals: areEqual, toString: toText };
 
 const METHODS: MethodsByType = {
   string: STRING,

@@ -1,4 +1,4 @@
-import { DateValue, Decimal, fail, scalarOf, toBoolean, toText, type Callable } from '../../engine/plugin.js';
+import { DateValue, Decimal, failExpression, scalarOf, toBoolean, toText, type Callable } from '../../engine/plugin.js';
 import { compare, toItems, toNumber } from '../expressions/coercions.js';
 import { add, divide } from '../expressions/operators.js';
 
@@ -11,7 +11,7 @@ class Optional {
   }
 
   get(): unknown {
-    return this.#value ?? fail('get() found no value', 'Give a default with orElse().');
+    return this.#value ?? failExpression('get() found no value', 'Give a default with orElse().');
   }
 
   isPresent(): boolean {
@@ -59,7 +59,9 @@ export class Stream {
   }
 
   flatMap(change: Callable): Stream {
-    return new Stream(this.#items.flatMap((item) => toItems(change(item)) ?? fail('flatMap() needs streams or lists')));
+    return new Stream(
+      this.#items.flatMap((item) => toItems(change(item)) ?? failExpression('flatMap() needs streams or lists')),
+    );
   }
 
   distinct(): Stream {

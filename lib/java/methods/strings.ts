@@ -1,13 +1,15 @@
 // The methods of Java's `String`, but for its getters.
 
-import { fail, toText } from '../../engine/plugin.js';
+import { failExpression, toText } from '../../engine/plugin.js';
 import { toNumber } from '../expressions/coercions.js';
 import { matches, replaceAll, replaceFirst, split } from '../regexp/string-methods.js';
 import type { Methods } from './getters.js';
 
 export function toIndex(value: unknown, min: number, max: number): number {
   const index = Math.trunc(toNumber(value));
-  return index >= min && index <= max ? index : fail(`The index ${index} is outside the range ${min} to ${max}`);
+  return index >= min && index <= max
+    ? index
+    : failExpression(`The index ${index} is outside the range ${min} to ${max}`);
 }
 
 function compareTo(text: string, other: unknown): number {

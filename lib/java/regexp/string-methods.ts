@@ -1,10 +1,10 @@
 // The methods of Java's `String` that take a regular expression.
 
 import { LRUCache } from 'lru-cache';
-import { fail, TileworkError, toText } from '../../engine/plugin.js';
+import { failExpression, TileworkError, toText } from '../../engine/plugin.js';
+import { quoted } from '../errors.js';
 import { toNumber } from '../expressions/coercions.js';
-import { quoted } from '../formats/faults.js';
-import { translate, type Group } from './translate.js';
+import { translateRegExp, type Group } from './translate.js';
 
 /** Which matches an expression finds. */
 type Use = 'whole' | 'first' | 'all';
@@ -33,11 +33,11 @@ function compiled(pattern: unknown, use: Use): Compiled {
 
 function compile(java: string, use: Use): Compiled {
   try {
-    const { expression, groups } = translate(java, { isSearch: use !== 'whole', isLenient: true });
+    const { expression, groups } = translateRegExp(java, { isSearch: use !== 'whole', isLenient: true });
     return { expression: use === 'all' ? new RegExp(expression, `g${expression.flags}`) : expression, groups };
   } catch (error) {
     if (!(error instanceof TileworkError)) throw error;
-    return fail(`The regular expression ${quoted(java)} is not supported: ${error.reason}`);
+    return failExpression(`The regular expression ${quoted(java)} is not supported: ${error.reason}`);
   }
 }
 

@@ -45,7 +45,10 @@ const GROUP_NAME_OF_JAVASCRIPT = /\?<[a-zA-Z\d]*[_$]/y;
 const BACK_REFERENCE = /\\(?:([1-9])|k<([\w$]+)>)/y;
 const NEVER = '(?!)';
 
-export function translate(java: string, { isSearch = false, isLenient = false }: TranslateOptions = {}): Translation {
+export function translateRegExp(
+  java: string,
+  { isSearch = false, isLenient = false }: TranslateOptions = {},
+): Translation {
   return new Translator(new Scanner(java, isLenient), isSearch).translate();
 }
 

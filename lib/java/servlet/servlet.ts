@@ -2,8 +2,8 @@
 
 import {
   mixed,
-  observed,
   Query,
+  recordingReads,
   sessionIdOf,
   toText,
   urlOf,
@@ -191,6 +191,6 @@ class Request {
     const url = urlOf(this.#render);
     // That there is no URL is something that a cached tile depends on too.
     if (!url) recording?.read('url', 'href');
-    return url && observed(url, recording, 'url');
+    return url && recordingReads(url, recording, 'url');
   }
 }

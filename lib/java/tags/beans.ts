@@ -1,7 +1,7 @@
 // A bean is a variable that a tag finds by `name` and `scope`, and reads by `property`, as tags did before EL.
 
-import { cached, fail, toText, type CodeBuilder, type TagUse, type Value } from '../../engine/plugin.js';
-import { badPattern, oneOf, quoted } from '../formats/faults.js';
+import { failExpression, memoize, toText, type CodeBuilder, type TagUse, type Value } from '../../engine/plugin.js';
+import { badPattern, oneOf, quoted } from '../errors.js';
 import { getMember } from '../methods/members.js';
 import { isImplicit } from '../servlet/implicit.js';
 import { requiredData } from './attributes.js';
@@ -22,13 +22,13 @@ export function beanNamed(code: CodeBuilder, name: Value, scope: string | undefi
 /** What a tag's `name`, `property` and `scope` select. The bean must exist, unless `isOptional` holds. */
 export function beanValue(tag: TagUse, code: CodeBuilder, isOptional = code.constant(false)): Value {
   const name = requiredData(tag, 'name');
-  return code.call(propertyOf, beanNamed(code, name, tag.literal('scope')), name, tag.data('property'), isOptional);
+  return code.call(beanProperty, beanNamed(code, name, tag.literal('scope')), name, tag.data('property'), isOptional);
 }
 
-export function propertyOf(bean: unknown, name: unknown, property: unknown, isOptional: boolean): unknown {
+export function beanProperty(bean: unknown, name: unknown, property: unknown, isOptional: boolean): unknown {
   if (bean != null) return readProperty(bean, property);
   if (isOptional) return undefined;
-  return fail(`No bean ${quoted(name)}`, 'Put it in the model, or test for it with logic:present.');
+  return failExpression(`No bean ${quoted(name)}`, 'Put it in the model, or test for it with logic:present.');
 }
 
 /** Follows a path such as `address.city`, `items[0]` or `prices(EUR)`. An empty path gives the bean itself. */
@@ -39,7 +39,7 @@ export function readProperty(bean: unknown, path: unknown): unknown {
 /** `.name`, `[index]` or `(key)`. */
 const PATH_STEP = /(?:^|\.)([^.[\]()]+)|\[([^[\]]+)\]|\(([^()]*)\)/gy;
 
-const keysOf = /* @__PURE__ */ cached((path: string): (string | number)[] => {
+const keysOf = /* @__PURE__ */ memoize((path: string): (string | number)[] => {
   const steps = [...path.matchAll(PATH_STEP)];
   if (steps.map(([step]) => step).join('') !== path)
     badPattern('property', path, 'is malformed', 'Write it as name, a.b, list[0] or map(key).');

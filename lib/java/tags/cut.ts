@@ -1,7 +1,6 @@
 // Slicing and changing text that may be part markup and part data, so that each part stays what it is.
 
-import { trimmedRange } from '../../engine/model/white-space.js';
-import { Authored, escapeHtml, leavesOf, Markup, Mixed, toText, Trusted } from '../../engine/plugin.js';
+import { Authored, escapeHtml, leavesOf, Markup, Mixed, toText, trimmedRange, Trusted } from '../../engine/plugin.js';
 import { holdsMarkup } from './authored.js';
 import { Escaped, fromEntities, keepingScheme } from './escaped.js';
 

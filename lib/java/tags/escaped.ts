@@ -2,20 +2,20 @@
 
 import {
   Authored,
+  AuthoredUrl,
+  authoredUrl,
   encodeQuery,
   encodeWholeQuery,
   escapeHtml,
-  isActive,
-  isListed,
+  isActiveScheme,
+  isListedScheme,
   isWholeQuery,
   leavesOf,
   Markup,
   Mixed,
-  OwnUrl,
-  ownUrl,
   schemeOf,
   toText,
-  type Adaptive,
+  type ContextDependentMarkup,
   type OutputContext,
   type RenderState,
 } from '../../engine/plugin.js';
@@ -35,7 +35,7 @@ export class Escaped extends Mixed {
 }
 
 /** An author's text that is written as data, except at the start of an event handler, where it is written as code. */
-class EscapedCode extends Escaped implements Adaptive {
+class EscapedCode extends Escaped implements ContextDependentMarkup {
   partsAt({ states }: OutputContext): readonly unknown[] {
     return states.every(({ progress }) => progress === 'handler') ? [new Authored(String(this))] : this.mixedParts;
   }
@@ -83,12 +83,12 @@ export function urlText(render: RenderState, value: unknown): string {
 /** `text`, which was made from `source`. If it is a URL whose scheme the author wrote, it is marked as not to block. */
 export function keepingScheme(source: unknown, text: string): unknown {
   const scheme = source instanceof Markup ? schemeOf(text) : undefined;
-  if (!scheme || isListed(scheme, '', [])) return text;
+  if (!scheme || isListedScheme(scheme, '', [])) return text;
   const leaves = leavesOf(source);
-  const isOwn = (leaf: unknown): boolean => leaf instanceof Authored || leaf instanceof OwnUrl;
+  const isOwn = (leaf: unknown): boolean => leaf instanceof Authored || leaf instanceof AuthoredUrl;
   if (!isOwn(leaves[0]) || schemeOf(toText(leaves[0])) !== scheme) return text;
-  if (!isActive(scheme)) return ownUrl(text);
+  if (!isActiveScheme(scheme)) return authoredUrl(text);
   // After the scheme of a script, data would be code, whether it was in the source or has been added.
   const written = toText(source);
-  return leaves.every(isOwn) && (text === written || text === fromEntities(written)) ? ownUrl(text) : text;
+  return leaves.every(isOwn) && (text === written || text === fromEntities(written)) ? authoredUrl(text) : text;
 }

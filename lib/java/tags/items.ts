@@ -1,8 +1,16 @@
 // What tags and functions take for a collection.
 
-import { AttributeValue, fail, isMapObject, isSetObject, Markup, toText, unwrap } from '../../engine/plugin.js';
+import {
+  AttributeValue,
+  failExpression,
+  isMapObject,
+  isSetObject,
+  Markup,
+  toText,
+  unwrap,
+} from '../../engine/plugin.js';
+import { badValue } from '../errors.js';
 import { toItems } from '../expressions/coercions.js';
-import { badValue } from '../formats/faults.js';
 import { tokensOf } from './cut.js';
 
 /** What a loop visits. As in JSTL, a text is a list with commas. */
@@ -11,7 +19,7 @@ export function itemsOf(value: unknown): readonly unknown[] {
   if (value == null) return [];
   if (value instanceof AttributeValue) return itemsOf(value.value);
   if (typeof value === 'string' || value instanceof Markup) return tokensOf(value, ',');
-  return toItems(unwrap(value)) ?? fail(`Cannot loop over ${toText(value).slice(0, 60)}`);
+  return toItems(unwrap(value)) ?? failExpression(`Cannot loop over ${toText(value).slice(0, 60)}`);
 }
 
 /** The number of items in a collection, or of characters in a text. */

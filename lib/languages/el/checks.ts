@@ -1,5 +1,12 @@
-import type { CheckedApp, Checks, Warning } from '../../engine/container/checks.js';
-import { childrenOf, toBoolean, type Expression, type Position } from '../../engine/plugin.js';
+import {
+  childrenOf,
+  toBoolean,
+  type CheckedApp,
+  type Checks,
+  type Expression,
+  type Position,
+  type Warning,
+} from '../../engine/plugin.js';
 import { isTextThatIsNeverTrue } from '../../java/checks/conditions.js';
 
 export const checks: Checks = {

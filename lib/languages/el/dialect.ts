@@ -15,10 +15,10 @@ import { equals, isEmpty } from '../../java/expressions/coercions.js';
 import { both, either } from '../../java/expressions/conditions.js';
 import { JAVA_NAME, type Cursor } from '../../java/expressions/cursor.js';
 import { calling, levels, negative, spellings } from '../../java/expressions/dialect.js';
-import { GLOBAL } from '../../java/expressions/javascript.js';
-import * as op from '../../java/expressions/operators.js';
-import { MOST_ARGUMENTS, type Dialect, type Parser } from '../../java/expressions/parser.js';
+import { JAVASCRIPT_GLOBAL } from '../../java/expressions/javascript-hints.js';
+import { MAX_ARGUMENTS, type Dialect, type Parser } from '../../java/expressions/parser.js';
 import { callFunction, notAClass } from '../../java/methods/functions.js';
+import * as op from '../../java/expressions/operators.js';
 
 /** The classes of `java.lang` whose static members pages use, as in `${Integer.MAX_VALUE}`. */
 const JAVA_CLASS =
@@ -27,7 +27,7 @@ const JAVA_CLASS =
 /** What pages reach for but cannot have, each with its name in the error. */
 const UNAVAILABLE_CLASSES = [
   [JAVA_CLASS, 'Java classes'],
-  [GLOBAL, "JavaScript's globals"],
+  [JAVASCRIPT_GLOBAL, "JavaScript's globals"],
 ] as const;
 
 /** Unified EL 3.0. */
@@ -60,7 +60,7 @@ export const EL: Dialect = {
       const name = cursor.match(pattern, cursor.peek().start);
       if (name) return call(notAClass, variable(cursor.next().text), constant(name), constant(kind));
     }
-    const params = cursor.attempt(() => lambdaParameters(cursor));
+    const params = cursor.tryRead(() => lambdaParameters(cursor));
     return params ? parser.lambda(params) : prefixedCall(parser);
   },
 
@@ -80,7 +80,7 @@ function setOrMap(parser: Parser): Expression {
 function lambdaParameters(cursor: Cursor): string[] | undefined {
   const names: string[] = [];
   const bracketed = cursor.accept('(');
-  while (cursor.peek().kind === 'name' && names.length < MOST_ARGUMENTS) {
+  while (cursor.peek().kind === 'name' && names.length < MAX_ARGUMENTS) {
     names.push(cursor.next().text);
     if (!bracketed || !cursor.accept(',')) break;
   }
@@ -94,12 +94,12 @@ function prefixedCall(parser: Parser): Expression | undefined {
   const { kind, text: prefix, start } = cursor.peek();
   if (kind !== 'name') return undefined;
   const isPrefix = (): boolean => [...(options.functionNames?.() ?? [])].some((name) => name.startsWith(`${prefix}:`));
-  return cursor.attempt(() => {
+  return cursor.tryRead(() => {
     cursor.next();
     if (!cursor.accept(':')) return undefined;
     const name = cursor.next();
     if (name.kind !== 'name' || !cursor.accept('(')) return undefined;
-    const isCall = parser.colons === 0 || options.functions?.(prefix, name.text) || isPrefix();
+    const isCall = parser.pendingColons === 0 || options.functions?.(prefix, name.text) || isPrefix();
     return isCall ? parser.functionCall(prefix, name.text, start) : undefined;
   });
 }

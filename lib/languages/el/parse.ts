@@ -1,7 +1,7 @@
 import { joinText, textParts, TileworkError, type Expression, type ParseOptions } from '../../engine/plugin.js';
-import { operatorAt } from '../../java/expressions/javascript.js';
+import { operatorAt } from '../../java/expressions/javascript-hints.js';
+import { checkParts, withinParts } from '../../java/expressions/parse.js';
 import { Parser } from '../../java/expressions/parser.js';
-import { checkParts, withinParts } from '../../java/expressions/whole.js';
 import { EL } from './dialect.js';
 
 export interface Parsed {

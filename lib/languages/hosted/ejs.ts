@@ -1,6 +1,6 @@
 // The adapter for EJS.
 
-import type { ErrorFacts, Output, NamedValues } from './engine.js';
+import type { ErrorFacts, NamedValues, Output } from './engine.js';
 import type { EngineAdapter } from './host.js';
 import { FUNCTIONS } from './operations.js';
 import { countLines, END_MARK, lineMap, marked, ScriptLines, sourceUrl } from './script-lines.js';

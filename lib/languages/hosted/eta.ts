@@ -1,6 +1,6 @@
 // The adapter for Eta.
 
-import { optionalNumber, type Output, type NamedValues } from './engine.js';
+import { optionalNumber, type NamedValues, type Output } from './engine.js';
 import type { EngineAdapter } from './host.js';
 import { END_MARK, lineMap, marked, ScriptLines, sourceUrl } from './script-lines.js';
 import { awaits, declareFunctions, ScriptRun } from './script-run.js';

@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import {
-  exceeded,
   extensionOf,
   isErrorObject,
   isThenable,
+  limitExceeded,
   messageOf,
   RendererApi,
   resolvePath,
@@ -114,7 +114,7 @@ export class Host<Compiled extends Template = Template> {
   }
 
   checkDepth(depth: number): void {
-    if (depth > this.limits.tileDepth) throw exceeded(this.limits, 'tileDepth', 'The nesting of includes');
+    if (depth > this.limits.tileDepth) throw limitExceeded(this.limits, 'tileDepth', 'The nesting of includes');
   }
 
   /** Does `work` with `fileRun` as the current run. */

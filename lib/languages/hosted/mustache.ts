@@ -1,8 +1,8 @@
 // The adapter for Mustache.
 
 import { locator } from '../../engine/plugin.js';
-import type { FilePosition } from './file-run.js';
 import type { NamedValues } from './engine.js';
+import type { FilePosition } from './file-run.js';
 import type { EngineAdapter } from './host.js';
 import { callWithKeywords, invalidCall, isOperation, OPERATIONS, type Operation } from './operations.js';
 import { htmlOf, refusePromiseOrQuery, unescaped } from './values.js';

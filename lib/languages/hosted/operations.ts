@@ -2,7 +2,7 @@
 
 import {
   didYouMean,
-  isPlain,
+  isPlainObject,
   POLICY,
   raw,
   TileworkError,
@@ -11,9 +11,9 @@ import {
   type Position,
   type RendererContext,
 } from '../../engine/plugin.js';
-import type { Host } from './host.js';
 import type { NamedValues } from './engine.js';
-import { toEngineValue, fromEngineValue } from './values.js';
+import type { Host } from './host.js';
+import { fromEngineValue, toEngineValue } from './values.js';
 
 const PUT_OPTIONS = ['attributes', 'puts'];
 const ATTRIBUTE_OPTIONS = ['name', 'value', 'ignore', 'role', 'defaultValue', 'defaultValueRole', 'defaultValueType'];
@@ -108,7 +108,7 @@ export type FunctionName = (typeof FUNCTIONS)[number];
 export function callFunction(host: Host, name: FunctionName, subject: unknown, options = {}): unknown {
   if (name === 'asMarkup') return toEngineValue(host.tile, raw(subject));
   const usage = `Write ${name}(name, { … }).`;
-  if (isPlain(subject)) throw invalidCall(name, 'takes its options second', usage);
+  if (isPlainObject(subject)) throw invalidCall(name, 'takes its options second', usage);
   if (typeof options !== 'object') throw invalidCall(name, 'takes its options as an object', usage);
   return callOperation(host, name, subject, options);
 }

@@ -1,7 +1,7 @@
 import { refusePromise } from '../../engine/plugin.js';
+import type { NamedValues, Output } from './engine.js';
 import type { FileRun } from './file-run.js';
 import type { Host } from './host.js';
-import type { Output, NamedValues } from './engine.js';
 import { callFunction, FUNCTIONS, type FunctionName } from './operations.js';
 import { htmlOf, unescaped } from './values.js';
 import { completeCopy } from './variables.js';

@@ -3,7 +3,7 @@
 import {
   didYouMean,
   invalidOption,
-  isPlain,
+  isPlainObject,
   limitsOf,
   messageOf,
   RendererApi,
@@ -43,13 +43,13 @@ function setupOf(type: string, adapter: EngineAdapter, given: unknown): Setup {
   };
   const settings = engineIn(adapter, given) ? { engine: given } : (given ?? {});
   const expected = `Give the package ${adapter.package}, or { ${SETTINGS.join(', ')} }.`;
-  if (!isPlain(settings)) return fail(`is not ${adapter.title}`, expected);
+  if (!isPlainObject(settings)) return fail(`is not ${adapter.title}`, expected);
   const stray = Object.keys(settings).find((key) => !SETTINGS.includes(key));
   if (stray !== undefined) fail(`has no setting "${stray}"`, didYouMean(stray, SETTINGS) ?? expected);
 
   const { engine, options = {}, extensions = adapter.extensions, folders = [] } = settings as EngineSettings;
   if (engine != null && !engineIn(adapter, engine)) fail(`has an engine that is not ${adapter.title}`, expected);
-  if (!isPlain(options)) fail('must have an object as its options');
+  if (!isPlainObject(options)) fail('must have an object as its options');
   for (const [name, list] of Object.entries({ extensions, folders }))
     if (!Array.isArray(list) || list.some((item) => typeof item !== 'string')) fail(`must have strings as its ${name}`);
   if (extensions.length === 0) fail('needs an extension');

@@ -1,7 +1,7 @@
 // The getters of the model's class are lazy variables: they are not enumerable, so that each runs only if it is read.
 // Engines copy their variables with a spread or the like, which would lose those.
 
-import { defineOnDemand, hiddenNames, isOrdinary, isPlain, refusePromise } from '../../engine/plugin.js';
+import { defineLazyProperty, isOrdinaryName, isPlainObject, lazyNamesOf, refusePromise } from '../../engine/plugin.js';
 import type { NamedValues } from './engine.js';
 import { isPromiseOrQuery } from './values.js';
 
@@ -59,7 +59,7 @@ export function withoutLazy(variables: NamedValues, isVisible?: (name: string) =
 
 /** Whether a spread of an object may leave something out: its lazy variables, or the getters of its class. */
 export function hasHiddenValues(source: object): boolean {
-  return LAZY.has(source) || !isPlain(source);
+  return LAZY.has(source) || !isPlainObject(source);
 }
 
 /** Gives `copy` what a spread of `source` leaves out. */
@@ -77,19 +77,19 @@ export function completeCopy<Copy extends object>(
 export function hasGetter(object: object, name: string): boolean {
   for (let holder = Object.getPrototypeOf(object); holder; holder = Object.getPrototypeOf(holder)) {
     const found = Object.getOwnPropertyDescriptor(holder, name);
-    if (found) return found.get !== undefined && isOrdinary(name);
+    if (found) return found.get !== undefined && isOrdinaryName(name);
   }
   return false;
 }
 
 function getterNames(object: object): string[] {
-  return hiddenNames(object).filter((name) => hasGetter(object, name));
+  return lazyNamesOf(object).filter((name) => hasGetter(object, name));
 }
 
 /** Adds a variable, unless the object has one of that name. */
 function defineLazy(object: object, name: string, read: (name: string) => unknown): void {
   if (Object.hasOwn(object, name)) return;
-  defineOnDemand(object, name, () => read(name));
+  defineLazyProperty(object, name, () => read(name));
   const names = LAZY.get(object);
   if (names) names.push(name);
   else LAZY.set(object, [name]);

@@ -1,8 +1,7 @@
 // Reads the attributes of a tag or a directive.
 
-import { constant, join, TileworkError, type Expression } from '../../engine/plugin.js';
-import { reportOrThrow, SKIPPED_VALUE } from '../../engine/tree/recovery.js';
-import { checkParts, withinParts } from '../../java/expressions/whole.js';
+import { constant, join, reportOrThrow, SKIPPED_VALUE, TileworkError, type Expression } from '../../engine/plugin.js';
+import { checkParts, withinParts } from '../../java/expressions/parse.js';
 import { parseEmbedded, type Parsed } from '../el/parse.js';
 import { SKIPS_VALUE, syntaxError, type JspOptions } from './errors.js';
 import { endOfExpression, offsetAsWritten, unquote } from './quoting.js';

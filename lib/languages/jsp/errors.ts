@@ -1,5 +1,4 @@
-import { TileworkError, type ParseOptions, type Position } from '../../engine/plugin.js';
-import type { Recovery, Skipped } from '../../engine/tree/recovery.js';
+import { TileworkError, type ParseOptions, type Position, type Recovery, type Skipped } from '../../engine/plugin.js';
 
 /** The options for reading one file. */
 export type JspOptions = ParseOptions & Recovery;

@@ -1,4 +1,4 @@
-import type { TemplateLanguage } from '../../engine/tree/language.js';
+import type { TemplateLanguage } from '../../engine/plugin.js';
 import { javaGetters } from '../../java/methods/getters.js';
 import { declaredEncoding } from './directives.js';
 import { parseJsp } from './parse.js';

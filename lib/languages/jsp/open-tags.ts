@@ -1,5 +1,12 @@
-import type { CompiledTag, Element, Position, Syntax } from '../../engine/plugin.js';
-import { reportOrThrow, SKIPPED_TAG, type Recovery } from '../../engine/tree/recovery.js';
+import {
+  reportOrThrow,
+  SKIPPED_TAG,
+  type CompiledTag,
+  type Element,
+  type Position,
+  type Recovery,
+  type Syntax,
+} from '../../engine/plugin.js';
 import { SKIPS_STRUCTURE, syntaxError } from './errors.js';
 
 type OpenElement = Omit<Element, 'tag'> & { tag: Element['tag'] };

@@ -2,20 +2,20 @@
 
 import {
   charsetOf,
-  exceeded,
   extensionOf,
+  limitExceeded,
   locate,
   locator,
   markupEncoding,
   NodeCounter,
   Prefixes,
+  reportOrThrow,
   resolvePath,
   type ParseContext,
   type Position,
   type Syntax,
 } from '../../engine/plugin.js';
-import { reportOrThrow } from '../../engine/tree/recovery.js';
-import { JavaImports } from '../../java/methods/imports.js';
+import { JavaImports } from '../../java/expressions/java-imports.js';
 import { declaredEncoding, meaningOf, type Directive, type Switch } from './directives.js';
 import { SKIPS_STRUCTURE, syntaxError } from './errors.js';
 import { Scanner, type Destination, type TranslationUnit } from './scanner.js';
@@ -116,11 +116,12 @@ class JspParser implements TranslationUnit {
     const includers = this.#openFiles.map((file) => file.path);
     if (includers.includes(path))
       throw syntaxError(`${path} includes itself: ${[...includers, path].join(' > ')}`, undefined);
-    if (includers.length >= limits.nesting) throw exceeded(limits, 'nesting', 'The nesting of includes');
+    if (includers.length >= limits.nesting) throw limitExceeded(limits, 'nesting', 'The nesting of includes');
     const text = this.context.read(path, (ascii, isUtf8) => this.#encodingOf(path, ascii, isUtf8));
     const leastCost = includers.length > 0 ? Math.min(INCLUDE_COST, limits.fileSize / INCLUDES_THAT_FIT) : 0;
     this.#size += Math.max(text.length, leastCost);
-    if (this.#size > limits.fileSize) throw exceeded(limits, 'fileSize', `${includers[0] ?? path} with its includes`);
+    if (this.#size > limits.fileSize)
+      throw limitExceeded(limits, 'fileSize', `${includers[0] ?? path} with its includes`);
     return text;
   }
 

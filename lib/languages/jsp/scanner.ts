@@ -1,5 +1,8 @@
 import {
-  exceeded,
+  limitExceeded,
+  reportOrThrow,
+  SKIPPED_TAG,
+  SKIPPED_VALUE,
   TileworkError,
   type CompiledTag,
   type Element,
@@ -7,7 +10,6 @@ import {
   type Prefixes,
   type Syntax,
 } from '../../engine/plugin.js';
-import { reportOrThrow, SKIPPED_TAG, SKIPPED_VALUE } from '../../engine/tree/recovery.js';
 import { parseEmbedded, type Parsed } from '../el/parse.js';
 import { readAttributes, skipAttributes, type AttributeList } from './attributes.js';
 import type { Directive, Switch } from './directives.js';
@@ -231,7 +233,7 @@ export class Scanner {
 
   #checkDepth(at: Position): void {
     const { limits } = this.options;
-    if (this.#depth >= limits.nesting) throw exceeded(limits, 'nesting', 'The nesting of tags', at);
+    if (this.#depth >= limits.nesting) throw limitExceeded(limits, 'nesting', 'The nesting of tags', at);
     if (this.#depth >= MAX_DEPTH)
       throw new TileworkError('LIMIT_EXCEEDED', `Tags exceed the highest nesting limit, ${MAX_DEPTH}`, { at });
   }

@@ -1,5 +1,12 @@
-import { constant, host, member, TileworkError, type Expression } from '../../engine/plugin.js';
-import { reportOrThrow, SKIPPED_VALUE } from '../../engine/tree/recovery.js';
+import {
+  constant,
+  host,
+  member,
+  reportOrThrow,
+  SKIPPED_VALUE,
+  TileworkError,
+  type Expression,
+} from '../../engine/plugin.js';
 import { syntaxError, type JspOptions } from './errors.js';
 import { NO_JAVA } from './unknown-tags.js';
 

@@ -13,10 +13,10 @@ import { toNumeric } from '../../java/expressions/coercions.js';
 import { both, either, isBoolean } from '../../java/expressions/conditions.js';
 import { calling, levels, negative, spellings } from '../../java/expressions/dialect.js';
 import { javaLexicon, javaPlus } from '../../java/expressions/java-like.js';
-import { alike, project, select } from '../../java/expressions/loose.js';
-import * as op from '../../java/expressions/operators.js';
+import { looselyEquals, project, select } from '../../java/expressions/loose.js';
 import type { BuildBinary, Dialect, Parser } from '../../java/expressions/parser.js';
 import { javaMember } from '../../java/methods/members.js';
+import * as op from '../../java/expressions/operators.js';
 import * as mvel from './operators.js';
 
 /** The literal `empty`, which the equality operators know by its identity. */
@@ -28,7 +28,7 @@ const JAVA_CLASS =
 
 const equality: BuildBinary = (left, right) => {
   if (left === EMPTY) return call(mvel.isBlank, right);
-  return right === EMPTY ? call(mvel.isBlank, left) : call(alike, left, right);
+  return right === EMPTY ? call(mvel.isBlank, left) : call(looselyEquals, left, right);
 };
 
 /** After a test, `or` is `||`. After any other value, it gives a default. */
@@ -94,7 +94,7 @@ export const MVEL: Dialect = {
 
 function listOrMap(parser: Parser): Expression {
   const { cursor } = parser;
-  const isEmptyMap = cursor.attempt(() => (cursor.accept(':') && cursor.accept(']') ? true : undefined));
+  const isEmptyMap = cursor.tryRead(() => (cursor.accept(':') && cursor.accept(']') ? true : undefined));
   if (isEmptyMap) return callWith({ makesMap: true }, op.makeMap, list([]));
   const { items, isMap } = parser.itemsOrEntries(']');
   return isMap ? callWith({ makesMap: true }, op.makeMap, items) : items;

@@ -1,12 +1,12 @@
 // The operators that only MVEL has, as compiled code calls them.
 
 import {
+  areEqual,
   compareNumbers,
   hasKey,
   isMap,
   isNumber,
   operandOf,
-  same,
   scalarOf,
   toText,
   type Callable,
@@ -44,7 +44,7 @@ export function contains(whole: unknown, part: unknown): boolean {
   const plain = operandOf(whole);
   if (typeof plain === 'string') return plain.includes(toText(orNull(part)));
   if (isMap(plain)) return hasKey(plain, operandOf(part));
-  return toItems(plain)?.some((item) => same(item, part)) ?? false;
+  return toItems(plain)?.some((item) => areEqual(item, part)) ?? false;
 }
 
 /** `~=`. */

@@ -1,5 +1,5 @@
 import type { Plugin } from '../../engine/plugin.js';
-import { parseWhole } from '../../java/expressions/whole.js';
+import { parseWhole } from '../../java/expressions/parse.js';
 import { IMPLICIT_VARIABLES } from '../../java/servlet/implicit.js';
 import { MVEL } from './dialect.js';
 

@@ -12,10 +12,10 @@ import { toNumeric } from '../../java/expressions/coercions.js';
 import { isBoolean, truthOf } from '../../java/expressions/conditions.js';
 import { calling, levels, negative, spellings } from '../../java/expressions/dialect.js';
 import { javaLexicon, javaPlus } from '../../java/expressions/java-like.js';
-import { alike, project, quotient, select } from '../../java/expressions/loose.js';
-import * as op from '../../java/expressions/operators.js';
+import { looselyEquals, project, quotient, select } from '../../java/expressions/loose.js';
 import type { BuildBinary, Dialect, Parser } from '../../java/expressions/parser.js';
 import { seesPlaceholder } from '../../java/expressions/placeholders.js';
+import * as op from '../../java/expressions/operators.js';
 import * as ognl from './operators.js';
 
 /** The item of a projection or a selection. */
@@ -69,7 +69,7 @@ export const OGNL: Dialect = {
   binary: levels(
     { '||,or': shortCircuit(true) },
     { '&&,and': shortCircuit(false) },
-    { '==,eq': calling(alike), '!=,neq': calling(ognl.unlike) },
+    { '==,eq': calling(looselyEquals), '!=,neq': calling(ognl.unlike) },
     {
       '<,lt': ordering(op.less),
       '<=,lte': ordering(op.atMost),
@@ -119,7 +119,7 @@ export const OGNL: Dialect = {
 
   suffix(parser, object) {
     const { cursor } = parser;
-    return cursor.attempt(() => {
+    return cursor.tryRead(() => {
       if (cursor.accept('[')) {
         const symbol = ['^', '|', '$'].find((text) => cursor.accept(text));
         return symbol && cursor.accept(']') ? call(ognl.pick, object, constant(symbol)) : undefined;

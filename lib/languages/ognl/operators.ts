@@ -1,8 +1,8 @@
 // The operators that only OGNL has, as compiled code calls them.
 
-import { describe, fail, isNumber, numberOf, scalarOf, type Callable } from '../../engine/plugin.js';
+import { describeValue, failExpression, isNumber, numberOf, scalarOf, type Callable } from '../../engine/plugin.js';
 import { compare, toItems } from '../../java/expressions/coercions.js';
-import { alike, elementsOf, select } from '../../java/expressions/loose.js';
+import { elementsOf, looselyEquals, select } from '../../java/expressions/loose.js';
 import { callMethod } from '../../java/methods/calls.js';
 import { getMember } from '../../java/methods/members.js';
 
@@ -22,7 +22,7 @@ export function shortCircuit(stopAt: boolean, left: unknown, right: Callable): u
 }
 
 export function unlike(left: unknown, right: unknown): boolean {
-  return !alike(left, right);
+  return !looselyEquals(left, right);
 }
 
 /** Beside a number, null is ordered as zero. */
@@ -33,7 +33,7 @@ export function order(left: unknown, right: unknown): number {
 }
 
 export function isIn(item: unknown, collection: unknown): boolean {
-  return elementsOf(collection).some((other) => alike(item, other));
+  return elementsOf(collection).some((other) => looselyEquals(item, other));
 }
 
 /** `.{^ test}`. */
@@ -49,7 +49,7 @@ export function selectLast(collection: unknown, test: Callable): unknown[] {
 /** The first item for `[^]`, the middle one for `[|]`, and the last for `[$]`. */
 export function pick(collection: unknown, symbol: string): unknown {
   if (collection == null) return undefined;
-  const items = toItems(collection) ?? fail(`Cannot take [${symbol}] of ${describe(collection)}`);
+  const items = toItems(collection) ?? failExpression(`Cannot take [${symbol}] of ${describeValue(collection)}`);
   if (symbol === '^') return getMember(items, 0);
   return getMember(items, symbol === '$' ? items.length - 1 : Math.floor(items.length / 2));
 }

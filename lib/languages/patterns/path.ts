@@ -1,5 +1,5 @@
 import { hasLiteralText, invalidPattern, type Captures, type Pattern } from '../../engine/plugin.js';
-import { translate } from '../../java/regexp/translate.js';
+import { translateRegExp } from '../../java/regexp/translate.js';
 import { parseRoute, variablesOf, type Part } from './path-syntax.js';
 
 /** From the most specific kind of segment to the least. */
@@ -69,7 +69,7 @@ function compileSegment(parts: readonly Part[]): Segment {
 /** A segment that has a constraint, or both text and variables. */
 function compileConstrained(parts: readonly Part[]): Segment {
   // Translating also checks the segment, so it is done even where the expression is not needed.
-  const { expression, groups, literal } = translate(parts.map(regexpSourceOf).join(''));
+  const { expression, groups, literal } = translateRegExp(parts.map(regexpSourceOf).join(''));
   const keys = groups.filter(({ name }) => name?.startsWith(GROUP_PREFIX)).map(({ key }) => key);
   const hasConstraint = parts.some((part) => typeof part !== 'string' && part.constraint);
   return {
@@ -110,7 +110,7 @@ function regexpSourceOf(part: Part, index: number, parts: readonly Part[]): stri
   if (typeof part === 'string') return escapeRegexp(part);
   if (part.constraint) {
     // It is checked alone first, so that a stray bracket in it cannot pair with one that is added here.
-    translate(part.constraint);
+    translateRegExp(part.constraint);
     return `(?<${GROUP_PREFIX}${index}>${part.constraint})`;
   }
   const previous = parts[index - 1] ?? '';

@@ -1,9 +1,9 @@
 import type { Pattern } from '../../engine/plugin.js';
-import { translate } from '../../java/regexp/translate.js';
+import { translateRegExp } from '../../java/regexp/translate.js';
 
 /** A regular expression in Java's syntax, which must match the whole name. */
 export function regexp(source: string): Pattern {
-  const { expression, groups, literal } = translate(source);
+  const { expression, groups, literal } = translateRegExp(source);
   return {
     catchAll: !literal,
     match(name) {

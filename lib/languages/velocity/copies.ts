@@ -1,16 +1,16 @@
 // Java's methods that change a list or a map, which must leave the model as it is.
 
 import {
+  applicationMethod,
+  areEqual,
   asMap,
-  describe,
-  entryOf,
+  describeValue,
   isMap,
   isMapObject,
-  ownMethod,
-  same,
   TileworkError,
   toText,
   unwrap,
+  valueInMap,
 } from '../../engine/plugin.js';
 import { toItems } from '../../java/expressions/coercions.js';
 import { toIndex } from '../../java/methods/strings.js';
@@ -26,7 +26,7 @@ function setItem(list: unknown[], index: unknown, item: unknown): unknown {
 }
 
 function put(map: AnyMap, key: unknown, value: unknown): unknown {
-  const before = entryOf(map, unwrap(key));
+  const before = valueInMap(map, unwrap(key));
   if (isMapObject(map)) map.set(unwrap(key), value);
   else map[toText(key)] = value;
   return before;
@@ -53,7 +53,7 @@ const LIST_METHODS: Readonly<Record<string, Method<unknown[]>>> = {
   },
   remove(list, which) {
     if (typeof which === 'number') return list.splice(toIndex(which, 0, list.length - 1), 1)[0];
-    const index = list.findIndex((item) => same(item, which));
+    const index = list.findIndex((item) => areEqual(item, which));
     if (index >= 0) list.splice(index, 1);
     return index >= 0;
   },
@@ -66,7 +66,7 @@ const MAP_METHODS: Readonly<Record<string, Method<AnyMap>>> = {
     return VOID;
   },
   remove(map, key) {
-    const before = entryOf(map, unwrap(key));
+    const before = valueInMap(map, unwrap(key));
     if (isMapObject(map)) map.delete(unwrap(key));
     else delete map[toText(key)];
     return before;
@@ -105,7 +105,7 @@ export class Copies {
     name: string,
   ): ((...args: unknown[]) => unknown) | undefined {
     const method = Object.hasOwn(methods, name) && methods[name];
-    if (!method || ownMethod(target, name)) return undefined;
+    if (!method || applicationMethod(target, name)) return undefined;
     return (first, second) => method(this.#writable(target), first, second);
   }
 
@@ -113,7 +113,7 @@ export class Copies {
     if (Array.isArray(target)) setItem(this.#writable(target), key, value);
     else if (isMap(target)) put(this.#writable(target), key, value);
     else if (target != null) {
-      const reason = `#set cannot change ${describe(target)}: a template only reads the model`;
+      const reason = `#set cannot change ${describeValue(target)}: a template only reads the model`;
       throw new TileworkError('UNSUPPORTED', reason, { hint: 'Set a variable, or do this in a preparer.' });
     }
   }

@@ -1,16 +1,18 @@
 import {
   isNumber,
-  isOrdinary,
+  isOrdinaryName,
   Markup,
   Mixed,
-  opposite,
+  negated,
   ownValue,
   scalarOf,
   TileworkError,
   toText,
 } from '../../engine/plugin.js';
-import { alike } from '../../java/expressions/loose.js';
-import { callFunction, callMethod, getMember, NoSuchMethod } from '../../java/methods/calls.js';
+import { looselyEquals } from '../../java/expressions/loose.js';
+import { callMethod, NoSuchMethod } from '../../java/methods/calls.js';
+import { callFunction } from '../../java/methods/functions.js';
+import { getMember } from '../../java/methods/members.js';
 import type { NamedValues } from '../hosted/engine.js';
 import { Copies } from './copies.js';
 import { calculate, isOrdered, isOrdering } from './operators.js';
@@ -128,7 +130,8 @@ export class Evaluator {
 
   #variable({ id: name, args }: Reference): unknown {
     let value = ownValue(this.variables, name);
-    if (value === undefined && !(name in this.variables) && isOrdinary(name)) value = this.services.readUnlisted(name);
+    if (value === undefined && !(name in this.variables) && isOrdinaryName(name))
+      value = this.services.readUnlisted(name);
     if (typeof value === 'function')
       value = args === undefined ? undefined : callFunction(value, name, this.values(args));
     return value instanceof Block ? value.run() : value;
@@ -156,8 +159,8 @@ export class Evaluator {
     if (operator === '||') return this.isTrue(left) || this.isTrue(right);
     const a = this.value(left);
     const b = this.value(right);
-    if (operator === '==') return alike(a, b);
-    if (operator === '!=') return !alike(a, b);
+    if (operator === '==') return looselyEquals(a, b);
+    if (operator === '!=') return !looselyEquals(a, b);
     if (operator === '+' && (isText(a) || isText(b)))
       return new Composed([a ?? this.services.sourceOf(left), b ?? this.services.sourceOf(right)]);
     return isOrdering(operator) ? isOrdered(operator, a, b) : calculate(operator, a, b);
@@ -169,7 +172,7 @@ export class Evaluator {
     const value = this.value(operand);
     if (operator === 'parenthesis') return value;
     const number = scalarOf(value);
-    return isNumber(number) ? opposite(number) : undefined;
+    return isNumber(number) ? negated(number) : undefined;
   }
 }
 

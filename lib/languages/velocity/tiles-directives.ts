@@ -1,11 +1,11 @@
 import {
   didYouMean,
-  isPlain,
+  isPlainObject,
   Mixed,
   POLICY,
   TileworkError,
   toText,
-  trimmed,
+  trimBody,
   type DefinitionPut,
   type Position,
   type Put,
@@ -57,7 +57,7 @@ export class TilesDirectives {
   /** Returns what to print. */
   run(name: string, at: Position, given: unknown = {}, body: () => readonly unknown[]): unknown[] {
     const title = `#tiles_${name}`;
-    if (!isPlain(given)) throw invalidCall(title, 'takes a map', `Write ${title}({"name":"…"}).`);
+    if (!isPlainObject(given)) throw invalidCall(title, 'takes a map', `Write ${title}({"name":"…"}).`);
     const options = { ...given };
     delete options.flush;
     let result: unknown;
@@ -93,7 +93,7 @@ export class TilesDirectives {
     const own: Owner = directive.includes('List') ? { items: [] } : { takesDefinition: true };
     const output = this.#inside(own, body);
     const { items, definition } = own;
-    const value = items || definition ? undefined : (options.value ?? trimmed(new Mixed(output)));
+    const value = items || definition ? undefined : (options.value ?? trimBody(new Mixed(output)));
     const attribute = { ...options, value, items, definition, inherit: isTrue(options.inherit) };
     if (directive.startsWith('add')) {
       const list = this.#owners.at(-1)?.items;

@@ -1,6 +1,4 @@
-import type { CheckedApp, Checks, Warning } from '../../engine/container/checks.js';
-import { elementsWithTag } from '../../engine/tree/elements.js';
-import { knownText } from '../../engine/tree/expression.js';
+import { elementsWithTag, knownText, type CheckedApp, type Checks, type Warning } from '../../engine/plugin.js';
 import { isTextThatIsNeverTrue } from '../../java/checks/conditions.js';
 import { ifTag, when } from './flow.js';
 

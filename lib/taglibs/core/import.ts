@@ -1,5 +1,5 @@
 import { TileworkError, toText, type CompiledTag } from '../../engine/plugin.js';
-import { quoted } from '../../java/formats/faults.js';
+import { quoted } from '../../java/errors.js';
 import { includePath, includeWithParams } from '../../java/tags/include.js';
 import { setOrWrite } from '../../java/tags/result.js';
 

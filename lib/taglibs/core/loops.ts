@@ -1,4 +1,11 @@
-import { fail, type Code, type CodeBuilder, type CompiledTag, type TagUse, type Value } from '../../engine/plugin.js';
+import {
+  failExpression,
+  type Code,
+  type CodeBuilder,
+  type CompiledTag,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
 import { toNumber } from '../../java/expressions/coercions.js';
 import { tokensOf } from '../../java/tags/cut.js';
 import { itemsOf } from '../../java/tags/items.js';
@@ -61,7 +68,7 @@ export function rangeOf(items: readonly unknown[] | undefined, ...bounds: (numbe
   const [begin, end, step] = bounds.map((bound) => (bound === undefined ? bound : Math.trunc(Number(bound))));
   const isEndless = !items && !Number.isFinite(end);
   if ((begin ?? 0) < 0 || (step ?? 1) < 1 || isEndless)
-    fail(`A loop cannot run from ${begin ?? 0} to ${end ?? 'the end'} in steps of ${step ?? 1}`);
+    failExpression(`A loop cannot run from ${begin ?? 0} to ${end ?? 'the end'} in steps of ${step ?? 1}`);
   return new Range(items, begin, end, step);
 }
 

@@ -1,7 +1,15 @@
-import type { BundleSettings, BundlesRead, CheckedApp, Checks, Warning } from '../../engine/container/checks.js';
-import { DEFAULT_BASENAMES } from '../../engine/features/messages/basenames.js';
-import type { Element } from '../../engine/plugin.js';
-import { elementsWithTag, hasAttribute, literalOf } from '../../engine/tree/elements.js';
+import {
+  DEFAULT_BASENAMES,
+  elementsWithTag,
+  hasAttribute,
+  literalOf,
+  type BundleSettings,
+  type BundlesRead,
+  type CheckedApp,
+  type Checks,
+  type Element,
+  type Warning,
+} from '../../engine/plugin.js';
 import { loneApostrophes } from '../../java/checks/apostrophes.js';
 import { elementsWithWiderScope } from '../../java/checks/scopes.js';
 import { formatDateTag, parseDateTag } from './date-tags.js';

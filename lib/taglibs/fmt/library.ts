@@ -5,7 +5,7 @@ import { bundle, message, setBundle } from './message-tags.js';
 import { formatNumberTag, parseNumberTag } from './number-tags.js';
 import { requestEncoding, setLocale, setTimeZone, timeZone } from './setting-tags.js';
 
-export const format: TagLibrary = {
+export const fmt: TagLibrary = {
   family: 'fmt',
   prefix: 'fmt',
   uris: [/(jstl[/-]fmt(_rt)?|(^|[/-])fmt(-1_[01])?(-rt)?\.tld)$/, 'jakarta.tags.fmt'],

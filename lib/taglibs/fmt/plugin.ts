@@ -1,9 +1,9 @@
 import type { Plugin } from '../../engine/plugin.js';
-import { format } from './library.js';
+import { fmt } from './library.js';
 import { chooseBundle } from './message-tags.js';
 
 export const fmtTagsPlugin: Plugin = {
-  tagLibraries: [format],
+  tagLibraries: [fmt],
   basenameIn: (code) => (code.kind === 'call' && code.callee === chooseBundle ? code.args[0] : undefined),
   loadChecks: () => import('./checks.js'),
 };

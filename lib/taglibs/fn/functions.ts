@@ -1,8 +1,8 @@
 // JSTL's functions on text. In what they make of markup, markup is still markup, and data still data.
 
 import { asPart, Markup, Mixed, toText, unwrap } from '../../engine/plugin.js';
+import { badValue } from '../../java/errors.js';
 import { toItems, toNumber } from '../../java/expressions/coercions.js';
-import { badValue } from '../../java/formats/faults.js';
 import { Cutter, mapText, sliceOf, tokensOf } from '../../java/tags/cut.js';
 import { Escaped } from '../../java/tags/escaped.js';
 

@@ -1,7 +1,7 @@
 // The access expressions of `sec:authorize`, such as `hasRole('ADMIN') or isAnonymous()`.
 
-import { Authored, cached, didYouMean, leavesOf, TileworkError, toText } from '../../engine/plugin.js';
-import { quoted } from '../../java/formats/faults.js';
+import { Authored, didYouMean, leavesOf, memoize, TileworkError, toText } from '../../engine/plugin.js';
+import { quoted } from '../../java/errors.js';
 import { hasAuthority, hasRole, isAuthenticated, type Subject } from './authorities.js';
 
 /** `data` has the values that the gaps in the expression stand for. */
@@ -57,7 +57,7 @@ export function allows(subject: Subject, access: unknown): boolean {
   return parseAccess(source)(subject, data);
 }
 
-export const parseAccess = /* @__PURE__ */ cached((source: string): Rule => new Parser(source).parse());
+export const parseAccess = /* @__PURE__ */ memoize((source: string): Rule => new Parser(source).parse());
 
 /** Joins the pieces of a text that was split at `GAP`, of which every second one is the index of a value. */
 function fillGaps(pieces: readonly string[], valueAt: (index: number) => string | undefined): string {

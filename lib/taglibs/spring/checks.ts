@@ -1,6 +1,10 @@
-import type { BundleSettings, BundlesRead, Checks } from '../../engine/container/checks.js';
-import { DEFAULT_BASENAMES } from '../../engine/features/messages/basenames.js';
-import type { Element } from '../../engine/plugin.js';
+import {
+  DEFAULT_BASENAMES,
+  type BundleSettings,
+  type BundlesRead,
+  type Checks,
+  type Element,
+} from '../../engine/plugin.js';
 import { loneApostrophes } from '../../java/checks/apostrophes.js';
 import { message } from './message.js';
 

@@ -1,5 +1,4 @@
-import type { Checks } from '../../engine/container/checks.js';
-import { literalOf } from '../../engine/tree/elements.js';
+import { literalOf, type Checks } from '../../engine/plugin.js';
 import { BASENAMES, message } from './message.js';
 
 // Struts takes an apostrophe in a message as itself, so there is no warning about those.

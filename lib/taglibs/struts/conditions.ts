@@ -15,9 +15,9 @@ import {
   type TagUse,
   type Value,
 } from '../../engine/plugin.js';
+import { oneOf } from '../../java/errors.js';
 import { compare, toItems } from '../../java/expressions/coercions.js';
 import { isNothing } from '../../java/expressions/operators.js';
-import { oneOf } from '../../java/formats/faults.js';
 import { exactNumberOf } from '../../java/formats/numbers.js';
 import { BEAN_ATTRIBUTES, beanValue } from '../../java/tags/beans.js';
 import { nameOfUser } from '../../java/tags/user.js';

@@ -2,9 +2,9 @@ import {
   call,
   childrenOf,
   constant,
+  evaluateTagKey,
   host,
   list,
-  tagKey,
   type Expression,
   type TagUse,
   type Value,
@@ -25,7 +25,7 @@ function cacheKeyCode(key: Expression): Expression {
     ({ name, from }) => from === 'page' || (from === undefined && !isImplicit(name)),
   );
   const variables = list(pageVariables.map((each) => list([constant(each.name), each])));
-  return call(tagKey, host('render'), host('frame'), lambda(key), lambda(variables));
+  return call(evaluateTagKey, host('render'), host('frame'), lambda(key), lambda(variables));
 }
 
 function variablesIn(node: Expression): (Expression & { kind: 'variable' })[] {

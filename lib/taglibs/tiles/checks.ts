@@ -1,7 +1,16 @@
-import type { CheckedApp, Checks, Warning } from '../../engine/container/checks.js';
-import { constant, didYouMean, type Element, type Expression, type Position } from '../../engine/plugin.js';
-import { elementsWithTag, hasAttribute } from '../../engine/tree/elements.js';
-import { knownText } from '../../engine/tree/expression.js';
+import {
+  constant,
+  didYouMean,
+  elementsWithTag,
+  hasAttribute,
+  knownText,
+  type CheckedApp,
+  type Checks,
+  type Element,
+  type Expression,
+  type Position,
+  type Warning,
+} from '../../engine/plugin.js';
 import { asset, slot } from './assets.js';
 
 export const checks: Checks = { warnings: assetsWithoutSlot };

@@ -1,7 +1,7 @@
 // The attributes that several tags of Tiles 1 share.
 
 import { toText, type Code, type CodeBuilder, type TagUse, type Value } from '../../engine/plugin.js';
-import { beanNamed, propertyOf } from '../../java/tags/beans.js';
+import { beanNamed, beanProperty } from '../../java/tags/beans.js';
 
 export const BEAN_ARGUMENTS = ['beanName', 'beanProperty', 'beanScope'];
 
@@ -14,7 +14,7 @@ export function selectedBean(tag: TagUse, code: CodeBuilder): { before: Code[]; 
   if (!name) return undefined;
   const scope = tag.literal('beanScope');
   const ignore = tag.flag('ignore');
-  const readFrom = (bean: Value): Value => code.call(propertyOf, bean, name, tag.data('beanProperty'), ignore);
+  const readFrom = (bean: Value): Value => code.call(beanProperty, bean, name, tag.data('beanProperty'), ignore);
   if (!TILE_SCOPES.includes(scope ?? '')) return { before: [], value: readFrom(beanNamed(code, name, scope)) };
   const imported = code.temporary();
   return {

@@ -1,5 +1,5 @@
 import { AttributeValue, Authored, definitionFrom, type CompiledTag, type Definition } from '../../engine/plugin.js';
-import { collectPuts, DEFINITION_ARGUMENTS, definition as namedDefinition } from '../tiles/definition.js';
+import { collectPuts, definition as namedDefinition, DEFINITION_ARGUMENTS } from '../tiles/definition.js';
 
 /** With an `id`, a definition is a variable, which `<tiles:insert beanName>` takes. Without one, it is Tiles 3's tag. */
 export const definition: CompiledTag = {

@@ -5,7 +5,7 @@ import type { ContainerOptions } from '../../engine/container/options.js';
 import type { Container } from '../../engine/container/types.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { TileworkError } from '../../engine/model/errors.js';
-import { writing } from '../output.js';
+import { withWriteError } from '../output.js';
 import { renderPage } from '../pages.js';
 import { pathsUnderRoots } from '../roots.js';
 import type { PlannedPage } from './plan.js';
@@ -72,7 +72,7 @@ export async function buildPages(
 
 /** Makes a hidden folder in `out`, and removes it afterwards, even if the user interrupts. */
 async function withDraftFolder<Result>(out: string, use: (folder: string) => Promise<Result>): Promise<Result> {
-  const folder = writing(out, () => {
+  const folder = withWriteError(out, () => {
     fs.mkdirSync(out, { recursive: true });
     return fs.mkdtempSync(path.join(out, '.tilework-'));
   });
@@ -118,7 +118,7 @@ async function renderDrafts(
 
 function moveIntoPlace({ page, file }: Draft, out: string): void {
   const target = path.join(out, page.file);
-  writing(target, () => {
+  withWriteError(target, () => {
     fs.mkdirSync(path.dirname(target), { recursive: true });
     fs.renameSync(file, target);
   });
@@ -133,7 +133,7 @@ function checkTarget(out: string, file: string): void {
       throw new TileworkError('WRITE_FAILED', "The name is too long for a file's");
     }
     const entry = path.join(out, ...segments.slice(0, index + 1));
-    const stats = writing(entry, () => fs.lstatSync(entry, { throwIfNoEntry: false }));
+    const stats = withWriteError(entry, () => fs.lstatSync(entry, { throwIfNoEntry: false }));
     const isLast = index === segments.length - 1;
     if (!stats || stats.isDirectory() !== isLast) return;
     if (stats.isSymbolicLink()) throw new TileworkError('PATH_REFUSED', `${entry} is a link, and is not followed`);

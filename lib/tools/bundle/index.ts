@@ -2,7 +2,7 @@
 // pieces of Tilework that this code uses. When the bundle is loaded, runtime.ts makes a container of it.
 
 import * as helpers from 'tilework:helpers';
-import { openApplication } from '../../engine/container/assemble.js';
+import { openApplication } from '../../engine/container/application.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import { digest } from '../../engine/model/digest.js';
 import { TileworkError } from '../../engine/model/errors.js';

@@ -1,7 +1,7 @@
 import type { CompiledProgram, Compiler } from '../../engine/compile/programs.js';
 import { contentStep } from '../../engine/compose/step.js';
 import { isPlainPath } from '../../engine/compose/targets.js';
-import type { Application } from '../../engine/container/assemble.js';
+import type { Application } from '../../engine/container/application.js';
 import { compilerOf } from '../../engine/container/loaded-files.js';
 import { createServices, type Services } from '../../engine/container/services.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';

@@ -1,9 +1,8 @@
 // Turns an application into the data that a bundle holds.
 
-import type { Application } from '../../engine/container/assemble.js';
-import { withOverrides, type Group } from '../../engine/container/loaded-files.js';
+import type { Application } from '../../engine/container/application.js';
+import { withOverrides, type LoadedGroup } from '../../engine/container/groups.js';
 import { combinePlugins, type Plugin } from '../../engine/container/plugins.js';
-import readyMadeFiles from '../../engine/container/ready-made.js';
 import { readSources } from '../../engine/container/sources.js';
 import { Catalogue } from '../../engine/definitions/catalogue.js';
 import { extensionOf } from '../../engine/files/paths.js';
@@ -21,6 +20,7 @@ import type { Packed } from './precompiled.js';
 import type { Serializer } from './serialize.js';
 import { Usage } from './usage.js';
 import type { Code } from './value-writer.js';
+import readyMadeFiles from '../../engine/container/ready-made.js';
 
 export interface PackOptions {
   readonly plugins: readonly Plugin[];
@@ -50,8 +50,8 @@ export async function pack(
   const { files, groups: groupsOfFiles } = application.read();
   const groups = withOverrides([...groupsOfFiles, ...(await runAsync(readSources(options.sources ?? [], limits)))]);
   const errors: TileworkError[] = [];
-  const onFault = (error: TileworkError): number => errors.push(error);
-  const catalogue = new Catalogue(groups, { limits, patterns: extensions.patternLanguages, onFault });
+  const onError = (error: TileworkError): number => errors.push(error);
+  const catalogue = new Catalogue(groups, { limits, patterns: extensions.patternLanguages, onError: onError });
   const definitions = catalogue.forLocale('');
 
   const usage = new Usage(plugins);
@@ -99,7 +99,7 @@ function templatePaths({ services }: Application, files: TemplateFiles): string[
 function packUsed(
   packer: TemplatePacker,
   usage: Usage,
-  { groups, files, paths }: { groups: readonly Group[]; files: TemplateFiles; paths: readonly string[] },
+  { groups, files, paths }: { groups: readonly LoadedGroup[]; files: TemplateFiles; paths: readonly string[] },
   full: boolean,
 ): string[] {
   const readyMadePaths = paths.filter((path) => path in readyMadeFiles && files.content(path) === readyMadeFiles[path]);

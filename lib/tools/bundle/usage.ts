@@ -4,7 +4,7 @@ import type { Attribute, Definition, Policy } from '../../engine/model/definitio
 import { Markup } from '../../engine/model/markup.js';
 import type { Position } from '../../engine/model/position.js';
 import { knownText, type Expression, type Fields } from '../../engine/tree/expression.js';
-import { walk, type Node } from '../../engine/tree/node.js';
+import { visitNodes, type Node } from '../../engine/tree/node.js';
 
 /** The `expression` of an attribute, which the runtime would compile on first use. */
 export interface UsedExpression {
@@ -102,7 +102,7 @@ export class Usage {
 /** The output contexts in which a tree writes values. */
 export function outputContextsIn(nodes: readonly Node[]): OutputContext[] {
   const outputContexts: OutputContext[] = [];
-  walk(nodes, (node) => {
+  visitNodes(nodes, (node) => {
     if (node.kind === 'output' && node.outputContext) outputContexts.push(node.outputContext);
   });
   return outputContexts;

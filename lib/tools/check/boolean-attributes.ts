@@ -1,5 +1,5 @@
 import type { Warning } from '../../engine/container/checks.js';
-import type { ParserState } from '../../engine/escape/contexts/parser-state.js';
+import type { ParserState } from '../../engine/escape/parser/parser-state.js';
 import type { Output, Text } from '../../engine/tree/node.js';
 import { hasSkippedValue } from '../../engine/tree/recovery.js';
 

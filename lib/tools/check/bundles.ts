@@ -1,5 +1,5 @@
 import type { BundleSettings } from '../../engine/container/checks.js';
-import { Bundles } from '../../engine/features/messages/bundles.js';
+import { MessageBundles } from '../../engine/features/messages/bundles.js';
 import type { TileworkError } from '../../engine/model/errors.js';
 import type { Element } from '../../engine/tree/syntax.js';
 import type { CompiledTag } from '../../engine/tree/tag.js';
@@ -15,7 +15,7 @@ export interface BundleError {
 
 /** Finds the message bundles that tags read and that have errors. */
 export class BrokenBundles {
-  readonly #bundles: Bundles;
+  readonly #bundles: MessageBundles;
   readonly #errorsByBasename = new Map<string, TileworkError[]>();
   readonly #usedTags = new Map<CompiledTag, boolean>();
 
@@ -24,7 +24,7 @@ export class BrokenBundles {
     private readonly app: App,
     private readonly templates: Templates,
   ) {
-    this.#bundles = new Bundles({ ...app.services, files: app.files });
+    this.#bundles = new MessageBundles({ ...app.services, files: app.files });
   }
 
   errorsOf(elements: readonly Element[]): BundleError[] {

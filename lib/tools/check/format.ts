@@ -1,6 +1,6 @@
 // Writes check's report, as text or as JSON.
 
-import { excerpt, type Sources } from '../excerpt.js';
+import { excerpt, type SourceReader } from '../excerpt.js';
 import { listed, type ReportedFinding } from './findings.js';
 import type { Report } from './index.js';
 import type { Blocker, Summary } from './summary.js';
@@ -19,9 +19,9 @@ export function reportAsJson({ findings }: Report): string {
 }
 
 /** Warnings come first, so that the errors and the summary are what is left on the screen. */
-export function reportAsText({ findings, summary }: Report, sources: Sources): string {
+export function reportAsText({ findings, summary }: Report, sources: SourceReader): string {
   const texts = new Map<string, string | undefined>();
-  const readOnce: Sources = (file) => {
+  const readOnce: SourceReader = (file) => {
     if (!texts.has(file)) texts.set(file, sources(file));
     return texts.get(file);
   };
@@ -33,7 +33,7 @@ export function reportAsText({ findings, summary }: Report, sources: Sources): s
   return `${[...paragraphs, ending.join('\n')].join('\n\n')}\n`;
 }
 
-function describe(finding: ReportedFinding, sources: Sources): string {
+function describe(finding: ReportedFinding, sources: SourceReader): string {
   const { severity, code, reason, file, hint } = finding;
   const lines = [`${severity} ${code}: ${reason}`];
   if (file) lines.push(`at ${positionOf(finding)}`);

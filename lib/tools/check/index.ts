@@ -39,7 +39,7 @@ function checkApp(app: App): Report {
   const { facts, namesInBrokenFiles } = graph;
   const findings = new Findings();
   const graphFindings = new GraphFindings(facts, blamer(app, namesInBrokenFiles));
-  for (const error of app.faults) findings.add(graphFindings.blame(error), 'error');
+  for (const error of app.errors) findings.add(graphFindings.blame(error), 'error');
   checkTemplates(graph, graphFindings, findings);
   const pages = checkDefinitions(graph, graphFindings, findings);
 
@@ -58,7 +58,7 @@ function checkApp(app: App): Report {
   for (const [warning, locale] of shadowedPatterns(facts)) warn([warning], locale);
   checkDeclarations(facts, graphFindings, findings);
   warn(pitfalls(facts));
-  if (ownDefinitions(app).length === 0 && app.faults.length === 0) {
+  if (ownDefinitions(app).length === 0 && app.errors.length === 0) {
     warn([{ code: 'NO_DEFINITIONS', reason: 'No definitions were found', hint: 'See --root and --definitions.' }]);
   }
   return { findings: findings.list(), summary: summarize(pages, app) };

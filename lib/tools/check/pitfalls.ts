@@ -5,7 +5,7 @@ import { parseAttributeExpression } from '../../engine/compile/expressions.js';
 import type { CheckedApp, CheckedTemplate, Warning } from '../../engine/container/checks.js';
 import { HTML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { rootContextOf } from '../../engine/escape/contexts/root-context.js';
-import { Bundles } from '../../engine/features/messages/bundles.js';
+import { MessageBundles } from '../../engine/features/messages/bundles.js';
 import type { Attribute, Definition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import type { Expression } from '../../engine/tree/expression.js';
@@ -54,7 +54,7 @@ function checkedAppOf({ app, templates: { all }, foreign }: Facts, templates: re
     compat: services.compat,
     libraries: services.extensions.libraries,
     basenames: services.messages.basenames,
-    bundles: new Bundles({ ...services, files }),
+    bundles: new MessageBundles({ ...services, files }),
     templates,
     elements,
     unparsedTexts: [...all].filter(([path, { nodes }]) => !nodes || foreign.has(path)).map(([, { text }]) => text),

@@ -1,8 +1,8 @@
 // The end of check's report: which pages are ready, and what blocks the others.
 
 import type { App } from '../graph/app.js';
-import type { Finding } from './findings.js';
 import { withStars } from '../graph/computed.js';
+import type { Finding } from './findings.js';
 import type { Page } from './pages.js';
 
 export interface Summary {

@@ -1,6 +1,6 @@
 // Misspellings that make nothing fail.
 
-import { settingIn } from '../../engine/definitions/spelling.js';
+import { spellSetting } from '../../engine/definitions/spelling.js';
 import { extensionOf } from '../../engine/files/paths.js';
 import { resultOrError } from '../graph/app.js';
 import type { AppFacts } from '../graph/facts.js';
@@ -21,7 +21,7 @@ export function* misspeltValues({ app, insertedTexts }: AppFacts): Generator<Fin
     const isFile = files.extensions.has(extensionOf(path)) && resultOrError(() => files.exists(path)) === true;
     const meant = isFile ? path : names.find((each) => isTypoOf(text, each));
     if (meant === undefined) continue;
-    const hint = `Did you mean "${meant}"? If it is text, add ${settingIn(position?.file, 'type', 'string')}.`;
+    const hint = `Did you mean "${meant}"? If it is text, add ${spellSetting(position?.file, 'type', 'string')}.`;
     yield { code: 'LIKELY_TYPO', reason: `"${text}" is printed as text`, hint, ...position };
   }
 }

@@ -1,6 +1,6 @@
-import { settingIn } from '../../engine/definitions/spelling.js';
+import { spellSetting } from '../../engine/definitions/spelling.js';
 import type { Position } from '../../engine/model/position.js';
-import { nearest } from '../../engine/model/suggest.js';
+import { nearestName } from '../../engine/model/suggest.js';
 import { isComputed } from '../graph/computed.js';
 import type { AppGraph } from '../graph/index.js';
 import type { Finding } from './findings.js';
@@ -22,10 +22,10 @@ export function* unreadAttributes({ facts, definitions }: AppGraph): Generator<F
 function unreadAttribute(name: string, position: Position, absent: ReadonlySet<string>): Finding {
   const reason = `Nothing reads the attribute "${name}"`;
   if (absent.has(name)) {
-    const hint = `A tile further in asks for it. Add ${settingIn(position.file, 'cascade', true)} to let it get there.`;
+    const hint = `A tile further in asks for it. Add ${spellSetting(position.file, 'cascade', true)} to let it get there.`;
     return { code: 'ATTRIBUTE_UNUSED', reason, hint, ...position };
   }
-  const meant = nearest(name, absent);
+  const meant = nearestName(name, absent);
   if (meant === undefined) return { code: 'ATTRIBUTE_UNUSED', reason, ...position };
   return { code: 'LIKELY_TYPO', reason, hint: `Did you mean "${meant}"?`, ...position };
 }

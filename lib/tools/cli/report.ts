@@ -1,5 +1,5 @@
 import { TileworkError } from '../../index.js';
-import { formatError, sourcesOf } from '../excerpt.js';
+import { formatError, sourceReaderFor } from '../excerpt.js';
 import { loadOptions, type ProjectFlags } from './project.js';
 
 /** Prints a line of the command's result. */
@@ -13,5 +13,5 @@ export async function printError(error: unknown, flags: ProjectFlags): Promise<v
   if (!(error instanceof TileworkError)) return console.error(error);
   // The error may be in the options themselves.
   const options = await loadOptions(flags).catch(() => ({}));
-  console.error(formatError(error, sourcesOf(options)));
+  console.error(formatError(error, sourceReaderFor(options)));
 }

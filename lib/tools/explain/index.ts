@@ -21,7 +21,7 @@ export function explainAs(
   locale?: string,
 ): Promise<{ text: string; errors: readonly TileworkError[] }> {
   return withApp(options, (app) => {
-    const errors = app.starts ? [] : app.faults;
+    const errors = app.starts ? [] : app.errors;
     if (name === undefined) return { text: inheritanceAsMermaid(inheritanceOf(app, locale)), errors };
     const page = resultOrError(() => explain(app, name, locale));
     if (!(page instanceof TileworkError)) return { text: FORMATS[format](page), errors };

@@ -2,7 +2,7 @@
 
 import { isNamed, type Definition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
-import { resultOrError, attributesIn, ownDefinitions, type App } from '../graph/app.js';
+import { attributesIn, ownDefinitions, resultOrError, type App } from '../graph/app.js';
 
 export interface Inheritance {
   readonly name: string;

@@ -1,8 +1,8 @@
 // An application as the tools see it: its definitions and its files, with no container to render them.
 
-import { openApplication, type Application } from '../../engine/container/assemble.js';
+import { openApplication, type Application } from '../../engine/container/application.js';
 import type { Checks } from '../../engine/container/checks.js';
-import { withOverrides, type Group } from '../../engine/container/groups.js';
+import { withOverrides, type LoadedGroup } from '../../engine/container/groups.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import { loadChecks } from '../../engine/container/plugins.js';
 import { readSources } from '../../engine/container/sources.js';
@@ -16,12 +16,12 @@ import { BUILT_IN_PLUGINS } from '../../plugins.js';
 /** As much of an application as could be read. */
 export interface App extends Pick<Application, 'options' | 'roots' | 'services'> {
   readonly files: TemplateFiles;
-  readonly groups: readonly Group[];
+  readonly groups: readonly LoadedGroup[];
   readonly catalogue: Catalogue;
   /** What the plugins add to `tilework check`. */
   readonly checks: readonly Checks[];
   /** What is wrong with the definitions. */
-  readonly faults: readonly TileworkError[];
+  readonly errors: readonly TileworkError[];
   /** False if those errors would stop `createContainer`. */
   readonly starts: boolean;
 }
@@ -31,19 +31,19 @@ export async function withApp<Result>(given: ContainerOptions, use: (app: App) =
   const { options, roots, services, read, close } = await openApplication(given, BUILT_IN_PLUGINS);
   try {
     const errors: TileworkError[] = [];
-    const onFault = (error: TileworkError): void => {
+    const onError = (error: TileworkError): void => {
       errors.push(error);
     };
-    const { files, groups: fromFiles } = read(onFault);
+    const { files, groups: fromFiles } = read(onError);
     const fromSources = await runAsync(readSources(options.sources ?? [], services.limits));
     const groups = withOverrides([...fromFiles, ...fromSources]);
     const isReadable = errors.length === 0;
     const settings = { limits: services.limits, patterns: services.extensions.patternLanguages };
-    const catalogue = new Catalogue(groups, { ...settings, onFault });
+    const catalogue = new Catalogue(groups, { ...settings, onError: onError });
     // A container tolerates some errors, such as an invalid pattern. It throws the others from this constructor.
     const starts = isReadable && (errors.length === 0 || !errorOf(() => new Catalogue(groups, settings)));
     const checks = await loadChecks(BUILT_IN_PLUGINS);
-    return use({ options, roots, services, files, groups, catalogue, checks, faults: errors, starts });
+    return use({ options, roots, services, files, groups, catalogue, checks, errors: errors, starts });
   } finally {
     await close();
   }

@@ -59,5 +59,5 @@ async function appOf(environment: Environment): Promise<App> {
   const { files } = application.read();
   const checks = await loadChecks(BUILT_IN_PLUGINS);
   const { catalogue } = environment;
-  return { options, roots, services, files, groups, catalogue, checks, faults: [], starts: true };
+  return { options, roots, services, files, groups, catalogue, checks, errors: [], starts: true };
 }

@@ -1,6 +1,6 @@
 import type { Attributes } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
-import { exceeded, type Limits } from '../../engine/model/limits.js';
+import { limitExceeded, type Limits } from '../../engine/model/limits.js';
 import type { Position } from '../../engine/model/position.js';
 import { toText } from '../../engine/values/text.js';
 import { choicesOf } from './choices.js';
@@ -20,7 +20,7 @@ export class Nesting {
     const key = [file, scope.name, captures?.[0], signatureOf(scope.local), signatureOf(scope.cascaded)].join('\0');
     if (this.#open.some((each) => each.key === key)) return endlessCycle(this.#open, { key, cursor });
     if (this.#open.length >= limits.tileDepth) {
-      return conditions === 0 ? exceeded(limits, 'tileDepth', 'The nesting of tiles') : undefined;
+      return conditions === 0 ? limitExceeded(limits, 'tileDepth', 'The nesting of tiles') : undefined;
     }
 
     const contextKey = typeof outputContext === 'object' ? outputContext.key : outputContext;

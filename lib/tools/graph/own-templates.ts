@@ -1,7 +1,7 @@
 // A template may be rendered by its path, and then inserts and declares definitions like any other.
 
 import { extensionOf } from '../../engine/files/paths.js';
-import { walk, type Node } from '../../engine/tree/node.js';
+import { visitNodes, type Node } from '../../engine/tree/node.js';
 import { argumentText } from './computed.js';
 import type { AppFacts } from './facts.js';
 
@@ -15,7 +15,7 @@ export function readOwnTemplates(facts: AppFacts): string[] {
   const [ownRoot] = facts.app.roots;
   const ownFiles = new Set(ownRoot?.loader.list());
   const paths = facts.paths.filter((path) => ownFiles.has(path) && !STATIC_EXTENSIONS.includes(extensionOf(path)));
-  for (const path of paths) walk(facts.templates.get(path).nodes ?? [], (node) => noteDeclared(facts, node));
+  for (const path of paths) visitNodes(facts.templates.get(path).nodes ?? [], (node) => noteDeclared(facts, node));
   return paths;
 }
 

@@ -1,7 +1,7 @@
 // Decides which definitions are pages. The others are parts: something extends or inserts them.
 
 import type { Definitions } from '../../engine/definitions/catalogue.js';
-import { decode, xmlEncoding } from '../../engine/files/encoding.js';
+import { decodeFile, xmlEncoding } from '../../engine/files/encodings/decode.js';
 import type { Attribute, Definition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { toText } from '../../engine/values/text.js';
@@ -110,12 +110,14 @@ function layoutOf(definitions: Definitions, name = ''): string {
 }
 
 /** Each quoted text in the definitions files that could not be parsed, with the error of its file. */
-export function quotedInBrokenFiles({ faults: errors, files }: App): Map<string, TileworkError> {
+export function quotedInBrokenFiles({ errors: errors, files }: App): Map<string, TileworkError> {
   const names = new Map<string, TileworkError>();
   for (const error of errors) {
     const { code, file } = error;
     if (file === undefined || (code !== 'DEFINITIONS_SYNTAX' && code !== 'BAD_ENCODING')) continue;
-    const text = resultOrError(() => decode(files.content(file) ?? '', file, (head) => xmlEncoding(head) ?? 'latin1'));
+    const text = resultOrError(() =>
+      decodeFile(files.content(file) ?? '', file, (head) => xmlEncoding(head) ?? 'latin1'),
+    );
     if (text instanceof TileworkError) continue;
     for (const [quoted] of text.matchAll(QUOTED)) names.set(quoted.slice(1, -1), error);
   }

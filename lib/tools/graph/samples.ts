@@ -4,7 +4,7 @@ import type { PatternCompiler } from '../../engine/definitions/patterns/compiler
 import { applyCaptures } from '../../engine/definitions/placeholders.js';
 import { isNamed, type Definition, type NamedDefinition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
-import { translate } from '../../java/regexp/translate.js';
+import { translateRegExp } from '../../java/regexp/translate.js';
 import { COMPUTED } from './computed.js';
 
 const BUILT_IN_PREFIX = /^(?:WILDCARD|REGEXP|PATH):/;
@@ -64,7 +64,7 @@ function captureKeysOf(
   const { prefix, pattern } = compiled;
   if (prefix in ownLanguages || `${prefix}:` in ownLanguages) return undefined;
   const { name } = declaration;
-  if (prefix === 'REGEXP') return numberedKeys(translate(name.replace(BUILT_IN_PREFIX, '')).groups.length + 1);
+  if (prefix === 'REGEXP') return numberedKeys(translateRegExp(name.replace(BUILT_IN_PREFIX, '')).groups.length + 1);
   for (const sample of samplesOf(name)) {
     const captures = pattern.match(sample);
     if (captures) return ['0', ...Object.keys(captures)];

@@ -1,5 +1,5 @@
 import { afterText, type OutputContext } from '../../engine/escape/contexts/output-context.js';
-import { strayFrom } from '../../engine/escape/contexts/shape.js';
+import { describeUnclosed } from '../../engine/escape/contexts/unclosed.js';
 import { locator, type Position } from '../../engine/model/position.js';
 
 const COMMENT = '<%--[^]*?--%>|<#--[^]*?-->';
@@ -17,11 +17,11 @@ export function findOpening(file: string, source: string, start: OutputContext):
   let offset = 0;
   let opening = 0;
   for (const piece of markup.split(/(?=<)/)) {
-    if (strayFrom(start, outputContext) === undefined) opening = offset;
+    if (describeUnclosed(start, outputContext) === undefined) opening = offset;
     outputContext = afterText(outputContext, piece);
     offset += piece.length;
   }
   // If the source alone closes everything, an include or a branch has opened it.
-  if (strayFrom(start, outputContext) === undefined) opening = source.trimEnd().length;
+  if (describeUnclosed(start, outputContext) === undefined) opening = source.trimEnd().length;
   return locator(file, source)(opening);
 }

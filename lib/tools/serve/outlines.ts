@@ -3,8 +3,7 @@
 import { containerOf, environmentOf } from '../../engine/container/container.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import type { Container } from '../../engine/container/types.js';
-import { HTML } from '../../engine/escape/contexts/output-context.js';
-import { contextsIn } from '../../engine/escape/writers/writer.js';
+import { contextsBetween, HTML } from '../../engine/escape/contexts/output-context.js';
 import { Authored } from '../../engine/model/markup.js';
 import { write } from '../../engine/render/output.js';
 import type { Environment, Frame } from '../../engine/render/state.js';
@@ -33,7 +32,7 @@ export function withoutStrayMarks(page: string): string {
   const parts = page.split(MARK);
   const texts = parts.filter((_, index) => index % 2 === 0);
   const marks = parts.filter((_, index) => index % 2 === 1);
-  const contextAfter = contextsIn(texts, HTML);
+  const contextAfter = contextsBetween(texts, HTML);
   return texts.map((text, index) => (contextAfter[index] === HTML ? text + (marks[index] ?? '') : text)).join('');
 }
 

@@ -9,11 +9,11 @@ import { TileworkError } from '../../engine/model/errors.js';
 import type { RenderOptions } from '../../engine/render/options.js';
 import { abandon } from '../../engine/render/steps.js';
 import { createContainer } from '../../index.js';
-import { sourcesOf } from '../excerpt.js';
+import { sourceReaderFor } from '../excerpt.js';
 import { renderPage } from '../pages.js';
-import { hasStaticType, staticTypeOf } from './static-files.js';
 import { withoutStrayMarks, withTileMarks } from './outlines.js';
 import { sampleDataFor } from './samples.js';
+import { hasStaticType, staticTypeOf } from './static-files.js';
 import { errorView, shellView } from './views.js';
 
 export interface Reply {
@@ -74,7 +74,7 @@ export class Preview {
       if (error instanceof TileworkError && error.code === 'MODULE_FAILED') abandon(this.reset());
       // An error with a position is in a page that does exist.
       const isAbsent = error instanceof TileworkError && !error.file && /NOT_FOUND|REFUSED/.test(error.code);
-      return { status: isAbsent ? 404 : 500, type: HTML_TYPE, body: errorView(error, sourcesOf(this.options)) };
+      return { status: isAbsent ? 404 : 500, type: HTML_TYPE, body: errorView(error, sourceReaderFor(this.options)) };
     }
   }
 

@@ -1,7 +1,7 @@
 import { fileRootsOf } from '../../engine/container/file-roots.js';
 import { findModules } from '../../engine/container/modules.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
-import { diskLoader, pathOf } from '../../engine/files/disk.js';
+import { absolutePathOf, diskLoader } from '../../engine/files/disk.js';
 import { layeredLoader } from '../../engine/files/layered.js';
 import type { ResourceLoader } from '../../engine/files/loader.js';
 import { extensionOf } from '../../engine/files/paths.js';
@@ -36,7 +36,7 @@ export function hasStaticType(path: string): boolean {
 
 /** The content type of a file that may be served. A link must pass under both its names, as it may lead to a template. */
 export function staticTypeOf(options: ContainerOptions, path: string): string | undefined {
-  const files = [options.root ?? '.'].flat().map((root) => pathOf(root) + path);
+  const files = [options.root ?? '.'].flat().map((root) => absolutePathOf(root) + path);
   const paths = [path, ...files.flatMap((file) => pathsUnderRoots(options, file))];
   const type = CONTENT_TYPES[extensionOf(path)];
   return paths.every((each) => !PRIVATE_PATH.test(each) && CONTENT_TYPES[extensionOf(each)] === type)

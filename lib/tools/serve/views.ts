@@ -6,7 +6,7 @@ import { writerFor } from '../../engine/escape/writers/writer.js';
 import { locate } from '../../engine/model/errors.js';
 import { html } from '../../engine/model/html.js';
 import { mixed, raw, type Markup } from '../../engine/model/markup.js';
-import { excerpt, type Sources } from '../excerpt.js';
+import { excerpt, type SourceReader } from '../excerpt.js';
 import { pageNames, roleNames } from '../graph/container.js';
 
 const STYLE = `
@@ -39,7 +39,7 @@ function documentOf(title: string, bodyClass: string, body: Markup): string {
 ${raw(`<style>${STYLE}</style>`)}<body class="${bodyClass}">${body}</body></html>`);
 }
 
-export function errorView(thrown: unknown, sources: Sources): string {
+export function errorView(thrown: unknown, sources: SourceReader): string {
   const error = locate(thrown, undefined);
   const { code, reason, file, line, column, chain, hint } = error;
   const lines = excerpt(error, sources);

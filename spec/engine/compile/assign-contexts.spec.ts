@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { assignContexts } from '../../../lib/engine/compile/assign-contexts.js';
 import { HTML } from '../../../lib/engine/escape/contexts/output-context.js';
 import { writerFor } from '../../../lib/engine/escape/writers/writer.js';
-import { walk } from '../../../lib/engine/tree/node.js';
+import { visitNodes } from '../../../lib/engine/tree/node.js';
 
 const at = { file: '/page.html', line: 3, column: 7 };
 const value = { kind: 'output', at };
@@ -19,7 +19,7 @@ const jump = (to) => ({ kind: 'jump', to, at });
 
 function contextsIn(parts) {
   const contexts = [];
-  walk(
+  visitNodes(
     assignContexts(nodesOf(parts), HTML).nodes,
     (node) => node.kind === 'output' && contexts.push(node.outputContext),
   );

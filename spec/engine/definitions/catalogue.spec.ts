@@ -112,7 +112,7 @@ describe('Catalogue', () => {
       ];
       catalogueOf(
         { '': invalid, fr: [declare('e', 'b'), declare('f', 'd')] },
-        { onFault: ({ code }) => codes.push(code) },
+        { onError: ({ code }) => codes.push(code) },
       );
       expect(codes).to.eql(['PATTERN_INVALID', 'INHERITANCE_CYCLE', 'PARENT_NOT_FOUND']);
     });

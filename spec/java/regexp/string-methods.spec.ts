@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { matches, replaceAll, replaceFirst, split } from '../../../lib/java/regexp/string-methods.js';
 import { TileworkError } from '../../../lib/index.js';
+import { matches, replaceAll, replaceFirst, split } from '../../../lib/java/regexp/string-methods.js';
 
 const r = String.raw;
 

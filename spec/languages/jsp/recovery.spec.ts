@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { parseTemplate } from '../../../lib/engine/compile/trees.js';
 import { combinePlugins } from '../../../lib/engine/container/plugins.js';
 import { DEFAULT_LIMITS } from '../../../lib/engine/model/limits.js';
-import { walk } from '../../../lib/engine/tree/node.js';
+import { visitNodes } from '../../../lib/engine/tree/node.js';
 import { TileworkError } from '../../../lib/index.js';
 import { BUILT_IN_PLUGINS } from '../../../lib/plugins.js';
 import { damaged, grammar, holdsFor } from '../../support/any-input.js';
@@ -31,7 +31,7 @@ function parsePastErrors(source) {
     isExact &&= !mayChangeInserts;
   });
   let inserts = 0;
-  walk(nodes, ({ kind }) => (inserts += Number(kind === 'insert')));
+  visitNodes(nodes, ({ kind }) => (inserts += Number(kind === 'insert')));
   return { errors, isExact, inserts };
 }
 

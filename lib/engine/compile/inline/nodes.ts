@@ -1,7 +1,8 @@
 // The nodes that inlined code is made of.
 
 import { isInName, type OutputContext } from '../../escape/contexts/output-context.js';
-import { planMarkup, writerFor } from '../../escape/writers/writer.js';
+import { segmentsAtCompileTime } from '../../escape/writers/segments.js';
+import { writerFor } from '../../escape/writers/writer.js';
 import { asPart, Authored, leavesOf, Markup, mixed } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
 import { permits } from '../../render/roles.js';
@@ -54,7 +55,7 @@ function writeParts(value: Expression, outputContext: OutputContext, at: Positio
   const parts = value.args;
   const isData = (part: Expression): boolean => part.kind === 'call' && part.callee === asPart;
   if (!parts.every((part) => authoredIn(part) || isData(part))) return undefined;
-  const plan = planMarkup(outputContext, parts.map(authoredIn));
+  const plan = segmentsAtCompileTime(outputContext, parts.map(authoredIn));
   // The contexts after a name depend on what that name turns out to be.
   if (!plan || plan.some((piece) => typeof piece !== 'string' && isInName(piece))) return undefined;
   const data = parts.filter(isData);

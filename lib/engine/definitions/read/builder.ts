@@ -96,8 +96,8 @@ export class DefinitionBuilder {
   }
 
   #report(error: TileworkError): undefined {
-    if (!this.options.onFault) throw error;
-    this.options.onFault(error);
+    if (!this.options.onError) throw error;
+    this.options.onError(error);
     return undefined;
   }
 

@@ -3,12 +3,12 @@
 
 import { JsonCollection, plainValueOf, type JsonEntry } from '../../files/json-tree.js';
 import { Authored } from '../../model/markup.js';
-import { isPlain } from '../../values/plain-objects.js';
+import { isPlainObject } from '../../values/plain-objects.js';
 
 /** Undefined if the value is no object. */
 export function membersOf({ value, at }: JsonEntry): readonly JsonEntry[] | undefined {
   if (value instanceof JsonCollection) return value.isArray ? undefined : value.entries;
-  if (!isPlain(value)) return undefined;
+  if (!isPlainObject(value)) return undefined;
   return Object.entries(value).flatMap(([key, member]) => (member === undefined ? [] : { key, value: member, at }));
 }
 

@@ -1,7 +1,7 @@
-import { decode, xmlEncoding } from '../../files/encoding.js';
+import { decodeFile, xmlEncoding } from '../../files/encodings/decode.js';
 import { isJson } from '../../files/paths.js';
 import type { NamedDefinition } from '../../model/definition.js';
-import { exceeded } from '../../model/limits.js';
+import { limitExceeded } from '../../model/limits.js';
 import { readJson } from './json.js';
 import type { ReadOptions } from './options.js';
 import { readXml } from './xml.js';
@@ -11,7 +11,8 @@ const XML_ENCODING_HINT = 'Or declare the encoding that it has, as in <?xml vers
 /** What a definitions file declares, in order, with no inheritance applied. Any file that is not JSON is XML. */
 export function readDefinitions(file: string, content: Uint8Array | string, options: ReadOptions): NamedDefinition[] {
   const { limits } = options;
-  if (content.length > limits.fileSize) throw exceeded(limits, 'fileSize', 'The file', { file, line: 1, column: 1 });
-  if (isJson(file)) return readJson(file, decode(content, file), options);
-  return readXml(file, decode(content, file, xmlEncoding, XML_ENCODING_HINT), options);
+  if (content.length > limits.fileSize)
+    throw limitExceeded(limits, 'fileSize', 'The file', { file, line: 1, column: 1 });
+  if (isJson(file)) return readJson(file, decodeFile(content, file), options);
+  return readXml(file, decodeFile(content, file, xmlEncoding, XML_ENCODING_HINT), options);
 }

@@ -10,15 +10,13 @@ import {
   type Definition,
   type NamedDefinition,
 } from '../../model/definition.js';
-import { exceeded } from '../../model/limits.js';
+import { limitExceeded } from '../../model/limits.js';
 import { Markup } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
 import { ASSET_KINDS, DEFINITION_SETTINGS, DefinitionBuilder, type Settings } from './builder.js';
 import { attributeValueOf, itemsOf, membersOf } from './entries.js';
 import type { DefinitionsInput } from './input-types.js';
 import type { ReadOptions } from './options.js';
-
-export type { AttributeInput, DefinitionInput, DefinitionsInput } from './input-types.js'; // MOVED
 
 /** The members of an object, by key. */
 type Fields = Partial<Record<string, JsonEntry>>;
@@ -180,7 +178,7 @@ export class InputReader {
   /** This also ends an object that contains itself. */
   #checkDepth(depth: number, at: Position): void {
     const { limits } = this.builder.options;
-    if (depth > limits.nesting) throw exceeded(limits, 'nesting', 'The nesting of definitions and lists', at);
+    if (depth > limits.nesting) throw limitExceeded(limits, 'nesting', 'The nesting of definitions and lists', at);
   }
 
   #reportType({ key, value, at }: JsonEntry, expected: string, hint?: string): undefined {

@@ -2,7 +2,7 @@ import { JsonCollection, type JsonEntry } from '../../files/json-tree.js';
 import { parseJsonTree } from '../../files/json.js';
 import type { NamedDefinition } from '../../model/definition.js';
 import { locator, type Position } from '../../model/position.js';
-import { nearest } from '../../model/suggest.js';
+import { nearestName } from '../../model/suggest.js';
 import { DefinitionBuilder, syntaxError } from './builder.js';
 import { attributeValueOf, membersOf } from './entries.js';
 import { InputReader } from './input.js';
@@ -15,7 +15,7 @@ export function readJson(file: string, text: string, options: ReadOptions): Name
   // As in XML, a definition may be declared again.
   reportRepeatedKeys(root, builder, members.find(({ key }) => key === 'definitions')?.value);
   // A key that is nearly "definitions" is better reported as a misspelling, further on.
-  if (!members.some(({ key }) => key === 'definitions' || nearest(key, ['definitions']))) {
+  if (!members.some(({ key }) => key === 'definitions' || nearestName(key, ['definitions']))) {
     const hint = 'A definitions file has the form { "definitions": { "name": { … } } }.';
     return builder.reportInvalid('The file has no "definitions"', root.at, hint) ?? [];
   }

@@ -8,6 +8,6 @@ export type Skipped = 'comment' | 'id' | 'classtype' | 'display-name' | 'icon' |
 export interface ReadOptions {
   readonly limits: Limits;
   /** Receives each error that leaves the rest readable. Broken syntax and a passed limit are thrown all the same. */
-  readonly onFault?: ((error: TileworkError) => void) | undefined;
+  readonly onError?: ((error: TileworkError) => void) | undefined;
   readonly onSkipped?: ((what: Skipped, at: Position) => void) | undefined;
 }

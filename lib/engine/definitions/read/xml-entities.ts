@@ -1,6 +1,6 @@
 // References in XML: to characters, such as `&amp;` and `&#233;`, and to the entities that a DOCTYPE declares.
 
-import { exceeded, type Limits } from '../../model/limits.js';
+import { limitExceeded, type Limits } from '../../model/limits.js';
 import type { Position } from '../../model/position.js';
 import { didYouMean } from '../../model/suggest.js';
 import { syntaxError } from './builder.js';
@@ -81,7 +81,7 @@ export class Entities {
     this.#size += text.length;
     while (MARKUP_STARTS.test(text)) this.#size += MARKUP_WEIGHT;
     if (this.#size <= this.limits.fileSize) return text;
-    throw exceeded(this.limits, 'fileSize', `The expansion of the entity &${name};`, this.positionAt(offset));
+    throw limitExceeded(this.limits, 'fileSize', `The expansion of the entity &${name};`, this.positionAt(offset));
   }
 
   #readDeclaration(offset: number): number {
@@ -110,7 +110,7 @@ export class Entities {
     if (this.#beingExpanded.has(name))
       throw syntaxError(`The entity &${name}; contains itself`, this.positionAt(offset));
     if (this.#beingExpanded.size >= this.limits.nesting) {
-      throw exceeded(this.limits, 'nesting', 'The nesting of entities', this.positionAt(offset));
+      throw limitExceeded(this.limits, 'nesting', 'The nesting of entities', this.positionAt(offset));
     }
     this.#beingExpanded.add(name);
     const expanded = text.replace(REFERENCES, (whole, inner: string) =>

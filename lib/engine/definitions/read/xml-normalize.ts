@@ -1,7 +1,7 @@
 // fast-xml-parser accepts mismatched tags and repeated attributes, and drops stray text and entities that hold markup.
 // So this pass comes first. It refuses what is malformed, at its exact position, and expands the entities.
 
-import { exceeded } from '../../model/limits.js';
+import { limitExceeded } from '../../model/limits.js';
 import type { Position } from '../../model/position.js';
 import { syntaxError } from './builder.js';
 import type { ReadOptions } from './options.js';
@@ -122,7 +122,8 @@ class Normalizer {
     if (name === undefined) this.#fail('Expected a name after "<"', offset, 'Write it as &lt;.');
     const depth = this.#openElements.length;
     if (depth === 0 && this.#elementOffsets.length > 0) this.#fail(`<${name}> is outside the root element`, offset);
-    if (depth >= limits.nesting) throw exceeded(limits, 'nesting', 'The nesting of elements', this.#positionOf(offset));
+    if (depth >= limits.nesting)
+      throw limitExceeded(limits, 'nesting', 'The nesting of elements', this.#positionOf(offset));
 
     const attributesEnd = this.#readAttributes(name, text, nameOffset + name.length);
     const closing = matchAt(START_TAG_END, text, attributesEnd)?.[0];

@@ -1,4 +1,4 @@
-import { isPlain } from '../../values/plain-objects.js';
+import { isPlainObject } from '../../values/plain-objects.js';
 import { textOf } from './settings.js';
 
 /** An object whose keys keep their order, even those that look like numbers, and may repeat. */
@@ -16,7 +16,7 @@ export function jsonText(value: unknown, indent?: string): string {
     const items = value.map((item) => jsonText(item, innerIndent));
     return enclose('[', items, ']', indent);
   }
-  if (isPlain(value)) return jsonText(new OrderedObject(Object.entries(value)), indent);
+  if (isPlainObject(value)) return jsonText(new OrderedObject(Object.entries(value)), indent);
   if (value instanceof OrderedObject) {
     const defined = value.entries.filter(([, member]) => member !== undefined);
     const members = defined.map(([key, member]) => `${JSON.stringify(key)}: ${jsonText(member, innerIndent)}`);

@@ -1,7 +1,7 @@
 import type { Attribute, Attributes, Definition } from '../../model/definition.js';
 import { TileworkError } from '../../model/errors.js';
 import type { Position } from '../../model/position.js';
-import { isPlain } from '../../values/plain-objects.js';
+import { isPlainObject } from '../../values/plain-objects.js';
 import type { Settings } from '../read/builder.js';
 import { ITEM_PROPERTIES } from '../read/xml-grammar.js';
 import { jsonText } from './json-text.js';
@@ -62,7 +62,7 @@ function attributeLines(attribute: Attribute, name?: string, cascade?: string): 
 /** An object of strings that has no settings is written as an `<item>` if it fits one, and otherwise as a `<bean>`. */
 function beanLines(attribute: Attribute): Lines | undefined {
   const { value, definition, position } = attribute;
-  if (!isPlain(value) || definition) return undefined;
+  if (!isPlainObject(value) || definition) return undefined;
   if (Object.values(attributeSettings(attribute)).some((setting) => setting !== undefined)) return undefined;
   const properties = Object.entries(value).map(([key, property]) => [key, textOf(property)] as const);
   if (properties.some(([, text]) => text === undefined)) return undefined;

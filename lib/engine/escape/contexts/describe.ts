@@ -2,7 +2,7 @@
 
 import { TileworkError } from '../../model/errors.js';
 import type { Position } from '../../model/position.js';
-import type { ParserState } from './parser-state.js';
+import type { ParserState } from '../parser/parser-state.js';
 import type { OutputContext } from './output-context.js';
 
 const MAX_DESCRIBED_STATES = 4;

@@ -9,9 +9,9 @@
 // that is put together at run time gets its contexts when it is written, from writers/segments.ts.
 
 import { advance } from '../parser/advance.js';
-import { enter, fromKeyFields, keyOf, LOST, TEXT, type ParserState } from './parser-state.js';
+import { enter, fromKeyFields, keyOf, LOST, TEXT, type ParserState } from '../parser/parser-state.js';
 import { commonPlan } from '../plans/common-plan.js';
-import { isNameCheck, type EscapePlan } from './escape-plan.js';
+import { isNameCheck, type EscapePlan } from '../plans/escape-plan.js';
 import { lookaheadBeforeText, lookaheadBeforeValue, type Lookahead } from '../plans/lookahead.js';
 import { planAt } from '../plans/plan-at.js';
 
@@ -129,7 +129,7 @@ function lookaheadMatters(parser: ParserState, lookahead: Lookahead): boolean {
 }
 
 /** The context of each value that is written between two of `pieces`, which are the text of another engine's output. */
-export function contextsIn(pieces: readonly string[], start: OutputContext): OutputContext[] {
+export function contextsBetween(pieces: readonly string[], start: OutputContext): OutputContext[] {
   const lookaheads: Lookahead[] = [];
   let after = start.lookahead;
   for (const piece of pieces.slice(1).reverse()) {

@@ -8,7 +8,7 @@
 import { readContent, readWithEntities } from './content.js';
 import { delimitersOf, findDelimiter, partialDelimiter } from './delimiters.js';
 import { elementOfType } from './elements.js';
-import { enter, isInForeignContent, LOST, TEXT, type ParserState, type ReadResult } from '../contexts/parser-state.js';
+import { enter, isInForeignContent, LOST, TEXT, type ParserState, type ReadResult } from './parser-state.js';
 import { readInTag } from './tag.js';
 
 /** How deep documents may be nested, as by a `srcdoc` inside a `srcdoc`. */

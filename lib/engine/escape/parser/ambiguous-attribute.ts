@@ -7,8 +7,8 @@
 //
 // `progress` is `code` once it is a script. Until then it is the kind of the last character, or of the first word.
 
-import { enter, UNKNOWN_DATA, type ParserState } from '../contexts/parser-state.js';
-import { readScript } from '../contexts/script.js';
+import { enter, UNKNOWN_DATA, type ParserState } from './parser-state.js';
+import { readScript } from './script.js';
 
 /** Text that calls, assigns and quotes nothing, and so does no harm if it is run. */
 export const MERE_WORDS = /^[\p{L}\p{M}\p{N}\s_.,:#%+-]*$/u;

@@ -3,7 +3,7 @@
 
 import { words } from '../words.js';
 import { EVENTS } from './events.js';
-import type { Content, UrlUse } from '../contexts/parser-state.js';
+import type { Content, UrlUse } from './parser-state.js';
 
 type Row = readonly [content: Content, names: readonly string[]];
 

@@ -2,7 +2,7 @@
 
 import { createAttributeTable, ORDINARY_TEXT, url } from './attribute-table.js';
 import { isSensitive, OTHER_NAME } from './elements.js';
-import type { Content } from '../contexts/parser-state.js';
+import type { Content } from './parser-state.js';
 
 interface AttributeIndex {
   readonly table: ReadonlyMap<string, Content>;

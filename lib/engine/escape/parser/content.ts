@@ -1,12 +1,12 @@
 // Reads the text of an attribute or a raw element in the language that it is written in.
 
 import { readAmbiguousAttribute } from './ambiguous-attribute.js';
+import { decodeEntities } from './character-references.js';
 import { partialType } from './elements.js';
 import { readOptions, readQuestion, readTrigger } from './htmx.js';
-import { LOST, UNKNOWN_DATA, type ParserState } from '../contexts/parser-state.js';
-import { readScript } from '../contexts/script.js';
+import { LOST, UNKNOWN_DATA, type ParserState } from './parser-state.js';
+import { readScript } from './script.js';
 import { readStyle } from './style.js';
-import { decodeEntities } from './character-references.js';
 import { nextUrlPart, SCRIPT_SCHEMES } from './url.js';
 
 /** Reads a document inside another. It is passed in, since advance.ts imports this module. */

@@ -1,6 +1,6 @@
 // Finds what ends a comment or a raw element, even where the text is cut in the middle of it.
 
-import { isInForeignContent, type ParserState } from '../contexts/parser-state.js';
+import { isInForeignContent, type ParserState } from './parser-state.js';
 
 type Section = ParserState['section'];
 

@@ -1,7 +1,7 @@
 // The elements that matter to escaping. A parser state holds only these names, so that there are finitely many states.
 
 import { words } from '../words.js';
-import { UNKNOWN_DATA } from '../contexts/parser-state.js';
+import { UNKNOWN_DATA } from './parser-state.js';
 
 /** The canonical form of a name that does not matter, and cannot grow into one that does. */
 export const OTHER_NAME = '_';

@@ -1,7 +1,7 @@
 // Readers of htmx's own small languages. Each goes a character at a time, and hands any script to the script's reader.
 
-import { LOST, UNKNOWN_DATA, type ParserState } from '../contexts/parser-state.js';
-import { readScript } from '../contexts/script.js';
+import { LOST, UNKNOWN_DATA, type ParserState } from './parser-state.js';
+import { readScript } from './script.js';
 import { SCRIPT_SCHEMES } from './url.js';
 
 const MAX_BRACKETS = 8;

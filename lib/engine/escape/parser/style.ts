@@ -1,6 +1,6 @@
 // Follows CSS far enough to tell strings, URLs, comments and the start of a declaration (CSS Syntax, "Tokenization").
 
-import type { ParserState } from '../contexts/parser-state.js';
+import type { ParserState } from './parser-state.js';
 import { nextUrlPart } from './url.js';
 
 interface Lexer {

@@ -21,7 +21,7 @@ import {
   type Language,
   type ParserState,
   type ReadResult,
-} from '../contexts/parser-state.js';
+} from './parser-state.js';
 import { readTag } from './read-tag.js';
 
 /** How many nested changes between HTML and svg or math are followed. */

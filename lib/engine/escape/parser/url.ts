@@ -1,4 +1,4 @@
-import { UNKNOWN_DATA } from '../contexts/parser-state.js';
+import { UNKNOWN_DATA } from './parser-state.js';
 
 /** What follows these is JavaScript. `js:` is htmx's, and counts in any link or form that it boosts. */
 export const SCRIPT_SCHEMES = ['javascript:', 'js:'];

@@ -1,4 +1,4 @@
-import type { Check, Encoding, EscapePlan, Wrapper } from '../contexts/escape-plan.js';
+import type { Check, Encoding, EscapePlan, Wrapper } from './escape-plan.js';
 
 // Each row goes from weaker to stronger: an entry is safe wherever one before it is.
 

@@ -1,9 +1,9 @@
 // The part of an escape plan that comes from the language of an attribute or a raw element.
 
-import { isInScript, UNKNOWN_DATA, type Library, type ParserState } from '../contexts/parser-state.js';
-import { isOperand } from '../contexts/script.js';
+import { isInScript, UNKNOWN_DATA, type Library, type ParserState } from '../parser/parser-state.js';
+import { isOperand } from '../parser/script.js';
 import { SCRIPT_SCHEMES } from '../parser/url.js';
-import { AS_IS, type DelimiterGuard, type Encoding, type EscapePlan, type UrlCheck } from '../contexts/escape-plan.js';
+import { AS_IS, type DelimiterGuard, type Encoding, type EscapePlan, type UrlCheck } from './escape-plan.js';
 import type { Lookahead } from './lookahead.js';
 
 /** The characters that each library acts on even inside a script's strings. */

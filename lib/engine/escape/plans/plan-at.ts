@@ -1,7 +1,7 @@
 // The part of an escape plan that comes from the markup around a value.
 
 import { isSensitive } from '../parser/elements.js';
-import { isInForeignContent, type ParserState } from '../contexts/parser-state.js';
+import { isInForeignContent, type ParserState } from '../parser/parser-state.js';
 import { enterValue } from '../parser/tag.js';
 import {
   AS_IS,
@@ -10,7 +10,7 @@ import {
   type EscapePlan,
   type NameCheck,
   type Wrapper,
-} from '../contexts/escape-plan.js';
+} from './escape-plan.js';
 import { languagePlan } from './language-plan.js';
 import type { Lookahead } from './lookahead.js';
 

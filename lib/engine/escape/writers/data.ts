@@ -1,7 +1,7 @@
 // Carries out an escape plan for data. The functions are chosen once for each plan, and not for each value.
 
 import { toText } from '../../values/text.js';
-import { isNameCheck, writesLiteral, type Encoding, type EscapePlan, type Wrapper } from '../contexts/escape-plan.js';
+import { isNameCheck, writesLiteral, type Encoding, type EscapePlan, type Wrapper } from '../plans/escape-plan.js';
 import { reportBlocked } from './blocked.js';
 import { filtersOf } from './filters.js';
 import { HARMLESS_TEXT_TESTS } from './harmless-text.js';
@@ -28,7 +28,7 @@ import {
 } from './script.js';
 import { escapeStyleElement, escapeStyleInert, escapeStyleString, toStyleEscape } from './style.js';
 import type { Escaper, Writer } from './types.js';
-import { encodeQuery, encodeSrcsetUrl, encodeWholeQuery, isWholeQuery, OwnUrl } from './url.js';
+import { AuthoredUrl, encodeQuery, encodeSrcsetUrl, encodeWholeQuery, isWholeQuery } from './url.js';
 
 const NO_SCHEMES: readonly string[] = [];
 
@@ -79,7 +79,7 @@ function textWriterOf(plan: EscapePlan): Writer {
     let text = typeof value === 'string' ? value : toText(value);
     for (const { apply, kind, urlCheck } of filters) {
       const filtered = apply(text, target ? target.environment.urlSchemes : NO_SCHEMES);
-      if (filtered === text || (urlCheck && value instanceof OwnUrl && value.passes(urlCheck))) continue;
+      if (filtered === text || (urlCheck && value instanceof AuthoredUrl && value.passes(urlCheck))) continue;
       if (target) reportBlocked(target, at, kind, text);
       text = filtered;
     }

@@ -2,7 +2,7 @@
 // it is escaped. It may be followed by more, so the beginning of a delimiter at its end is escaped too.
 
 import { decodeEntities } from '../parser/character-references.js';
-import type { DelimiterGuard } from '../contexts/escape-plan.js';
+import type { DelimiterGuard } from '../plans/escape-plan.js';
 import { chain } from './data.js';
 import { escapeCdata, toEntity } from './html.js';
 import { toScriptEscape } from './script.js';

@@ -1,4 +1,4 @@
-import type { Check, EscapePlan, UrlCheck } from '../contexts/escape-plan.js';
+import type { Check, EscapePlan, UrlCheck } from '../plans/escape-plan.js';
 import type { BlockedKind } from './blocked.js';
 import { filterOptionWord, filterQuestion, filterTrigger } from './htmx.js';
 import { filterDeclarations, filterStyleValue } from './style-filter.js';

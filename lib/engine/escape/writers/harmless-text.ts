@@ -1,7 +1,7 @@
 // Text that may stay as it is in an attribute that might be run as a script, since it would do no harm there.
 
 import { MERE_WORDS } from '../parser/ambiguous-attribute.js';
-import type { Encoding } from '../contexts/escape-plan.js';
+import type { Encoding } from '../plans/escape-plan.js';
 
 /** As in `document.cookie`. */
 const PROPERTY_ACCESS = /\.\s*[\p{L}_]/u;

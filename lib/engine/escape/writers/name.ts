@@ -4,7 +4,7 @@ import { TileworkError } from '../../model/errors.js';
 import { Markup } from '../../model/markup.js';
 import { isHarmlessAttribute } from '../parser/attributes.js';
 import { isHarmlessElement, isSensitive } from '../parser/elements.js';
-import type { NameCheck } from '../contexts/escape-plan.js';
+import type { NameCheck } from '../plans/escape-plan.js';
 
 const NAMES = /^[\p{L}\w:.\t\n\r -]*$/u;
 

@@ -1,6 +1,6 @@
 // Which schemes data may give a URL. Every function here takes a scheme in lower case, without its colon.
 
-import type { UrlUse } from '../contexts/parser-state.js';
+import type { UrlUse } from '../parser/parser-state.js';
 import { words } from '../words.js';
 
 /** A URL of one of these is code, or a document that may hold code. `js` is htmx's. */
@@ -25,17 +25,17 @@ const FOR_LINKS = new Set(
 const LOCAL = ['file', 'filesystem', 'smb', 'jar', 'mhtml', 'view-source'];
 
 /** Whether a scheme is one of those listed for a use. `appSchemes` is the option `urlSchemes`. */
-export function isListed(scheme: string, use: UrlUse, appSchemes: readonly string[]): boolean {
+export function isListedScheme(scheme: string, use: UrlUse, appSchemes: readonly string[]): boolean {
   if (FOR_ANY_USE.has(scheme) || appSchemes.includes(scheme)) return true;
   if (use === 'image') return scheme === 'cid' || scheme === 'blob';
   return use === 'link' && (FOR_LINKS.has(scheme) || /^web\+[a-z]+$/.test(scheme));
 }
 
-export function isActive(scheme: string): boolean {
+export function isActiveScheme(scheme: string): boolean {
   return ACTIVE.includes(scheme);
 }
 
-export function isLocal(scheme: string): boolean {
+export function isLocalScheme(scheme: string): boolean {
   return LOCAL.includes(scheme);
 }
 

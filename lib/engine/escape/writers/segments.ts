@@ -14,7 +14,7 @@ import {
   withLookahead,
   type OutputContext,
 } from '../contexts/output-context.js';
-import { strayFrom } from '../contexts/shape.js';
+import { describeUnclosed } from '../contexts/unclosed.js';
 import { lookaheadBeforeText, lookaheadBeforeValue, type Lookahead } from '../plans/lookahead.js';
 import { delimiterEscaperOf } from './delimiter-guard.js';
 import type { Escaper } from './types.js';
@@ -49,7 +49,10 @@ export function segmentsOf(context: OutputContext, parts: readonly unknown[]): S
  * The segments of markup at compile time, with `undefined` in `parts` for each value. The result is undefined if
  * writing the markup would fail, which is left to happen if the page gets there.
  */
-export function planMarkup(context: OutputContext, parts: readonly (Authored | undefined)[]): Segment[] | undefined {
+export function segmentsAtCompileTime(
+  context: OutputContext,
+  parts: readonly (Authored | undefined)[],
+): Segment[] | undefined {
   try {
     return segmentsOf(context, parts);
   } catch (error) {
@@ -191,7 +194,7 @@ class Segmenter {
     const { lookahead } = this.#context;
     // After white space that no `=` follows, an attribute's name no longer matters. The `_` begins the next one.
     const nextText = lookahead === ' ' ? ' _' : lookahead;
-    return strayFrom(joinContexts(this.#start, afterValue(this.#context)), end, nextText);
+    return describeUnclosed(joinContexts(this.#start, afterValue(this.#context)), end, nextText);
   }
 
   /** A final `<` is meant as text, but whatever comes next could make it a tag. */

@@ -3,9 +3,9 @@
 import { Mixed, type Markup } from '../../model/markup.js';
 import { Printed } from '../../values/printed.js';
 import { isSearchParams } from '../../values/realms.js';
-import type { UrlUse } from '../contexts/parser-state.js';
-import type { UrlCheck } from '../contexts/escape-plan.js';
-import { isActive, isListed, isLocal } from './schemes.js';
+import type { UrlUse } from '../parser/parser-state.js';
+import type { UrlCheck } from '../plans/escape-plan.js';
+import { isActiveScheme, isListedScheme, isLocalScheme } from './schemes.js';
 
 /** Gives the text itself if it passes, and otherwise something harmless. `appSchemes` is the option `urlSchemes`. */
 type UrlFilter = (text: string, check: UrlCheck, appSchemes: readonly string[]) => string;
@@ -46,7 +46,7 @@ export function schemeOf(url: string): string | undefined {
 
 function hasUnlistedScheme(url: string, use: UrlUse, appSchemes: readonly string[]): boolean {
   const scheme = HTTP_URL.test(url) ? undefined : schemeOf(url);
-  if (scheme === undefined || isListed(scheme, use, appSchemes) || BLANK_OR_RASTER_IMAGE.test(url)) return false;
+  if (scheme === undefined || isListedScheme(scheme, use, appSchemes) || BLANK_OR_RASTER_IMAGE.test(url)) return false;
   const isImageData = use === 'image' && scheme === 'data' && TYPE_FOR_IMAGE.test(url.slice(url.indexOf(':') + 1));
   return !isImageData;
 }
@@ -57,7 +57,7 @@ function isAllowed(url: string, { use, endsAttribute }: UrlCheck, appSchemes: re
   // A scheme begins with a letter, so `12:30` is a relative URL.
   if (!/^[a-z]/.test(scheme)) return true;
   // An image starts no app, so its scheme need not be a listed one.
-  if (use === 'image') return !isActive(scheme) && !isLocal(scheme) && !WINDOWS_PATH.test(url);
+  if (use === 'image') return !isActiveScheme(scheme) && !isLocalScheme(scheme) && !WINDOWS_PATH.test(url);
   // Any text after a placeholder would be code.
   return endsAttribute && (use === 'link' || use === 'form') && PLACEHOLDER.test(url);
 }
@@ -122,20 +122,20 @@ export function encodeQuery(text: string): string {
 }
 
 /** A URL whose scheme the author wrote. It is data like any other, except that the scheme is not blocked. */
-export class OwnUrl extends Printed {
+export class AuthoredUrl extends Printed {
   constructor(url: string) {
     super(url, url);
   }
 
   /** What follows an active URL would be code, so such a URL passes only if it ends the attribute. */
   passes({ kind, endsAttribute }: UrlCheck): boolean {
-    return kind === 'url' && (endsAttribute || !isActive(schemeOf(String(this)) ?? ''));
+    return kind === 'url' && (endsAttribute || !isActiveScheme(schemeOf(String(this)) ?? ''));
   }
 }
 
 /** Such a URL as Markup, so that an expression takes it for a string. */
-export function ownUrl(url: string): Markup {
-  return new Mixed([new OwnUrl(url)]);
+export function authoredUrl(url: string): Markup {
+  return new Mixed([new AuthoredUrl(url)]);
 }
 
 /** A request's query string. It is data like any other, except that in a URL it is not encoded a second time. */

@@ -12,15 +12,12 @@ import type { Position } from '../../model/position.js';
 import { toText } from '../../values/text.js';
 import { undecidedContext } from '../contexts/describe.js';
 import { dropsLineBreak, HTML, planOf, type OutputContext } from '../contexts/output-context.js';
-import type { EscapePlan } from '../contexts/escape-plan.js';
+import type { EscapePlan } from '../plans/escape-plan.js';
 import { dataWriterOf } from './data.js';
 import { escapeHtml } from './html.js';
 import { keepingLineBreak } from './line-break.js';
 import { segmentsOf, type Segment } from './segments.js';
 import type { Writer, WriteTarget } from './types.js';
-
-export { contextsIn } from '../contexts/output-context.js'; // MOVED
-export { planMarkup } from './segments.js'; // MOVED
 
 const writers = new WeakMap<OutputContext, Writer>();
 
@@ -67,11 +64,11 @@ function needsOnlyEntities(plan: EscapePlan): boolean {
 }
 
 /** A Mixed whose parts depend on the context in which it is written. */
-export interface Adaptive {
+export interface ContextDependentMarkup {
   partsAt(context: OutputContext): readonly unknown[];
 }
 
-function dependsOnContext(markup: Mixed): markup is Mixed & Adaptive {
+function dependsOnContext(markup: Mixed): markup is Mixed & ContextDependentMarkup {
   return 'partsAt' in markup;
 }
 

@@ -1,8 +1,8 @@
 // Values are compared between renders, and between processes, as text.
 
 import { Markup, Mixed } from '../../model/markup.js';
+import { isPlainObject } from '../../values/plain-objects.js';
 import { toText } from '../../values/text.js';
-import { isPlain } from '../../values/values.js';
 import { Setting } from '../messages/settings.js';
 import { isInstance, isPlainData, REDUCERS, tryStringify, type Reducers } from './serialize.js';
 
@@ -11,7 +11,7 @@ const COMPARING_REDUCERS: Reducers = {
   Markup: (value) => value instanceof Mixed && [value.constructor.name, value.mixedParts],
   Function: (value) => typeof value === 'function' && [uniqueIdOf(value)],
   Instance: (value) => isInstance(value) && !isPlainData(value) && identityOf(value),
-  Hidden: (value) => isPlain(value) && hasNonEnumerableFields(value) && allFieldsOf(value),
+  Hidden: (value) => isPlainObject(value) && hasNonEnumerableFields(value) && allFieldsOf(value),
 };
 
 const uniqueIds = new WeakMap<object, string>();

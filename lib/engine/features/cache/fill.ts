@@ -11,7 +11,7 @@ import type { Entry, ReusableEntry } from './entry.js';
 import type { Inputs } from './inputs.js';
 import { toParts } from './parts.js';
 import { changedInput, incomparableInput, tooManyInputs, unstorableEffects, type Problem } from './problems.js';
-import { observed, Recording, type Mark } from './recording.js';
+import { Recording, recordingReads, type Mark } from './recording.js';
 import { reportProblem } from './report.js';
 import { serialize } from './serialize.js';
 
@@ -77,7 +77,7 @@ function* renderRecorded(
   // Compiled code would read the model without asking the scopes, and so without being recorded.
   render.directModel = NOTHING;
   try {
-    const page = frame.page && observed(frame.page, recording, 'page');
+    const page = frame.page && recordingReads(frame.page, recording, 'page');
     const output = yield* capture(withChanges(frame, { recording, page }), tile.run);
     // This is recorded too, since printing a value may read more inputs.
     return toStoredOutput(render, frame, output);

@@ -7,12 +7,12 @@ import { evaluate } from '../../render/attributes.js';
 import { withChanges } from '../../render/frames.js';
 import { lookUp } from '../../render/scopes.js';
 import type { Frame, RenderState } from '../../render/state.js';
+import { isPlainObject } from '../../values/plain-objects.js';
 import { refusePromise } from '../../values/promises.js';
 import { isMapObject, isSetObject } from '../../values/realms.js';
 import { toText } from '../../values/text.js';
-import { isPlain } from '../../values/values.js';
 import { hasCustomToString } from './compare.js';
-import { observed } from './recording.js';
+import { recordingReads } from './recording.js';
 
 /** What JavaScript leaves of a missing value that it joins to a string. */
 const JOINED_MISSING_VALUE = /undefined|null(?![a-z])/;
@@ -31,7 +31,7 @@ function whileReadingKey(render: RenderState, read: () => unknown): unknown {
 }
 
 /** The value of the key on a tag. `variables` gives the name and the value of each variable in its expression. */
-export function tagKey(
+export function evaluateTagKey(
   render: RenderState,
   frame: Frame,
   read: () => unknown,
@@ -58,7 +58,7 @@ function watchingPageVariables(frame: Frame): Frame {
   const read = (_: unknown, name = ''): void => {
     if (page[name] != null) recording.readUntracedKey();
   };
-  return withChanges(frame, { page: observed(page, { read }, 'page') });
+  return withChanges(frame, { page: recordingReads(page, { read }, 'page') });
 }
 
 /** A key as `invalidate` knows it. An object whose JSON is a string, such as an ObjectId, is that string. */
@@ -70,7 +70,7 @@ export function keyText(key: unknown): string {
 }
 
 function withSortedFields(_: string, value: unknown): unknown {
-  return isPlain(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 }
 
 /** Objects may all print alike, and would then share one entry. */
@@ -96,7 +96,7 @@ export function keyParts(key: unknown): string[] {
 /** JSON does not see a class's private fields, so two users would have one key. */
 function identityOf(object: object): unknown {
   refusePromise(object);
-  if (isPlain(object)) return object;
+  if (isPlainObject(object)) return object;
   if (hasCustomToString(object)) return toText(object);
   throw new TileworkError('EXPRESSION_FAILED', `A cacheKey cannot tell one ${object.constructor.name} from another`, {
     hint: 'Use what identifies it, as in ${user.id}.',
@@ -120,7 +120,7 @@ function hasMissingPart(value: unknown): boolean {
   if (value instanceof Markup) return toText(value) === '' || isUnresolvedReference(value);
   if (Array.isArray(value) || isSetObject(value) || isMapObject(value)) return [...value.values()].some(hasMissingPart);
   // A field that is null or empty is an ordinary part of a record.
-  return isPlain(value) && Object.values(value).some((field) => field === undefined);
+  return isPlainObject(value) && Object.values(value).some((field) => field === undefined);
 }
 
 /** The author's text between two values may be empty. */

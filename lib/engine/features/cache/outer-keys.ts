@@ -3,7 +3,7 @@
 import type { Attribute } from '../../model/definition.js';
 import { withChanges } from '../../render/frames.js';
 import type { Frame } from '../../render/state.js';
-import { overlay } from '../../values/instances.js';
+import { overlayVariables } from '../../values/instances.js';
 
 /** A key, and the frame in which it is evaluated. */
 export type KeyInFrame = readonly [key: Attribute, frame: Frame];
@@ -17,5 +17,7 @@ export function outerKeysOf({ data }: Frame): readonly KeyInFrame[] {
 }
 
 export function withOuterKey(frame: Frame, key: Attribute): Frame {
-  return withChanges(frame, { data: overlay(frame.data, { [OUTER_KEYS]: [[key, frame], ...outerKeysOf(frame)] }) });
+  return withChanges(frame, {
+    data: overlayVariables(frame.data, { [OUTER_KEYS]: [[key, frame], ...outerKeysOf(frame)] }),
+  });
 }

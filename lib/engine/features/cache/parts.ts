@@ -3,7 +3,7 @@
 import type { OutputContext } from '../../escape/contexts/output-context.js';
 import { toScriptValue } from '../../escape/writers/script.js';
 import { isWholeQuery, Query } from '../../escape/writers/url.js';
-import type { Adaptive } from '../../escape/writers/writer.js';
+import type { ContextDependentMarkup } from '../../escape/writers/writer.js';
 import { Authored, leavesOf, Markup, Mixed, Trusted } from '../../model/markup.js';
 import { Printed } from '../../values/printed.js';
 import { toText } from '../../values/text.js';
@@ -25,7 +25,7 @@ export function toParts(output: unknown): Part[] {
 }
 
 /** Captured output that has also been written for the top level of a page, which is where most of it goes. */
-class Prewritten extends Mixed implements Adaptive {
+class Prewritten extends Mixed implements ContextDependentMarkup {
   constructor(
     parts: readonly unknown[],
     private readonly root: OutputContext,

@@ -144,7 +144,7 @@ export class Recording {
 }
 
 /** `object` itself or, in a cached tile, a view of it that records which of its properties are read. */
-export function observed<T extends object>(
+export function recordingReads<T extends object>(
   object: T,
   recording: Pick<Recording, 'read'> | undefined,
   kind: InputKind,

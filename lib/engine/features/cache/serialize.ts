@@ -6,9 +6,9 @@ import { AttributeValue } from '../../model/attribute-value.js';
 import { Authored, Mixed, Trusted } from '../../model/markup.js';
 import { Trimmed } from '../../model/trim.js';
 import { Decimal } from '../../values/decimal.js';
+import { isPlainObject } from '../../values/plain-objects.js';
 import { Printed } from '../../values/printed.js';
 import { isDateObject, isMapObject, isSetObject } from '../../values/realms.js';
-import { isPlain } from '../../values/values.js';
 import { BundleChoice, Setting } from '../messages/settings.js';
 
 /** As devalue takes them. Each gives what to store for a value of its kind, and something falsy for any other. */
@@ -77,14 +77,16 @@ export function tryStringify(value: unknown, reducers: Reducers): string | undef
 
 /** Whether an object is of a built-in kind that hides none of its state, or of a subclass of one. */
 export function isPlainData(object: object): boolean {
-  return Array.isArray(object) || isPlain(object) || isMapObject(object) || isSetObject(object) || isDateObject(object);
+  return (
+    Array.isArray(object) || isPlainObject(object) || isMapObject(object) || isSetObject(object) || isDateObject(object)
+  );
 }
 
 /**
  * Whether a value is of any class but those built-in ones. They are told by name, since they may be another realm's.
  */
 export function isInstance(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null || isPlain(value)) return false;
+  if (typeof value !== 'object' || value === null || isPlainObject(value)) return false;
   return !['Array', 'Map', 'Set', 'Date'].includes(value.constructor?.name) || !isPlainData(value);
 }
 

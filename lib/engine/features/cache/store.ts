@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { messageOf, TileworkError } from '../../model/errors.js';
-import { isPromise, settle, type Steps } from '../../render/steps.js';
+import { isAwaitable, settle, type Steps } from '../../render/steps.js';
 
 /** Any Keyv instance is one. */
 export interface CacheStore {
@@ -57,7 +57,7 @@ export class StoreClient {
     } catch (error) {
       return pause(error);
     }
-    if (!answers.some(isPromise)) return answers;
+    if (!answers.some(isAwaitable)) return answers;
     const values = this.#withTimeout(Promise.all(answers)).then(throwIfEmitted).catch(pause);
     // A synchronous render cannot wait, but a failure of the read is still reported.
     return sync ? undefined : yield* settle(values);
@@ -81,7 +81,7 @@ export class StoreClient {
     const writeAndVerify = async (): Promise<void> => {
       const reading = store.get(key);
       // The default store changes at once, for a caller that does not wait.
-      const before = isPromise(reading) ? await reading : reading;
+      const before = isAwaitable(reading) ? await reading : reading;
       await this.#set(key, crypto.randomUUID(), lifetime);
       // Another process may have renewed the key since, so any new value will do.
       const after = await store.get(key);
@@ -100,7 +100,7 @@ export class StoreClient {
       if (throwIfEmitted(result) === false) throw new Error('it refused the write');
     };
     const result = this.#store.set(key, value, lifetime);
-    if (isPromise(result)) return Promise.resolve(result).then(check);
+    if (isAwaitable(result)) return Promise.resolve(result).then(check);
     check(result);
     return undefined;
   }

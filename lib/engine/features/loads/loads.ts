@@ -3,9 +3,9 @@ import { withChanges } from '../../render/frames.js';
 import { preparerError, type Loader } from '../../render/preparers.js';
 import { readScope } from '../../render/scopes.js';
 import { NOTHING, type Frame, type RenderState } from '../../render/state.js';
-import { isPromise, type Steps } from '../../render/steps.js';
+import { isAwaitable, type Steps } from '../../render/steps.js';
 import { TileApi } from '../../render/tile-api.js';
-import { overlay } from '../../values/instances.js';
+import { overlayVariables } from '../../values/instances.js';
 import { lookAhead, scoutLoad, type Content } from './look-ahead.js';
 import { startLoad, takeLoad, UNUSED_LOADS, type StartedLoad } from './started.js';
 
@@ -15,13 +15,13 @@ export function* withLoad(render: RenderState, frame: Frame, loader: Loader, con
   const startedEarly = takeLoad(render.stateOf(UNUSED_LOADS), loader.name, frame);
   const load = startedEarly ?? startLoad(render, frame, loader);
   // The scout that started a load early has been through its content too.
-  if (isPromise(load.result) && !render.sync) lookAhead(render, frame, startedEarly ? undefined : content);
+  if (isAwaitable(load.result) && !render.sync) lookAhead(render, frame, startedEarly ? undefined : content);
 
   const data = yield* dataOf(load, frame);
   render.directModel = NOTHING;
   if (data) frame.recording?.addLoaded(data);
   const readOuter = (name: string): unknown => readScope(render, frame, 'request', name);
-  yield* content(render, withChanges(frame, { data: overlay(frame.data, data, readOuter) }));
+  yield* content(render, withChanges(frame, { data: overlayVariables(frame.data, data, readOuter) }));
 }
 
 /** Aborts the loads of tiles that the page never reached. */

@@ -1,7 +1,7 @@
 import { withChanges } from '../../render/frames.js';
 import { preparerError, type Loader } from '../../render/preparers.js';
 import type { Frame, RenderState, StateKey } from '../../render/state.js';
-import { abandon, isPromise } from '../../render/steps.js';
+import { abandon, isAwaitable } from '../../render/steps.js';
 import { TileApi } from '../../render/tile-api.js';
 import { isSameFrame } from './same-frame.js';
 
@@ -25,7 +25,7 @@ export function startLoad(render: RenderState, frame: Frame, { name, load }: Loa
     if (render.sync) throw preparerError(error, name, frame);
     result = Promise.reject(error);
   }
-  if (isPromise(result)) {
+  if (isAwaitable(result)) {
     // A query builder runs anew on each `then`, so it is asked once.
     const promise = Promise.resolve(result);
     abandon(promise);

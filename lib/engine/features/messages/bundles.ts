@@ -1,5 +1,5 @@
 import { localeChain, normalizeLocale } from '../../definitions/locales.js';
-import { cached } from '../../model/memoize.js';
+import { memoize } from '../../model/memoize.js';
 import type { Environment } from '../../render/state.js';
 import { decodeBundle } from './encoding.js';
 import { isBundleFormat, readBundle } from './read.js';
@@ -24,7 +24,7 @@ const MAX_CACHED_BASENAMES = 50;
  * The message bundles of one environment. Names are looked up in the list of files, so a request's locale or
  * basename never reaches the disk, and only files that exist are kept.
  */
-export class Bundles {
+export class MessageBundles {
   readonly #messagesByFile = new Map<string, Map<string, BundleEntry>>();
   /** Noted when a file is found. Its name alone does not give it, since a basename may have an underscore too. */
   readonly #localeByFile = new Map<string, string>();
@@ -32,8 +32,8 @@ export class Bundles {
 
   constructor(private readonly environment: Pick<Environment, 'files' | 'limits' | 'messages'>) {}
 
-  static of(environment: Environment): Bundles {
-    return environment.memo('message bundles', () => new Bundles(environment));
+  static of(environment: Environment): MessageBundles {
+    return environment.memo('message bundles', () => new MessageBundles(environment));
   }
 
   get folders(): readonly string[] {
@@ -54,9 +54,9 @@ export class Bundles {
   }
 
   /** One cache inside another, so that no key has to be joined from the two for each message. */
-  readonly #fileFinderFor = cached((basename: string) => {
+  readonly #fileFinderFor = memoize((basename: string) => {
     const byLocale = this.#filesByLocale(basename);
-    return cached((locale: string) => localeChain(locale).flatMap((tag) => byLocale.get(tag) ?? []));
+    return memoize((locale: string) => localeChain(locale).flatMap((tag) => byLocale.get(tag) ?? []));
   }, MAX_CACHED_BASENAMES);
 
   /** The locales that a bundle has files for. */
@@ -65,7 +65,7 @@ export class Bundles {
   }
 
   /** Reads the files that pages used before a reload, and so throws if one has been broken since. */
-  readFilesUsedBy(earlier: Bundles): void {
+  readFilesUsedBy(earlier: MessageBundles): void {
     for (const [file, locale] of earlier.#localeByFile) this.#localeByFile.set(file, locale);
     for (const file of earlier.#messagesByFile.keys()) if (this.environment.files.exists(file)) this.messagesIn(file);
   }

@@ -1,5 +1,5 @@
 import { localeChain, normalizeLocale } from '../../definitions/locales.js';
-import { decode } from '../../files/encoding.js';
+import { decodeFile } from '../../files/encodings/decode.js';
 import type { FileContent } from '../../files/loader.js';
 import { isJson } from '../../files/paths.js';
 import { TileworkError } from '../../model/errors.js';
@@ -23,11 +23,11 @@ const ESCAPED_LETTER = /\\u(?!00|2[01])[\da-fA-F]{4}/;
 /** As in Java, a properties file that is not UTF-8 is ISO-8859-1, unless that would garble its messages. */
 export function decodeBundle(content: FileContent, file: BundleFile, option?: BundleEncoding): string {
   const { path, locale } = file;
-  if (isJson(path)) return decode(content, path);
+  if (isJson(path)) return decodeFile(content, path);
   const named = encodingFor(locale, option);
-  if (named) return decode(content, path, (_, looksLikeUtf8) => (looksLikeUtf8 ? undefined : named));
+  if (named) return decodeFile(content, path, (_, looksLikeUtf8) => (looksLikeUtf8 ? undefined : named));
   try {
-    return decode(content, path, undefined, remedyFor(locale));
+    return decodeFile(content, path, undefined, remedyFor(locale));
   } catch (error) {
     if (error instanceof TileworkError && error.code === 'BAD_ENCODING') return decodeWestern(content, file, error);
     throw error;
@@ -36,7 +36,7 @@ export function decodeBundle(content: FileContent, file: BundleFile, option?: Bu
 
 /** `utf8Error` is the error of reading the file as UTF-8, which has the position of the first byte that is not. */
 function decodeWestern(content: FileContent, { path, locale }: BundleFile, utf8Error: TileworkError): string {
-  const text = decode(content, path, () => 'ISO-8859-1');
+  const text = decodeFile(content, path, () => 'ISO-8859-1');
   const messages = text.replace(COMMENT, '');
   // ISO-2022-JP switches scripts with an escape character.
   if (messages.includes('\x1b')) throw utf8Error;

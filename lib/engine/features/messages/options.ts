@@ -1,5 +1,5 @@
 import { normalizeLocale } from '../../definitions/locales.js';
-import { charsetOf } from '../../files/charsets.js';
+import { charsetOf } from '../../files/encodings/charsets.js';
 import { TileworkError } from '../../model/errors.js';
 import { didYouMean } from '../../model/suggest.js';
 

@@ -1,7 +1,7 @@
 // A `.properties` file does not name its encoding, and one that is not Unicode is read as Western European
 // (windows-1252). This file judges, by the spelling of its words, whether it was really saved in another encoding.
 
-import { decoderOf } from '../../files/charsets.js';
+import { decoderOf } from '../../files/encodings/charsets.js';
 
 /** A word that the Western reading garbles, and the encoding that the text probably has. */
 interface Misreading {

@@ -1,4 +1,4 @@
-import { cached } from '../../../engine/plugin.js';
+import { memoize } from '../../../engine/plugin.js';
 
 export type Collation = (a: string, b: string) => number;
 
@@ -6,7 +6,7 @@ const SEPARATORS = /[\s\p{Pd}]/gu;
 /** Intl sorts this after every other character. */
 const LAST = '\uffff';
 
-const collatorOf = /* @__PURE__ */ cached((locale: string) => new Intl.Collator(locale));
+const collatorOf = /* @__PURE__ */ memoize((locale: string) => new Intl.Collator(locale));
 
 /** The order of strings for one sort. Java goes by the letters before the spaces and dashes: Newark, then New York. */
 export function collationOf(locale: string): Collation {

@@ -1,15 +1,15 @@
 // The built-ins of dates.
 
 import { dateOf, DateValue } from '../../../engine/plugin.js';
+import { badValue } from '../../../java/errors.js';
 import { parseDate } from '../../../java/formats/date-parse.js';
 import { toDateValue, toTime } from '../../../java/formats/dates.js';
-import { badValue } from '../../../java/formats/faults.js';
 import { DAY, zoneOf, type Zone } from '../../../java/formats/zones.js';
-import { asInteger, asString, unwrapItem, failType, scalar } from '../runtime/values.js';
-import { ofValue, takes, type BuiltIn, type BuiltIns } from './built-in.js';
-import { readIso } from './iso-reader.js';
 import { TypedDate, typeOfDate, type Formats } from '../runtime/formats.js';
 import { isoFormatOf, writeIso, type Accuracy, type DateType } from '../runtime/iso-dates.js';
+import { asInteger, asString, failType, scalar, unwrapItem } from '../runtime/values.js';
+import { ofValue, takes, type BuiltIn, type BuiltIns } from './built-in.js';
+import { readIso } from './iso-reader.js';
 
 function toDate(type: DateType): BuiltIn {
   return takes(0, 1, (formats, given, format) => {

@@ -1,14 +1,14 @@
 // `?eval` and `?eval_json`, which read a value from a string.
 
-import { Authored, fail, leavesOf, newSequence, TileworkError, toText } from '../../../engine/plugin.js';
-import { quoted } from '../../../java/formats/faults.js';
+import { Authored, failExpression, leavesOf, templateList, TileworkError, toText } from '../../../engine/plugin.js';
+import { quoted } from '../../../java/errors.js';
 import { exactNumberOf } from '../../../java/formats/numbers.js';
 import { TermReader } from '../parse/term-reader.js';
 import type { Term } from '../parse/terms.js';
+import { asText, type Formats } from '../runtime/formats.js';
 import { calculate } from '../runtime/operators.js';
 import { hashOf } from '../runtime/values.js';
 import { COST, spend } from '../runtime/work.js';
-import { asText, type Formats } from '../runtime/formats.js';
 import { takes, type BuiltIns } from './built-in.js';
 import { readJson } from './json.js';
 
@@ -48,7 +48,7 @@ function parse({ render }: Formats, text: string): Term {
     // The position of the error is that of the built-in, and not one within the string.
     if (!(error instanceof TileworkError)) throw error;
     if (error.code === 'LIMIT_EXCEEDED') throw new TileworkError(error.code, error.reason, { hint: error.hint });
-    return fail(`?eval cannot read ${quoted(text)}: ${error.reason}`);
+    return failExpression(`?eval cannot read ${quoted(text)}: ${error.reason}`);
   }
 }
 
@@ -57,7 +57,7 @@ function valueOfLiteral({ kind, text, args, written }: Term, input: Input): unkn
   if (kind === 'string') return input.string(text);
   if (kind === 'number') return exactNumberOf(text);
   if (kind === 'boolean') return text === 'true';
-  if (kind === 'list') return newSequence(values());
+  if (kind === 'list') return templateList(values());
   if (kind === 'hash') return hashOf(values());
   if (kind === 'group') return values()[0];
   if (kind === 'unary' && (text === '-' || text === '+')) return calculate(text, 0, values()[0]);

@@ -1,4 +1,4 @@
-import { exceeded, fail, newSequence, type Limits } from '../../../engine/plugin.js';
+import { failExpression, limitExceeded, templateList, type Limits } from '../../../engine/plugin.js';
 import { hashOf } from '../runtime/values.js';
 
 /** How the text of a string and that of a number become values. */
@@ -37,9 +37,9 @@ class JsonReader {
   }
 
   #value(depth: number): unknown {
-    if (depth > this.limits.nesting) throw exceeded(this.limits, 'nesting', 'The nesting of JSON');
+    if (depth > this.limits.nesting) throw limitExceeded(this.limits, 'nesting', 'The nesting of JSON');
     if (this.#skip('"')) return this.#restOfString();
-    if (this.#skip('[')) return newSequence(this.#items(']', () => this.#value(depth + 1)));
+    if (this.#skip('[')) return templateList(this.#items(']', () => this.#value(depth + 1)));
     if (this.#skip('{')) return hashOf(this.#items('}', () => this.#entry(depth + 1)).flat());
     if (this.#skip('true')) return true;
     if (this.#skip('false')) return false;
@@ -89,6 +89,6 @@ class JsonReader {
   #expected(what: string): never {
     const rest = this.text.slice(this.#offset, this.#offset + 20);
     const found = rest ? JSON.stringify(rest) : 'the end of the text';
-    return fail(`?eval_json expected ${what} at character ${this.#offset + 1}, but found ${found}`);
+    return failExpression(`?eval_json expected ${what} at character ${this.#offset + 1}, but found ${found}`);
   }
 }

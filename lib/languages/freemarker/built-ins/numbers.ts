@@ -1,6 +1,13 @@
 // The built-ins of numbers. Adding 0 to a result turns -0 into 0.
 
-import { absolute, calculateExactly, DateValue, Decimal, narrowed, roundDecimal } from '../../../engine/plugin.js';
+import {
+  absolute,
+  calculateExactly,
+  DateValue,
+  Decimal,
+  roundDecimal,
+  toNumberIfSafe,
+} from '../../../engine/plugin.js';
 import { toTime } from '../../../java/formats/dates.js';
 import type { Formats } from '../runtime/formats.js';
 import { asInteger, asNumeric, failType, scalar } from '../runtime/values.js';
@@ -11,7 +18,7 @@ const ALPHABET = 'abcdefghijklmnopqrstuvwxyz';
 
 function rounded(given: unknown, rounding: keyof typeof ROUNDERS): number | bigint {
   const value = asNumeric(given);
-  if (value instanceof Decimal) return narrowed(roundDecimal(value, 0, rounding).unscaled);
+  if (value instanceof Decimal) return toNumberIfSafe(roundDecimal(value, 0, rounding).unscaled);
   return typeof value === 'bigint' ? value : ROUNDERS[rounding](value) + 0;
 }
 

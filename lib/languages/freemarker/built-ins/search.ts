@@ -1,15 +1,15 @@
 // The built-ins that search a string, for a text or for a regular expression.
 
-import { cached, fail, Markup, newSequence, toText } from '../../../engine/plugin.js';
-import { translate, type Group } from '../../../java/regexp/translate.js';
-import { Cutter, sliceOf } from '../../../java/tags/cut.js';
+import { failExpression, Markup, memoize, templateList, toText } from '../../../engine/plugin.js';
+import { translateRegExp, type Group } from '../../../java/regexp/translate.js';
 import { holdsMarkup } from '../../../java/tags/authored.js';
+import { Cutter, sliceOf } from '../../../java/tags/cut.js';
+import { asText, type Formats } from '../runtime/formats.js';
 import { Match, Matches, type Groups } from '../runtime/matches.js';
 import { add } from '../runtime/text-operators.js';
 import { asString, failType } from '../runtime/values.js';
 import { checkSize, COST, spend } from '../runtime/work.js';
 import { ofValue, takes, type BuiltIn, type BuiltIns } from './built-in.js';
-import { asText, type Formats } from '../runtime/formats.js';
 
 /** `r` for a regular expression, `i`, `m` and `s` as in Java, `c` for comments, and `f` for the first match only. */
 const FLAGS = 'rimscf';
@@ -17,13 +17,14 @@ const SPECIAL_IN_PATTERN = /[\\^$.*+?()[\]{}|]/g;
 /** In a replacement: `$1`, `${name}`, or a character after a backslash. */
 const REFERENCE = /(\$\d+|\$\{\w+\}|\\[^])/;
 
-const finderOf = cached((pattern: string, flags: string): { expression: RegExp; groups: readonly Group[] } => {
-  for (const flag of flags) if (!FLAGS.includes(flag)) fail(`There is no flag "${flag}"`, 'Use r, i, m, s, c or f.');
+const finderOf = memoize((pattern: string, flags: string): { expression: RegExp; groups: readonly Group[] } => {
+  for (const flag of flags)
+    if (!FLAGS.includes(flag)) failExpression(`There is no flag "${flag}"`, 'Use r, i, m, s, c or f.');
   const mode = flags.includes('i') ? 'giu' : 'gu';
   if (!flags.includes('r'))
     return { expression: new RegExp(pattern.replace(SPECIAL_IN_PATTERN, '\\$&'), mode), groups: [] };
   const inline = flags.replace(/[rif]/g, '').replace('c', 'x');
-  const { expression, groups } = translate(inline ? `(?${inline})${pattern}` : pattern);
+  const { expression, groups } = translateRegExp(inline ? `(?${inline})${pattern}` : pattern);
   // The translation is anchored at both ends, and a search is not.
   return { expression: new RegExp(expression.source.slice(1, -1), mode), groups };
 });
@@ -68,13 +69,15 @@ function replace(formats: Formats, value: unknown, pattern: unknown, by: unknown
 function expand(piece: string, match: RegExpExecArray, groups: readonly Group[]): string {
   if (piece[0] === '\\') return piece.slice(1);
   if (piece[1] === '{') {
-    const named = groups.find(({ name }) => name === piece.slice(2, -1)) ?? fail(`The pattern has no group ${piece}`);
+    const named =
+      groups.find(({ name }) => name === piece.slice(2, -1)) ?? failExpression(`The pattern has no group ${piece}`);
     return match.groups?.[named.key] ?? '';
   }
   // As in Java, the number takes as many of the digits as still name a group.
   let end = 2;
   while (end < piece.length && Number(piece.slice(1, end + 1)) <= groups.length) end++;
-  const text = groupsOf(match, groups)[Number(piece.slice(1, end))] ?? fail(`The pattern has no group ${piece}`);
+  const text =
+    groupsOf(match, groups)[Number(piece.slice(1, end))] ?? failExpression(`The pattern has no group ${piece}`);
   return text + piece.slice(end);
 }
 
@@ -100,7 +103,7 @@ function split(formats: Formats, value: unknown, separator: unknown, flags: unkn
   // As in Java, a regular expression leaves no empty pieces at the end.
   const dropsEmptyEnd = asString(flags).includes('r') && text !== '';
   while (dropsEmptyEnd && pieces.at(-1) === '') pieces.pop();
-  return newSequence(pieces);
+  return templateList(pieces);
 }
 
 function keep(side: 'before' | 'after', isLast: boolean): BuiltIn {
@@ -162,7 +165,7 @@ function groupsIn(value: unknown): Groups {
 export const SEARCHES: BuiltIns = {
   replace: takes(2, 3, replace),
   split: takes(1, 2, split),
-  word_list: takes(0, 0, (formats, value) => newSequence(split(formats, value, '[ \t\r\n\f]+', 'r').filter(Boolean))),
+  word_list: takes(0, 0, (formats, value) => templateList(split(formats, value, '[ \t\r\n\f]+', 'r').filter(Boolean))),
   matches: takes(1, 2, matches),
   groups: ofValue(groupsIn),
   ensure_starts_with: takes(1, 3, ensureStart),

@@ -1,7 +1,9 @@
 // The built-ins of sequences and hashes.
 
-import { asPart, fail, Markup, newSequence } from '../../../engine/plugin.js';
-import { getMember } from '../../../java/methods/calls.js';
+import { asPart, failExpression, Markup, templateList } from '../../../engine/plugin.js';
+import { getMember } from '../../../java/methods/members.js';
+import { printed, type Formats } from '../runtime/formats.js';
+import { Joined } from '../runtime/joined.js';
 import { Matches } from '../runtime/matches.js';
 import { compare, orderOf, sameValue } from '../runtime/operators.js';
 import {
@@ -10,18 +12,16 @@ import {
   asInteger,
   asSequence,
   asString,
-  unwrapItem,
   entriesOf,
   isHash,
   isSequence,
   required,
   scalar,
+  unwrapItem,
 } from '../runtime/values.js';
 import { checkSize, COST, spend } from '../runtime/work.js';
 import { ofValue, takes, type BuiltIn, type BuiltIns } from './built-in.js';
 import { collationOf, type Collation } from './collation.js';
-import { printed, type Formats } from '../runtime/formats.js';
-import { Joined } from '../runtime/joined.js';
 
 function ofItems(
   least: number,
@@ -39,7 +39,7 @@ function ofItems(
 function withLambda(apply: (items: readonly unknown[], lambda: (item: unknown) => unknown) => unknown[]): BuiltIn {
   return ofItems(1, 1, (items, { render }, lambda) => {
     spend(render, items.length * COST.item, 'The work on sequences');
-    return newSequence(apply(items, lambda as (item: unknown) => unknown));
+    return templateList(apply(items, lambda as (item: unknown) => unknown));
   });
 }
 
@@ -81,7 +81,7 @@ function sortBy(items: readonly unknown[], formats: Formats, key: unknown = []):
     key: scalar(required(path.reduce(getMember, unwrapItem(item)), keyName)),
   }));
   const collate = collationOf(formats.locale);
-  return newSequence(keyed.sort((a, b) => order(collate, a.key, b.key)).map(({ item }) => item));
+  return templateList(keyed.sort((a, b) => order(collate, a.key, b.key)).map(({ item }) => item));
 }
 
 function extreme(operator: '<' | '>'): BuiltIn {
@@ -94,13 +94,13 @@ function extreme(operator: '<' | '>'): BuiltIn {
 
 function chunk(items: readonly unknown[], { render }: Formats, given: unknown, filler?: unknown): unknown[][] {
   const size = asInteger(given);
-  if (size < 1) fail('A chunk must have at least one item');
+  if (size < 1) failExpression('A chunk must have at least one item');
   if (filler !== undefined) spend(render, size * COST.number, 'A sequence');
   const rows = Array.from({ length: Math.ceil(items.length / size) }, (_, index) => {
     const row = items.slice(index * size, (index + 1) * size);
-    return newSequence(filler === undefined ? row : row.concat(new Array(size - row.length).fill(filler)));
+    return templateList(filler === undefined ? row : row.concat(new Array(size - row.length).fill(filler)));
   });
-  return newSequence(rows);
+  return templateList(rows);
 }
 
 function itemAt(value: unknown, isLast: boolean): unknown {
@@ -112,10 +112,10 @@ export const SEQUENCES: BuiltIns = {
   size: ofValue((value) => (isHash(unwrapItem(value)) ? entriesOf(value) : asSequence(value)).length),
   first: ofValue((value) => itemAt(value, false)),
   last: ofValue((value) => itemAt(value, true)),
-  keys: ofValue((value) => newSequence(entriesOf(value).map(([key]) => key))),
-  values: ofValue((value) => newSequence(entriesOf(value).map(([, item]) => item))),
-  sequence: ofValue((value) => (value instanceof Matches ? newSequence([...value]) : asSequence(value))),
-  reverse: ofItems(0, 0, (items) => newSequence(items.toReversed())),
+  keys: ofValue((value) => templateList(entriesOf(value).map(([key]) => key))),
+  values: ofValue((value) => templateList(entriesOf(value).map(([, item]) => item))),
+  sequence: ofValue((value) => (value instanceof Matches ? templateList([...value]) : asSequence(value))),
+  reverse: ofItems(0, 0, (items) => templateList(items.toReversed())),
   join: ofItems(1, 3, join),
   sort: ofItems(0, 0, sortBy),
   sort_by: ofItems(1, 1, sortBy),

@@ -1,12 +1,12 @@
 // The built-ins of strings, but for those that search, escape or truncate.
 
-import { fail, toText } from '../../../engine/plugin.js';
+import { failExpression, toText } from '../../../engine/plugin.js';
 import { mapText, sliceOf, trim } from '../../../java/tags/cut.js';
+import { asText, type Formats } from '../runtime/formats.js';
+import { add } from '../runtime/text-operators.js';
 import { asInteger, asString, type Text } from '../runtime/values.js';
 import { spend } from '../runtime/work.js';
 import { ofString, takes, type BuiltIn, type BuiltIns } from './built-in.js';
-import { asText, type Formats } from '../runtime/formats.js';
-import { add } from '../runtime/text-operators.js';
 
 /** A built-in that keeps track of which parts of its value are markup. */
 function ofText(least: number, most: number, apply: (text: Text, ...args: unknown[]) => unknown): BuiltIn {
@@ -54,7 +54,8 @@ function substring(source: Text, begin: unknown, end?: unknown): unknown {
   const { length } = toText(source);
   const from = asInteger(begin);
   const to = end === undefined ? length : asInteger(end);
-  if (from < 0 || to > length || from > to) fail(`Cannot take ${from} to ${to} of a string of length ${length}`);
+  if (from < 0 || to > length || from > to)
+    failExpression(`Cannot take ${from} to ${to} of a string of length ${length}`);
   return sliceOf(source, from, to);
 }
 
@@ -65,7 +66,7 @@ function pad(isLeft: boolean): BuiltIn {
     const wanted = Math.max(0, asInteger(width));
     const { length } = toText(source);
     spend(formats.render, wanted, 'A string');
-    if (filling === '') fail('Cannot pad with an empty string');
+    if (filling === '') failExpression('Cannot pad with an empty string');
     // The filling is laid from the start of the result, on either side.
     const background = ''.padEnd(wanted, filling);
     return isLeft

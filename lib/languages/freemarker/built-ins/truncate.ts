@@ -1,12 +1,12 @@
 // `?truncate` and its kin.
 
-import { Authored, fail, toText } from '../../../engine/plugin.js';
+import { Authored, failExpression, toText } from '../../../engine/plugin.js';
 import { sliceOf } from '../../../java/tags/cut.js';
-import { asInteger, asString } from '../runtime/values.js';
-import { takes, type BuiltIn, type BuiltIns } from './built-in.js';
 import { asMarkupOutput, isMarkupOutput } from '../runtime/escapes.js';
 import { asText } from '../runtime/formats.js';
 import { add } from '../runtime/text-operators.js';
+import { asInteger, asString } from '../runtime/values.js';
+import { takes, type BuiltIn, type BuiltIns } from './built-in.js';
 
 type Mode = 'any' | 'word' | 'character';
 
@@ -34,7 +34,7 @@ function shownOf(markup: string): string {
 function terminatorOf(value: unknown, length: unknown): Terminator {
   const shown = isMarkupOutput(value) ? shownOf(asString(value)) : asString(value);
   const counted = length === undefined ? shown.length : asInteger(length);
-  if (counted < 0) fail('A terminator cannot have a negative length');
+  if (counted < 0) failExpression('A terminator cannot have a negative length');
   return { value, length: counted, beginsWithDot: /^[.…]/.test(shown) };
 }
 
@@ -64,7 +64,7 @@ function truncate(mode: Mode, standard: unknown): BuiltIn {
     const source = asText(formats, value);
     const text = toText(source);
     const most = asInteger(limit);
-    if (most < 0) fail('Cannot truncate to a negative length');
+    if (most < 0) failExpression('Cannot truncate to a negative length');
     if (text.length <= most) return source;
     const terminator = terminatorOf(mark, markLength);
     const room = most - terminator.length;

@@ -6,8 +6,8 @@ import { dataOf, testOf, valueOf } from '../lower/operands.js';
 import { lowerBody, type Directives, type Scope } from '../lower/scope.js';
 import { misplaced } from '../parse/errors.js';
 import { sectionsOf, type Part } from '../parse/parts.js';
-import { equals, NO_CASE, sectionRuns, stop } from '../runtime/operators.js';
 import { asText } from '../runtime/formats.js';
+import { equals, NO_CASE, sectionRuns, stop } from '../runtime/operators.js';
 
 function lowerIf(part: Part<'if'>, scope: Scope): Syntax[] {
   const sections = sectionsOf(part);

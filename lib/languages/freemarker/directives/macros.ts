@@ -4,7 +4,7 @@ import {
   Authored,
   call,
   constant,
-  fail,
+  failExpression,
   isPresent,
   list,
   variable,
@@ -59,7 +59,9 @@ function lowerDefaults({ name, rest, at }: Definition, parameters: readonly Held
   const first = parameters.filter((parameter, index) => !refersAhead(parameter, index));
   const last = parameters.filter(refersAhead).reverse();
   return [...first, ...last].flatMap(({ name: parameter, defaultValue, local }) => {
-    const value = defaultValue ? valueOf(defaultValue, scope) : call(fail, constant(missingParameter(name, parameter)));
+    const value = defaultValue
+      ? valueOf(defaultValue, scope)
+      : call(failExpression, constant(missingParameter(name, parameter)));
     return emit(defaultValue?.at ?? at, (code) => [
       code.when(call(isPresent, variable(local)), [], [code.set(local, value)]),
     ]);

@@ -1,8 +1,16 @@
 // Lowers a term to one of the engine's expressions.
 
-import { Authored, call, conditional, constant, list, newSequence, type Expression } from '../../../engine/plugin.js';
-import { SKIPPED_VALUE } from '../../../engine/tree/recovery.js';
-import { javaMember } from '../../../java/methods/calls.js';
+import {
+  Authored,
+  call,
+  conditional,
+  constant,
+  list,
+  SKIPPED_VALUE,
+  templateList,
+  type Expression,
+} from '../../../engine/plugin.js';
+import { javaMember } from '../../../java/methods/members.js';
 import { unsupported } from '../parse/errors.js';
 import { fixedMemberOf, type Term } from '../parse/terms.js';
 import { invokeFunction, invokeMember } from '../runtime/calls.js';
@@ -52,7 +60,7 @@ export function lowerTerm(term: Term, scope: Scope, isLenient: boolean): Express
     case 'group':
       return optionalValueOf(term.args[0], scope);
     case 'list':
-      return call(newSequence, list(operands()));
+      return call(templateList, list(operands()));
     case 'hash':
       return call(hashOf, list(operands()));
     case 'join':

@@ -5,11 +5,12 @@ import {
   constant,
   host,
   Prefixes,
+  SKIPPED_TAG,
+  SKIPPED_VALUE,
   type Expression,
   type ParseContext,
   type Syntax,
 } from '../../../engine/plugin.js';
-import { SKIPPED_TAG, SKIPPED_VALUE } from '../../../engine/tree/recovery.js';
 import { ASSIGNMENTS } from '../directives/assignments.js';
 import { FLOW } from '../directives/flow.js';
 import { INCLUDES, lowerTemplate } from '../directives/includes.js';

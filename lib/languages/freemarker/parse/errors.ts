@@ -1,7 +1,13 @@
 // The errors in a template's source, and how parsing and lowering go on after one.
 
-import { locate, TileworkError, type Position } from '../../../engine/plugin.js';
-import { reportOrThrow, type Recovery, type Skipped } from '../../../engine/tree/recovery.js';
+import {
+  locate,
+  reportOrThrow,
+  TileworkError,
+  type Position,
+  type Recovery,
+  type Skipped,
+} from '../../../engine/plugin.js';
 
 /** Throws the error, unless a tool is collecting them all. By default, what is skipped may have decided the inserts. */
 export type Report = (error: TileworkError, skipped?: Skipped) => void;

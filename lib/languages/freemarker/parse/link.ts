@@ -1,7 +1,7 @@
 // Reads a template with the files that it includes and imports, and finds the variables of each namespace.
 
 import {
-  exceeded,
+  limitExceeded,
   locator,
   NodeCounter,
   resolvePath,
@@ -113,7 +113,7 @@ class Linker {
     const { limits } = this.context;
     const text = this.context.read(path, (ascii) => declaredEncoding(ascii) ?? encoding);
     this.#size += Math.max(text.length, this.#size > 0 ? limits.fileSize * INCLUDE_SHARE : 0);
-    if (this.#size > limits.fileSize) throw exceeded(limits, 'fileSize', 'A template with its includes');
+    if (this.#size > limits.fileSize) throw limitExceeded(limits, 'fileSize', 'A template with its includes');
     return text;
   }
 
@@ -136,7 +136,7 @@ class Linker {
       const nests = namesFile || (part.children.length > 0 && part.kind !== 'section');
       const depth = around.depth + Number(nests);
       if (isInOtherFile && depth > limits.nesting)
-        throw exceeded(limits, 'nesting', 'The nesting of tags and includes', part.at);
+        throw limitExceeded(limits, 'nesting', 'The nesting of tags and includes', part.at);
       const inside = { ...around, depth, alwaysRuns: around.alwaysRuns && !CONDITIONAL.includes(part.kind) };
       if (namesFile) this.#follow(part, inside);
       else this.#declareVariables(part, around.namespace);

@@ -1,4 +1,4 @@
-import { exceeded, type Limits, type Position } from '../../../engine/plugin.js';
+import { limitExceeded, type Limits, type Position } from '../../../engine/plugin.js';
 import { syntaxError, type Report } from './errors.js';
 import { partAt, sectionsOf, type Part } from './parts.js';
 
@@ -51,7 +51,7 @@ export class Nesting {
   /** Adds a part, whose children follow. */
   open(part: Part): void {
     if (part.kind !== 'section') this.#depth++;
-    if (this.#depth > this.limits.nesting) throw exceeded(this.limits, 'nesting', 'The nesting of tags', part.at);
+    if (this.#depth > this.limits.nesting) throw limitExceeded(this.limits, 'nesting', 'The nesting of tags', part.at);
     if (part.kind === 'broken') this.#mayLackEndTag.add(part);
     this.add(part);
     this.#open.push(part);

@@ -2,10 +2,10 @@
 
 import type { Position } from '../../../engine/plugin.js';
 import { recoverable, syntaxError, unsupported, type Report } from './errors.js';
-import { headerOf } from './parameters.js';
 import { ANY_TAG, Nesting, SECTION_OWNERS } from './nesting.js';
+import { headerOf } from './parameters.js';
 import { isCapture, partAt, type File, type Head, type Part } from './parts.js';
-import { BLOCK_HEADS, HEADS, headReaderOf, readCall, type TagHead } from './tag-heads.js';
+import { BLOCK_HEADS, headReaderOf, HEADS, readCall, type TagHead } from './tag-heads.js';
 import { endOfBrokenTag, matchAt, tagSyntaxOf, type TagSyntax } from './tag-syntax.js';
 import { TermReader } from './term-reader.js';
 import { brokenTerm } from './terms.js';

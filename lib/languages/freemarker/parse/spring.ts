@@ -1,8 +1,8 @@
 // Spring's library spring.ftl, which is built in: the names of its macros, and the paths that stand for it.
 
 import type { Position } from '../../../engine/plugin.js';
-import { headerOf } from './parameters.js';
 import { TEXT_MACROS } from '../runtime/spring-macros.js';
+import { headerOf } from './parameters.js';
 import { partAt, type File } from './parts.js';
 
 export const SPRING_LIBRARY = '/spring.ftl';

@@ -1,6 +1,6 @@
 // The parser of FreeMarker's expressions.
 
-import { exceeded, type TileworkError } from '../../../engine/plugin.js';
+import { limitExceeded, type TileworkError } from '../../../engine/plugin.js';
 import { snakeCase, type BareTerm, type Term } from './terms.js';
 import { Tokens, type Source, type Token } from './tokens.js';
 
@@ -109,7 +109,7 @@ export class TermReader extends Tokens {
   }
 
   #tooDeep(offset: number): TileworkError {
-    return exceeded(this.source.limits, 'nesting', 'The nesting of an expression', this.source.at(offset));
+    return limitExceeded(this.source.limits, 'nesting', 'The nesting of an expression', this.source.at(offset));
   }
 
   /** Completes a term whose source runs from `start` to the last token that was taken. */

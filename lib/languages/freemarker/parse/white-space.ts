@@ -1,4 +1,4 @@
-import { trimWhiteSpace } from '../../../engine/model/white-space.js';
+import { trimWhiteSpace } from '../../../engine/plugin.js';
 import { isAssignment, isCapture, isMacro, type Part } from './parts.js';
 
 /**

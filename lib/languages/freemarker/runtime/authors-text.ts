@@ -6,7 +6,7 @@ import {
   Mixed,
   planOf,
   writesLiteral,
-  type Adaptive,
+  type ContextDependentMarkup,
   type OutputContext,
 } from '../../../engine/plugin.js';
 import { Escaped, unescaped } from '../../../java/tags/escaped.js';
@@ -28,7 +28,7 @@ const OF_LITERALS = new WeakMap<Authored, Markup>();
  * What the author wrote, under `?html`, `<#escape>` or an output format. It is no markup, so its `<` is written as an
  * entity. But it is no data either: as a URL, a style, a script or a name it is written, and not checked or quoted.
  */
-export class AuthorsText extends Escaped implements Adaptive {
+export class AuthorsText extends Escaped implements ContextDependentMarkup {
   readonly #source: Markup;
 
   constructor(source: Markup) {

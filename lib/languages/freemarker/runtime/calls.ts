@@ -1,14 +1,16 @@
 // Calls within an expression: of the template's functions, and of the model's functions and methods.
 
 import {
+  applicationMethod,
   isMapObject,
-  ownMethod,
   UNSETTLED,
   withPlainItems,
   type Frame,
   type RenderState,
 } from '../../../engine/plugin.js';
-import { callMethod, callNamed, callReader, getMember } from '../../../java/methods/calls.js';
+import { callMethod, callReader } from '../../../java/methods/calls.js';
+import { callNamed } from '../../../java/methods/functions.js';
+import { getMember } from '../../../java/methods/members.js';
 import { javaMethod } from '../../../java/methods/methods.js';
 import { Macro, resultOf } from './macros.js';
 import { asString, TakesMarkup } from './values.js';
@@ -43,6 +45,6 @@ export function invokeMember(
 }
 
 function callKeepingMarkup(object: TakesMarkup, name: string, args: unknown[]): unknown {
-  const method = ownMethod(object, name);
+  const method = applicationMethod(object, name);
   return method ? Reflect.apply(method, object, args) : callMethod(object, name, args);
 }

@@ -7,7 +7,7 @@ import {
   raw,
   toText,
   Trusted,
-  type Adaptive,
+  type ContextDependentMarkup,
   type Markup,
   type OutputContext,
 } from '../../../engine/plugin.js';
@@ -24,7 +24,7 @@ export class MarkupOutput extends Mixed {}
 export class UrlEncoded extends Mixed {}
 
 /** Text with backslash escapes. In a script it is written as the data that it was, since that gets its own there. */
-export class ScriptEscaped extends Mixed implements Adaptive {
+export class ScriptEscaped extends Mixed implements ContextDependentMarkup {
   readonly #escaped: string;
 
   constructor(data: string, escaped: string) {

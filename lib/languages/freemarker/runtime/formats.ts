@@ -3,7 +3,7 @@
 import {
   dateOf,
   DateValue,
-  fail,
+  failExpression,
   isDateObject,
   isMap,
   isNumber,
@@ -21,11 +21,11 @@ import { formatDateValue, toDateValue } from '../../../java/formats/dates.js';
 import { formatLocale } from '../../../java/formats/locale.js';
 import { zoneOf, type Zone } from '../../../java/formats/zones.js';
 import { exchangeAt } from './include.js';
-import { asNumeric, asString, unwrapItem, isHash, failType, scalar, type Text } from './values.js';
-import { spend } from './work.js';
 import { isoFormatOf, writeIso, type DateType } from './iso-dates.js';
 import { Joined } from './joined.js';
 import { numberText } from './number-formats.js';
+import { asNumeric, asString, failType, isHash, scalar, unwrapItem, type Text } from './values.js';
+import { spend } from './work.js';
 
 export const SETTINGS = [
   'locale',
@@ -104,13 +104,13 @@ export class Formats {
   boolean(value: boolean, format = this.settings.boolean_format ?? DEFAULT_BOOLEAN_FORMAT): string {
     if (format === 'c') return String(value);
     const comma = format.indexOf(',');
-    if (comma < 0) fail(`The boolean format "${format}" has no comma`, 'Write it as "yes,no".');
+    if (comma < 0) failExpression(`The boolean format "${format}" has no comma`, 'Write it as "yes,no".');
     return value ? format.slice(0, comma) : format.slice(comma + 1);
   }
 
   /** `value` is a date of any library. */
   date(value: unknown, given?: string): string {
-    if (Number.isNaN(dateOf(value)?.time)) fail('Cannot print an invalid date');
+    if (Number.isNaN(dateOf(value)?.time)) failExpression('Cannot print an invalid date');
     const type = typeOfDate(value);
     const format = given || this.settings[`${type}_format`] || 'medium';
     const iso = isoFormatOf(format);
@@ -140,7 +140,7 @@ export function settingsOf({ settings }: Formats): object {
 export function configure({ settings }: Formats, name: keyof Settings, value: unknown): void {
   const text = asString(value);
   if (/charset|encoding/.test(name) && !/^utf-?8$/i.test(text))
-    fail(`The ${name} can only be UTF-8, and not "${text}"`);
+    failExpression(`The ${name} can only be UTF-8, and not "${text}"`);
   settings[name] = text;
 }
 

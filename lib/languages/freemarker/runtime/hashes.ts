@@ -1,16 +1,16 @@
 // A hash is a Map with plain strings for keys. It also remembers the keys as they were written, so that the name of an
 // attribute is still the author's when the hash is listed.
 
-import { Markup, unwrap, WRITTEN_ENTRIES } from '../../../engine/plugin.js';
+import { LITERAL_ENTRIES, Markup, unwrap } from '../../../engine/plugin.js';
 
-type Hash = Map<unknown, unknown> & { [WRITTEN_ENTRIES]?: readonly unknown[] | undefined };
+type Hash = Map<unknown, unknown> & { [LITERAL_ENTRIES]?: readonly unknown[] | undefined };
 
 /** `keyOf` gives the key under which a value is stored. */
 export function newHash<Key>(keysAndValues: readonly unknown[], keyOf: (key: unknown) => Key): Map<Key, unknown> {
   const hash = new Map<Key, unknown>();
   for (let index = 0; index < keysAndValues.length; index += 2)
     hash.set(keyOf(keysAndValues[index]), keysAndValues[index + 1]);
-  (hash as Hash)[WRITTEN_ENTRIES] = keysAndValues;
+  (hash as Hash)[LITERAL_ENTRIES] = keysAndValues;
   return hash;
 }
 
@@ -21,13 +21,13 @@ export function hashOfEntries(entries: readonly (readonly [unknown, unknown])[])
 export function withoutKeys(hash: Hash, keys: readonly unknown[]): Map<unknown, unknown> {
   const rest: Hash = new Map();
   for (const [key, value] of hash) if (!keys.includes(key)) rest.set(key, value);
-  rest[WRITTEN_ENTRIES] = hash[WRITTEN_ENTRIES];
+  rest[LITERAL_ENTRIES] = hash[LITERAL_ENTRIES];
   return rest;
 }
 
 /** A Map's entries, in which a key that the author wrote is markup again. */
 export function writtenEntries(hash: Hash): [unknown, unknown][] {
-  const written = hash[WRITTEN_ENTRIES];
+  const written = hash[LITERAL_ENTRIES];
   if (!written) return [...hash];
   const keys = new Map<unknown, unknown>();
   for (let index = 0; index < written.length; index += 2) {

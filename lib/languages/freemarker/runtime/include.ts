@@ -2,7 +2,7 @@
 
 import {
   execute,
-  overlay,
+  overlayVariables,
   resolvePath,
   TileworkError,
   withChanges,
@@ -63,7 +63,7 @@ export function* include(
   spend(render, COST.include, 'The number of includes');
   exchange.depth = frame.depth + 1;
   if (isOptional) exchange.optionalPath = path;
-  const inner = withChanges(frame, { data: overlay(frame.data, { [EXCHANGE]: exchange }) });
+  const inner = withChanges(frame, { data: overlayVariables(frame.data, { [EXCHANGE]: exchange }) });
   yield* execute(render, inner, { kind: 'template', target: path, value: target });
 }
 

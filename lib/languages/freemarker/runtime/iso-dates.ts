@@ -1,7 +1,7 @@
 // Writes dates in the formats of ISO 8601 and XML Schema.
 
 import type { DateValue } from '../../../engine/plugin.js';
-import { badPattern } from '../../../java/formats/faults.js';
+import { badPattern } from '../../../java/errors.js';
 import { instantOf, writeOffset, type Zone } from '../../../java/formats/zones.js';
 
 export type DateType = 'date' | 'time' | 'datetime';

@@ -2,13 +2,13 @@
 
 import {
   Authored,
-  describe,
+  describeValue,
   didYouMean,
-  exceeded,
-  fail,
+  failExpression,
+  limitExceeded,
   Mixed,
-  newSequence,
   runSync,
+  templateList,
   withChanges,
   write,
   type Frame,
@@ -78,13 +78,13 @@ export function newMacro(signature: Signature, body: Body): Macro {
 function bind({ name, params, hasRest }: Signature, args: Arguments): unknown[] {
   if (!(args instanceof Map)) {
     if (!hasRest && args.length > params.length)
-      fail(`"${name}" takes only ${params.length} arguments, and was given ${args.length}`);
-    return [...params.map((_, index) => args[index]), newSequence(args.slice(params.length))];
+      failExpression(`"${name}" takes only ${params.length} arguments, and was given ${args.length}`);
+    return [...params.map((_, index) => args[index]), templateList(args.slice(params.length))];
   }
   const rest = withoutKeys(args, params);
   if (!hasRest && rest.size > 0) {
     const [key] = rest.keys();
-    fail(`The macro "${name}" has no parameter "${key}"`, didYouMean(String(key), params));
+    failExpression(`The macro "${name}" has no parameter "${key}"`, didYouMean(String(key), params));
   }
   return [...params.map((param) => args.get(param)), rest];
 }
@@ -94,7 +94,7 @@ function combine(signature: Signature, preset: Arguments, args: Arguments, isPre
   if (!(preset instanceof Map) && !(args instanceof Map))
     return isPresetLast ? [...args, ...preset] : [...preset, ...args];
   if (!(preset instanceof Map) && isPresetLast && preset.length > 0)
-    fail(`"${signature.name}" was given a sequence by ?with_args_last, so it takes no arguments by name`);
+    failExpression(`"${signature.name}" was given a sequence by ?with_args_last, so it takes no arguments by name`);
   const given = byName(signature, args);
   const earlier = byName(signature, preset);
   // The first mention of a key gives its order, and the last its value.
@@ -103,15 +103,17 @@ function combine(signature: Signature, preset: Arguments, args: Arguments, isPre
 
 function byName({ name, params }: Signature, args: Arguments): [unknown, unknown][] {
   if (args instanceof Map) return writtenEntries(args);
-  if (args.length > params.length) fail(`"${name}" cannot take left-over arguments both by name and by position`);
+  if (args.length > params.length)
+    failExpression(`"${name}" cannot take left-over arguments both by name and by position`);
   return args.map((value, index) => [params[index], value]);
 }
 
 /** What `.args` is: a hash in a macro, and a sequence in a function. The rest is the last of `values`. */
 export function argumentsOf({ name, params, hasRest, isFunction }: Signature, values: readonly unknown[]): Arguments {
   const rest = (hasRest ? values.at(-1) : []) as Arguments;
-  if (isFunction) return newSequence([...values.slice(0, params.length), ...rest]);
-  if (!(rest instanceof Map) && rest.length > 0) fail(`"${name}" uses .args, so its left-over arguments need names`);
+  if (isFunction) return templateList([...values.slice(0, params.length), ...rest]);
+  if (!(rest instanceof Map) && rest.length > 0)
+    failExpression(`"${name}" uses .args, so its left-over arguments need names`);
   const own = params.map((param, index): [unknown, unknown] => [new Authored(param), values[index]]);
   return hashOfEntries(rest instanceof Map ? [...own, ...writtenEntries(rest)] : own);
 }
@@ -129,7 +131,9 @@ export function invokeMacro(
   nested?: Body,
 ): Steps {
   if (macro instanceof Macro && !Macro.isFunction(macro)) return Macro.run(macro, render, frame, { nested }, args);
-  return fail(`<@${name}> is not a macro, but ${macro instanceof Macro ? 'a function' : describe(macro)}`);
+  return failExpression(
+    `<@${name}> is not a macro, but ${macro instanceof Macro ? 'a function' : describeValue(macro)}`,
+  );
 }
 
 export function* invokeNested(render: RenderState, frame: Frame, { nested }: Call, args: unknown[]): Steps {
@@ -138,7 +142,7 @@ export function* invokeNested(render: RenderState, frame: Frame, { nested }: Cal
 
 /** What a function writes is dropped, as in FreeMarker. */
 export function resultOf(render: RenderState, frame: Frame, macro: Macro, args: readonly unknown[]): unknown {
-  if (!Macro.isFunction(macro)) fail('A macro cannot be called in an expression', 'Write <@name …/>.');
+  if (!Macro.isFunction(macro)) failExpression('A macro cannot be called in an expression', 'Write <@name …/>.');
   const call: Call = {};
   runSync(Macro.run(macro, render, withChanges(frame, { parts: [] }), call, args));
   return call.result;
@@ -151,7 +155,8 @@ export function setResult(call: Call, result: unknown): void {
 /** Within a capture a body adds its parts to the others, so one macro may open an element and another close it. */
 export function* runBody(render: RenderState, frame: Frame, body: Body, args: unknown[], name: string): Steps {
   const { limits } = render.environment;
-  if (frame.depth >= limits.tileDepth) throw exceeded(limits, 'tileDepth', `The nesting of tiles and macros (${name})`);
+  if (frame.depth >= limits.tileDepth)
+    throw limitExceeded(limits, 'tileDepth', `The nesting of tiles and macros (${name})`);
   spend(render, COST.call, 'The number of macro calls');
   const parts = frame.parts ?? [];
   const steps = body(withChanges(frame, { depth: frame.depth + 1, parts }), ...args);

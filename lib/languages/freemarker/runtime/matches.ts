@@ -1,6 +1,6 @@
 // What `?matches` gives. The groups are read by static methods, so that no expression can reach them by name.
 
-import { fail, Mixed } from '../../../engine/plugin.js';
+import { failExpression, Mixed } from '../../../engine/plugin.js';
 
 /** The matched text, and then what each group of the pattern matched. */
 export type Groups = readonly string[];
@@ -34,7 +34,10 @@ export class Matches extends Boolean {
   static groupsOf(matches: Matches): Groups {
     return (
       matches.#whole ??
-      fail('There are no ?groups, since the whole string does not match', 'Test the result, or list its matches.')
+      failExpression(
+        'There are no ?groups, since the whole string does not match',
+        'Test the result, or list its matches.',
+      )
     );
   }
 

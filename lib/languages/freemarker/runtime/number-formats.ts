@@ -1,16 +1,16 @@
 // Java's number patterns, with the options that FreeMarker adds to them.
 
 import {
-  cached,
   calculateExactly,
   Decimal,
   didYouMean,
+  memoize,
   roundDecimal,
   toDecimal,
   type Numeric,
   type Rounding,
 } from '../../../engine/plugin.js';
-import { badPattern } from '../../../java/formats/faults.js';
+import { badPattern } from '../../../java/errors.js';
 import type { NumberFormat } from '../../../java/formats/number-pattern.js';
 import { NUMBER_TYPES, numberFormat } from '../../../java/formats/number-styles.js';
 import { formatNumber } from '../../../java/formats/numbers.js';
@@ -43,7 +43,7 @@ interface Format extends NumberFormat {
   readonly rounding?: readonly [Rounding, Rounding] | undefined;
 }
 
-const formatOf = /* @__PURE__ */ cached((locale: string, text: string): Format => {
+const formatOf = /* @__PURE__ */ memoize((locale: string, text: string): Format => {
   const type = NUMBER_TYPES.find((name) => name === text);
   if (type) return numberFormat(locale, type);
   const [, pattern, rest] = WITH_OPTIONS.exec(text) ?? [];

@@ -4,8 +4,8 @@ import {
   calculateExactly,
   compareScalars,
   Decimal,
-  describe,
-  fail,
+  describeValue,
+  failExpression,
   roundDecimal,
   TileworkError,
   type ArithmeticOperator,
@@ -33,7 +33,7 @@ export function calculate(operator: ArithmeticOperator, left: unknown, right: un
   const b = asNumeric(right);
   const x = Number(a);
   const y = Number(b);
-  if ((operator === '/' && y === 0) || (operator === '%' && Math.trunc(y) === 0)) fail('Division by zero');
+  if ((operator === '/' && y === 0) || (operator === '%' && Math.trunc(y) === 0)) failExpression('Division by zero');
   const exact = typeof a === 'object' || typeof b === 'object' ? withDecimals(operator, a, b) : undefined;
   if (exact) return exact;
   const hasBigInt = typeof a === 'bigint' || typeof b === 'bigint';
@@ -83,7 +83,7 @@ export function sameValue(left: unknown, right: unknown): boolean | undefined {
 
 export function equals(left: unknown, right: unknown): boolean {
   if (typeof left === typeof right && typeof left !== 'object') return left === right;
-  return sameValue(left, right) ?? fail(`Cannot compare ${describe(left)} with ${describe(right)}`);
+  return sameValue(left, right) ?? failExpression(`Cannot compare ${describeValue(left)} with ${describeValue(right)}`);
 }
 
 /** Negative, zero or positive, for two numbers or two dates. */
@@ -125,7 +125,7 @@ export function chooseCase(value: unknown, operands: readonly (() => unknown)[])
     if (!result) return operand();
     if (equals(value, operand())) return result();
   }
-  return fail('No case of ?switch matches, and it has no default');
+  return failExpression('No case of ?switch matches, and it has no default');
 }
 
 export function stop(reason: unknown): never {

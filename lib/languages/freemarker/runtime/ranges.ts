@@ -1,4 +1,4 @@
-import { fail, type RenderState } from '../../../engine/plugin.js';
+import { failExpression, type RenderState } from '../../../engine/plugin.js';
 import { checkSize, COST, spend } from './work.js';
 
 interface Bounds {
@@ -53,6 +53,7 @@ export function spanOf(range: Range, size: number): { from: number; to: number; 
   const length = mayStopShort ? Math.min(range.length, available) : range.length;
   const from = step > 0 ? start : start + 1 - length;
   const to = from + length;
-  if (from < 0 || to > size || from > to) fail(`The range that starts at ${start} does not fit in a length of ${size}`);
+  if (from < 0 || to > size || from > to)
+    failExpression(`The range that starts at ${start} does not fit in a length of ${size}`);
   return { from, to, reversed: step < 0 && length > 1 };
 }

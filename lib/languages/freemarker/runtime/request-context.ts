@@ -1,12 +1,12 @@
-import { asPart, encodeQuery, fail, Mixed, TileworkError, toText } from '../../../engine/plugin.js';
-import { chooseLocale } from '../../../java/tags/settings.js';
+import { asPart, encodeQuery, failExpression, Mixed, TileworkError, toText } from '../../../engine/plugin.js';
 import { findMessage, missingMessage } from '../../../java/messages/lookup.js';
 import type { PageContext } from '../../../java/servlet/servlet.js';
-import { urlText } from '../../../java/tags/escaped.js';
 import { escapeAsAsked } from '../../../java/spring/escape.js';
 import { springMessage } from '../../../java/spring/message.js';
-import { asArray, asString, entriesOf, isHash, isSequence, isText, failType, TakesMarkup } from './values.js';
+import { urlText } from '../../../java/tags/escaped.js';
+import { chooseLocale } from '../../../java/tags/settings.js';
 import type { Formats } from './formats.js';
+import { asArray, asString, entriesOf, failType, isHash, isSequence, isText, TakesMarkup } from './values.js';
 
 type Request = PageContext['request'];
 
@@ -66,7 +66,7 @@ export class RequestContext extends TakesMarkup {
     const args = asArray(rest.find(isSequence) ?? []);
     const text = rest.find(isText);
     if (rest.some((arg) => arg != null && !isSequence(arg) && !isText(arg) && typeof arg !== 'boolean'))
-      fail("A message's arguments must be a sequence", 'Write them in brackets, as in [name, count].');
+      failExpression("A message's arguments must be a sequence", 'Write them in brackets, as in [name, count].');
     const lookup = { basename, args, zone, locale: chooseLocale(render, undefined, undefined) };
     const fallback = (): unknown =>
       text === undefined
@@ -82,7 +82,7 @@ export class RequestContext extends TakesMarkup {
 /** In a path a value keeps its slashes, but it cannot make the path begin with two, which would name another host. */
 function expand(template: string, values: ReadonlyMap<string, unknown>): string {
   const url = template.replace(/\{([^{}]+)\}/g, (placeholder, name: string, offset: number) => {
-    const value = values.get(name) ?? fail(`The URL "${template}" has no value for ${placeholder}`);
+    const value = values.get(name) ?? failExpression(`The URL "${template}" has no value for ${placeholder}`);
     const encoded = encodeQuery(toText(value));
     return template.lastIndexOf('?', offset) < 0 ? encoded.replaceAll('%2F', '/') : encoded;
   });

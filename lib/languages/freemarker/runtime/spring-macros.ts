@@ -1,6 +1,6 @@
 // The macros of Spring's spring.ftl. They are not written in FreeMarker, so an error has the position of the call.
 
-import { fail, write } from '../../../engine/plugin.js';
+import { failExpression, write } from '../../../engine/plugin.js';
 import type { Formats } from './formats.js';
 import { Macro, missingParameter, type Body } from './macros.js';
 import { formsUnsupported, type RequestContext } from './request-context.js';
@@ -29,7 +29,8 @@ export function springMacro({ render }: Formats, context: RequestContext, name: 
   const params = isTextMacro(name) ? TEXT_MACROS[name] : [];
   const body: Body = (frame, _call, ...args) => {
     if (!isTextMacro(name)) throw formsUnsupported(`form macro "${name}"`);
-    for (const [index, param] of params.entries()) if (args[index] == null) fail(missingParameter(name, param));
+    for (const [index, param] of params.entries())
+      if (args[index] == null) failExpression(missingParameter(name, param));
     write(render, frame, textOf(context, name, args));
     return undefined;
   };

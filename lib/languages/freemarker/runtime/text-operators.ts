@@ -1,15 +1,24 @@
 // The operators that may turn a value into text, and so need the formats: `+`, `[…]` and `"${…}"`.
 
-import { asPart, fail, isMapObject, isNumber, Markup, newSequence, numberOf, toText } from '../../../engine/plugin.js';
-import { getMember } from '../../../java/methods/calls.js';
+import {
+  asPart,
+  failExpression,
+  isMapObject,
+  isNumber,
+  Markup,
+  numberOf,
+  templateList,
+  toText,
+} from '../../../engine/plugin.js';
+import { getMember } from '../../../java/methods/members.js';
 import { sliceOf } from '../../../java/tags/cut.js';
+import { printed, type Formats } from './formats.js';
 import { hashOfEntries } from './hashes.js';
+import { Joined } from './joined.js';
 import { calculate } from './operators.js';
 import { Range, spanOf } from './ranges.js';
-import { asArray, asSequence, unwrapItem, EMPTY, entriesOf, isHash, isSequence, isText } from './values.js';
+import { asArray, asSequence, EMPTY, entriesOf, isHash, isSequence, isText, unwrapItem } from './values.js';
 import { checkSize, COST, spend } from './work.js';
-import { printed, type Formats } from './formats.js';
-import { Joined } from './joined.js';
 
 /** A string literal with interpolations. */
 export function interpolated({ render }: Formats, parts: readonly unknown[]): Joined {
@@ -26,7 +35,7 @@ export function add(formats: Formats, first: unknown, ...others: unknown[]): unk
   for (const [index, other] of others.entries()) {
     const next = unwrapItem(other);
     if (numberOf(sum) !== undefined && numberOf(next) !== undefined) sum = calculate('+', sum, next);
-    else if (areBoth(isSequence, sum, next)) sum = newSequence(joinSequences(formats, asArray(sum), asArray(next)));
+    else if (areBoth(isSequence, sum, next)) sum = templateList(joinSequences(formats, asArray(sum), asArray(next)));
     else if (areBoth(isHash, sum, next)) sum = hashOfEntries(joinSequences(formats, entriesOf(sum), entriesOf(next)));
     else return joinTexts(formats, [sum, ...others.slice(index)]);
   }
@@ -66,7 +75,7 @@ export function indexed(formats: Formats, object: unknown, key: unknown): unknow
   if (!isText(whole) || whole === EMPTY) return getMember(whole, key);
   const { length } = toText(whole);
   if (index >= 0 && index < length) return sliceOf(whole, index, index + 1);
-  return fail(`There is no index ${index} in a string of length ${length}`);
+  return failExpression(`There is no index ${index} in a string of length ${length}`);
 }
 
 function slice(whole: unknown, range: Range): unknown {
@@ -75,8 +84,8 @@ function slice(whole: unknown, range: Range): unknown {
   if (typeof items === 'string') {
     if (!reversed) return sliceOf(whole, from, to);
     // FreeMarker allows s[0..s?length-2] for a string of one character.
-    return to - from === 2 ? '' : fail('A string cannot be sliced by a decreasing range');
+    return to - from === 2 ? '' : failExpression('A string cannot be sliced by a decreasing range');
   }
   const part = asArray(items).slice(from, to);
-  return newSequence(reversed ? part.reverse() : part);
+  return templateList(reversed ? part.reverse() : part);
 }

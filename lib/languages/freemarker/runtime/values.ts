@@ -2,11 +2,10 @@
 
 import {
   AttributeValue,
-  contentOf,
   DateValue,
   Decimal,
-  describe,
-  fail,
+  describeValue,
+  failExpression,
   isIterable,
   isMap,
   isMapObject,
@@ -18,10 +17,11 @@ import {
   scalarOf,
   TileworkError,
   toText,
+  visibleContentOf,
   type Numeric,
   type RenderState,
 } from '../../../engine/plugin.js';
-import { getMember } from '../../../java/methods/calls.js';
+import { getMember } from '../../../java/methods/members.js';
 import { newHash, writtenEntries } from './hashes.js';
 import { Macro } from './macros.js';
 import { Matches } from './matches.js';
@@ -75,7 +75,10 @@ export function scalar(value: unknown): unknown {
 }
 
 export function failType(expected: string, value: unknown, hint?: string): never {
-  return fail(`Expected ${expected}, but found ${value instanceof Range ? 'a range' : describe(value)}`, hint);
+  return failExpression(
+    `Expected ${expected}, but found ${value instanceof Range ? 'a range' : describeValue(value)}`,
+    hint,
+  );
 }
 
 export function isText(value: unknown): value is Text {
@@ -137,7 +140,7 @@ export function entriesOf(value: unknown): [unknown, unknown][] {
   if (plain === EMPTY || (Array.isArray(plain) && plain.length === 0)) return [];
   if (!isHash(plain)) return failType('a hash', value);
   // An ORM's document keeps its fields out of sight, and shows them in its `toJSON`.
-  const content = contentOf(plain);
+  const content = visibleContentOf(plain);
   const fields = content !== plain && isHash(content) ? content : plain;
   const entries = Object.keys(fields).map((key): [string, unknown] => [
     key,

@@ -1,8 +1,8 @@
 // Changes what Handlebars' compiled code calls, so that it escapes as Tilework does and refuses promises.
 
 import { refusePromise } from '../../../engine/plugin.js';
-import type { Host } from '../host.js';
 import type { NamedValues } from '../engine.js';
+import type { Host } from '../host.js';
 import { refusePromiseOrQuery, unescaped } from '../values.js';
 import { completeCopy, hasHiddenValues } from '../variables.js';
 

@@ -2,8 +2,8 @@
 
 import { LRUCache } from 'lru-cache';
 import { messageOf, raw, TileworkError } from '../../../engine/plugin.js';
-import type { EngineAdapter, Host } from '../host.js';
 import { optionalNumber, type ErrorFacts, type NamedValues } from '../engine.js';
+import type { EngineAdapter, Host } from '../host.js';
 import { callWithKeywords, invalidCall, OPERATIONS, type Operation } from '../operations.js';
 import { htmlOf, printable } from '../values.js';
 import { asOrdinaryObject, withoutLazy } from '../variables.js';

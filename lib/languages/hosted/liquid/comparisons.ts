@@ -3,7 +3,7 @@
 import { mayBeValueObject } from '../../../engine/plugin.js';
 import { COMPARATORS, compareValueObjects, hasValueObject, sortByValue } from '../value-objects.js';
 import { textOf } from './escaped-strings.js';
-import type { LiquidContext, Handler, Liquid, Operator, Coroutine } from './types.js';
+import type { Coroutine, Handler, Liquid, LiquidContext, Operator } from './types.js';
 
 /** A Drop, such as `empty`, which compares itself or has a value that Liquid asks for. */
 function isComparable(value: unknown): boolean {

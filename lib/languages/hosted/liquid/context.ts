@@ -7,7 +7,7 @@ import { toEngineValue } from '../values.js';
 import { hasGetter } from '../variables.js';
 import { escapedOf, escapedString, textOf } from './escaped-strings.js';
 import { TrackedTemplates } from './positions.js';
-import type { LiquidContext, Liquid, Coroutine } from './types.js';
+import type { Coroutine, Liquid, LiquidContext } from './types.js';
 
 /** An async tag may render its body at any time, so the file run goes with Liquid's context. */
 const FILE_RUN = Symbol('file run');

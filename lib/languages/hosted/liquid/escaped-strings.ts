@@ -2,7 +2,7 @@
 // value is a String object here, which holds the HTML, and this module knows the rest about it.
 
 import { escapeHtml, Markup, mixed, raw } from '../../../engine/plugin.js';
-import { htmlString, fromEngineValue } from '../values.js';
+import { fromEngineValue, htmlString } from '../values.js';
 
 interface EscapedString {
   /** What Liquid would have with escaping off. Comparisons see this. */

@@ -5,7 +5,7 @@ import { escapeTags, htmlOf } from '../values.js';
 import { sortingByValue } from './comparisons.js';
 import { fileRunOf } from './context.js';
 import { dataOrValue, escapedOf, escapedString, textOf } from './escaped-strings.js';
-import { takingHtml, takingEscapedStrings } from './text-filters.js';
+import { takingEscapedStrings, takingHtml } from './text-filters.js';
 import type { Filter, Handler } from './types.js';
 
 const ESCAPES = ['escape', 'escape_once', 'xml_escape'];

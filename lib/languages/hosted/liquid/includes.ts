@@ -1,7 +1,7 @@
 import type { FileRun } from '../file-run.js';
 import type { Host } from '../host.js';
 import { fileRunOf } from './context.js';
-import type { LiquidContext, Liquid, Coroutine } from './types.js';
+import type { Coroutine, Liquid, LiquidContext } from './types.js';
 
 type IncludingTag = new () => { render(context: LiquidContext, emitter: unknown): unknown };
 

@@ -4,7 +4,7 @@ import { escapeHtml } from '../../../engine/plugin.js';
 import { htmlOf } from '../values.js';
 import { fileRunOf } from './context.js';
 import { dataOrValue, escapedOf, escapedString } from './escaped-strings.js';
-import type { LiquidContext, Emitter, Handler, Liquid, Coroutine } from './types.js';
+import type { Coroutine, Emitter, Handler, Liquid, LiquidContext } from './types.js';
 
 /** What an output gives to be written, if escaping has changed it. A capture reads the text from it. */
 class EscapedOutput {

@@ -1,8 +1,8 @@
 // An error of Liquid's has a token. But the token has no file if it comes from text that a tag or a filter has parsed
 // itself, such as its arguments. Then the error belongs to the tag.
 
-import type { FileRun, FilePosition } from '../file-run.js';
 import type { ErrorFacts } from '../engine.js';
+import type { FilePosition, FileRun } from '../file-run.js';
 import type { Token } from './types.js';
 
 const POSITION = Symbol('position');

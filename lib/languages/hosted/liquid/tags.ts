@@ -1,11 +1,11 @@
 // Tiles' operations as Liquid's tags.
 
 import { toText } from '../../../engine/plugin.js';
-import type { Host } from '../host.js';
 import type { NamedValues } from '../engine.js';
+import type { Host } from '../host.js';
 import { callWithKeywords, invalidCall, type Operation } from '../operations.js';
 import { fileRunOf } from './context.js';
-import type { LiquidContext, Liquid, OutputTemplate, Token, Coroutine } from './types.js';
+import type { Coroutine, Liquid, LiquidContext, OutputTemplate, Token } from './types.js';
 
 /** `"name", key: value`. A value is a variable or a literal, as in the tag `render`. */
 const ARGUMENT = /[\s,]*(?:([\w-]+)\s*:\s*)?((?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\s,"'|:])+)[\s,]*/gy;

@@ -3,7 +3,7 @@
 
 import { escapeHtml } from '../../../engine/plugin.js';
 import { decoded, escapedOf, escapedString, htmlOrValue, textOf } from './escaped-strings.js';
-import type { FilterCall, Handler, Coroutine } from './types.js';
+import type { Coroutine, FilterCall, Handler } from './types.js';
 
 /** The built-in filters that choose one of their inputs, and do not change it. */
 const CHOOSING = ['default', 'first', 'last', 'sample', 'find', 'find_exp'];

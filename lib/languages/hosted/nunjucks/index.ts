@@ -1,16 +1,16 @@
 // The adapter for Nunjucks.
 
 import { isErrorObject } from '../../../engine/plugin.js';
-import type { EngineAdapter, Host } from '../host.js';
 import type { Engine, NamedValues, Template } from '../engine.js';
+import type { EngineAdapter, Host } from '../host.js';
 import { OPERATIONS } from '../operations.js';
 import { completeCopy } from '../variables.js';
 import { builtInFilter, unboxed } from './filters.js';
+import { ASYNC_PREFIX } from './instrument.js';
 import { Instrumenter } from './parser.js';
 import { functionOf, runtimeOf } from './runtime.js';
-import { ASYNC_PREFIX } from './instrument.js';
-import { takingValues, testingByValue } from './value-objects.js';
 import type { Done, Environment, Filter, NunjucksTemplate, RootRender, Runtime, TemplateClass } from './types.js';
+import { takingValues, testingByValue } from './value-objects.js';
 import { Waits } from './waits.js';
 
 /** Includes are Nunjucks' own templates, so each of the host's keeps the one that it runs. */

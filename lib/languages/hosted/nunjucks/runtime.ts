@@ -1,7 +1,7 @@
 import { raw } from '../../../engine/plugin.js';
+import type { NamedValues } from '../engine.js';
 import type { FilePosition } from '../file-run.js';
 import type { Host } from '../host.js';
-import type { NamedValues } from '../engine.js';
 import { callWithKeywords, invalidCall, type Operation } from '../operations.js';
 import { compareValueObjects, hasValueObject } from '../value-objects.js';
 import { escapeTags, htmlOf, printable, refusePromiseOrQuery } from '../values.js';

@@ -1,7 +1,7 @@
 import { isPromiseObject, TileworkError } from '../../../engine/plugin.js';
+import type { Output } from '../engine.js';
 import type { FilePosition } from '../file-run.js';
 import type { Host } from '../host.js';
-import type { Output } from '../engine.js';
 import type { Done } from './types.js';
 
 type Callback = (...args: unknown[]) => unknown;

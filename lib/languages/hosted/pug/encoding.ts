@@ -1,4 +1,4 @@
-import { declarationOfMeta, declarationsIn, type EncodingDeclaration } from '../../../engine/files/declarations.js';
+import { declarationOfMeta, declarationsIn, type EncodingDeclaration } from '../../../engine/plugin.js';
 
 /** Pug's `meta(`, and its attributes for as long as their values are plain strings. */
 const META = /^[ \t]*meta\((?:[\s,]*[\w-]+\s*=\s*(?:"[^"]*"|'[^']*')(?=\s*[,)]|\s+\w))+/gm;

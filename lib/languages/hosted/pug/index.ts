@@ -1,12 +1,12 @@
 // The adapter for Pug.
 
-import { exceeded, refusePromise } from '../../../engine/plugin.js';
-import type { FileRun, FilePosition } from '../file-run.js';
+import { limitExceeded, refusePromise } from '../../../engine/plugin.js';
+import { optionalNumber, type ErrorFacts, type NamedValues, type Template } from '../engine.js';
+import type { FilePosition, FileRun } from '../file-run.js';
 import type { EngineAdapter, Host } from '../host.js';
-import { optionalNumber, type ErrorFacts, type Template, type NamedValues } from '../engine.js';
 import { callFunction, FUNCTIONS, type FunctionName } from '../operations.js';
 import { brokenLine } from '../script-lines.js';
-import { htmlOf, printable, refusePromiseOrQuery, fromEngineValue, unescaped } from '../values.js';
+import { fromEngineValue, htmlOf, printable, refusePromiseOrQuery, unescaped } from '../values.js';
 import { localsOf } from '../variables.js';
 import { firstUse, instrument, nodesOf, type Node } from './instrument.js';
 
@@ -74,7 +74,7 @@ function filesOf(host: Host): object {
     read(path: string) {
       const source = host.read(path);
       size += Math.max(source.length, limits.fileSize * INCLUDE_SHARE);
-      if (size > limits.fileSize) throw exceeded(limits, 'fileSize', 'A template with its includes');
+      if (size > limits.fileSize) throw limitExceeded(limits, 'fileSize', 'A template with its includes');
       return source;
     },
   };

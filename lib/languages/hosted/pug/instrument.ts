@@ -1,7 +1,7 @@
 // Reads and changes Pug's tree before code is generated from it.
 
-import type { FilePosition } from '../file-run.js';
 import type { NamedValues } from '../engine.js';
+import type { FilePosition } from '../file-run.js';
 
 export type Node = NamedValues & { readonly type?: string; readonly filename?: string; readonly line?: number };
 

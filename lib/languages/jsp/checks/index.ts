@@ -1,4 +1,4 @@
-import type { Checks } from '../../../engine/container/checks.js';
+import type { Checks } from '../../../engine/plugin.js';
 import { elementsWithWiderScope } from '../../../java/checks/scopes.js';
 import { textOperands } from '../../el/checks.js';
 import { jspLanguage } from '../language.js';

@@ -1,11 +1,17 @@
 // The check for values that are written safely in a script, but where they cannot do what was meant.
 
-import type { CheckedTemplate, Warning } from '../../../engine/container/checks.js';
-import { isInScript, type ParserState } from '../../../engine/escape/contexts/parser-state.js';
-import { isOperand } from '../../../engine/escape/contexts/script.js';
-import { childrenOf, type Element, type Expression } from '../../../engine/plugin.js';
-import { literalOf } from '../../../engine/tree/elements.js';
-import { knownText } from '../../../engine/tree/expression.js';
+import {
+  childrenOf,
+  isInScript,
+  isOperand,
+  knownText,
+  literalOf,
+  type CheckedTemplate,
+  type Element,
+  type Expression,
+  type ParserState,
+  type Warning,
+} from '../../../engine/plugin.js';
 import { asData } from '../../../java/tags/output.js';
 
 const IMPLICIT_NAME = /^(?:\w+Scope|pageContext|param|paramValues|header|headerValues|cookie|initParam|captures)$/;

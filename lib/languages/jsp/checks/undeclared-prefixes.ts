@@ -1,9 +1,13 @@
 // The check for tags that are printed as text, because no taglib directive declares their prefix.
 
-import type { CheckedTemplate, Warning } from '../../../engine/container/checks.js';
-import { nearest } from '../../../engine/model/suggest.js';
-import { extensionOf, locator } from '../../../engine/plugin.js';
-import type { Library } from '../../../engine/tree/tag.js';
+import {
+  extensionOf,
+  locator,
+  nearestName,
+  type CheckedTemplate,
+  type Library,
+  type Warning,
+} from '../../../engine/plugin.js';
 
 /** The customary prefixes of the libraries that need a declaration. */
 const URIS_BY_PREFIX = new Map([
@@ -54,6 +58,6 @@ function hintFor(prefix: string, name: string, text: string, libraries: readonly
   const candidates = libraries
     .filter(({ tags = {} }) => Object.hasOwn(tags, name))
     .flatMap((library) => library.prefix || []);
-  const meant = nearest(prefix, candidates) ?? (TILES_TAG.test(name) ? candidates[0] : undefined);
+  const meant = nearestName(prefix, candidates) ?? (TILES_TAG.test(name) ? candidates[0] : undefined);
   return meant && `Did you mean <${meant}:${name}>?`;
 }

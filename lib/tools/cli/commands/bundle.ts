@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { writeWhole } from '../../output.js';
+import { writeAtomically } from '../../output.js';
 import { loadOptions, withProjectFlags, type ProjectFlags } from '../project.js';
 import { print, printError } from '../report.js';
 
@@ -35,8 +35,8 @@ async function writeBundle(flags: Flags): Promise<void> {
     return;
   }
 
-  writeWhole(flags.out, code);
-  writeWhole(flags.out.replace(MODULE_EXTENSION, '.d.$1ts'), result.declarations);
+  writeAtomically(flags.out, code);
+  writeAtomically(flags.out.replace(MODULE_EXTENSION, '.d.$1ts'), result.declarations);
   const templates = templateCount === 1 ? '1 template' : `${templateCount} templates`;
   print(`Wrote ${flags.out}: ${templates}, ${Math.ceil(Buffer.byteLength(code) / 1024)} KiB.`);
   if (textFiles.length > 0) console.error(`It holds the text of ${textFiles.join(', ')}.`);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { sourcesOf } from '../../excerpt.js';
+import { sourceReaderFor } from '../../excerpt.js';
 import { loadOptions, withProjectFlags, type ProjectFlags } from '../project.js';
 
 interface Flags extends ProjectFlags {
@@ -17,7 +17,7 @@ export function register(program: Command): void {
       const options = loadOptions(flags);
       const report = await check(options);
       if (flags.json) process.stdout.write(reportAsJson(report));
-      else process.stdout.write(reportAsText(report, sourcesOf(await options.catch(() => ({})))));
+      else process.stdout.write(reportAsText(report, sourceReaderFor(await options.catch(() => ({})))));
       if (report.findings.some(({ severity }) => severity === 'error')) process.exitCode = 1;
     });
 }

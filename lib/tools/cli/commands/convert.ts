@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { ConvertOptions } from '../../convert.js';
-import { writeWhole } from '../../output.js';
+import { writeAtomically } from '../../output.js';
 
 export function register(program: Command): void {
   program
@@ -16,7 +16,7 @@ export function register(program: Command): void {
       if (out !== '-' && wouldOverwrite(out, file)) command.error('error: --out would overwrite the input');
       const { text, notes } = convert(file, { to, out });
       if (out === '-') process.stdout.write(text);
-      else writeWhole(out, text);
+      else writeAtomically(out, text);
       for (const note of notes) console.error(`note: ${note}`);
     });
 }

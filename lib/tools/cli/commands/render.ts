@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { readModel } from '../../data.js';
-import { writeWhole } from '../../output.js';
+import { writeAtomically } from '../../output.js';
 import { renderPage } from '../../pages.js';
 import { collect, parseLocale, withContainer, withProjectFlags, type ProjectFlags } from '../project.js';
 
@@ -30,7 +30,7 @@ export function register(program: Command): void {
       const options = { locale: flags.locale, roles: flags.role, params: flags.param, fragments: flags.fragment };
       const page = await withContainer(flags, (tiles) => renderPage(tiles, name, model, options));
       if (flags.out === undefined || flags.out === '-') process.stdout.write(page);
-      else writeWhole(flags.out, page);
+      else writeAtomically(flags.out, page);
     });
 }
 

@@ -30,9 +30,9 @@ describe('any input', () => {
         .tuple(damaged(texts), fc.constantFrom('utf8', 'latin1', 'utf16le'))
         .map(([text, encoding]) => Buffer.from(text, encoding));
       const inputs = fc.oneof(texts, damaged(texts), bytes, fc.uint8Array());
-      const check = ([content, onFault]) => {
+      const check = ([content, onError]) => {
         try {
-          return read(format, content, { onFault }).length > 0;
+          return read(format, content, { onError }).length > 0;
         } catch (error) {
           expectPlaced(error);
           return false;

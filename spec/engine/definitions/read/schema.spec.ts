@@ -25,7 +25,7 @@ function objectsIn(value) {
 
 function expectAgreement(file) {
   const errors = [];
-  read('json', JSON.stringify(file), { onFault: ({ reason }) => errors.push(reason) });
+  read('json', JSON.stringify(file), { onError: ({ reason }) => errors.push(reason) });
   // A schema cannot compare the keys of two objects.
   const expected = errors.every((reason) => reason.includes('cascaded twice'));
   expect(isValid(file), `${JSON.stringify(file)} ${errors}`).to.equal(expected);

@@ -138,7 +138,7 @@ describe('the XML reader', () => {
   it('reports all the errors that leave the rest readable', () => {
     const errors = [];
     const body = '<definition/><defintion/><definition name="a" rol="x"><put name="x" cascade="1"/></definition>';
-    const definitions = read('xml', xml(body), { onFault: (error) => errors.push(error.code) });
+    const definitions = read('xml', xml(body), { onError: (error) => errors.push(error.code) });
     expect(errors).to.deep.equal(Array(4).fill('DEFINITION_INVALID'));
     expect(definitions.map(({ name }) => name)).to.deep.equal(['a']);
   });

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
+import { combinePlugins } from '../../../../lib/engine/container/plugins.js';
 import { afterText, contextFromKey, HTML, PLAIN, XML } from '../../../../lib/engine/escape/contexts/output-context.js';
 import { rootContextOf } from '../../../../lib/engine/escape/contexts/root-context.js';
-import { combinePlugins } from '../../../../lib/engine/container/plugins.js';
 import { BUILT_IN_PLUGINS } from '../../../../lib/plugins.js';
 
 describe('output contexts', () => {

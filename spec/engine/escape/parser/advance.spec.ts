@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { advance } from '../../../../lib/engine/escape/parser/advance.js';
 import { describeState } from '../../../../lib/engine/escape/contexts/describe.js';
 import { HTML, XML } from '../../../../lib/engine/escape/contexts/output-context.js';
+import { advance } from '../../../../lib/engine/escape/parser/advance.js';
 
 const CODE = 'a <script> element';
 const STRING = `a string in ${CODE}`;

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { contextsIn, HTML, PLAIN, XML } from '../../../../lib/engine/escape/contexts/output-context.js';
+import { contextsBetween, HTML, PLAIN, XML } from '../../../../lib/engine/escape/contexts/output-context.js';
 import { escapeHtml } from '../../../../lib/engine/escape/writers/html.js';
-import { planMarkup } from '../../../../lib/engine/escape/writers/segments.js';
+import { segmentsAtCompileTime } from '../../../../lib/engine/escape/writers/segments.js';
 import { writerFor } from '../../../../lib/engine/escape/writers/writer.js';
 import { Authored, Mixed, raw } from '../../../../lib/engine/model/markup.js';
 
@@ -16,12 +16,12 @@ const body = (source, ...values) => new Mixed(partsOf(source, values));
 /** What each value becomes, having checked that writing the whole as markup and writing its segments agree. */
 function written(source, values, root = HTML) {
   const pieces = source.split('§');
-  const texts = contextsIn(pieces, root).map((context, index) => writerFor(context)(values[index]));
+  const texts = contextsBetween(pieces, root).map((context, index) => writerFor(context)(values[index]));
   const page = pieces.map((piece, index) => piece + (texts[index] ?? '')).join('');
   const parts = values.map((value) => (value instanceof Authored ? new Mixed([value]) : value));
   expect(writerFor(root)(body(source, ...parts))).to.equal(page);
   const rest = [...values];
-  const segments = planMarkup(root, partsOf(source, []));
+  const segments = segmentsAtCompileTime(root, partsOf(source, []));
   expect(segments.map((each) => (typeof each === 'string' ? each : writerFor(each)(rest.shift()))).join('')).to.equal(
     page,
   );
@@ -201,7 +201,7 @@ describe('what cannot be written', () => {
       .with.property('cause');
   });
 
-  it('has no segments', () => expect(planMarkup(HTML, [authored('<script>')])).to.equal(undefined));
+  it('has no segments', () => expect(segmentsAtCompileTime(HTML, [authored('<script>')])).to.equal(undefined));
 });
 
 describe('the writer of HTML text', () => {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { decoderOf } from '../../../../lib/engine/files/charsets.js';
+import { decoderOf } from '../../../../lib/engine/files/encodings/charsets.js';
 import { app, failureOf } from '../../../support/app.js';
 
 /** A text's bytes in a legacy encoding, found by decoding each byte, and each pair of bytes if that is not enough. */

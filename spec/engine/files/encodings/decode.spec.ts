@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { decode, decodeHtml, xmlEncoding } from '../../../../lib/engine/files/encoding.js';
+import { decodeFile, decodeHtml, xmlEncoding } from '../../../../lib/engine/files/encodings/decode.js';
 import { TileworkError } from '../../../../lib/engine/model/errors.js';
 
 const TEXT = '<p>é € 日本 😀</p>';
@@ -7,7 +7,7 @@ const utf16 = (text) => Buffer.from(text, 'utf16le');
 const utf32 = (text) => Buffer.from(Uint32Array.from([...text], (character) => character.codePointAt(0)).buffer);
 const declaration = (label) => `<?xml version='1.0' encoding = '${label}'?>\n`;
 const declared = (label, hex) => Buffer.concat([Buffer.from(declaration(label)), Buffer.from(hex, 'hex')]);
-const read = (bytes) => decode(bytes, '/a.xml', xmlEncoding, 'Or declare the encoding.');
+const read = (bytes) => decodeFile(bytes, '/a.xml', xmlEncoding, 'Or declare the encoding.');
 
 describe('decode', () => {
   for (const [title, save] of Object.entries({

@@ -1,10 +1,10 @@
 // Turns the bytes of a file into text. A file that cannot be decoded for certain is an error, with its position.
 
-import { TileworkError } from '../model/errors.js';
-import { locator } from '../model/position.js';
+import { TileworkError } from '../../model/errors.js';
+import { locator } from '../../model/position.js';
+import type { FileContent } from '../loader.js';
 import { charsetOf, decoderOf, httpCharsetOf } from './charsets.js';
 import { declarationsIn, legacyEncodingOf } from './declarations.js';
-import type { FileContent } from './loader.js';
 
 /** Finds the encoding that a file declares, in its bytes read as ASCII. */
 export type FindEncoding = (asciiView: string, looksLikeUtf8: boolean) => string | undefined;
@@ -36,7 +36,7 @@ export function xmlEncoding(asciiView: string): string | undefined {
  * A file's text. The encoding is the one that the bytes show (by a byte-order mark, or the zeros of UTF-16), then the
  * one that `findDeclared` finds, and then UTF-8. `remedy` tells the user how this kind of file can name its encoding.
  */
-export function decode(content: FileContent, file: string, findDeclared?: FindEncoding, remedy = ''): string {
+export function decodeFile(content: FileContent, file: string, findDeclared?: FindEncoding, remedy = ''): string {
   if (typeof content === 'string') return withoutByteOrderMark(content);
   const evidentCharset = charsetByMark(content) ?? charsetByZeros(content);
   if (evidentCharset) {

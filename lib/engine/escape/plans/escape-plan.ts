@@ -7,7 +7,7 @@
 // one parser state: the part that comes from the markup, around what language-plan.ts gives for the language inside.
 // common-plan.ts merges the plans of the several states that an output context may have.
 
-import { UNKNOWN_DATA, type UrlUse } from './parser-state.js';
+import { UNKNOWN_DATA, type UrlUse } from '../parser/parser-state.js';
 
 export interface EscapePlan {
   readonly checks: readonly Check[];

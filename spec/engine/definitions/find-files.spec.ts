@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { findDefinitionFiles } from '../../../lib/engine/definitions/files.js';
+import { findDefinitionFiles } from '../../../lib/engine/definitions/find-files.js';
 import { memoryLoader } from '../../../lib/engine/files/memory.js';
 import { TileworkError } from '../../../lib/engine/model/errors.js';
 

@@ -2,9 +2,9 @@
 // and not an absent variable.
 
 import { call, constant, mapChildren, type Expression } from '../../engine/plugin.js';
-import { isEmpty } from '../expressions/coercions.js';
-import { callMethod } from './calls.js';
-import { callNamed, callUnlessJava, notAClass } from './functions.js';
+import { callMethod } from '../methods/calls.js';
+import { callNamed, callUnlessJava, notAClass } from '../methods/functions.js';
+import { isEmpty } from './coercions.js';
 
 /** The classes with static members that every JSP imports: those of `java.lang` and of the servlet API. */
 const ALWAYS_IMPORTED = new Set(

@@ -15,7 +15,7 @@ const STATIC_MEMBERS = [
 ];
 
 /** Matches the name of a global where one of its static members follows. */
-export const GLOBAL = /* @__PURE__ */ new RegExp(/* @__PURE__ */ STATIC_MEMBERS.join('|'), 'y');
+export const JAVASCRIPT_GLOBAL = /* @__PURE__ */ new RegExp(/* @__PURE__ */ STATIC_MEMBERS.join('|'), 'y');
 
 const INSTEAD = new Map([
   ['JSON', 'A value in a script is already written as JSON: write ${value} alone.'],

@@ -3,7 +3,7 @@
 
 import { contentOfAttribute } from '../parser/attributes.js';
 import { isSensitive } from '../parser/elements.js';
-import { enter, isInScript, type Language, type ParserState } from './parser-state.js';
+import { enter, isInScript, type Language, type ParserState } from '../parser/parser-state.js';
 import { describeState } from './describe.js';
 import { afterText, type OutputContext } from './output-context.js';
 
@@ -11,7 +11,7 @@ import { afterText, type OutputContext } from './output-context.js';
  * Describes what is still open in `actual`, if text that was escaped for `expected` is not safe there. `nextText` is
  * what is known to follow.
  */
-export function strayFrom(expected: OutputContext, actual: OutputContext, nextText = ''): string | undefined {
+export function describeUnclosed(expected: OutputContext, actual: OutputContext, nextText = ''): string | undefined {
   if (expected === actual) return undefined;
   const safe = new Set(afterText(expected, nextText).states.map(safetyKeyOf));
   const unsafe = afterText(actual, nextText).states.find((parser) => !safe.has(safetyKeyOf(parser)));

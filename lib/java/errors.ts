@@ -1,6 +1,6 @@
 // The errors that tags and formats share.
 
-import { TileworkError, toText } from '../../engine/plugin.js';
+import { TileworkError, toText } from '../engine/plugin.js';
 
 const MAX_QUOTED_LENGTH = 80;
 

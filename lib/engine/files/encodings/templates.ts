@@ -1,7 +1,9 @@
 // What a template says of its encoding: how that is read, and how it is corrected for the page, which is UTF-8.
 
-import { PLAIN } from '../escape/contexts/output-context.js';
-import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
+import { PLAIN } from '../../escape/contexts/output-context.js';
+import { rootContextOf, type OutputFormats } from '../../escape/contexts/root-context.js';
+import type { FileContent } from '../loader.js';
+import { extensionOf } from '../paths.js';
 import {
   declarationsIn,
   legacyEncodingOf,
@@ -9,9 +11,7 @@ import {
   type EncodingDeclaration,
   type FindDeclarations,
 } from './declarations.js';
-import { decode, type FindEncoding } from './encoding.js';
-import type { FileContent } from './loader.js';
-import { extensionOf } from './paths.js';
+import { decodeFile, type FindEncoding } from './decode.js';
 
 /** What the plugins say of templates, by file extension. */
 export interface TemplateFormats {
@@ -39,7 +39,7 @@ export function decodeTemplate(content: FileContent, path: string, encodings: Te
   const { findDeclared, formats, fallback } = encodings;
   const findEncoding: FindEncoding = (asciiView, looksLikeUtf8) =>
     findDeclared?.(asciiView, looksLikeUtf8) ?? markupEncoding(path, asciiView, looksLikeUtf8, formats) ?? fallback;
-  return decode(content, path, findEncoding, REMEDY);
+  return decodeFile(content, path, findEncoding, REMEDY);
 }
 
 /** The encoding that a template's markup names. That name is often out of date, so it never overrules UTF-8. */
