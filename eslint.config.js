@@ -7,6 +7,7 @@ export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
   ts.configs.recommended,
+  { rules: { 'object-shorthand': ['error', 'properties'], 'no-useless-rename': 'error' } },
   { languageOptions: { globals: globals.node } },
   {
     files: ['lib/**'],

@@ -69,7 +69,7 @@ function definitionsIn(
     const content = readWithinLimit(root.loader, file, limits);
     if (content === undefined)
       throw new TileworkError('FILE_UNREADABLE', `The definitions file ${label} is gone`, { at: { file: label } });
-    return readDefinitions(label, content, { limits, onError: onError });
+    return readDefinitions(label, content, { limits, onError });
   } catch (error) {
     if (!onError || !(error instanceof TileworkError)) throw error;
     onError(error);

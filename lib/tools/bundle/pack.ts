@@ -51,7 +51,7 @@ export async function pack(
   const groups = withOverrides([...groupsOfFiles, ...(await runAsync(readSources(options.sources ?? [], limits)))]);
   const errors: TileworkError[] = [];
   const onError = (error: TileworkError): number => errors.push(error);
-  const catalogue = new Catalogue(groups, { limits, patterns: extensions.patternLanguages, onError: onError });
+  const catalogue = new Catalogue(groups, { limits, patterns: extensions.patternLanguages, onError });
   const definitions = catalogue.forLocale('');
 
   const usage = new Usage(plugins);

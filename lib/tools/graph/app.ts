@@ -39,11 +39,11 @@ export async function withApp<Result>(given: ContainerOptions, use: (app: App) =
     const groups = withOverrides([...fromFiles, ...fromSources]);
     const isReadable = errors.length === 0;
     const settings = { limits: services.limits, patterns: services.extensions.patternLanguages };
-    const catalogue = new Catalogue(groups, { ...settings, onError: onError });
+    const catalogue = new Catalogue(groups, { ...settings, onError });
     // A container tolerates some errors, such as an invalid pattern. It throws the others from this constructor.
     const starts = isReadable && (errors.length === 0 || !errorOf(() => new Catalogue(groups, settings)));
     const checks = await loadChecks(BUILT_IN_PLUGINS);
-    return use({ options, roots, services, files, groups, catalogue, checks, errors: errors, starts });
+    return use({ options, roots, services, files, groups, catalogue, checks, errors, starts });
   } finally {
     await close();
   }

@@ -81,7 +81,7 @@ export function graphOfGuesses(
 }
 
 function walkDefinitions(facts: AppFacts, names: ReadonlySet<string | undefined>): Walk[] {
-  const { catalogue, errors: errors } = facts.app;
+  const { catalogue, errors } = facts.app;
   const walks: Walk[] = [];
   for (const locale of catalogue.locales) {
     const definitions = catalogue.forLocale(locale);

@@ -110,7 +110,7 @@ function layoutOf(definitions: Definitions, name = ''): string {
 }
 
 /** Each quoted text in the definitions files that could not be parsed, with the error of its file. */
-export function quotedInBrokenFiles({ errors: errors, files }: App): Map<string, TileworkError> {
+export function quotedInBrokenFiles({ errors, files }: App): Map<string, TileworkError> {
   const names = new Map<string, TileworkError>();
   for (const error of errors) {
     const { code, file } = error;

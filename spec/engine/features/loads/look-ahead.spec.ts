@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { turn } from '../../../support/app.js';
 import { quiet } from '../../../support/wrapping.js';
 
 describe('the look ahead', () => {
