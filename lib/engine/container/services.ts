@@ -1,7 +1,7 @@
 // Makes the `Environment` of a container from its options, its plugins and its files.
 
 import { BUILT_IN_TYPES } from '../compose/lookup.js';
-import { PLAIN } from '../escape/contexts/output-context.js';
+import { HTML, PLAIN } from '../escape/contexts/output-context.js';
 import { rootContextOf } from '../escape/contexts/root-context.js';
 import { createTileCache } from '../features/cache/tile.js';
 import { normalizeExtension } from '../files/paths.js';
@@ -62,6 +62,7 @@ export function createServices(
     inlines: options.inline !== false && !replacesBuiltIn,
     preparerNames: Object.keys(preparers),
     findPreparer: preparerFinder(options),
+    defaultContext: compat ? PLAIN : HTML,
     rootContextOf: compat ? () => PLAIN : (path) => rootContextOf(path, extensions.outputFormats),
     onError,
     otherContainer(name) {

@@ -7,7 +7,7 @@ import { Authored, leavesOf, Markup, Mixed, Trusted } from '../model/markup.js';
 import { splitAtTokens, token } from '../model/tokens.js';
 import { toText } from '../values/text.js';
 import { pushFrame, withChanges } from './frames.js';
-import { capture, defaultContext, nearestRootContext, write } from './output.js';
+import { capture, nearestRootContext, write } from './output.js';
 import type { CallSite, Frame, Program, RenderState } from './state.js';
 import type { Steps } from './steps.js';
 
@@ -86,7 +86,7 @@ function* writePieces(
   // Inside a script or an attribute, the text is captured as an author's. That keeps it from ending what it is in.
   const isNested = !frame.parts && frame.outputContext !== undefined && !isRootContext(frame.outputContext);
   const nestedParts: unknown[] | undefined = isNested ? [] : undefined;
-  const start = (frame.parts || isNested ? undefined : frame.outputContext) ?? defaultContext(render);
+  const start = (frame.parts || isNested ? undefined : frame.outputContext) ?? render.environment.defaultContext;
   const contexts = tiles.length > 0 ? contextsBetween(pieces, start) : [];
   const pending = tiles.toReversed();
   const here = nestedParts ? withChanges(frame, { parts: nestedParts }) : frame;

@@ -11,7 +11,7 @@ export function write(render: RenderState, frame: Frame, value: unknown): void {
     frame.parts.push(asPart(value));
     return;
   }
-  const writer = writerFor(frame.outputContext ?? defaultContext(render));
+  const writer = writerFor(frame.outputContext ?? render.environment.defaultContext);
   render.append(writer(value, render, positionOf(frame)));
 }
 
@@ -22,12 +22,7 @@ export function* capture(frame: Frame, run: (frame: Frame) => Steps): Steps<Mark
   return new Mixed(parts);
 }
 
-/** The output context of a page whose template has no extension that says otherwise. */
-export function defaultContext(render: RenderState): OutputContext {
-  return render.environment.rootContextOf('');
-}
-
 /** What finished text is escaped for, if it is made for a frame but not written there. */
 export function nearestRootContext(render: RenderState, { outputContext }: Frame): OutputContext {
-  return outputContext && isRootContext(outputContext) ? outputContext : defaultContext(render);
+  return outputContext && isRootContext(outputContext) ? outputContext : render.environment.defaultContext;
 }

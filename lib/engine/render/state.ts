@@ -220,6 +220,8 @@ export interface Environment extends ComposeSettings {
   readonly outputFormats: OutputFormats;
   /** The output context in which a page that starts with this template begins. */
   rootContextOf(path: string): OutputContext;
+  /** The one for a template whose extension says nothing of its output. */
+  readonly defaultContext: OutputContext;
   /** The environment of the container that has this name in the option `containers`. */
   otherContainer(name: string): Environment;
   /** Keeps what `make` returns until the next reload. */

@@ -3,7 +3,6 @@ import type { Asset } from '../../model/definition.js';
 import { html } from '../../model/html.js';
 import { Trusted, type Markup } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
-import { defaultContext } from '../../render/output.js';
 import type { RenderState } from '../../render/state.js';
 import { toText } from '../../values/text.js';
 import { Assets } from './assets.js';
@@ -21,7 +20,7 @@ export function assetsOf(render: RenderState): Assets {
 
 export function addAsset(render: RenderState, slot: unknown, kind: Asset['kind'], value: unknown, at?: Position): void {
   if (value == null) return;
-  const markup = writerFor(defaultContext(render))(MARKUP_BY_KIND[kind](value), render, at);
+  const markup = writerFor(render.environment.defaultContext)(MARKUP_BY_KIND[kind](value), render, at);
   assetsOf(render).added.push([toText(slot), markup]);
 }
 

@@ -4,7 +4,7 @@ import { writerFor } from '../../escape/writers/writer.js';
 import { TileworkError } from '../../model/errors.js';
 import type { Markup } from '../../model/markup.js';
 import { withChanges } from '../../render/frames.js';
-import { capture, defaultContext } from '../../render/output.js';
+import { capture } from '../../render/output.js';
 import { NOTHING, type CachedTile, type Frame, type RenderState } from '../../render/state.js';
 import type { Steps } from '../../render/steps.js';
 import type { Entry, ReusableEntry } from './entry.js';
@@ -92,7 +92,7 @@ function toStoredOutput(render: RenderState, frame: Frame, output: Markup): Stor
   // In a capture the output context is not known yet, so the data is kept apart from the author's text.
   const parts = toParts(output);
   try {
-    return { parts, text: writerFor(defaultContext(render))(output, render, at) };
+    return { parts, text: writerFor(render.environment.defaultContext)(output, render, at) };
   } catch {
     // It may be meant for another context. If it is not, the page fails where the capture is written.
     return { parts };

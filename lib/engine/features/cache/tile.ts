@@ -12,7 +12,7 @@
 import type { TileworkError } from '../../model/errors.js';
 import type { Markup } from '../../model/markup.js';
 import type { ScopeName } from '../../model/scopes.js';
-import { capture, defaultContext } from '../../render/output.js';
+import { capture } from '../../render/output.js';
 import { writeScope } from '../../render/scopes.js';
 import type { CachedTile, Frame, RenderState, TileCache } from '../../render/state.js';
 import type { Steps } from '../../render/steps.js';
@@ -81,7 +81,7 @@ function* cachedOutput(
     return fillEntry(render, frame, tile, inputs, marks);
   });
   if (!wasRendered) replay(render, result);
-  return fromParts(result.entry.parts, defaultContext(render), result.entry.text);
+  return fromParts(result.entry.parts, render.environment.defaultContext, result.entry.text);
 }
 
 function renderUncached(render: RenderState, frame: Frame, tile: CachedTile, problem: Problem): Steps<Markup> {
