@@ -71,6 +71,8 @@ export class ScalarText extends Mixed {}
 
 /** How one run of a template turns values into text. */
 export class Formats {
+  #isPlain: boolean | undefined;
+
   constructor(
     readonly render: RenderState,
     private readonly file: string,
@@ -79,7 +81,8 @@ export class Formats {
 
   /** True with `compat` and in plain text, where nothing escapes but the template itself. */
   get isPlain(): boolean {
-    return this.render.environment.rootContextOf(this.file) === PLAIN;
+    this.#isPlain ??= this.render.environment.rootContextOf(this.file) === PLAIN;
+    return this.#isPlain;
   }
 
   /** As in Tiles, the visitor's locale does not change how a template formats. */
