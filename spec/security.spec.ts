@@ -224,6 +224,13 @@ describe('each limit refuses with its name', () => {
       'tileDepth',
       () => app(FILES, { a: saying('b'), b: saying('/secret.html') }, { limits: { tileDepth: 2 } }).render('a'),
     ],
+    [
+      'tileDepth',
+      () => {
+        const showing = (name) => ({ template: name, templateType: 'definition' });
+        return app({}, { a: showing('b'), b: showing('a') }).render('a');
+      },
+    ],
     ['nameLength', () => app(FILES, { '**': saying('') }).render('x'.repeat(2049))],
     [
       'pageSize',

@@ -9,12 +9,12 @@ export type { LoadPackage, Plugin, PluginRenderer, StartEngine } from './contain
 export { assignedIn } from './tree/assigned.js';
 export { elementsWithTag, hasAttribute, literalOf } from './tree/elements.js';
 export {
+  ambient,
   call,
   callWith,
   childrenOf,
   conditional,
   constant,
-  host,
   isHidden,
   isPresent,
   join,
@@ -153,7 +153,7 @@ export {
   encodeQuery,
   encodeWholeQuery,
   isWholeQuery,
-  Query,
+  QueryString,
   schemeOf,
 } from './escape/writers/url.js';
 export { writeHtml, type ContextDependentMarkup } from './escape/writers/writer.js';

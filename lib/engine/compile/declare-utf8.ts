@@ -33,7 +33,7 @@ function replaceNames(nodes: readonly Node[], declarations: readonly EncodingDec
     let lastReplaced: EncodingDeclaration | undefined;
     return body.map((node): Node => {
       const text = textOf(node);
-      // This visits the nodes in the same order as `walk`, so the offsets match.
+      // This visits the nodes in the same order as `visitNodes`, so the offsets match.
       if (text === '') return mapBodies(node, replaceInBody);
       const nodeStart = nodeEnd;
       nodeEnd += text.length;

@@ -5,7 +5,7 @@
 import { isRootContext, planOf, withLookahead, type OutputContext } from '../escape/contexts/output-context.js';
 import { isMarkup, namesSensitiveElement } from '../escape/writers/name.js';
 import { call, variable } from '../tree/expression.js';
-import { mapBodies, visitNodes, type Node, type Output } from '../tree/node.js';
+import { mapBodies, someNode, type Node, type Output } from '../tree/node.js';
 
 // Page variables that no template can name.
 const NAME_VARIABLE = '#name';
@@ -109,15 +109,6 @@ function splitAt(nodes: readonly Node[], index: number, text: string, offset: nu
     inside: [...nodes.slice(0, index), { kind: 'text', text: text.slice(0, offset) }],
     rest: [{ kind: 'text', text: text.slice(offset) }, ...nodes.slice(index + 1)],
   };
-}
-
-/** Whether a node at any depth passes a test. */
-function someNode(nodes: readonly Node[], test: (node: Node) => boolean): boolean {
-  let found = false;
-  visitNodes(nodes, (node) => {
-    found ||= test(node);
-  });
-  return found;
 }
 
 function withoutContexts(nodes: readonly Node[]): Node[] {

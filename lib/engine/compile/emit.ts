@@ -1,4 +1,4 @@
-import type { Expression, HostName, VariableSource } from '../tree/expression.js';
+import type { AmbientName, Expression, VariableSource } from '../tree/expression.js';
 import { isOrdinaryName } from '../values/access.js';
 import { readMember, readMissingMember } from '../values/members.js';
 import { toText } from '../values/text.js';
@@ -10,7 +10,7 @@ export interface Emitter {
   constant(value: unknown): string;
   /** A fresh local, already declared. */
   temporary(): string;
-  host(name: HostName): string;
+  ambient(name: AmbientName): string;
 }
 
 /** One JavaScript function: the surrounding one, or a lambda. */
@@ -35,8 +35,8 @@ function emit(node: Expression, scope: FunctionScope): string {
       return literal(node.value) ?? emitter.constant(node.value);
     case 'variable':
       return parameter(node.name, scope) ?? emitter.variable(node.name, node.from);
-    case 'host':
-      return emitter.host(node.name);
+    case 'ambient':
+      return emitter.ambient(node.name);
     case 'member':
       return emitPath(node, scope);
     case 'call':

@@ -6,7 +6,7 @@ import type { Limits } from '../model/limits.js';
 import type { Position } from '../model/position.js';
 import { ownValue } from '../render/scopes.js';
 import { asMarkup } from '../tree/authorship.js';
-import type { Expression, HostName } from '../tree/expression.js';
+import type { AmbientName, Expression } from '../tree/expression.js';
 import type { ExpressionLanguage } from '../tree/language.js';
 import { Prefixes } from '../tree/prefixes.js';
 import type { Library } from '../tree/tag.js';
@@ -20,7 +20,7 @@ export interface ExpressionSettings {
 
 const NOWHERE: Position = { file: 'an expression', line: 1, column: 1 };
 
-const HOSTS: Readonly<Record<HostName, string>> = {
+const AMBIENT_CODE: Readonly<Record<AmbientName, string>> = {
   render: 'r',
   frame: 's',
   attributes: 's.attributes',
@@ -52,7 +52,7 @@ export function generateExpression(expression: Expression, implicitVariables: Im
   const unit = new Unit(implicitVariables);
   const declared = new Set(['_']);
   const local = (name: string): string => `${unit.constant(ownValue)}(s.page, ${JSON.stringify(name)})`;
-  const code = unit.expression(expression, { local, host: (name) => HOSTS[name] }, declared);
+  const code = unit.expression(expression, { local, ambient: (name) => AMBIENT_CODE[name] }, declared);
   return unit.finish(`function (r, s, c) { let ${[...declared].join(', ')}; return ${code}; }`);
 }
 

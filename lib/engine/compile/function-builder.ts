@@ -2,7 +2,7 @@ import type { OutputContext } from '../escape/contexts/output-context.js';
 import { Authored } from '../model/markup.js';
 import type { Position } from '../model/position.js';
 import { locateError } from '../render/errors.js';
-import type { Expression, HostName } from '../tree/expression.js';
+import type { AmbientName, Expression } from '../tree/expression.js';
 import type { Block } from './block.js';
 import type { Unit } from './unit.js';
 import type { PageVariables } from './variables.js';
@@ -85,7 +85,7 @@ export class FunctionBuilder {
   /** The code of an expression. */
   of(expression: Expression, block: Block): string {
     const { variables } = block;
-    const hosts: Record<HostName, () => string> = {
+    const ambientCode: Record<AmbientName, () => string> = {
       render: () => 'r',
       frame: () => 's',
       attributes: block.attributes,
@@ -94,7 +94,7 @@ export class FunctionBuilder {
     };
     return this.unit.expression(
       expression,
-      { local: (name, from) => variables.read(name, from), host: (name) => hosts[name]() },
+      { local: (name, from) => variables.read(name, from), ambient: (name) => ambientCode[name]() },
       this.#declared,
     );
   }

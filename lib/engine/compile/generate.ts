@@ -14,7 +14,7 @@ import { insert } from '../render/execute.js';
 import { pushCall } from '../render/frames.js';
 import { CHUNK_LENGTH } from '../render/page-buffer.js';
 import { assignedIn } from '../tree/assigned.js';
-import { call, constant, host, list, record } from '../tree/expression.js';
+import { ambient, call, constant, list, record } from '../tree/expression.js';
 import type { Action, Each, If, Import, Insert, Macro, Node, Output, Put, Within } from '../tree/node.js';
 import { toText } from '../values/text.js';
 import { ownAttributes, topBlock, type Block } from './block.js';
@@ -40,11 +40,11 @@ export function generate(
 ): Generated {
   const unit = new Unit(implicitVariables);
   const block = topBlock(new PageVariables(unit, assignedIn(nodes)), file, isCaptured);
-  return unit.finish(new Generator(unit).function(['r', 's'], nodes, block));
+  return unit.finish(new StatementWriter(unit).function(['r', 's'], nodes, block));
 }
 
 /** Writes the statements of one function. */
-class Generator {
+class StatementWriter {
   readonly #code: FunctionBuilder;
 
   constructor(private readonly unit: Unit) {
@@ -171,7 +171,7 @@ class Generator {
       parts: 's.parts',
       loop: undefined,
     };
-    const source = new Generator(this.unit).function(['s', ...paramLocals], body, inner);
+    const source = new StatementWriter(this.unit).function(['s', ...paramLocals], body, inner);
     this.#code.line(`${block.variables.localOf(name)} = ${source};`);
   }
 
@@ -227,7 +227,7 @@ class Generator {
 
   #frameFor(callSite: number, block: Block, readsPage = true): string {
     const callSites = this.unit.constant(this.unit.callSites);
-    const page = readsPage ? this.#code.of(host('page'), block) : 'undefined';
+    const page = readsPage ? this.#code.of(ambient('page'), block) : 'undefined';
     return `${this.unit.constant(pushCall)}(s, ${callSites}[${callSite}], ${block.attributes()}, ${block.parts}, ${page})`;
   }
 }

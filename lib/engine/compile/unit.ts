@@ -1,6 +1,6 @@
 import { capturesOf, lookUp } from '../render/scopes.js';
 import type { CallSite } from '../render/state.js';
-import { childrenOf, isHidden, type Expression, type HostName, type VariableSource } from '../tree/expression.js';
+import { childrenOf, isHidden, type AmbientName, type Expression, type VariableSource } from '../tree/expression.js';
 import { emitExpression, type Emitter } from './emit.js';
 
 /** The body of a function of `k`, the constants, that returns the compiled function. */
@@ -16,7 +16,7 @@ export type ImplicitVariables = ReadonlyMap<string, Expression>;
 export interface Surroundings {
   /** The code of a page variable, if there may be one of that name. */
   local(name: string, from: VariableSource | undefined): string | undefined;
-  host(name: HostName): string;
+  ambient(name: AmbientName): string;
 }
 
 /** What a generated function shares with the macros in it: constants, call sites and a supply of names. */
@@ -46,7 +46,7 @@ export class Unit {
     let count = 0;
     const emitter: Emitter = {
       constant: (value) => this.constant(value),
-      host: (name) => around.host(name),
+      ambient: (name) => around.ambient(name),
       variable: (name, from) => {
         const implicit = from === undefined ? this.implicitVariables.get(name) : undefined;
         return implicit ? emitExpression(implicit, emitter) : this.#variable(name, from, around);

@@ -70,7 +70,10 @@ export function buildState(loaded: LoadedApp, defined: Defined, previous: AppSta
   const { application, files, sourceGroups } = loaded;
   const { services } = application;
   const groups = withOverrides([...loaded.groups, ...sourceGroups, ...defined.groups]);
-  const catalogue = new Catalogue(groups, { limits: services.limits, patterns: services.extensions.patternLanguages });
+  const catalogue = new Catalogue(groups, {
+    limits: services.limits,
+    patterns: services.contributions.patternLanguages,
+  });
   const compiler = compilerOf(files, services);
   const revision = previous ? previous.environment.revision + 1 : 0;
   const fingerprint = fingerprintOf(loaded.digestingLoaders, [sourceGroups, defined.groups, defined.replacements]);

@@ -42,8 +42,8 @@ export function loadFiles(
   const loader = layeredLoader(roots.map((root) => root.loader));
   const extensions = templateExtensionsOf(options, services);
   const encodings: TemplateEncodings = {
-    findDeclared: defaultLanguageOf(services.extensions.templateLanguages)?.declaredEncoding,
-    formats: services.extensions,
+    findDeclared: defaultLanguageOf(services.contributions.templateLanguages)?.declaredEncoding,
+    formats: services.contributions,
     fallback: options.encoding,
   };
   return { files: new TemplateFiles(loader, extensions, limits, definitionFiles, encodings), groups };
@@ -79,13 +79,13 @@ function definitionsIn(
 
 /** `onRead` is told of each template that the compiler reads. */
 export function compilerOf(files: TemplateFiles, services: Services, onRead?: (path: string) => void): Compiler {
-  const { compat, limits, extensions, customEvaluator } = services;
+  const { compat, limits, contributions, customEvaluator } = services;
   const read: TemplateFiles['source'] = (path, declared) => {
     onRead?.(path);
     return files.source(path, declared);
   };
   return new Compiler({
-    ...extensions,
+    ...contributions,
     compat,
     limits,
     customEvaluator,
@@ -96,7 +96,10 @@ export function compilerOf(files: TemplateFiles, services: Services, onRead?: (p
 }
 
 /** The extensions of all files that may be rendered. */
-export function templateExtensionsOf(options: ContainerOptions, { extensions, fileRenderers }: Services): Set<string> {
-  const compiled = extensions.templateLanguages.flatMap((language) => language.extensions);
+export function templateExtensionsOf(
+  options: ContainerOptions,
+  { contributions, fileRenderers }: Services,
+): Set<string> {
+  const compiled = contributions.templateLanguages.flatMap((language) => language.extensions);
   return new Set([...compiled, ...fileRenderers.keys(), ...(options.extensions ?? []).map(normalizeExtension)]);
 }

@@ -50,7 +50,7 @@ export type StartEngine = (settings: unknown, options: ContainerOptions, loadPac
 export type LoadPackage = (name: string) => { readonly file: string; readonly exports: unknown } | undefined;
 
 /** What all the plugins and the application's options add, together. */
-export interface Extensions {
+export interface Contributions {
   readonly templateLanguages: readonly TemplateLanguage[];
   readonly expressionLanguages: ReadonlyMap<string, ExpressionLanguage>;
   readonly patternLanguages: Readonly<Record<string, PatternLanguage>>;
@@ -65,7 +65,7 @@ export interface Extensions {
 }
 
 /** The application's options count as one more plugin, after all the others. */
-export function combinePlugins(plugins: readonly Plugin[], options: ContainerOptions): Extensions {
+export function combinePlugins(plugins: readonly Plugin[], options: ContainerOptions): Contributions {
   const all = [...plugins, pluginOf(options)];
   const renderers = merge(all.map((plugin) => plugin.renderers));
   return {

@@ -18,14 +18,14 @@ import { TileApi } from '../render/tile-api.js';
 import { overlayVariables } from '../values/instances.js';
 import { environmentOf } from './container.js';
 import { limitsOf, type ContainerOptions, type Evaluator } from './options.js';
-import { combinePlugins, type Extensions, type Plugin } from './plugins.js';
+import { combinePlugins, type Contributions, type Plugin } from './plugins.js';
 
 /** The part of an environment that comes from the files, and that a reload replaces. */
 type FromFiles = Pick<Environment, 'catalogue' | 'files' | 'programs' | 'revision' | 'fingerprint'>;
 
 /** The part of an environment that comes from the options and the plugins, and that a reload keeps. */
 export interface Services extends Omit<Environment, keyof FromFiles | 'shortcuts' | 'memo'> {
-  readonly extensions: Extensions;
+  readonly contributions: Contributions;
   /** The application's own evaluator for an expression, if its prefix names one. */
   customEvaluator(source: string): Evaluate | undefined;
 }
@@ -44,11 +44,11 @@ export function createServices(
 ): Services {
   const { compat = false, containers = {}, preparers = {}, evaluators = {}, untypedRenderer } = options;
   const onError = neverThrowing(options.onError ?? ((error) => console.error(`tilework: ${error.message}`)));
-  const extensions = combinePlugins([{ renderers: { function: functionTile } }, ...plugins], options);
-  const replacesBuiltIn = untypedRenderer || BUILT_IN_TYPES.some((type) => extensions.renderers.has(type));
+  const contributions = combinePlugins([{ renderers: { function: functionTile } }, ...plugins], options);
+  const replacesBuiltIn = untypedRenderer || BUILT_IN_TYPES.some((type) => contributions.renderers.has(type));
   return {
-    extensions,
-    outputFormats: extensions.outputFormats,
+    contributions,
+    outputFormats: contributions.outputFormats,
     compat,
     contextPath: (options.contextPath ?? '').replace(/\/$/, ''),
     timeZone: options.timeZone ?? 'UTC',
@@ -56,14 +56,14 @@ export function createServices(
     urlSchemes: (options.urlSchemes ?? []).map((scheme) => scheme.toLowerCase()),
     globals: options.globals,
     messages: options.messages ?? {},
-    cache: createCache(options.cache ?? {}, onError, extensions.nullAsTextPrefixes),
-    ...wrapRenderers(extensions),
+    cache: createCache(options.cache ?? {}, onError, contributions.nullAsTextPrefixes),
+    ...wrapRenderers(contributions),
     untypedRenderer: untypedRenderer ? wrapRenderer(untypedRenderer) : undefined,
     inlines: options.inline !== false && !replacesBuiltIn,
     preparerNames: Object.keys(preparers),
     findPreparer: preparerFinder(options),
     defaultContext: compat ? PLAIN : HTML,
-    rootContextOf: compat ? () => PLAIN : (path) => rootContextOf(path, extensions.outputFormats),
+    rootContextOf: compat ? () => PLAIN : (path) => rootContextOf(path, contributions.outputFormats),
     onError,
     otherContainer(name) {
       const container = Object.hasOwn(containers, name) ? containers[name] : undefined;
@@ -95,10 +95,10 @@ export function createEnvironment(services: Services, fromFiles: FromFiles): Env
   };
 }
 
-function wrapRenderers(extensions: Extensions): Pick<Environment, 'renderers' | 'fileRenderers'> {
+function wrapRenderers(contributions: Contributions): Pick<Environment, 'renderers' | 'fileRenderers'> {
   const renderers = new Map<string, WrappedRenderer>();
   const fileRenderers = new Map<string, WrappedRenderer>();
-  for (const [type, renderer] of extensions.renderers) {
+  for (const [type, renderer] of contributions.renderers) {
     const render = typeof renderer === 'function' ? renderer : renderer.render.bind(renderer);
     const fileExtensions = typeof renderer === 'function' ? [] : (renderer.extensions ?? []);
     for (const extension of fileExtensions) fileRenderers.set(normalizeExtension(extension), wrapRenderer(render));

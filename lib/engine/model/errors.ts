@@ -49,7 +49,7 @@ export interface Missing {
 }
 
 /** What an error may have besides its code and its reason. */
-export interface ErrorDetails {
+export interface ErrorParts {
   at?: Partial<Position> | undefined;
   hint?: string | undefined;
   cause?: unknown;
@@ -77,7 +77,7 @@ export class TileworkError extends Error {
   /** @internal */
   declare readonly detail: ErrorDetail | undefined;
 
-  constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
+  constructor(code: ErrorCode, reason: string, details: ErrorParts = {}) {
     const { at, cause, chain = [], missing, detail } = details;
     const hint = at?.advice ? `${at.advice} ${details.hint ?? ''}`.trim() : details.hint;
     super(composeMessage(reason, at, hint), cause === undefined ? undefined : { cause });

@@ -9,7 +9,7 @@ import type { Node } from './node.js';
 
 /** The same value, but with the strings that the author wrote in it kept as Markup. */
 export function asMarkup(value: Expression): Expression {
-  if (isCollection(value)) return withOwnUrls(value);
+  if (isCollection(value)) return withAuthoredUrls(value);
   if (!isAuthored(value)) return value;
   if (value.kind === 'constant') return constant(new Authored(String(value.value)));
   if (value.kind === 'conditional') return conditional(value.test, asMarkup(value.yes), asMarkup(value.no));
@@ -34,8 +34,8 @@ function isCollection(value: Expression): boolean {
  * The strings of a list or a map stay plain, because functions and scripts are given them. Only a URL that would be
  * blocked as data is marked as the author's.
  */
-function withOwnUrls(value: Expression): Expression {
-  if (isCollection(value)) return mapChildren(value, withOwnUrls);
+function withAuthoredUrls(value: Expression): Expression {
+  if (isCollection(value)) return mapChildren(value, withAuthoredUrls);
   if (value.kind !== 'constant' || typeof value.value !== 'string') return value;
   const scheme = /^[\w+.-]+:\/\/|^javascript:/i.test(value.value) ? schemeOf(value.value) : undefined;
   return scheme && !isListedScheme(scheme, 'link', []) ? call(authoredUrl, value) : value;

@@ -6,7 +6,7 @@ import { trimBody } from '../model/trim.js';
 import { writeScope } from '../render/scopes.js';
 import type { GetterSource } from '../values/members.js';
 import { outputOf } from './authorship.js';
-import { call, conditional, constant, host, list, record, variable, type Expression } from './expression.js';
+import { ambient, call, conditional, constant, list, record, variable, type Expression } from './expression.js';
 import { mapBodies, type Node } from './node.js';
 import type { CodeBuilder } from './tag.js';
 
@@ -33,7 +33,7 @@ export function builderAt(at: Position, temporary: () => string, getters: Getter
     temporary,
     silent,
     choose: conditional,
-    context: host('render'),
+    context: ambient('render'),
     member: (object, key) => ({ kind: 'member', object, key: typeof key === 'string' ? constant(key) : key, getters }),
     call: (helper, ...args) => call(helper, ...args.map(orUndefined)),
     text: (text) => ({ kind: 'text', text }),
@@ -44,7 +44,7 @@ export function builderAt(at: Position, temporary: () => string, getters: Getter
       if (!SCOPES.includes(scope)) {
         throw new TileworkError('TAG_INVALID', `There is no scope "${scope}"`, { at, hint: didYouMean(scope, SCOPES) });
       }
-      return { kind: 'run', value: call(writeScope, host('render'), constant(scope), constant(name), value), at };
+      return { kind: 'run', value: call(writeScope, ambient('render'), constant(scope), constant(name), value), at };
     },
     capture(name, body, trim = true) {
       const captured: Node = { kind: 'capture', name, body, at };

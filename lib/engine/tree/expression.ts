@@ -30,9 +30,9 @@ export type Expression =
   | { readonly kind: 'record'; readonly fields: Fields }
   | { readonly kind: 'lambda'; readonly params: readonly string[]; readonly body: Expression }
   /** Something that the surrounding code has: the render, its frame, the attributes, the page variables, the captures. */
-  | { readonly kind: 'host'; readonly name: HostName };
+  | { readonly kind: 'ambient'; readonly name: AmbientName };
 
-export type HostName = 'render' | 'frame' | 'attributes' | 'page' | 'captures';
+export type AmbientName = 'render' | 'frame' | 'attributes' | 'page' | 'captures';
 
 /**
  * Limits where a variable is looked for: only among the page variables, only in the scopes, or, for the inliner, among
@@ -42,7 +42,7 @@ export type VariableSource = 'page' | 'scopes' | 'caller';
 
 /** What a language tells the compiler about a call, whose callee means nothing to it. */
 export interface CallTraits {
-  /** A scout calls this in place of the callee, which may have an effect that must happen only once. */
+  /** For a callee with a side effect: what a scout calls in its place, so that the effect happens only once. */
   readonly inScout?: Helper;
   /** Gives the opposite boolean for the same arguments. */
   readonly opposite?: Helper;
@@ -60,7 +60,7 @@ export const call = (callee: Helper, ...args: Expression[]): Expression => ({ ki
 export const list = (items: readonly Expression[]): Expression => ({ kind: 'list', items });
 export const join = (parts: readonly Expression[]): Expression => ({ kind: 'join', parts });
 export const record = (fields: Fields): Expression => ({ kind: 'record', fields });
-export const host = (name: HostName): Expression => ({ kind: 'host', name });
+export const ambient = (name: AmbientName): Expression => ({ kind: 'ambient', name });
 
 export function callWith(traits: CallTraits, callee: Helper, ...args: Expression[]): Expression {
   return { kind: 'call', callee, args, ...traits };

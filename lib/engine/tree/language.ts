@@ -14,7 +14,7 @@ export interface TemplateLanguage {
   /** True if it also reads the templates whose extension no language has, and the option `extensions` allows. */
   readonly isDefault?: boolean;
   parse(path: string, context: ParseContext): Syntax[];
-  /** The properties that values have besides their own, such as `size`, where a tag in its templates reads one. */
+  /** The properties that values have besides their own, such as `empty`, for the tags in its templates to read. */
   readonly getters?: GetterSource;
   /** Finds the encoding that a file declares. The default language's also applies to the files of other languages. */
   readonly declaredEncoding?: FindEncoding;

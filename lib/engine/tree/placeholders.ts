@@ -1,6 +1,6 @@
 // In the definition of a pattern, `{1}` and `{name}` in an expression stand for what the pattern captured.
 
-import { constant, host, join, member, type Expression } from './expression.js';
+import { ambient, constant, join, member, type Expression } from './expression.js';
 
 /** What a placeholder looks like. A match is one only if the pattern captures that key. */
 export const PLACEHOLDER = /\{[\p{ID_Continue}$-]{1,255}\}/uy;
@@ -8,7 +8,7 @@ export const PLACEHOLDER = /\{[\p{ID_Continue}$-]{1,255}\}/uy;
 /** The value of `{key}`, if the pattern captures `key`. It is read when the expression runs, and never parsed. */
 export function captureOf(written: string | undefined, keys: readonly string[] | undefined): Expression | undefined {
   const key = written?.slice(1, -1);
-  return key !== undefined && keys?.includes(key) ? member(host('captures'), constant(key)) : undefined;
+  return key !== undefined && keys?.includes(key) ? member(ambient('captures'), constant(key)) : undefined;
 }
 
 /** Text as its literal runs and its placeholders. */

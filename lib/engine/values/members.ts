@@ -16,7 +16,7 @@ import { operandOf } from './value-objects.js';
 /** Finds a getter that a language adds to built-in values, such as a date's `getTime`. Its argument is the value. */
 export type GetterSource = (object: unknown, getterName: string) => Callable | undefined;
 
-/** Where an AttributeValue has nothing under one of these, they are not looked for on its text. */
+/** An AttributeValue's own properties. One that is unset is absent, and is not looked for on the value's text. */
 const ATTRIBUTE_PROPERTIES = new Set(['value', 'role', 'roles', 'renderer']);
 
 /** The result is undefined if the object or the key is null, and if the member is a function. */

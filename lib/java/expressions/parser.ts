@@ -1,11 +1,11 @@
 // The parser that EL, MVEL and OGNL share. It climbs precedence, and asks a `Dialect` for all in which they differ.
 
 import {
+  ambient,
   callWith,
   conditional,
   constant,
   didYouMean,
-  host,
   join,
   joinText,
   list,
@@ -142,7 +142,7 @@ export class Parser {
     const args = this.items(')');
     if (args.length > MAX_ARGUMENTS) cursor.fail(`${written}() has over ${MAX_ARGUMENTS} arguments`, start);
     if (!build) {
-      const model = member(host('render'), constant('model'));
+      const model = member(ambient('render'), constant('model'));
       return callWith({ inScout: throwUnsettled }, callNamed, variable(name), model, constant(name), list(args));
     }
     try {

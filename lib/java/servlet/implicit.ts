@@ -1,11 +1,11 @@
 // EL's implicit objects, such as `param`, `header` and `requestScope`.
 
 import {
+  ambient,
   call,
   constant,
   cookiesOf,
   headersOf,
-  host,
   NOTHING,
   paramsOf,
   recordingReads,
@@ -40,9 +40,9 @@ const IMPLICIT_OBJECTS: Readonly<Record<string, (render: RenderState, frame: Fra
 export const IMPLICIT_VARIABLES = /* @__PURE__ */ implicitVariables();
 
 function implicitVariables(): Readonly<Record<string, Expression>> {
-  const variables: Record<string, Expression> = { pageScope: host('page') };
+  const variables: Record<string, Expression> = { pageScope: ambient('page') };
   for (const name of Object.keys(IMPLICIT_OBJECTS))
-    variables[name] = call(implicitObject, host('render'), host('frame'), constant(name));
+    variables[name] = call(implicitObject, ambient('render'), ambient('frame'), constant(name));
   return variables;
 }
 

@@ -2,7 +2,7 @@
 
 import {
   mixed,
-  Query,
+  QueryString,
   recordingReads,
   sessionIdOf,
   toText,
@@ -107,7 +107,7 @@ class Request {
 
   get queryString(): Markup | undefined {
     const query = this.#url?.search.slice(1);
-    return query ? mixed(new Query(query, query)) : undefined;
+    return query ? mixed(new QueryString(query, query)) : undefined;
   }
 
   get scheme(): string | undefined {

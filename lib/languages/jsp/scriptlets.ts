@@ -1,6 +1,6 @@
 import {
+  ambient,
   constant,
-  host,
   member,
   reportOrThrow,
   SKIPPED_VALUE,
@@ -32,7 +32,8 @@ export function readScriptlet(
   if (codeEnd < 0) throw syntaxError('This "<%" has no closing "%>"', options.at(start), 'To print it, write <\\%.');
   const code = text.slice(codeStart, codeEnd);
   const end = codeEnd + '%>'.length;
-  if (hasOnly(code, CONTEXT_PATH_TOKENS)) return { expression: member(host('render'), constant('contextPath')), end };
+  if (hasOnly(code, CONTEXT_PATH_TOKENS))
+    return { expression: member(ambient('render'), constant('contextPath')), end };
   if (hasOnly(code.replace(/^!/, ''), [])) return { end };
 
   const firstLine = code

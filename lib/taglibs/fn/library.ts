@@ -1,8 +1,8 @@
 import {
+  ambient,
   Authored,
   call,
   constant,
-  host,
   TileworkError,
   type Helper,
   type TagLibrary,
@@ -47,7 +47,7 @@ export const functions: TagLibrary = {
     endsWith: plain('endsWith', fn.endsWith),
     escapeXml(args) {
       checkCount('escapeXml', args, 1);
-      return call(escapeXml, host('render'), ...args);
+      return call(escapeXml, ambient('render'), ...args);
     },
     indexOf: plain('indexOf', fn.indexOf),
     join: inserting('join', fn.join),

@@ -1,9 +1,9 @@
 import {
+  ambient,
   call,
   childrenOf,
   constant,
   evaluateTagKey,
-  host,
   list,
   type Expression,
   type TagUse,
@@ -25,7 +25,7 @@ function cacheKeyCode(key: Expression): Expression {
     ({ name, from }) => from === 'page' || (from === undefined && !isImplicit(name)),
   );
   const variables = list(pageVariables.map((each) => list([constant(each.name), each])));
-  return call(evaluateTagKey, host('render'), host('frame'), lambda(key), lambda(variables));
+  return call(evaluateTagKey, ambient('render'), ambient('frame'), lambda(key), lambda(variables));
 }
 
 function variablesIn(node: Expression): (Expression & { kind: 'variable' })[] {

@@ -24,7 +24,7 @@ export function errorsInDefinitions(
   files: TemplateFiles,
   services: Services,
 ): TileworkError[] {
-  const { engineTypes, templateLanguages } = services.extensions;
+  const { engineTypes, templateLanguages } = services.contributions;
   const context: ComposeContext = { definitions, environment: { ...services, files } };
   const errors: TileworkError[] = [];
 

@@ -18,7 +18,7 @@ export function packExpressions(
   services: Services,
   serializer: Serializer,
 ): { expressions: Map<string, Code | TileworkError>; errors: TileworkError[] } {
-  const settings = { ...services.extensions, limits: services.limits };
+  const settings = { ...services.contributions, limits: services.limits };
 
   function compile({ source, at }: UsedExpression, keys: readonly string[]): Code | TileworkError {
     try {

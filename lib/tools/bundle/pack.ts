@@ -46,12 +46,12 @@ export async function pack(
   { plugins, full }: PackOptions,
 ): Promise<PackResult> {
   const { options, services } = application;
-  const { limits, extensions } = services;
+  const { limits, contributions } = services;
   const { files, groups: groupsOfFiles } = application.read();
   const groups = withOverrides([...groupsOfFiles, ...(await runAsync(readSources(options.sources ?? [], limits)))]);
   const errors: TileworkError[] = [];
   const onError = (error: TileworkError): number => errors.push(error);
-  const catalogue = new Catalogue(groups, { limits, patterns: extensions.patternLanguages, onError });
+  const catalogue = new Catalogue(groups, { limits, patterns: contributions.patternLanguages, onError });
   const definitions = catalogue.forLocale('');
 
   const usage = new Usage(plugins);
@@ -88,7 +88,7 @@ export async function pack(
 }
 
 function templatePaths({ services }: Application, files: TemplateFiles): string[] {
-  const implied = services.extensions.templateLanguages.flatMap((language) => language.impliedPaths?.(files) ?? []);
+  const implied = services.contributions.templateLanguages.flatMap((language) => language.impliedPaths?.(files) ?? []);
   return [...files.list(), ...implied].filter((path) => files.extensions.has(extensionOf(path)));
 }
 

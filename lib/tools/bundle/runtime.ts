@@ -23,10 +23,10 @@ export function createBundledContainer(
   const packed = unpack((...path) => findSupply(given, path));
   const options = withDefaults(given, packed.options);
   const services = createServices(options, [packed.plugin], packed.hasCache ? undefined : leftOutCache);
-  const { limits, extensions, customEvaluator } = services;
+  const { limits, contributions, customEvaluator } = services;
   const precompiled = new Precompiled(packed, customEvaluator);
   const current = createEnvironment(services, {
-    catalogue: new Catalogue(packed.groups, { limits, patterns: extensions.patternLanguages }),
+    catalogue: new Catalogue(packed.groups, { limits, patterns: contributions.patternLanguages }),
     files: precompiled,
     programs: precompiled,
     revision: 0,

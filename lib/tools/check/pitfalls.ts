@@ -33,7 +33,7 @@ export function* pitfalls(facts: Facts): Generator<Warning> {
     const language = facts.templates.languageOf(path);
     if (!nodes || !usage || !language || !facts.standsAlone(path)) continue;
     // With `compat` nothing is escaped, but a browser reads the page all the same.
-    const written = writtenNodes(nodes, rootContextOf(path, app.services.extensions.outputFormats));
+    const written = writtenNodes(nodes, rootContextOf(path, app.services.contributions.outputFormats));
     yield* booleanAttributes(written);
     const writtenValues = written
       .filter((node) => node.kind === 'output')
@@ -52,7 +52,7 @@ function checkedAppOf({ app, templates: { all }, foreign }: Facts, templates: re
   const declarations = ownDefinitions(app);
   return {
     compat: services.compat,
-    libraries: services.extensions.libraries,
+    libraries: services.contributions.libraries,
     basenames: services.messages.basenames,
     bundles: new MessageBundles({ ...services, files }),
     templates,
@@ -75,7 +75,7 @@ function attributesOf(definition: Definition): Attribute[] {
 /** There is none if the application's own evaluator reads it, or if it has an error, which is reported elsewhere. */
 function expressionOf({ expression, position }: Attribute, { services }: App): Expression | undefined {
   if (!expression || services.customEvaluator(expression.source)) return undefined;
-  const settings = { ...services.extensions, limits: services.limits };
+  const settings = { ...services.contributions, limits: services.limits };
   const parsed = resultOrError(() => parseAttributeExpression(expression, position, settings));
   return parsed instanceof TileworkError ? undefined : parsed;
 }

@@ -38,7 +38,7 @@ export async function withApp<Result>(given: ContainerOptions, use: (app: App) =
     const fromSources = await runAsync(readSources(options.sources ?? [], services.limits));
     const groups = withOverrides([...fromFiles, ...fromSources]);
     const isReadable = errors.length === 0;
-    const settings = { limits: services.limits, patterns: services.extensions.patternLanguages };
+    const settings = { limits: services.limits, patterns: services.contributions.patternLanguages };
     const catalogue = new Catalogue(groups, { ...settings, onError });
     // A container tolerates some errors, such as an invalid pattern. It throws the others from this constructor.
     const starts = isReadable && (errors.length === 0 || !errorOf(() => new Catalogue(groups, settings)));

@@ -57,7 +57,7 @@ export class AppFacts {
   constructor(readonly app: App) {
     const { files, groups, services } = app;
     this.templates = new Templates(app);
-    this.#patterns = new PatternCompiler(services.extensions.patternLanguages);
+    this.#patterns = new PatternCompiler(services.contributions.patternLanguages);
     this.layouts = new Set(groups.flatMap((group) => group.definitions.map((each) => toText(each.template?.value))));
     this.paths = [...files.list()].filter(
       (path) => files.extensions.has(extensionOf(path)) && !files.isDefinitions(path),
@@ -105,7 +105,7 @@ export class AppFacts {
   #valuesOfExpression(expression: ExpressionSource, at: Position | undefined): unknown[] | TileworkError {
     const { services } = this.app;
     if (isComputed(expression.source) || services.customEvaluator(expression.source)) return [COMPUTED];
-    const context = { ...services.extensions, limits: services.limits };
+    const context = { ...services.contributions, limits: services.limits };
     return resultOrError(() => possibleValues(parseAttributeExpression(expression, at, context)));
   }
 

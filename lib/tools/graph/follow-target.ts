@@ -48,7 +48,7 @@ export function followRenderer(walk: Walk, cursor: Cursor, type: string | undefi
   walk.readAll(cursor.scope);
   if (value === '') return;
 
-  const renderer = facts.app.services.extensions.renderers.get(type);
+  const renderer = facts.app.services.contributions.renderers.get(type);
   const takesFile = typeof renderer === 'object' && Boolean(renderer.extensions?.length);
   if (!takesFile) {
     // Its value may be a path all the same.

@@ -51,7 +51,7 @@ export class Templates {
   }
 
   languageOf(path: string): TemplateLanguage | undefined {
-    return languageOf(path, this.app.services.extensions.templateLanguages);
+    return languageOf(path, this.app.services.contributions.templateLanguages);
   }
 
   hasDefaultSyntax(path: string): boolean {
@@ -88,7 +88,14 @@ export class Templates {
       errors.push(error);
       if (mayChangeInserts) isExact = false;
     };
-    const options = { ...services.extensions, compat: services.compat, limits: services.limits, files, read, report };
+    const options = {
+      ...services.contributions,
+      compat: services.compat,
+      limits: services.limits,
+      files,
+      read,
+      report,
+    };
     const result = resultOrError(() => parseTemplate(path, options));
     if (result instanceof TileworkError) return { errors: [...errors, result], isExact: false };
 

@@ -14,7 +14,16 @@ import { UNSETTLED } from '../../model/unsettled.js';
 import { requireValue } from '../../render/attributes.js';
 import { haveNamesChanged } from '../../render/defined.js';
 import { renderAttribute } from '../../render/execute.js';
-import { call, constant, host, isHidden, isPresent, record, variable, type Expression } from '../../tree/expression.js';
+import {
+  ambient,
+  call,
+  constant,
+  isHidden,
+  isPresent,
+  record,
+  variable,
+  type Expression,
+} from '../../tree/expression.js';
 import { mapBodies, type Import, type Insert, type Node, type Put } from '../../tree/node.js';
 import { altersScope, type Trees } from '../trees.js';
 import { constantFields, constantFlag, constantText, decline, unlessDeclined } from './decline.js';
@@ -93,7 +102,7 @@ class Inliner {
     if (!inlined) return node.what === 'include' ? decline() : [node];
     const dependsOnNames = node.what !== 'string' || node.body.length > 0;
     if (!wasAfterCall || !dependsOnNames) return inlined;
-    return [when(call(haveNamesChanged, host('render')), [node], inlined, node.at)];
+    return [when(call(haveNamesChanged, ambient('render')), [node], inlined, node.at)];
   }
 
   #insert(node: Insert, cursor: Cursor): Node[] {

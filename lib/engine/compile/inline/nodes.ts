@@ -6,7 +6,7 @@ import { writerFor } from '../../escape/writers/writer.js';
 import { asPart, Authored, leavesOf, Markup, mixed } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
 import { permits } from '../../render/roles.js';
-import { call, constant, host, variable, type Expression } from '../../tree/expression.js';
+import { ambient, call, constant, variable, type Expression } from '../../tree/expression.js';
 import { someNode, type Insert, type Node } from '../../tree/node.js';
 import type { StaticScope } from './static-scope.js';
 
@@ -15,7 +15,7 @@ export function when(test: Expression, body: readonly Node[], otherwise: readonl
 }
 
 export function forRoles(roles: readonly string[] | undefined, body: Node[], at: Position): Node[] {
-  return roles ? [when(call(permits, host('render'), constant(roles)), body, [], at)] : body;
+  return roles ? [when(call(permits, ambient('render'), constant(roles)), body, [], at)] : body;
 }
 
 /** Runs `body` with the attributes of `scope`. */

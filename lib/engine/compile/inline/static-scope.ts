@@ -1,7 +1,7 @@
 import { AttributeScope, childScope, enterScope, putInScope, valueInScope } from '../../compose/attribute-scope.js';
 import type { Attribute, Attributes, Definition } from '../../model/definition.js';
 import { UNSETTLED } from '../../model/unsettled.js';
-import { call, constant, host, type Expression } from '../../tree/expression.js';
+import { ambient, call, constant, type Expression } from '../../tree/expression.js';
 import type { Shapes } from './shapes.js';
 
 /** An attribute as far as the inliner knows it. A value that comes at run time is `UNSETTLED`. */
@@ -20,7 +20,7 @@ export class StaticScope {
   /** The scope that a program is called with, reduced to its shape. */
   static of({ local, cascaded }: AttributeScope, shapes: Shapes): StaticScope {
     const known = new AttributeScope(reduce(local, false, shapes), reduce(cascaded, true, shapes));
-    return new StaticScope(known, host('attributes'));
+    return new StaticScope(known, ambient('attributes'));
   }
 
   child(): StaticScope {
@@ -43,7 +43,7 @@ function reduce(attributes: Attributes, cascade: boolean, shapes: Shapes): Attri
   const reduced = new Map<string, StaticAttribute>();
   for (const [name, attribute] of attributes) {
     const knowledge = shapes.knowledgeOf(attribute);
-    const code = call(valueInScope, host('attributes'), constant(name), constant(cascade));
+    const code = call(valueInScope, ambient('attributes'), constant(name), constant(cascade));
     if (knowledge === 'all') reduced.set(name, attribute);
     else if (knowledge === 'type') reduced.set(name, { value: UNSETTLED, type: attribute.type, code });
     else reduced.set(name, { value: UNSETTLED });

@@ -2,7 +2,7 @@ import type { TileworkError } from '../../model/errors.js';
 import type { Limits } from '../../model/limits.js';
 import type { Position } from '../../model/position.js';
 
-/** What has no effect, and so is in no definition. A `repeat` is an attribute that a later put of its name replaces. */
+/** What a reader drops because it has no effect. A `repeat` is an attribute that a later put of its name replaces. */
 export type Skipped = 'comment' | 'id' | 'classtype' | 'display-name' | 'icon' | 'repeat';
 
 export interface ReadOptions {

@@ -1,7 +1,7 @@
 // What the value of each attribute is written in. A name that ends in `*` stands for all that begin so, and the longest
 // match wins. Turbo needs no rows: it evaluates no attribute, and its elements take their URLs in `src`.
 
-import { words } from '../words.js';
+import { words } from '../../model/words.js';
 import { EVENTS } from './events.js';
 import type { Content, UrlUse } from './parser-state.js';
 

@@ -2,7 +2,7 @@
 // decoded without it, and a bundle whose pages have no others leaves it out.
 
 import { decodeHTMLAttribute } from 'entities/decode';
-import { words } from '../words.js';
+import { words } from '../../model/words.js';
 
 const REFERENCE = /&#\d+;?|&#x[\da-f]+;?|&[a-z\d]+[;=]?/gi;
 

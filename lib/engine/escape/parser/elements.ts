@@ -1,6 +1,6 @@
 // The elements that matter to escaping. A parser state holds only these names, so that there are finitely many states.
 
-import { words } from '../words.js';
+import { words } from '../../model/words.js';
 import { UNKNOWN_DATA } from './parser-state.js';
 
 /** The canonical form of a name that does not matter, and cannot grow into one that does. */

@@ -1,4 +1,4 @@
-import { words } from '../words.js';
+import { words } from '../../model/words.js';
 
 /**
  * How the names of events begin. They cover every handler attribute of HTML and SVG, and those that Chromium, WebKit,

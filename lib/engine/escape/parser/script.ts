@@ -1,7 +1,7 @@
 // Follows JavaScript far enough to tell code from strings, template literals, comments and regular expressions. The
 // hard part is the slash, which divides after an operand and otherwise begins a regular expression.
 
-import { words } from '../words.js';
+import { words } from '../../model/words.js';
 import { LOST, type ParserState } from './parser-state.js';
 
 /** The parentheses after these are not an operand: `if (a) /b/.test(c)`. */

@@ -155,7 +155,7 @@ function stylePlan(parser: ParserState, lookahead: Lookahead): EscapePlan | unde
     const isAfterStar = mode === 'block*';
     return { ...AS_IS, encoding: 'styleInert', escapesFirstCharacter: isAfterStar, guards: [{ kind: 'blockComment' }] };
   }
-  // The only sample is empty, so the next value may give declarations too. That lets data do no more than this one can.
+  // The empty sample keeps the state, so a value right after this one is also filtered as declarations.
   if (progress === 'declaration' && mode === '' && lookahead !== ':') {
     return { ...AS_IS, encoding: 'styleDeclarations', samples: [''] };
   }

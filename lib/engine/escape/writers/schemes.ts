@@ -1,7 +1,7 @@
 // Which schemes data may give a URL. Every function here takes a scheme in lower case, without its colon.
 
+import { words } from '../../model/words.js';
 import type { UrlUse } from '../parser/parser-state.js';
-import { words } from '../words.js';
 
 /** A URL of one of these is code, or a document that may hold code. `js` is htmx's. */
 const ACTIVE = ['javascript', 'js', 'vbscript', 'livescript', 'data'];

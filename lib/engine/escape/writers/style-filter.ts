@@ -1,6 +1,6 @@
 // Data as CSS, outside a string. An escape would change its meaning, so it either passes as it is or is blocked.
 
-import { words } from '../words.js';
+import { words } from '../../model/words.js';
 import { isAllowedInImage } from './url.js';
 
 /** A word that means nothing in CSS, so that a browser ignores the declaration that it is in. */

@@ -139,10 +139,10 @@ export function authoredUrl(url: string): Markup {
 }
 
 /** A request's query string. It is data like any other, except that in a URL it is not encoded a second time. */
-export class Query extends Printed {}
+export class QueryString extends Printed {}
 
 export function isWholeQuery(value: unknown): boolean {
-  return value instanceof Query || isSearchParams(value);
+  return value instanceof QueryString || isSearchParams(value);
 }
 
 /** Keeps the query's separators and percent escapes. */

@@ -44,7 +44,7 @@ interface PendingFill {
 /** 30 days. It is the lifetime of a mark, and no entry may outlive the marks that invalidate it. */
 const MAX_LIFETIME = 30 * 24 * 60 * 60 * 1000;
 
-/** A fill that was waited for in vain has shown what the tile reads, so a second one can be chosen better. */
+/** The first fill that a render waits for may be for other inputs. It shows what they are, so the second fits better. */
 const MAX_WAITS = 2;
 
 export class Entries {

@@ -129,7 +129,7 @@ function fieldOf(object: object | undefined, name: string | undefined): unknown 
   return name === undefined ? Object.keys(object ?? {}).join() : object?.[name as never];
 }
 
-/** With a key, all objects compare as equal. */
+/** A tile's key stands for the objects that it reads, so with one their contents are not compared. */
 function unlessCoveredByKey({ hasKey }: TileStart, value: unknown): unknown {
   return hasKey && isCoveredByKey(value) ? 'an object' : value;
 }

@@ -37,7 +37,7 @@ export function evaluateTagKey(
   read: () => unknown,
   variables: () => [string, unknown][],
 ): unknown {
-  // A value that the scopes do not have is the page's own. `session` only seems so, being made anew at each read.
+  // A value that differs from the scopes' is a page variable's. `session` always differs, since each read makes a new one.
   const isPageVariable = ([name, value]: [string, unknown]): boolean =>
     value != null && value !== lookUp(render, frame, name) && name !== 'session';
   return whileReadingKey(render, () => {

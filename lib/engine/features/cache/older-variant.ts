@@ -1,7 +1,7 @@
 import { contentOf, type TileSource } from '../../compose/step.js';
-import { words } from '../../escape/words.js';
 import type { Attribute } from '../../model/definition.js';
 import { Markup } from '../../model/markup.js';
+import { words } from '../../model/words.js';
 import type { Frame, RenderState } from '../../render/state.js';
 import { toParts } from './parts.js';
 

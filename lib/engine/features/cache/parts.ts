@@ -2,7 +2,7 @@
 
 import type { OutputContext } from '../../escape/contexts/output-context.js';
 import { toScriptValue } from '../../escape/writers/script.js';
-import { isWholeQuery, Query } from '../../escape/writers/url.js';
+import { isWholeQuery, QueryString } from '../../escape/writers/url.js';
 import type { ContextDependentMarkup } from '../../escape/writers/writer.js';
 import { Authored, leavesOf, Markup, Mixed, Trusted } from '../../model/markup.js';
 import { Printed } from '../../values/printed.js';
@@ -51,7 +51,7 @@ export function fromParts(parts: readonly Part[], root: OutputContext, text: str
 function valueOf([kind, text, json]: Part): unknown {
   if (kind === 'a') return new Authored(text);
   if (kind === 't') return new Trusted(text);
-  if (kind === 'q') return new Query(text, text);
+  if (kind === 'q') return new QueryString(text, text);
   return json === undefined ? text : new Printed(text, JSON.parse(json));
 }
 

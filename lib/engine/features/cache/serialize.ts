@@ -1,7 +1,7 @@
 // Stores the variables and definitions that a tile leaves for the rest of the page.
 
 import { parse, stringify } from 'devalue';
-import { Query } from '../../escape/writers/url.js';
+import { QueryString } from '../../escape/writers/url.js';
 import { AttributeValue } from '../../model/attribute-value.js';
 import { Authored, Mixed, Trusted } from '../../model/markup.js';
 import { Trimmed } from '../../model/trim.js';
@@ -36,7 +36,7 @@ const STORABLE = Object.entries({
   Trimmed: storable(Trimmed, (text) => [text.mixedParts]),
   AttributeValue: storable(AttributeValue, (item) => [AttributeValue.attributeOf(item), item.value]),
   Printed: storable(Printed, (value) => [value.toString(), value.toJSON()]),
-  Query: storable(Query, (query) => [query.toString(), query.toJSON()]),
+  Query: storable(QueryString, (query) => [query.toString(), query.toJSON()]),
   Decimal: storable(Decimal, (number) => [number.unscaled, number.scale]),
   Setting: storable(Setting, (setting) => [setting.value]),
   BundleChoice: storable(BundleChoice, (choice) => [choice.basename, choice.locale, choice.prefix]),

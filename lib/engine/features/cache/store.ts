@@ -121,7 +121,7 @@ export class StoreClient {
   }
 }
 
-interface Emitter {
+interface ErrorEmitter {
   on?(event: 'error', listener: (error: unknown) => void): unknown;
 }
 
@@ -134,7 +134,7 @@ const emittedErrors = new WeakMap<CacheStore, { count: number; error?: unknown }
  * Keyv's adapters emit an error in place of rejecting, so that a failed write looks done and a failed read looks like
  * an absent key. The result passes a value through, unless the store has emitted an error since this call.
  */
-function watchErrors(store: CacheStore & Emitter): <T>(value: T) => T {
+function watchErrors(store: CacheStore & ErrorEmitter): <T>(value: T) => T {
   const emitted = emittedErrors.get(store) ?? { count: 0 };
   if (!emittedErrors.has(store)) {
     emittedErrors.set(store, emitted);

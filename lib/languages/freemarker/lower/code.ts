@@ -1,10 +1,10 @@
 // The pieces of the engine's syntax and expressions from which a lowered template is made.
 
 import {
+  ambient,
   assignedIn,
   call,
   constant,
-  host,
   isHidden,
   member,
   variable,
@@ -20,8 +20,8 @@ import { raise } from '../runtime/include.js';
 
 /** The effects of an action that writes to the page. */
 export const WRITES = { writes: true, readsPage: false };
-export const RENDER = host('render');
-export const FRAME = host('frame');
+export const RENDER = ambient('render');
+export const FRAME = ambient('frame');
 
 /** Starts the name of a hidden variable that macros share with their template. Any other hidden one is each call's own. */
 export const SHARED = '#:';

@@ -1,9 +1,9 @@
 // Lowers a linked FreeMarker template to the syntax that the engine compiles.
 
 import {
+  ambient,
   call,
   constant,
-  host,
   Prefixes,
   SKIPPED_TAG,
   SKIPPED_VALUE,
@@ -53,7 +53,7 @@ export function translate(linked: Linked, context: ParseContext): Syntax[] {
     code.when(exchange, [{ kind: 'assignAll', value: field(exchange, 'given'), at }]),
   ]);
   const end = emit(at, (code) => [
-    code.when(exchange, [code.run(call(recordChanges, exchange, globalsOf(unit), host('page')))]),
+    code.when(exchange, [code.run(call(recordChanges, exchange, globalsOf(unit), ambient('page')))]),
   ]);
   return [...start, ...unit.preamble, ...body, ...end];
 }

@@ -1,10 +1,10 @@
 // Where FreeMarker's variables are kept, and the order in which a name is looked for.
 
 import {
+  ambient,
   call,
   conditional,
   constant,
-  host,
   isPresent,
   list,
   record,
@@ -118,5 +118,5 @@ export function visibleVariables(scope: Scope): Expression[] {
     ...bound.keys(),
   ];
   const own = record(Object.fromEntries(names.map((name) => [name, readVariable(name, scope)])));
-  return isMain(namespace) ? [globalsOf(unit), host('page'), own] : [globalsOf(unit), own];
+  return isMain(namespace) ? [globalsOf(unit), ambient('page'), own] : [globalsOf(unit), own];
 }
