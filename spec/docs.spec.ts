@@ -68,6 +68,13 @@ describe('the manual', () => {
     for (const page of PAGES.slice(1)) expect(read('README.md')).to.include(`(${page})`);
   });
 
+  it('names only files that exist in the architecture page', () => {
+    const paths = read('docs/architecture.md').match(/(?<=`)[\w-]+\/[\w./-]*(?=`)/g);
+    const exists = (file) => ['.', 'lib', 'lib/engine'].some((from) => fs.existsSync(path.join(PROJECT, from, file)));
+    expect(paths).to.have.length.above(40);
+    expect(paths.filter((file) => !exists(file))).to.deep.equal([]);
+  });
+
   it('lists every option', () => {
     const renderOptions = /interface RenderOptions \{([^]*?)\n\}/
       .exec(read('lib/engine/render/options.ts'))[1]
