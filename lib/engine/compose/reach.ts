@@ -66,7 +66,7 @@ class ReachSearch implements Reach {
     switch (step.kind) {
       case 'roles':
       case 'policy':
-        return this.follow(step.next, from);
+        return this.follow(step.next(), from);
       case 'template':
         return this.#followTemplate(step.target, from);
       case 'definition':

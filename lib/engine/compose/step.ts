@@ -3,7 +3,7 @@
 
 import { AttributeValue } from '../model/attribute-value.js';
 import type { Attribute, Captures, Definition, Policy } from '../model/definition.js';
-import { TileworkError } from '../model/errors.js';
+import { locate, type TileworkError } from '../model/errors.js';
 import type { Position } from '../model/position.js';
 import { UNSETTLED } from '../model/unsettled.js';
 import { toText } from '../values/text.js';
@@ -21,7 +21,10 @@ import {
 } from './lookup.js';
 import { chooseAttribute, overrideDefinition, overridePolicy } from './overrides.js';
 
-/** In several kinds, `value` is the attribute's value or the tag's argument that led to the step. */
+/**
+ * In several kinds, `value` is the attribute's value or the tag's argument that led to the step. `next` is a function
+ * because working out a step may read files and may fail, which must not happen for a tile that is hidden or cached.
+ */
 export type Step =
   | { readonly kind: 'skip' }
   | { readonly kind: 'text'; readonly value: unknown }
@@ -33,7 +36,7 @@ export type Step =
   /** The attribute has to be evaluated first. */
   | { readonly kind: 'unknown'; readonly attribute: Attribute; readonly next: (value: unknown) => Step }
   /** The next step is taken only for a user who has one of the roles. */
-  | { readonly kind: 'roles'; readonly roles: readonly string[]; readonly next: Step }
+  | { readonly kind: 'roles'; readonly roles: readonly string[]; readonly next: () => Step }
   | PolicyStep
   | { readonly kind: 'error'; readonly error: TileworkError; readonly value?: unknown };
 
@@ -43,7 +46,7 @@ export interface PolicyStep {
   readonly policy: Policy;
   readonly name: string;
   readonly source: TileSource;
-  readonly next: Step;
+  readonly next: () => Step;
 }
 
 /** What a tile is made from: a definition, or an attribute that is inserted or written as text. */
@@ -91,7 +94,7 @@ export function attributeStep(context: ComposeContext, attribute: Attribute, cap
     if (!(value instanceof AttributeValue)) return valueStep(context, type, value, captures);
     // An imported item that was put again keeps its roles and its type.
     const item = AttributeValue.attributeOf(value);
-    return forRoles(item.roles, attributeStep(context, { ...item, type: type ?? item.type }, captures));
+    return forRoles(item.roles, () => attributeStep(context, { ...item, type: type ?? item.type }, captures));
   });
 }
 
@@ -153,19 +156,18 @@ function insertedAttributeStep(
     if (args.ignore) return SKIP;
     return errorStep(name === undefined ? nothingToInsert() : missingAttribute(from.attributes, name));
   }
-  const next =
+  const next = (): Step =>
     kind === 'string'
       ? onceEvaluated(attribute, (value) => ({ kind: 'text', value }))
       : attributeStep(context, attribute, from.captures);
-  try {
-    const policy = overridePolicy(attribute.policy, policyFrom(args));
-    const guarded: Step = policy
-      ? { kind: 'policy', policy, name: name ?? '', source: { kind, attribute }, next }
-      : next;
-    return forRoles(attribute.roles, guarded);
-  } catch (error) {
-    return forRoles(attribute.roles, errorStep(error));
-  }
+  return forRoles(attribute.roles, () => {
+    try {
+      const policy = overridePolicy(attribute.policy, policyFrom(args));
+      return policy ? { kind: 'policy', policy, name: name ?? '', source: { kind, attribute }, next } : next();
+    } catch (error) {
+      return errorStep(error);
+    }
+  });
 }
 
 function nestedDefinitionStep(context: ComposeContext, nested: Definition): Step {
@@ -188,11 +190,11 @@ function templateStep(value: unknown): Step {
   return target === '' ? SKIP : { kind: 'template', target, value };
 }
 
-function forRoles(roles: readonly string[] | undefined, next: Step): Step {
-  return roles ? { kind: 'roles', roles, next } : next;
+function forRoles(roles: readonly string[] | undefined, next: () => Step): Step {
+  return roles ? { kind: 'roles', roles, next } : next();
 }
 
+/** The error may be the application's own, as from its loader. */
 function errorStep(error: unknown, value?: unknown): Step {
-  if (error instanceof TileworkError) return { kind: 'error', error, value };
-  throw error;
+  return { kind: 'error', error: locate(error, undefined), value };
 }

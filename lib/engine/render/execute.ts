@@ -8,7 +8,7 @@ import { mayHoldFragment, selectFragment } from '../features/fragments/select.js
 import { withLoad } from '../features/loads/loads.js';
 import { withPolicy } from '../features/policy.js';
 import type { Attribute, Definition } from '../model/definition.js';
-import { limitExceeded } from '../model/limits.js';
+import { DEFAULT_LIMITS, limitExceeded } from '../model/limits.js';
 import { UNSETTLED } from '../model/unsettled.js';
 import { toText } from '../values/text.js';
 import { evaluate } from './attributes.js';
@@ -41,7 +41,9 @@ export function insert(
   const inside = withChanges(frame, { attributes: inner });
   if (kind === 'definition' || kind === 'template') return execute(render, inside, step);
 
-  const name = frame.muted ? optionalText(args.name) : undefined;
+  // An insert that finds no attribute is no fragment: another insert of that name may be the one that is meant.
+  const isMissing = step.kind === 'error' && step.error.code === 'ATTRIBUTE_NOT_FOUND';
+  const name = frame.muted && !isMissing ? optionalText(args.name) : undefined;
   const show = (here: Frame): Steps => execute(render, here, step);
   const run = name === undefined ? show : (here: Frame): Steps => selectFragment(render, here, name, show);
   return ignoreHidesFailure(render, args.ignore) ? hidingFailure(render, inside, run) : run(inside);
@@ -73,9 +75,9 @@ export function* execute(render: RenderState, frame: Frame, step: Step, mayInlin
       }
       case 'roles':
         if (!permits(render, step.roles)) return;
-        return yield* execute(render, frame, step.next);
+        return yield* execute(render, frame, step.next());
       case 'policy':
-        return yield* withPolicy(render, frame, step, (here) => execute(render, here, step.next), renderAttribute);
+        return yield* withPolicy(render, frame, step, (here) => execute(render, here, step.next()), renderAttribute);
       case 'error':
         throw step.error;
     }
@@ -120,15 +122,17 @@ function renderContent(render: RenderState, frame: Frame, definition: Definition
   const at = template?.position ?? position ?? frame.at;
   // Only the definitions of files and sources have a position. There may be ever new ones of any other kind.
   const mayInline = position !== undefined;
-  const depth = definition.templateType === 'definition' ? deeper(render, frame, definition, at) : frame.depth;
-  return execute(render, withChanges(frame, { at, depth }), contentStep(render, definition), mayInline);
+  if (definition.templateType === 'definition') checkChainOfDefinitions(render, frame, at);
+  return execute(render, withChanges(frame, { at }), contentStep(render, definition), mayInline);
 }
 
-/** Definitions that are one another's templates could go round without ever entering a file, so each counts as one. */
-function deeper(render: RenderState, { depth }: Frame, { name }: Definition, at: Frame['at']): number {
+/** Definitions that are one another's templates could go round for ever, since only a file adds to a frame's depth. */
+function checkChainOfDefinitions(render: RenderState, frame: Frame, at: Frame['at']): void {
   const { limits } = render.environment;
-  if (depth >= limits.tileDepth) throw limitExceeded(limits, 'tileDepth', `The nesting of tiles (${name})`, at);
-  return depth + 1;
+  let length = 0;
+  for (let outer = frame.parent; outer?.depth === frame.depth; outer = outer.parent) length++;
+  if (length <= Math.max(limits.tileDepth, DEFAULT_LIMITS.tileDepth)) return;
+  throw limitExceeded(limits, 'tileDepth', `The nesting of tiles (${frame.labels.join()})`, at);
 }
 
 function* hidingFailure(render: RenderState, frame: Frame, run: (frame: Frame) => Steps): Steps {

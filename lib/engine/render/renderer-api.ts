@@ -159,9 +159,9 @@ export class RendererApi extends TileApi implements RendererContext {
       case 'unknown':
         return this.#textOf(step.next(evaluate(this.#render, this.#frame, step.attribute)));
       case 'roles':
-        return permits(this.#render, step.roles) ? this.#textOf(step.next) : [];
+        return permits(this.#render, step.roles) ? this.#textOf(step.next()) : [];
       case 'policy':
-        return this.#textOf(step.next);
+        return this.#textOf(step.next());
       case 'error':
         throw step.error;
       default:
@@ -194,6 +194,6 @@ export class RendererApi extends TileApi implements RendererContext {
 }
 
 function hasFallback(step: Step): boolean {
-  if (step.kind === 'roles') return hasFallback(step.next);
+  if (step.kind === 'roles') return hasFallback(step.next());
   return step.kind === 'policy' && step.policy.fallback !== undefined;
 }

@@ -23,10 +23,15 @@ export function followStep(walk: Walk, cursor: Cursor, step: Step, inserted: Ins
     case 'skip':
       return;
     case 'roles':
-      return followStep(walk, walk.forRoles(cursor, step.roles), step.next, inserted);
+      return followStep(walk, walk.forRoles(cursor, step.roles), step.next(), inserted);
     case 'policy': {
       const isAttributesOwn = step.policy.fallback === inserted.policy?.fallback;
-      return followStep(walk, enterPolicy(walk, isAttributesOwn ? atValue : cursor, step.policy), step.next, inserted);
+      return followStep(
+        walk,
+        enterPolicy(walk, isAttributesOwn ? atValue : cursor, step.policy),
+        step.next(),
+        inserted,
+      );
     }
     case 'unknown': {
       // A list is written as text, and so is the name of a nested definition.

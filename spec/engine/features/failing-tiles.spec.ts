@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { createContainer, memoryLoader } from '../../../lib/index.js';
 import { failureOf, gate } from '../../support/app.js';
 import { failing, insert, quiet, wrapping } from '../../support/wrapping.js';
 
@@ -58,3 +59,36 @@ describe('a tile that fails', () => {
         .to.include('tileDepth');
   });
 });
+
+for (const inline of [true, false]) {
+  describe(`a tile whose file the application's loader fails to read, with inline: ${inline}`, () => {
+    function render(source, options = {}) {
+      const definitions = { page: { template: '/page.html', attributes: { a: '/down.html' } } };
+      const files = memoryLoader({ '/tiles.json': JSON.stringify({ definitions }), '/page.html': source });
+      const read = (path) => {
+        if (path === '/down.html') throw new Error('down');
+        return files.read(path);
+      };
+      const loader = { list: () => files.list(), read };
+      return createContainer({ loader, inline, onError() {}, ...options }).render('page');
+    }
+
+    it('fails the page, with its position and cause', async () => {
+      const error = await failureOf(() => render(insert('a')));
+      expect(error).to.include({ code: 'RENDER_FAILED', file: '/page.html' });
+      expect(error.cause.message).to.equal('down');
+    });
+
+    it('shows its fallback', async () => {
+      expect(await render('<tiles:insertAttribute name="a" fallback="F"/>')).to.equal('F');
+    });
+
+    it('is not read if a role hides it', async () => {
+      expect(await render('<tiles:insertAttribute name="a" role="admin"/>')).to.equal('');
+    });
+
+    it('is hidden by ignore under compat', async () => {
+      expect(await render('<tiles:insertAttribute name="a" ignore="true"/>', { compat: true })).to.equal('');
+    });
+  });
+}

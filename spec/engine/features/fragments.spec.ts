@@ -46,4 +46,13 @@ describe('fragments', () => {
     const error = await failureOf(() => render(['crat']));
     expect([error.code, error.hint]).to.deep.equal(['FRAGMENT_NOT_FOUND', 'Did you mean "cart"?']);
   });
+
+  it('gives a fragment though another insert of its name finds no attribute, and falls back', () => {
+    const files = {
+      '/page.html': `${insert('cart')}<tiles:insertTemplate template="/ad.html" fallback="F"/>`,
+      '/ad.html': insert('cart'),
+    };
+    const shop = app(files, { page: { template: '/page.html', attributes: { cart: 'CART' } } }, { onError() {} });
+    expect(shop.renderSync('page', {}, { fragments: ['cart'] })).to.equal('CART');
+  });
 });

@@ -137,7 +137,7 @@ class Inliner {
       case 'definition':
         return this.#definition(step.definition, insert, cursor);
       case 'roles':
-        return forRoles(step.roles, this.#step(step.next, insert, cursor, at), insert.at);
+        return forRoles(step.roles, this.#step(step.next(), insert, cursor, at), insert.at);
       case 'unknown': {
         const value = this.#codeOf(step.attribute, insert.at);
         if (value.kind === 'constant') return this.#step(step.next(value.value), insert, cursor, at);
