@@ -4,7 +4,7 @@ import type { CacheOptions } from '../features/cache/store.js';
 import type { MessageOptions } from '../features/messages/options.js';
 import type { ResourceLoader } from '../files/loader.js';
 import { TileworkError } from '../model/errors.js';
-import { DEFAULT_LIMITS, type Limits } from '../model/limits.js';
+import { DEFAULT_LIMITS, type Limits, type PublicLimits } from '../model/limits.js';
 import type { Preparer, RenderFunction, TileContext } from '../render/api.js';
 import type { RenderOptions } from '../render/options.js';
 import type { TagLibrary } from '../render/rendered-tag.js';
@@ -48,7 +48,7 @@ export type EngineOptions = { readonly [Type in keyof EngineTypes]?: EngineSetti
 export interface RuntimeOptions {
   readonly contextPath?: string | undefined;
   readonly timeZone?: string | undefined;
-  readonly limits?: Partial<Limits> | undefined;
+  readonly limits?: Partial<PublicLimits> | undefined;
   /** More schemes that a URL from data may have, such as `myapp`. */
   readonly urlSchemes?: readonly string[] | undefined;
   /** Variables that every page sees: `applicationScope`. */
