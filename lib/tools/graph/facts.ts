@@ -1,6 +1,7 @@
 import { parseAttributeExpression } from '../../engine/compile/expressions.js';
 import type { ComposeContext } from '../../engine/compose/lookup.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';
+import { localeChain } from '../../engine/definitions/locales.js';
 import { PatternCompiler } from '../../engine/definitions/patterns/compiler.js';
 import { extensionOf } from '../../engine/files/paths.js';
 import type { Attribute, Definition, ExpressionSource } from '../../engine/model/definition.js';
@@ -35,9 +36,7 @@ export class AppFacts {
   readonly reached = new Set<string>();
   /** The files that another engine or one of the application's renderers reads. */
   readonly foreign = new Set<string>();
-  /** The definitions that others extend or insert, by declared name. */
-  readonly parts = new Set<string>();
-  /** Those, and the definitions that anything else seems to name. */
+  /** The definitions that others extend or insert, or that anything else seems to name. */
   readonly usedNames = new Set<string>();
   /** The names of the definitions that templates declare. They may be computed. */
   readonly declaredInTemplates = new Set<string>();
@@ -46,6 +45,9 @@ export class AppFacts {
   readonly read = new Set<Position | undefined>();
   /** The attributes without a type that are inserted, and turn out to be text. */
   readonly insertedTexts = new Map<Position | undefined, { name: string; text: string }>();
+  /** The definitions that are inserted, by declared name. */
+  readonly #parts = new Set<string>();
+  readonly #localesByParent = new Map<string, Set<string>>();
   readonly #givenToFiles = new Set<string>();
   readonly #valuesByExpression = new Map<string, unknown[] | TileworkError>();
   readonly #filesByComputedPath = new Map<string, string[]>();
@@ -115,8 +117,20 @@ export class AppFacts {
   }
 
   addPart(name: string): void {
-    this.parts.add(name);
+    this.#parts.add(name);
     this.usedNames.add(name);
+  }
+
+  /** Notes that a definition of `locale` extends `name`. */
+  addParent(name: string, locale: string): void {
+    this.#localesByParent.set(name, (this.#localesByParent.get(name) ?? new Set()).add(locale));
+    this.usedNames.add(name);
+  }
+
+  /** A page stays one in the locales where nothing extends it. */
+  isPart(name: string, locale: string): boolean {
+    const extendedIn = this.#localesByParent.get(name);
+    return this.#parts.has(name) || localeChain(locale).some((each) => extendedIn?.has(each));
   }
 
   addDynamicInsert(name: string, attributes: Iterable<string>, layout: string | undefined): void {

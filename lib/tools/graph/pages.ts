@@ -37,7 +37,8 @@ export function classify(facts: AppFacts, graph: PageGraph): WalkedDefinition {
   const looksLikeBase = localeDefinitions.declared.get(name)?.extends === undefined && BASE_NAME.test(name);
   const isNamed = facts.usedNames.has(name);
   const isIncomplete = omissions.some(({ certainty }) => certainty !== 'doubtful');
-  const isPage = !facts.parts.has(name) && !(isIncomplete && (isNamed || looksLikeBase || mayBeInserted));
+  const seemsPart = isIncomplete && (isNamed || looksLikeBase || mayBeInserted);
+  const isPage = !facts.isPart(name, localeDefinitions.locale) && !seemsPart;
   // An insert whose whole name is computed says too little to be taken for the supplier.
   const isSupplied = isNamed || (mayBeInserted && !looksLikeBase && !suppliers.includes(COMPUTED));
   return { graph, isPage, errors: isSupplied ? errors.filter((each) => !omissions.includes(each)) : errors };
@@ -81,9 +82,9 @@ function notePartsOf(facts: AppFacts, written: Definition, definitions: Definiti
   };
   const noteParent = (parent: string | undefined): void => {
     if (parent === undefined || isComputed(parent)) return;
-    facts.addPart(parent);
+    facts.addParent(parent, definitions.locale);
     const pattern = definitions.declared.has(parent) ? undefined : findQuietly(definitions, parent)?.pattern;
-    if (pattern !== undefined) facts.addPart(pattern);
+    if (pattern !== undefined) facts.addParent(pattern, definitions.locale);
   };
 
   noteParent(declaration.extends);

@@ -84,6 +84,13 @@ describe("an application's pages", () => {
     });
   });
 
+  it('include one that only another locale extends, unless it lacks something', async () => {
+    const french = json({ mentions: { extends: 'about' }, seul: { extends: 'frame', attributes: { title: 'T' } } });
+    const options = optionsOf({ about: whole, frame: untitled }, { '/tiles_fr.json': french });
+    expect((await check(options)).summary.ready).to.have.members(['about', 'mentions', 'seul']);
+    expect(await pageNames(createContainer(options), 'en')).to.eql(['about']);
+  });
+
   it('may have values that are functions or objects', async () => {
     const tiles = createContainer(optionsOf(...beside('<tiles:insertAttribute name="a"/>')));
     const attributes = { a: { value: () => 'x', type: 'function' }, b: { value: Object.create(null) } };
