@@ -193,6 +193,8 @@ export class Scanner {
       this.unit.applyDirective({ name, attributes, at }, { nodes: this.#tags.siblings, depth: this.#depth });
     } catch (error) {
       reportOrThrow(this.options, error, SKIPS_STRUCTURE);
+      // With a quote missing, the directive may seem to end after the start of a tag.
+      if (!list) this.#tags.stopReporting();
     }
     return (list ?? skipAttributes(this.text, offset)).end;
   }

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { memoryLoader } from '../../../lib/index.js';
 import { check } from '../../../lib/tools/check/index.js';
 import { failureOf } from '../../support/app.js';
+import { findingsOf } from '../../support/warnings.js';
 import { errorsOf, render } from './support.js';
 
 const linesOf = (source, files = {}) => errorsOf(source, files).map(({ error }) => error.line);
@@ -112,5 +113,11 @@ describe('FreeMarker, going on after an error', () => {
     });
     const { findings } = await check({ loader });
     expect(findings.map(({ line }) => line)).to.eql([1, 2, 3, 4]);
+  });
+
+  it('does not take what follows an unclosed insert for its body', async () => {
+    const source = '<@tiles.insertTemplate template="/box.html">\n<@tiles.insertAttribute name="a"/>';
+    const setting = { template: '/own.ftl', home: { attributes: { a: 'A' } }, files: { '/box.html': 'box' } };
+    expect((await findingsOf(source, setting)).map(({ code }) => code)).to.eql(['TEMPLATE_SYNTAX']);
   });
 });

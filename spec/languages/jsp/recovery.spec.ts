@@ -9,7 +9,7 @@ import { BUILT_IN_PLUGINS } from '../../../lib/plugins.js';
 import { damaged, grammar, holdsFor } from '../../support/any-input.js';
 import { LEAVES, PIECES, RULES } from './grammar.js';
 
-const extensions = combinePlugins(BUILT_IN_PLUGINS, {});
+const contributions = combinePlugins(BUILT_IN_PLUGINS, {});
 const INCLUDES = { '/b.html': '${x}', '/broken.html': '\n<c:out/>' };
 
 function parse(source, report?) {
@@ -19,7 +19,7 @@ function parse(source, report?) {
     throw new TileworkError('TEMPLATE_NOT_FOUND', `No template ${path}`);
   };
   const listing = { exists: (path) => Object.hasOwn(files, path), list: () => Object.keys(files) };
-  const options = { ...extensions, compat: false, limits: DEFAULT_LIMITS, files: listing, read, report };
+  const options = { ...contributions, compat: false, limits: DEFAULT_LIMITS, files: listing, read, report };
   return parseTemplate('/a.html', options).tree;
 }
 
@@ -124,5 +124,10 @@ describe('a parse of JSP that reports its errors', () => {
       return errors.length === 0;
     };
     holdsFor(this, anyText, 0.1, check, 2000);
+  });
+
+  it('reports no end tag whose start a broken directive has hidden', () => {
+    const source = `<%@ taglib prefix="f uri="urn:f" %>\n<c:forEach items="\${a}" var="i"><a href="<c:url value='/i'/>"></c:forEach>`;
+    expect(parsePastErrors(source).errors.map(({ line }) => line)).to.eql([1]);
   });
 });

@@ -123,7 +123,12 @@ export class Nesting {
   }
 
   #leaveAllInside(outer: Part, endLine: number): void {
-    while (this.#innermost !== outer) this.#leave(this.#innermost, endLine);
+    while (this.#innermost !== outer) {
+      const part = this.#innermost;
+      // A call that was never closed most likely has no body, so what follows it must not be read as one.
+      if (part.kind === 'call') Object.assign(part, { kind: 'broken', tag: tagOf(part) });
+      this.#leave(part, endLine);
+    }
   }
 
   #leave(part: Part, endLine: number): void {
