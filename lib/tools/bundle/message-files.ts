@@ -1,7 +1,10 @@
 import { stemOf, variantsOf } from '../../engine/definitions/file-locale.js';
 import { DEFAULT_BASENAMES } from '../../engine/features/messages/basenames.js';
-import { isBundleFormat } from '../../engine/features/messages/read.js';
+import { isBundleFormat, readBundle } from '../../engine/features/messages/read.js';
+import { decodeFile } from '../../engine/files/encodings/decode.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
+import { TileworkError } from '../../engine/model/errors.js';
+import type { Limits } from '../../engine/model/limits.js';
 
 /** What may come before the path in a basename. */
 const BASENAME_PREFIX = /^classpath\*?:\/?|^\//;
@@ -28,6 +31,18 @@ export function messageFiles(files: TemplateFiles, basenames: readonly string[])
     if (content !== undefined) contents.set(path, asTextIfUtf8(content));
   }
   return contents;
+}
+
+/** The messages of a file, with their escapes undone. A broken file has none: it fails when a page reads it. */
+export function messagesIn(path: string, content: string | Uint8Array, limits: Limits): string[] {
+  try {
+    // The caller looks only for ASCII, which reads the same in any legacy encoding.
+    const text = decodeFile(content, path, () => 'ISO-8859-1');
+    return [...readBundle(path, text, limits).values()];
+  } catch (error) {
+    if (error instanceof TileworkError) return [];
+    throw error;
+  }
 }
 
 /** The stems of the files that this one may be a translation of. */

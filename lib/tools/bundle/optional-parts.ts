@@ -13,7 +13,7 @@ import { withLoad } from '../../engine/features/loads/loads.js';
 import { prepare } from '../../engine/render/preparers.js';
 import { RendererApi } from '../../engine/render/renderer-api.js';
 import { TileApi } from '../../engine/render/tile-api.js';
-import { CACHE, PREPARERS } from './left-out.js';
+import { CACHE, HOOKS } from './left-out.js';
 import type { Usage } from './usage.js';
 
 export interface OptionalPart {
@@ -29,30 +29,23 @@ export const CACHE_PART: OptionalPart = {
   name: CACHE,
   entries: [createTileCache],
   // A renderer may insert a cached tile.
-  isUsed: (usage, options) => usage.caches || options.cache !== undefined || hasRenderers(options),
+  isUsed: (usage, options) => usage.caches || options.cache !== undefined || hasRenderers(usage, options),
 };
 
-export const PREPARERS_PART: OptionalPart = {
-  name: PREPARERS,
-  entries: [prepare, withLoad],
-  isUsed: (usage, options) =>
-    usage.hasPreparers || Boolean(options.preparers ?? options.preparerFactory) || hasRenderers(options),
+/** They come together, because any of them can lead to the others: a preparer may put a type, for example. */
+export const HOOKS_PART: OptionalPart = {
+  name: HOOKS,
+  entries: [prepare, withLoad, RendererApi, TileApi],
+  isUsed(usage, options) {
+    const { preparers, preparerFactory, tagLibraries, evaluators } = options;
+    const isConfigured = [preparers, tagLibraries, evaluators].some(hasEntries) || preparerFactory !== undefined;
+    return isConfigured || usage.hasPreparers || hasRenderers(usage, options);
+  },
 };
 
 export const OPTIONAL_PARTS: readonly OptionalPart[] = [
   CACHE_PART,
-  PREPARERS_PART,
-  {
-    name: 'renderers',
-    entries: [RendererApi],
-    isUsed: (usage, options) => hasRenderers(options) || [...usage.types].some(needsRenderer),
-  },
-  {
-    // Preparers, renderers and tags bring this in by themselves.
-    name: 'evaluators',
-    entries: [TileApi],
-    isUsed: (_, options) => Boolean(options.evaluators),
-  },
+  HOOKS_PART,
   {
     name: 'patterns',
     entries: [applyCaptures, createMatchCache, endlessPattern, patternError, wildcard],
@@ -66,8 +59,12 @@ export const OPTIONAL_PARTS: readonly OptionalPart[] = [
   },
 ];
 
-function hasRenderers({ renderers, untypedRenderer }: ContainerOptions): boolean {
-  return Object.keys(renderers ?? {}).length > 0 || Boolean(untypedRenderer);
+function hasRenderers({ types }: Usage, { renderers, untypedRenderer }: ContainerOptions): boolean {
+  return hasEntries(renderers) || Boolean(untypedRenderer) || [...types].some(needsRenderer);
+}
+
+function hasEntries(option: object | undefined): boolean {
+  return Object.keys(option ?? {}).length > 0;
 }
 
 function needsRenderer(type: string | undefined): boolean {

@@ -12,8 +12,8 @@ import type { TileworkError } from '../../engine/model/errors.js';
 import { runAsync } from '../../engine/render/steps.js';
 import { errorsInDefinitions } from './definition-errors.js';
 import { leftOutError } from './left-out.js';
-import { messageFiles } from './message-files.js';
-import { CACHE_PART, OPTIONAL_PARTS, PREPARERS_PART, type OptionalPart } from './optional-parts.js';
+import { messageFiles, messagesIn } from './message-files.js';
+import { CACHE_PART, OPTIONAL_PARTS, HOOKS_PART, type OptionalPart } from './optional-parts.js';
 import { packExpressions } from './pack-expressions.js';
 import { TemplatePacker } from './pack-templates.js';
 import type { Packed } from './precompiled.js';
@@ -39,6 +39,7 @@ export interface PackResult {
 
 /** The module of the ready-made layouts. This is also how their names and their paths begin. */
 const READY_MADE = 'tilework';
+const READY_MADE_START = /tilework(?:[./][\w./-]*|$|(?=[${]))/g;
 
 export async function pack(
   application: Application,
@@ -57,7 +58,7 @@ export async function pack(
   const usage = new Usage(plugins);
   const packer = new TemplatePacker(application, files, serializer, usage);
   const leftOutPaths = packUsed(packer, usage, { groups, files, paths: templatePaths(application, files) }, full);
-  if (full || PREPARERS_PART.isUsed(usage, options)) packer.addScouts();
+  if (full || HOOKS_PART.isUsed(usage, options)) packer.addScouts();
   const declared = groups.flatMap((group) => group.definitions);
   errors.push(...packer.errors(), ...errorsInDefinitions(declared, definitions, files, services));
   const compiled = packExpressions(usage.expressions, definitions, services, serializer);
@@ -69,10 +70,9 @@ export async function pack(
     ...(options.messages?.basenames ?? []),
     ...usage.basenames,
   ]);
-  for (const content of messages.values()) {
-    usage.texts.add(typeof content === 'string' ? content : new TextDecoder().decode(content));
+  for (const [path, content] of messages) {
+    for (const text of messagesIn(path, content, limits)) usage.texts.add(text);
   }
-
   const usedParts = OPTIONAL_PARTS.filter((part) => full || part.isUsed(usage, options));
   const layoutLeftOut = leftOutError('this ready-made layout');
   const packed = {
@@ -117,11 +117,10 @@ function packUsed(
   return readyMadePaths.filter((path) => !usedPaths.includes(path));
 }
 
-/** Whether a text holds a ready-made name or path, or begins as it does and may be completed at run time. */
+/** Whether a text holds a ready-made name or path, or a beginning of it that may be completed at run time. */
 function mayName(text: string, name: string): boolean {
   if (!text.includes(READY_MADE)) return false;
-  const [fixedPart = ''] = text.split(/[${?]/);
-  return text.includes(name) || (fixedPart.includes(READY_MADE) && name.includes(fixedPart));
+  return text.includes(name) || (text.match(READY_MADE_START) ?? []).some((start) => name.includes(start));
 }
 
 /** A module's definitions are mostly there to be extended, so they are not inlined. */

@@ -16,7 +16,7 @@ import { TOP_FRAME } from '../../engine/render/frames.js';
 import { capture, write } from '../../engine/render/output.js';
 import type { Evaluate, Frame, Program, Programs, RenderState } from '../../engine/render/state.js';
 import { noSteps, type Steps } from '../../engine/render/steps.js';
-import { leftOutError, PREPARERS } from './left-out.js';
+import { HOOKS, leftOutError } from './left-out.js';
 
 /**
  * All that a bundle knows of its application. An error stands for what failed to compile. While the bundle is being
@@ -175,7 +175,7 @@ function orThrow<Value>(value: Value | TileworkError): Value {
 
 function programOf(run: Program['run'], scout: Program['run'] | undefined, depth: number, unclosed?: string): Program {
   const scoutProgram = (): Program => {
-    if (!scout) throw leftOutError(PREPARERS);
+    if (!scout) throw leftOutError(HOOKS);
     return programOf(scout, scout, depth);
   };
   return { run, depth, unclosed, scout: scoutProgram };

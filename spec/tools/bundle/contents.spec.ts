@@ -113,6 +113,41 @@ describe('what a bundle holds', function () {
     expect(await tiles.render('linked')).to.equal('<a href="/a&sol;b"></a>');
   });
 
+  it("runs the application's own tags, though it has no other code", async () => {
+    const { load } = await bundled({
+      'views/page.html': '<ui:hello/>',
+      'tilework.config.mjs': "export default { tagLibraries: [{ prefix: 'ui', tags: { hello: { render() {} } } }] }",
+    });
+    const tagLibraries = [{ prefix: 'ui', tags: { hello: { render: () => 'Hello' } } }];
+    expect(await (await load()).createContainer({ tagLibraries }).renderTemplate('/page.html')).to.equal('Hello');
+  });
+
+  it('has all that a renderer can ask for, though only a type shows that there is one', async () => {
+    const { load } = await bundled({
+      'views/tiles.json': json({ page: { template: 'any', templateType: 'own' } }),
+      'views/count.html': '${count}',
+    });
+    let count = 0;
+    const tiles = (await load()).createContainer({
+      preparers: { count: { load: () => ({ count: ++count }) } },
+      renderers: { own: (_, tile) => `${tile.insertTemplate('/count.html', { preparer: 'count', cache: '1h' })}` },
+    });
+    expect([await tiles.render('page'), await tiles.render('page')]).to.deep.equal(['1', '1']);
+  });
+
+  it('has the ready-made layouts that an expression may name, and the references that a message escapes', async () => {
+    const { load } = await bundled({
+      'views/tiles.json': json({
+        page: { templateExpression: "${'tilework.' += kind}", templateType: 'definition' },
+      }),
+      'views/link.html': '<a href="<fmt:message key="link"><fmt:param value="${id}"/></fmt:message>"></a>',
+      'views/messages.properties': 'link=/a\\u0026sol;{0}',
+    });
+    const tiles = (await load()).createContainer();
+    expect(await tiles.render('page', { kind: 'site' })).to.include('<body class="tilework-site">');
+    expect(await tiles.renderTemplate('/link.html', { id: 'b' })).to.equal('<a href="/a&sol;b"></a>');
+  });
+
   it('has each optional part that a template uses', async () => {
     const { load } = await bundled({
       'views/layout.html': '<tiles:insertDefinition name="tilework.${kind}"/>',
