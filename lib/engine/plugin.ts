@@ -161,6 +161,7 @@ export { writeHtml, type ContextDependentMarkup } from './escape/writers/writer.
 // Definitions and locales
 export { localeChain, normalizeLocale } from './definitions/locales.js';
 export { hasLiteralText, invalidPattern, type Pattern } from './definitions/patterns/language.js';
+export { findPlaceholder } from './definitions/placeholders.js';
 
 // Files
 export { charsetOf } from './files/encodings/charsets.js';

@@ -12,7 +12,7 @@ import type { Element } from '../tree/syntax.js';
 import type { CompiledTag, Library } from '../tree/tag.js';
 
 export interface Checks {
-  /** Finds what renders without an error, but hardly as it was meant. */
+  /** Finds what renders without an error, but probably not as it was meant. */
   warnings?(app: CheckedApp): Iterable<Warning>;
   /** The message bundles that one of the plugin's tags reads. A page that has the tag needs them to be readable. */
   bundlesReadBy?(element: Element, app: BundleSettings): BundlesRead | undefined;

@@ -1,6 +1,6 @@
 import { isNamed, type Attribute, type Definition, type NamedDefinition } from '../model/definition.js';
 import type { PatternCompiler } from './patterns/compiler.js';
-import { mayHoldPlaceholder } from './placeholders.js';
+import { findPlaceholder } from './placeholders.js';
 
 /**
  * What the files of one locale declare, nested definitions included. As in Apache Tiles, a name that is declared again
@@ -46,7 +46,7 @@ export class OwnDeclarations {
 
   #addNested(nested: Definition, holder: Definition, isInPattern: boolean): void {
     // A name or a parent that holds a placeholder is not known until the pattern around it has matched.
-    const needsCaptures = isInPattern && [nested.name, nested.extends].some(mayHoldPlaceholder);
+    const needsCaptures = isInPattern && [nested.name, nested.extends].some(findPlaceholder);
     if (isNamed(nested) && !needsCaptures) return this.add(nested, isInPattern);
     this.#searchDefinition(nested, holder, isInPattern);
     if (isInPattern || nested.extends === undefined) return;

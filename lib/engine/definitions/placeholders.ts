@@ -7,9 +7,9 @@ import { isPlainObject } from '../values/plain-objects.js';
 const PLACEHOLDERS = /\{[\w-]+\}/g;
 const LEADING_ZEROS = /^0+(?=\d)/;
 
-/** Whether `text` holds anything that a pattern could replace. */
-export function mayHoldPlaceholder(text: string | undefined): boolean {
-  return text !== undefined && text.search(PLACEHOLDERS) >= 0;
+/** The first thing in `text` that a pattern could replace. */
+export function findPlaceholder(text: string | undefined): string | undefined {
+  return text?.match(PLACEHOLDERS)?.[0];
 }
 
 /** A pattern's declaration as it is for one name. Any part of it that holds no placeholder stays the same object. */

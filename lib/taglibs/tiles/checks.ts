@@ -2,6 +2,7 @@ import {
   constant,
   didYouMean,
   elementsWithTag,
+  findPlaceholder,
   hasAttribute,
   knownText,
   type CheckedApp,
@@ -17,7 +18,6 @@ export const checks: Checks = { warnings: assetsWithoutSlot };
 
 /** The tag `slot`, in the syntax of any template engine. */
 const SLOT_IN_TEXT = /[:.]slot\b/;
-const PLACEHOLDER = /\{[\w-]+\}/;
 
 function* assetsWithoutSlot(app: CheckedApp): Generator<Warning> {
   const slots = elementsWithTag(app.elements, slot).map((element) => slotNameIn(element, 'name'));
@@ -38,7 +38,7 @@ function* slotsOfAssets(app: CheckedApp): Generator<{ name: string | undefined; 
   for (const element of elementsWithTag(app.elements, asset))
     yield { name: knownText(slotNameIn(element, 'slot')), at: element.at };
   for (const { assets = [], position } of app.definitions)
-    for (const { slot: name } of assets) yield { name: PLACEHOLDER.test(name) ? undefined : name, at: position };
+    for (const { slot: name } of assets) yield { name: findPlaceholder(name) ? undefined : name, at: position };
 }
 
 /** Undefined where a tag inside the element gives the name. */

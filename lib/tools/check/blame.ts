@@ -1,9 +1,8 @@
 // A definition or a template may be missing because of another mistake, which is then the one to report.
 
+import { findPlaceholder } from '../../engine/definitions/placeholders.js';
 import type { App } from '../graph/app.js';
 import { listedLocales, type Blame, type Finding } from './findings.js';
-
-const PLACEHOLDER = /\{[\w-]+\}/;
 
 /**
  * `unreadNames` are the names in the definitions files that could not be read, each with the error of its file. A
@@ -31,6 +30,6 @@ function localeHint({ groups }: App, name: string): string | undefined {
 }
 
 function placeholderHint(name: string): string | undefined {
-  const placeholder = PLACEHOLDER.exec(name)?.[0];
+  const placeholder = findPlaceholder(name);
   return placeholder && `No pattern captures ${placeholder} here, so it stays as written.`;
 }

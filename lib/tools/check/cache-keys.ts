@@ -1,11 +1,11 @@
 import type { CheckedApp, Warning } from '../../engine/container/checks.js';
+import { findPlaceholder } from '../../engine/definitions/placeholders.js';
 import type { Attribute } from '../../engine/model/definition.js';
 import type { Position } from '../../engine/model/position.js';
 import { literalOf } from '../../engine/tree/elements.js';
 import { knownText, type Expression } from '../../engine/tree/expression.js';
 import { attributesIn } from '../graph/app.js';
 
-const PLACEHOLDER = /\{[\w-]+\}/;
 /** Such as `user.id`. */
 const PROPERTY_PATH = /^[\w.]+$/;
 
@@ -25,7 +25,7 @@ export function* constantCacheKeys(
     const { source } = key.expression;
     const text = knownText(expressionOf(key));
     // The source is that text itself, perhaps after the prefix of a language, and no literal in an expression.
-    const isPlainText = text !== undefined && source.endsWith(text) && !PLACEHOLDER.test(source);
+    const isPlainText = text !== undefined && source.endsWith(text) && !findPlaceholder(source);
     if (isPlainText) yield constantCacheKey(source, key.position);
   }
 }

@@ -1,4 +1,4 @@
-// `tilework check`: reports the errors in an application's graph, and warns of what is hardly meant.
+// `tilework check`: reports the errors in an application's graph, and warns of likely mistakes.
 
 import type { ContainerOptions } from '../../engine/container/options.js';
 import { TileworkError } from '../../engine/model/errors.js';

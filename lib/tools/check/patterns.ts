@@ -7,22 +7,15 @@ import { applyCaptures } from '../../engine/definitions/placeholders.js';
 import { isNamed, type Definition, type NamedDefinition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import type { Limits } from '../../engine/model/limits.js';
-import { resultOrError, type App } from '../graph/app.js';
+import { resultOrError } from '../graph/app.js';
 import { COMPUTED, isComputed, mayEqual } from '../graph/computed.js';
+import { AppFacts } from '../graph/facts.js';
 import { samplesOf } from '../graph/samples.js';
 
 /** The prefix of a language in which the text that a name must begin with cannot be read from the pattern. */
 const OPAQUE_PREFIX = /^(?!WILDCARD:|PATH:)\w+:/;
 /** The prefix, and all from the first character that is not literal text. */
 const AROUND_LITERAL_START = /^(?:WILDCARD|PATH):|[*{:\\][^]*/g;
-
-interface Facts {
-  readonly app: App;
-  /** The names of the definitions that templates declare. */
-  readonly declaredInTemplates: ReadonlySet<string>;
-  /** A declaration as it is for any name that it stands for. */
-  generalized(declaration: Definition): Definition;
-}
 
 /** The patterns through which a name's ancestry passes before it comes to one of them again. */
 interface EndlessAncestry {
@@ -32,7 +25,7 @@ interface EndlessAncestry {
 
 /** The error of a pattern for which no name at all can be resolved. */
 export function ancestryError(
-  facts: Facts,
+  facts: AppFacts,
   definitions: Definitions,
   pattern: Definition,
 ): { error: TileworkError; isCertain: boolean } | undefined {
@@ -46,7 +39,7 @@ export function ancestryError(
   return error && { error, isCertain: true };
 }
 
-function possibleParents(facts: Facts, definitions: Definitions, child: Definition): NamedDefinition[] {
+function possibleParents(facts: AppFacts, definitions: Definitions, child: Definition): NamedDefinition[] {
   const parent = facts.generalized(child).extends;
   if (parent === undefined) return [];
   return [...definitions.declared.values()].filter(({ name }) =>
@@ -62,7 +55,7 @@ function mayMatch(pattern: string, computed: string): boolean {
   return patternStart.startsWith(nameStart) || nameStart.startsWith(patternStart);
 }
 
-function cycleError(facts: Facts, definitions: Definitions, pattern: NamedDefinition): TileworkError | undefined {
+function cycleError(facts: AppFacts, definitions: Definitions, pattern: NamedDefinition): TileworkError | undefined {
   const endless = resultOrError(() => endlessForAllSamples(pattern, definitions.matcher, facts.app.services.limits));
   if (!endless || endless instanceof TileworkError) return undefined;
   const { patterns, repeated } = endless;

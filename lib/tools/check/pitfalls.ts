@@ -1,4 +1,4 @@
-// Warnings about what renders without an error, as it does in Tiles, but hardly as it was meant. Most are the plugins'.
+// Warnings about what renders without an error, but probably not as it was meant. Most come from the plugins.
 
 import { assignContexts } from '../../engine/compile/assign-contexts.js';
 import { parseAttributeExpression } from '../../engine/compile/expressions.js';
@@ -13,20 +13,11 @@ import { bodiesOf, type Node, type Output, type Text } from '../../engine/tree/n
 import { hasSkippedValue } from '../../engine/tree/recovery.js';
 import { attributesIn, ownDefinitions, resultOrError, type App } from '../graph/app.js';
 import { argumentText, mayEqual } from '../graph/computed.js';
-import type { Templates } from '../graph/templates.js';
+import { AppFacts } from '../graph/facts.js';
 import { booleanAttributes } from './boolean-attributes.js';
 import { constantCacheKeys } from './cache-keys.js';
 
-/** What is known once every page has been followed. */
-interface Facts {
-  readonly app: App;
-  readonly templates: Templates;
-  /** The files that another engine reads. */
-  readonly foreign: ReadonlySet<string>;
-  standsAlone(path: string): boolean;
-}
-
-export function* pitfalls(facts: Facts): Generator<Warning> {
+export function* pitfalls(facts: AppFacts): Generator<Warning> {
   const { app } = facts;
   const templates: CheckedTemplate[] = [];
   for (const [path, { nodes, usage, errors }] of facts.templates.all) {
@@ -45,7 +36,10 @@ export function* pitfalls(facts: Facts): Generator<Warning> {
   for (const checks of app.checks) yield* checks.warnings?.(checkedApp) ?? [];
 }
 
-function checkedAppOf({ app, templates: { all }, foreign }: Facts, templates: readonly CheckedTemplate[]): CheckedApp {
+function checkedAppOf(
+  { app, templates: { all }, foreign }: AppFacts,
+  templates: readonly CheckedTemplate[],
+): CheckedApp {
   const { files, services } = app;
   const elements = templates.flatMap((template) => template.elements);
   const tags = new Set(elements.map(({ tag }) => tag));

@@ -6,16 +6,11 @@ import { runPattern, type Matcher } from '../../engine/definitions/patterns/matc
 import type { Definition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { formatPosition } from '../../engine/model/position.js';
-import { resultOrError, type App } from '../graph/app.js';
+import { resultOrError } from '../graph/app.js';
+import { AppFacts } from '../graph/facts.js';
 import { samplesOf } from '../graph/samples.js';
 
-interface Facts {
-  readonly app: App;
-  /** The declared names of the definitions that others extend or insert. */
-  readonly usedNames: ReadonlySet<string>;
-}
-
-export function* shadowedPatterns({ app, usedNames }: Facts): Generator<[Warning, locale: string]> {
+export function* shadowedPatterns({ app, usedNames }: AppFacts): Generator<[Warning, locale: string]> {
   for (const locale of app.catalogue.locales) {
     const { matcher } = app.catalogue.forLocale(locale);
     for (const compiled of matcher.patterns) {

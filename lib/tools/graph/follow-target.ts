@@ -28,7 +28,7 @@ export function followTarget(walk: Walk, cursor: Cursor, target: string, isInclu
   const inside = conditional(cursor);
   for (const file of candidates) {
     const guessedFile = { file, candidates, isCertain: cursor.certainty === 'certain', conditions: inside.conditions };
-    // A layout is walked with the attributes of its own definition, and is hardly meant here.
+    // A layout is walked with the attributes of its own definition, and is probably not meant here.
     if (facts.layouts.has(file)) walk.readAll(cursor.scope);
     else followTemplate(walk, { ...inside, scope: scopeForGuessedFile(cursor.scope), guessedFile }, file);
   }

@@ -114,7 +114,7 @@ function charsetByZeros(bytes: Uint8Array): string | undefined {
 /**
  * Whether a file that is valid UTF-8, but declares `charset`, is really UTF-8: editors change the encoding and leave
  * the declaration. Western text is never valid UTF-8 by chance. In other encodings a few characters can be, but in one
- * of single bytes they will hardly come out as Latin letters or punctuation.
+ * of single bytes they are unlikely to come out as Latin letters or punctuation.
  */
 function wasResavedAsUtf8(utf8: string, charset: string): boolean {
   if (SINGLE_BYTE_CHARSET.test(charset) && LATIN_LETTER_OR_PUNCTUATION.test(utf8)) return true;
