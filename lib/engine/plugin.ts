@@ -129,7 +129,7 @@ export { cookiesOf, headersOf, paramsOf, sessionIdOf, urlOf } from './render/req
 export { permits } from './render/roles.js';
 export { lookUp, ownValue, scopeView, writeScope } from './render/scopes.js';
 export { NOTHING, RenderState, type Environment, type Frame, type StateKey } from './render/state.js';
-export { abandon, isAwaitable, noSteps, runSync, type Steps } from './render/steps.js';
+export { abandon, emptyTask, isAwaitable, runSync, type Task } from './render/task.js';
 
 // Features
 export { addAsset, openSlot } from './features/assets/add.js';

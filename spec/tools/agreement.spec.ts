@@ -23,10 +23,10 @@ const optionsOf = ({ files, definitions, preparers }) => ({
 async function observe(options, name, model = {}, renderOptions = {}) {
   const templates = new Set();
   const definitions = new Set();
-  const aroundTemplate = (_render, frame, path, steps) => {
+  const aroundTemplate = (_render, frame, path, task) => {
     templates.add(path);
     for (let each = frame; each; each = each.parent) if (each.attributes.name) definitions.add(each.attributes.name);
-    return steps;
+    return task;
   };
   const tiles = createContainer({ ...options, inline: false });
   const observed = containerOf({ ...tiles, current: { ...environmentOf(tiles), aroundTemplate } }, options);

@@ -39,7 +39,7 @@ export function partsOf(html: string): DocumentParts {
       if (name === 'body') return startBody(parser.endIndex + 1);
       if (STRUCTURE.has(name)) return;
       if (!METADATA.has(name)) return startBody(parser.startIndex);
-      // The layout has a title, and states the encoding that the page is now in.
+      // Drop the title and the charset, since the layout writes its own.
       const isEncoding = 'charset' in attributes || attributes['http-equiv']?.toLowerCase() === 'content-type';
       const isKept = name !== 'title' && !(name === 'meta' && isEncoding);
       element = { start: parser.startIndex, name, isKept, depth: 0 };

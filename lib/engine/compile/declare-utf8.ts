@@ -8,7 +8,7 @@ import { mapBodies, visitNodes, type Node } from '../tree/node.js';
 /** Stands for a node whose output is computed, in the text of a tree. */
 const COMPUTED = '\ufffc';
 
-/** The tree with UTF-8 in each declaration, even in one whose name is computed. */
+/** Changes each declared charset to UTF-8, even one that an expression gives. */
 export function treeAsUtf8(path: string, nodes: Node[], formats: TemplateFormats): Node[] {
   let treeText = '';
   visitNodes(nodes, (node) => {

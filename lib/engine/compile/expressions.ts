@@ -42,7 +42,7 @@ export function parseAttributeExpression(
     limits,
     at: () => at ?? NOWHERE,
     placeholders: captures && Object.keys(captures),
-    ...new Prefixes(libraries).functions,
+    ...new Prefixes(libraries).functionLookup,
   };
   return asMarkup(parse(named ? rest : source, options));
 }

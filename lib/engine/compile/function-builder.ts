@@ -71,10 +71,10 @@ export class FunctionBuilder {
     this.line(`at = ${this.callSite(at, block)}; ${code}`);
   }
 
-  /** Runs steps. Only a function that does so is a generator. */
-  yieldTo(steps: string): void {
+  /** Runs a task. Only a function that does so is a generator. */
+  yieldTo(task: string): void {
     this.#isGenerator = true;
-    this.line(`yield* ${steps};`);
+    this.line(`yield* ${task};`);
   }
 
   /** Adds a call site to the table, and returns its index. */

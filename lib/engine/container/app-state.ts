@@ -4,7 +4,7 @@ import type { Compiler } from '../compile/programs.js';
 import { Catalogue } from '../definitions/catalogue.js';
 import type { Snapshot } from '../files/watch/snapshot.js';
 import type { Environment } from '../render/state.js';
-import type { Steps } from '../render/steps.js';
+import type { Task } from '../render/task.js';
 import type { Application } from './application.js';
 import type { Defined } from './defined.js';
 import { DigestingLoader, fingerprintOf } from './fingerprint.js';
@@ -50,7 +50,7 @@ export function sourceExtensionsOf({ options, services }: Application): Set<stri
 }
 
 /** With `snapshots`, the files are read from those in place of the roots' own loaders. */
-export function* readApp(application: Application, snapshots: readonly Snapshot[] | undefined): Steps<LoadedApp> {
+export function* readApp(application: Application, snapshots: readonly Snapshot[] | undefined): Task<LoadedApp> {
   const { options, services } = application;
   const digestingLoaders: DigestingLoader[] = [];
   const roots = application.roots.map((root, index) => {

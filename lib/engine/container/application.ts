@@ -1,5 +1,5 @@
 import type { TileworkError } from '../model/errors.js';
-import { runAsync, type Steps } from '../render/steps.js';
+import { runAsync, type Task } from '../render/task.js';
 import { checkOptions } from './check-options.js';
 import { startEngines } from './engines.js';
 import { fileRootsOf, type FileRoot } from './file-roots.js';
@@ -21,7 +21,7 @@ export interface Application {
   close(): Promise<void>;
 }
 
-export function* startApplication(givenOptions: ContainerOptions, plugins: readonly Plugin[]): Steps<Application> {
+export function* startApplication(givenOptions: ContainerOptions, plugins: readonly Plugin[]): Task<Application> {
   // These wait for the services, which have the `onError` to report them to.
   const moduleErrors: TileworkError[] = [];
   const modules = findModules(givenOptions, (error) => moduleErrors.push(error));

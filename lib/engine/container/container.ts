@@ -10,8 +10,8 @@ import { locate, TileworkError } from '../model/errors.js';
 import type { RenderOptions } from '../render/options.js';
 import { startDefinition, startTemplate, takeText } from '../render/page.js';
 import { NOTHING, RenderState, type Environment } from '../render/state.js';
-import { runAsync, runSync, type Steps } from '../render/steps.js';
 import { streamPage } from '../render/stream.js';
+import { runAsync, runSync, type Task } from '../render/task.js';
 import { invalidOption, type RuntimeOptions } from './options.js';
 import { checkRenderArguments } from './render-options.js';
 import type { Container, DefinitionInfo } from './types.js';
@@ -34,7 +34,7 @@ export function environmentOf(container: Container<never>): Environment {
 }
 
 /** Begins the page of a definition or of a template. */
-type Start = (render: RenderState, target: string) => Steps | undefined;
+type Start = (render: RenderState, target: string) => Task | undefined;
 
 export function containerOf(provider: EnvironmentProvider, { localeResolver }: RuntimeOptions): Container {
   const current = (): Environment => provider.current ?? environmentOf(container);
@@ -57,8 +57,8 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver }: R
     (start: Start): Container['renderSync'] =>
     (target, model, options) => {
       const render = createRender(target, model, options, true);
-      const steps = start(render, target);
-      if (steps) runSync(steps);
+      const task = start(render, target);
+      if (task) runSync(task);
       return takeText(render, true);
     };
 
@@ -67,11 +67,11 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver }: R
     async (target, model, options) => {
       if (!provider.current) await provider.ready();
       const render = createRender(target, model, options, false);
-      const steps = start(render, target);
-      if (steps) {
+      const task = start(render, target);
+      if (task) {
         // A page that never waits is spared the cost of an await.
-        const first = steps.next();
-        if (!first.done) await runAsync(steps, first, options?.signal);
+        const first = task.next();
+        if (!first.done) await runAsync(task, first, options?.signal);
       }
       return takeText(render, true);
     };
@@ -82,7 +82,7 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver }: R
       streamPage(async () => {
         if (!provider.current) await provider.ready();
         const render = createRender(target, model, options, false);
-        return { render, steps: start(render, target) };
+        return { render, task: start(render, target) };
       }, options?.signal);
 
   const container: Container = {

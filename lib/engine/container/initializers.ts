@@ -3,7 +3,7 @@
 import { pathToFileURL } from 'node:url';
 import { messageOf, TileworkError } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
-import { abandon, isAwaitable, settle, type Steps } from '../render/steps.js';
+import { abandon, isAwaitable, settle, type Task } from '../render/task.js';
 import { checkOptions } from './check-options.js';
 import type { Module } from './modules.js';
 import type { ContainerOptions } from './options.js';
@@ -34,7 +34,7 @@ interface StartedModules {
 }
 
 /** Starts the initializers in order. If one fails, those before it are closed. */
-export function* startModules(modules: readonly Module[], options: ContainerOptions): Steps<StartedModules> {
+export function* startModules(modules: readonly Module[], options: ContainerOptions): Task<StartedModules> {
   const started: StartedModule[] = [];
   // The list is emptied, so that no module is closed twice.
   const close = (): Promise<void> => closeAll(started.splice(0).reverse());
@@ -70,7 +70,7 @@ async function closeAll(started: readonly StartedModule[]): Promise<void> {
 }
 
 /** `require` keeps the container synchronous. Only a file with a top-level await needs `import`. */
-function* loadInitializer(file: string): Steps<Initializer> {
+function* loadInitializer(file: string): Task<Initializer> {
   let exported: { default?: unknown };
   try {
     exported = requireFile(file) as typeof exported;

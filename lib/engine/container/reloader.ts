@@ -6,7 +6,7 @@ import { changedFiles, type Snapshot } from '../files/watch/snapshot.js';
 import { WatchedFiles } from '../files/watch/watched-files.js';
 import { locate } from '../model/errors.js';
 import type { Environment } from '../render/state.js';
-import { abandon, runAsync, type Steps } from '../render/steps.js';
+import { abandon, runAsync, type Task } from '../render/task.js';
 import { buildState, readApp, sourceExtensionsOf, type AppState } from './app-state.js';
 import { startApplication, type Application } from './application.js';
 import { checkChanges } from './check-changes.js';
@@ -39,9 +39,9 @@ export class Reloader implements EnvironmentProvider {
     if (options.watch && options.loader && !options.loader.watch)
       throw invalidOption('The option watch needs a loader that can watch');
     try {
-      const steps = this.#loadAll();
-      const first = steps.next();
-      if (!first.done) this.#trackLoading(runAsync(steps, first));
+      const task = this.#loadAll();
+      const first = task.next();
+      if (!first.done) this.#trackLoading(runAsync(task, first));
     } catch (error) {
       abandon(this.close());
       throw error;
@@ -77,7 +77,7 @@ export class Reloader implements EnvironmentProvider {
     await this.#application?.close();
   }
 
-  #enqueue(load: Steps): Promise<void> {
+  #enqueue(load: Task): Promise<void> {
     const run = (): Promise<void> => runAsync(load);
     return this.#trackLoading((this.#loading ?? Promise.resolve()).then(run, run));
   }
@@ -91,7 +91,7 @@ export class Reloader implements EnvironmentProvider {
     return tracked;
   }
 
-  *#loadAll(): Steps {
+  *#loadAll(): Task {
     this.#application ??= yield* startApplication(this.options, this.plugins);
     const application = this.#application;
     if (application.options.watch) this.#watchedFiles ??= this.#watch(application);
@@ -99,13 +99,13 @@ export class Reloader implements EnvironmentProvider {
   }
 
   /** Does nothing if the files that the watcher reported turn out to be the same, or not to matter. */
-  *#loadChanges(application: Application, watchedFiles: WatchedFiles): Steps {
+  *#loadChanges(application: Application, watchedFiles: WatchedFiles): Task {
     if (!watchedFiles.readReported()) return;
     const snapshots = yield* watchedFiles.whenSaved();
     if (this.#changesIn(snapshots)?.length !== 0) yield* this.#load(application, snapshots);
   }
 
-  *#load(application: Application, snapshots: readonly Snapshot[] | undefined): Steps {
+  *#load(application: Application, snapshots: readonly Snapshot[] | undefined): Task {
     const { options, services } = application;
     const changes = snapshots && this.#changesIn(snapshots);
     const loaded = yield* readApp(application, snapshots);

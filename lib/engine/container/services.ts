@@ -13,7 +13,7 @@ import { withChanges } from '../render/frames.js';
 import { functionTile } from '../render/function-renderer.js';
 import { wrapRenderer } from '../render/renderer-api.js';
 import type { Environment, Evaluate, WrappedRenderer } from '../render/state.js';
-import { isAwaitable } from '../render/steps.js';
+import { isAwaitable } from '../render/task.js';
 import { TileApi } from '../render/tile-api.js';
 import { overlayVariables } from '../values/instances.js';
 import { environmentOf } from './container.js';

@@ -2,12 +2,12 @@ import { normalizeLocale } from '../definitions/locales.js';
 import { definitionsFrom } from '../definitions/read/input.js';
 import { messageOf, TileworkError } from '../model/errors.js';
 import type { Limits } from '../model/limits.js';
-import { settle, type Steps } from '../render/steps.js';
+import { settle, type Task } from '../render/task.js';
 import type { LoadedGroup } from './groups.js';
 import { invalidOption, type DefinitionSet, type DefinitionSource } from './options.js';
 
 /** Calls each function of the option `sources`, in order. */
-export function* readSources(sources: readonly DefinitionSource[], limits: Limits): Steps<LoadedGroup[]> {
+export function* readSources(sources: readonly DefinitionSource[], limits: Limits): Task<LoadedGroup[]> {
   const groups: LoadedGroup[] = [];
   for (const [index, source] of sources.entries()) {
     const name = source.name || `sources[${index}]`;

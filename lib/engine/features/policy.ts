@@ -7,16 +7,16 @@ import { locateError } from '../render/errors.js';
 import { withChanges } from '../render/frames.js';
 import { capture, write } from '../render/output.js';
 import type { Frame, RenderState } from '../render/state.js';
-import { detached, isFatal, type Steps } from '../render/steps.js';
+import { detached, isFatal, type Task } from '../render/task.js';
 import { assetsOf } from './assets/add.js';
 import { withOuterKey } from './cache/outer-keys.js';
 import { mayFallBack } from './fragments/select.js';
 
 type TileWithPolicy = Pick<PolicyStep, 'policy' | 'name' | 'source'>;
 
-type RenderTile = (frame: Frame) => Steps;
+type RenderTile = (frame: Frame) => Task;
 
-type RenderFallback = (render: RenderState, frame: Frame, fallback: Attribute) => Steps;
+type RenderFallback = (render: RenderState, frame: Frame, fallback: Attribute) => Task;
 
 /** Renders a tile under its cache, its time limit and its fallback. */
 export function* withPolicy(
@@ -25,7 +25,7 @@ export function* withPolicy(
   tile: TileWithPolicy,
   run: RenderTile,
   renderFallback: RenderFallback,
-): Steps {
+): Task {
   const { fallback, timeout, cache } = tile.policy;
   const frame = frameFor(render, caller, tile);
   if (!fallback && timeout === undefined && cache === undefined) return yield* run(frame);
@@ -66,27 +66,21 @@ function frameFor(render: RenderState, caller: Frame, { policy, source }: TileWi
   return policy.cacheKey && policy.cache === undefined ? withOuterKey(frame, policy.cacheKey) : frame;
 }
 
-function outputOf(render: RenderState, frame: Frame, tile: TileWithPolicy, run: RenderTile): Steps<Markup> {
+function outputOf(render: RenderState, frame: Frame, tile: TileWithPolicy, run: RenderTile): Task<Markup> {
   const { name, source, policy } = tile;
   const { timeout, cache: lifetime, cacheKey: key } = policy;
   const isCached = lifetime !== undefined && !frame.muted && !render.options.definitions;
-  const steps = isCached
+  const task = isCached
     ? render.environment.cache.outputOf(render, frame, { name, source, lifetime, key, run })
     : capture(frame, run);
-  if (timeout === undefined) return steps;
+  if (timeout === undefined) return task;
   const makeError = (): Error =>
     new TileworkError('TIMED_OUT', `The tile "${name || contentOf(source).value}" took longer than ${timeout} ms`);
-  return detached(steps, { milliseconds: timeout, makeError });
+  return detached(task, { milliseconds: timeout, makeError });
 }
 
 /** A cached tile may need no load, so it is left out. A tile that may fail must leave no asset behind. */
-function* scoutTile(
-  scout: RenderState,
-  frame: Frame,
-  tile: TileWithPolicy,
-  run: RenderTile,
-  assetCount: number,
-): Steps {
+function* scoutTile(scout: RenderState, frame: Frame, tile: TileWithPolicy, run: RenderTile, assetCount: number): Task {
   if (tile.policy.cache !== undefined) return;
   try {
     yield* run(frame);

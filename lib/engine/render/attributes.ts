@@ -11,7 +11,7 @@ import { toText } from '../values/text.js';
 import { nameOfNested } from './defined.js';
 import { permits } from './roles.js';
 import type { Frame, RenderState } from './state.js';
-import { isFatal } from './steps.js';
+import { isFatal } from './task.js';
 
 export function evaluate(render: RenderState, frame: Frame, attribute: Attribute): unknown {
   const { items, definition, value, expression, position } = attribute;

@@ -9,9 +9,9 @@ import { toText } from '../values/text.js';
 import { pushFrame, withChanges } from './frames.js';
 import { capture, nearestRootContext, write } from './output.js';
 import type { CallSite, Frame, Program, RenderState } from './state.js';
-import type { Steps } from './steps.js';
+import type { Task } from './task.js';
 
-type RenderTile = (render: RenderState, frame: Frame) => Steps;
+type RenderTile = (render: RenderState, frame: Frame) => Task;
 
 class DeferredTile extends Markup {
   constructor(
@@ -37,7 +37,7 @@ export class DeferredTiles {
   }
 
   /** Writes what a renderer returned, with each tile in it rendered. */
-  *write(render: RenderState, frame: Frame, result: unknown): Steps {
+  *write(render: RenderState, frame: Frame, result: unknown): Task {
     if (result instanceof DeferredTile) return yield* result.run(render, frame);
     if (result instanceof Markup && !this.#printed) return write(render, frame, result);
     const text =
@@ -54,7 +54,7 @@ export class DeferredTiles {
   }
 
   /** A value with each tile in it rendered. One that holds no tile is returned as it is. */
-  *renderWithin(render: RenderState, frame: Frame, value: unknown): Steps<unknown> {
+  *renderWithin(render: RenderState, frame: Frame, value: unknown): Task<unknown> {
     const leaves = leavesOf(value);
     if (!leaves.some(holdsTile)) return value;
     // A value that begins with data is text, so what a tile printed is never taken for a path.
@@ -82,7 +82,7 @@ function* writePieces(
   frame: Frame,
   pieces: readonly string[],
   tiles: readonly (DeferredTile | undefined)[],
-): Steps {
+): Task {
   // Inside a script or an attribute, the text is captured as an author's. That keeps it from ending what it is in.
   const isNested = !frame.parts && frame.outputContext !== undefined && !isRootContext(frame.outputContext);
   const nestedParts: unknown[] | undefined = isNested ? [] : undefined;

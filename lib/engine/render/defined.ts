@@ -28,7 +28,7 @@ export function defineAll(render: RenderState, input: DefinitionsInput): void {
     pending.delete(name);
     const parent = definition.extends;
     const chain = [...descendants, name];
-    // A definition may extend the container's that it replaces, which is no cycle.
+    // Extending the container's definition of the same name is not a cycle.
     if (parent !== undefined && chain.includes(parent) && !render.definitions.find(parent)) {
       const reason = `Inheritance runs in a cycle: ${[...chain, parent].join(' extends ')}`;
       throw new TileworkError('INHERITANCE_CYCLE', reason);

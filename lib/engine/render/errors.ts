@@ -2,7 +2,7 @@ import { locate, TileworkError, type ErrorCode } from '../model/errors.js';
 import { DEFAULT_LIMITS, limitExceeded } from '../model/limits.js';
 import { chainOf } from './frames.js';
 import type { CallSite, Frame, RenderState } from './state.js';
-import { isFatal } from './steps.js';
+import { isFatal } from './task.js';
 
 /** A full stack is blamed on the nesting of tiles only if they are at least this deep. */
 const DEEP = 50;

@@ -20,7 +20,7 @@ import { prepare } from './preparers.js';
 import { withParams } from './request.js';
 import { permits } from './roles.js';
 import type { Frame, RenderState } from './state.js';
-import { isFatal, noSteps, type Steps } from './steps.js';
+import { emptyTask, isFatal, type Task } from './task.js';
 import { includeTemplate } from './templates.js';
 
 /** `frame` has the inserting template's attributes, and `inner` the new tile's, with what the insert's body put. */
@@ -30,8 +30,8 @@ export function insert(
   kind: InsertKind,
   inner: AttributeScope,
   args: InsertArguments,
-): Steps {
-  if (render.scouting?.skips(frame.at)) return noSteps();
+): Task {
+  if (render.scouting?.skips(frame.at)) return emptyTask();
   const step = insertStep(render, frame, kind, args);
   if (kind === 'include') {
     const added = args.params?.map(([name, value]) => [toText(name), toText(value)] as const);
@@ -44,13 +44,13 @@ export function insert(
   // An insert that finds no attribute is no fragment: another insert of that name may be the one that is meant.
   const isMissing = step.kind === 'error' && step.error.code === 'ATTRIBUTE_NOT_FOUND';
   const name = frame.muted && !isMissing ? optionalText(args.name) : undefined;
-  const show = (here: Frame): Steps => execute(render, here, step);
-  const run = name === undefined ? show : (here: Frame): Steps => selectFragment(render, here, name, show);
+  const show = (here: Frame): Task => execute(render, here, step);
+  const run = name === undefined ? show : (here: Frame): Task => selectFragment(render, here, name, show);
   return ignoreHidesFailure(render, args.ignore) ? hidingFailure(render, inside, run) : run(inside);
 }
 
 /** With `mayInline`, a template that the step leads to may have its tiles inlined. */
-export function* execute(render: RenderState, frame: Frame, step: Step, mayInline = false): Steps {
+export function* execute(render: RenderState, frame: Frame, step: Step, mayInline = false): Task {
   try {
     switch (step.kind) {
       case 'skip':
@@ -65,7 +65,7 @@ export function* execute(render: RenderState, frame: Frame, step: Step, mayInlin
         const { renderers, untypedRenderer } = render.environment;
         const renderer = step.type === undefined ? untypedRenderer : renderers.get(step.type);
         render.countTiles();
-        return yield* renderer?.run(render, frame, step.value, mayInline) ?? noSteps();
+        return yield* renderer?.run(render, frame, step.value, mayInline) ?? emptyTask();
       }
       case 'unknown': {
         const value = evaluate(render, frame, step.attribute);
@@ -88,11 +88,11 @@ export function* execute(render: RenderState, frame: Frame, step: Step, mayInlin
 }
 
 /** Renders an attribute. Its roles and its policy are the caller's business. */
-export function renderAttribute(render: RenderState, frame: Frame, attribute: Attribute): Steps {
+export function renderAttribute(render: RenderState, frame: Frame, attribute: Attribute): Task {
   return execute(render, frame, attributeStep(render, attribute, frame.captures));
 }
 
-export function* renderDefinition(render: RenderState, caller: Frame, definition: Definition): Steps {
+export function* renderDefinition(render: RenderState, caller: Frame, definition: Definition): Task {
   const { name, policy, captures = caller.captures, position } = definition;
   const attributes = caller.attributes.enter(definition);
   const frame = pushFrame(caller, name, { attributes, captures, at: caller.at ?? position });
@@ -105,7 +105,7 @@ export function* renderDefinition(render: RenderState, caller: Frame, definition
   }
 }
 
-function* prepareAndRender(render: RenderState, frame: Frame, definition: Definition): Steps {
+function* prepareAndRender(render: RenderState, frame: Frame, definition: Definition): Task {
   const { preparer: name, roles, template, position = frame.at } = definition;
   // As in Apache Tiles, `prepare` runs even where a role hides the tile.
   const load =
@@ -116,7 +116,7 @@ function* prepareAndRender(render: RenderState, frame: Frame, definition: Defini
   yield* withLoad(render, frame, load, (renderOrScout, here) => renderContent(renderOrScout, here, definition));
 }
 
-function renderContent(render: RenderState, frame: Frame, definition: Definition): Steps {
+function renderContent(render: RenderState, frame: Frame, definition: Definition): Task {
   const { template, assets = [], position } = definition;
   for (const { slot, kind, value } of assets) addAsset(render, slot, kind, value, position ?? frame.at);
   const at = template?.position ?? position ?? frame.at;
@@ -135,7 +135,7 @@ function checkChainOfDefinitions(render: RenderState, frame: Frame, at: Frame['a
   throw limitExceeded(limits, 'tileDepth', `The nesting of tiles (${frame.labels.join()})`, at);
 }
 
-function* hidingFailure(render: RenderState, frame: Frame, run: (frame: Frame) => Steps): Steps {
+function* hidingFailure(render: RenderState, frame: Frame, run: (frame: Frame) => Task): Task {
   try {
     write(render, frame, yield* capture(frame, run));
   } catch (error) {

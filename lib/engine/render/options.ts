@@ -27,6 +27,6 @@ export interface RenderOptions {
   readonly signal?: AbortSignal | undefined;
   /** Lets a page use `c:redirect`. */
   readonly redirect?: ((url: string) => void) | undefined;
-  /** Given each write to the cache's store. Without it, the page waits for those before it ends. */
+  /** Receives the promise of each write to the cache's store. Without it, the render waits for those writes. */
   readonly waitUntil?: ((work: Promise<unknown>) => void) | undefined;
 }

@@ -3,7 +3,7 @@ import { writerFor } from '../escape/writers/writer.js';
 import { asPart, Mixed, type Markup } from '../model/markup.js';
 import { positionOf, withChanges } from './frames.js';
 import type { Frame, RenderState } from './state.js';
-import type { Steps } from './steps.js';
+import type { Task } from './task.js';
 
 /** Writes a value, escaped for the frame's output context. In a capture it is kept as it is. */
 export function write(render: RenderState, frame: Frame, value: unknown): void {
@@ -16,7 +16,7 @@ export function write(render: RenderState, frame: Frame, value: unknown): void {
 }
 
 /** What `run` writes, not yet escaped. */
-export function* capture(frame: Frame, run: (frame: Frame) => Steps): Steps<Markup> {
+export function* capture(frame: Frame, run: (frame: Frame) => Task): Task<Markup> {
   const parts: unknown[] = [];
   yield* run(withChanges(frame, { parts }));
   return new Mixed(parts);

@@ -17,15 +17,15 @@ import { renderDefinition } from './execute.js';
 import { pushFrame, pushTemplate, TOP_FRAME, withChanges } from './frames.js';
 import { permits } from './roles.js';
 import { NOTHING, type RenderState, type Shortcut } from './state.js';
-import { abortError, type Steps } from './steps.js';
+import { abortError, type Task } from './task.js';
 
-/** Starts the page of a definition. If this returns no steps, the page is already written. */
-export function startDefinition(render: RenderState, name: string): Steps | undefined {
+/** Starts the page of a definition. If this returns no task, the page is already written. */
+export function startDefinition(render: RenderState, name: string): Task | undefined {
   if (render.options.definitions) defineAll(render, render.options.definitions);
   return startPage(render, requireDefinition(render, name));
 }
 
-export function startTemplate(render: RenderState, target: string): Steps | undefined {
+export function startTemplate(render: RenderState, target: string): Task | undefined {
   if (render.options.definitions) defineAll(render, render.options.definitions);
   const { environment } = render;
   const makeDefinition = (): Definition => ({ ...BLANK_DEFINITION, template: { value: new Authored(target) } });
@@ -46,7 +46,7 @@ export function takeText(render: RenderState, isLast: boolean): string {
   return assets.fillSlots(text, isLast && !fragments);
 }
 
-function startPage(render: RenderState, definition: Definition): Steps | undefined {
+function startPage(render: RenderState, definition: Definition): Task | undefined {
   const { signal, fragments } = render.options;
   if (signal?.aborted) throw abortError(signal);
   if (fragments?.length) render.fragments = new Fragments(fragments);
@@ -57,13 +57,13 @@ function startPage(render: RenderState, definition: Definition): Steps | undefin
     return finishPage(render, definition, renderDefinition(render, top, definition));
   }
   render.tilesLeft--;
-  const steps = permits(render, shortcut.roles) ? shortcut.program.run(render, shortcut.frame) : undefined;
-  return steps && finishPage(render, definition, steps);
+  const task = permits(render, shortcut.roles) ? shortcut.program.run(render, shortcut.frame) : undefined;
+  return task && finishPage(render, definition, task);
 }
 
-function* finishPage(render: RenderState, definition: Definition, steps: Steps): Steps {
+function* finishPage(render: RenderState, definition: Definition, task: Task): Task {
   try {
-    yield* steps;
+    yield* task;
     if (render.fragments) checkFragments(render, render.fragments, definition);
   } catch (error) {
     abortUnusedLoads(render, error);

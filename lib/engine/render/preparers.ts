@@ -3,7 +3,7 @@ import { didYouMean } from '../model/suggest.js';
 import { UNSETTLED } from '../model/unsettled.js';
 import type { Preparer, PreparerObject, TileContext } from './api.js';
 import type { Frame, RenderState } from './state.js';
-import { abandon, isAwaitable, settle, type Steps } from './steps.js';
+import { abandon, isAwaitable, settle, type Task } from './task.js';
 import { TileApi } from './tile-api.js';
 
 /** The `load` of a preparer. */
@@ -18,7 +18,7 @@ export function* prepare(
   frame: Frame,
   name: string,
   isOfDefinition: boolean,
-): Steps<Loader | undefined> {
+): Task<Loader | undefined> {
   const { environment } = render;
   try {
     const found = environment.findPreparer(name);
@@ -44,7 +44,7 @@ export function* prepare(
   }
 }
 
-function awaitPreparer(render: RenderState, pending: PromiseLike<Preparer | undefined>): Steps<Preparer | undefined> {
+function awaitPreparer(render: RenderState, pending: PromiseLike<Preparer | undefined>): Task<Preparer | undefined> {
   if (render.scouting) abandon(pending);
   stopScout(render);
   return settle(pending);

@@ -4,7 +4,7 @@ import type { TileContext } from './api.js';
 import { withChanges } from './frames.js';
 import { write } from './output.js';
 import type { Frame, RenderState } from './state.js';
-import type { Steps } from './steps.js';
+import type { Task } from './task.js';
 import { TileApi } from './tile-api.js';
 
 export interface TagContext extends TileContext {
@@ -51,7 +51,7 @@ export function* renderTag(
   tag: RenderedTag,
   attributes: object,
   body: Markup,
-): Steps {
+): Task {
   const context = Object.assign(new TileApi(render, withChanges(frame, { attributes: frame.attributes.copy() })), {
     body,
   });

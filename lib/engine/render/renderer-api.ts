@@ -18,7 +18,7 @@ import { nearestRootContext } from './output.js';
 import { definitionOf, putAll, renderArguments } from './renderer-puts.js';
 import { permits } from './roles.js';
 import type { Frame, RenderState, WrappedRenderer } from './state.js';
-import { isAwaitable, type Steps } from './steps.js';
+import { isAwaitable, type Task } from './task.js';
 import { includeTemplate, resolveAt } from './templates.js';
 import { TileApi } from './tile-api.js';
 import { variablesOf } from './variables.js';
@@ -46,7 +46,7 @@ export class RendererApi extends TileApi implements RendererContext {
     this.#mayInline = mayInline;
   }
 
-  static *run(renderer: RenderFunction, render: RenderState, frame: Frame, value: unknown, mayInline: boolean): Steps {
+  static *run(renderer: RenderFunction, render: RenderState, frame: Frame, value: unknown, mayInline: boolean): Task {
     // Of the application's code, a scout calls only loads.
     if (render.scouting) return;
     try {
@@ -178,7 +178,7 @@ export class RendererApi extends TileApi implements RendererContext {
 
   // These two are methods, because V8 makes a new prototype for each generator function that is a closure.
 
-  *#insert(render: RenderState, frame: Frame, kind: InsertKind, puts: readonly Put[], args: InsertArguments): Steps {
+  *#insert(render: RenderState, frame: Frame, kind: InsertKind, puts: readonly Put[], args: InsertArguments): Task {
     const deferred = this.#deferred;
     try {
       const inner = yield* putAll(render, frame, deferred, frame.attributes.child(), puts);
@@ -188,7 +188,7 @@ export class RendererApi extends TileApi implements RendererContext {
     }
   }
 
-  *#define(render: RenderState, frame: Frame, given: DefinitionPut & { readonly name: string }): Steps {
+  *#define(render: RenderState, frame: Frame, given: DefinitionPut & { readonly name: string }): Task {
     define(render, given.name, yield* definitionOf(render, frame, this.#deferred, given));
   }
 }

@@ -8,7 +8,7 @@ import { Authored } from '../model/markup.js';
 import type { DefinitionPut, Put, PutValue } from './api.js';
 import type { DeferredTiles } from './deferred-tiles.js';
 import type { Frame, RenderState } from './state.js';
-import type { Steps } from './steps.js';
+import type { Task } from './task.js';
 
 export function* putAll(
   render: RenderState,
@@ -16,7 +16,7 @@ export function* putAll(
   deferred: DeferredTiles,
   scope: AttributeScope,
   puts: readonly Put[],
-): Steps<AttributeScope> {
+): Task<AttributeScope> {
   for (const put of puts) scope.put(put.name, yield* attributeOf(render, frame, deferred, put), put.cascade ?? false);
   return scope;
 }
@@ -26,7 +26,7 @@ export function* definitionOf(
   frame: Frame,
   deferred: DeferredTiles,
   given: DefinitionPut,
-): Steps<Definition> {
+): Task<Definition> {
   return definitionFrom(given, yield* putAll(render, frame, deferred, new AttributeScope(), given.puts ?? []));
 }
 
@@ -36,7 +36,7 @@ export function* renderArguments<Args extends object>(
   frame: Frame,
   deferred: DeferredTiles,
   args: Args,
-): Steps<Args> {
+): Task<Args> {
   // The renderer has computed this key, from variables that cannot be traced.
   if ('cacheKey' in args && !(args.cacheKey instanceof Authored)) frame.recording?.readUntracedKey();
   const rendered = { ...args } as Record<string, unknown>;
@@ -44,7 +44,7 @@ export function* renderArguments<Args extends object>(
   return rendered as Args;
 }
 
-function* attributeOf(render: RenderState, frame: Frame, deferred: DeferredTiles, put: PutValue): Steps<Attribute> {
+function* attributeOf(render: RenderState, frame: Frame, deferred: DeferredTiles, put: PutValue): Task<Attribute> {
   const { items: givenItems, definition, inherit, ...rest } = put;
   const items: Attribute[] = [];
   for (const item of givenItems ?? []) items.push(yield* attributeOf(render, frame, deferred, item));

@@ -30,7 +30,7 @@ import type { Preparer, RenderContext } from './api.js';
 import type { Params, RenderOptions } from './options.js';
 import { PageBuffer } from './page-buffer.js';
 import { reportOnce } from './reports.js';
-import type { Steps } from './steps.js';
+import type { Task } from './task.js';
 
 export const NOTHING: Readonly<Record<string, never>> = Object.freeze({});
 
@@ -229,14 +229,14 @@ export interface Environment extends ComposeSettings {
   /** For each page that has been rendered, its shortcut, or null if it can have none. */
   readonly shortcuts: WeakMap<Definition, Shortcut | null>;
   onError(error: TileworkError): void;
-  /** Wraps the steps of each template that is not inlined. The preview marks tiles with it. */
-  aroundTemplate?(render: RenderState, frame: Frame, path: string, steps: Steps): Steps;
+  /** Wraps the task of each template that is not inlined. The preview marks tiles with it. */
+  aroundTemplate?(render: RenderState, frame: Frame, path: string, task: Task): Task;
 }
 
 /** A compiled template. */
 export interface Program {
   /** It is a generator only if it calls something that may wait. */
-  readonly run: (render: RenderState, frame: Frame) => Steps | undefined;
+  readonly run: (render: RenderState, frame: Frame) => Task | undefined;
   /** How many templates deep its inlined code goes. */
   readonly depth: number;
   /** What is still open at its end, if it does not end in the context in which it began. */
@@ -272,14 +272,14 @@ export interface Shortcut {
 /** A render function in the form in which the runtime calls it. */
 export interface WrappedRenderer extends RendererTraits {
   /** With `mayInline`, a template that it includes may have its tiles inlined. */
-  run(render: RenderState, frame: Frame, value: unknown, mayInline: boolean): Steps;
+  run(render: RenderState, frame: Frame, value: unknown, mayInline: boolean): Task;
 }
 
 export interface TileCache {
   /** Whether other processes may use the same store. */
   readonly isShared: boolean;
   /** A tile's output: from the cache if it is there, and otherwise rendered and stored. */
-  outputOf(render: RenderState, frame: Frame, tile: CachedTile): Steps<Markup>;
+  outputOf(render: RenderState, frame: Frame, tile: CachedTile): Task<Markup>;
   invalidate(name?: string, key?: unknown): Promise<void>;
 }
 
@@ -288,5 +288,5 @@ export interface CachedTile {
   readonly source: TileSource;
   readonly lifetime: number;
   readonly key: Attribute | undefined;
-  readonly run: (frame: Frame) => Steps;
+  readonly run: (frame: Frame) => Task;
 }

@@ -1,10 +1,10 @@
 import { takeText } from './page.js';
 import type { RenderState } from './state.js';
-import { abandon, noSteps, resume, type Progress, type Steps } from './steps.js';
+import { abandon, emptyTask, resume, type Progress, type Task } from './task.js';
 
 export interface StartedPage {
   readonly render: RenderState;
-  readonly steps: Steps | undefined;
+  readonly task: Task | undefined;
 }
 
 const DONE: Progress = { done: true, value: undefined };
@@ -24,9 +24,9 @@ export function streamPage(
   async function advance(): Promise<string> {
     try {
       if (!page) signal?.addEventListener('abort', onAbort);
-      const { render, steps = noSteps() } = (page ??= await start());
+      const { render, task = emptyTask() } = (page ??= await start());
       for (;;) {
-        progress = progress && !progress.done ? await resume(steps, progress.value, controller.signal) : steps.next();
+        progress = progress && !progress.done ? await resume(task, progress.value, controller.signal) : task.next();
         if (!progress.done) abandon(progress.value);
         const text = takeText(render, progress.done === true);
         if (progress.done || (text && !controller.signal.aborted)) return text;

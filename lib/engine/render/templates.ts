@@ -7,7 +7,7 @@ import { pushTemplate, withChanges } from './frames.js';
 import { capture, write } from './output.js';
 import { withParams } from './request.js';
 import { NOTHING, type Frame, type Program, type RenderState, type WrappedRenderer } from './state.js';
-import type { Steps } from './steps.js';
+import type { Task } from './task.js';
 
 /**
  * Runs a template with the frame's attributes. With `mayInline`, the tiles that it inserts may be compiled into it.
@@ -19,7 +19,7 @@ export function* includeTemplate(
   target: string,
   mayInline: boolean,
   renderer?: WrappedRenderer,
-): Steps {
+): Task {
   if (target === '') return;
   render.countTiles();
   const { environment } = render;
@@ -28,10 +28,10 @@ export function* includeTemplate(
   const query = target.slice(written.length);
   const here = query ? withChanges(frame, { params: withParams(render, frame, new URLSearchParams(query)) }) : frame;
   const fileRenderer = renderer ?? environment.fileRenderers.get(extensionOf(path));
-  const steps = fileRenderer
+  const task = fileRenderer
     ? runRenderer(render, here, path, fileRenderer)
     : runCompiled(render, here, path, mayInline);
-  yield* environment.aroundTemplate?.(render, frame, path, steps) ?? steps;
+  yield* environment.aroundTemplate?.(render, frame, path, task) ?? task;
 }
 
 /** A relative path starts from the current template. */
@@ -53,27 +53,27 @@ function choosePath(render: RenderState, frame: Frame, written: string): string 
   return found;
 }
 
-function* runRenderer(render: RenderState, frame: Frame, path: string, renderer: WrappedRenderer): Steps {
+function* runRenderer(render: RenderState, frame: Frame, path: string, renderer: WrappedRenderer): Task {
   render.environment.files.check(path);
   const outputContext = startContext(render, frame, path);
   yield* renderer.run(render, pushTemplate(render, frame, path, { outputContext }), path, false);
 }
 
 /** Templates are compiled for root contexts alone. Anywhere else, one is captured, and escaped when that is written. */
-function* runCompiled(render: RenderState, frame: Frame, path: string, mayInline: boolean): Steps {
-  const run = (here: Frame): Steps => runProgram(render, here, path, mayInline);
+function* runCompiled(render: RenderState, frame: Frame, path: string, mayInline: boolean): Task {
+  const run = (here: Frame): Task => runProgram(render, here, path, mayInline);
   if (isRootContext(startContext(render, frame, path))) yield* run(frame);
   else write(render, frame, yield* capture(frame, run));
 }
 
-function* runProgram(render: RenderState, frame: Frame, path: string, mayInline: boolean): Steps {
+function* runProgram(render: RenderState, frame: Frame, path: string, mayInline: boolean): Task {
   const outputContext = startContext(render, frame, path);
   const inlined = mayInline ? findInlined(render, frame, path, outputContext) : undefined;
   const whole = inlined ?? render.environment.programs.template(path, outputContext);
   if (whole.unclosed && frame.outputContext) throw unclosedTile(path, whole.unclosed);
   const program = render.scouting ? whole.scout() : whole;
-  const steps = program.run(render, pushTemplate(render, frame, path, { outputContext, program, page: NOTHING }));
-  if (steps) yield* steps;
+  const task = program.run(render, pushTemplate(render, frame, path, { outputContext, program, page: NOTHING }));
+  if (task) yield* task;
 }
 
 function findInlined(

@@ -11,7 +11,7 @@ import type { Params, RequestInfo } from './options.js';
 import { paramsOf } from './request.js';
 import { scopeView } from './scopes.js';
 import { NOTHING, type Frame, type RenderState } from './state.js';
-import { abandon, isAwaitable, settle, type Steps } from './steps.js';
+import { abandon, isAwaitable, settle, type Task } from './task.js';
 
 /** What a preparer, a tag or an evaluator is given. Each part is made when first asked for, since most use one or two. */
 export class TileApi implements TileContext {
@@ -26,7 +26,7 @@ export class TileApi implements TileContext {
   }
 
   /** Waits for what a call with `context` returned, and aborts the call if the wait is cut short. */
-  static *resultOf<T>(context: TileApi, result: T | PromiseLike<T>): Steps<T> {
+  static *resultOf<T>(context: TileApi, result: T | PromiseLike<T>): Task<T> {
     try {
       if (isAwaitable(result)) context.#render.countCostlyTile(context.#frame);
       return yield* settle(result);

@@ -42,7 +42,7 @@ export class Prefixes {
     throw unknownTag(written, at, { kind: 'unknownTag', similar: nearestName(name, names) });
   }
 
-  get functions(): FunctionLookup {
+  get functionLookup(): FunctionLookup {
     return {
       functions: (prefix, name) =>
         this.#librariesOf(prefix)

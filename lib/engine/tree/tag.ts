@@ -45,7 +45,7 @@ export interface Library<Tag = CompiledTag> {
   readonly functions?: Readonly<Record<string, Helper>>;
   /** EL functions that turn into code, as a tag does. */
   readonly compiledFunctions?: Readonly<Record<string, (args: Value[]) => Value>>;
-  /** The functions that its tags pass to `code.call`. Only a bundle needs them listed. */
+  /** The functions that its tags pass to `code.call`. An application lists them so that a bundle can find them. */
   readonly helpers?: Readonly<Record<string, Helper>>;
 }
 

@@ -189,7 +189,7 @@ class Request {
   get #url(): URL | undefined {
     const { recording } = this.#render;
     const url = urlOf(this.#render);
-    // That there is no URL is something that a cached tile depends on too.
+    // Record the read even if there is no URL, since the next render may have one.
     if (!url) recording?.read('url', 'href');
     return url && recordingReads(url, recording, 'url');
   }

@@ -77,7 +77,7 @@ class JspParser implements TranslationUnit {
     this.#openFiles.push({ path, text });
     const isJspFile = this.#openFiles.some((file) => extensionOf(file.path).startsWith('.jsp'));
     const at = locator(path, text);
-    const options = { limits, report, at, countNode: this.#nodeCounter.forFile(at), ...this.prefixes.functions };
+    const options = { limits, report, at, countNode: this.#nodeCounter.forFile(at), ...this.prefixes.functionLookup };
     new Scanner(text, options, this, { ...destination, isJspFile }).scan();
     this.#openFiles.pop();
   }

@@ -35,7 +35,7 @@ export function isBlank(value: unknown): boolean {
   return scalar === false || isEmpty(value);
 }
 
-/** `or` gives the first operand that is not empty. Here, zero and `false` are not. */
+/** `or` gives the first operand that is not empty. Unlike in `isBlank`, zero and `false` count as values. */
 export function firstNotEmpty(left: unknown, right: Callable): unknown {
   return isEmpty(left) ? right() : left;
 }

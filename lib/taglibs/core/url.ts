@@ -2,15 +2,15 @@
 
 import {
   beginsAuthored,
+  emptyTask,
   encodeQuery,
   Mixed,
-  noSteps,
   TileworkError,
   toText,
   type CompiledTag,
   type Frame,
   type RenderState,
-  type Steps,
+  type Task,
 } from '../../engine/plugin.js';
 import { keepingScheme, urlText } from '../../java/tags/escaped.js';
 import { collectParams, type ParamList } from '../../java/tags/params.js';
@@ -68,7 +68,7 @@ function encodeForm(value: unknown): string {
   return encodeQuery(toText(value)).replaceAll('%20', '+').replaceAll('%2A', '*').replaceAll('~', '%7E');
 }
 
-export function redirectTo({ options, recording }: RenderState, _frame: Frame, target: string): Steps {
+export function redirectTo({ options, recording }: RenderState, _frame: Frame, target: string): Task {
   if (!options.redirect) {
     throw new TileworkError('UNSUPPORTED', '<c:redirect> needs the render option "redirect"', {
       hint: 'Pass redirect: (url) => … to the render, or redirect before it.',
@@ -77,5 +77,5 @@ export function redirectTo({ options, recording }: RenderState, _frame: Frame, t
   recording?.keepPrivate();
   // A line break would end the header.
   options.redirect(target.replace(/\p{Cc}/gu, encodeURIComponent));
-  return noSteps();
+  return emptyTask();
 }

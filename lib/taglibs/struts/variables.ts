@@ -27,7 +27,7 @@ export const size: CompiledTag = {
   ],
 };
 
-/** A tag that reads a header or a parameter, from the implicit object with the first values or the one with all. */
+/** A tag that reads a header or a parameter: from `allValues` if it has `multiple`, and otherwise from `firstValues`. */
 export function requestTag(firstValues: string, allValues: string): CompiledTag {
   return {
     required: ['id', 'name'],

@@ -1,5 +1,5 @@
 import {
-  noSteps,
+  emptyTask,
   optionalText,
   SWITCHES_CONTAINER,
   type CompiledTag,
@@ -7,7 +7,7 @@ import {
   type Frame,
   type RenderState,
   type StateKey,
-  type Steps,
+  type Task,
 } from '../../engine/plugin.js';
 
 /** From here on the render uses another container. Without a key, it goes back to its own. */
@@ -24,12 +24,12 @@ export const setCurrentContainer: CompiledTag = {
 /** The environment with which the render began. */
 const ORIGINAL_ENVIRONMENT: StateKey<Environment> = { create: (render) => render.environment };
 
-export function switchContainer(render: RenderState, _frame: Frame, key: unknown): Steps {
+export function switchContainer(render: RenderState, _frame: Frame, key: unknown): Task {
   const original = render.stateOf(ORIGINAL_ENVIRONMENT);
   const name = optionalText(key);
   render.environment = name === undefined ? original : original.otherContainer(name);
   render.definitions = render.environment.catalogue.forLocale(render.options.locale);
   render.namesChanged = true;
   render.recording?.keepPrivate(SWITCHES_CONTAINER);
-  return noSteps();
+  return emptyTask();
 }

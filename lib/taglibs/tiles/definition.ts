@@ -1,8 +1,8 @@
 import {
   define,
   definitionFrom,
+  emptyTask,
   newScope,
-  noSteps,
   POLICY,
   type Code,
   type CodeBuilder,
@@ -10,8 +10,8 @@ import {
   type Definition,
   type Frame,
   type RenderState,
-  type Steps,
   type TagUse,
+  type Task,
 } from '../../engine/plugin.js';
 import { argumentsOf } from './arguments.js';
 import { putAround } from './put.js';
@@ -38,7 +38,7 @@ export function collectPuts(tag: TagUse, code: CodeBuilder): Code[] {
   return [code.set(tag.variable, code.call(newScope)), ...code.silent(tag.body())];
 }
 
-export function register(render: RenderState, _frame: Frame, declared: Definition): Steps {
+export function register(render: RenderState, _frame: Frame, declared: Definition): Task {
   if (declared.name !== undefined) define(render, declared.name, declared);
-  return noSteps();
+  return emptyTask();
 }

@@ -1,13 +1,13 @@
 import {
+  emptyTask,
   importAttributes,
-  noSteps,
   toText,
   writeScope,
   type CompiledTag,
   type Frame,
   type RenderState,
   type ScopeName,
-  type Steps,
+  type Task,
 } from '../../engine/plugin.js';
 
 /** `variableAttribute` is the tag's attribute that names the variable. */
@@ -33,10 +33,10 @@ export function importToScope(
   to: string | undefined,
   scope: ScopeName,
   ignore: boolean,
-): Steps {
+): Task {
   const values = importAttributes(render, frame, name == null ? undefined : toText(name), ignore);
   for (const [key, value] of Object.entries(values)) writeScope(render, scope, to ?? key, value);
-  return noSteps();
+  return emptyTask();
 }
 
 export const importAttribute: CompiledTag = {

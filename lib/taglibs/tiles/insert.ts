@@ -10,8 +10,8 @@ import {
   type Frame,
   type Insert,
   type RenderState,
-  type Steps,
   type TagUse,
+  type Task,
   type Value,
 } from '../../engine/plugin.js';
 import { firstPresent } from '../../java/tags/value-or-body.js';
@@ -69,7 +69,7 @@ export function preparerCode(code: CodeBuilder, preparer: Value | undefined): Co
   return [code.action(prepareHere, [preparer], { writes: false, alters: true, effect: { kind: 'prepare', preparer } })];
 }
 
-export function* prepareHere(render: RenderState, frame: Frame, preparer: unknown): Steps {
+export function* prepareHere(render: RenderState, frame: Frame, preparer: unknown): Task {
   const name = toText(preparer);
   if (name === '') return;
   const load = yield* prepare(render, frame, name, false);

@@ -1,4 +1,4 @@
 import type { Plugin } from '../../engine/plugin.js';
-import { tiles } from './index.js';
+import { tiles } from './library.js';
 
 export const tilesTagsPlugin: Plugin = { tagLibraries: [tiles], loadChecks: () => import('./checks.js') };

@@ -1,5 +1,5 @@
 import type { CompiledTag, TagLibrary } from '../../engine/plugin.js';
-import { tiles } from '../tiles/index.js';
+import { tiles } from '../tiles/library.js';
 import { definition } from './definition.js';
 import { get, insert } from './insert.js';
 import { add, addList, put, putList } from './put.js';

@@ -5,7 +5,7 @@ import { TileworkError } from '../../engine/model/errors.js';
 import type { TileCache } from '../../engine/render/state.js';
 
 export const CACHE = 'the cache';
-export const HOOKS = 'preparers, renderers, tags and evaluators';
+export const HOOKS = 'preparers, renderers and evaluators';
 
 export function leftOutError(part: string): TileworkError {
   return new TileworkError(

@@ -11,6 +11,7 @@ import { decodeRareReference, hasRareReference } from '../../engine/escape/parse
 import { createTileCache } from '../../engine/features/cache/tile.js';
 import { withLoad } from '../../engine/features/loads/loads.js';
 import { prepare } from '../../engine/render/preparers.js';
+import { renderTag } from '../../engine/render/rendered-tag.js';
 import { RendererApi } from '../../engine/render/renderer-api.js';
 import { TileApi } from '../../engine/render/tile-api.js';
 import { CACHE, HOOKS } from './left-out.js';
@@ -19,7 +20,7 @@ import type { Usage } from './usage.js';
 export interface OptionalPart {
   /** Completes "The bundle was made without support for …". */
   readonly name: string;
-  /** The exports through which the rest of the engine reaches it. */
+  /** The exports through which the rest of the engine reaches it. One that compiled code calls is kept in any case. */
   readonly entries: readonly object[];
   /** It may err toward true. */
   isUsed(usage: Usage, options: ContainerOptions): boolean;
@@ -35,10 +36,10 @@ export const CACHE_PART: OptionalPart = {
 /** They come together, because any of them can lead to the others: a preparer may put a type, for example. */
 export const HOOKS_PART: OptionalPart = {
   name: HOOKS,
-  entries: [prepare, withLoad, RendererApi, TileApi],
+  entries: [prepare, withLoad, renderTag, RendererApi, TileApi],
   isUsed(usage, options) {
-    const { preparers, preparerFactory, tagLibraries, evaluators } = options;
-    const isConfigured = [preparers, tagLibraries, evaluators].some(hasEntries) || preparerFactory !== undefined;
+    const { preparers, preparerFactory, evaluators } = options;
+    const isConfigured = hasEntries(preparers) || hasEntries(evaluators) || preparerFactory !== undefined;
     return isConfigured || usage.hasPreparers || hasRenderers(usage, options);
   },
 };

@@ -15,7 +15,7 @@ import { didYouMean } from '../../engine/model/suggest.js';
 import { TOP_FRAME } from '../../engine/render/frames.js';
 import { capture, write } from '../../engine/render/output.js';
 import type { Evaluate, Frame, Program, Programs, RenderState } from '../../engine/render/state.js';
-import { noSteps, type Steps } from '../../engine/render/steps.js';
+import { emptyTask, type Task } from '../../engine/render/task.js';
 import { HOOKS, leftOutError } from './left-out.js';
 
 /**
@@ -112,8 +112,8 @@ export class Precompiled implements Files, Programs {
     if (outputContext === packed.outputContext) return programOf(orThrow(direct), scout, 0, unclosed);
     if (!outputContext) return programOf(captured, scout, 0);
     // A template is seldom used in another kind of page than its own, so there is no code for that.
-    const captureAndWrite = function* (render: RenderState, frame: Frame): Steps {
-      write(render, frame, yield* capture(frame, (here) => captured(render, here) ?? noSteps()));
+    const captureAndWrite = function* (render: RenderState, frame: Frame): Task {
+      write(render, frame, yield* capture(frame, (here) => captured(render, here) ?? emptyTask()));
     };
     return programOf(captureAndWrite, scout, 0, [HTML, XML].includes(outputContext) ? unclosed : undefined);
   }

@@ -10,7 +10,7 @@ import { Catalogue, type Definitions } from '../../engine/definitions/catalogue.
 import type { TemplateFiles } from '../../engine/files/template-files.js';
 import type { Attribute, Definition, Policy } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
-import { runAsync } from '../../engine/render/steps.js';
+import { runAsync } from '../../engine/render/task.js';
 import { BUILT_IN_PLUGINS } from '../../plugins.js';
 
 /** As much of an application as could be read. */

@@ -13,12 +13,12 @@ const MARK = /(<!--\/?tile [^>]*-->)/;
 
 /** The same container, but one that marks each tile. */
 export function withTileMarks(tiles: Container, options: ContainerOptions): Container {
-  const aroundTemplate: Environment['aroundTemplate'] = function* (render, frame, path, steps) {
+  const aroundTemplate: Environment['aroundTemplate'] = function* (render, frame, path, task) {
     const isCaptured = frame.parts && !frame.outputContext;
     const isMarked = frame.outputContext === HTML || isCaptured;
     const label = encodeURIComponent(JSON.stringify([tileName(frame, path), path])).replace(/[-']/g, percentEncoded);
     if (isMarked) write(render, frame, new Authored(`<!--tile ${label}-->`));
-    yield* steps;
+    yield* task;
     if (isMarked) write(render, frame, new Authored('<!--/tile -->'));
   };
   // An inlined tile would not be marked.

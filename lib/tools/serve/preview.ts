@@ -7,7 +7,7 @@ import { extensionOf, resolvePath } from '../../engine/files/paths.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import type { RenderOptions } from '../../engine/render/options.js';
-import { abandon } from '../../engine/render/steps.js';
+import { abandon } from '../../engine/render/task.js';
 import { createContainer } from '../../index.js';
 import { sourceReaderFor } from '../excerpt.js';
 import { renderPage } from '../pages.js';

@@ -49,7 +49,7 @@ describe("FreeMarker's localised look-up", () => {
     tiles.renderTemplateSync('/page.ftl', {}, { locale: 'it' });
     asked.length = 0;
     for (const locale of ['fr', 'xx-YY', '../../x', 'pt-BR-abcde'])
-      tiles.renderTemplateSync('/page.ftl', {}, { locale: locale });
+      tiles.renderTemplateSync('/page.ftl', {}, { locale });
     expect(asked.filter((path) => path !== '/part_en.ftl')).to.deep.equal([]);
   });
 

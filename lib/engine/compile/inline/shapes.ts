@@ -17,8 +17,9 @@ const PLAIN_PATH = /^(\/[^/\\\0?{]+)+$/;
 const DOT_SEGMENT = /\/\.\.?(\/|$)/;
 
 /**
- * The shape of a scope is what inlined code relies on, so scopes of one shape share that code. A shape holds only what
- * authors wrote. Names, captures and what preparers put can be countless, and must never cause more code.
+ * The shape of a scope is what inlined code relies on, so scopes of one shape share that code. Requests can bring endless
+ * values, so a shape holds only those that authors wrote, and the paths of files. Of any other attribute it holds the
+ * name and the type, and the compiler limits how many such shapes one template may have.
  */
 export class Shapes {
   readonly #ids = new WeakMap<Attribute, number>();

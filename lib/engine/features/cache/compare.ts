@@ -21,9 +21,7 @@ export function comparableText(value: unknown): string | undefined {
   return typeof value === 'function' ? undefined : tryStringify(value, COMPARING_REDUCERS);
 }
 
-/**
- * Whether a value is of the kind that a `cacheKey` stands for. Text, numbers and settings always count by themselves.
- */
+/** A `cacheKey` takes the place of comparing objects and functions. Text, numbers and settings are still compared. */
 export function isCoveredByKey(value: unknown): boolean {
   if (typeof value === 'function') return true;
   return typeof value === 'object' && value !== null && !(value instanceof Markup || value instanceof Setting);

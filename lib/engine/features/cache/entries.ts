@@ -6,7 +6,7 @@
 
 import { TileworkError } from '../../model/errors.js';
 import type { RenderState } from '../../render/state.js';
-import { detached, settle, type Steps } from '../../render/steps.js';
+import { detached, settle, type Task } from '../../render/task.js';
 import { parseEntry, storeKey, type Entry, type ReusableEntry } from './entry.js';
 import type { Inputs } from './inputs.js';
 import { exactKeyText, keyText } from './key.js';
@@ -64,8 +64,8 @@ export class Entries {
   *findOrFill(
     render: RenderState,
     query: EntryQuery,
-    fill: (marks: readonly Mark[]) => Steps<ReusableEntry>,
-  ): Steps<ReusableEntry> {
+    fill: (marks: readonly Mark[]) => Task<ReusableEntry>,
+  ): Task<ReusableEntry> {
     const lookup = yield* this.#lookUp(render, query);
     if (lookup.hit) return { entry: lookup.hit, reuse: 'any' };
 
@@ -103,7 +103,7 @@ export class Entries {
     await Promise.all([...spellings].map((text) => renewMark(name, text)));
   }
 
-  *#lookUp({ sync, environment: { revision } }: RenderState, query: EntryQuery): Steps<Lookup> {
+  *#lookUp({ sync, environment: { revision } }: RenderState, query: EntryQuery): Task<Lookup> {
     this.#firstRevision ??= revision;
     const { name, key, inputs } = query;
     const markKeys = [storeKey('mark'), storeKey('mark', name), storeKey('mark', name, key)];
@@ -127,13 +127,13 @@ export class Entries {
     return { hit, primary, marks, storeAnswered: true };
   }
 
-  *#readEntry(key: string, sync: boolean): Steps<Entry | undefined> {
+  *#readEntry(key: string, sync: boolean): Task<Entry | undefined> {
     const answers = yield* this.#store.read([key], sync);
     return parseEntry(answers?.[0]);
   }
 
   /** Whether nothing has invalidated an entry. `known` are the marks that have been read already. */
-  *#marksAreCurrent({ marks }: Entry, known: readonly Mark[], sync: boolean): Steps<boolean> {
+  *#marksAreCurrent({ marks }: Entry, known: readonly Mark[], sync: boolean): Task<boolean> {
     const current = new Map(known);
     const unknown = marks.map(([key]) => key).filter((key) => !current.has(key));
     const answers = unknown.length > 0 ? yield* this.#store.read(unknown, sync) : [];
@@ -143,12 +143,12 @@ export class Entries {
   }
 
   /** Runs `filling`, and lets other renders wait for its outcome. */
-  *#fillForAll(key: string, inputs: Inputs, filling: Steps<ReusableEntry>): Steps<ReusableEntry> {
+  *#fillForAll(key: string, inputs: Inputs, filling: Task<ReusableEntry>): Task<ReusableEntry> {
     let announce: (outcome: FillOutcome) => void = () => {};
     const pending: PendingFill = { inputs, outcome: new Promise((resolve) => (announce = resolve)) };
     const fills = this.#pendingFills.get(key) ?? new Set();
     this.#pendingFills.set(key, fills.add(pending));
-    // It stays so if these steps are closed before they end.
+    // This is the outcome if the task is closed before it ends.
     let outcome: FillOutcome = 'aborted';
     try {
       outcome = yield* filling;

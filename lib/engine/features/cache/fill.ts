@@ -6,7 +6,7 @@ import type { Markup } from '../../model/markup.js';
 import { withChanges } from '../../render/frames.js';
 import { capture } from '../../render/output.js';
 import { NOTHING, type CachedTile, type Frame, type RenderState } from '../../render/state.js';
-import type { Steps } from '../../render/steps.js';
+import type { Task } from '../../render/task.js';
 import type { Entry, ReusableEntry } from './entry.js';
 import type { Inputs } from './inputs.js';
 import { toParts } from './parts.js';
@@ -27,7 +27,7 @@ export function* fillEntry(
   tile: CachedTile,
   inputs: Inputs,
   marks: readonly Mark[],
-): Steps<ReusableEntry> {
+): Task<ReusableEntry> {
   render.countCostlyTile(frame);
   const { environment, tilesLeft: tilesLeftBefore } = render;
   const fingerprintBefore = environment.cache.isShared && environment.fingerprint();
@@ -71,7 +71,7 @@ function* renderRecorded(
   frame: Frame,
   tile: CachedTile,
   recording: Recording,
-): Steps<StoredOutput> {
+): Task<StoredOutput> {
   const outerRecording = render.recording;
   render.recording = recording;
   // Compiled code would read the model without asking the scopes, and so without being recorded.

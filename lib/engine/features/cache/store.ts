@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { messageOf, TileworkError } from '../../model/errors.js';
-import { isAwaitable, settle, type Steps } from '../../render/steps.js';
+import { isAwaitable, settle, type Task } from '../../render/task.js';
 
 /** Any Keyv instance is one. */
 export interface CacheStore {
@@ -44,7 +44,7 @@ export class StoreClient {
   }
 
   /** The values of some keys, or undefined if the store cannot answer now. */
-  *read(keys: readonly string[], sync: boolean): Steps<unknown[] | undefined> {
+  *read(keys: readonly string[], sync: boolean): Task<unknown[] | undefined> {
     if (Date.now() < this.#pausedUntil) return undefined;
     const pause = (error: unknown): undefined => {
       this.#pausedUntil = Date.now() + PAUSE;

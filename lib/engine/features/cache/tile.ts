@@ -15,7 +15,7 @@ import type { ScopeName } from '../../model/scopes.js';
 import { capture } from '../../render/output.js';
 import { writeScope } from '../../render/scopes.js';
 import type { CachedTile, Frame, RenderState, TileCache } from '../../render/state.js';
-import type { Steps } from '../../render/steps.js';
+import type { Task } from '../../render/task.js';
 import { assetsOf } from '../assets/add.js';
 import { Entries, type EntryQuery } from './entries.js';
 import type { ReusableEntry } from './entry.js';
@@ -52,7 +52,7 @@ function* cachedOutput(
   tile: CachedTile,
   entries: Entries,
   nullAsTextPrefixes: readonly string[],
-): Steps<Markup> {
+): Task<Markup> {
   const { name, source, lifetime } = tile;
   const keys: unknown[] = [];
   const ownKey: KeyInFrame[] = tile.key ? [[tile.key, frame]] : [];
@@ -84,7 +84,7 @@ function* cachedOutput(
   return fromParts(result.entry.parts, render.environment.defaultContext, result.entry.text);
 }
 
-function renderUncached(render: RenderState, frame: Frame, tile: CachedTile, problem: Problem): Steps<Markup> {
+function renderUncached(render: RenderState, frame: Frame, tile: CachedTile, problem: Problem): Task<Markup> {
   reportProblem(render, frame, tile, problem);
   render.recording?.keepPrivate();
   return capture(frame, tile.run);

@@ -7,11 +7,11 @@ import { didYouMean } from '../../model/suggest.js';
 import { TOP_FRAME, withChanges } from '../../render/frames.js';
 import { capture, nearestRootContext } from '../../render/output.js';
 import type { Frame, RenderState } from '../../render/state.js';
-import type { Steps } from '../../render/steps.js';
+import type { Task } from '../../render/task.js';
 import type { Fragments } from './fragments.js';
 
 /** Shows the attribute `name` in a muted frame, and keeps its output if it is one of the fragments. */
-export function* selectFragment(render: RenderState, frame: Frame, name: string, show: (frame: Frame) => Steps): Steps {
+export function* selectFragment(render: RenderState, frame: Frame, name: string, show: (frame: Frame) => Task): Task {
   const { fragments } = render;
   if (!fragments?.names.includes(name)) return yield* show(frame);
   const unmuted = withChanges(frame, { muted: false });

@@ -3,14 +3,14 @@ import { withChanges } from '../../render/frames.js';
 import { preparerError, type Loader } from '../../render/preparers.js';
 import { readScope } from '../../render/scopes.js';
 import { NOTHING, type Frame, type RenderState } from '../../render/state.js';
-import { isAwaitable, type Steps } from '../../render/steps.js';
+import { isAwaitable, type Task } from '../../render/task.js';
 import { TileApi } from '../../render/tile-api.js';
 import { overlayVariables } from '../../values/instances.js';
 import { lookAhead, scoutLoad, type Content } from './look-ahead.js';
 import { startLoad, takeLoad, UNUSED_LOADS, type StartedLoad } from './started.js';
 
 /** Renders a tile's content with the data of its load. */
-export function* withLoad(render: RenderState, frame: Frame, loader: Loader, content: Content): Steps {
+export function* withLoad(render: RenderState, frame: Frame, loader: Loader, content: Content): Task {
   if (render.scouting) return yield* scoutLoad(render, render.scouting, frame, loader, content);
   const startedEarly = takeLoad(render.stateOf(UNUSED_LOADS), loader.name, frame);
   const load = startedEarly ?? startLoad(render, frame, loader);
@@ -29,7 +29,7 @@ export function abortUnusedLoads(render: RenderState, reason?: unknown): void {
   for (const { context } of render.existingState(UNUSED_LOADS) ?? []) TileApi.abort(context, reason);
 }
 
-function* dataOf({ name, context, result }: StartedLoad, frame: Frame): Steps<object | undefined> {
+function* dataOf({ name, context, result }: StartedLoad, frame: Frame): Task<object | undefined> {
   let data: unknown;
   try {
     data = yield* TileApi.resultOf(context, result);

@@ -4,13 +4,13 @@ import { UNSETTLED } from '../../model/unsettled.js';
 import { withChanges } from '../../render/frames.js';
 import type { Loader } from '../../render/preparers.js';
 import { NOTHING, RenderState, type CallSite, type Frame, type Program, type StateKey } from '../../render/state.js';
-import { runSync, type Steps } from '../../render/steps.js';
+import { runSync, type Task } from '../../render/task.js';
 import { assetsOf } from '../assets/add.js';
 import { Scouting } from './scouting.js';
 import { startLoad, takeLoad, UNUSED_LOADS } from './started.js';
 
 /** What a tile renders once it has its data. It is given the page's render, or a scout. */
-export type Content = (render: RenderState, frame: Frame) => Steps;
+export type Content = (render: RenderState, frame: Frame) => Task;
 
 /** A template that the page is in, and the call in it that has not returned. */
 interface OpenTemplate {
@@ -61,7 +61,7 @@ export function scoutLoad(
   frame: Frame,
   loader: Loader,
   content: Content,
-): Steps {
+): Task {
   scout.countCostlyTile(frame);
   const page = PAGE_OF_SCOUT.get(scout);
   const isStarted = takeLoad(scout.stateOf(UNUSED_LOADS), loader.name, frame) !== undefined;
@@ -97,7 +97,7 @@ function createScout(page: RenderState, scouting: Scouting): RenderState {
   return scout;
 }
 
-function* scoutContent(scout: RenderState, scouting: Scouting, frame: Frame, content: Content): Steps {
+function* scoutContent(scout: RenderState, scouting: Scouting, frame: Frame, content: Content): Task {
   scouting.waitingTiles++;
   try {
     yield* content(scout, withChanges(frame, { parts: [] }));
@@ -106,10 +106,10 @@ function* scoutContent(scout: RenderState, scouting: Scouting, frame: Frame, con
   }
 }
 
-function runQuietly(start: () => Steps | undefined): void {
+function runQuietly(start: () => Task | undefined): void {
   try {
-    const steps = start();
-    if (steps) runSync(steps);
+    const task = start();
+    if (task) runSync(task);
   } catch {
     // The page meets the same error when it gets there, and reports it then.
   }

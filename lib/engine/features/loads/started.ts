@@ -1,7 +1,7 @@
 import { withChanges } from '../../render/frames.js';
 import { preparerError, type Loader } from '../../render/preparers.js';
 import type { Frame, RenderState, StateKey } from '../../render/state.js';
-import { abandon, isAwaitable } from '../../render/steps.js';
+import { abandon, isAwaitable } from '../../render/task.js';
 import { TileApi } from '../../render/tile-api.js';
 import { isSameFrame } from './same-frame.js';
 

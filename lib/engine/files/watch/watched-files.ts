@@ -1,4 +1,4 @@
-import type { Steps } from '../../render/steps.js';
+import type { Task } from '../../render/task.js';
 import { watchAll } from '../layered.js';
 import { STAMP, type ResourceLoader, type Watcher } from '../loader.js';
 import { Snapshot } from './snapshot.js';
@@ -47,7 +47,7 @@ export class WatchedFiles {
   /**
    * The files once a save is over. A reading may catch one halfway, since an editor empties a file before writing it.
    */
-  *whenSaved(): Steps<Snapshot[]> {
+  *whenSaved(): Task<Snapshot[]> {
     const stamping = this.#roots.filter(({ loader }) => STAMP in loader);
     for (let waits = 0; stamping.length > 0 && waits < MAX_WAITS; waits++) {
       yield new Promise((resolve) => setTimeout(resolve, QUIET_MS));

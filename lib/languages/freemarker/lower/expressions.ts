@@ -137,7 +137,7 @@ function lowerCall({ args: [callee, ...given] }: Term<'call'>, scope: Scope): Ex
   const { owner, key } = member;
   const { taglibs, prefixes } = scope.unit;
   const libraryFunction =
-    owner.kind === 'name' && taglibs.has(owner.text) && prefixes.functions.functions(owner.text, key);
+    owner.kind === 'name' && taglibs.has(owner.text) && prefixes.functionLookup.functions(owner.text, key);
   if (libraryFunction) return libraryFunction(args.map(forApplication));
   return call(invokeMember, RENDER, FRAME, valueOf(owner, scope), constant(key), list(args));
 }

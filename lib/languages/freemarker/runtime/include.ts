@@ -8,7 +8,7 @@ import {
   withChanges,
   type Frame,
   type RenderState,
-  type Steps,
+  type Task,
 } from '../../../engine/plugin.js';
 import { variantFor } from '../parse/variants.js';
 import { asString } from './values.js';
@@ -56,7 +56,7 @@ export function* include(
   target: unknown,
   isOptional: boolean,
   exchange: Exchange,
-): Steps {
+): Task {
   const { files } = render.environment;
   const path = variantFor(resolvePath(asString(target), frame.at?.file), files, exchange.settings.locale);
   if (isOptional && !files.exists(path)) return;

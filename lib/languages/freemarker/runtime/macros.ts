@@ -13,13 +13,13 @@ import {
   write,
   type Frame,
   type RenderState,
-  type Steps,
+  type Task,
 } from '../../../engine/plugin.js';
 import { hashOfEntries, withoutKeys, writtenEntries } from './hashes.js';
 import { COST, spend } from './work.js';
 
 /** What the tree's `macro` node compiles to. It writes to the parts of its frame. */
-export type Body = (frame: Frame, ...args: unknown[]) => Steps | undefined;
+export type Body = (frame: Frame, ...args: unknown[]) => Task | undefined;
 
 export interface Signature {
   readonly name: string;
@@ -61,7 +61,7 @@ export class Macro {
     return macro.#signature.isFunction;
   }
 
-  static run(macro: Macro, render: RenderState, frame: Frame, call: Call, given: Arguments): Steps {
+  static run(macro: Macro, render: RenderState, frame: Frame, call: Call, given: Arguments): Task {
     const args = macro.#complete?.(given) ?? given;
     return runBody(render, frame, macro.#body, [call, ...bind(macro.#signature, args)], macro.#signature.name);
   }
@@ -129,14 +129,14 @@ export function invokeMacro(
   name: string,
   args: Arguments,
   nested?: Body,
-): Steps {
+): Task {
   if (macro instanceof Macro && !Macro.isFunction(macro)) return Macro.run(macro, render, frame, { nested }, args);
   return failExpression(
     `<@${name}> is not a macro, but ${macro instanceof Macro ? 'a function' : describeValue(macro)}`,
   );
 }
 
-export function* invokeNested(render: RenderState, frame: Frame, { nested }: Call, args: unknown[]): Steps {
+export function* invokeNested(render: RenderState, frame: Frame, { nested }: Call, args: unknown[]): Task {
   if (nested) yield* runBody(render, frame, nested, args, '<#nested>');
 }
 
@@ -153,13 +153,13 @@ export function setResult(call: Call, result: unknown): void {
 }
 
 /** Within a capture a body adds its parts to the others, so one macro may open an element and another close it. */
-export function* runBody(render: RenderState, frame: Frame, body: Body, args: unknown[], name: string): Steps {
+export function* runBody(render: RenderState, frame: Frame, body: Body, args: unknown[], name: string): Task {
   const { limits } = render.environment;
   if (frame.depth >= limits.tileDepth)
     throw limitExceeded(limits, 'tileDepth', `The nesting of tiles and macros (${name})`);
   spend(render, COST.call, 'The number of macro calls');
   const parts = frame.parts ?? [];
-  const steps = body(withChanges(frame, { depth: frame.depth + 1, parts }), ...args);
-  if (steps) yield* steps;
+  const task = body(withChanges(frame, { depth: frame.depth + 1, parts }), ...args);
+  if (task) yield* task;
   if (!frame.parts) write(render, frame, new Mixed(parts));
 }

@@ -45,7 +45,7 @@ function recorder(found: [offset: number, output: EscapedOutput][]): object {
   };
 }
 
-/** It is data unless the author wrote something in it that escaping would change. */
+/** The text of a capture. It prints as its HTML only if it holds markup that escaping would change. */
 function captured(html: string, found: readonly [number, EscapedOutput][]): unknown {
   let text = '';
   let markup = '';

@@ -10,7 +10,7 @@ import { ASYNC_PREFIX } from './instrument.js';
 import { Instrumenter } from './parser.js';
 import { functionOf, runtimeOf } from './runtime.js';
 import type { Done, Environment, Filter, NunjucksTemplate, RootRender, Runtime, TemplateClass } from './types.js';
-import { takingValues, testingByValue } from './value-objects.js';
+import { testingByValue, withValueObjectSupport } from './value-objects.js';
 import { Waits } from './waits.js';
 
 /** Includes are Nunjucks' own templates, so each of the host's keeps the one that it runs. */
@@ -37,7 +37,7 @@ function start(base: Environment, options: Readonly<NamedValues>, host: Host<Com
   const builtIns = new Map(
     Object.entries(standard.filters).map(([name, filter]) => [
       filter,
-      builtInFilter(name, takingValues(name, filter), runtime, host),
+      builtInFilter(name, withValueObjectSupport(name, filter), runtime, host),
     ]),
   );
   /** What a template is about to be given, of which Nunjucks copies only the enumerable variables. */

@@ -59,7 +59,7 @@ function ownResult(name: string, subject: unknown, args: unknown[]): unknown {
 }
 
 /** A built-in filter that takes value objects, and the collections of another realm. */
-export function takingValues(name: string, filter: Filter): Filter {
+export function withValueObjectSupport(name: string, filter: Filter): Filter {
   if (!['length', 'sort', 'sum'].includes(name)) return filter;
   return function (subject, ...args) {
     return ownResult(name, subject, args) ?? filter.call(this, subject, ...args);

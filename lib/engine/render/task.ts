@@ -4,8 +4,8 @@ import { messageOf, TileworkError } from '../model/errors.js';
  * Work that may have to wait. It yields a promise only when it really waits, so the same code serves `render`,
  * `renderSync` and `stream`, and a page that waits for nothing makes no promise.
  */
-export type Steps<T = void> = Generator<PromiseLike<unknown>, T, unknown>;
-/** Where some steps have got to: a promise that they wait for, or their result. */
+export type Task<T = void> = Generator<PromiseLike<unknown>, T, unknown>;
+/** How far a task has come: a promise that it waits for, or its result. */
 export type Progress<T = void> = IteratorResult<PromiseLike<unknown>, T>;
 
 /** `setTimeout` fires at once for a longer delay. */
@@ -16,7 +16,7 @@ export function isAwaitable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
 
-export function* settle<T>(value: T | PromiseLike<T>): Steps<T> {
+export function* settle<T>(value: T | PromiseLike<T>): Task<T> {
   return isAwaitable(value) ? ((yield value) as T) : value;
 }
 
@@ -26,19 +26,19 @@ export function abandon(promise: PromiseLike<unknown>): void {
 }
 
 /** Runs to the end. The error for a wait is thrown in where the wait is, so that it gets a position. */
-export function runSync<T>(steps: Steps<T>): T {
-  let progress = steps.next();
+export function runSync<T>(task: Task<T>): T {
+  let progress = task.next();
   while (!progress.done) {
     abandon(progress.value);
     const hint = 'Use render() or stream() for this page.';
-    progress = steps.throw(new TileworkError('MUST_WAIT', 'renderSync cannot wait for an async result', { hint }));
+    progress = task.throw(new TileworkError('MUST_WAIT', 'renderSync cannot wait for an async result', { hint }));
   }
   return progress.value;
 }
 
-/** Waits for what `steps` yielded, and resumes it with the outcome. */
+/** Waits for what `task` yielded, and resumes it with the outcome. */
 export async function resume<T>(
-  steps: Steps<T>,
+  task: Task<T>,
   waiting: PromiseLike<unknown>,
   signal?: AbortSignal,
 ): Promise<Progress<T>> {
@@ -46,29 +46,29 @@ export async function resume<T>(
   try {
     value = await (signal ? untilAborted(waiting, signal) : waiting);
   } catch (error) {
-    return steps.throw(error);
+    return task.throw(error);
   }
-  return steps.next(value);
+  return task.next(value);
 }
 
 export async function runAsync<T>(
-  steps: Steps<T>,
-  progress: Progress<T> = steps.next(),
+  task: Task<T>,
+  progress: Progress<T> = task.next(),
   signal?: AbortSignal,
 ): Promise<T> {
-  while (!progress.done) progress = await resume(steps, progress.value, signal);
+  while (!progress.done) progress = await resume(task, progress.value, signal);
   return progress.value;
 }
 
-/** Runs `steps` by themselves, as one wait. A slow reader of the page does not hold them up, and `timeout` ends them. */
-export function* detached<T>(steps: Steps<T>, timeout?: { milliseconds: number; makeError: () => Error }): Steps<T> {
-  const first = steps.next();
+/** Runs `task` by itself, as one wait. A slow reader of the page does not hold it up, and `timeout` ends it. */
+export function* detached<T>(task: Task<T>, timeout?: { milliseconds: number; makeError: () => Error }): Task<T> {
+  const first = task.next();
   if (first.done) return first.value;
   const controller = new AbortController();
   const timer =
     timeout && setTimeout(() => controller.abort(timeout.makeError()), Math.min(timeout.milliseconds, LONGEST_TIMER));
   try {
-    return yield* settle(runAsync(steps, first, controller.signal));
+    return yield* settle(runAsync(task, first, controller.signal));
   } catch (error) {
     controller.abort(error);
     throw error;
@@ -97,4 +97,4 @@ export function isFatal(error: unknown): boolean {
   return error instanceof TileworkError && ['ABORTED', 'MUST_WAIT', 'LIMIT_EXCEEDED'].includes(error.code);
 }
 
-export function* noSteps(): Steps {}
+export function* emptyTask(): Task {}
