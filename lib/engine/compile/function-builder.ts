@@ -111,7 +111,7 @@ let ${[...this.#declared].join(', ')}, o = '', end = '';
 ${collectors.join('')}try {
 ${this.#lines.join('\n')}
 } catch (e) { throw ${unit.constant(locateError)}(e, s, ${unit.constant(unit.callSites)}[at], 'EXPRESSION_FAILED'); }
-${parts ? '' : 'finally { r.append(o); r.append(end); }'}
+${parts ? '' : 'finally { r.buffer.append(o); r.buffer.append(end); }'}
 }`;
   }
 

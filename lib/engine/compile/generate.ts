@@ -27,7 +27,7 @@ import { PageVariables } from './variables.js';
 const SIZE_OF_PART = 16;
 
 /** Moves `o` to the page. It is emptied first, or the function's `finally` would append it again after a failure. */
-const APPEND = "const text = o; o = ''; r.append(text);";
+const APPEND = "const text = o; o = ''; r.buffer.append(text);";
 
 type RuntimeCall = Pick<Action, 'at' | 'outputContext' | 'readsPage'>;
 
@@ -148,9 +148,9 @@ class StatementWriter {
 
     // A loop that would make too large a page is refused as soon as that is certain.
     if (parts) {
-      code.line(`if (${parts}.length * ${SIZE_OF_PART} > r.environment.limits.pageSize) r.failTooLarge();`);
+      code.line(`if (${parts}.length * ${SIZE_OF_PART} > r.environment.limits.pageSize) r.buffer.failTooLarge();`);
     } else {
-      const requireRoom = `r.requireRoom((${all}.length - ${i}) * ${leastTextIn(body)});`;
+      const requireRoom = `r.buffer.requireRoom((${all}.length - ${i}) * ${leastTextIn(body)});`;
       code.line(`if (o.length > ${CHUNK_LENGTH}) { at = ${callSite}; ${APPEND} ${requireRoom} }`);
     }
     code.line(`${variables.localOf(item)} = ${all}.at(${i});`);

@@ -12,7 +12,7 @@ export function write(render: RenderState, frame: Frame, value: unknown): void {
     return;
   }
   const writer = writerFor(frame.outputContext ?? render.environment.defaultContext);
-  render.append(writer(value, render, positionOf(frame)));
+  render.buffer.append(writer(value, render, positionOf(frame)));
 }
 
 /** What `run` writes, not yet escaped. */

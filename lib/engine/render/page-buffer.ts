@@ -6,15 +6,15 @@ export const CHUNK_LENGTH = 1 << 16;
 const BEYOND_LATIN_1 = /[^\0-\xff]/;
 
 /** The text that a render has written and not yet handed out. It enforces the limit `pageSize`. */
-export abstract class PageBuffer {
-  abstract readonly environment: { readonly limits: Limits };
-
+export class PageBuffer {
   // In order, the page is #chunks, #text and #lastPiece.
   #chunks = '';
   #text = '';
   #lastPiece = '';
   #size = 0;
   #lastPieceTaken = '';
+
+  constructor(private readonly render: { readonly environment: { readonly limits: Limits } }) {}
 
   /** The end of the page so far. */
   get recent(): string {
@@ -24,7 +24,7 @@ export abstract class PageBuffer {
   append(text: string): void {
     if (text.length === 0) return;
     this.#size += text.length;
-    if (this.#size > this.environment.limits.pageSize) this.failTooLarge();
+    if (this.#size > this.render.environment.limits.pageSize) this.failTooLarge();
     this.#text += this.#lastPiece;
     this.#lastPiece = text;
     if (this.#text.length < CHUNK_LENGTH) return;
@@ -36,11 +36,11 @@ export abstract class PageBuffer {
 
   /** Fails at once if this many more characters cannot fit. */
   requireRoom(characters: number): void {
-    if (this.#size + characters > this.environment.limits.pageSize) this.failTooLarge();
+    if (this.#size + characters > this.render.environment.limits.pageSize) this.failTooLarge();
   }
 
   failTooLarge(): never {
-    throw limitExceeded(this.environment.limits, 'pageSize', 'The page');
+    throw limitExceeded(this.render.environment.limits, 'pageSize', 'The page');
   }
 
   /** What was written since the last call. */

@@ -39,7 +39,7 @@ export function startTemplate(render: RenderState, target: string): Task | undef
 /** The text that is ready to be sent. Unless it `isLast`, more will follow. */
 export function takeText(render: RenderState, isLast: boolean): string {
   const { assets, fragments } = render;
-  const page = render.take();
+  const page = render.buffer.take();
   const text = fragments ? fragments.take() : page;
   if (!assets) return text;
   // A fragment joins a page that has its assets already, so those that no slot takes are not added at its end.

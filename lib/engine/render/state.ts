@@ -41,7 +41,9 @@ export interface StateKey<State> {
   create(render: RenderState): State;
 }
 
-export class RenderState extends PageBuffer implements RenderContext {
+/** One is made for every page, so it extends no class: in V8 that would cost a small page 5% of its time. */
+export class RenderState implements RenderContext {
+  readonly buffer: PageBuffer = new PageBuffer(this);
   /** Where compiled code looks for a variable first. It is the model, until something may hide one of its names. */
   directModel: object;
   /** What the page has assigned in each scope. The model, the session and the globals are never changed. */
@@ -70,7 +72,6 @@ export class RenderState extends PageBuffer implements RenderContext {
     readonly options: RenderOptions,
     readonly sync: boolean,
   ) {
-    super();
     this.directModel = isMapObject(model) ? NOTHING : model;
     this.tilesLeft = environment.limits.tileCount;
     this.definitions = environment.catalogue.forLocale(options.locale);
@@ -101,6 +102,11 @@ export class RenderState extends PageBuffer implements RenderContext {
 
   get timeZone(): string {
     return this.environment.timeZone;
+  }
+
+  /** The end of the page so far. */
+  get recent(): string {
+    return this.buffer.recent;
   }
 
   /** The state under a key, which is created on first use. */
