@@ -27,13 +27,6 @@ function importsOnly(folder, allowed) {
 export default {
   forbidden: [
     { name: 'no-circle', severity: 'error', from: {}, to: { circular: true } },
-    {
-      name: 'checks-on-demand',
-      comment: "A plugin's checks are imported only by its `loadChecks`, so that no render loads them.",
-      severity: 'error',
-      from: { pathNot: '/checks(/|\\.ts$)' },
-      to: { path: '^lib/(java|languages/[^/]+|taglibs/[^/]+)/checks(/|\\.ts$)', dynamic: false },
-    },
     importsOnly('engine', []),
     importsOnly('java', ['engine/plugin']),
     ...plugins.map((plugin) => importsOnly(plugin, ['engine/plugin', 'java', ...(DEPENDENCIES[plugin] ?? [])])),

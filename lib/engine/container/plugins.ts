@@ -36,8 +36,8 @@ export interface Plugin {
   readonly defaultBasenames?: readonly string[];
   /** If the code of one of its tags chooses a message bundle, the part of it that gives the basename. */
   readonly basenameIn?: (expression: Expression) => Expression | undefined;
-  /** Imports what it adds to `tilework check`, so that nothing else loads that code. */
-  readonly loadChecks?: () => Promise<{ readonly checks: Checks }>;
+  /** What it adds to `tilework check`. */
+  readonly checks?: Checks;
 }
 
 /** `isEngine` is true if the template engine of another package does its work. */
@@ -62,6 +62,7 @@ export interface Contributions {
   readonly outputFormats: OutputFormats;
   readonly encodingDeclarations: ReadonlyMap<string, FindDeclarations>;
   readonly nullAsTextPrefixes: readonly string[];
+  readonly checks: readonly Checks[];
 }
 
 /** The application's options count as one more plugin, after all the others. */
@@ -79,12 +80,8 @@ export function combinePlugins(plugins: readonly Plugin[], options: ContainerOpt
     outputFormats: Object.fromEntries(merge(all.map((plugin) => plugin.outputFormats))),
     encodingDeclarations: merge(all.map((plugin) => plugin.encodingDeclarations)),
     nullAsTextPrefixes: all.flatMap((plugin) => plugin.nullAsTextPrefixes ?? []),
+    checks: all.flatMap((plugin) => plugin.checks ?? []),
   };
-}
-
-export async function loadChecks(plugins: readonly Plugin[]): Promise<Checks[]> {
-  const modules = await Promise.all(plugins.flatMap((plugin) => plugin.loadChecks?.() ?? []));
-  return modules.map(({ checks }) => checks);
 }
 
 function pluginOf({ patterns = {}, renderers = {}, tagLibraries = [], functions = {} }: ContainerOptions): Plugin {

@@ -66,7 +66,7 @@ async function requestedPages(tiles: Container, { names, pages, locales }: Build
   if (named.length > 0) return named;
   const all: ListedPage[] = [];
   for (const locale of locales ?? [undefined]) {
-    for (const name of await pageNames(tiles, locale)) all.push({ name, locale });
+    for (const name of pageNames(tiles, locale)) all.push({ name, locale });
   }
   return all;
 }

@@ -32,7 +32,7 @@ export class BrokenBundles {
     const settings: BundleSettings = { basenames, uses: (tag) => this.#uses(tag) };
     const found: BundleError[] = [];
     for (const element of elements) {
-      for (const checks of this.app.checks) {
+      for (const checks of this.app.services.contributions.checks) {
         const read = checks.bundlesReadBy?.(element, settings);
         if (!read) continue;
         const mayBeUnread = Boolean(translate || read.mayBeReplaced);

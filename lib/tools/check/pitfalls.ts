@@ -33,7 +33,7 @@ export function* pitfalls(facts: AppFacts): Generator<Warning> {
   }
   const checkedApp = checkedAppOf(facts, templates);
   yield* constantCacheKeys(checkedApp, (attribute) => expressionOf(attribute, app));
-  for (const checks of app.checks) yield* checks.warnings?.(checkedApp) ?? [];
+  for (const checks of app.services.contributions.checks) yield* checks.warnings?.(checkedApp) ?? [];
 }
 
 function checkedAppOf(

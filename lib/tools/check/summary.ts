@@ -50,6 +50,6 @@ export function summarize(pages: readonly Page[], app: App): Summary {
 /** Errors that one piece of work puts right have one cause, as the tags of one unknown library do. */
 function causeOf({ code, reason, file, detail }: Finding, app: App): string {
   if (detail?.kind === 'unknownLibrary') return `Tags of the library "${detail.uri}"`;
-  const ofPlugin = detail && app.checks.map((checks) => checks.causeOf?.(detail)).find(Boolean);
+  const ofPlugin = detail && app.services.contributions.checks.map((checks) => checks.causeOf?.(detail)).find(Boolean);
   return ofPlugin ?? withStars(CODES_OF_ONE_FILE.includes(code) ? `${reason} (${file})` : reason);
 }

@@ -1,10 +1,8 @@
 // An application as the tools see it: its definitions and its files, with no container to render them.
 
 import { openApplication, type Application } from '../../engine/container/application.js';
-import type { Checks } from '../../engine/container/checks.js';
 import { withOverrides, type LoadedGroup } from '../../engine/container/groups.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
-import { loadChecks } from '../../engine/container/plugins.js';
 import { readSources } from '../../engine/container/sources.js';
 import { Catalogue, type Definitions } from '../../engine/definitions/catalogue.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
@@ -18,8 +16,6 @@ export interface App extends Pick<Application, 'options' | 'roots' | 'services'>
   readonly files: TemplateFiles;
   readonly groups: readonly LoadedGroup[];
   readonly catalogue: Catalogue;
-  /** What the plugins add to `tilework check`. */
-  readonly checks: readonly Checks[];
   /** What is wrong with the definitions. */
   readonly errors: readonly TileworkError[];
   /** False if those errors would stop `createContainer`. */
@@ -42,8 +38,7 @@ export async function withApp<Result>(given: ContainerOptions, use: (app: App) =
     const catalogue = new Catalogue(groups, { ...settings, onError });
     // A container tolerates some errors, such as an invalid pattern. It throws the others from this constructor.
     const starts = isReadable && (errors.length === 0 || !errorOf(() => new Catalogue(groups, settings)));
-    const checks = await loadChecks(BUILT_IN_PLUGINS);
-    return use({ options, roots, services, files, groups, catalogue, checks, errors, starts });
+    return use({ options, roots, services, files, groups, catalogue, errors, starts });
   } finally {
     await close();
   }

@@ -3,11 +3,9 @@
 import { sourcesOfEnvironment } from '../../engine/container/app-state.js';
 import { environmentOf } from '../../engine/container/container.js';
 import { invalidOption } from '../../engine/container/options.js';
-import { loadChecks } from '../../engine/container/plugins.js';
 import type { Container } from '../../engine/container/types.js';
 import type { Definition } from '../../engine/model/definition.js';
 import type { Environment } from '../../engine/render/state.js';
-import { BUILT_IN_PLUGINS } from '../../plugins.js';
 import { attributesIn, type App } from './app.js';
 import { graphOf, walkModules } from './index.js';
 import type { WalkedDefinition } from './pages.js';
@@ -16,8 +14,8 @@ import type { WalkedDefinition } from './pages.js';
 const WALKED = new WeakMap<Environment, readonly WalkedDefinition[]>();
 
 /** The names of the pages that `tilework check` counts, less the patterns, and of the modules' pages. */
-export async function pageNames(tiles: Container, locale: string | undefined): Promise<string[]> {
-  const walked = await walkedDefinitions(environmentOf(tiles));
+export function pageNames(tiles: Container, locale: string | undefined): string[] {
+  const walked = walkedDefinitions(environmentOf(tiles));
   const pages = new Set(walked.filter(({ isPage }) => isPage).map(({ graph }) => graph.name));
   return tiles
     .list({ locale })
@@ -26,10 +24,10 @@ export async function pageNames(tiles: Container, locale: string | undefined): P
 }
 
 /** The roles that the definitions of a locale name, or that their templates test. */
-export async function roleNames(tiles: Container, locale: string | undefined): Promise<string[]> {
+export function roleNames(tiles: Container, locale: string | undefined): string[] {
   const environment = environmentOf(tiles);
   const definitions = environment.catalogue.forLocale(locale);
-  const walked = await walkedDefinitions(environment);
+  const walked = walkedDefinitions(environment);
   const tested = walked.flatMap(({ graph }) => (graph.localeDefinitions === definitions ? [...graph.roles] : []));
   // A walk does not come to all of these: a template may test the roles of a list's items itself.
   const written = [...definitions.declared.values()].flatMap(rolesWrittenIn);
@@ -41,23 +39,22 @@ function rolesWrittenIn(declaration: Definition): string[] {
   return [declaration, ...within].flatMap((each) => each?.roles ?? []);
 }
 
-async function walkedDefinitions(environment: Environment): Promise<readonly WalkedDefinition[]> {
+function walkedDefinitions(environment: Environment): readonly WalkedDefinition[] {
   const known = WALKED.get(environment);
   if (known) return known;
-  const graph = graphOf(await appOf(environment));
+  const graph = graphOf(appOf(environment));
   const walked = [...graph.definitions, ...walkModules(graph)];
   WALKED.set(environment, walked);
   return walked;
 }
 
-async function appOf(environment: Environment): Promise<App> {
+function appOf(environment: Environment): App {
   const sources = sourcesOfEnvironment(environment);
   if (!sources) throw invalidOption('A bundle has no templates to follow', 'Use createContainer().');
   const { application, groups } = sources;
   const { options, roots, services } = application;
   // Not the container's own files, which note each one that is read as a source of its pages.
   const { files } = application.read();
-  const checks = await loadChecks(BUILT_IN_PLUGINS);
   const { catalogue } = environment;
-  return { options, roots, services, files, groups, catalogue, checks, errors: [], starts: true };
+  return { options, roots, services, files, groups, catalogue, errors: [], starts: true };
 }

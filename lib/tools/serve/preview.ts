@@ -62,7 +62,7 @@ export class Preview {
       const query = url.searchParams;
       const page = query.get('_page');
       if (page !== null) return await this.#page(tiles, page, query, request);
-      if (url.pathname === '/') return { status: 200, type: HTML_TYPE, body: await shellView(tiles, query) };
+      if (url.pathname === '/') return { status: 200, type: HTML_TYPE, body: shellView(tiles, query) };
 
       const path = this.#pathOf(url);
       const file = await this.#staticFile(tiles, path);

@@ -54,10 +54,10 @@ ${chain.length > 1 ? html`<p>In ${chain.slice(-MAX_CHAIN).join(' › ')}</p>` : 
 }
 
 /** The index of definitions and the switches, around an iframe with the page. All its state is in the query. */
-export async function shellView(tiles: Container, query: URLSearchParams): Promise<string> {
+export function shellView(tiles: Container, query: URLSearchParams): string {
   const locale = query.get('_locale') ?? '';
   const definitions = tiles.list({ locale });
-  const pages = new Set(await pageNames(tiles, locale));
+  const pages = new Set(pageNames(tiles, locale));
   const current = query.get('_show') ?? [...pages][0] ?? definitions[0]?.name ?? '';
   const urlWith = (key: string, name: string): string => {
     const others = [...query].filter(([each]) => each !== '_show');
@@ -70,7 +70,7 @@ export async function shellView(tiles: Container, query: URLSearchParams): Promi
   };
   const checkbox = (name: string, value: string, label: string): Markup =>
     html`<label><input type="checkbox" name="${name}" value="${value}" ${raw(query.getAll(name).includes(value) ? 'checked' : '')}> ${label}</label>`;
-  const roles = new Set([...(await roleNames(tiles, locale)), ...query.getAll('_role').filter(Boolean)]);
+  const roles = new Set([...roleNames(tiles, locale), ...query.getAll('_role').filter(Boolean)]);
   const patterns = definitions.filter(({ pattern }) => pattern).map(({ name }) => name);
   const parts = definitions.filter(({ name, pattern }) => !pattern && !pages.has(name)).map(({ name }) => name);
 

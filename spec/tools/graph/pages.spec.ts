@@ -66,7 +66,7 @@ describe("an application's pages", () => {
       const options = optionsOf(...args);
       const { ready, blocked, atRisk } = (await check(options)).summary;
       expect([...ready, ...blocked, ...atRisk]).to.eql(pages);
-      expect(await pageNames(createContainer(options), undefined)).to.eql(pages);
+      expect(pageNames(createContainer(options), undefined)).to.eql(pages);
     });
   }
 
@@ -80,7 +80,7 @@ describe("an application's pages", () => {
     await inFolder(folder, async () => {
       const options = { root: 'views', modules: ['theme'] };
       expect((await check(options)).summary.ready).to.eql(['home']);
-      expect(await pageNames(createContainer(options), undefined)).to.have.members(['home', 'about']);
+      expect(pageNames(createContainer(options), undefined)).to.have.members(['home', 'about']);
     });
   });
 
@@ -88,21 +88,21 @@ describe("an application's pages", () => {
     const french = json({ mentions: { extends: 'about' }, seul: { extends: 'frame', attributes: { title: 'T' } } });
     const options = optionsOf({ about: whole, frame: untitled }, { '/tiles_fr.json': french });
     expect((await check(options)).summary.ready).to.have.members(['about', 'mentions', 'seul']);
-    expect(await pageNames(createContainer(options), 'en')).to.eql(['about']);
+    expect(pageNames(createContainer(options), 'en')).to.eql(['about']);
   });
 
   it('may have values that are functions or objects', async () => {
     const tiles = createContainer(optionsOf(...beside('<tiles:insertAttribute name="a"/>')));
     const attributes = { a: { value: () => 'x', type: 'function' }, b: { value: Object.create(null) } };
     tiles.define({ home: { template: '/own.html', attributes } });
-    expect(await pageNames(tiles, undefined)).to.have.members(['home', 'shop']);
+    expect(pageNames(tiles, undefined)).to.have.members(['home', 'shop']);
   });
 
   it('include those of define(), and change with them', async () => {
     const tiles = createContainer(optionsOf({ root: whole }));
-    expect(await pageNames(tiles, undefined)).to.eql(['root']);
+    expect(pageNames(tiles, undefined)).to.eql(['root']);
     tiles.define({ home: { extends: 'root' } });
-    expect(await pageNames(tiles, undefined)).to.eql(['home']);
+    expect(pageNames(tiles, undefined)).to.eql(['home']);
   });
 });
 
@@ -111,6 +111,6 @@ describe("an application's roles", () => {
     const source = '<tiles:insertTemplate template="/text.html" role="tag"/><tiles:getAsString name="a" role="${x}"/>';
     const attributes = { a: { value: 'x', role: 'attribute' }, all: [{ value: 'x', role: 'item' }] };
     const options = optionsOf({ home: { template: '/own.html', role: 'page', attributes } }, { '/own.html': source });
-    expect(await roleNames(createContainer(options), undefined)).to.eql(['attribute', 'item', 'page', 'tag']);
+    expect(roleNames(createContainer(options), undefined)).to.eql(['attribute', 'item', 'page', 'tag']);
   });
 });
