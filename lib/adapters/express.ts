@@ -1,12 +1,12 @@
 import { relative, sep } from 'node:path';
 import type { Application, Request, RequestHandler } from 'express';
+import { invalidOption } from '../engine/model/errors.js';
 import type { Container } from '../index.js';
 import { Installation, installationOf, RESPONSES_BY_LOCALS } from './express/install.js';
 import { modelOf, splitViewOptions } from './express/model.js';
 import { globalPrefixOf, isNestApp, type NestApp } from './express/nest.js';
 import { callBackWith, passError, send, textForApp, type Callback } from './express/send.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
-import { invalidOption } from './http/errors.js';
 import type { HttpOptions, PageOptions } from './http/options.js';
 import { PageRenderer } from './http/page-renderer.js';
 import { Decorator, type DecorateOptions } from './node/decorate.js';

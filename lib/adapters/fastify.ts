@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { invalidOption } from '../engine/model/errors.js';
 import type { Container } from '../index.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
-import { invalidOption } from './http/errors.js';
 import { setPageHeaders, type HeaderStore } from './http/headers.js';
 import { withLocals } from './http/locals.js';
 import type { HttpOptions, PageOptions } from './http/options.js';

@@ -1,9 +1,10 @@
 import type { Context, MiddlewareHandler } from 'hono';
+import { invalidOption } from '../engine/model/errors.js';
 import type { Container } from '../index.js';
 import { nodeBindingsOf, waitUntilOf } from './hono/bindings.js';
 import { basePathOf, mountPathOf } from './hono/mount.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
-import { hasCode, invalidOption } from './http/errors.js';
+import { hasCode } from './http/errors.js';
 import { setPageHeaders, type HeaderStore } from './http/headers.js';
 import { withLocals } from './http/locals.js';
 import type { HttpOptions, PageOptions } from './http/options.js';

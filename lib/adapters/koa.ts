@@ -1,7 +1,7 @@
 import type Koa from 'koa';
+import { invalidOption } from '../engine/model/errors.js';
 import type { Container } from '../index.js';
 import { Dispatcher, type DispatchOptions } from './http/dispatch.js';
-import { invalidOption } from './http/errors.js';
 import { withLocals } from './http/locals.js';
 import type { HttpOptions, PageOptions } from './http/options.js';
 import { PageRenderer } from './http/page-renderer.js';

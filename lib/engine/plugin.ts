@@ -2,7 +2,7 @@
 
 // What a plugin is, and the options that it may read
 export type { BundleSettings, BundlesRead, CheckedApp, CheckedTemplate, Checks, Warning } from './container/checks.js';
-export { invalidOption, limitsOf, type EngineSettings } from './container/options.js';
+export { limitsOf, type EngineSettings } from './container/options.js';
 export type { LoadPackage, Plugin, PluginRenderer, StartEngine } from './container/plugins.js';
 
 // Building the tree
@@ -34,7 +34,14 @@ export { NodeCounter, tooManyNodes } from './tree/node-counter.js';
 export type { Insert, Jump, Node } from './tree/node.js';
 export { captureOf, joinText, PLACEHOLDER, textParts } from './tree/placeholders.js';
 export { Prefixes } from './tree/prefixes.js';
-export { reportOrThrow, SKIPPED_TAG, SKIPPED_VALUE, type Recovery, type Skipped } from './tree/recovery.js';
+export {
+  reportOrThrow,
+  SKIPPED_TAG,
+  SKIPPED_VALUE,
+  syntaxError,
+  type Recovery,
+  type Skipped,
+} from './tree/recovery.js';
 export type { Element, ParseContext, Syntax } from './tree/syntax.js';
 export type { Code, CodeBuilder, CompiledTag, Library, TagShape, TagUse, Value } from './tree/tag.js';
 
@@ -42,12 +49,13 @@ export type { Code, CodeBuilder, CompiledTag, Library, TagShape, TagUse, Value }
 export { AttributeValue } from './model/attribute-value.js';
 export { parseRoles } from './model/attributes.js';
 export { POLICY, type Attribute, type Captures, type Definition } from './model/definition.js';
-export { locate, messageOf, TileworkError, type ErrorCode } from './model/errors.js';
+export { invalidOption, locate, messageOf, resultOrNothing, TileworkError, type ErrorCode } from './model/errors.js';
 export { limitExceeded, type Limits } from './model/limits.js';
 export {
   asPart,
   Authored,
   beginsAuthored,
+  isText,
   leavesOf,
   Markup,
   Mixed,
@@ -56,6 +64,7 @@ export {
   Trusted,
   unwrap,
 } from './model/markup.js';
+export { matchAt } from './model/match-at.js';
 export { memoize } from './model/memoize.js';
 export { locator, type Position } from './model/position.js';
 export type { ScopeName } from './model/scopes.js';
@@ -63,6 +72,7 @@ export { didYouMean, nearestName } from './model/suggest.js';
 export { trimBody } from './model/trim.js';
 export { throwUnsettled, UNSETTLED } from './model/unsettled.js';
 export { trimmedRange, trimWhiteSpace } from './model/white-space.js';
+export { words } from './model/words.js';
 
 // The values of an application
 export { applicationMethod, isOrdinaryName, propertyOf, readOnlyMethod, type Callable } from './values/access.js';

@@ -1,16 +1,32 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { insertStep } from '../../lib/engine/compose/step.js';
 import { containerOf, environmentOf } from '../../lib/engine/container/container.js';
 import { createContainer, memoryLoader } from '../../lib/index.js';
 import { planBuild } from '../../lib/tools/build/plan.js';
 import { check } from '../../lib/tools/check/index.js';
 import { explainAs } from '../../lib/tools/explain/index.js';
 import { withApp } from '../../lib/tools/graph/app.js';
-import { pageGraphOf } from '../../lib/tools/graph/index.js';
+import { startOfPage } from '../../lib/tools/graph/cursor.js';
+import { AppFacts } from '../../lib/tools/graph/facts.js';
+import { followDeclaration, followStep } from '../../lib/tools/graph/follow-step.js';
+import { readOwnTemplates } from '../../lib/tools/graph/own-templates.js';
+import { Walk } from '../../lib/tools/graph/walk.js';
 import { randomApp } from '../support/random-app.js';
 import { STATIC_NAMES, staticApp } from '../support/static-app.js';
 
 const SETTINGS = { numRuns: Number(process.env.RUNS ?? 100), seed: Number(process.env.SEED ?? 7) };
+
+/** The graph of the page that a render of `name` would show. The name may be one that a pattern matches. */
+function pageGraphOf(app, name) {
+  const facts = new AppFacts(app);
+  readOwnTemplates(facts);
+  const walk = new Walk(facts, app.catalogue.forLocale(''), name, 'definition', { followStep, followDeclaration });
+  const cursor = startOfPage();
+  const step = insertStep(walk.context, { attributes: cursor.scope }, 'definition', { name });
+  walk.follow(cursor, step, { value: name, type: 'definition' });
+  return walk;
+}
 
 const optionsOf = ({ files, definitions, preparers }) => ({
   loader: memoryLoader({ ...files, '/tiles.json': JSON.stringify({ definitions }, null, 1) }),

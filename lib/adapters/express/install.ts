@@ -1,5 +1,5 @@
 import type { Application, Request, Response } from 'express';
-import { invalidOption } from '../http/errors.js';
+import { invalidOption } from '../../engine/model/errors.js';
 import type { PageOptions } from '../http/options.js';
 import type { PageRenderer } from '../http/page-renderer.js';
 import type { PageRequest } from '../http/page.js';

@@ -1,11 +1,7 @@
 // The index exports this same class, but would bring Node's modules into an edge bundle.
-import { TileworkError } from '../../engine/model/errors.js';
+import { invalidOption, TileworkError } from '../../engine/model/errors.js';
 
 export { TileworkError };
-
-export function invalidOption(reason: string, hint?: string, cause?: unknown): TileworkError {
-  return new TileworkError('INVALID_OPTION', reason, { hint, cause });
-}
 
 /** `instanceof` would not do, since a bundle has its own copy of the class. */
 export function hasCode(error: unknown, ...codes: TileworkError['code'][]): error is TileworkError {

@@ -1,6 +1,6 @@
+import { invalidOption } from '../../engine/model/errors.js';
 import { isPromiseObject } from '../../engine/values/realms.js';
 import { Languages } from './accept-language.js';
-import { invalidOption } from './errors.js';
 
 const MAX_REMEMBERED_HEADERS = 500;
 const MAX_HEADER_LENGTH = 500;

@@ -4,8 +4,9 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:
 import { httpCharsetOf } from '../../engine/files/encodings/charsets.js';
 import { withUtf8Declared } from '../../engine/files/encodings/declarations.js';
 import { decodeHtml } from '../../engine/files/encodings/decode.js';
+import { invalidOption } from '../../engine/model/errors.js';
 import type { AttributeInput } from '../../index.js';
-import { checkOptions, invalidOption } from '../http/errors.js';
+import { checkOptions } from '../http/errors.js';
 import { BODY_HEADERS, HTML_TYPE, VALIDATORS } from '../http/headers.js';
 import type { PageRenderer } from '../http/page-renderer.js';
 import type { PageRequest } from '../http/page.js';

@@ -3,7 +3,7 @@
 
 import { extensionOf, resolvePath } from '../files/paths.js';
 import type { Attribute, Definition } from '../model/definition.js';
-import { TileworkError } from '../model/errors.js';
+import { resultOrNothing } from '../model/errors.js';
 import { Authored } from '../model/markup.js';
 import { toText } from '../values/text.js';
 import type { AttributeScope } from './attribute-scope.js';
@@ -148,9 +148,5 @@ class ReachSearch implements Reach {
 
 /** A broken tile inserts nothing. The page reports its error if it gets there. */
 function ignoringErrors(work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    if (!(error instanceof TileworkError)) throw error;
-  }
+  resultOrNothing(work);
 }

@@ -1,10 +1,11 @@
 import { mayRunCode } from '../escape/writers/schemes.js';
 import { checkMessageOptions } from '../features/messages/options.js';
 import { charsetOf } from '../files/encodings/charsets.js';
+import { invalidOption } from '../model/errors.js';
 import { DEFAULT_LIMITS } from '../model/limits.js';
 import { didYouMean } from '../model/suggest.js';
 import type { Preparer } from '../render/api.js';
-import { invalidOption, type ContainerOptions } from './options.js';
+import type { ContainerOptions } from './options.js';
 
 type Kind = 'string' | 'boolean' | 'function' | 'object' | 'array';
 

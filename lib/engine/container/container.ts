@@ -6,13 +6,13 @@ import { HTML, XML } from '../escape/contexts/output-context.js';
 import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
 import { DEFAULT_BASENAMES } from '../features/messages/basenames.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
-import { locate, TileworkError } from '../model/errors.js';
+import { invalidOption, locate, TileworkError } from '../model/errors.js';
 import type { RenderOptions } from '../render/options.js';
 import { startDefinition, startTemplate, takeText } from '../render/page.js';
 import { NOTHING, RenderState, type Environment } from '../render/state.js';
 import { streamPage } from '../render/stream.js';
 import { runAsync, runSync, type Task } from '../render/task.js';
-import { invalidOption, type RuntimeOptions } from './options.js';
+import type { RuntimeOptions } from './options.js';
 import { checkRenderArguments } from './render-options.js';
 import type { Container, DefinitionInfo } from './types.js';
 

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { absolutePathOf } from '../files/disk.js';
+import { invalidOption } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
-import { invalidOption, type ContainerOptions } from './options.js';
+import type { ContainerOptions } from './options.js';
 import { merge, type LoadPackage, type Plugin } from './plugins.js';
 import { requireFile, resolvePackage } from './require.js';
 

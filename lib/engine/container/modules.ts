@@ -5,9 +5,9 @@ import path from 'node:path';
 import { absolutePathOf } from '../files/disk.js';
 import { decodeFile } from '../files/encodings/decode.js';
 import { parseJsonFile } from '../files/json.js';
-import { messageOf, TileworkError } from '../model/errors.js';
+import { invalidOption, messageOf, TileworkError } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
-import { invalidOption, type ContainerOptions } from './options.js';
+import type { ContainerOptions } from './options.js';
 
 /** A package or a folder with a `tilework` key in its package.json. Paths are absolute. */
 export interface Module {

@@ -98,10 +98,6 @@ export interface ContainerOptions extends RuntimeOptions {
   readonly inline?: boolean | undefined;
 }
 
-export function invalidOption(reason: string, hint?: string): TileworkError {
-  return new TileworkError('INVALID_OPTION', reason, { hint });
-}
-
 export function limitsOf(options: RuntimeOptions): Limits {
   return { ...DEFAULT_LIMITS, ...options.limits };
 }

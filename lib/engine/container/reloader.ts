@@ -4,7 +4,7 @@ import type { DefinitionsInput } from '../definitions/read/input-types.js';
 import type { Watcher } from '../files/loader.js';
 import { changedFiles, type Snapshot } from '../files/watch/snapshot.js';
 import { WatchedFiles } from '../files/watch/watched-files.js';
-import { locate } from '../model/errors.js';
+import { invalidOption, locate } from '../model/errors.js';
 import type { Environment } from '../render/state.js';
 import { abandon, runAsync, type Task } from '../render/task.js';
 import { buildState, readApp, sourceExtensionsOf, type AppState } from './app-state.js';
@@ -12,7 +12,7 @@ import { startApplication, type Application } from './application.js';
 import { checkChanges } from './check-changes.js';
 import type { EnvironmentProvider } from './container.js';
 import { NOTHING_DEFINED, withDefined } from './defined.js';
-import { invalidOption, limitsOf, type ContainerOptions } from './options.js';
+import { limitsOf, type ContainerOptions } from './options.js';
 import type { Plugin } from './plugins.js';
 import { groupOf } from './sources.js';
 

@@ -1,7 +1,7 @@
+import { invalidOption } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
 import type { RenderOptions } from '../render/options.js';
 import { isThenable } from '../values/promises.js';
-import { invalidOption } from './options.js';
 
 const NAMES = new Set([
   'locale',

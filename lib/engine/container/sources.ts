@@ -1,10 +1,10 @@
 import { normalizeLocale } from '../definitions/locales.js';
 import { definitionsFrom } from '../definitions/read/input.js';
-import { messageOf, TileworkError } from '../model/errors.js';
+import { invalidOption, messageOf, TileworkError } from '../model/errors.js';
 import type { Limits } from '../model/limits.js';
 import { settle, type Task } from '../render/task.js';
 import type { LoadedGroup } from './groups.js';
-import { invalidOption, type DefinitionSet, type DefinitionSource } from './options.js';
+import type { DefinitionSet, DefinitionSource } from './options.js';
 
 /** Calls each function of the option `sources`, in order. */
 export function* readSources(sources: readonly DefinitionSource[], limits: Limits): Task<LoadedGroup[]> {

@@ -127,3 +127,23 @@ export function locate(
     detail: error.detail,
   });
 }
+
+export function invalidOption(reason: string, hint?: string, cause?: unknown): TileworkError {
+  return new TileworkError('INVALID_OPTION', reason, { hint, cause });
+}
+
+/** The result of `work`, or the TileworkError that it throws. Anything else is a bug, and is thrown on. */
+export function resultOrError<Result>(work: () => Result): Result | TileworkError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof TileworkError) return error;
+    throw error;
+  }
+}
+
+/** Like `resultOrError`, for a caller that leaves the error to be reported elsewhere. */
+export function resultOrNothing<Result>(work: () => Result): Result | undefined {
+  const result = resultOrError(work);
+  return result instanceof TileworkError ? undefined : result;
+}

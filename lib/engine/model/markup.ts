@@ -113,3 +113,8 @@ export function asPart(value: unknown): unknown {
 export function mixed(...parts: unknown[]): Mixed {
   return new Mixed(parts);
 }
+
+/** Whether a value is a string, or markup that stands for one. */
+export function isText(value: unknown): value is string | Markup {
+  return typeof value === 'string' || value instanceof Markup;
+}

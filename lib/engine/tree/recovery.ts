@@ -2,6 +2,7 @@
 // errors from one parse, together with a tree of whatever could be read.
 
 import { TileworkError } from '../model/errors.js';
+import type { Position } from '../model/position.js';
 import { childrenOf, variable, type Expression } from './expression.js';
 import type { CompiledTag } from './tag.js';
 
@@ -16,6 +17,10 @@ export type ReportError = (error: TileworkError, skipped: Skipped) => void;
 export interface Recovery {
   /** Without it, the first error is thrown. With it, a parse still throws for a limit or an unreadable file. */
   readonly report?: ReportError | undefined;
+}
+
+export function syntaxError(reason: string, at: Position | undefined, hint?: string): TileworkError {
+  return new TileworkError('TEMPLATE_SYNTAX', reason, { at, hint });
 }
 
 /** Reports an error so that the caller can go on, or else throws it. A limit that is passed always ends the parse. */

@@ -1,4 +1,4 @@
-import { isJson, TileworkError, type BundleEntry, type MessageBundles, type Warning } from '../../engine/plugin.js';
+import { isJson, resultOrNothing, type BundleEntry, type MessageBundles, type Warning } from '../../engine/plugin.js';
 
 /** Where an apostrophe is meant to quote: doubled, around a brace that begins no placeholder, or in a subformat. */
 const MEANT_AS_QUOTE = /''|'[{}]+(?:[^'\d][^']*)?'|(?<=\{\d{1,9})\s*,\s*(?:date|time|number)[^{}]*/g;
@@ -23,12 +23,7 @@ export function* loneApostrophes(bundles: MessageBundles, basenames: Iterable<st
 
 /** A file that cannot be read has none. Its error is reported for the pages that need it. */
 function messagesIn(bundles: MessageBundles, file: string): BundleEntry[] {
-  try {
-    return [...bundles.messagesIn(file).values()];
-  } catch (error) {
-    if (error instanceof TileworkError) return [];
-    throw error;
-  }
+  return resultOrNothing(() => [...bundles.messagesIn(file).values()]) ?? [];
 }
 
 function losesApostrophe({ text }: BundleEntry): boolean {

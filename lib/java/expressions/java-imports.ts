@@ -1,16 +1,16 @@
 // In a JSP, a name in EL may be a Java class or a static member. Tilework has neither, so such a use must be an error,
 // and not an absent variable.
 
-import { call, constant, mapChildren, type Expression } from '../../engine/plugin.js';
+import { call, constant, mapChildren, words, type Expression } from '../../engine/plugin.js';
 import { callMethod } from '../methods/calls.js';
 import { callNamed, callUnlessJava, notAClass } from '../methods/functions.js';
 import { isEmpty } from './coercions.js';
 
 /** The classes with static members that every JSP imports: those of `java.lang` and of the servlet API. */
 const ALWAYS_IMPORTED = new Set(
-  `Boolean Byte Character Class ClassLoader Double Enum Float Integer Long Math ProcessBuilder Runtime Short StrictMath
+  words(`Boolean Byte Character Class ClassLoader Double Enum Float Integer Long Math ProcessBuilder Runtime Short StrictMath
   String StringBuffer StringBuilder System Thread Void
-  DispatcherType HttpServletRequest HttpServletResponse PageContext RequestDispatcher SessionTrackingMode`.split(/\s+/),
+  DispatcherType HttpServletRequest HttpServletResponse PageContext RequestDispatcher SessionTrackingMode`),
 );
 
 const CLASS_NAME = /^\p{Lu}/u;

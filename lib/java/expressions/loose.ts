@@ -6,8 +6,8 @@ import {
   compareScalars,
   failExpression,
   isMap,
+  isText,
   isWholeNumber,
-  Markup,
   numberOf,
   operandOf,
   toText,
@@ -26,10 +26,6 @@ export function plus(left: unknown, right: unknown): unknown {
   if (typeof left === 'number' && typeof right === 'number') return add(left, right);
   if (isText(left) || isText(right)) return toText(orNull(left)) + toText(orNull(right));
   return Array.isArray(left) ? left.concat(right) : add(left, right);
-}
-
-function isText(value: unknown): boolean {
-  return typeof value === 'string' || value instanceof Markup;
 }
 
 /** Equality. A string is compared with a number or a date as one if it spells one, and is otherwise just different. */

@@ -1,12 +1,15 @@
+import { words } from '../../engine/plugin.js';
+
 export const NO_CURRENCY = 'XXX';
 
 /** ISO 4217 codes that begin with the code of their country. */
-const NATIONAL = `AED AFN ALL AMD AOA ARS AUD AWG AZN BAM BBD BDT BHD BIF BMD BND BOB BRL BSD BTN BWP BYN BZD CAD CDF CHF
+const NATIONAL =
+  words(`AED AFN ALL AMD AOA ARS AUD AWG AZN BAM BBD BDT BHD BIF BMD BND BOB BRL BSD BTN BWP BYN BZD CAD CDF CHF
   CLP CNY COP CRC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD HKD HNL HTG HUF IDR
   ILS INR IQD IRR ISK JMD JOD JPY KES KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD LSL LYD MAD MDL MGA MKD MMK MNT
   MOP MRU MUR MVR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP PKR PLN PYG QAR RON RSD RUB RWF SAR SBD
   SCR SDG SEK SGD SHP SLE SOS SRD SSP STN SYP SZL THB TJS TMT TND TOP TRY TTD TWD TZS UAH UGX USD UYU UZS VES VND VUV
-  WST YER ZAR ZMW ZWG`;
+  WST YER ZAR ZMW ZWG`);
 
 /** The countries that use a currency which is not named after them. */
 const SHARED: Readonly<Record<string, string>> = {
@@ -31,5 +34,5 @@ const SHARED: Readonly<Record<string, string>> = {
 export function currencyOf(region: string): string {
   if (region === '') return NO_CURRENCY;
   const [shared] = Object.entries(SHARED).find(([, regions]) => regions.includes(region)) ?? [];
-  return shared ?? NATIONAL.split(/\s+/).find((code) => code.startsWith(region)) ?? NO_CURRENCY;
+  return shared ?? NATIONAL.find((code) => code.startsWith(region)) ?? NO_CURRENCY;
 }

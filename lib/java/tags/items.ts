@@ -5,7 +5,7 @@ import {
   failExpression,
   isMapObject,
   isSetObject,
-  Markup,
+  isText,
   toText,
   unwrap,
 } from '../../engine/plugin.js';
@@ -18,7 +18,7 @@ export function itemsOf(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value;
   if (value == null) return [];
   if (value instanceof AttributeValue) return itemsOf(value.value);
-  if (typeof value === 'string' || value instanceof Markup) return tokensOf(value, ',');
+  if (isText(value)) return tokensOf(value, ',');
   return toItems(unwrap(value)) ?? failExpression(`Cannot loop over ${toText(value).slice(0, 60)}`);
 }
 

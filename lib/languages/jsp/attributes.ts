@@ -1,9 +1,17 @@
 // Reads the attributes of a tag or a directive.
 
-import { constant, join, reportOrThrow, SKIPPED_VALUE, TileworkError, type Expression } from '../../engine/plugin.js';
+import {
+  constant,
+  join,
+  reportOrThrow,
+  SKIPPED_VALUE,
+  syntaxError,
+  TileworkError,
+  type Expression,
+} from '../../engine/plugin.js';
 import { checkParts, withinParts } from '../../java/expressions/parse.js';
 import { parseEmbedded, type Parsed } from '../el/parse.js';
-import { SKIPS_VALUE, syntaxError, type JspOptions } from './errors.js';
+import { SKIPS_VALUE, type JspOptions } from './errors.js';
 import { endOfExpression, offsetAsWritten, unquote } from './quoting.js';
 import { readScriptlet } from './scriptlets.js';
 

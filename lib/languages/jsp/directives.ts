@@ -1,7 +1,6 @@
 // The directives `page`, `taglib` and `include`.
 
-import { didYouMean, TileworkError, xmlEncoding, type Position } from '../../engine/plugin.js';
-import { syntaxError } from './errors.js';
+import { didYouMean, syntaxError, TileworkError, words, xmlEncoding, type Position } from '../../engine/plugin.js';
 import { NO_TAG_FILES } from './unknown-tags.js';
 
 /** A directive as it is written. */
@@ -20,8 +19,8 @@ type Meaning =
 const SWITCHES = ['isELIgnored', 'trimDirectiveWhitespaces'] as const;
 export type Switch = (typeof SWITCHES)[number];
 
-const PAGE_ATTRIBUTES = `autoFlush buffer contentType deferredSyntaxAllowedAsLiteral errorPage extends import info
-  isELIgnored isErrorPage isThreadSafe language pageEncoding session trimDirectiveWhitespaces`.split(/\s+/);
+const PAGE_ATTRIBUTES = words(`autoFlush buffer contentType deferredSyntaxAllowedAsLiteral errorPage extends import info
+  isELIgnored isErrorPage isThreadSafe language pageEncoding session trimDirectiveWhitespaces`);
 
 const ATTRIBUTES_BY_DIRECTIVE = new Map([
   ['page', PAGE_ATTRIBUTES],

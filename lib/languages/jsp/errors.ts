@@ -1,4 +1,4 @@
-import { TileworkError, type ParseOptions, type Position, type Recovery, type Skipped } from '../../engine/plugin.js';
+import type { ParseOptions, Recovery, Skipped } from '../../engine/plugin.js';
 
 /** The options for reading one file. */
 export type JspOptions = ParseOptions & Recovery;
@@ -7,7 +7,3 @@ export type JspOptions = ParseOptions & Recovery;
 export const SKIPS_VALUE: Skipped = { mayChangeInserts: false };
 /** For an error after which a tag, a directive or a part of the file is left out. */
 export const SKIPS_STRUCTURE: Skipped = { mayChangeInserts: true };
-
-export function syntaxError(reason: string, at: Position | undefined, hint?: string): TileworkError {
-  return new TileworkError('TEMPLATE_SYNTAX', reason, { at, hint });
-}

@@ -1,13 +1,14 @@
 import {
   reportOrThrow,
   SKIPPED_TAG,
+  syntaxError,
   type CompiledTag,
   type Element,
   type Position,
   type Recovery,
   type Syntax,
 } from '../../engine/plugin.js';
-import { SKIPS_STRUCTURE, syntaxError } from './errors.js';
+import { SKIPS_STRUCTURE } from './errors.js';
 
 type OpenElement = Omit<Element, 'tag'> & { tag: Element['tag'] };
 

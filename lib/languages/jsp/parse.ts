@@ -11,13 +11,14 @@ import {
   Prefixes,
   reportOrThrow,
   resolvePath,
+  syntaxError,
   type ParseContext,
   type Position,
   type Syntax,
 } from '../../engine/plugin.js';
 import { JavaImports } from '../../java/expressions/java-imports.js';
 import { declaredEncoding, meaningOf, type Directive, type Switch } from './directives.js';
-import { SKIPS_STRUCTURE, syntaxError } from './errors.js';
+import { SKIPS_STRUCTURE } from './errors.js';
 import { Scanner, type Destination, type TranslationUnit } from './scanner.js';
 import { TemplateLiterals } from './template-literals.js';
 

@@ -3,6 +3,7 @@ import {
   reportOrThrow,
   SKIPPED_TAG,
   SKIPPED_VALUE,
+  syntaxError,
   TileworkError,
   type CompiledTag,
   type Element,
@@ -13,7 +14,7 @@ import {
 import { parseEmbedded, type Parsed } from '../el/parse.js';
 import { readAttributes, skipAttributes, type AttributeList } from './attributes.js';
 import type { Directive, Switch } from './directives.js';
-import { SKIPS_STRUCTURE, SKIPS_VALUE, syntaxError, type JspOptions } from './errors.js';
+import { SKIPS_STRUCTURE, SKIPS_VALUE, type JspOptions } from './errors.js';
 import { OpenTags } from './open-tags.js';
 import { readScriptlet } from './scriptlets.js';
 import { TEMPLATE_LITERAL_ADVICE, type TemplateLiterals } from './template-literals.js';

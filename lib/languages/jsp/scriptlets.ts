@@ -4,10 +4,11 @@ import {
   member,
   reportOrThrow,
   SKIPPED_VALUE,
+  syntaxError,
   TileworkError,
   type Expression,
 } from '../../engine/plugin.js';
-import { syntaxError, type JspOptions } from './errors.js';
+import type { JspOptions } from './errors.js';
 import { NO_JAVA } from './unknown-tags.js';
 
 declare module '../../engine/model/error-details.js' {

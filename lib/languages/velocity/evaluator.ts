@@ -1,7 +1,7 @@
 import {
   isNumber,
   isOrdinaryName,
-  Markup,
+  isText,
   Mixed,
   negated,
   ownValue,
@@ -174,8 +174,4 @@ export class Evaluator {
     const number = scalarOf(value);
     return isNumber(number) ? negated(number) : undefined;
   }
-}
-
-function isText(value: unknown): boolean {
-  return typeof value === 'string' || value instanceof Markup;
 }

@@ -3,7 +3,7 @@ import { DEFAULT_BASENAMES } from '../../engine/features/messages/basenames.js';
 import { isBundleFormat, readBundle } from '../../engine/features/messages/read.js';
 import { decodeFile } from '../../engine/files/encodings/decode.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrNothing } from '../../engine/model/errors.js';
 import type { Limits } from '../../engine/model/limits.js';
 
 /** What may come before the path in a basename. */
@@ -35,14 +35,9 @@ export function messageFiles(files: TemplateFiles, basenames: readonly string[])
 
 /** The messages of a file, with their escapes undone. A broken file has none: it fails when a page reads it. */
 export function messagesIn(path: string, content: string | Uint8Array, limits: Limits): string[] {
-  try {
-    // The caller looks only for ASCII, which reads the same in any legacy encoding.
-    const text = decodeFile(content, path, () => 'ISO-8859-1');
-    return [...readBundle(path, text, limits).values()];
-  } catch (error) {
-    if (error instanceof TileworkError) return [];
-    throw error;
-  }
+  // The caller looks only for ASCII, which reads the same in any legacy encoding.
+  const decode = (): string => decodeFile(content, path, () => 'ISO-8859-1');
+  return resultOrNothing(() => [...readBundle(path, decode(), limits).values()]) ?? [];
 }
 
 /** The stems of the files that this one may be a translation of. */

@@ -2,11 +2,11 @@
 
 import { checkOptions } from '../../engine/container/check-options.js';
 import { containerOf } from '../../engine/container/container.js';
-import { invalidOption, type ContainerOptions } from '../../engine/container/options.js';
+import type { ContainerOptions } from '../../engine/container/options.js';
 import { createEnvironment, createServices } from '../../engine/container/services.js';
 import type { Container } from '../../engine/container/types.js';
 import { Catalogue } from '../../engine/definitions/catalogue.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { invalidOption, TileworkError } from '../../engine/model/errors.js';
 import { leftOutCache } from './left-out.js';
 import { Precompiled, type Packed } from './precompiled.js';
 

@@ -1,7 +1,7 @@
 import type { Plugin } from '../../engine/container/plugins.js';
 import { isOutputContext, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 import type { Attribute, Definition, Policy } from '../../engine/model/definition.js';
-import { Markup } from '../../engine/model/markup.js';
+import { isText } from '../../engine/model/markup.js';
 import type { Position } from '../../engine/model/position.js';
 import { knownText, type Expression, type Fields } from '../../engine/tree/expression.js';
 import { visitNodes, type Node } from '../../engine/tree/node.js';
@@ -94,7 +94,7 @@ export class Usage {
   }
 
   #addValue(value: unknown): void {
-    if (typeof value === 'string' || value instanceof Markup) this.texts.add(String(value));
+    if (isText(value)) this.texts.add(String(value));
     else if (isListOrBean(value)) for (const part of Object.values(value)) this.#addValue(part);
   }
 }

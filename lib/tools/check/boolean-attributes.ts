@@ -1,11 +1,12 @@
 import type { Warning } from '../../engine/container/checks.js';
 import type { ParserState } from '../../engine/escape/parser/parser-state.js';
+import { words } from '../../engine/model/words.js';
 import type { Output, Text } from '../../engine/tree/node.js';
 import { hasSkippedValue } from '../../engine/tree/recovery.js';
 
-const BOOLEAN_ATTRIBUTES = `allowfullscreen async autofocus autoplay checked controls default defer disabled
+const BOOLEAN_ATTRIBUTES = words(`allowfullscreen async autofocus autoplay checked controls default defer disabled
   formnovalidate hidden inert ismap itemscope loop multiple muted nomodule novalidate open playsinline readonly
-  required reversed selected`.split(/\s+/);
+  required reversed selected`);
 
 /** Text that ends where the value of one of them begins. */
 const BEFORE_VALUE = new RegExp(`\\s(${BOOLEAN_ATTRIBUTES.join('|')})\\s*=\\s*["']?$`, 'i');

@@ -1,7 +1,7 @@
 import type { Attribute, Definition } from '../../engine/model/definition.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { formatPosition } from '../../engine/model/position.js';
-import { attributesIn, type App } from '../graph/app.js';
+import { attributesIn, nestedIn, type App } from '../graph/app.js';
 import type { AppFacts } from '../graph/facts.js';
 import { graphOfGuesses } from '../graph/index.js';
 import type { Finding, Findings } from './findings.js';
@@ -47,5 +47,5 @@ export function* duplicateNames({ groups }: App): Generator<Finding> {
 
 /** In the order in which they are declared: a definition comes after those nested in it. */
 function withNested(declaration: Definition): Definition[] {
-  return [...[...attributesIn(declaration)].flatMap(([, { definition }]) => definition ?? []), declaration];
+  return [...nestedIn(declaration), declaration];
 }

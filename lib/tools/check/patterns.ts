@@ -5,9 +5,8 @@ import { cycleFrom } from '../../engine/definitions/errors.js';
 import type { Matcher } from '../../engine/definitions/patterns/matcher.js';
 import { applyCaptures } from '../../engine/definitions/placeholders.js';
 import { isNamed, type Definition, type NamedDefinition } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrNothing, TileworkError } from '../../engine/model/errors.js';
 import type { Limits } from '../../engine/model/limits.js';
-import { resultOrError } from '../graph/app.js';
 import { COMPUTED, isComputed, mayEqual } from '../graph/computed.js';
 import { AppFacts } from '../graph/facts.js';
 import { samplesOf } from '../graph/samples.js';
@@ -56,8 +55,8 @@ function mayMatch(pattern: string, computed: string): boolean {
 }
 
 function cycleError(facts: AppFacts, definitions: Definitions, pattern: NamedDefinition): TileworkError | undefined {
-  const endless = resultOrError(() => endlessForAllSamples(pattern, definitions.matcher, facts.app.services.limits));
-  if (!endless || endless instanceof TileworkError) return undefined;
+  const endless = resultOrNothing(() => endlessForAllSamples(pattern, definitions.matcher, facts.app.services.limits));
+  if (!endless) return undefined;
   const { patterns, repeated } = endless;
   const declared = [...definitions.declared.values()];
 

@@ -7,11 +7,11 @@ import { HTML, type OutputContext } from '../../engine/escape/contexts/output-co
 import { rootContextOf } from '../../engine/escape/contexts/root-context.js';
 import { MessageBundles } from '../../engine/features/messages/bundles.js';
 import type { Attribute, Definition } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrNothing } from '../../engine/model/errors.js';
 import type { Expression } from '../../engine/tree/expression.js';
 import { bodiesOf, type Node, type Output, type Text } from '../../engine/tree/node.js';
 import { hasSkippedValue } from '../../engine/tree/recovery.js';
-import { attributesIn, ownDefinitions, resultOrError, type App } from '../graph/app.js';
+import { attributesIn, nestedIn, ownDefinitions, type App } from '../graph/app.js';
 import { argumentText, mayEqual } from '../graph/computed.js';
 import { AppFacts } from '../graph/facts.js';
 import { booleanAttributes } from './boolean-attributes.js';
@@ -52,7 +52,7 @@ function checkedAppOf(
     templates,
     elements,
     unparsedTexts: [...all].filter(([path, { nodes }]) => !nodes || foreign.has(path)).map(([, { text }]) => text),
-    definitions: declarations.flatMap((top) => [top, ...attributesOf(top).flatMap((each) => each.definition ?? [])]),
+    definitions: declarations.flatMap((top) => [top, ...nestedIn(top)]),
     expressions: declarations.flatMap(attributesOf).flatMap((attribute) => {
       const value = expressionOf(attribute, app);
       return value ? { value, at: attribute.position } : [];
@@ -70,8 +70,7 @@ function attributesOf(definition: Definition): Attribute[] {
 function expressionOf({ expression, position }: Attribute, { services }: App): Expression | undefined {
   if (!expression || services.customEvaluator(expression.source)) return undefined;
   const settings = { ...services.contributions, limits: services.limits };
-  const parsed = resultOrError(() => parseAttributeExpression(expression, position, settings));
-  return parsed instanceof TileworkError ? undefined : parsed;
+  return resultOrNothing(() => parseAttributeExpression(expression, position, settings));
 }
 
 /** The texts and values that a template writes, in source order, with their output contexts. */
@@ -82,6 +81,5 @@ function writtenNodes(nodes: readonly Node[], start: OutputContext): (Text | Out
     if ((node.kind === 'capture' || node.kind === 'macro') && start === HTML) return writtenNodes(node.body, start);
     return bodiesOf(node).flat().flatMap(writtenBy);
   };
-  const assigned = resultOrError(() => assignContexts(nodes, start));
-  return assigned instanceof TileworkError ? [] : assigned.nodes.flatMap(writtenBy);
+  return resultOrNothing(() => assignContexts(nodes, start))?.nodes.flatMap(writtenBy) ?? [];
 }

@@ -4,9 +4,8 @@ import type { Warning } from '../../engine/container/checks.js';
 import type { CompiledPattern } from '../../engine/definitions/patterns/compiler.js';
 import { runPattern, type Matcher } from '../../engine/definitions/patterns/matcher.js';
 import type { Definition } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrNothing } from '../../engine/model/errors.js';
 import { formatPosition } from '../../engine/model/position.js';
-import { resultOrError } from '../graph/app.js';
 import { AppFacts } from '../graph/facts.js';
 import { samplesOf } from '../graph/samples.js';
 
@@ -17,8 +16,8 @@ export function* shadowedPatterns({ app, usedNames }: AppFacts): Generator<[Warn
       const { name, position } = compiled.declaration;
       // An untyped value passes over a catch-all, and so reaches a pattern that the catch-all hides.
       if (usedNames.has(name)) continue;
-      const winner = resultOrError(() => winnerOver(compiled, matcher));
-      if (!winner || winner instanceof TileworkError) continue;
+      const winner = resultOrNothing(() => winnerOver(compiled, matcher));
+      if (!winner) continue;
       const reason = `The pattern "${name}" is never used: "${winner.name}" takes its names first`;
       const hint = winner.position && `Declare it before that pattern, which is at ${formatPosition(winner.position)}.`;
       yield [{ code: 'PATTERN_SHADOWED', reason, hint, ...position }, locale];

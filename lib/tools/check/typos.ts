@@ -2,7 +2,7 @@
 
 import { spellSetting } from '../../engine/definitions/spelling.js';
 import { extensionOf } from '../../engine/files/paths.js';
-import { resultOrError } from '../graph/app.js';
+import { resultOrError } from '../../engine/model/errors.js';
 import type { AppFacts } from '../graph/facts.js';
 import type { Finding } from './findings.js';
 

@@ -1,6 +1,6 @@
 import type { ContainerOptions } from '../../engine/container/options.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import { resultOrError, withApp } from '../graph/app.js';
+import { resultOrError, TileworkError } from '../../engine/model/errors.js';
+import { withApp } from '../graph/app.js';
 import { inheritanceOf } from './inheritance.js';
 import { explanationAsMermaid, inheritanceAsMermaid } from './mermaid.js';
 import type { Explanation } from './nodes.js';

@@ -1,8 +1,7 @@
 // Which definition extends which, in the whole application.
 
-import { isNamed, type Definition } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
-import { attributesIn, ownDefinitions, resultOrError, type App } from '../graph/app.js';
+import { isNamed } from '../../engine/model/definition.js';
+import { findQuietly, nestedIn, ownDefinitions, type App } from '../graph/app.js';
 
 export interface Inheritance {
   readonly name: string;
@@ -14,7 +13,9 @@ export interface Inheritance {
 /** The application's definitions, and those of its modules that they extend. */
 export function inheritanceOf(app: App, locale: string | undefined): Inheritance[] {
   const definitions = app.catalogue.forLocale(locale);
-  const named = ownDefinitions(app).flatMap(withNested).filter(isNamed);
+  const named = ownDefinitions(app)
+    .flatMap((top) => [top, ...nestedIn(top)])
+    .filter(isNamed);
   const names = new Set(named.map(({ name }) => name));
   const rows: Inheritance[] = [];
   // The loop also visits the names that it adds.
@@ -22,14 +23,9 @@ export function inheritanceOf(app: App, locale: string | undefined): Inheritance
     const declaration = definitions.declared.get(name);
     if (!declaration) continue;
     const parent = declaration.extends;
-    const found = parent === undefined ? undefined : resultOrError(() => definitions.find(parent));
-    const parentPattern = found instanceof TileworkError ? undefined : found?.pattern;
+    const parentPattern = parent === undefined ? undefined : findQuietly(definitions, parent)?.pattern;
     rows.push({ name, parent, parentPattern });
     if (parent !== undefined) names.add(parentPattern ?? parent);
   }
   return rows;
-}
-
-function withNested(top: Definition): Definition[] {
-  return [top, ...[...attributesIn(top)].flatMap(([, { definition }]) => definition ?? [])];
 }

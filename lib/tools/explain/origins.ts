@@ -4,7 +4,7 @@ import { localeChain } from '../../engine/definitions/locales.js';
 import type { Attribute, Definition } from '../../engine/model/definition.js';
 import type { Position } from '../../engine/model/position.js';
 import { toText } from '../../engine/values/text.js';
-import { attributesIn, type App } from '../graph/app.js';
+import { nestedIn, type App } from '../graph/app.js';
 import type { Lineage } from './lineages.js';
 import type { AssetNode, Declaration, Origin, Setting } from './nodes.js';
 
@@ -18,10 +18,7 @@ export class Origins {
   constructor({ groups }: App, locale: string) {
     for (const group of groups) {
       for (const declaration of group.definitions) {
-        this.#locales.set(declaration.position, group.locale);
-        for (const [, { definition: nested }] of attributesIn(declaration)) {
-          if (nested) this.#locales.set(nested.position, group.locale);
-        }
+        for (const { position } of [declaration, ...nestedIn(declaration)]) this.#locales.set(position, group.locale);
       }
     }
     const chain = localeChain(locale);

@@ -7,7 +7,7 @@ import { readSources } from '../../engine/container/sources.js';
 import { Catalogue, type Definitions } from '../../engine/definitions/catalogue.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
 import type { Attribute, Definition, Policy } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrError, resultOrNothing, TileworkError } from '../../engine/model/errors.js';
 import { runAsync } from '../../engine/render/task.js';
 import { BUILT_IN_PLUGINS } from '../../plugins.js';
 
@@ -44,16 +44,6 @@ export async function withApp<Result>(given: ContainerOptions, use: (app: App) =
   }
 }
 
-/** Anything but a TileworkError is a bug, and is thrown on. */
-export function resultOrError<Result>(action: () => Result): Result | TileworkError {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof TileworkError) return error;
-    throw error;
-  }
-}
-
 export function errorOf(action: () => unknown): TileworkError | undefined {
   const result = resultOrError(action);
   return result instanceof TileworkError ? result : undefined;
@@ -61,8 +51,7 @@ export function errorOf(action: () => unknown): TileworkError | undefined {
 
 /** The definition of a name, unless it is broken. */
 export function findQuietly(definitions: Definitions, name: string): Definition | undefined {
-  const found = resultOrError(() => definitions.find(name));
-  return found instanceof TileworkError ? undefined : found;
+  return resultOrNothing(() => definitions.find(name));
 }
 
 /** The top-level declarations that are the application's own, and not a module's. */
@@ -79,6 +68,11 @@ export function* attributesIn(definition: Definition): Generator<NamedAttribute>
   if (template) yield [undefined, { ...template, type: templateType }];
   yield* attributesInPolicy(policy);
   for (const [name, attribute] of [...attributes, ...cascaded]) yield* withDescendants(name, attribute);
+}
+
+/** The definitions that are written in a declaration, at any depth. */
+export function nestedIn(declaration: Definition): Definition[] {
+  return [...attributesIn(declaration)].flatMap(([, { definition }]) => definition ?? []);
 }
 
 function* attributesInPolicy(policy: Policy | undefined): Generator<NamedAttribute> {

@@ -2,9 +2,9 @@
 
 import { sourcesOfEnvironment } from '../../engine/container/app-state.js';
 import { environmentOf } from '../../engine/container/container.js';
-import { invalidOption } from '../../engine/container/options.js';
 import type { Container } from '../../engine/container/types.js';
 import type { Definition } from '../../engine/model/definition.js';
+import { invalidOption } from '../../engine/model/errors.js';
 import type { Environment } from '../../engine/render/state.js';
 import { attributesIn, type App } from './app.js';
 import { graphOf, walkModules } from './index.js';

@@ -4,9 +4,8 @@ import { missingAttribute, noMatchingOption, unclosedTile } from '../../engine/c
 import { findOptions, optionsNameIn, withOption, withoutQuery } from '../../engine/compose/targets.js';
 import { isRootContext } from '../../engine/escape/contexts/output-context.js';
 import { extensionOf, resolvePath } from '../../engine/files/paths.js';
-import { locate, TileworkError } from '../../engine/model/errors.js';
+import { locate, resultOrError, TileworkError } from '../../engine/model/errors.js';
 import type { Node } from '../../engine/tree/node.js';
-import { resultOrError } from './app.js';
 import { choicesOf, isOpen, scopeForGuessedFile } from './choices.js';
 import { COMPUTED, isComputed, withStars } from './computed.js';
 import { conditional, doubtful, type Cursor } from './cursor.js';

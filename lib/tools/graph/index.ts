@@ -2,7 +2,6 @@
 // It is made without rendering, and without calling any of the application's preparers or renderers.
 
 import { AttributeScope } from '../../engine/compose/attribute-scope.js';
-import { insertStep } from '../../engine/compose/step.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';
 import type { Attribute } from '../../engine/model/definition.js';
 import type { TileworkError } from '../../engine/model/errors.js';
@@ -55,17 +54,6 @@ export function walkModules({ facts }: AppGraph): WalkedDefinition[] {
   const names = facts.app.groups.flatMap(({ definitions }) => definitions.map(({ name }) => name));
   const walks = walkDefinitions(facts, new Set(names.filter((name) => !own.has(name))));
   return walks.map((walk) => classify(facts, walk));
-}
-
-/** The graph of the page that a render of `name` would show. The name may be one that a pattern matches. */
-export function pageGraphOf(app: App, name: string, locale?: string): PageGraph {
-  const facts = new AppFacts(app);
-  readOwnTemplates(facts);
-  const walk = new Walk(facts, app.catalogue.forLocale(locale), name, 'definition', FOLLOWER);
-  const cursor = startOfPage();
-  const step = insertStep(walk.context, { attributes: cursor.scope }, 'definition', { name });
-  walk.follow(cursor, step, { value: name, type: 'definition' });
-  return walk;
 }
 
 /** What attributes would come to, if a template inserted those that look like tiles. */

@@ -3,9 +3,9 @@
 import type { Definitions } from '../../engine/definitions/catalogue.js';
 import { decodeFile, xmlEncoding } from '../../engine/files/encodings/decode.js';
 import type { Attribute, Definition } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrError, TileworkError } from '../../engine/model/errors.js';
 import { toText } from '../../engine/values/text.js';
-import { attributesIn, findQuietly, resultOrError, type App } from './app.js';
+import { attributesIn, findQuietly, type App } from './app.js';
 import { COMPUTED, isComputed, mayEqual } from './computed.js';
 import type { AppFacts } from './facts.js';
 import type { PageError, PageGraph } from './page-graph.js';

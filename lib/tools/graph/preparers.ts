@@ -1,8 +1,8 @@
 import type { Definition } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrError, TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import { didYouMean } from '../../engine/model/suggest.js';
-import { resultOrError, type App } from './app.js';
+import type { App } from './app.js';
 import { markOpen } from './choices.js';
 import { isComputed } from './computed.js';
 import { conditional, doubtful, type Cursor } from './cursor.js';

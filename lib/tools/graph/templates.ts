@@ -3,12 +3,12 @@
 import { ParsedTemplate, parseTemplate, type Tree } from '../../engine/compile/trees.js';
 import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { extensionOf } from '../../engine/files/paths.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrError, TileworkError } from '../../engine/model/errors.js';
 import { languageOf, type TemplateLanguage } from '../../engine/tree/language.js';
 import type { Node, Output } from '../../engine/tree/node.js';
 import type { ReportError } from '../../engine/tree/recovery.js';
 import type { Element, ParseContext, Syntax } from '../../engine/tree/syntax.js';
-import { resultOrError, type App } from './app.js';
+import type { App } from './app.js';
 
 export interface Template {
   /** Empty if the file cannot be read. */

@@ -6,7 +6,7 @@ import type { ComposeContext } from '../../engine/compose/lookup.js';
 import type { Step } from '../../engine/compose/step.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';
 import type { Attribute, Definition } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrError, TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import { toText } from '../../engine/values/text.js';
 import { findQuietly } from './app.js';
@@ -98,13 +98,10 @@ export class Walk implements PageGraph {
 
   /** Calls `work`, and reports the TileworkError that it may throw. */
   reportingErrors<Result>(cursor: Cursor, work: () => Result): Result | undefined {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof TileworkError)) throw error;
-      this.report(error, cursor);
-      return undefined;
-    }
+    const result = resultOrError(work);
+    if (!(result instanceof TileworkError)) return result;
+    this.report(result, cursor);
+    return undefined;
   }
 
   /** An attribute that is not in the cursor's scope may yet be put there, or be tested for by a condition. */

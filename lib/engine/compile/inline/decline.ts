@@ -1,7 +1,7 @@
 // The inliner declines whatever it cannot know, and an insert that it declines stays a call. Any error counts as
 // declining too: the runtime reports it, if the page gets there.
 
-import { TileworkError } from '../../model/errors.js';
+import { resultOrNothing } from '../../model/errors.js';
 import { UNSETTLED } from '../../model/unsettled.js';
 import { knownText, type Expression, type Fields } from '../../tree/expression.js';
 
@@ -11,12 +11,7 @@ export function decline(): never {
 
 /** The result of `work`, or undefined if it declines. */
 export function unlessDeclined<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof TileworkError) return undefined;
-    throw error;
-  }
+  return resultOrNothing(work);
 }
 
 export function constantText(expression: Expression): string {

@@ -11,7 +11,7 @@ import {
   type NamedDefinition,
 } from '../../model/definition.js';
 import { limitExceeded } from '../../model/limits.js';
-import { Markup } from '../../model/markup.js';
+import { isText } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
 import { ASSET_KINDS, DEFINITION_SETTINGS, DefinitionBuilder, type Settings } from './builder.js';
 import { attributeValueOf, itemsOf, membersOf } from './entries.js';
@@ -185,10 +185,6 @@ export class InputReader {
     const reason = `"${key}"${this.#where} must be ${expected}, not ${describeType(value)}`;
     return this.builder.reportInvalid(reason, at, hint);
   }
-}
-
-function isText(value: unknown): boolean {
-  return typeof value === 'string' || value instanceof Markup;
 }
 
 function describeType(value: unknown): string {

@@ -1,6 +1,7 @@
 // References in XML: to characters, such as `&amp;` and `&#233;`, and to the entities that a DOCTYPE declares.
 
 import { limitExceeded, type Limits } from '../../model/limits.js';
+import { matchAt } from '../../model/match-at.js';
 import type { Position } from '../../model/position.js';
 import { didYouMean } from '../../model/suggest.js';
 import { syntaxError } from './builder.js';
@@ -27,12 +28,6 @@ const IGNORABLE = /\s+|<!--[^]*?-->|<\?[^]*?\?>|<!(?:ELEMENT|ATTLIST)\s[^"'<>]*>
 /** A tag or a reference costs far more time and memory than its few characters, so it counts as this many more. */
 const MARKUP_WEIGHT = 64;
 const MARKUP_STARTS = /[<&]/g;
-
-/** `pattern` must be sticky. */
-export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
-}
 
 /** What `&name;` stands for, if it needs no declaration. */
 export function characterOf(name: string): string | undefined {

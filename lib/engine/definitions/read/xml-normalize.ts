@@ -2,10 +2,11 @@
 // So this pass comes first. It refuses what is malformed, at its exact position, and expands the entities.
 
 import { limitExceeded } from '../../model/limits.js';
+import { matchAt } from '../../model/match-at.js';
 import type { Position } from '../../model/position.js';
 import { syntaxError } from './builder.js';
 import type { ReadOptions } from './options.js';
-import { characterOf, Entities, matchAt } from './xml-entities.js';
+import { characterOf, Entities } from './xml-entities.js';
 
 /** It goes before each element's name, since the parser gives some names a meaning, and refuses `__proto__`. */
 export const NAME_PREFIX = '_';

@@ -2,7 +2,7 @@
 
 import { formatDuration } from '../../model/attributes.js';
 import type { Attribute, Definition, Policy } from '../../model/definition.js';
-import { Markup } from '../../model/markup.js';
+import { isText } from '../../model/markup.js';
 import type { Settings } from '../read/builder.js';
 
 export function definitionSettings(definition: Definition): Settings {
@@ -33,5 +33,5 @@ function policySettings({ fallback, timeout, cache, cacheKey }: Policy = {}): Se
 
 /** Undefined if the value is not text. */
 export function textOf(value: unknown): string | undefined {
-  return value instanceof Markup || typeof value === 'string' ? String(value) : undefined;
+  return isText(value) ? String(value) : undefined;
 }

@@ -1,7 +1,7 @@
 // Markup is a list of parts: pieces of an author's text, and values between them. To write it in an output context is
 // to do at run time what the compiler does for a template: follow the text, and find the context of each value.
 
-import { TileworkError } from '../../model/errors.js';
+import { resultOrNothing, TileworkError } from '../../model/errors.js';
 import { Authored, leavesOf, Mixed } from '../../model/markup.js';
 import { describeContext, undecidedContext } from '../contexts/describe.js';
 import {
@@ -53,12 +53,7 @@ export function segmentsAtCompileTime(
   context: OutputContext,
   parts: readonly (Authored | undefined)[],
 ): Segment[] | undefined {
-  try {
-    return segmentsOf(context, parts);
-  } catch (error) {
-    if (error instanceof TileworkError) return undefined;
-    throw error;
-  }
+  return resultOrNothing(() => segmentsOf(context, parts));
 }
 
 function remember<Key, Value>(cache: { set(key: Key, value: Value): unknown }, key: Key, value: Value): Value {

@@ -1,6 +1,6 @@
 import { normalizeLocale } from '../../definitions/locales.js';
 import { charsetOf } from '../../files/encodings/charsets.js';
-import { TileworkError } from '../../model/errors.js';
+import { invalidOption } from '../../model/errors.js';
 import { didYouMean } from '../../model/suggest.js';
 
 export interface MessageOptions {
@@ -22,7 +22,8 @@ const OPTION_NAMES = ['basenames', 'encoding', 'folders', 'translate'];
 /** A misspelled option would otherwise show only as missing messages. */
 export function checkMessageOptions(options: MessageOptions = {}): void {
   for (const [name, value] of Object.entries(options)) {
-    if (!OPTION_NAMES.includes(name)) refuseOption(`Unknown option "messages.${name}"`, didYouMean(name, OPTION_NAMES));
+    if (!OPTION_NAMES.includes(name))
+      throw invalidOption(`Unknown option "messages.${name}"`, didYouMean(name, OPTION_NAMES));
     if (value == null) continue;
     if (name === 'translate') checkTranslate(value);
     else if (name === 'encoding') checkEncoding(value);
@@ -31,12 +32,12 @@ export function checkMessageOptions(options: MessageOptions = {}): void {
 }
 
 function checkTranslate(option: unknown): void {
-  if (typeof option !== 'function') refuseOption('The option messages.translate must be a function');
+  if (typeof option !== 'function') throw invalidOption('The option messages.translate must be a function');
 }
 
 function checkStrings(name: string, option: unknown): void {
   const isValid = Array.isArray(option) && option.every((item) => typeof item === 'string');
-  if (!isValid) refuseOption(`The option messages.${name} must be an array of strings`);
+  if (!isValid) throw invalidOption(`The option messages.${name} must be an array of strings`);
 }
 
 function checkEncoding(option: unknown): void {
@@ -44,12 +45,8 @@ function checkEncoding(option: unknown): void {
   const byLocale = typeof option === 'object' && option !== null ? option : { '': option };
   for (const [locale, label] of Object.entries(byLocale)) {
     if (locale !== '' && !normalizeLocale(locale))
-      refuseOption(`"${locale}" in messages.encoding is not a locale`, hint);
+      throw invalidOption(`"${locale}" in messages.encoding is not a locale`, hint);
     if (typeof label !== 'string' || !charsetOf(label))
-      refuseOption(`Unknown encoding "${label}" in messages.encoding`, hint);
+      throw invalidOption(`Unknown encoding "${label}" in messages.encoding`, hint);
   }
-}
-
-function refuseOption(reason: string, hint?: string): never {
-  throw new TileworkError('INVALID_OPTION', reason, { hint });
 }

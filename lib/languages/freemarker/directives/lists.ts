@@ -3,6 +3,7 @@
 import {
   call,
   constant,
+  syntaxError,
   variable,
   type CodeBuilder,
   type Expression,
@@ -12,7 +13,7 @@ import {
 import { emit, field, RENDER } from '../lower/code.js';
 import { valueOf } from '../lower/operands.js';
 import { lowerBody, type Directives, type Loop, type Scope } from '../lower/scope.js';
-import { misplaced, syntaxError } from '../parse/errors.js';
+import { misplaced } from '../parse/errors.js';
 import { sectionsOf, type Part } from '../parse/parts.js';
 import { hasNext } from '../runtime/operators.js';
 import { itemsToList } from '../runtime/values.js';

@@ -7,6 +7,7 @@ import {
   failExpression,
   isPresent,
   list,
+  syntaxError,
   variable,
   type Expression,
   type Syntax,
@@ -15,7 +16,7 @@ import { emit, emitBody, emitSet, WRITES } from '../lower/code.js';
 import { optionalValueOf, valueOf } from '../lower/operands.js';
 import { lowerBody, type Directives, type MacroScope, type Scope } from '../lower/scope.js';
 import { variableIn } from '../lower/variables.js';
-import { misplaced, syntaxError } from '../parse/errors.js';
+import { misplaced } from '../parse/errors.js';
 import type { Parameter, Part } from '../parse/parts.js';
 import type { Term } from '../parse/terms.js';
 import {

@@ -1,12 +1,21 @@
 // Text, interpolations, and the directives that change how they are written.
 
-import { call, conditional, constant, join, variable, type Expression, type Syntax } from '../../../engine/plugin.js';
+import {
+  call,
+  conditional,
+  constant,
+  join,
+  syntaxError,
+  variable,
+  type Expression,
+  type Syntax,
+} from '../../../engine/plugin.js';
 import { choiceOf } from '../lower/built-in-calls.js';
 import { emit, FORMATS } from '../lower/code.js';
 import { testOf, valueOf } from '../lower/operands.js';
 import { lowerBody, type Directives, type OutputFormat, type Scope } from '../lower/scope.js';
 import { isFreeName } from '../lower/variables.js';
-import { misplaced, syntaxError, unsupported, type Report } from '../parse/errors.js';
+import { misplaced, unsupported, type Report } from '../parse/errors.js';
 import type { File, Part } from '../parse/parts.js';
 import { mapOperands, type Term } from '../parse/terms.js';
 import { compressed } from '../runtime/compress.js';

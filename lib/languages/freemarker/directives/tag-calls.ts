@@ -4,6 +4,7 @@ import {
   call,
   constant,
   isPresent,
+  syntaxError,
   variable,
   type Element,
   type Expression,
@@ -13,7 +14,6 @@ import { emit, emitSet } from '../lower/code.js';
 import { forApplication, optionalValueOf } from '../lower/operands.js';
 import { lowerBody, type Scope } from '../lower/scope.js';
 import { isFreeName } from '../lower/variables.js';
-import { syntaxError } from '../parse/errors.js';
 import type { Part } from '../parse/parts.js';
 import { fixedMemberOf, type Term } from '../parse/terms.js';
 

@@ -1,6 +1,15 @@
 // Lowers `value?name(args)`. Most built-ins are functions in ../built-ins/, which the page calls.
 
-import { call, conditional, constant, didYouMean, list, variable, type Expression } from '../../../engine/plugin.js';
+import {
+  call,
+  conditional,
+  constant,
+  didYouMean,
+  list,
+  syntaxError,
+  variable,
+  type Expression,
+} from '../../../engine/plugin.js';
 import type { BuiltIn } from '../built-ins/built-in.js';
 import { CONVERSIONS } from '../built-ins/conversions.js';
 import { DATES } from '../built-ins/dates.js';
@@ -14,7 +23,7 @@ import { SEQUENCES, WITH_LAMBDA } from '../built-ins/sequences.js';
 import { STRINGS } from '../built-ins/strings.js';
 import { TRUNCATIONS } from '../built-ins/truncate.js';
 import { TYPE_TESTS } from '../built-ins/type-tests.js';
-import { misplaced, syntaxError, unsupported } from '../parse/errors.js';
+import { misplaced, unsupported } from '../parse/errors.js';
 import type { Term } from '../parse/terms.js';
 import { invokeFunction } from '../runtime/calls.js';
 import { chooseCase } from '../runtime/operators.js';

@@ -19,10 +19,6 @@ export function reportTo(recovery: Recovery): Report {
 /** For a file that the page may never get to. Its first error is caught, and kept until the page does. */
 export const throwError = reportTo({});
 
-export function syntaxError(reason: string, at: Position, hint?: string): TileworkError {
-  return new TileworkError('TEMPLATE_SYNTAX', reason, { at, hint });
-}
-
 /** A syntax error that depends on the tags around, and so may only follow from an error in one of them. */
 export function misplaced(reason: string, at: Position, hint?: string): TileworkError {
   return new TileworkError('TEMPLATE_SYNTAX', reason, { at, hint, detail: { kind: 'misplacedTag' } });

@@ -1,5 +1,5 @@
-import { limitExceeded, type Limits, type Position } from '../../../engine/plugin.js';
-import { syntaxError, type Report } from './errors.js';
+import { limitExceeded, syntaxError, type Limits, type Position } from '../../../engine/plugin.js';
+import type { Report } from './errors.js';
 import { partAt, sectionsOf, type Part } from './parts.js';
 
 /** The directive that each kind of section divides. A `<#list>` may have an `<#else>` too. */

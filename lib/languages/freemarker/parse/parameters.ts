@@ -1,7 +1,7 @@
 // The parameters of `<#ftl>` and `<#include>`, which must be constants, since they say how a file is read.
 
-import { didYouMean, type Position, type TileworkError } from '../../../engine/plugin.js';
-import { syntaxError, unsupported } from './errors.js';
+import { didYouMean, syntaxError, type Position, type TileworkError } from '../../../engine/plugin.js';
+import { unsupported } from './errors.js';
 import type { FtlHeader, IncludeOptions, NamedArgument } from './parts.js';
 import { snakeCase, type Term } from './terms.js';
 

@@ -1,12 +1,12 @@
 // Reads one FreeMarker file into a tree of parts.
 
-import type { Position } from '../../../engine/plugin.js';
-import { recoverable, syntaxError, unsupported, type Report } from './errors.js';
+import { matchAt, syntaxError, type Position } from '../../../engine/plugin.js';
+import { recoverable, unsupported, type Report } from './errors.js';
 import { ANY_TAG, Nesting, SECTION_OWNERS } from './nesting.js';
 import { headerOf } from './parameters.js';
 import { isCapture, partAt, type File, type Head, type Part } from './parts.js';
 import { BLOCK_HEADS, headReaderOf, HEADS, readCall, type TagHead } from './tag-heads.js';
-import { endOfBrokenTag, matchAt, tagSyntaxOf, type TagSyntax } from './tag-syntax.js';
+import { endOfBrokenTag, tagSyntaxOf, type TagSyntax } from './tag-syntax.js';
 import { TermReader } from './term-reader.js';
 import { brokenTerm } from './terms.js';
 import type { Source } from './tokens.js';

@@ -1,3 +1,5 @@
+import { matchAt } from '../../../engine/plugin.js';
+
 // FreeMarker's two ways to write tags: `<#if>`, and `[#if]` in a file that begins with `[#ftl]`.
 
 export interface TagSyntax {
@@ -29,11 +31,6 @@ const SQUARE: TagSyntax = {
 
 export function tagSyntaxOf(text: string): TagSyntax {
   return /^\s*\[#ftl\b/.test(text) ? SQUARE : ANGLE;
-}
-
-export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
 }
 
 /** A string on one line, the start of another tag or interpolation, or a closer. */

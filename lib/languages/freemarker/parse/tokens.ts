@@ -1,5 +1,4 @@
-import { TileworkError, type Limits, type Position } from '../../../engine/plugin.js';
-import { matchAt } from './tag-syntax.js';
+import { matchAt, TileworkError, type Limits, type Position } from '../../../engine/plugin.js';
 
 export interface Source {
   readonly text: string;

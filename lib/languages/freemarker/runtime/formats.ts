@@ -7,6 +7,7 @@ import {
   isDateObject,
   isMap,
   isNumber,
+  isText,
   Markup,
   Mixed,
   PLAIN,
@@ -152,7 +153,7 @@ export function printed(formats: Formats, given: unknown): unknown {
   if (typeof given === 'string') return given;
   const value = unwrapItem(given);
   if (value instanceof ScalarText) return value.mixedParts[0];
-  if (typeof value === 'string' || value instanceof Markup) return value;
+  if (isText(value)) return value;
   const plain = scalar(value);
   if (plain !== value && printsItself(formats, value, plain)) return toText(value);
   if (isNumber(plain)) {

@@ -1,4 +1,4 @@
-import { asPart, encodeQuery, failExpression, Mixed, TileworkError, toText } from '../../../engine/plugin.js';
+import { asPart, encodeQuery, failExpression, isText, Mixed, TileworkError, toText } from '../../../engine/plugin.js';
 import { findMessage, missingMessage } from '../../../java/messages/lookup.js';
 import type { PageContext } from '../../../java/servlet/servlet.js';
 import { escapeAsAsked } from '../../../java/spring/escape.js';
@@ -6,7 +6,7 @@ import { springMessage } from '../../../java/spring/message.js';
 import { urlText } from '../../../java/tags/escaped.js';
 import { chooseLocale } from '../../../java/tags/settings.js';
 import type { Formats } from './formats.js';
-import { asArray, asString, entriesOf, failType, isHash, isSequence, isText, TakesMarkup } from './values.js';
+import { asArray, asString, entriesOf, failType, isHash, isSequence, TakesMarkup } from './values.js';
 
 type Request = PageContext['request'];
 

@@ -5,6 +5,7 @@ import {
   failExpression,
   isMapObject,
   isNumber,
+  isText,
   Markup,
   numberOf,
   templateList,
@@ -17,7 +18,7 @@ import { hashOfEntries } from './hashes.js';
 import { Joined } from './joined.js';
 import { calculate } from './operators.js';
 import { Range, spanOf } from './ranges.js';
-import { asArray, asSequence, EMPTY, entriesOf, isHash, isSequence, isText, unwrapItem } from './values.js';
+import { asArray, asSequence, EMPTY, entriesOf, isHash, isSequence, unwrapItem } from './values.js';
 import { checkSize, COST, spend } from './work.js';
 
 /** A string literal with interpolations. */

@@ -9,6 +9,7 @@ import {
   isIterable,
   isMap,
   isMapObject,
+  isText,
   listOf,
   Markup,
   Mixed,
@@ -79,10 +80,6 @@ export function failType(expected: string, value: unknown, hint?: string): never
     `Expected ${expected}, but found ${value instanceof Range ? 'a range' : describeValue(value)}`,
     hint,
   );
-}
-
-export function isText(value: unknown): value is Text {
-  return typeof value === 'string' || value instanceof Markup;
 }
 
 export function isSequence(value: unknown): value is Iterable<unknown> & object {
