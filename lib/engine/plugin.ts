@@ -19,6 +19,7 @@ export {
   isPresent,
   join,
   knownText,
+  lazy,
   list,
   mapChildren,
   member,

@@ -1,6 +1,6 @@
-import { invalidOption } from '../../engine/model/errors.js';
+import { invalidOption, type TileworkError } from '../../engine/model/errors.js';
 import type { Container, RenderOptions } from '../../index.js';
-import { checkOptions, hasCode, type TileworkError } from './errors.js';
+import { checkOptions, hasCode } from './errors.js';
 import type { PageOptions } from './options.js';
 import type { PageRenderer } from './page-renderer.js';
 import type { Page, PageRequest } from './page.js';

@@ -1,7 +1,5 @@
-// The index exports this same class, but would bring Node's modules into an edge bundle.
-import { invalidOption, TileworkError } from '../../engine/model/errors.js';
-
-export { TileworkError };
+// Not from the index, which would bring Node's modules into an edge bundle.
+import { invalidOption, type TileworkError } from '../../engine/model/errors.js';
 
 /** `instanceof` would not do, since a bundle has its own copy of the class. */
 export function hasCode(error: unknown, ...codes: TileworkError['code'][]): error is TileworkError {

@@ -1,6 +1,6 @@
-import { invalidOption } from '../../engine/model/errors.js';
+import { invalidOption, TileworkError } from '../../engine/model/errors.js';
 import type { Container, RenderOptions } from '../../index.js';
-import { checkOptions, hasCode, TileworkError } from './errors.js';
+import { checkOptions, hasCode } from './errors.js';
 import { withUtf8Charset } from './headers.js';
 import { LocaleChooser, localeFrom } from './locale.js';
 import { HTTP_OPTIONS, PAGE_OPTIONS, type HttpOptions, type PageOptions } from './options.js';

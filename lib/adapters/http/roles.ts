@@ -1,7 +1,6 @@
-import { invalidOption } from '../../engine/model/errors.js';
+import { invalidOption, type TileworkError } from '../../engine/model/errors.js';
 import { isIterable } from '../../engine/values/items.js';
 import { isPromiseObject } from '../../engine/values/realms.js';
-import type { TileworkError } from './errors.js';
 
 /**
  * The role names in `user.roles`. That is the app's own property and may hold anything. What is not a name grants no

@@ -1,4 +1,4 @@
-import { TileworkError } from '../http/errors.js';
+import { TileworkError } from '../../engine/model/errors.js';
 
 const MAX_BYTES = 16 * 1024 * 1024;
 

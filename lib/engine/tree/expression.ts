@@ -70,6 +70,11 @@ export function conditional(test: Expression, yes: Expression, no: Expression): 
   return { kind: 'conditional', test, yes, no };
 }
 
+/** A function that evaluates `body` only if it is called. */
+export function lazy(body: Expression): Expression {
+  return { kind: 'lambda', params: [], body };
+}
+
 /** A copy of `node` with `change` applied to each expression directly in it. */
 export function mapChildren(node: Expression, change: (child: Expression) => Expression): Expression {
   switch (node.kind) {

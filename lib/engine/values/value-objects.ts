@@ -3,7 +3,7 @@
 
 import { Markup } from '../model/markup.js';
 import { compareDates, DateValue, parseIsoDate } from './date-value.js';
-import { compareNumbers, isNumber, parseDecimal, toNumberIfSafe, type Numeric } from './decimal.js';
+import { compareNumbers, isNumber, isPrimitiveNumber, parseDecimal, toNumberIfSafe, type Numeric } from './decimal.js';
 import { refusePromise } from './promises.js';
 import { isDateObject } from './realms.js';
 import { toText } from './text.js';
@@ -61,7 +61,7 @@ export function measureOf(value: unknown): Numeric | undefined {
   if (!mayBeValueObject(value)) return undefined;
   const primitive = primitiveOf(value);
   if (typeof primitive === 'string') return parseDecimal(primitive);
-  return typeof primitive === 'number' || typeof primitive === 'bigint' ? primitive : undefined;
+  return isPrimitiveNumber(primitive) ? primitive : undefined;
 }
 
 /** A number or a BigInt, or what stands for one: decimal.js, Prisma, big.js, bignumber.js, BSON's numbers, a Long. */

@@ -7,9 +7,7 @@ const LONE_APOSTROPHE = /(?<!')'(?!')/;
 
 /** Finds the messages with arguments from which Java's `MessageFormat` would drop an apostrophe. */
 export function* loneApostrophes(bundles: MessageBundles, basenames: Iterable<string>): Generator<Warning> {
-  const files = [...new Set(basenames)].flatMap((basename) =>
-    bundles.localesOf(basename).flatMap((locale) => bundles.filesFor(basename, locale)),
-  );
+  const files = [...new Set(basenames)].flatMap((basename) => bundles.allFilesOf(basename));
   for (const file of new Set(files)) {
     const doubtful = isJson(file) ? [] : messagesIn(bundles, file).filter(losesApostrophe);
     if (doubtful.length === 0) continue;

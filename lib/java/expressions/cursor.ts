@@ -1,6 +1,7 @@
 import {
   childrenOf,
   limitExceeded,
+  matchAt,
   TileworkError,
   type ErrorCode,
   type Expression,
@@ -104,8 +105,7 @@ export class Cursor {
 
   /** What a sticky pattern matches at an offset. */
   match(pattern: RegExp, offset: number): string | undefined {
-    pattern.lastIndex = offset;
-    return pattern.exec(this.text)?.[0];
+    return matchAt(pattern, this.text, offset)?.[0];
   }
 
   /** The value of a string's token. */

@@ -8,8 +8,8 @@ import { isEmpty } from './coercions.js';
 
 /** The classes with static members that every JSP imports: those of `java.lang` and of the servlet API. */
 const ALWAYS_IMPORTED = new Set(
-  words(`Boolean Byte Character Class ClassLoader Double Enum Float Integer Long Math ProcessBuilder Runtime Short StrictMath
-  String StringBuffer StringBuilder System Thread Void
+  words(`Boolean Byte Character Class ClassLoader Double Enum Float Integer Long Math ProcessBuilder Runtime Short
+  StrictMath String StringBuffer StringBuilder System Thread Void
   DispatcherType HttpServletRequest HttpServletResponse PageContext RequestDispatcher SessionTrackingMode`),
 );
 

@@ -1,6 +1,6 @@
 // Formatting a date by a pattern, as Java's `SimpleDateFormat` does.
 
-import { dateOf, DateValue, parseIsoDate, toText } from '../../engine/plugin.js';
+import { dateOf, DateValue, isPrimitiveNumber, parseIsoDate, toText } from '../../engine/plugin.js';
 import { badValue } from '../errors.js';
 import { NUMERIC_FIELDS } from './calendar.js';
 import { namesOf } from './date-names.js';
@@ -29,8 +29,7 @@ export function toDateValue(value: unknown): DateValue {
 }
 
 function readDate(value: unknown): DateValue | undefined {
-  if (typeof value === 'number' || typeof value === 'bigint')
-    return new DateValue('instant', Math.trunc(Number(value)));
+  if (isPrimitiveNumber(value)) return new DateValue('instant', Math.trunc(Number(value)));
   const text = toText(value).trim();
   return MILLISECONDS.test(text) ? new DateValue('instant', Number(text)) : parseIsoDate(text);
 }

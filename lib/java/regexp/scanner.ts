@@ -1,4 +1,4 @@
-import { invalidPattern, type TileworkError } from '../../engine/plugin.js';
+import { invalidPattern, matchAt, type TileworkError } from '../../engine/plugin.js';
 
 const CONTROL_CHARACTERS: Readonly<Record<string, number>> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
 const BACKSPACE = 8;
@@ -53,14 +53,12 @@ export class Scanner {
 
   /** Whether a pattern with the `y` flag matches here. */
   sees(sticky: RegExp): boolean {
-    sticky.lastIndex = this.#index;
-    return sticky.test(this.#source);
+    return matchAt(sticky, this.#source, this.#index) !== null;
   }
 
   /** Moves past what a pattern with the `y` flag matches here, if it does. */
   take(sticky: RegExp): RegExpExecArray | undefined {
-    sticky.lastIndex = this.#index;
-    const found = sticky.exec(this.#source) ?? undefined;
+    const found = matchAt(sticky, this.#source, this.#index) ?? undefined;
     if (found) this.#index = sticky.lastIndex;
     return found;
   }

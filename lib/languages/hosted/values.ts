@@ -47,8 +47,9 @@ export function escapeTags(html: string): string {
 }
 
 /**
- * Whether a value stands for a later one, as a promise or an ORM's query does. An object with fields and a method `then` but no `catch`, such as a step of
- * a workflow, does not: a template may read its fields, though it cannot print the object.
+ * Whether a value stands for a later one, as a promise or an ORM's query does. An object with fields and a method
+ * `then` but no `catch`, such as a step of a workflow, does not: a template may read its fields, though it cannot
+ * print the object.
  */
 export function isPromiseOrQuery(value: unknown): value is PromiseLike<unknown> {
   return isThenable(value) && ('catch' in value || Object.keys(value).every((name) => name === 'then'));

@@ -1,5 +1,6 @@
 import {
   limitExceeded,
+  matchAt,
   reportOrThrow,
   SKIPPED_TAG,
   SKIPPED_VALUE,
@@ -251,7 +252,6 @@ export class Scanner {
 
   /** Where a sticky pattern ends, if it matches at the offset. */
   #endOf(pattern: RegExp, offset: number): number | undefined {
-    pattern.lastIndex = offset;
-    return pattern.test(this.text) ? pattern.lastIndex : undefined;
+    return matchAt(pattern, this.text, offset) ? pattern.lastIndex : undefined;
   }
 }

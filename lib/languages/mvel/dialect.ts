@@ -4,6 +4,7 @@ import {
   conditional,
   constant,
   isHidden,
+  lazy,
   list,
   mapChildren,
   variable,
@@ -35,7 +36,7 @@ const equality: BuildBinary = (left, right) => {
 const or: BuildBinary = (left, right) =>
   left.kind !== 'constant' && isBoolean(left)
     ? either(mvel.isTrue)(left, right)
-    : call(mvel.firstNotEmpty, left, { kind: 'lambda', params: [], body: right });
+    : call(mvel.firstNotEmpty, left, lazy(right));
 
 /** The expressions of MVEL 2. */
 export const MVEL: Dialect = {

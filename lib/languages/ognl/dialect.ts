@@ -3,6 +3,7 @@ import {
   callWith,
   conditional,
   constant,
+  lazy,
   list,
   variable,
   type Expression,
@@ -34,8 +35,7 @@ function isPath(node: Expression): boolean {
 /** `and` and `or`. Where the left operand need not be kept in a variable, they are a conditional. */
 function shortCircuit(stopAt: boolean): BuildBinary {
   return (left, right) => {
-    if (!isBoolean(left) && !isPath(left))
-      return call(ognl.shortCircuit, constant(stopAt), left, { kind: 'lambda', params: [], body: right });
+    if (!isBoolean(left) && !isPath(left)) return call(ognl.shortCircuit, constant(stopAt), left, lazy(right));
     const test = truthOf(ognl.isTrue, left);
     const ifStopped = isBoolean(left) ? constant(stopAt) : left;
     return stopAt ? conditional(test, ifStopped, right) : conditional(test, right, ifStopped);

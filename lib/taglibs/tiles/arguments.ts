@@ -4,6 +4,7 @@ import {
   childrenOf,
   constant,
   evaluateTagKey,
+  lazy,
   list,
   type Expression,
   type TagUse,
@@ -20,12 +21,11 @@ export function argumentsOf(tag: TagUse, names: readonly string[]): Record<strin
 
 /** The cache evaluates a tag's key itself, and must know which of the page's variables went into it. */
 function cacheKeyCode(key: Expression): Expression {
-  const lambda = (body: Expression): Expression => ({ kind: 'lambda', params: [], body });
   const pageVariables = variablesIn(key).filter(
     ({ name, from }) => from === 'page' || (from === undefined && !isImplicit(name)),
   );
   const variables = list(pageVariables.map((each) => list([constant(each.name), each])));
-  return call(evaluateTagKey, ambient('render'), ambient('frame'), lambda(key), lambda(variables));
+  return call(evaluateTagKey, ambient('render'), ambient('frame'), lazy(key), lazy(variables));
 }
 
 function variablesIn(node: Expression): (Expression & { kind: 'variable' })[] {

@@ -54,8 +54,7 @@ export class BrokenBundles {
     const known = this.#errorsByBasename.get(basename);
     if (known) return known;
     const bundles = this.#bundles;
-    const files = new Set(bundles.localesOf(basename).flatMap((locale) => bundles.filesFor(basename, locale)));
-    const errors = [...files].flatMap((file) => errorOf(() => bundles.messagesIn(file)) ?? []);
+    const errors = bundles.allFilesOf(basename).flatMap((file) => errorOf(() => bundles.messagesIn(file)) ?? []);
     this.#errorsByBasename.set(basename, errors);
     return errors;
   }

@@ -64,6 +64,11 @@ export class MessageBundles {
     return [...this.#filesByLocale(basename).keys()];
   }
 
+  /** The files of a bundle, in all its locales. */
+  allFilesOf(basename: string): string[] {
+    return [...new Set(this.localesOf(basename).flatMap((locale) => this.filesFor(basename, locale)))];
+  }
+
   /** Reads the files that pages used before a reload, and so throws if one has been broken since. */
   readFilesUsedBy(earlier: MessageBundles): void {
     for (const [file, locale] of earlier.#localeByFile) this.#localeByFile.set(file, locale);

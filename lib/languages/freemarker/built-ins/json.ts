@@ -1,4 +1,4 @@
-import { failExpression, limitExceeded, templateList, type Limits } from '../../../engine/plugin.js';
+import { failExpression, limitExceeded, matchAt, templateList, type Limits } from '../../../engine/plugin.js';
 import { hashOf } from '../runtime/values.js';
 
 /** How the text of a string and that of a number become values. */
@@ -80,8 +80,7 @@ class JsonReader {
   }
 
   #take(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.#offset;
-    const found = pattern.exec(this.text)?.[0];
+    const found = matchAt(pattern, this.text, this.#offset)?.[0];
     this.#offset += found?.length ?? 0;
     return found;
   }

@@ -2,6 +2,7 @@
 
 import { asPart, failExpression, Markup, templateList } from '../../../engine/plugin.js';
 import { getMember } from '../../../java/methods/members.js';
+import { holdsMarkup } from '../../../java/tags/authored.js';
 import { printed, type Formats } from '../runtime/formats.js';
 import { Joined } from '../runtime/joined.js';
 import { Matches } from '../runtime/matches.js';
@@ -61,7 +62,7 @@ function join(
   let size = texts.length * between.length;
   for (const text of texts) size += typeof text === 'string' ? text.length : 1;
   checkSize(formats.render, size, 'A string');
-  const isMarkup = /[&<>"']/.test(between + asString(suffix)) || texts.some((text) => text instanceof Markup);
+  const isMarkup = holdsMarkup(between + asString(suffix)) || texts.some((text) => text instanceof Markup);
   if (!isMarkup) return texts.join(between) + asString(suffix);
   const parts = [...texts.flatMap((text, index) => (index > 0 ? [separator, text] : [text])), suffix];
   const written = parts.filter((part) => part !== '');

@@ -1,7 +1,7 @@
 // The definitions and the calls of the macros of Spring's spring.ftl.
 
-import { call, constant, locate, type Expression, type Syntax } from '../../../engine/plugin.js';
-import { emitError, emitSet, FORMATS, lazy } from '../lower/code.js';
+import { call, constant, lazy, locate, type Expression, type Syntax } from '../../../engine/plugin.js';
+import { emitError, emitSet, FORMATS } from '../lower/code.js';
 import { lenientValueOf } from '../lower/operands.js';
 import type { Directives, Scope } from '../lower/scope.js';
 import { isFreeName, libraryOf, REQUEST_CONTEXT, variableIn } from '../lower/variables.js';

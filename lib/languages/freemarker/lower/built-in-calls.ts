@@ -5,6 +5,7 @@ import {
   conditional,
   constant,
   didYouMean,
+  lazy,
   list,
   syntaxError,
   variable,
@@ -28,7 +29,7 @@ import type { Term } from '../parse/terms.js';
 import { invokeFunction } from '../runtime/calls.js';
 import { chooseCase } from '../runtime/operators.js';
 import { EMPTY, exists, hasContent, orElse } from '../runtime/values.js';
-import { FORMATS, FRAME, lazy, RENDER } from './code.js';
+import { FORMATS, FRAME, RENDER } from './code.js';
 import { guardedValueOf, optionalValueOf, testOf, valueOf, valueToRound } from './operands.js';
 import type { Scope } from './scope.js';
 

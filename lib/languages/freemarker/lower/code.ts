@@ -32,11 +32,6 @@ export function field(object: Expression, key: string | number): Expression {
   return member(object, constant(key));
 }
 
-/** A function that evaluates `body` only if it is called. */
-export function lazy(body: Expression): Expression {
-  return { kind: 'lambda', params: [], body };
-}
-
 export function elementOf(tag: Element['tag'], children: Syntax[], at: Position): Element {
   return { kind: 'element', written: '#', name: '#', tag, attributes: new Map(), children, at };
 }

@@ -5,6 +5,7 @@ import {
   call,
   conditional,
   constant,
+  lazy,
   list,
   SKIPPED_VALUE,
   templateList,
@@ -20,7 +21,7 @@ import { rangeOf } from '../runtime/ranges.js';
 import { add, indexed, interpolated, interpolatedPiece } from '../runtime/text-operators.js';
 import { asInteger, EMPTY, exists, hashOf, orElse } from '../runtime/values.js';
 import { lowerBuiltIn } from './built-in-calls.js';
-import { FORMATS, FRAME, lazy, RENDER } from './code.js';
+import { FORMATS, FRAME, RENDER } from './code.js';
 import {
   dataOf,
   forApplication,

@@ -1,10 +1,9 @@
 // The ways in which a directive, an operator or a built-in uses the value of a term.
 
-import { call, constant, withPlainItems, type Expression } from '../../../engine/plugin.js';
+import { call, constant, lazy, withPlainItems, type Expression } from '../../../engine/plugin.js';
 import { fixedMemberOf, type Term, type TermKind } from '../parse/terms.js';
 import { asDecimal } from '../runtime/number-formats.js';
 import { asBoolean, required, unlessMissing } from '../runtime/values.js';
-import { lazy } from './code.js';
 import type { Scope } from './scope.js';
 
 const NEVER_MISSING: readonly TermKind[] = [

@@ -16,7 +16,7 @@ import { COST, spend } from './work.js';
 
 type VariableRecord = Record<string, unknown>;
 
-/** A file that is included by a computed path is compiled on its own. VariableRecord are copied to it, and back. */
+/** A file that is included by a computed path is compiled on its own. Variables are copied to it, and back. */
 interface Exchange {
   readonly settings: { readonly locale?: string };
   readonly given: VariableRecord;

@@ -1,14 +1,12 @@
 // The result of a filter may be meant for an attribute, so only `safe` keeps the tags and quotes of Markup.
 
-import { raw, refusePromise } from '../../../engine/plugin.js';
+import { raw, refusePromise, words } from '../../../engine/plugin.js';
 import type { Host } from '../host.js';
 import { escapeTags, htmlOf, htmlString } from '../values.js';
 import type { Filter, Runtime } from './types.js';
 
 /** The built-in filters that make a text of a text. */
-const TEXT_FILTERS = 'string trim indent center nl2br striptags title capitalize upper lower replace truncate'.split(
-  ' ',
-);
+const TEXT_FILTERS = words('string trim indent center nl2br striptags title capitalize upper lower replace truncate');
 
 const FILTERED = new WeakSet<object>();
 
