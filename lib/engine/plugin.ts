@@ -150,6 +150,7 @@ export { Recording, recordingReads } from './features/cache/recording.js';
 export { DEFAULT_BASENAMES } from './features/messages/basenames.js';
 export { MessageBundles, type BundleEntry } from './features/messages/bundles.js';
 export { BundleChoice, Setting } from './features/messages/settings.js';
+export { nonceOf } from './features/nonce/nonce.js';
 
 // Escaping
 export { afterText, afterValue, HTML, PLAIN, planOf, type OutputContext } from './escape/contexts/output-context.js';

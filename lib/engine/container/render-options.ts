@@ -11,6 +11,7 @@ const NAMES = new Set([
   'session',
   'request',
   'contextPath',
+  'nonce',
   'fragments',
   'definitions',
   'signal',
@@ -19,7 +20,10 @@ const NAMES = new Set([
 ]);
 
 /** A promise here would pass for a user who is signed in, or for an empty session. */
-const NEVER_PROMISES = ['user', 'session', 'params', 'locale'] as const;
+const NEVER_PROMISES = ['user', 'session', 'params', 'locale', 'nonce'] as const;
+
+/** The grammar of a nonce in Content Security Policy Level 3. None of its characters needs escaping in an attribute. */
+const NONCE = /^[\w+/-]+={0,2}$/;
 
 export function checkRenderArguments(target: unknown, model: unknown, options: RenderOptions | undefined): void {
   if (typeof target !== 'string') throw invalidOption(`The name of a page must be a string, not ${typeof target}`);
@@ -41,12 +45,18 @@ function checkRenderOptions(options: RenderOptions): void {
     if (isThenable(options[name])) throw invalidOption(`The render option ${name} is a promise`, 'Await it first.');
   }
   // A string in place of a list would be searched as text, and `'superadmin'` would hold the role `admin`.
-  const { roles, fragments } = options;
+  const { roles, fragments, nonce } = options;
   if (roles != null && !Array.isArray(roles)) {
     throw invalidOption('The render option roles must be an array of strings');
   }
   if (fragments != null && !Array.isArray(fragments)) {
     throw invalidOption('The render option fragments must be an array of names');
+  }
+  if (nonce != null && !(typeof nonce === 'string' && NONCE.test(nonce))) {
+    throw invalidOption(
+      'The render option nonce must be a string in base64 or hex',
+      "Give the value alone, without 'nonce-' and the quotes that it has in the header.",
+    );
   }
 }
 

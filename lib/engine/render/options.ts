@@ -20,6 +20,8 @@ export interface RenderOptions {
   readonly session?: object | undefined;
   readonly request?: RequestInfo | undefined;
   readonly contextPath?: string | undefined;
+  /** The nonce of the response's Content-Security-Policy, for the scripts and styles that an author wrote. */
+  readonly nonce?: string | undefined;
   /** Renders only the attributes of these names. */
   readonly fragments?: readonly string[] | undefined;
   /** Definitions for this render alone. */

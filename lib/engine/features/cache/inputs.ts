@@ -41,6 +41,7 @@ const READERS = {
   url: ({ render }, name) => urlOf(render)?.[name as keyof URL],
   /** A property of the render option `request`. */
   http: ({ render }, name) => fieldOf(render.options.request, name),
+  nonce: ({ render }) => render.options.nonce ?? undefined,
   /** The template against which a relative path is resolved. */
   file: ({ frame }) => frame.file,
   /** An attribute of the inserting tile, for `{options[…]}`. */

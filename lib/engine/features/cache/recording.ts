@@ -24,6 +24,7 @@ export type InputKind =
   | 'cookie'
   | 'url'
   | 'http'
+  | 'nonce'
   | 'file'
   | 'outer';
 
