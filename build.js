@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { tsImport } from 'tsx/esm/api';
 import { writeDeclarations } from './build/declarations.js';
 import { helpersPlugin } from './build/helpers.js';
+import { buildLibraries, librariesPlugin } from './build/libraries.js';
 import { licenceNotice, packageFolderOf } from './build/licences.js';
 import { makePieces } from './build/pieces.js';
 
@@ -22,7 +23,7 @@ const forNode = { bundle: true, external, platform: 'node', target: 'node20.19' 
 fs.rmSync('dist', { recursive: true, force: true });
 const helpers = await helpersPlugin();
 const { metafile } = await buildModules();
-writeLicences(metafile);
+writeLicences([metafile, ...(await buildLibraries())]);
 await buildCommonJs();
 for (const entry of entries) writeEntryForRequire(entry, metafile.outputs[relative('.', entry)].exports);
 await build({ entryPoints: ['lib/tools/serve/client/main.ts'], outfile: 'dist/serve-client.js' });
@@ -42,7 +43,7 @@ async function buildModules() {
     format: 'esm',
     // The `main` of jsonc-parser is UMD, whose calls of `require` no bundler can follow.
     mainFields: ['module', 'main'],
-    plugins: [helpers, await valuePlugin('lib/engine/container/ready-made.ts')],
+    plugins: [helpers, librariesPlugin, await valuePlugin('lib/engine/container/ready-made.ts')],
   });
 }
 
@@ -57,8 +58,8 @@ async function valuePlugin(file) {
   };
 }
 
-function writeLicences({ outputs }) {
-  const files = Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
+function writeLicences(metafiles) {
+  const files = metafiles.flatMap(({ outputs }) => Object.values(outputs)).flatMap(({ inputs }) => Object.keys(inputs));
   const folders = new Set(files.flatMap((file) => packageFolderOf(file) ?? []));
   fs.writeFileSync('dist/licences.txt', [...folders].map(licenceNotice).join(''));
 }
