@@ -144,13 +144,14 @@ export { abandon, emptyTask, isAwaitable, runSync, type Task } from './render/ta
 
 // Features
 export { addAsset, openSlot } from './features/assets/add.js';
+export { assetUrlOf } from './features/assets/url.js';
 export { evaluateTagKey } from './features/cache/key.js';
 export { CHANGES_MAP, SWITCHES_CONTAINER } from './features/cache/problems.js';
 export { Recording, recordingReads } from './features/cache/recording.js';
 export { DEFAULT_BASENAMES } from './features/messages/basenames.js';
 export { MessageBundles, type BundleEntry } from './features/messages/bundles.js';
 export { BundleChoice, Setting } from './features/messages/settings.js';
-export { nonceOf } from './features/nonce/nonce.js';
+export { nonceOf } from './features/nonce.js';
 
 // Escaping
 export { afterText, afterValue, HTML, PLAIN, planOf, type OutputContext } from './escape/contexts/output-context.js';

@@ -18,6 +18,7 @@ import {
   lookaheadBeforeValue,
   type Lookahead,
 } from '../escape/plans/lookahead.js';
+import type { Position } from '../model/position.js';
 import {
   bodiesOf,
   mapBodies,
@@ -69,17 +70,48 @@ export function assignContexts(nodes: readonly Node[], start: OutputContext): { 
   return unclosed === undefined ? { nodes: assigned } : { nodes: assigned, unclosed };
 }
 
+/**
+ * Replaces each text that is not captured, in a tree that has its output contexts and may have been inlined. `replace` is
+ * given the context in which the text begins, and the position of the nearest statement before it in its file.
+ */
+export function replaceTexts(
+  nodes: readonly Node[],
+  start: OutputContext,
+  file: string,
+  replace: (text: string, context: OutputContext, at: Position) => Node[],
+): Node[] {
+  const copies = mapLeaves(nodes, (node) => ({ ...node }));
+  const analysis: Analysis = { lookaheads: new Map(), contexts: new Map(), loops: new Map() };
+  follow(copies, start, noExits(), analysis);
+
+  function replaceIn(body: readonly Node[], from: Position): Node[] {
+    let at = from;
+    return body.flatMap((node) => {
+      if (node.kind === 'text') return replace(node.text, analysis.contexts.get(node) ?? UNREACHED, at);
+      if (node.kind === 'if') at = node.branches[0]?.at ?? at;
+      else if (node.kind !== 'within') at = node.at;
+      const inside = node.kind === 'within' && node.file ? startOf(node.file) : at;
+      return isLeaf(node) ? node : mapBodies(node, (inner) => replaceIn(inner, inside));
+    });
+  }
+  return replaceIn(copies, startOf(file));
+}
+
+function startOf(file: string): Position {
+  return { file, line: 1, column: 1 };
+}
+
 function writes(node: Node): node is Output | Insert | Action {
   return node.kind === 'output' || node.kind === 'insert' || (node.kind === 'action' && node.writes);
 }
 
-/** Goes into branches, loops and tries. Any other node is a leaf, even if it has a body. */
+/** Any node but a branch, a loop, a try and an inlined tile is a leaf, even if it has a body. */
+function isLeaf({ kind }: Node): boolean {
+  return kind !== 'if' && kind !== 'each' && kind !== 'try' && kind !== 'within';
+}
+
 function mapLeaves(nodes: readonly Node[], change: (leaf: Node) => Node): Node[] {
-  return nodes.map((node) =>
-    node.kind === 'if' || node.kind === 'each' || node.kind === 'try'
-      ? mapBodies(node, (body) => mapLeaves(body, change))
-      : change(node),
-  );
+  return nodes.map((node) => (isLeaf(node) ? change(node) : mapBodies(node, (body) => mapLeaves(body, change))));
 }
 
 function noExits(): Exits {
@@ -113,7 +145,7 @@ function findLookaheads(nodes: readonly Node[], afterAll: Lookahead, found: Map<
   }, afterAll);
 }
 
-/** Notes the context of each node that writes, and returns the one after all the nodes. */
+/** Notes the context of each text and each node that writes, and returns the one after all the nodes. */
 function follow(nodes: readonly Node[], start: OutputContext, exits: Exits, analysis: Analysis): OutputContext {
   let context = start;
   for (const node of nodes) {
@@ -127,7 +159,11 @@ function follow(nodes: readonly Node[], start: OutputContext, exits: Exits, anal
 function followNode(node: Node, context: OutputContext, exits: Exits, analysis: Analysis): OutputContext {
   switch (node.kind) {
     case 'text':
+      analysis.contexts.set(node, context);
       return afterText(context, node.text);
+    case 'within':
+      // As for a tile that is called, the page around it takes no account of where in it an error is thrown.
+      return follow(node.body, context, node.file ? noExits() : exits, analysis);
     case 'if':
       return bodiesOf(node)
         .map((body) => follow(body, context, exits, analysis))
@@ -147,7 +183,7 @@ function followNode(node: Node, context: OutputContext, exits: Exits, analysis: 
       });
   }
   if (!writes(node)) return context;
-  const own = withLookahead(context, analysis.lookaheads.get(node) ?? '');
+  const own = node.outputContext ?? withLookahead(context, analysis.lookaheads.get(node) ?? '');
   analysis.contexts.set(node, own);
   // An insert may write nothing at all, and then the next attribute becomes this one's unquoted value.
   const mayLeaveNoValue = node.kind !== 'output' && context.states.some(({ state }) => state === 'beforeValue');

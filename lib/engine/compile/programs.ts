@@ -8,6 +8,7 @@ import type { Position } from '../model/position.js';
 import type { Evaluate, Program, Programs } from '../render/state.js';
 import type { Node } from '../tree/node.js';
 import { outlineOf } from '../tree/outline.js';
+import { addNonces } from './add-nonces.js';
 import { expressionKey, generateExpression, parseAttributeExpression, type ExpressionSettings } from './expressions.js';
 import { generate } from './generate.js';
 import { inline, type InlinerContext } from './inline/inliner.js';
@@ -61,7 +62,7 @@ export class Compiler implements Programs {
     const known = this.#templates.get(path)?.get(outputContext);
     if (known) return known;
     const { nodes, unclosed } = this.trees.get(path, outputContext);
-    const program = this.#compile(path, !outputContext, { nodes, unclosed, depth: 0 });
+    const program = this.#compile(path, outputContext, { nodes, unclosed, depth: 0 });
     const byContext = this.#templates.get(path) ?? new Map();
     this.#templates.set(path, byContext.set(outputContext, program));
     return program;
@@ -90,7 +91,7 @@ export class Compiler implements Programs {
       parse: (expression, at) =>
         options.customEvaluator(expression.source) ? undefined : parseAttributeExpression(expression, at, options),
     });
-    const program = tree && this.#compile(path, !outputContext, { ...tree, unclosed });
+    const program = tree && this.#compile(path, outputContext, { ...tree, unclosed });
     this.#inlinedSize += key.length + (program?.generated.source.length ?? 0);
     this.#inlined.set(key, program);
     return program;
@@ -114,14 +115,15 @@ export class Compiler implements Programs {
 
   #compile(
     path: string,
-    isCaptured: boolean,
+    outputContext: OutputContext | undefined,
     tree: Pick<CompiledProgram, 'nodes' | 'depth' | 'unclosed'>,
   ): CompiledProgram {
-    const { nodes, depth, unclosed } = tree;
-    const generated = generate(nodes, path, isCaptured, this.options.implicitVariables);
+    const { depth, unclosed } = tree;
+    const nodes = outputContext ? addNonces(tree.nodes, outputContext, path) : tree.nodes;
+    const generated = generate(nodes, path, !outputContext, this.options.implicitVariables);
     let compiledScout: CompiledProgram | undefined;
     const scout = (): CompiledProgram =>
-      (compiledScout ??= this.#compile(path, true, { nodes: scoutTree(nodes), depth }));
+      (compiledScout ??= this.#compile(path, undefined, { nodes: scoutTree(tree.nodes), depth }));
     return { run: instantiate(generated, path), depth, unclosed, scout, generated, nodes };
   }
 

@@ -10,6 +10,7 @@ import type { ContainerOptions } from './options.js';
 type Kind = 'string' | 'boolean' | 'function' | 'object' | 'array';
 
 const KINDS: Readonly<Record<keyof ContainerOptions, readonly Kind[]>> = {
+  assetUrl: ['function'],
   cache: ['object'],
   compat: ['boolean'],
   containers: ['object'],

@@ -5,6 +5,7 @@ import { variantsOf } from '../definitions/file-locale.js';
 import { HTML, XML } from '../escape/contexts/output-context.js';
 import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
 import { DEFAULT_BASENAMES } from '../features/messages/basenames.js';
+import { reportNonceInCompat } from '../features/nonce.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
 import { invalidOption, locate, TileworkError } from '../model/errors.js';
 import type { RenderOptions } from '../render/options.js';
@@ -50,7 +51,9 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver }: R
     sync: boolean,
   ): RenderState {
     checkRenderArguments(target, model, options);
-    return new RenderState(current(), model ?? NOTHING, withLocale(options ?? NOTHING), sync);
+    const render = new RenderState(current(), model ?? NOTHING, withLocale(options ?? NOTHING), sync);
+    if (options?.nonce && render.environment.compat) reportNonceInCompat(render);
+    return render;
   }
 
   const renderingSync =

@@ -5,7 +5,7 @@ import type { MessageOptions } from '../features/messages/options.js';
 import type { ResourceLoader } from '../files/loader.js';
 import { TileworkError } from '../model/errors.js';
 import { DEFAULT_LIMITS, type Limits, type PublicLimits } from '../model/limits.js';
-import type { Preparer, RenderFunction, TileContext } from '../render/api.js';
+import type { AssetUrl, Preparer, RenderFunction, TileContext } from '../render/api.js';
 import type { RenderOptions } from '../render/options.js';
 import type { TagLibrary } from '../render/rendered-tag.js';
 import type { Helper } from '../tree/expression.js';
@@ -51,6 +51,8 @@ export interface RuntimeOptions {
   readonly limits?: Partial<PublicLimits> | undefined;
   /** More schemes that a URL from data may have, such as `myapp`. */
   readonly urlSchemes?: readonly string[] | undefined;
+  /** Maps the path of a `script`, `module` or `style` asset to its URL. */
+  readonly assetUrl?: AssetUrl | undefined;
   /** Variables that every page sees: `applicationScope`. */
   readonly globals?: object | undefined;
   readonly messages?: MessageOptions | undefined;

@@ -54,6 +54,7 @@ export function createServices(
     timeZone: options.timeZone ?? 'UTC',
     limits: limitsOf(options),
     urlSchemes: (options.urlSchemes ?? []).map((scheme) => scheme.toLowerCase()),
+    assetUrl: options.assetUrl,
     globals: options.globals,
     messages: options.messages ?? {},
     cache: createCache(options.cache ?? {}, onError, contributions.nullAsTextPrefixes),

@@ -37,6 +37,9 @@ export class Authored extends Markup {
   }
 }
 
+/** Another engine's output where it is escaped as an author's text. It may hold raw data, so it gets no nonce. */
+export class RendererText extends Authored {}
+
 /** Finished output that the application vouches for. It is written as it is, in any output context. */
 export class Trusted extends Markup {
   constructor(readonly trustedText: string) {

@@ -14,7 +14,12 @@ export interface RenderContext {
   readonly user: unknown;
   readonly contextPath: string;
   readonly timeZone: string;
+  /** The render option. Only print it: in a cached tile it is a stand-in, which each request's nonce replaces. */
+  readonly nonce: string | undefined;
 }
+
+/** Gives the URL of a script, a module or a style. It may be called more than once for one asset. */
+export type AssetUrl = (path: string, context: Pick<RenderContext, 'locale' | 'contextPath'>) => string;
 
 export interface PutOptions {
   readonly cascade?: boolean | undefined;

@@ -3,7 +3,7 @@
 
 import { contextsBetween, isRootContext } from '../escape/contexts/output-context.js';
 import { writerFor } from '../escape/writers/writer.js';
-import { Authored, leavesOf, Markup, Mixed, Trusted } from '../model/markup.js';
+import { leavesOf, Markup, Mixed, RendererText, Trusted } from '../model/markup.js';
 import { splitAtTokens, token } from '../model/tokens.js';
 import { toText } from '../values/text.js';
 import { pushFrame, withChanges } from './frames.js';
@@ -93,7 +93,7 @@ function* writePieces(
   const target = tiles.length > 1 ? scoutableFrame(here, pending) : here;
 
   for (const [index, piece] of pieces.entries()) {
-    write(render, target, isNested ? new Authored(piece) : new Trusted(piece));
+    write(render, target, isNested ? new RendererText(piece) : new Trusted(piece));
     const tile = pending.pop();
     const outputContext = contexts[index];
     if (!tile || !outputContext) continue;

@@ -7,6 +7,7 @@ import { PENDING_WRITES } from '../features/cache/pending-writes.js';
 import { Fragments } from '../features/fragments/fragments.js';
 import { checkFragments } from '../features/fragments/select.js';
 import { abortUnusedLoads } from '../features/loads/loads.js';
+import { withoutStandIn } from '../features/nonce.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
 import type { Definition } from '../model/definition.js';
 import { TileworkError } from '../model/errors.js';
@@ -40,7 +41,7 @@ export function startTemplate(render: RenderState, target: string): Task | undef
 export function takeText(render: RenderState, isLast: boolean): string {
   const { assets, fragments } = render;
   const page = render.buffer.take();
-  const text = fragments ? fragments.take() : page;
+  const text = withoutStandIn(render, fragments ? fragments.take() : page);
   if (!assets) return text;
   // A fragment joins a page that has its assets already, so those that no slot takes are not added at its end.
   return assets.fillSlots(text, isLast && !fragments);

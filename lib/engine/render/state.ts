@@ -26,7 +26,7 @@ import type { Markup } from '../model/markup.js';
 import type { Position } from '../model/position.js';
 import type { ScopeName } from '../model/scopes.js';
 import { isMapObject } from '../values/realms.js';
-import type { Preparer, RenderContext } from './api.js';
+import type { AssetUrl, Preparer, RenderContext } from './api.js';
 import type { Params, RenderOptions } from './options.js';
 import { PageBuffer } from './page-buffer.js';
 import { reportOnce } from './reports.js';
@@ -63,6 +63,9 @@ export class RenderState implements RenderContext {
   /** That of the cached tile which is being rendered. Code that may run out of page order uses its frame's. */
   recording: Recording | undefined = undefined;
   isReadingCacheKey = false;
+  /** What cached tiles write for the nonce: see features/nonce.ts. */
+  nonceStandIn: string | undefined = undefined;
+  tagHasNonce = false;
 
   #states: Map<StateKey<unknown>, unknown> | undefined = undefined;
 
@@ -102,6 +105,15 @@ export class RenderState implements RenderContext {
 
   get timeZone(): string {
     return this.environment.timeZone;
+  }
+
+  get nonce(): string | undefined {
+    return this.nonceIn(this.recording);
+  }
+
+  /** What to write for the nonce. In a cached tile that is being rendered, it is a stand-in. */
+  nonceIn(recording: Recording | undefined): string | undefined {
+    return recording ? this.nonceStandIn : (this.options.nonce ?? undefined);
   }
 
   /** The end of the page so far. */
@@ -203,6 +215,7 @@ export interface Environment extends ComposeSettings {
   readonly limits: Limits;
   /** The schemes that data may give a URL besides the built-in ones, in lower case. */
   readonly urlSchemes: readonly string[];
+  readonly assetUrl: AssetUrl | undefined;
   /** The variables of the application scope. */
   readonly globals: object | undefined;
   readonly messages: MessageOptions;

@@ -118,6 +118,10 @@ export class TileApi implements TileContext {
     return this.#render.timeZone;
   }
 
+  get nonce(): string | undefined {
+    return this.#render.nonceIn(this.#frame.recording);
+  }
+
   /** A call that has timed out runs on, but no longer changes the page. */
   #view(scope: ScopeName): Record<string, unknown> {
     return scopeView(this.#render, this.#frame, scope, plainVariable, () => this.#controller?.signal.aborted ?? false);

@@ -36,6 +36,11 @@ export function variablesOf(
   }
   if (environment.globals || assigned?.application) addAll(scopeView(render, frame, 'application'));
 
+  // Another engine's text gets no nonce, so it must print one. The model's copy would go stale in a cached tile.
+  if (options.nonce && (variables.cspNonce ?? options.nonce) === options.nonce) {
+    variables.cspNonce = render.nonceIn(frame.recording);
+  }
+
   // The getters of a class may be costly, so they are not enumerable, and run only if they are read. Those of the
   // session are left out: they are its id and its request, and no data of the application's.
   for (const scope of [frame.data, model, environment.globals]) {

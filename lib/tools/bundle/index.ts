@@ -39,6 +39,7 @@ const OPTIONS_WITH_CODE: readonly (keyof ContainerOptions)[] = [
   'evaluators',
   'patterns',
   'localeResolver',
+  'assetUrl',
   'globals',
   'containers',
 ];

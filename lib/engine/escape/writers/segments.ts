@@ -2,7 +2,7 @@
 // to do at run time what the compiler does for a template: follow the text, and find the context of each value.
 
 import { resultOrNothing, TileworkError } from '../../model/errors.js';
-import { Authored, leavesOf, Mixed } from '../../model/markup.js';
+import { Authored, leavesOf, Mixed, RendererText } from '../../model/markup.js';
 import { describeContext, undecidedContext } from '../contexts/describe.js';
 import {
   afterText,
@@ -17,16 +17,22 @@ import {
 import { describeUnclosed } from '../contexts/unclosed.js';
 import { lookaheadBeforeText, lookaheadBeforeValue, type Lookahead } from '../plans/lookahead.js';
 import { delimiterEscaperOf } from './delimiter-guard.js';
+import { cutForNonce, writePieces, type NoncePiece } from './nonce.js';
 import type { Escaper } from './types.js';
 
-/** What becomes of one part: text that is ready to be written, or the context in which its value is to be written. */
-export type Segment = string | OutputContext;
+/**
+ * What becomes of one part: text that is ready to be written, text that still needs the nonce, or the context in which
+ * its value is to be written.
+ */
+export type Segment = string | NoncePiece[] | OutputContext;
 
 /** A part's segment, and the context after it. */
 interface Transition<Kind extends Segment = Segment> {
   readonly segment: Kind;
   readonly after: OutputContext;
 }
+
+type TextTransition = Transition<string | NoncePiece[]>;
 
 interface ValueTransition extends Transition<OutputContext> {
   readonly isName: boolean;
@@ -47,13 +53,15 @@ export function segmentsOf(context: OutputContext, parts: readonly unknown[]): S
 
 /**
  * The segments of markup at compile time, with `undefined` in `parts` for each value. The result is undefined if
- * writing the markup would fail, which is left to happen if the page gets there.
+ * writing the markup would fail, which is left to happen if the page gets there. Its text is as the author wrote
+ * it, since the compiler adds nonces later.
  */
 export function segmentsAtCompileTime(
   context: OutputContext,
   parts: readonly (Authored | undefined)[],
-): Segment[] | undefined {
-  return resultOrNothing(() => segmentsOf(context, parts));
+): (string | OutputContext)[] | undefined {
+  const segments = resultOrNothing(() => segmentsOf(context, parts));
+  return segments?.map((segment) => (Array.isArray(segment) ? writePieces(segment) : segment));
 }
 
 function remember<Key, Value>(cache: { set(key: Key, value: Value): unknown }, key: Key, value: Value): Value {
@@ -69,7 +77,7 @@ class Segmenter {
   readonly #escapeDelimiters: Escaper;
   readonly #isWholeUnquotedValue: boolean;
 
-  readonly #textTransitions = new WeakMap<Authored, WeakMap<OutputContext, Transition<string>>>();
+  readonly #textTransitions = new WeakMap<Authored, WeakMap<OutputContext, TextTransition>>();
   readonly #valueTransitions = new WeakMap<OutputContext, Map<Lookahead, ValueTransition>>();
   readonly #lookaheadsBefore = new WeakMap<Authored, Map<Lookahead, Lookahead>>();
   readonly #repairs = new WeakMap<OutputContext, Repair>();
@@ -132,14 +140,15 @@ class Segmenter {
     );
   }
 
-  #overText(part: Authored, from: OutputContext): Transition<string> {
+  #overText(part: Authored, from: OutputContext): TextTransition {
     const transitions =
       this.#textTransitions.get(part) ??
-      remember(this.#textTransitions, part, new WeakMap<OutputContext, Transition<string>>());
+      remember(this.#textTransitions, part, new WeakMap<OutputContext, TextTransition>());
     const known = transitions.get(from);
     if (known) return known;
     const text = this.#escapeDelimiters(part.authoredText);
-    return remember(transitions, from, { segment: text, after: afterText(from, text) });
+    const pieces = part instanceof RendererText ? undefined : cutForNonce(from, text);
+    return remember(transitions, from, { segment: pieces ?? text, after: afterText(from, text) });
   }
 
   #overValue(from: OutputContext, lookahead: Lookahead): ValueTransition {
@@ -166,7 +175,7 @@ class Segmenter {
     for (const leaf of leavesOf(part)) {
       if (!(leaf instanceof Authored) || /[\s"'<>=/]/.test(leaf.authoredText)) return undefined;
       const { segment, after } = this.#overText(leaf, context);
-      name += segment;
+      name += typeof segment === 'string' ? segment : writePieces(segment);
       context = after;
     }
     return { segment: name, after: context };
@@ -196,8 +205,10 @@ class Segmenter {
   #escapeFinalLessThan(segments: Segment[], end: OutputContext): void {
     const index = segments.findLastIndex((segment) => segment !== '');
     const last = segments[index];
-    if (typeof last !== 'string') throw this.#unclosedError(describeContext(end, 1));
-    segments[index] = `${last.slice(0, -1)}&lt;`;
+    const pieces = Array.isArray(last) ? last : [];
+    const text = pieces.at(-1) ?? last;
+    if (typeof text !== 'string') throw this.#unclosedError(describeContext(end, 1));
+    segments[index] = [...pieces.slice(0, -1), `${text.slice(0, -1)}&lt;`];
   }
 
   #unclosedError(unclosed: string): TileworkError {

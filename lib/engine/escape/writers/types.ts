@@ -7,6 +7,9 @@ export type Escaper = (text: string) => string;
 export interface WriteTarget {
   /** The end of the page so far. */
   readonly recent: string;
+  readonly nonce: string | undefined;
+  /** True from an author's own attribute `nonce` to the end of its tag. */
+  tagHasNonce: boolean;
   readonly environment: {
     /** The schemes that data may give a URL besides the built-in ones, in lower case. */
     readonly urlSchemes: readonly string[];

@@ -16,6 +16,7 @@ import type { EscapePlan } from '../plans/escape-plan.js';
 import { dataWriterOf } from './data.js';
 import { escapeHtml } from './html.js';
 import { keepingLineBreak } from './line-break.js';
+import { writePieces } from './nonce.js';
 import { segmentsOf, type Segment } from './segments.js';
 import type { Writer, WriteTarget } from './types.js';
 
@@ -116,8 +117,8 @@ function writeMarkup(
     open.index++;
     if (segment === undefined) {
       stack.pop();
-    } else if (typeof segment === 'string') {
-      text += segment;
+    } else if (typeof segment === 'string' || Array.isArray(segment)) {
+      text += typeof segment === 'string' ? segment : writePieces(segment, target, open.at);
       if (part instanceof Authored) open.at = part.nextAt ?? open.at;
     } else if (part instanceof Markup) {
       stack.push(openMarkup(part, segment, open.at));

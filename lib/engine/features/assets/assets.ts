@@ -22,6 +22,9 @@ export class Assets {
   /** The text from a waiting slot onwards. */
   #heldBack = '';
 
+  /** `finish` gives an asset's markup as it is sent. Assets are told apart by that. */
+  constructor(private readonly finish: (markup: string) => string) {}
+
   /** Returns a token, which `fillSlots` replaces with the slot's assets. */
   openSlot(name: string, waits: boolean): string {
     return token('slot', this.slots.push({ name, waits }) - 1);
@@ -53,8 +56,10 @@ export class Assets {
   /** The markup of the assets that are not yet written: those for one slot, or else all. */
   #take(assets: readonly AddedAsset[], slotName?: string): string {
     let text = '';
-    for (const [slot, markup] of assets) {
-      if ((slotName !== undefined && slot !== slotName) || this.#written.has(markup)) continue;
+    for (const [slot, added] of assets) {
+      if (slotName !== undefined && slot !== slotName) continue;
+      const markup = this.finish(added);
+      if (this.#written.has(markup)) continue;
       this.#written.add(markup);
       text += markup;
     }

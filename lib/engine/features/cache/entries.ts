@@ -19,8 +19,8 @@ export interface EntryQuery {
   readonly name: string;
   readonly key: string;
   readonly variant: string;
-  /** The key and the variant as version 0.1 spelled them. */
-  readonly older: () => { readonly key: string; readonly variant: string };
+  /** The key and the variant as version 0.1 spelled them. Undefined if that version could not make this output. */
+  readonly older: (() => { readonly key: string; readonly variant: string }) | undefined;
   readonly inputs: Inputs;
   readonly lifetime: number;
 }
@@ -117,7 +117,7 @@ export class Entries {
       const digest = inputs.digestOf(primary.inputs);
       if (digest === primary.digest) entry = primary;
       else if (digest !== undefined) entry = yield* this.#readEntry(entryKey(query, digest), sync);
-    } else if (this.isShared && revision === this.#firstRevision) {
+    } else if (query.older && this.isShared && revision === this.#firstRevision) {
       const older = query.older();
       entry = yield* this.#readEntry(storeKey('tile', name, older.key, older.variant), sync);
     }

@@ -18,6 +18,8 @@ export interface Entry {
   readonly digest: string;
   /** The variables and definitions that the tile left for the rest of the page, serialised. */
   readonly effects?: string | undefined;
+  /** The text that stands for the nonce in all of the above, if the render had one. */
+  readonly nonceStandIn?: string | undefined;
 }
 
 export interface ReusableEntry {

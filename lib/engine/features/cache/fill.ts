@@ -9,6 +9,7 @@ import { NOTHING, type CachedTile, type Frame, type RenderState } from '../../re
 import type { Task } from '../../render/task.js';
 import type { Entry, ReusableEntry } from './entry.js';
 import type { Inputs } from './inputs.js';
+import { newStandIn } from './nonce.js';
 import { toParts } from './parts.js';
 import { changedInput, incomparableInput, tooManyInputs, unstorableEffects, type Problem } from './problems.js';
 import { Recording, recordingReads, type Mark } from './recording.js';
@@ -35,6 +36,7 @@ export function* fillEntry(
   const slotsBefore = render.assets?.slots.length ?? 0;
   const recording = new Recording(inputs, render.recording);
   recording.addMarks(marks);
+  if (render.options.nonce) render.nonceStandIn ??= newStandIn();
 
   const output = yield* renderRecorded(render, frame, tile, recording);
   if ((render.assets?.slots.length ?? 0) > slotsBefore) {
@@ -62,6 +64,7 @@ export function* fillEntry(
       inputs: names,
       digest: inputs.digestOf(names) ?? '',
       effects,
+      nonceStandIn: render.nonceStandIn,
     },
   };
 }

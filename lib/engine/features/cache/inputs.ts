@@ -4,6 +4,7 @@ import { cookiesOf, headersOf, paramsOf, sessionIdOf, urlOf } from '../../render
 import { ownValue, readBase } from '../../render/scopes.js';
 import type { Frame, RenderState } from '../../render/state.js';
 import { isMapObject } from '../../values/realms.js';
+import { lookUpAssetUrl } from '../assets/url.js';
 import { comparableText, isCoveredByKey } from './compare.js';
 import type { InputKind, RecordedInputs } from './recording.js';
 
@@ -41,7 +42,8 @@ const READERS = {
   url: ({ render }, name) => urlOf(render)?.[name as keyof URL],
   /** A property of the render option `request`. */
   http: ({ render }, name) => fieldOf(render.options.request, name),
-  nonce: ({ render }) => render.options.nonce ?? undefined,
+  /** The URL of an asset's path, which a new build changes though no template has changed. */
+  assetUrl: currentAssetUrl,
   /** The template against which a relative path is resolved. */
   file: ({ frame }) => frame.file,
   /** An attribute of the inserting tile, for `{options[…]}`. */
@@ -152,6 +154,15 @@ function requestVariable(start: TileStart, name: string | undefined): unknown {
 /** Unlike any other input, this one is looked for in the model too. */
 function keyVariable({ render, frame, assigned }: TileStart, name = ''): unknown {
   return ownValue(frame.data, name) ?? assigned?.request?.get(name) ?? readBase(render, 'request', name);
+}
+
+function currentAssetUrl({ render }: TileStart, path = ''): string | undefined {
+  try {
+    return lookUpAssetUrl(render, path);
+  } catch {
+    // An entry may name a path that is gone. If the tile still uses it, it fails when it is rendered.
+    return undefined;
+  }
 }
 
 function sessionVariable(start: TileStart, name: string | undefined): unknown {

@@ -24,7 +24,7 @@ export type InputKind =
   | 'cookie'
   | 'url'
   | 'http'
-  | 'nonce'
+  | 'assetUrl'
   | 'file'
   | 'outer';
 

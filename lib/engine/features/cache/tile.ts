@@ -22,6 +22,7 @@ import type { ReusableEntry } from './entry.js';
 import { fillEntry } from './fill.js';
 import { Inputs } from './inputs.js';
 import { evaluateKey, exactKeyText, isIncomplete, keyParts, keyText } from './key.js';
+import { withNonce } from './nonce.js';
 import { olderVariantOf } from './older-variant.js';
 import { outerKeysOf, type KeyInFrame } from './outer-keys.js';
 import { fromParts } from './parts.js';
@@ -30,7 +31,7 @@ import type { Effects } from './recording.js';
 import { reportProblem } from './report.js';
 import { deserialize } from './serialize.js';
 import type { CacheOptions } from './store.js';
-import { variantOf } from './variant.js';
+import { laterOptionsOf, variantOf } from './variant.js';
 
 /** `nullAsTextPrefixes` are those that plugins declare: see `isIncomplete`. */
 export function createTileCache(
@@ -67,11 +68,15 @@ function* cachedOutput(
 
   const inputs = new Inputs(render, frame, keys.length > 0);
   const [nearestKey] = keys;
+  const older: EntryQuery['older'] = () => ({
+    key: exactKeyText(nearestKey),
+    variant: olderVariantOf(render, frame, source),
+  });
   const query: EntryQuery = {
     name,
     key: keyText(nearestKey),
     variant,
-    older: () => ({ key: exactKeyText(nearestKey), variant: olderVariantOf(render, frame, source) }),
+    older: laterOptionsOf(render).length === 0 ? older : undefined,
     inputs,
     lifetime,
   };
@@ -80,8 +85,9 @@ function* cachedOutput(
     wasRendered = true;
     return fillEntry(render, frame, tile, inputs, marks);
   });
-  if (!wasRendered) replay(render, result);
-  return fromParts(result.entry.parts, render.environment.defaultContext, result.entry.text);
+  const entry = wasRendered ? result.entry : withNonce(result.entry, render.nonce);
+  if (!wasRendered) replay(render, { entry, reuse: result.reuse });
+  return fromParts(entry.parts, render.environment.defaultContext, entry.text);
 }
 
 function renderUncached(render: RenderState, frame: Frame, tile: CachedTile, problem: Problem): Task<Markup> {

@@ -6,6 +6,14 @@ import type { Frame, RenderState } from '../../render/state.js';
 import { comparableText, isCoveredByKey } from './compare.js';
 
 /**
+ * Which of the options that change a tile's output are given, of those that stored entries may be older than. With none
+ * of them, a variant has the text that it always had.
+ */
+export function laterOptionsOf({ options, environment }: RenderState): string[] {
+  return [...(options.nonce ? ['nonce'] : []), ...(environment.assetUrl ? ['assetUrl'] : [])];
+}
+
+/**
  * Text that identifies what a tile's output depends on, as far as that is known before it renders. Undefined if the
  * tile has no key, and has been given an object that cannot be compared.
  */
@@ -55,6 +63,7 @@ export function variantOf(
     [source.kind, source.kind === 'definition' ? ofSettings(source.definition) : ofAttribute(source.attribute)],
     [ofAttributes(frame.attributes.local), ofAttributes(frame.attributes.cascaded)],
     Array.from(render.defined ?? [], ([name, definition]) => [name, ofDefinition(definition)]),
+    ...laterOptionsOf(render),
   ]);
   if (!isComparable) return undefined;
   // A shared store must not be shown the values. Within one process, the text itself is cheaper than a digest.
