@@ -2,6 +2,7 @@ import type { TileworkError } from '../model/errors.js';
 import { runAsync, type Task } from '../render/task.js';
 import { checkOptions } from './check-options.js';
 import { startEngines } from './engines.js';
+import { addSource, sourceIn } from './error-sources.js';
 import { fileRootsOf, type FileRoot } from './file-roots.js';
 import { startModules } from './initializers.js';
 import { loadFiles, type LoadedFiles } from './loaded-files.js';
@@ -18,6 +19,8 @@ export interface Application {
   readonly services: Services;
   /** Reads the definition files. With `onError`, it reports each error and reads on. */
   read(onError?: (error: TileworkError) => void): LoadedFiles;
+  /** Lets an error show the file that it is in. */
+  addSource(error: unknown): void;
   close(): Promise<void>;
 }
 
@@ -27,12 +30,19 @@ export function* startApplication(givenOptions: ContainerOptions, plugins: reado
   const modules = findModules(givenOptions, (error) => moduleErrors.push(error));
   const roots = fileRootsOf(givenOptions, modules);
   const { options, close } = yield* startModules(modules, givenOptions);
-  const services = createServices(options, [...plugins, startEngines(plugins, options)]);
+  const addOwnSource = (error: unknown): void => addSource(error, (file) => sourceIn(roots, options, services, file));
+  const onError = (error: TileworkError): void => {
+    addOwnSource(error);
+    return options.onError?.(error);
+  };
+  const serviceOptions = options.onError ? { ...options, onError } : options;
+  const services: Services = createServices(serviceOptions, [...plugins, startEngines(plugins, options)]);
   for (const error of moduleErrors) services.onError(error);
   return {
     options,
     roots,
     services,
+    addSource: addOwnSource,
     close,
     read: (onError) => loadFiles(roots, options, services, onError),
   };

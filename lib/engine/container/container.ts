@@ -7,20 +7,24 @@ import { rootContextOf, type OutputFormats } from '../escape/contexts/root-conte
 import { DEFAULT_BASENAMES } from '../features/messages/basenames.js';
 import { reportNonceInCompat } from '../features/nonce.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
+import type { Definition } from '../model/definition.js';
 import { invalidOption, locate, TileworkError } from '../model/errors.js';
 import type { RenderOptions } from '../render/options.js';
 import { startDefinition, startTemplate, takeText } from '../render/page.js';
 import { NOTHING, RenderState, type Environment } from '../render/state.js';
 import { streamPage } from '../render/stream.js';
 import { runAsync, runSync, type Task } from '../render/task.js';
+import { errorReporterOf } from './error-reporter.js';
 import type { RuntimeOptions } from './options.js';
 import { checkRenderArguments } from './render-options.js';
 import type { Container, DefinitionInfo } from './types.js';
 
 /** Supplies a container's environment: from the files, or from a bundle. */
-export interface EnvironmentProvider extends Pick<Container, 'define' | 'ready' | 'reload' | 'close'> {
+export interface EnvironmentProvider extends Pick<Container, 'define' | 'ready' | 'reload' | 'close' | 'refusedSave'> {
   /** Undefined until it is ready. */
   readonly current: Environment | undefined;
+  /** Lets an error show the file that it is in. */
+  addSource?(error: unknown): void;
 }
 
 const HTML_TYPE = 'text/html; charset=utf-8';
@@ -37,12 +41,26 @@ export function environmentOf(container: Container<never>): Environment {
 /** Begins the page of a definition or of a template. */
 type Start = (render: RenderState, target: string) => Task | undefined;
 
-export function containerOf(provider: EnvironmentProvider, { localeResolver }: RuntimeOptions): Container {
+export function containerOf(provider: EnvironmentProvider, { localeResolver, onError }: RuntimeOptions): Container {
   const current = (): Environment => provider.current ?? environmentOf(container);
   const withLocale = (options: RenderOptions): RenderOptions =>
     localeResolver ? { ...options, locale: localeResolver(options) ?? options.locale } : options;
   const definitionsFor = (options: RenderOptions = NOTHING): Definitions =>
     current().catalogue.forLocale(withLocale(options).locale);
+
+  function rethrow(error: unknown): never {
+    provider.addSource?.(error);
+    throw error;
+  }
+
+  /** A pattern's match may be invalid. */
+  function find(name: string, options: RenderOptions | undefined): Definition | undefined {
+    try {
+      return definitionsFor(options).find(name);
+    } catch (error) {
+      return rethrow(error);
+    }
+  }
 
   function createRender(
     target: string,
@@ -60,9 +78,13 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver }: R
     (start: Start): Container['renderSync'] =>
     (target, model, options) => {
       const render = createRender(target, model, options, true);
-      const task = start(render, target);
-      if (task) runSync(task);
-      return takeText(render, true);
+      try {
+        const task = start(render, target);
+        if (task) runSync(task);
+        return takeText(render, true);
+      } catch (error) {
+        return rethrow(error);
+      }
     };
 
   const rendering =
@@ -70,23 +92,31 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver }: R
     async (target, model, options) => {
       if (!provider.current) await provider.ready();
       const render = createRender(target, model, options, false);
-      const task = start(render, target);
-      if (task) {
-        // A page that never waits is spared the cost of an await.
-        const first = task.next();
-        if (!first.done) await runAsync(task, first, options?.signal);
+      try {
+        const task = start(render, target);
+        if (task) {
+          // A page that never waits is spared the cost of an await.
+          const first = task.next();
+          if (!first.done) await runAsync(task, first, options?.signal);
+        }
+        return takeText(render, true);
+      } catch (error) {
+        return rethrow(error);
       }
-      return takeText(render, true);
     };
 
   const streaming =
     (start: Start): Container['stream'] =>
     (target, model, options) =>
-      streamPage(async () => {
-        if (!provider.current) await provider.ready();
-        const render = createRender(target, model, options, false);
-        return { render, task: start(render, target) };
-      }, options?.signal);
+      streamPage(
+        async () => {
+          if (!provider.current) await provider.ready();
+          const render = createRender(target, model, options, false);
+          return { render, task: start(render, target) };
+        },
+        options?.signal,
+        rethrow,
+      );
 
   const container: Container = {
     render: rendering(startDefinition),
@@ -95,10 +125,10 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver }: R
     renderTemplate: rendering(startTemplate),
     renderTemplateSync: renderingSync(startTemplate),
     streamTemplate: streaming(startTemplate),
-    has: (name, options) => definitionsFor(options).find(name) !== undefined,
+    has: (name, options) => find(name, options) !== undefined,
     hasTemplate: (path) => isTemplate(current(), path),
     contentType(name, options) {
-      const definition = definitionsFor(options).find(name);
+      const definition = find(name, options);
       const path = String(definition?.template?.value ?? name);
       return definition?.contentType ?? contentTypeOf(path, current().outputFormats);
     },
@@ -119,7 +149,8 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver }: R
   // Not enumerable, since they are not for applications.
   Object.defineProperties(container, {
     contextPath: { get: () => current().contextPath },
-    report: { value: (error: TileworkError) => current().onError(error) },
+    report: { value: (error: TileworkError) => (provider.current?.onError ?? errorReporterOf(onError))(error) },
+    refusedSave: { get: () => provider.refusedSave },
   });
   PROVIDERS.set(container, provider);
   return container;

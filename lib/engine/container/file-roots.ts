@@ -41,11 +41,20 @@ export function labelOf({ module }: FileRoot, file: string): string {
   return module === undefined ? file : `${module}:${file}`;
 }
 
+/** Where to read the file that a position names. */
+export function fileAt(
+  roots: readonly FileRoot[],
+  label: string,
+): { loader: ResourceLoader; path: string } | undefined {
+  const moduleRoot = roots.find((root) => root.module !== undefined && label.startsWith(labelOf(root, '/')));
+  if (moduleRoot) return { loader: moduleRoot.loader, path: label.slice(labelOf(moduleRoot, '').length) };
+  return label.startsWith('/') ? { loader: layeredLoader(roots.map(({ loader }) => loader)), path: label } : undefined;
+}
+
 /** The content of the file that a position names. */
 export function contentAt(roots: readonly FileRoot[], label: string): FileContent | undefined {
-  const moduleRoot = roots.find((root) => root.module !== undefined && label.startsWith(labelOf(root, '/')));
-  if (moduleRoot) return moduleRoot.loader.read(label.slice(labelOf(moduleRoot, '').length));
-  return label.startsWith('/') ? layeredLoader(roots.map(({ loader }) => loader)).read(label) : undefined;
+  const file = fileAt(roots, label);
+  return file?.loader.read(file.path);
 }
 
 function asOneLoader(loaders: readonly ResourceLoader[]): ResourceLoader {

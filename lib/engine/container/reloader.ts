@@ -4,7 +4,7 @@ import type { DefinitionsInput } from '../definitions/read/input-types.js';
 import type { Watcher } from '../files/loader.js';
 import { changedFiles, type Snapshot } from '../files/watch/snapshot.js';
 import { WatchedFiles } from '../files/watch/watched-files.js';
-import { invalidOption, locate } from '../model/errors.js';
+import { invalidOption, locate, type TileworkError } from '../model/errors.js';
 import type { Environment } from '../render/state.js';
 import { abandon, runAsync, type Task } from '../render/task.js';
 import { buildState, readApp, sourceExtensionsOf, type AppState } from './app-state.js';
@@ -20,6 +20,7 @@ import { groupOf } from './sources.js';
 export class Reloader implements EnvironmentProvider {
   /** The environment of `#state`. */
   current: Environment | undefined;
+  refusedSave: TileworkError | undefined;
   #state: AppState | undefined;
   #application: Application | undefined;
   #defined = NOTHING_DEFINED;
@@ -43,6 +44,7 @@ export class Reloader implements EnvironmentProvider {
       const first = task.next();
       if (!first.done) this.#trackLoading(runAsync(task, first));
     } catch (error) {
+      this.addSource(error);
       abandon(this.close());
       throw error;
     }
@@ -53,6 +55,10 @@ export class Reloader implements EnvironmentProvider {
     const defined = withDefined(this.#defined, added);
     if (this.#state) this.#setState(buildState(this.#state.loaded, defined, this.#state));
     this.#defined = defined;
+  }
+
+  addSource(error: unknown): void {
+    this.#application?.addSource(error);
   }
 
   async ready(): Promise<void> {
@@ -83,7 +89,11 @@ export class Reloader implements EnvironmentProvider {
   }
 
   #trackLoading(loading: Promise<void>): Promise<void> {
-    const tracked = loading.finally(() => {
+    const rethrow = (error: unknown): never => {
+      this.addSource(error);
+      throw error;
+    };
+    const tracked = loading.catch(rethrow).finally(() => {
       if (this.#loading === tracked) this.#loading = undefined;
     });
     abandon(tracked);
@@ -102,7 +112,8 @@ export class Reloader implements EnvironmentProvider {
   *#loadChanges(application: Application, watchedFiles: WatchedFiles): Task {
     if (!watchedFiles.readReported()) return;
     const snapshots = yield* watchedFiles.whenSaved();
-    if (this.#changesIn(snapshots)?.length !== 0) yield* this.#load(application, snapshots);
+    if (this.#changesIn(snapshots)?.length === 0) this.refusedSave = undefined;
+    else yield* this.#load(application, snapshots);
   }
 
   *#load(application: Application, snapshots: readonly Snapshot[] | undefined): Task {
@@ -114,6 +125,7 @@ export class Reloader implements EnvironmentProvider {
     const state = buildState(loaded, this.#defined, previous);
     if (previous && changes) checkChanges(changes, state, previous);
     this.#setState(state);
+    this.refusedSave = undefined;
     if (previous && !this.#isClosed) options.onReload?.();
   }
 
@@ -134,8 +146,12 @@ export class Reloader implements EnvironmentProvider {
     const watchedFiles = new WatchedFiles(loaders, sourceExtensionsOf(application), options.loader);
     if (this.#isClosed) return watchedFiles;
     const report = (error: unknown): void => services.onError(locate(error, undefined, [], 'FILE_UNREADABLE'));
+    const refuse = (error: unknown): void => {
+      this.refusedSave = locate(error, undefined, [], 'FILE_UNREADABLE');
+      report(this.refusedSave);
+    };
     const onChange = async (): Promise<void> => {
-      if (!this.#isClosed) await this.#enqueue(this.#loadChanges(application, watchedFiles)).catch(report);
+      if (!this.#isClosed) await this.#enqueue(this.#loadChanges(application, watchedFiles)).catch(refuse);
     };
     this.#watcher = watchedFiles.watch(() => void onChange(), report);
     this.#caughtUp = this.#watcher.then(onChange, report);

@@ -17,6 +17,7 @@ import { isAwaitable } from '../render/task.js';
 import { TileApi } from '../render/tile-api.js';
 import { overlayVariables } from '../values/instances.js';
 import { environmentOf } from './container.js';
+import { errorReporterOf } from './error-reporter.js';
 import { limitsOf, type ContainerOptions, type Evaluator } from './options.js';
 import { combinePlugins, type Contributions, type Plugin } from './plugins.js';
 
@@ -43,7 +44,7 @@ export function createServices(
   createCache = createTileCache,
 ): Services {
   const { compat = false, containers = {}, preparers = {}, evaluators = {}, untypedRenderer } = options;
-  const onError = neverThrowing(options.onError ?? ((error) => console.error(`tilework: ${error.message}`)));
+  const onError = errorReporterOf(options.onError);
   const contributions = combinePlugins([{ renderers: { function: functionTile } }, ...plugins], options);
   const replacesBuiltIn = untypedRenderer || BUILT_IN_TYPES.some((type) => contributions.renderers.has(type));
   return {
@@ -120,14 +121,6 @@ function wrapEvaluator(evaluator: Evaluator, source: string): Evaluate {
     const pageVariables = Object.entries(frame.page ?? {}).filter(([, value]) => value != null);
     const data = overlayVariables(frame.data, Object.fromEntries(pageVariables));
     return evaluate(new TileApi(render, withChanges(frame, { captures, data })));
-  };
-}
-
-/** An `onError` that throws or rejects must not turn a handled error into an unhandled one. */
-function neverThrowing(onError: (error: TileworkError) => unknown): (error: TileworkError) => void {
-  const report = async (error: TileworkError): Promise<unknown> => onError(error);
-  return (error) => {
-    report(error).catch((thrown) => console.error(thrown));
   };
 }
 

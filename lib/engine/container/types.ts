@@ -45,4 +45,6 @@ export interface Container<Name extends string = string> {
   readonly contextPath?: string;
   /** @internal Hands an error to `onError`. */
   readonly report?: (error: TileworkError) => void;
+  /** @internal Under `watch`, why the files as they were last saved are not the ones in use. */
+  readonly refusedSave?: TileworkError | undefined;
 }

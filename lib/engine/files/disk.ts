@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { TileworkError } from '../model/errors.js';
 import { DEFAULT_LIMITS, limitExceeded } from '../model/limits.js';
 import { Folder, systemCodeOf } from './folder.js';
-import { STAMP, type ResourceLoader, type StampingLoader } from './loader.js';
+import { DISK_PATH, STAMP, type LocatingLoader, type ResourceLoader, type StampingLoader } from './loader.js';
 import { watchFolder } from './watch/folder-watcher.js';
 
 export interface DiskOptions {
@@ -19,7 +19,7 @@ export function diskLoader(root: string | URL, options: DiskOptions = {}): Resou
   const { maxBytes = DEFAULT_LIMITS.fileSize } = options;
   const otherRoots = (options.otherRoots ?? []).map((other) => absolutePathOf(other));
   const folder = new Folder(checkedRoot(root), otherRoots);
-  const loader: StampingLoader = {
+  const loader: StampingLoader & LocatingLoader = {
     read(path) {
       const file = folder.find(path);
       if (file && file.size > maxBytes) throw tooLarge(path, maxBytes);
@@ -29,6 +29,7 @@ export function diskLoader(root: string | URL, options: DiskOptions = {}): Resou
     list: () => folder.scan().files,
     watch: (onChange, onError) => watchFolder(folder, onChange, onError),
     [STAMP]: (path) => folder.stampOf(path),
+    [DISK_PATH]: (path) => folder.find(path)?.realPath,
   };
   return loader;
 }

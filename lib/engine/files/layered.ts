@@ -1,8 +1,18 @@
-import { hasFile, STAMP, stampOf, type ResourceLoader, type StampingLoader, type Watcher } from './loader.js';
+import {
+  DISK_PATH,
+  diskPathOf,
+  hasFile,
+  STAMP,
+  stampOf,
+  type LocatingLoader,
+  type ResourceLoader,
+  type StampingLoader,
+  type Watcher,
+} from './loader.js';
 
 /** Several loaders as one. The first that has a file supplies it. */
 export function layeredLoader(loaders: readonly ResourceLoader[]): ResourceLoader {
-  const layered: StampingLoader = {
+  const layered: StampingLoader & LocatingLoader = {
     read(path) {
       for (const loader of loaders) {
         const content = loader.read(path);
@@ -12,6 +22,10 @@ export function layeredLoader(loaders: readonly ResourceLoader[]): ResourceLoade
     },
     exists: (path) => loaders.some((loader) => hasFile(loader, path)),
     list: () => [...new Set(loaders.flatMap((loader) => [...loader.list()]))].sort(),
+    [DISK_PATH](path) {
+      const supplier = loaders.find((loader) => hasFile(loader, path));
+      return supplier && diskPathOf(supplier, path);
+    },
   };
   if (loaders.some((loader) => STAMP in loader))
     layered[STAMP] = (path) => loaders.map((loader) => stampOf(loader, path)).join();

@@ -29,6 +29,19 @@ export function stampOf(loader: StampingLoader, path: string): string | undefine
   return loader[STAMP]?.(path);
 }
 
+/** Like `STAMP`, the key of a method that only the built-in loaders have. */
+export const DISK_PATH = Symbol('disk path');
+
+/** A loader whose files may be on the disk. */
+export interface LocatingLoader extends ResourceLoader {
+  [DISK_PATH]?(path: string): string | undefined;
+}
+
+/** The real path of a file, if it is on the disk. */
+export function diskPathOf(loader: LocatingLoader, path: string): string | undefined {
+  return loader[DISK_PATH]?.(path);
+}
+
 export function hasFile(loader: ResourceLoader, path: string): boolean {
   return loader.exists?.(path) ?? loader.read(path) != null;
 }

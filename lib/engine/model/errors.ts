@@ -48,6 +48,13 @@ export interface Missing {
   captured?: readonly string[] | undefined;
 }
 
+/** @internal The file that an error's position is in. */
+export interface ErrorSource {
+  /** Undefined if the file's loader is not the disk. */
+  readonly diskPath: string | undefined;
+  readonly text: string;
+}
+
 /** What an error may have besides its code and its reason. */
 export interface ErrorParts {
   at?: Partial<Position> | undefined;
@@ -76,6 +83,8 @@ export class TileworkError extends Error {
   declare readonly missing: Missing | undefined;
   /** @internal */
   declare readonly detail: ErrorDetail | undefined;
+  /** @internal A container that has the file adds this. It is not enumerable. */
+  declare readonly source?: ErrorSource | undefined;
 
   constructor(code: ErrorCode, reason: string, details: ErrorParts = {}) {
     const { at, cause, chain = [], missing, detail } = details;
@@ -90,14 +99,34 @@ export class TileworkError extends Error {
     this.hint = hint;
     // Not enumerable, so that they stay out of an application's logs.
     Object.defineProperties(this, { missing: { value: missing }, detail: { value: detail } });
+    if (this.file) this.stack = stackFromPosition(this);
   }
 }
 
 /** As in `No attribute "a" (/page.html:1:5). Did you mean "b"?` */
 function composeMessage(reason: string, at: Partial<Position> = {}, hint?: string): string {
-  const { file = '', line, column = 1 } = at;
-  const position = line === undefined ? file : formatPosition({ file, line, column });
+  const position = positionText(at);
   return `${reason}${position ? ` (${position})` : ''}${hint ? `. ${hint}` : ''}`;
+}
+
+/** @internal As much of `file:line:column` as is known. */
+export function positionText({ file = '', line, column = 1 }: Partial<Position>): string {
+  return line === undefined ? file : formatPosition({ file, line, column });
+}
+
+/** @internal A position as V8 writes a frame of a stack, with the line break before it. */
+export function stackFrameOf(at: Partial<Position>): string {
+  return `\n    at ${positionText(at)}`;
+}
+
+/** The error's stack, with its position as the first frame. */
+function stackFromPosition(error: TileworkError): string {
+  const { name, message } = error;
+  const stack = String(error.stack);
+  // Only some runtimes begin a stack with the message, and a message may have lines that look like frames.
+  const messageStart = stack.indexOf(message);
+  const frames = messageStart < 0 ? `\n${stack}` : stack.slice(messageStart + message.length);
+  return `${name}: ${message}${stackFrameOf(error)}${frames}`;
 }
 
 export function messageOf(error: unknown): string {

@@ -13,6 +13,7 @@ const DONE: Progress = { done: true, value: undefined };
 export function streamPage(
   start: () => Promise<StartedPage>,
   signal: AbortSignal | undefined,
+  rethrow: (error: unknown) => never,
 ): ReadableStream<Uint8Array> {
   const controller = new AbortController();
   const encoder = new TextEncoder();
@@ -33,7 +34,7 @@ export function streamPage(
       }
     } catch (error) {
       progress = DONE;
-      throw error;
+      return rethrow(error);
     } finally {
       if (progress?.done) signal?.removeEventListener('abort', onAbort);
     }
