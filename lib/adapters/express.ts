@@ -1,5 +1,5 @@
 import { relative, sep } from 'node:path';
-import type { Application, Request, RequestHandler } from 'express';
+import type { Application, Request, RequestHandler, Response } from 'express';
 import { invalidOption } from '../engine/model/errors.js';
 import type { Container } from '../index.js';
 import { Installation, installationOf, RESPONSES_BY_LOCALS } from './express/install.js';
@@ -26,7 +26,7 @@ declare module 'express-serve-static-core' {
 }
 
 /** Makes `res.render` and `app.render` render definitions. Other engines keep their views. */
-export function useTiles(app: Application | NestApp, tiles: Container, options?: HttpOptions<Request>): void {
+export function useTiles(app: Application | NestApp, tiles: Container, options?: HttpOptions<Request, Response>): void {
   const express = (isNestApp(app) ? app.getHttpAdapter().getInstance() : app) as Application;
   if (typeof express?.render !== 'function' || !('response' in express))
     throw invalidOption(
@@ -48,7 +48,7 @@ export function engine(tiles: Container): (file: string, options: object, callba
       if (!res) return tiles.renderTemplate(path, model);
       const installation = installationOf(res);
       const plan = installation.renderer.plan(installation.pageRequestOf(res), { targets: false });
-      return textForApp(res, plan.vary, tiles.renderTemplate(path, model, plan.options));
+      return textForApp(res, plan, tiles.renderTemplate(path, model, plan.options));
     });
     callBackWith(text, callback, res?.req.next);
   };
@@ -98,7 +98,7 @@ export function decorate(options: DecorateOptions<Request>): RequestHandler {
         if (req.fresh) setNotModified(res);
         return body;
       },
-      onError: (error) => passError(res, error, next),
+      onError: (error) => installation.fail(res, error, next),
     });
     next();
   };

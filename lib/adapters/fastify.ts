@@ -37,7 +37,7 @@ type DecoratedReply = FastifyReply & { [REGISTRATION]?: () => Registration; [LOC
 /** The plugin that adds `reply.view` and `reply.locals`. */
 export async function fastifyTiles(
   app: FastifyInstance,
-  { tiles, ...options }: HttpOptions<FastifyRequest> & { readonly tiles: Container },
+  { tiles, ...options }: HttpOptions<FastifyRequest, FastifyReply> & { readonly tiles: Container },
 ): Promise<void> {
   const registration = { renderer: new PageRenderer(tiles, options), prefix: app.prefix };
   await tiles.ready();
@@ -90,7 +90,7 @@ function pageRequestOf(reply: FastifyReply): PageRequest<FastifyRequest> {
   const { request } = reply;
   const { prefix } = registrationOf(reply);
   const mountPath = prefix && filledPrefix(prefix, routedPath(request));
-  return fromNodeRequest(request, request.raw, reply.raw, request.originalUrl, request as object, mountPath);
+  return fromNodeRequest(request, reply, request.raw, reply.raw, request.originalUrl, request as object, mountPath);
 }
 
 /** The path as the router saw it, but not decoded. */
@@ -104,7 +104,7 @@ function send(reply: FastifyReply, rendering: Promise<Page | undefined>): Fastif
     .then((page) => {
       if (!page) return reply.callNotFound();
       setPageHeaders(page, headersOf(reply), { isError: reply.statusCode >= 400 });
-      if (page.redirect) reply.code(page.redirect.status);
+      if (page.status) reply.code(page.status);
       reply.send(typeof page.body === 'string' ? page.body : streamOf(reply, page.body));
     })
     .catch((error) => {

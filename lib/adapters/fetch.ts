@@ -36,6 +36,6 @@ function responseOf(request: Request, page: Page, init: ResponseInit): Response 
   const headers = new Headers(init.headers);
   // These headers came with this very call, so none of them is left over from another handler.
   setPageHeaders(page, headers, { isError: false });
-  const status = page.redirect ? { status: page.redirect.status } : init;
+  const status = page.status ? { status: page.status } : init;
   return new Response(request.method === 'HEAD' ? null : page.body, { ...status, headers });
 }

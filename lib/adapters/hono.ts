@@ -112,7 +112,7 @@ function send(c: Context, state: RequestState, page: Page): Response {
   };
   setPageHeaders(page, store, { isError: status >= 400, hasBody: c.finalized, pageType: state.pageType });
   state.pageType = page.type;
-  if (page.redirect) c.status(page.redirect.status);
+  if (page.status) c.status(page.status);
   return c.newResponse(page.body);
 }
 

@@ -13,6 +13,7 @@ import { isDisconnectError } from './node/connection.js';
 import { Decorator, type DecorateOptions } from './node/decorate.js';
 import { intercept } from './node/intercept.js';
 import { fromNodeRequest } from './node/request.js';
+import { endWithPage } from './node/send.js';
 
 export type { HttpOptions, PageOptions };
 
@@ -68,16 +69,34 @@ export function decorate(options: DecorateOptions<Context>): Koa.Middleware {
       chooseLayout: () => (usesContextBody ? undefined : choose(ctx.method !== 'HEAD')),
       isFresh: () => !usesContextBody && isFresh(),
       rewrite,
-      onError: (error) => ctx.onerror(error as Error),
+      onError: (error) => failRawResponse(ctx, error),
     });
     await next();
     if (ctx.respond === false || ctx.headerSent) return;
     usesContextBody = true;
     // Koa keeps the body for HEAD too, and takes the length and the ETag from it.
     const layout = choose(ctx.body != null);
-    if (layout !== undefined) ctx.body = await rewrite(layout, await contentOf(ctx.body));
+    try {
+      if (layout !== undefined) ctx.body = await rewrite(layout, await contentOf(ctx.body));
+    } catch (error) {
+      const page = renderer.errorPage(error, pageRequestOf(ctx));
+      if (!page) throw error;
+      return send(ctx, page);
+    }
     if (isFresh()) ctx.status = 304;
   };
+}
+
+/** For a handler that wrote to `ctx.res` itself, so that Koa will send nothing. */
+function failRawResponse(ctx: Context, error: unknown): void {
+  try {
+    const page = ctx.headerSent ? undefined : rendererOf(ctx).errorPage(error, pageRequestOf(ctx));
+    if (page) endWithPage(ctx.res, page);
+    else ctx.onerror(error as Error);
+  } catch (thrown) {
+    // The option `nonce` is the app's function. The first error has been reported by now.
+    ctx.onerror(thrown as Error);
+  }
 }
 
 async function contentOf(body: unknown): Promise<Buffer | string> {
@@ -99,5 +118,5 @@ function rendererOf(ctx: Context): PageRenderer<Context> {
 
 function pageRequestOf(ctx: Context): PageRequest<Context> {
   const details = { user: ctx.state.user, session: ctx.session };
-  return fromNodeRequest(ctx, ctx.req, ctx.res, ctx.originalUrl, details, mountPathOf(ctx));
+  return fromNodeRequest(ctx, undefined, ctx.req, ctx.res, ctx.originalUrl, details, mountPathOf(ctx));
 }

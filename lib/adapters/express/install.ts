@@ -59,8 +59,22 @@ export class Installation {
     };
   }
 
-  pageRequestOf(res: Response, req = res.req): PageRequest<Request> {
-    return fromNodeRequest(req, req, res, req.originalUrl, req as object, this.#mountPathOf(req));
+  pageRequestOf(res: Response, req: Request = res.req): PageRequest<Request> {
+    return fromNodeRequest(req, res, req, res, req.originalUrl, req as object, this.#mountPathOf(req));
+  }
+
+  /** Sends the error page if there is one and nothing has been sent yet, or else passes the error on. */
+  fail(res: Response, error: unknown, next: (error: unknown) => void, pageOptions?: PageOptions): void {
+    const { renderer } = this;
+    if (!renderer.hasErrorPage || res.headersSent) return passError(res, error, next);
+    try {
+      const page = renderer.errorPage(error, this.pageRequestOf(res), pageOptions);
+      if (page) return void send(res, page);
+    } catch (thrown) {
+      // The option `nonce` is the app's function. The first error has been reported by now.
+      return passError(res, thrown, next);
+    }
+    passError(res, error, next);
   }
 
   #mountPathOf(req: Request): string {
@@ -122,8 +136,8 @@ export class Installation {
         const callback = rest.find((each) => typeof each === 'function') as Callback | undefined;
         const [model, pageOptions] = rest.map((each) => (each === callback ? undefined : (each ?? undefined)));
         // Mounting changes the prototype, so it is looked up only now.
-        const renderOtherwise = (): void =>
-          (ownRender ?? Object.getPrototypeOf(prototype).render).call(this, name, model, callback);
+        const renderOtherwise = (done = callback): void =>
+          (ownRender ?? Object.getPrototypeOf(prototype).render).call(this, name, model, done);
         if (isNearest(this)) render(this, name, model as object, pageOptions as PageOptions, callback, renderOtherwise);
         else renderOtherwise();
       },
@@ -136,13 +150,14 @@ export class Installation {
     given: object | undefined,
     pageOptions: PageOptions | undefined,
     callback: Callback | undefined,
-    renderOtherwise: () => void,
+    renderOtherwise: (callback?: Callback) => void,
   ): void {
     const { renderer } = this;
     const { req } = res;
     // Express gives each request a shape of its own, so every property that is read from one costs a slow lookup.
     const { app } = req;
     const next = (error: unknown): void => passToRouter(req, error);
+    const fail = (error: unknown): void => this.fail(res, error, next, pageOptions);
     renderer
       .whenReady(async () => {
         // No header selects a fragment of the text that a callback gets.
@@ -150,13 +165,15 @@ export class Installation {
         const plan = renderer.plan(this.pageRequestOf(res, req), options);
         if (!rendersName(renderer.tiles, app, name, plan.options, app !== this.app)) {
           RESPONSES_BY_LOCALS.set(res.locals, res);
-          return renderOtherwise();
+          if (callback || !renderer.hasErrorPage) return renderOtherwise();
+          // The file may be a template of `engine`, whose error Express would pass straight on.
+          return renderOtherwise((error, html) => (error ? fail(error) : res.send(html)));
         }
         const model = modelOf(app, res.locals, given);
         if (!callback) return send(res, await renderer.page(name, model, plan));
-        callBackWith(textForApp(res, plan.vary, renderer.text(name, model, plan.options)), callback, next);
+        callBackWith(textForApp(res, plan, renderer.text(name, model, plan.options)), callback, next);
       })
-      .catch((error) => (callback ? callBackWith(Promise.reject(error), callback, next) : passError(res, error, next)));
+      .catch((error) => (callback ? callBackWith(Promise.reject(error), callback, next) : fail(error)));
   }
 }
 

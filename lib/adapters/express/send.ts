@@ -1,23 +1,24 @@
 import type { Response } from 'express';
 import { HTML_TYPE } from '../http/headers.js';
+import type { ResponsePlan } from '../http/page-renderer.js';
 import type { Page } from '../http/page.js';
 import { abortResponse, isDisconnectError } from '../node/connection.js';
 import { noteTextRendered } from '../node/rendered.js';
-import { addVary, setHeaders, streamBody } from '../node/send.js';
+import { setHeaders, setHeadersForText, streamBody } from '../node/send.js';
 
 export type Callback = (error: Error | null, html?: string) => void;
 
 /** Awaits text that goes to the app, and prepares the response in case the app sends it. */
-export async function textForApp(res: Response, vary: string, text: Promise<string>): Promise<string> {
+export async function textForApp(res: Response, plan: ResponsePlan, text: Promise<string>): Promise<string> {
   const html = await text;
-  if (!res.headersSent) addVary(res, vary);
+  setHeadersForText(res, plan);
   noteTextRendered(res, html);
   return html;
 }
 
 export function send(res: Response, page: Page): Promise<void> | undefined {
   setHeaders(res, page, { isError: res.statusCode >= 400 }, typeof page.body === 'string' ? HTML_TYPE : undefined);
-  if (page.redirect) res.status(page.redirect.status);
+  if (page.status) res.status(page.status);
   if (typeof page.body !== 'string') return streamBody(page.body, res);
   res.send(page.body);
   return undefined;

@@ -52,7 +52,7 @@ export class Dispatcher {
     return [whole, relative].filter((name) => name !== undefined);
   }
 
-  /** Undefined if there is no such page. */
+  /** Undefined if there is no such page. One that fails may give the error page. */
   page<Request>(
     renderer: PageRenderer<Request>,
     pageRequest: PageRequest<Request>,
@@ -60,7 +60,7 @@ export class Dispatcher {
     model?: object,
     pageOptions?: PageOptions,
   ): Promise<Page | undefined> {
-    return renderer.whenReady(async () => {
+    const page = renderer.whenReady(async () => {
       const plan = renderer.plan(pageRequest, pageOptions);
       if (!this.#exists(renderer.tiles, name, plan.options)) return undefined;
       const isPatternMatch = (): boolean => !isDeclared(renderer.tiles, name, plan.options);
@@ -73,6 +73,7 @@ export class Dispatcher {
         throw error;
       }
     });
+    return renderer.orErrorPage(page, pageRequest, pageOptions);
   }
 
   #isAllowed(name: string): boolean {

@@ -1,7 +1,11 @@
 // Not from the index, which would bring Node's modules into an edge bundle.
 import { invalidOption, type TileworkError } from '../../engine/model/errors.js';
 
-/** `instanceof` would not do, since a bundle has its own copy of the class. */
+/** `instanceof` would not do, here and in `hasCode`, since a bundle has its own copy of the class. */
+export function isTileworkError(error: unknown): error is TileworkError {
+  return (error as Partial<Error> | undefined)?.name === 'TileworkError';
+}
+
 export function hasCode(error: unknown, ...codes: TileworkError['code'][]): error is TileworkError {
   return codes.some((code) => code === (error as Partial<TileworkError> | undefined)?.code);
 }

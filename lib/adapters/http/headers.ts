@@ -34,14 +34,16 @@ const HTML_DOCUMENT_START = /^\s*<(?:!doctype\s+)?html\b/i;
 
 /** Gives a response the headers of a page. `impliedType` is the content type that the framework will set by itself. */
 export function setPageHeaders(page: Page, headers: HeaderStore, prior: PriorResponse, impliedType?: string): void {
-  if (prior.isError || prior.hasBody) removeStaleHeaders(page, headers, prior);
+  if (page.status === 500) removeStaleHeaders(page, headers, { isError: true, hasBody: true });
+  else if (prior.isError || prior.hasBody) removeStaleHeaders(page, headers, prior);
   if (typeof page.body !== 'string') headers.delete('content-length');
   const given = headers.get('content-type');
   const type = given ? withUtf8Charset(given) : page.type;
   if (type !== (given ?? impliedType)) headers.set('content-type', type);
   if (page.vary) headers.set('vary', mergeVary(headers.get('vary'), page.vary));
-  if (page.fragments) separateValidators(headers, page.fragments);
-  if (page.redirect) headers.set('location', page.redirect.location);
+  if (page.hasNonce) removeValidators(headers);
+  else if (page.fragments) separateValidators(headers, page.fragments);
+  if (page.headers) for (const [name, value] of Object.entries(page.headers)) headers.set(name, value);
 }
 
 function removeStaleHeaders(page: Page, headers: HeaderStore, prior: PriorResponse): void {
@@ -69,6 +71,14 @@ function isStaleType(type: string, page: Page, { hasBody, pageType }: PriorRespo
 /** XHTML and Turbo Streams are HTML too. */
 function isHtml(type: string): boolean {
   return /^[^;]*html/i.test(type);
+}
+
+/**
+ * For a page with a nonce. A handler's validators stay the same while the nonce changes. After a 304 a browser would
+ * apply the new response's policy to the old body, and block its scripts. An ETag made from the body is safe.
+ */
+export function removeValidators(headers: HeaderStore): void {
+  for (const name of VALIDATORS) headers.delete(name);
 }
 
 /**

@@ -9,18 +9,24 @@ interface Delivery extends Pick<RenderOptions, 'waitUntil'> {
 }
 
 /** For an app. Where a function returns undefined, the default applies. */
-export interface HttpOptions<Request> extends Delivery {
+export interface HttpOptions<Request, Response = unknown> extends Delivery {
   /** The app's languages, besides those that have definitions of their own. A visitor with none gets the first. */
   readonly locales?: readonly string[] | undefined;
   readonly locale?: ((request: Request) => string | undefined) | undefined;
   readonly user?: ((request: Request) => unknown) | undefined;
   readonly roles?: ((request: Request) => readonly string[] | undefined) | undefined;
   readonly contextPath?: string | ((request: Request) => string | undefined) | undefined;
+  /** The nonce in the response's Content-Security-Policy. Express and Fastify also give it their response. */
+  readonly nonce?: ((request: Request, response: Response) => string | undefined) | undefined;
+  /** Answers a failed render with a page that shows the template's source. It is for development only. */
+  readonly errorPage?: boolean | undefined;
 }
 
 /** For one response. These win over the app's options. */
 export interface PageOptions
-  extends Delivery, Pick<RenderOptions, 'fragments' | 'locale' | 'user' | 'roles' | 'session' | 'contextPath'> {}
+  extends
+    Delivery,
+    Pick<RenderOptions, 'fragments' | 'locale' | 'user' | 'roles' | 'session' | 'contextPath' | 'nonce'> {}
 
 // The types that each option may have, for `checkOptions`.
 const DELIVERY = { stream: 'boolean', targets: 'boolean or array', waitUntil: 'function' };
@@ -32,6 +38,8 @@ export const HTTP_OPTIONS = {
   user: 'function',
   roles: 'function',
   contextPath: 'string or function',
+  nonce: 'function',
+  errorPage: 'boolean',
 };
 
 export const PAGE_OPTIONS = {
@@ -42,4 +50,5 @@ export const PAGE_OPTIONS = {
   roles: 'array',
   session: 'object',
   contextPath: 'string',
+  nonce: 'string',
 };

@@ -1,6 +1,7 @@
 import { invalidOption, TileworkError } from '../../engine/model/errors.js';
 import type { Container, RenderOptions } from '../../index.js';
-import { checkOptions, hasCode } from './errors.js';
+import { errorPageFor } from './error-page.js';
+import { checkOptions, hasCode, isTileworkError } from './errors.js';
 import { withUtf8Charset } from './headers.js';
 import { LocaleChooser, localeFrom } from './locale.js';
 import { HTTP_OPTIONS, PAGE_OPTIONS, type HttpOptions, type PageOptions } from './options.js';
@@ -11,7 +12,7 @@ import { inTurboFrame, TARGET_HEADERS, targetOf } from './targets.js';
 import { contextPathOf, paramsOf } from './urls.js';
 
 /** How one request is to be answered. */
-interface ResponsePlan {
+export interface ResponsePlan {
   readonly options: { -readonly [Name in keyof RenderOptions]: RenderOptions[Name] };
   readonly stream: boolean;
   /** The attribute that a header of htmx or Turbo asks for. */
@@ -30,7 +31,7 @@ export class PageRenderer<Request> {
 
   constructor(
     readonly tiles: Container,
-    private readonly options: HttpOptions<Request> = {},
+    private readonly options: HttpOptions<Request, never> = {},
   ) {
     if (typeof tiles?.renderTemplate !== 'function')
       throw invalidOption('This is not a container', 'Make one with createContainer().');
@@ -71,6 +72,7 @@ export class PageRenderer<Request> {
         params: paramsOf(pageRequest.url),
         request: pageRequest.request,
         contextPath: pageOptions.contextPath ?? this.#contextPath(pageRequest),
+        nonce: this.#nonce(pageRequest, pageOptions),
         fragments: pageOptions.fragments,
         signal: pageRequest.signal,
         redirect: undefined,
@@ -84,16 +86,45 @@ export class PageRenderer<Request> {
     };
   }
 
+  /** The page of a name, or else the error page. */
   respond(
     pageRequest: PageRequest<Request>,
     name: string,
     model: object | undefined,
     pageOptions?: PageOptions,
   ): Promise<Page> {
-    return this.whenReady(() => this.page(name, model, this.plan(pageRequest, pageOptions)));
+    const page = this.whenReady(() => this.page(name, model, this.plan(pageRequest, pageOptions)));
+    return this.orErrorPage(page, pageRequest, pageOptions);
+  }
+
+  get hasErrorPage(): boolean {
+    return this.options.errorPage === true;
+  }
+
+  orErrorPage<Result>(
+    rendering: Promise<Result>,
+    pageRequest: PageRequest<Request>,
+    pageOptions?: PageOptions,
+  ): Promise<Result | Page> {
+    if (!this.hasErrorPage) return rendering;
+    return rendering.catch((error: unknown) => {
+      const page = this.errorPage(error, pageRequest, pageOptions);
+      if (!page) throw error;
+      return page;
+    });
+  }
+
+  /** Reports an error and returns its page. Undefined if the error is left to the framework. */
+  errorPage(error: unknown, pageRequest: PageRequest<Request>, pageOptions?: PageOptions): Page | undefined {
+    if (!this.#reportFailure(error, pageRequest.signal)) return undefined;
+    const nonce = this.#nonce(pageRequest, pageOptions);
+    // The error may be that the nonce is no string.
+    return errorPageFor(error, pageRequest.header, typeof nonce === 'string' ? nonce : undefined);
   }
 
   async page(name: string, model: object | undefined, plan: ResponsePlan): Promise<Page> {
+    // Otherwise the page would be that of the last good save, with no sign of the mistake.
+    if (this.hasErrorPage && this.tiles.refusedSave) throw this.tiles.refusedSave;
     const { options, stream, target, vary } = plan;
     let location: string | undefined;
     let hasBegun = false;
@@ -112,11 +143,13 @@ export class PageRenderer<Request> {
     const { body, openingText } =
       text === undefined ? await this.#stream(name, model, plan) : { body: text, openingText: text };
     hasBegun = true;
-    if (location === undefined)
-      return { body, openingText, type: withUtf8Charset(this.tiles.contentType(name, options)), vary, fragments };
+    if (location === undefined) {
+      const type = withUtf8Charset(this.tiles.contentType(name, options));
+      return { body, openingText, type, vary, fragments, hasNonce: Boolean(options.nonce) };
+    }
     if (typeof body !== 'string') await body.cancel();
     const redirect = redirectOf(location, options.request?.method);
-    return { body: '', openingText: '', type: 'text/plain; charset=utf-8', vary, redirect };
+    return { body: '', openingText: '', type: 'text/plain; charset=utf-8', vary, ...redirect };
   }
 
   text(name: string, model: object | undefined, options?: RenderOptions): Promise<string> {
@@ -148,7 +181,15 @@ export class PageRenderer<Request> {
 
   #stream(name: string, model: object | undefined, { options, onLateError }: ResponsePlan): Promise<OpenedStream> {
     const open = this.#isTemplate(name, options) ? 'streamTemplate' : 'stream';
-    return openStream(this.tiles[open](name, model, options), onLateError);
+    return openStream(this.tiles[open](name, model, options), (error) => {
+      this.#reportFailure(error, options.signal);
+      return onLateError?.();
+    });
+  }
+
+  #nonce({ native, nativeResponse }: PageRequest<Request>, pageOptions: PageOptions | undefined): string | undefined {
+    // Each adapter declares the type of its own response.
+    return pageOptions?.nonce ?? this.options.nonce?.(native, nativeResponse as never);
   }
 
   /** The adapter's option comes first, then the container's, and then the path of a mount. */
@@ -163,8 +204,20 @@ export class PageRenderer<Request> {
   readonly #reportRoles = (error: TileworkError): void => {
     if (this.#hasReportedRoles) return;
     this.#hasReportedRoles = true;
-    (this.tiles.report ?? console.error)(error);
+    this.#report(error);
   };
+
+  /** With `errorPage`, hands a render's error to `onError`, unless it says that the client left. True if it did. */
+  #reportFailure(error: unknown, signal: AbortSignal | undefined): error is TileworkError {
+    if (!this.hasErrorPage || !isTileworkError(error)) return false;
+    if (error.code === 'ABORTED' && signal?.aborted) return false;
+    this.#report(error);
+    return true;
+  }
+
+  #report(error: TileworkError): void {
+    (this.tiles.report ?? console.error)(error);
+  }
 }
 
 function varyOf(usesAcceptLanguage: boolean, usesTargets: boolean): string {
@@ -173,10 +226,10 @@ function varyOf(usesAcceptLanguage: boolean, usesTargets: boolean): string {
 }
 
 /** After a 302, browsers change only POST to GET: they would repeat a DELETE at the new URL. */
-function redirectOf(url: string, method = 'GET'): Page['redirect'] {
+function redirectOf(url: string, method = 'GET'): Pick<Page, 'status' | 'headers'> {
   const status = ['GET', 'HEAD', 'POST'].includes(method) ? 302 : 303;
   // A header can hold only visible ASCII.
-  return { status, location: url.replace(/[^!-~]+/g, encodeURI) };
+  return { status, headers: { location: url.replace(/[^!-~]+/g, encodeURI) } };
 }
 
 function lateRedirect(url: string): TileworkError {

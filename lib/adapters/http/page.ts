@@ -7,6 +7,8 @@ import type { HeaderOf } from './targets.js';
 export interface PageRequest<Request> {
   /** The framework's own object, which the functions in the options are given. */
   readonly native: Request;
+  /** The framework's own response, where that is a second object. The option `nonce` is given it too. */
+  readonly nativeResponse?: unknown;
   /** What templates and preparers see of the request. */
   readonly request: NonNullable<RenderOptions['request']>;
   /** Any form of the URL that ends in its query. */
@@ -31,6 +33,10 @@ export interface Page {
   readonly vary: string;
   /** The attributes that the body is made of, unless it is the whole page. */
   readonly fragments?: readonly string[] | undefined;
-  /** Where the page redirects to. Its body is then empty. */
-  readonly redirect?: { readonly status: 302 | 303; readonly location: string } | undefined;
+  /** Whether it was rendered with a nonce, and so is good for this response only. */
+  readonly hasNonce?: boolean | undefined;
+  /** It replaces the handler's status. A redirect has one, and so has the error page. */
+  readonly status?: 302 | 303 | 500 | undefined;
+  /** They replace the handler's headers of the same names, which are in lower case. */
+  readonly headers?: Readonly<Record<string, string>> | undefined;
 }

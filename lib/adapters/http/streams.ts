@@ -11,7 +11,10 @@ export interface OpenedStream {
  * Reads a page's first chunk before any header is sent, so that an early error is an ordinary one. A later error
  * reaches the reader of the body once `onLateError` is done.
  */
-export async function openStream(page: ReadableStream<Uint8Array>, onLateError?: () => unknown): Promise<OpenedStream> {
+export async function openStream(
+  page: ReadableStream<Uint8Array>,
+  onLateError: (error: unknown) => unknown,
+): Promise<OpenedStream> {
   const reader = page.getReader();
   const first = await reader.read();
   const openingText = DECODER.decode(first.value?.subarray(0, OPENING_BYTES));
@@ -29,7 +32,7 @@ export async function openStream(page: ReadableStream<Uint8Array>, onLateError?:
     { highWaterMark: 0 },
   );
   async function rethrowLate(error: unknown): Promise<never> {
-    await onLateError?.();
+    await onLateError(error);
     throw error;
   }
   return { body, openingText };

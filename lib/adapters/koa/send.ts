@@ -14,7 +14,7 @@ export function send(ctx: Context, page: Page): void {
   const isError = ctx.status >= 400 && (ctx.response as { _explicitStatus?: boolean })._explicitStatus === true;
   setHeaders(ctx.res, page, { isError, hasBody: ctx.body != null, pageType: ctx[PAGE_TYPE] });
   ctx[PAGE_TYPE] = page.type;
-  if (page.redirect) ctx.status = page.redirect.status;
+  if (page.status) ctx.status = page.status;
   ctx.body = typeof page.body === 'string' ? page.body : streamOf(ctx, page.body);
 }
 

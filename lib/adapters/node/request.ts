@@ -15,6 +15,7 @@ interface FrameworkDetails {
 
 export function fromNodeRequest<Native extends Origin>(
   native: Native,
+  nativeResponse: unknown,
   request: IncomingMessage,
   response: ServerResponse,
   url: string,
@@ -24,6 +25,7 @@ export function fromNodeRequest<Native extends Origin>(
   const headers = withHost(request.headers);
   return {
     native,
+    nativeResponse,
     request: new RequestInfo(request, headers, url, native),
     url,
     header: (name) => headers[name] as string | undefined,

@@ -1,11 +1,26 @@
 import type { ServerResponse } from 'node:http';
-import { mergeVary, setPageHeaders, type HeaderStore, type PriorResponse } from '../http/headers.js';
+import { mergeVary, removeValidators, setPageHeaders, type HeaderStore, type PriorResponse } from '../http/headers.js';
+import type { ResponsePlan } from '../http/page-renderer.js';
 import type { Page } from '../http/page.js';
 import { isClosed } from './connection.js';
 import { notePageRendered } from './rendered.js';
 
 export function addVary(response: ServerResponse, vary: string): void {
   if (vary) response.setHeader('Vary', mergeVary(response.getHeader('vary'), vary));
+}
+
+/** For text that goes to the app, in case the app sends it. */
+export function setHeadersForText(response: ServerResponse, { vary, options }: ResponsePlan): void {
+  if (response.headersSent) return;
+  addVary(response, vary);
+  if (options.nonce) removeValidators(new NodeHeaders(response));
+}
+
+/** Sends a page that is text, where the framework will not. */
+export function endWithPage(response: ServerResponse, page: Page): void {
+  setHeaders(response, page, { isError: response.statusCode >= 400 });
+  if (page.status) response.statusCode = page.status;
+  response.end(page.body);
 }
 
 /** `impliedType` is the content type that the framework will set by itself. */
@@ -20,6 +35,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   vary: 'Vary',
   etag: 'ETag',
   location: 'Location',
+  'cache-control': 'Cache-Control',
 };
 
 class NodeHeaders implements HeaderStore {

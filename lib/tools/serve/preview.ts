@@ -1,3 +1,4 @@
+import { errorView } from '../../adapters/http/error-view.js';
 import { environmentOf } from '../../engine/container/container.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import type { Container } from '../../engine/container/types.js';
@@ -5,7 +6,7 @@ import { isBundleFormat } from '../../engine/features/messages/read.js';
 import type { ResourceLoader } from '../../engine/files/loader.js';
 import { extensionOf, resolvePath } from '../../engine/files/paths.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { locate, TileworkError } from '../../engine/model/errors.js';
 import type { RenderOptions } from '../../engine/render/options.js';
 import { abandon } from '../../engine/render/task.js';
 import { createContainer } from '../../index.js';
@@ -14,7 +15,7 @@ import { renderPage } from '../pages.js';
 import { withoutStrayMarks, withTileMarks } from './outlines.js';
 import { sampleDataFor } from './samples.js';
 import { hasStaticType, staticTypeOf } from './static-files.js';
-import { errorView, shellView } from './views.js';
+import { shellView } from './views.js';
 
 export interface Reply {
   readonly status: number;
@@ -74,8 +75,15 @@ export class Preview {
       if (error instanceof TileworkError && error.code === 'MODULE_FAILED') abandon(this.reset());
       // An error with a position is in a page that does exist.
       const isAbsent = error instanceof TileworkError && !error.file && /NOT_FOUND|REFUSED/.test(error.code);
-      return { status: isAbsent ? 404 : 500, type: HTML_TYPE, body: errorView(error, sourceReaderFor(this.options)) };
+      return { status: isAbsent ? 404 : 500, type: HTML_TYPE, body: this.#errorView(error) };
     }
+  }
+
+  /** The error may be in the sample data, of which the container knows nothing. */
+  #errorView(thrown: unknown): string {
+    const error = locate(thrown, undefined);
+    const text = error.source?.text ?? (error.file && sourceReaderFor(this.options)(error.file));
+    return errorView(error, text);
   }
 
   async #staticFile(tiles: Container, path: string): Promise<Reply | undefined> {

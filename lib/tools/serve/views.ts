@@ -1,12 +1,10 @@
-// The preview's own pages.
+// The preview's own page.
 
 import type { Container } from '../../engine/container/types.js';
 import { HTML } from '../../engine/escape/contexts/output-context.js';
 import { writerFor } from '../../engine/escape/writers/writer.js';
-import { locate } from '../../engine/model/errors.js';
 import { html } from '../../engine/model/html.js';
 import { mixed, raw, type Markup } from '../../engine/model/markup.js';
-import { excerpt, type SourceReader } from '../excerpt.js';
 import { pageNames, roleNames } from '../graph/container.js';
 
 const STYLE = `
@@ -24,33 +22,12 @@ form { display: flex; flex-wrap: wrap; gap: .5rem 1rem; align-items: center; pad
 input, button { font: inherit; }
 input:not([type]) { padding: .15rem .4rem; }
 form a { margin-left: auto; color: var(--accent); }
-iframe { width: 100%; height: 100%; border: 0; background: white; color-scheme: light; }
-.error { max-width: 60rem; margin: 2rem auto; padding: 0 1.5rem; }
-.error h1 { font-size: 1.3rem; overflow-wrap: anywhere; }
-.error b { color: light-dark(#b3261e, #ff8a80); }
-.error pre { overflow: auto; padding: 1rem; border-radius: .4rem; background: #8882; }`;
+iframe { width: 100%; height: 100%; border: 0; background: white; color-scheme: light; }`;
 
-/** How many of the tiles that led to an error are shown. */
-const MAX_CHAIN = 20;
-
-function documentOf(title: string, bodyClass: string, body: Markup): string {
+function documentOf(title: string, body: Markup): string {
   return writerFor(HTML)(html`<!doctype html><html lang="en"><meta charset="utf-8"><title>${title}</title>
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
-${raw(`<style>${STYLE}</style>`)}<body class="${bodyClass}">${body}</body></html>`);
-}
-
-export function errorView(thrown: unknown, sources: SourceReader): string {
-  const error = locate(thrown, undefined);
-  const { code, reason, file, line, column, chain, hint } = error;
-  const lines = excerpt(error, sources);
-  return documentOf(
-    code,
-    'error',
-    html`<b>${code}</b><h1>${reason}</h1>
-<p><code>${[file, line, column].filter(Boolean).join(':')}</code></p>
-${lines.length > 0 ? html`<pre>${lines.join('\n')}</pre>` : ''}<p>${hint ?? ''}</p>
-${chain.length > 1 ? html`<p>In ${chain.slice(-MAX_CHAIN).join(' › ')}</p>` : ''}`,
-  );
+${raw(`<style>${STYLE}</style>`)}<body class="shell">${body}</body></html>`);
 }
 
 /** The index of definitions and the switches, around an iframe with the page. All its state is in the query. */
@@ -76,7 +53,6 @@ export function shellView(tiles: Container, query: URLSearchParams): string {
 
   return documentOf(
     `${current} · Tilework`,
-    'shell',
     html`<nav><h1>Tilework</h1>
 ${section('Pages', [...pages])}${section('Patterns', patterns)}${section('Layouts and parts', parts)}</nav>
 <form><label>Name <input name="_show" value="${current}" size="24"></label>
