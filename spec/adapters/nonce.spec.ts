@@ -9,14 +9,16 @@ import { fastifyTiles } from '../../lib/adapters/fastify.js';
 import { tilesRenderer } from '../../lib/adapters/hono.js';
 import * as forKoa from '../../lib/adapters/koa.js';
 import { app as container } from '../support/app.js';
+import { bundled } from '../support/bundled.js';
 import { EXPRESSES, FRAMEWORKS, listenerOf, servers } from './support.js';
 
 const SCRIPT = '<script>go()</script>';
+const LAYOUT = `${SCRIPT}<tiles:insertAttribute name="body"/>`;
 const withNonce = (nonce) => `<script nonce="${nonce}">go()</script>`;
 const VALIDATORS = { etag: '"v1"', 'last-modified': new Date(0).toUTCString() };
 
 const tiles = container(
-  { '/page.html': SCRIPT, '/layout.html': `${SCRIPT}<tiles:insertAttribute name="body"/>` },
+  { '/page.html': SCRIPT, '/layout.html': LAYOUT },
   { 'docs/page': { template: '/page.html' }, base: { template: '/layout.html' } },
 );
 
@@ -105,14 +107,24 @@ describe('the adapter option nonce', () => {
     expect(text).to.equal(withNonce(/'nonce-(.+)'/.exec(headers['content-security-policy'])[1]));
   });
 
-  it("reaches the layout of decorate, and never the handler's HTML, which may hold an injected script", async () => {
-    const app = new Koa();
-    app.use(forKoa.tilesRenderer(tiles, { nonce: (ctx) => ctx.state.nonce }));
-    app.use(forKoa.decorate({ definition: 'base' }));
-    app.use((ctx) => {
-      ctx.state.nonce = 'abc';
-      ctx.body = SCRIPT;
-    });
-    expect((await (await serve(app.callback()))('/')).text).to.equal(withNonce('abc') + SCRIPT);
-  });
+  const CONTAINERS = {
+    'a container': async () => tiles,
+    'a bundle': async () => {
+      const definitions = JSON.stringify({ definitions: { base: { template: '/layout.html' } } });
+      const bundle = await bundled({ 'views/layout.html': LAYOUT, 'views/tiles.json': definitions });
+      return (await bundle.load()).createContainer();
+    },
+  };
+  for (const [kind, create] of Object.entries(CONTAINERS)) {
+    it(`reaches the layout of decorate in ${kind}, and not the handler's HTML, which may hold an injected script`, async () => {
+      const app = new Koa();
+      app.use(forKoa.tilesRenderer(await create(), { nonce: (ctx) => ctx.state.nonce }));
+      app.use(forKoa.decorate({ definition: 'base' }));
+      app.use((ctx) => {
+        ctx.state.nonce = 'abc';
+        ctx.body = SCRIPT;
+      });
+      expect((await (await serve(app.callback()))('/')).text).to.equal(withNonce('abc') + SCRIPT);
+    }).timeout(60_000);
+  }
 });

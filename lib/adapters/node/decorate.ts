@@ -5,7 +5,7 @@ import { httpCharsetOf } from '../../engine/files/encodings/charsets.js';
 import { withUtf8Declared } from '../../engine/files/encodings/declarations.js';
 import { decodeHtml } from '../../engine/files/encodings/decode.js';
 import { invalidOption } from '../../engine/model/errors.js';
-import type { AttributeInput } from '../../index.js';
+import type { AttributeInput, Container } from '../../index.js';
 import { checkOptions } from '../http/errors.js';
 import { BODY_HEADERS, HTML_TYPE, VALIDATORS } from '../http/headers.js';
 import type { PageRenderer } from '../http/page-renderer.js';
@@ -96,11 +96,13 @@ export class Decorator<Request> {
   }
 
   /** An empty title or head is left out, so that the layout's default applies. */
-  #attributesOf(html: string): Record<string, AttributeInput> {
+  #attributesOf(html: string, tiles: Container): Record<string, AttributeInput> {
     const parts = partsOf(withUtf8Declared(html));
     const present = PART_NAMES.filter((part) => parts[part] || part === 'body');
+    // A plain string would count as an author's, and a script that was injected into it would get the nonce.
+    const markupOf = tiles.rendererText ?? String;
     return Object.fromEntries(
-      present.map((part) => [this.options[part] ?? part, { value: parts[part], type: 'string' }]),
+      present.map((part) => [this.options[part] ?? part, { value: markupOf(parts[part] ?? ''), type: 'string' }]),
     );
   }
 
@@ -116,7 +118,7 @@ export class Decorator<Request> {
     const html = typeof body === 'string' ? body.replace(/^\uFEFF/, '') : textOf(body, response);
     removeStaleHeaders(response);
     if (isRenderedText(response, html)) return Buffer.from(body);
-    const attributes = this.#attributesOf(html);
+    const attributes = this.#attributesOf(html, renderer.tiles);
     // The local ones replace the layout's defaults, and the cascaded ones reach the tiles inside it.
     const definitions = { [DEFINITION_NAME]: { extends: layout, attributes, cascaded: attributes } };
     return renderer.whenReady(async () => {

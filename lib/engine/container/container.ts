@@ -9,6 +9,7 @@ import { reportNonceInCompat } from '../features/nonce.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
 import type { Definition } from '../model/definition.js';
 import { invalidOption, locate, TileworkError } from '../model/errors.js';
+import { RendererText } from '../model/markup.js';
 import type { RenderOptions } from '../render/options.js';
 import { startDefinition, startTemplate, takeText } from '../render/page.js';
 import { NOTHING, RenderState, type Environment } from '../render/state.js';
@@ -150,6 +151,7 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver, onE
   Object.defineProperties(container, {
     contextPath: { get: () => current().contextPath },
     report: { value: (error: TileworkError) => (provider.current?.onError ?? errorReporterOf(onError))(error) },
+    rendererText: { value: (text: string) => new RendererText(text) },
     refusedSave: { get: () => provider.refusedSave },
   });
   PROVIDERS.set(container, provider);

@@ -1,5 +1,6 @@
 import type { DefinitionsInput } from '../definitions/read/input-types.js';
 import type { TileworkError } from '../model/errors.js';
+import type { Markup } from '../model/markup.js';
 import type { RenderOptions } from '../render/options.js';
 
 /** A definition as it is declared. */
@@ -45,6 +46,8 @@ export interface Container<Name extends string = string> {
   readonly contextPath?: string;
   /** @internal Hands an error to `onError`. */
   readonly report?: (error: TileworkError) => void;
+  /** @internal Markup that gets no nonce. The container makes it, since a bundle knows only its own classes. */
+  readonly rendererText?: (text: string) => Markup;
   /** @internal Under `watch`, why the files as they were last saved are not the ones in use. */
   readonly refusedSave?: TileworkError | undefined;
 }
