@@ -107,7 +107,15 @@ export { invokeMethod, readMember, type GetterSource } from './values/members.js
 export { asMap, isMap, isPlainObject, type AnyMap } from './values/plain-objects.js';
 export { Printed } from './values/printed.js';
 export { isThenable, refusePromise, unawaitedPromise } from './values/promises.js';
-export { isDateObject, isErrorObject, isMapObject, isPromiseObject, isSetObject } from './values/realms.js';
+export { quoted } from './values/quoted.js';
+export {
+  isDateObject,
+  isErrorObject,
+  isMapObject,
+  isPromiseObject,
+  isSearchParams,
+  isSetObject,
+} from './values/realms.js';
 export { toText, visibleContentOf } from './values/text.js';
 export {
   compareScalars,
@@ -148,8 +156,11 @@ export { assetUrlOf } from './features/assets/url.js';
 export { evaluateTagKey } from './features/cache/key.js';
 export { CHANGES_MAP, SWITCHES_CONTAINER } from './features/cache/problems.js';
 export { Recording, recordingReads } from './features/cache/recording.js';
+export { exactNumberOf, MAX_NUMBER_LENGTH, validDateOf } from './features/formats/inputs.js';
+export { formatLocale } from './features/formats/locale.js';
 export { DEFAULT_BASENAMES } from './features/messages/basenames.js';
 export { MessageBundles, type BundleEntry } from './features/messages/bundles.js';
+export { askTranslate, describeMissing, findEntry, type MessageQuery } from './features/messages/lookup.js';
 export { BundleChoice, Setting } from './features/messages/settings.js';
 export { nonceOf } from './features/nonce.js';
 

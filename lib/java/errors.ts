@@ -1,14 +1,6 @@
 // The errors that tags and formats share.
 
-import { TileworkError, toText } from '../engine/plugin.js';
-
-const MAX_QUOTED_LENGTH = 80;
-
-/** A value for an error's message, which must stay short whatever the value is. */
-export function quoted(value: unknown): string {
-  const text = toText(value);
-  return `"${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text}"`;
-}
+import { quoted, TileworkError, toText } from '../engine/plugin.js';
 
 export function badPattern(kind: string, pattern: string, reason: string, hint?: string): never {
   throw new TileworkError('TAG_INVALID', `The ${kind} ${quoted(pattern)} ${reason}`, { hint });

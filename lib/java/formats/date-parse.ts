@@ -1,6 +1,7 @@
 // Reading a date by a pattern, as `SimpleDateFormat.parse` does when it is not lenient.
 
-import { badPattern, badValue, quoted } from '../errors.js';
+import { quoted } from '../../engine/plugin.js';
+import { badPattern, badValue } from '../errors.js';
 import { namesOf, type NameKind } from './date-names.js';
 import { parseDatePattern, type DateField } from './date-pattern.js';
 import { fromLocalDigits } from './locale.js';

@@ -1,18 +1,12 @@
 // Formatting a date by a pattern, as Java's `SimpleDateFormat` does.
 
-import { dateOf, DateValue, isPrimitiveNumber, parseIsoDate, toText } from '../../engine/plugin.js';
+import { validDateOf, type DateValue } from '../../engine/plugin.js';
 import { badValue } from '../errors.js';
 import { NUMERIC_FIELDS } from './calendar.js';
 import { namesOf } from './date-names.js';
 import { parseDatePattern, type DateField } from './date-pattern.js';
 import { toLocalDigits } from './locale.js';
 import { DAY, instantOf, writeOffset, type Zone } from './zones.js';
-
-/** Within what a Date can hold, with room for any offset. */
-const MAX_TIME = 8.6e15;
-
-/** A shorter run of digits is more likely 20240309, or seconds. */
-const MILLISECONDS = /^-?\d{11,16}$/;
 
 /** The letters of a pattern that ask for what a kind of value does not have. */
 const MISSING_FIELDS: Partial<Record<DateValue['kind'], RegExp>> = {
@@ -23,15 +17,9 @@ const MISSING_FIELDS: Partial<Record<DateValue['kind'], RegExp>> = {
 
 /** A date of any library, milliseconds since 1970, or ISO 8601 text. */
 export function toDateValue(value: unknown): DateValue {
-  const date = dateOf(value) ?? readDate(value);
-  if (date && Math.abs(date.time) < MAX_TIME) return date;
+  const date = validDateOf(value);
+  if (date) return date;
   return badValue(value, 'a date', 'Give a Date, milliseconds since 1970 or ISO 8601 text, or use fmt:parseDate.');
-}
-
-function readDate(value: unknown): DateValue | undefined {
-  if (isPrimitiveNumber(value)) return new DateValue('instant', Math.trunc(Number(value)));
-  const text = toText(value).trim();
-  return MILLISECONDS.test(text) ? new DateValue('instant', Number(text)) : parseIsoDate(text);
 }
 
 /** The instant of anything that `toDateValue` takes. A value that has no zone is in `zone`. */

@@ -1,7 +1,8 @@
+import { MAX_NUMBER_LENGTH } from '../../engine/plugin.js';
 import { badValue } from '../errors.js';
 import { fromLocalDigits } from './locale.js';
 import type { Affixes, NumberFormat } from './number-pattern.js';
-import { formatNumber, MAX_NUMBER_LENGTH } from './numbers.js';
+import { formatNumber } from './numbers.js';
 
 interface NumberParts {
   /** Digits only, without the separators of their groups. */

@@ -1,39 +1,10 @@
 // Taking a value as a number, and formatting it as Java's `DecimalFormat` does.
 
-import {
-  calculateExactly,
-  compareNumbers,
-  negated,
-  numberOf,
-  parseDecimal,
-  toText,
-  type Numeric,
-} from '../../engine/plugin.js';
+import { calculateExactly, compareNumbers, exactNumberOf, negated, type Numeric } from '../../engine/plugin.js';
 import { badValue } from '../errors.js';
 import { digitsOf, roundDigits } from './digits.js';
 import { toLocalDigits } from './locale.js';
 import type { NumberFormat } from './number-pattern.js';
-
-/** No more of a text than this is read as a number. */
-export const MAX_NUMBER_LENGTH = 1000;
-/** A double holds any number of this many digits. */
-const DIGITS_OF_A_DOUBLE = 15;
-
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const LONG_INTEGER = /^[+-]?\d{16,}$/;
-
-/** The number that a value is or prints as. No digit is lost, even of the text that a database gives for a decimal. */
-export function exactNumberOf(value: unknown): Numeric | undefined {
-  const given = numberOf(value);
-  if (given !== undefined) return given;
-  const text = toText(value).trim();
-  if (text.length > MAX_NUMBER_LENGTH || !NUMBER.test(text)) return undefined;
-  if (LONG_INTEGER.test(text)) return BigInt(text);
-  // Java's integers have no negative zero.
-  const number = /^-0+$/.test(text) ? 0 : Number(text);
-  const exact = Number.isFinite(number) && text.length > DIGITS_OF_A_DOUBLE ? parseDecimal(text) : undefined;
-  return exact && compareNumbers(exact, number) !== 0 ? exact : number;
-}
 
 export function requireNumber(value: unknown): Numeric {
   return exactNumberOf(value) ?? badValue(value, 'a number');

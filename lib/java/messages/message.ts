@@ -5,6 +5,7 @@ import {
   Authored,
   compareNumbers,
   dateOf,
+  formatLocale,
   Markup,
   Mixed,
   numberOf,
@@ -13,7 +14,6 @@ import {
 } from '../../engine/plugin.js';
 import { stylePattern, STYLES } from '../formats/date-styles.js';
 import { formatDateValue } from '../formats/dates.js';
-import { formatLocale } from '../formats/locale.js';
 import type { NumberFormat } from '../formats/number-pattern.js';
 import { numberFormat } from '../formats/number-styles.js';
 import { formatNumber, requireNumber } from '../formats/numbers.js';

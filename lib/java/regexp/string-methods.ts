@@ -1,8 +1,7 @@
 // The methods of Java's `String` that take a regular expression.
 
 import { LRUCache } from 'lru-cache';
-import { failExpression, TileworkError, toText } from '../../engine/plugin.js';
-import { quoted } from '../errors.js';
+import { failExpression, quoted, TileworkError, toText } from '../../engine/plugin.js';
 import { toNumber } from '../expressions/coercions.js';
 import { translateRegExp, type Group } from './translate.js';
 

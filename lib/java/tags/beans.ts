@@ -1,7 +1,15 @@
 // A bean is a variable that a tag finds by `name` and `scope`, and reads by `property`, as tags did before EL.
 
-import { failExpression, memoize, toText, type CodeBuilder, type TagUse, type Value } from '../../engine/plugin.js';
-import { badPattern, oneOf, quoted } from '../errors.js';
+import {
+  failExpression,
+  memoize,
+  quoted,
+  toText,
+  type CodeBuilder,
+  type TagUse,
+  type Value,
+} from '../../engine/plugin.js';
+import { badPattern, oneOf } from '../errors.js';
 import { getMember } from '../methods/members.js';
 import { isImplicit } from '../servlet/implicit.js';
 import { requiredData } from './attributes.js';

@@ -1,10 +1,9 @@
 // Formatting a date as a tag's attributes ask.
 
-import { Authored, toText } from '../../engine/plugin.js';
+import { Authored, formatLocale, toText } from '../../engine/plugin.js';
 import { oneOf } from '../errors.js';
 import { stylePattern, STYLES, type Style } from '../formats/date-styles.js';
 import { formatDateValue } from '../formats/dates.js';
-import { formatLocale } from '../formats/locale.js';
 import type { Zone } from '../formats/zones.js';
 import { authoredIfMarkup } from './authored.js';
 

@@ -1,8 +1,7 @@
 // Formatting a number as a tag's attributes ask.
 
-import { Authored, mixed, optionalText, Printed, toBoolean, toText } from '../../engine/plugin.js';
+import { Authored, formatLocale, mixed, optionalText, Printed, toBoolean, toText } from '../../engine/plugin.js';
 import { badValue, oneOf } from '../errors.js';
-import { formatLocale } from '../formats/locale.js';
 import type { NumberFormat } from '../formats/number-pattern.js';
 import { NUMBER_TYPES, numberFormat } from '../formats/number-styles.js';
 import { formatNumber, requireNumber } from '../formats/numbers.js';

@@ -1,5 +1,4 @@
-import { TileworkError, toText, type CompiledTag } from '../../engine/plugin.js';
-import { quoted } from '../../java/errors.js';
+import { quoted, TileworkError, toText, type CompiledTag } from '../../engine/plugin.js';
 import { includePath, includeWithParams } from '../../java/tags/include.js';
 import { setOrWrite } from '../../java/tags/result.js';
 

@@ -1,6 +1,5 @@
-import { dateOf, toText, type CompiledTag } from '../../engine/plugin.js';
+import { dateOf, formatLocale, toText, type CompiledTag } from '../../engine/plugin.js';
 import { parseDate } from '../../java/formats/date-parse.js';
-import { formatLocale } from '../../java/formats/locale.js';
 import type { Zone } from '../../java/formats/zones.js';
 import { dateText, patternOfStyles, type DateStyles } from '../../java/tags/format-date.js';
 import { setOrWrite } from '../../java/tags/result.js';

@@ -1,7 +1,6 @@
 // The access expressions of `sec:authorize`, such as `hasRole('ADMIN') or isAnonymous()`.
 
-import { Authored, didYouMean, leavesOf, memoize, TileworkError, toText } from '../../engine/plugin.js';
-import { quoted } from '../../java/errors.js';
+import { Authored, didYouMean, leavesOf, memoize, quoted, TileworkError, toText } from '../../engine/plugin.js';
 import { hasAuthority, hasRole, isAuthenticated, type Subject } from './authorities.js';
 
 /** `data` has the values that the gaps in the expression stand for. */

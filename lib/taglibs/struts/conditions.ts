@@ -3,6 +3,7 @@
 import {
   compareNumbers,
   dateOf,
+  exactNumberOf,
   orderOf,
   parseRoles,
   permits,
@@ -18,7 +19,6 @@ import {
 import { oneOf } from '../../java/errors.js';
 import { compare, toItems } from '../../java/expressions/coercions.js';
 import { isNothing } from '../../java/expressions/operators.js';
-import { exactNumberOf } from '../../java/formats/numbers.js';
 import { BEAN_ATTRIBUTES, beanValue } from '../../java/tags/beans.js';
 import { nameOfUser } from '../../java/tags/user.js';
 

@@ -9,6 +9,8 @@ export interface BundleEntry {
   readonly key: string;
   readonly text: string;
   readonly file: string;
+  /** The locale in the file's name, or `''` if it has none. */
+  readonly locale: string;
 }
 
 const DEFAULT_FOLDERS = ['/WEB-INF/classes', '/'];
@@ -85,7 +87,8 @@ export class MessageBundles {
     let messages = this.#messagesByFile.get(file);
     if (!messages) {
       const texts = readBundle(file, this.textOf(file), this.environment.limits);
-      messages = new Map([...texts].map(([key, text]) => [key, { key, text, file }]));
+      const locale = this.#localeByFile.get(file) ?? '';
+      messages = new Map([...texts].map(([key, text]) => [key, { key, text, file, locale }]));
       this.#messagesByFile.set(file, messages);
     }
     return messages;

@@ -13,8 +13,17 @@ export interface MessageOptions {
    */
   readonly encoding?: string | Readonly<Record<string, string>> | undefined;
   /** Asked before the bundles. What it returns is data, unless it is `raw`. */
-  readonly translate?:
-    ((key: string, context: { locale: string; args: unknown[]; basename?: string }) => unknown) | undefined;
+  readonly translate?: ((key: string, context: TranslateContext) => unknown) | undefined;
+}
+
+interface TranslateContext {
+  locale: string;
+  /** The arguments of a tag, in order. */
+  args: unknown[];
+  /** The named values that `t` was given. */
+  values?: Record<string, unknown>;
+  /** The bundle that the page chose. */
+  basename?: string;
 }
 
 const OPTION_NAMES = ['basenames', 'encoding', 'folders', 'translate'];

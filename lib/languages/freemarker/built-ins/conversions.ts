@@ -1,7 +1,6 @@
 // The built-ins that turn a value into a string, a number or a boolean.
 
-import { DateValue, isNumber, Markup, toText, type Numeric } from '../../../engine/plugin.js';
-import { exactNumberOf } from '../../../java/formats/numbers.js';
+import { DateValue, exactNumberOf, isNumber, Markup, toText, type Numeric } from '../../../engine/plugin.js';
 import { asText, ScalarText, type Formats } from '../runtime/formats.js';
 import { computerNumber } from '../runtime/number-formats.js';
 import { asString, failType, scalar, unwrapItem } from '../runtime/values.js';

@@ -1,8 +1,15 @@
 // `?eval` and `?eval_json`, which read a value from a string.
 
-import { Authored, failExpression, leavesOf, templateList, TileworkError, toText } from '../../../engine/plugin.js';
-import { quoted } from '../../../java/errors.js';
-import { exactNumberOf } from '../../../java/formats/numbers.js';
+import {
+  Authored,
+  exactNumberOf,
+  failExpression,
+  leavesOf,
+  quoted,
+  templateList,
+  TileworkError,
+  toText,
+} from '../../../engine/plugin.js';
 import { TermReader } from '../parse/term-reader.js';
 import type { Term } from '../parse/terms.js';
 import { asText, type Formats } from '../runtime/formats.js';

@@ -4,6 +4,7 @@ import {
   dateOf,
   DateValue,
   failExpression,
+  formatLocale,
   isDateObject,
   isMap,
   isNumber,
@@ -19,7 +20,6 @@ import {
 } from '../../../engine/plugin.js';
 import { stylePattern, STYLES } from '../../../java/formats/date-styles.js';
 import { formatDateValue, toDateValue } from '../../../java/formats/dates.js';
-import { formatLocale } from '../../../java/formats/locale.js';
 import { zoneOf, type Zone } from '../../../java/formats/zones.js';
 import { exchangeAt } from './include.js';
 import { isoFormatOf, writeIso, type DateType } from './iso-dates.js';

@@ -1,7 +1,6 @@
 // The values of those special variables that are known only while the page runs.
 
-import { lookUp, ownValue, type Frame, type RenderState } from '../../../engine/plugin.js';
-import { formatLocale } from '../../../java/formats/locale.js';
+import { formatLocale, lookUp, ownValue, type Frame, type RenderState } from '../../../engine/plugin.js';
 import { Locale } from '../../../java/servlet/servlet.js';
 import { TypedDate, type Formats } from './formats.js';
 import { asString, hashOf } from './values.js';
