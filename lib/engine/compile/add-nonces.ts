@@ -1,7 +1,7 @@
 // Makes a program write the render's nonce in each script and style tag of its text. This runs after the inliner, which
 // makes text of the markup in definitions. Captured text is left alone: it gets the nonce when it is written.
 
-import { PLAIN, type OutputContext } from '../escape/contexts/output-context.js';
+import { afterText, PLAIN, type OutputContext } from '../escape/contexts/output-context.js';
 import { cutForNonce, type NoncePiece } from '../escape/writers/nonce.js';
 import type { Position } from '../model/position.js';
 import { ambient, call, constant } from '../tree/expression.js';
@@ -11,12 +11,33 @@ import { replaceTexts } from './assign-contexts.js';
 /** A tag's name may begin a text, as in `<${isCss ? 'style' : 'script'}>`. */
 const MAY_OPEN_TAG = /(?:^|<)(?:script|style)/i;
 
-/** `nodes` are those of the template `file`, and have their output contexts. */
-export function addNonces(nodes: readonly Node[], start: OutputContext, file: string): readonly Node[] {
-  if (start === PLAIN || !someNode(nodes, (node) => node.kind === 'text' && MAY_OPEN_TAG.test(node.text))) return nodes;
-  return replaceTexts(nodes, start, file, (text, context, at) =>
-    (cutForNonce(context, text) ?? [text]).map((piece) => nodeOf(piece, at)),
-  );
+interface ReadText {
+  readonly before: OutputContext;
+  readonly after: OutputContext;
+  readonly pieces: readonly NoncePiece[];
+}
+
+export class NoncePass {
+  /** A layout is inlined in many pages, and its text is read for the first alone. */
+  readonly #texts = new Map<string, ReadText>();
+
+  /** `nodes` are those of the template `file`, and have their output contexts. */
+  addNonces(nodes: readonly Node[], start: OutputContext, file: string): readonly Node[] {
+    const mayOpenTag = (node: Node): boolean => node.kind === 'text' && MAY_OPEN_TAG.test(node.text);
+    if (start === PLAIN || !someNode(nodes, mayOpenTag)) return nodes;
+    return replaceTexts(nodes, start, file, {
+      afterText: (context, text) => this.#read(context, text).after,
+      replace: (context, text, at) => this.#read(context, text).pieces.map((piece) => nodeOf(piece, at)),
+    });
+  }
+
+  #read(before: OutputContext, text: string): ReadText {
+    const known = this.#texts.get(text);
+    if (known?.before === before) return known;
+    const read = { before, after: afterText(before, text), pieces: cutForNonce(before, text) ?? [text] };
+    this.#texts.set(text, read);
+    return read;
+  }
 }
 
 function nodeOf(piece: NoncePiece, at: Position): Node {

@@ -41,7 +41,15 @@ interface Loop {
   readonly exits: Exits;
 }
 
+export interface TextReplacer {
+  /** It may remember its results. */
+  readonly afterText: typeof afterText;
+  /** `at` is the position of the nearest statement before the text in its file. */
+  replace(context: OutputContext, text: string, at: Position): Node[];
+}
+
 interface Analysis {
+  readonly afterText: typeof afterText;
   readonly lookaheads: Map<Node, Lookahead>;
   readonly contexts: Map<Node, OutputContext>;
   readonly loops: Map<Node, Loop>;
@@ -54,7 +62,7 @@ interface Analysis {
 export function assignContexts(nodes: readonly Node[], start: OutputContext): { nodes: Node[]; unclosed?: string } {
   // The same node may occur twice in a tree, in different contexts.
   const copies = mapLeaves(nodes, (node) => ({ ...node }));
-  const analysis: Analysis = { lookaheads: new Map(), contexts: new Map(), loops: new Map() };
+  const analysis: Analysis = { afterText, lookaheads: new Map(), contexts: new Map(), loops: new Map() };
   const exits = noExits();
   findLookaheads(copies, '', analysis.lookaheads);
   const end = joinContexts(follow(copies, start, exits, analysis), exits.return);
@@ -70,24 +78,26 @@ export function assignContexts(nodes: readonly Node[], start: OutputContext): { 
   return unclosed === undefined ? { nodes: assigned } : { nodes: assigned, unclosed };
 }
 
-/**
- * Replaces each text that is not captured, in a tree that has its output contexts and may have been inlined. `replace` is
- * given the context in which the text begins, and the position of the nearest statement before it in its file.
- */
+/** Replaces each text that is not captured, in a tree that has its output contexts and may have been inlined. */
 export function replaceTexts(
   nodes: readonly Node[],
   start: OutputContext,
   file: string,
-  replace: (text: string, context: OutputContext, at: Position) => Node[],
+  replacer: TextReplacer,
 ): Node[] {
   const copies = mapLeaves(nodes, (node) => ({ ...node }));
-  const analysis: Analysis = { lookaheads: new Map(), contexts: new Map(), loops: new Map() };
+  const analysis: Analysis = {
+    afterText: replacer.afterText,
+    lookaheads: new Map(),
+    contexts: new Map(),
+    loops: new Map(),
+  };
   follow(copies, start, noExits(), analysis);
 
   function replaceIn(body: readonly Node[], from: Position): Node[] {
     let at = from;
     return body.flatMap((node) => {
-      if (node.kind === 'text') return replace(node.text, analysis.contexts.get(node) ?? UNREACHED, at);
+      if (node.kind === 'text') return replacer.replace(analysis.contexts.get(node) ?? UNREACHED, node.text, at);
       if (node.kind === 'if') at = node.branches[0]?.at ?? at;
       else if (node.kind !== 'within') at = node.at;
       const inside = node.kind === 'within' && node.file ? startOf(node.file) : at;
@@ -160,7 +170,7 @@ function followNode(node: Node, context: OutputContext, exits: Exits, analysis: 
   switch (node.kind) {
     case 'text':
       analysis.contexts.set(node, context);
-      return afterText(context, node.text);
+      return analysis.afterText(context, node.text);
     case 'within':
       // As for a tile that is called, the page around it takes no account of where in it an error is thrown.
       return follow(node.body, context, node.file ? noExits() : exits, analysis);

@@ -8,7 +8,7 @@ import type { Position } from '../model/position.js';
 import type { Evaluate, Program, Programs } from '../render/state.js';
 import type { Node } from '../tree/node.js';
 import { outlineOf } from '../tree/outline.js';
-import { addNonces } from './add-nonces.js';
+import { NoncePass } from './add-nonces.js';
 import { expressionKey, generateExpression, parseAttributeExpression, type ExpressionSettings } from './expressions.js';
 import { generate } from './generate.js';
 import { inline, type InlinerContext } from './inline/inliner.js';
@@ -45,6 +45,7 @@ const MAX_EXPRESSIONS = 100_000;
 export class Compiler implements Programs {
   readonly trees: Trees;
   readonly #shapes: Shapes;
+  readonly #noncePass = new NoncePass();
   readonly #templates = new Map<string, Map<OutputContext | undefined, CompiledProgram>>();
   /** An entry is undefined where the inliner declined. */
   readonly #inlined = new Map<string, CompiledProgram | undefined>();
@@ -119,7 +120,7 @@ export class Compiler implements Programs {
     tree: Pick<CompiledProgram, 'nodes' | 'depth' | 'unclosed'>,
   ): CompiledProgram {
     const { depth, unclosed } = tree;
-    const nodes = outputContext ? addNonces(tree.nodes, outputContext, path) : tree.nodes;
+    const nodes = outputContext ? this.#noncePass.addNonces(tree.nodes, outputContext, path) : tree.nodes;
     const generated = generate(nodes, path, !outputContext, this.options.implicitVariables);
     let compiledScout: CompiledProgram | undefined;
     const scout = (): CompiledProgram =>
