@@ -25,14 +25,7 @@ export type { PatternLanguage } from './engine/definitions/patterns/language.js'
 export type { AttributeInput, DefinitionInput, DefinitionsInput } from './engine/definitions/read/input-types.js';
 export type { ResourceLoader } from './engine/files/loader.js';
 export type { CacheStore } from './engine/features/cache/store.js';
-export type {
-  AssetUrl,
-  Preparer,
-  RenderContext,
-  RendererContext,
-  RenderFunction,
-  TileContext,
-} from './engine/render/api.js';
+export type { Preparer, RenderContext, RendererContext, RenderFunction, TileContext } from './engine/render/api.js';
 export type { RenderOptions } from './engine/render/options.js';
 export type { Tag, TagContext, TagLibrary } from './engine/render/rendered-tag.js';
 export type { Code, CodeBuilder, TagUse, Value } from './engine/tree/tag.js';
