@@ -55,6 +55,10 @@ function emit(node: Expression, scope: FunctionScope): string {
       );
       return `({ ${fields.join(', ')} })`;
     }
+    case 'code': {
+      const holes = node.args.map((arg) => `(${emit(arg, scope)})`);
+      return `(${node.pieces.map((piece, index) => piece + (holes[index] ?? '')).join('')})`;
+    }
     case 'lambda':
       return emitLambda(node, scope);
   }

@@ -8,17 +8,18 @@ import { attributeFrom } from '../compose/arguments.js';
 import { dropsLineBreak } from '../escape/contexts/output-context.js';
 import { writerFor } from '../escape/writers/writer.js';
 import { asPart, Mixed } from '../model/markup.js';
-import { importAttribute, importAttributes } from '../render/attributes.js';
+import { importAttribute, importAttributes, importPresence, importProp } from '../render/attributes.js';
 import { catchError } from '../render/errors.js';
 import { insert } from '../render/execute.js';
 import { pushCall } from '../render/frames.js';
 import { CHUNK_LENGTH } from '../render/page-buffer.js';
 import { assignedIn } from '../tree/assigned.js';
-import { ambient, call, constant, list, record } from '../tree/expression.js';
+import { ambient, call, constant, list, record, variable, type Helper } from '../tree/expression.js';
 import type { Action, Each, If, Import, Insert, Macro, Node, Output, Put, Within } from '../tree/node.js';
 import { toText } from '../values/text.js';
 import { ownAttributes, topBlock, type Block } from './block.js';
 import { FunctionBuilder } from './function-builder.js';
+import { sectionCode } from './sections.js';
 import { leastTextIn } from './size.js';
 import { Unit, type Generated, type ImplicitVariables } from './unit.js';
 import { PageVariables } from './variables.js';
@@ -41,6 +42,11 @@ export function generate(
   const unit = new Unit(implicitVariables);
   const block = topBlock(new PageVariables(unit, assignedIn(nodes)), file, isCaptured);
   return unit.finish(new StatementWriter(unit).function(['r', 's'], nodes, block));
+}
+
+function importerFor({ as, to }: Import): Helper {
+  if (as) return as === 'prop' ? importProp : importPresence;
+  return to === undefined ? importAttributes : importAttribute;
 }
 
 /** Writes the statements of one function. */
@@ -89,6 +95,10 @@ class StatementWriter {
         code.line(`${parts} = [];`);
         this.#nodes(node.body, { ...block, parts });
         return code.line(`${variables.localOf(node.name)} = new ${this.unit.constant(Mixed)}(${parts});`);
+      }
+      case 'section': {
+        const value = sectionCode(node, block.file, ambient('attributes'), variable);
+        return code.statement(node.at, block, `${variables.localOf(node.name)} = ${code.of(value, block)};`);
       }
       case 'try': {
         const error = variables.localOf(node.name);
@@ -192,13 +202,16 @@ class StatementWriter {
     this.#code.statement(at, block, `${block.target()}.put(...${all});`);
   }
 
-  #import({ name = constant(undefined), to, ignore, at }: Import, block: Block): void {
+  #import(node: Import, block: Block): void {
+    const { name = constant(undefined), to, ignore, as, at } = node;
     const { variables } = block;
-    const helper = this.unit.constant(to === undefined ? importAttributes : importAttribute);
+    const helper = this.unit.constant(importerFor(node));
     const callSite = this.#code.callSite(at, block);
     const value = `${helper}(r, ${this.#frameFor(callSite, block)}, ...${this.#code.of(list([name, ignore]), block)})`;
     const local = to === undefined ? undefined : variables.localOf(to);
-    const assignment = local === undefined ? variables.assignAll(value) : `${local} = ${value} ?? ${local};`;
+    // In Tiles, an attribute that is absent leaves the variable as it was.
+    const otherwise = as ? '' : ` ?? ${local}`;
+    const assignment = local === undefined ? variables.assignAll(value) : `${local} = ${value}${otherwise};`;
     this.#code.line(`at = ${callSite}; ${assignment}`);
   }
 

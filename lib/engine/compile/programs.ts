@@ -11,7 +11,8 @@ import { outlineOf } from '../tree/outline.js';
 import { NoncePass } from './add-nonces.js';
 import { expressionKey, generateExpression, parseAttributeExpression, type ExpressionSettings } from './expressions.js';
 import { generate } from './generate.js';
-import { inline, type InlinerContext } from './inline/inliner.js';
+import type { InlinerContext } from './inline/context.js';
+import { inline } from './inline/inliner.js';
 import { Shapes } from './inline/shapes.js';
 import { StaticScope } from './inline/static-scope.js';
 import { scoutTree } from './scout.js';
@@ -59,13 +60,14 @@ export class Compiler implements Programs {
     this.#shapes = new Shapes(options.files);
   }
 
-  template(path: string, outputContext: OutputContext | undefined): CompiledProgram {
-    const known = this.#templates.get(path)?.get(outputContext);
+  template(path: string, outputContext: OutputContext | undefined, section?: number): CompiledProgram {
+    const key = codeKey(path, section);
+    const known = this.#templates.get(key)?.get(outputContext);
     if (known) return known;
-    const { nodes, unclosed } = this.trees.get(path, outputContext);
+    const { nodes, unclosed } = this.trees.get(path, outputContext, section);
     const program = this.#compile(path, outputContext, { nodes, unclosed, depth: 0 });
-    const byContext = this.#templates.get(path) ?? new Map();
-    this.#templates.set(path, byContext.set(outputContext, program));
+    const byContext = this.#templates.get(key) ?? new Map();
+    this.#templates.set(key, byContext.set(outputContext, program));
     return program;
   }
 
@@ -74,25 +76,26 @@ export class Compiler implements Programs {
     outputContext: OutputContext | undefined,
     attributes: AttributeScope,
     definitions: Definitions,
+    section?: number,
   ): CompiledProgram | undefined {
     const shape = this.#shapes.of(attributes);
-    const key = `${path}\0${outputContext?.key}\0${definitions.locale}\0${shape.key}`;
+    const key = `${codeKey(path, section)}\0${outputContext?.key}\0${definitions.locale}\0${shape.key}`;
     const known = this.#inlined.get(key);
     if (known || this.#inlined.has(key) || this.#inlinedSize > MAX_INLINED_SIZE) return known;
-    const { unclosed } = this.trees.get(path, outputContext);
+    const plain = this.trees.get(path, outputContext, section);
     const variableShapes = this.#variableShapesByPath.get(path) ?? new Set();
     if (!variableShapes.has(shape.variablePart) && variableShapes.size >= MAX_VARIABLE_SHAPES) return undefined;
     this.#variableShapesByPath.set(path, variableShapes.add(shape.variablePart));
 
     const { options, trees } = this;
-    const tree = inline(path, outputContext, StaticScope.of(attributes, this.#shapes), {
+    const tree = inline(path, plain, StaticScope.of(attributes, this.#shapes), {
       environment: options.environment,
       definitions,
       trees,
       parse: (expression, at) =>
         options.customEvaluator(expression.source) ? undefined : parseAttributeExpression(expression, at, options),
     });
-    const program = tree && this.#compile(path, outputContext, { ...tree, unclosed });
+    const program = tree && this.#compile(path, outputContext, { ...tree, unclosed: plain.unclosed });
     this.#inlinedSize += key.length + (program?.generated.source.length ?? 0);
     this.#inlined.set(key, program);
     return program;
@@ -132,6 +135,10 @@ export class Compiler implements Programs {
     const parsed = parseAttributeExpression(expression, at, this.options);
     return instantiate(generateExpression(parsed, this.options.implicitVariables), at?.file);
   }
+}
+
+function codeKey(path: string, section: number | undefined): string {
+  return section === undefined ? path : `${path}\0${section}`;
 }
 
 /** The one place where text becomes code. */

@@ -19,6 +19,9 @@ export function scoutTree(nodes: readonly Node[], isInInsert = false): Node[] {
         return [];
       case 'action':
         return node.alters ? [{ kind: 'jump', to: 'return', at: node.at }] : [];
+      case 'section':
+        // It is scouted where it is inserted, and may be given variables that are not known.
+        return [node];
       case 'within':
         return [{ ...node, body: scoutTree(node.body, isInInsert) }];
       case 'if': {
@@ -85,6 +88,7 @@ function guardOwn(node: Node): Node {
 /** Makes an expression fail where it reads a variable that is unknown, or makes a call that may have an effect. */
 function guard(expression: Expression): Expression {
   if (expression.kind === 'variable') return call(requireSettled, expression);
+  if (expression.kind === 'code' && expression.inScout) return guard(expression.inScout);
   const guarded = mapChildren(expression, guard);
   return guarded.kind === 'call' && guarded.inScout ? call(guarded.inScout, ...guarded.args) : guarded;
 }

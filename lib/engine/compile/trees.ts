@@ -7,10 +7,12 @@ import { lower } from '../tree/lower.js';
 import { tooManyNodes } from '../tree/node-counter.js';
 import { bodiesOf, visitNodes, type Node } from '../tree/node.js';
 import { reportForTemplate } from '../tree/recovery.js';
+import { sectionsIn } from '../tree/sections.js';
 import type { ParseContext, Syntax } from '../tree/syntax.js';
 import { assignContexts } from './assign-contexts.js';
 import { treeAsUtf8 } from './declare-utf8.js';
 import { deferDynamicNames } from './dynamic-names.js';
+import { programNodesOf } from './sections.js';
 
 export interface Tree {
   readonly nodes: readonly Node[];
@@ -37,13 +39,15 @@ export class Trees {
   constructor(private readonly options: TreeOptions) {}
 
   /** With no `outputContext`, gives the tree for a template whose output is captured. */
-  get(path: string, outputContext?: OutputContext): Tree {
+  get(path: string, outputContext?: OutputContext, section?: number): Tree {
     let template = this.#templates.get(path);
     if (!template) {
       template = new ParsedTemplate(parseTemplate(path, this.options).tree);
       this.#templates.set(path, template);
     }
-    return outputContext ? template.treeFor(outputContext) : template.tree;
+    const part = section === undefined ? template : template.sections.get(section);
+    if (!part) throw new TypeError(`${path} has no section ${section}`);
+    return outputContext ? part.treeFor(outputContext) : part.tree;
   }
 
   /** The templates that have been parsed. */
@@ -54,9 +58,17 @@ export class Trees {
 
 export class ParsedTemplate {
   readonly #byContext = new Map<OutputContext, Tree>();
+  #sections: ReadonlyMap<number, ParsedTemplate> | undefined;
 
   /** The outputs of `tree` have no output contexts yet. */
   constructor(readonly tree: Tree) {}
+
+  /** Its sections at any depth, by id. Each is a small template. */
+  get sections(): ReadonlyMap<number, ParsedTemplate> {
+    return (this.#sections ??= new Map(
+      sectionsIn(this.tree.nodes).map((section) => [section.id, new ParsedTemplate(treeOf(programNodesOf(section)))]),
+    ));
+  }
 
   treeFor(start: OutputContext): Tree {
     const known = this.#byContext.get(start);
@@ -79,16 +91,24 @@ export function parseTemplate(path: string, options: TreeOptions): { syntax: Syn
   const report = options.report && reportForTemplate(path, options.report);
   const syntax = language.parse(path, report ? { ...options, report } : options);
   const nodes = treeAsUtf8(path, lower(syntax, { compat, libraries, getters: language.getters, report }), options);
+  // The parser has counted the tags, but a tag such as a loop compiles to several nodes, and those take the memory.
+  if (sizeOf(nodes).nodeCount > limits.nodeCount) throw tooManyNodes(limits, { file: path });
+  return { syntax, tree: treeOf(nodes) };
+}
+
+function treeOf(nodes: readonly Node[]): Tree {
+  const { nodeCount, textLength } = sizeOf(nodes);
+  return { nodes, weight: nodeCount + textLength / CHARACTERS_PER_NODE, altersScope: altersScope(nodes) };
+}
+
+function sizeOf(nodes: readonly Node[]): { nodeCount: number; textLength: number } {
   let nodeCount = 0;
   let textLength = 0;
   visitNodes(nodes, (node) => {
     if (node.kind === 'text') textLength += node.text.length;
     else nodeCount++;
   });
-  // The parser has counted the tags, but a tag such as a loop compiles to several nodes, and those take the memory.
-  if (nodeCount > limits.nodeCount) throw tooManyNodes(limits, { file: path });
-  const weight = nodeCount + textLength / CHARACTERS_PER_NODE;
-  return { syntax, tree: { nodes, weight, altersScope: altersScope(nodes) } };
+  return { nodeCount, textLength };
 }
 
 /** `putsInOwnScope` is false inside an insert, where a put goes to the scope of the new tile. */

@@ -69,14 +69,20 @@ export class Unit {
     const key = JSON.stringify(name);
     const inScopes = (): string => `${this.constant(lookUp)}(r, s, ${key})`;
     if (from === 'scopes') return inScopes();
-    const local = around.local(name, from);
-    if (from !== undefined || isHidden(name)) return local ?? 'undefined';
     // Each read of the model is a property load of its own, which V8 caches by shape.
     const inModel = name in Object.prototype || name === 'prototype' ? undefined : `r.directModel[${key}]`;
+    if (from === 'model') return inModel ?? 'undefined';
+    const local = around.local(name, from);
+    if (from !== undefined || isHidden(name)) return local ?? 'undefined';
     // An application may have a variable of this name, which then comes first.
     const captures = name === 'captures' ? `${this.constant(capturesOf)}(s)` : undefined;
     return `(${[local, inModel, inScopes(), captures].filter(Boolean).join(' ?? ')})`;
   }
+}
+
+/** Whether the code of an expression may use this name for something of its own. */
+export function isGeneratedName(name: string): boolean {
+  return /^[rsc]$|^[a-z]_?\d|\$\d/.test(name);
 }
 
 function hasLambda(expression: Expression): boolean {

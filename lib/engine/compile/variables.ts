@@ -16,7 +16,7 @@ export class PageVariables {
     private readonly outer?: PageVariables,
     private readonly isInlined = false,
   ) {
-    for (const name of names) this.#locals.set(name, unit.name('v'));
+    for (const name of names) this.#locals.set(name, unit.name(prefixFor(name)));
     this.#computed = hasComputedNames ? unit.name('v') : undefined;
   }
 
@@ -67,4 +67,10 @@ export class PageVariables {
     const enclosing = this.#enclosing;
     return this.#computed ?? (enclosing && enclosing.#computedInSight);
   }
+}
+
+/** A hidden variable such as `#price:3` keeps its author's name for it, which V8 quotes in its errors. */
+function prefixFor(name: string): string {
+  const [, written] = /^#([a-z_]\w*):\d+$/i.exec(name) ?? [];
+  return written === undefined ? 'v' : `${written}$`;
 }

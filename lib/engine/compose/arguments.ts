@@ -1,7 +1,7 @@
 // What a template says in a tag or a call, in any language, and the attributes and definitions that are made from it.
 
 import { parseDuration, parseRoles } from '../model/attributes.js';
-import type { Attribute, Definition, Policy } from '../model/definition.js';
+import type { Attribute, Definition, Policy, Written } from '../model/definition.js';
 import { TileworkError } from '../model/errors.js';
 import { Authored } from '../model/markup.js';
 import { toText } from '../values/text.js';
@@ -9,9 +9,11 @@ import type { AttributeScope } from './attribute-scope.js';
 
 /**
  * What an insert names. `string` is an attribute that is written as text, and `include` a template that shares the
- * attributes of the one that includes it.
+ * attributes of the one that includes it. A `component` is a definition, or else a file. A `slot` is an attribute that
+ * may be absent or a list. A `fragment` is the attribute that the insert's own body puts.
  */
-export type InsertKind = 'attribute' | 'string' | 'definition' | 'template' | 'include';
+export type InsertKind =
+  'attribute' | 'string' | 'definition' | 'template' | 'include' | 'component' | 'slot' | 'fragment';
 
 export interface PolicyArguments {
   readonly fallback?: unknown;
@@ -32,6 +34,8 @@ export interface InsertArguments extends PolicyArguments {
   readonly templateType?: unknown;
   readonly templateExpression?: unknown;
   readonly preparer?: unknown;
+  /** The template of a component, unless a definition gives it one. */
+  readonly file?: unknown;
   /** Request parameters for an include. */
   readonly params?: readonly (readonly [unknown, unknown])[];
 }
@@ -42,6 +46,8 @@ export interface AttributeArguments extends PolicyArguments {
   readonly items?: readonly Attribute[];
   readonly inherit?: boolean;
   readonly definition?: Definition;
+  readonly written?: Written;
+  readonly isOptional?: boolean;
   readonly type?: unknown;
   readonly role?: unknown;
 }
@@ -60,12 +66,14 @@ export function optionalText(value: unknown): string | undefined {
 }
 
 export function attributeFrom(args: AttributeArguments): Attribute {
-  const { value, expression, items, inherit, definition } = args;
+  const { value, expression, items, inherit, definition, written, isOptional } = args;
   const isSource = expression instanceof Authored;
   return {
     items,
     inherit,
     definition,
+    written,
+    isOptional,
     value: isSource || expression == null ? value : (value ?? refuseExpression(expression)),
     expression: isSource ? { source: expression.authoredText } : undefined,
     type: optionalText(args.type),

@@ -19,7 +19,13 @@ export class AttributeScope {
     readonly outer?: AttributeScope,
     /** The definition that filled this scope. */
     readonly name?: string,
+    private readonly beforeDefinition?: Attributes,
   ) {}
+
+  /** The attributes that the insert put, without those of a definition. */
+  get given(): Attributes {
+    return this.beforeDefinition ?? this.local;
+  }
 
   get(name: string): Attribute | undefined {
     return this.local.get(name) ?? this.cascaded.get(name);
@@ -35,6 +41,7 @@ export class AttributeScope {
   }
 
   put(name: string, attribute: Attribute, cascade: boolean): this {
+    if (attribute.isOptional && attribute.value === undefined) return this;
     if (cascade) {
       this.#ownCascaded ??= new Map(this.cascaded);
       this.cascaded = this.#ownCascaded.set(name, attribute);
@@ -60,6 +67,7 @@ export class AttributeScope {
       inheritAttributes(this.cascaded, cascaded),
       this.outer,
       name ?? this.name,
+      this.given,
     );
   }
 

@@ -1,4 +1,5 @@
 import type { Definitions } from '../definitions/catalogue.js';
+import type { Files } from '../files/files.js';
 import { resolvePath } from '../files/paths.js';
 import { NO_ATTRIBUTES } from '../model/attributes.js';
 import { isFoundByName, type Captures, type Definition } from '../model/definition.js';
@@ -19,11 +20,19 @@ export interface ComposeContext {
 
 export interface ComposeSettings {
   readonly compat: boolean;
-  readonly files: { exists(path: string): boolean };
+  readonly files: Pick<Files, 'exists' | 'list'>;
+  readonly pageFiles: readonly PageFiles[];
   /** By type. One that has the name of a built-in type replaces it. */
   readonly renderers: ReadonlyMap<string, RendererTraits>;
   /** Set if the application renders the values that have no type. */
   readonly untypedRenderer: RendererTraits | undefined;
+}
+
+/** Says that a file with this extension is a page, named by its path, unless it is in the folder of components. */
+export interface PageFiles {
+  readonly extension: string;
+  /** With a slash at both ends. */
+  readonly componentFolder: string;
 }
 
 export interface RendererTraits {

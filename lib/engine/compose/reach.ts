@@ -4,7 +4,7 @@
 import { extensionOf, resolvePath } from '../files/paths.js';
 import type { Attribute, Definition } from '../model/definition.js';
 import { resultOrNothing } from '../model/errors.js';
-import { Authored } from '../model/markup.js';
+import { Authored, LazyMarkup } from '../model/markup.js';
 import { toText } from '../values/text.js';
 import type { AttributeScope } from './attribute-scope.js';
 import { inferType, lookUpDefinition, type ComposeContext, type ComposeSettings } from './lookup.js';
@@ -67,6 +67,11 @@ class ReachSearch implements Reach {
       case 'roles':
       case 'policy':
         return this.follow(step.next(), from);
+      case 'list':
+        return step.steps.forEach((each) => this.follow(each, from));
+      case 'text':
+        if (step.value instanceof LazyMarkup && step.value.holdsTiles) this.isComplete = false;
+        return;
       case 'template':
         return this.#followTemplate(step.target, from);
       case 'definition':

@@ -4,11 +4,13 @@
 import { AttributeValue } from '../model/attribute-value.js';
 import type { Attribute, Captures, Definition, Policy } from '../model/definition.js';
 import { locate, type TileworkError } from '../model/errors.js';
+import { LazyMarkup } from '../model/markup.js';
 import type { Position } from '../model/position.js';
 import { UNSETTLED } from '../model/unsettled.js';
 import { toText } from '../values/text.js';
 import { optionalText, policyFrom, type InsertArguments, type InsertKind } from './arguments.js';
 import type { AttributeScope } from './attribute-scope.js';
+import { requireComponent } from './by-file.js';
 import { missingAttribute, missingRenderer, noTemplate, nothingToInsert } from './errors.js';
 import {
   BLANK_DEFINITION,
@@ -33,6 +35,8 @@ export type Step =
   | { readonly kind: 'definition'; readonly definition: Definition; readonly value?: unknown }
   /** Without a type, it is the application's renderer of untyped values. */
   | { readonly kind: 'renderer'; readonly type: string | undefined; readonly value: unknown }
+  /** Each of the steps, in order. */
+  | { readonly kind: 'list'; readonly steps: readonly Step[] }
   /** The attribute has to be evaluated first. */
   | { readonly kind: 'unknown'; readonly attribute: Attribute; readonly next: (value: unknown) => Step }
   /** The next step is taken only for a user who has one of the roles. */
@@ -56,7 +60,7 @@ export type TileSource =
 
 /** Where an insert stands. */
 export interface InsertPoint {
-  /** Those of the inserting template. */
+  /** Those of the inserting template. For a fragment, those that the insert's body put. */
   readonly attributes: AttributeScope;
   /** Those of the nearest pattern. */
   readonly captures?: Captures | undefined;
@@ -71,7 +75,14 @@ export function insertStep(context: ComposeContext, from: InsertPoint, kind: Ins
     switch (kind) {
       case 'attribute':
       case 'string':
+      case 'slot':
         return insertedAttributeStep(context, from, kind, args);
+      case 'fragment':
+        return insertedAttributeStep(context, from, 'string', args);
+      case 'component': {
+        const base = requireComponent(context, toText(args.name), toText(args.file));
+        return { kind: 'definition', definition: overrideDefinition(base, args, from.at) };
+      }
       case 'include':
         return templateStep(args.template);
       case 'template':
@@ -102,6 +113,7 @@ export function attributeStep(context: ComposeContext, attribute: Attribute, cap
 export function contentStep(context: ComposeContext, definition: Definition): Step {
   const { template, templateType = 'template' } = definition;
   if (!template) return errorStep(noTemplate(definition));
+  if (definition.wrapsSlot) return slotStep(context, template, undefined);
   return onceEvaluated(template, (value) => valueStep(context, templateType, value, undefined));
 }
 
@@ -131,7 +143,17 @@ export function valueStep(
 
 /** Whether `attributeStep` gives text for a value with no type or of the type `string`. Inlined code asks this first. */
 export function isPlainText(value: unknown, type: string | undefined, compat: boolean): boolean {
+  if (value instanceof LazyMarkup) return false;
   return !(value instanceof AttributeValue) && (type === 'string' || !mayChooseType(compat, value));
+}
+
+/** Whether a slot has anything to insert, apart from its roles. What has to be evaluated counts as something. */
+export function hasContent({ items, definition, expression, value }: Attribute): boolean {
+  return Boolean(items ?? definition ?? expression) || isContent(value);
+}
+
+export function isContent(value: unknown): boolean {
+  return value != null && value !== false;
 }
 
 /** In Apache Tiles, `ignore` also hides any failure of the attribute, and drops what it had written. */
@@ -147,27 +169,38 @@ export function contentOf(source: TileSource): Attribute {
 function insertedAttributeStep(
   context: ComposeContext,
   from: InsertPoint,
-  kind: 'attribute' | 'string',
+  kind: 'attribute' | 'string' | 'slot',
   args: InsertArguments,
 ): Step {
   const name = optionalText(args.name);
   const attribute = chooseAttribute(from.attributes, name, args);
   if (!attribute) {
-    if (args.ignore) return SKIP;
+    if (args.ignore || kind === 'slot') return SKIP;
     return errorStep(name === undefined ? nothingToInsert() : missingAttribute(from.attributes, name));
   }
-  const next = (): Step =>
-    kind === 'string'
-      ? onceEvaluated(attribute, (value) => ({ kind: 'text', value }))
-      : attributeStep(context, attribute, from.captures);
+  const next = (): Step => {
+    if (kind === 'string') return onceEvaluated(attribute, (value) => ({ kind: 'text', value }));
+    if (kind === 'attribute') return attributeStep(context, attribute, from.captures);
+    const preparer = optionalText(args.preparer);
+    if (preparer === undefined) return slotStep(context, attribute, from.captures);
+    return { kind: 'definition', definition: { ...BLANK_DEFINITION, preparer, template: attribute, wrapsSlot: true } };
+  };
+  const source: TileSource = { kind: kind === 'slot' ? 'attribute' : kind, attribute };
   return forRoles(attribute.roles, () => {
     try {
       const policy = overridePolicy(attribute.policy, policyFrom(args));
-      return policy ? { kind: 'policy', policy, name: name ?? '', source: { kind, attribute }, next } : next();
+      return policy ? { kind: 'policy', policy, name: name ?? '', source, next } : next();
     } catch (error) {
       return errorStep(error);
     }
   });
+}
+
+/** Unlike other inserts, a slot shows a list as its items. */
+function slotStep(context: ComposeContext, attribute: Attribute, captures: Captures | undefined): Step {
+  const { items } = attribute;
+  if (!items) return attributeStep(context, attribute, captures);
+  return { kind: 'list', steps: items.map((item) => forRoles(item.roles, () => slotStep(context, item, captures))) };
 }
 
 function nestedDefinitionStep(context: ComposeContext, nested: Definition): Step {

@@ -8,7 +8,7 @@ import { startModules } from './initializers.js';
 import { loadFiles, type LoadedFiles } from './loaded-files.js';
 import { findModules } from './modules.js';
 import type { ContainerOptions } from './options.js';
-import type { Plugin } from './plugins.js';
+import { pluginsFor, type Plugin } from './plugins.js';
 import { createServices, type Services } from './services.js';
 
 /** An application with its modules started, before any definition is read. */
@@ -36,7 +36,10 @@ export function* startApplication(givenOptions: ContainerOptions, plugins: reado
     return options.onError?.(error);
   };
   const serviceOptions = options.onError ? { ...options, onError } : options;
-  const services: Services = createServices(serviceOptions, [...plugins, startEngines(plugins, options)]);
+  const services: Services = createServices(serviceOptions, [
+    ...pluginsFor(plugins, options),
+    startEngines(plugins, options),
+  ]);
   for (const error of moduleErrors) services.onError(error);
   return {
     options,

@@ -1,6 +1,7 @@
 // The object that an application renders with.
 
-import type { Definitions } from '../definitions/catalogue.js';
+import { findPage } from '../compose/by-file.js';
+import type { ComposeContext } from '../compose/lookup.js';
 import { variantsOf } from '../definitions/file-locale.js';
 import { HTML, XML } from '../escape/contexts/output-context.js';
 import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
@@ -16,9 +17,10 @@ import { NOTHING, RenderState, type Environment } from '../render/state.js';
 import { streamPage } from '../render/stream.js';
 import { runAsync, runSync, type Task } from '../render/task.js';
 import { errorReporterOf } from './error-reporter.js';
+import { listPages } from './list.js';
 import type { RuntimeOptions } from './options.js';
 import { checkRenderArguments } from './render-options.js';
-import type { Container, DefinitionInfo } from './types.js';
+import type { Container } from './types.js';
 
 /** Supplies a container's environment: from the files, or from a bundle. */
 export interface EnvironmentProvider extends Pick<Container, 'define' | 'ready' | 'reload' | 'close' | 'refusedSave'> {
@@ -46,8 +48,10 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver, onE
   const current = (): Environment => provider.current ?? environmentOf(container);
   const withLocale = (options: RenderOptions): RenderOptions =>
     localeResolver ? { ...options, locale: localeResolver(options) ?? options.locale } : options;
-  const definitionsFor = (options: RenderOptions = NOTHING): Definitions =>
-    current().catalogue.forLocale(withLocale(options).locale);
+  const contextFor = (options: RenderOptions = NOTHING): ComposeContext & { environment: Environment } => {
+    const environment = current();
+    return { environment, definitions: environment.catalogue.forLocale(withLocale(options).locale) };
+  };
 
   function rethrow(error: unknown): never {
     provider.addSource?.(error);
@@ -57,7 +61,7 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver, onE
   /** A pattern's match may be invalid. */
   function find(name: string, options: RenderOptions | undefined): Definition | undefined {
     try {
-      return definitionsFor(options).find(name);
+      return findPage(contextFor(options), name);
     } catch (error) {
       return rethrow(error);
     }
@@ -133,7 +137,7 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver, onE
       const path = String(definition?.template?.value ?? name);
       return definition?.contentType ?? contentTypeOf(path, current().outputFormats);
     },
-    list: (options) => listOf(definitionsFor(options)),
+    list: (options) => listPages(contextFor(options)),
     get locales() {
       const environment = current();
       return environment.memo('locales', () => localesOf(environment));
@@ -156,20 +160,6 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver, onE
   });
   PROVIDERS.set(container, provider);
   return container;
-}
-
-function listOf(definitions: Definitions): DefinitionInfo[] {
-  const isReadyMade = (file = ''): boolean => file.startsWith('tilework:');
-  const own = [...definitions.declared].filter(([, { position }]) => !isReadyMade(position?.file));
-  return own.map(([name, { extends: parent, template, description, position }]) => ({
-    name,
-    pattern: definitions.isPattern(name),
-    extends: parent,
-    template: template && String(template.value ?? template.expression?.source),
-    description,
-    file: position?.file,
-    line: position?.line,
-  }));
 }
 
 /** A JSON file may be anything, so it counts as a translation only if it is named like a message bundle. */

@@ -1,9 +1,10 @@
 // The interface of a plugin, and how all plugins are combined with the application's options.
 
-import type { RendererTraits } from '../compose/lookup.js';
+import type { PageFiles, RendererTraits } from '../compose/lookup.js';
 import type { PatternLanguage } from '../definitions/patterns/language.js';
 import type { OutputFormats } from '../escape/contexts/root-context.js';
 import type { FindDeclarations } from '../files/encodings/declarations.js';
+import { normalizeExtension } from '../files/paths.js';
 import { compiledLibrary, type TagLibrary } from '../render/rendered-tag.js';
 import type { Expression } from '../tree/expression.js';
 import type { ExpressionLanguage, TemplateLanguage } from '../tree/language.js';
@@ -13,6 +14,8 @@ import type { ContainerOptions, Renderer } from './options.js';
 
 /** What a language or a tag library adds to the engine. Where two plugins add the same thing, the later one wins. */
 export interface Plugin {
+  /** An extension that an application may have given another meaning in its options. The plugin is then left out. */
+  readonly yieldsExtension?: string;
   /** Languages that are compiled to the engine's tree. */
   readonly templateLanguages?: readonly TemplateLanguage[];
   /** For the `expression` of an attribute, by prefix. The one under `''` reads an expression that has no prefix. */
@@ -28,6 +31,10 @@ export interface Plugin {
   readonly engines?: Readonly<Record<string, StartEngine>>;
   /** What the extensions of its templates say of their output, where that is not HTML. */
   readonly outputFormats?: OutputFormats;
+  /** The extensions of its templates that are escaped even under `compat`. */
+  readonly alwaysEscaped?: readonly string[];
+  /** Its templates that are pages and components without a definition. */
+  readonly pageFiles?: readonly PageFiles[];
   /** By file extension, for templates that name their encoding in another way than HTML does. */
   readonly encodingDeclarations?: Readonly<Record<string, FindDeclarations>>;
   /** The prefixes of expressions in which a missing value joins a string as `null`. A cache key is checked for that. */
@@ -60,6 +67,8 @@ export interface Contributions {
   /** The types among `renderers` that another package's engine renders. */
   readonly engineTypes: readonly string[];
   readonly outputFormats: OutputFormats;
+  readonly alwaysEscaped: readonly string[];
+  readonly pageFiles: readonly PageFiles[];
   readonly encodingDeclarations: ReadonlyMap<string, FindDeclarations>;
   readonly nullAsTextPrefixes: readonly string[];
   readonly checks: readonly Checks[];
@@ -78,10 +87,23 @@ export function combinePlugins(plugins: readonly Plugin[], options: ContainerOpt
     renderers,
     engineTypes: [...renderers].flatMap(([type, renderer]) => (renderer.isEngine ? [type] : [])),
     outputFormats: Object.fromEntries(merge(all.map((plugin) => plugin.outputFormats))),
+    alwaysEscaped: all.flatMap((plugin) => plugin.alwaysEscaped ?? []),
+    pageFiles: all.flatMap((plugin) => plugin.pageFiles ?? []),
     encodingDeclarations: merge(all.map((plugin) => plugin.encodingDeclarations)),
     nullAsTextPrefixes: all.flatMap((plugin) => plugin.nullAsTextPrefixes ?? []),
     checks: all.flatMap((plugin) => plugin.checks ?? []),
   };
+}
+
+/** The plugins, less any that yields to the application's own use of its extension. */
+export function pluginsFor(plugins: readonly Plugin[], options: ContainerOptions): Plugin[] {
+  const { renderers = {}, engines = {} } = options;
+  const claimants: unknown[] = [options, ...Object.values(renderers), ...Object.values(engines)];
+  const claimed = claimants.flatMap((claimant) => {
+    const { extensions } = (claimant ?? {}) as { extensions?: unknown };
+    return Array.isArray(extensions) ? extensions.map((each) => normalizeExtension(String(each))) : [];
+  });
+  return plugins.filter(({ yieldsExtension }) => yieldsExtension === undefined || !claimed.includes(yieldsExtension));
 }
 
 function pluginOf({ patterns = {}, renderers = {}, tagLibraries = [], functions = {} }: ContainerOptions): Plugin {

@@ -4,7 +4,7 @@ import { BUILT_IN_TYPES } from '../compose/lookup.js';
 import { HTML, PLAIN } from '../escape/contexts/output-context.js';
 import { rootContextOf } from '../escape/contexts/root-context.js';
 import { createTileCache } from '../features/cache/tile.js';
-import { normalizeExtension } from '../files/paths.js';
+import { extensionOf, normalizeExtension } from '../files/paths.js';
 import { TileworkError } from '../model/errors.js';
 import { didYouMean } from '../model/suggest.js';
 import { UNSETTLED } from '../model/unsettled.js';
@@ -50,6 +50,7 @@ export function createServices(
   return {
     contributions,
     outputFormats: contributions.outputFormats,
+    pageFiles: contributions.pageFiles,
     compat,
     contextPath: (options.contextPath ?? '').replace(/\/$/, ''),
     timeZone: options.timeZone ?? 'UTC',
@@ -65,7 +66,10 @@ export function createServices(
     preparerNames: Object.keys(preparers),
     findPreparer: preparerFinder(options),
     defaultContext: compat ? PLAIN : HTML,
-    rootContextOf: compat ? () => PLAIN : (path) => rootContextOf(path, contributions.outputFormats),
+    rootContextOf(path) {
+      const isEscaped = !compat || contributions.alwaysEscaped.includes(extensionOf(path));
+      return isEscaped ? rootContextOf(path, contributions.outputFormats) : PLAIN;
+    },
     onError,
     otherContainer(name) {
       const container = Object.hasOwn(containers, name) ? containers[name] : undefined;

@@ -3,7 +3,7 @@ import type { TileworkError } from '../model/errors.js';
 import type { Markup } from '../model/markup.js';
 import type { RenderOptions } from '../render/options.js';
 
-/** A definition as it is declared. */
+/** A definition as it is declared, or a page that is found by its file. */
 export interface DefinitionInfo {
   readonly name: string;
   readonly pattern: boolean;
@@ -23,13 +23,16 @@ export interface Container<Name extends string = string> {
   renderTemplate(path: string, model?: object, options?: RenderOptions): Promise<string>;
   renderTemplateSync(path: string, model?: object, options?: RenderOptions): string;
   streamTemplate(path: string, model?: object, options?: RenderOptions): ReadableStream<Uint8Array>;
-  /** Whether a definition has this name, or a pattern matches it. */
+  /** Whether a definition has this name, a pattern matches it, or a file is the page of this name. */
   has(name: string, options?: RenderOptions): boolean;
   /** Whether this path is a template that may be rendered. */
   hasTemplate(path: string): boolean;
   /** A definition's own `contentType`, or else what its template's extension implies. Also takes a template's path. */
   contentType(name: string, options?: RenderOptions): string;
-  /** The named definitions of a locale, patterns included, in the order of their files. Not the ready-made layouts. */
+  /**
+   * The named definitions of a locale, patterns included, in the order of their files, and then the pages that are
+   * found by their files. Not the ready-made layouts.
+   */
   list(options?: RenderOptions): DefinitionInfo[];
   /** The locales that have definitions or message bundles of their own. */
   readonly locales: readonly string[];

@@ -1,3 +1,4 @@
+import { Markup } from './markup.js';
 import type { Position } from './position.js';
 
 /** What a pattern captured from a name, by number (`0` is the whole name) and, where it has one, by name. */
@@ -46,11 +47,18 @@ export interface Attribute {
   /** It is shown only to a user who has one of these. Never empty. */
   readonly roles?: readonly string[] | undefined;
   readonly policy?: Policy | undefined;
+  /** Set on a component's prop: how its caller wrote it, so that it can be passed on to an element. */
+  readonly written?: Written | undefined;
+  /** If true and its value is undefined, putting it does nothing. */
+  readonly isOptional?: boolean | undefined;
   /** Set if a placeholder was replaced anywhere in it. The names that its pattern matches then cannot share it. */
   readonly captures?: Captures | undefined;
   /** Absent from an attribute that is put at run time. */
   readonly position?: Position | undefined;
 }
+
+/** A prop is a name alone, a name with one expression for its value, or a name with this markup. */
+export type Written = 'name' | 'expression' | Markup;
 
 export type Attributes = ReadonlyMap<string, Attribute>;
 
@@ -67,6 +75,8 @@ export interface Definition {
   /** Of this attribute, only `value` and `expression` count. */
   readonly template?: Attribute | undefined;
   readonly templateType?: string | undefined;
+  /** Set if the definition only gives a preparer to the content of a slot. `template` is then that whole attribute. */
+  readonly wrapsSlot?: boolean | undefined;
   readonly roles?: readonly string[] | undefined;
   readonly preparer?: string | undefined;
   readonly attributes: Attributes;

@@ -71,6 +71,19 @@ export class Mixed extends Markup {
   }
 }
 
+/** Markup that is rendered only where it is inserted: see render/sections.ts. */
+export abstract class LazyMarkup extends Markup {
+  /** Whether it may insert tiles of its own. */
+  abstract readonly holdsTiles: boolean;
+
+  /** Renders it now, for code that needs its value. That fails if it has to wait. */
+  abstract resolve(): Markup;
+
+  toString(): string {
+    return this.resolve().toString();
+  }
+}
+
 /** The parts of a value at any depth. It keeps its own stack: a variable that a loop appends to nests very deep. */
 export function leavesOf(value: unknown): unknown[] {
   const leaves: unknown[] = [];
@@ -79,6 +92,8 @@ export function leavesOf(value: unknown): unknown[] {
     const part = pending.pop();
     if (part instanceof Mixed) {
       for (let index = part.mixedParts.length - 1; index >= 0; index--) pending.push(part.mixedParts[index]);
+    } else if (part instanceof LazyMarkup) {
+      pending.push(part.resolve());
     } else {
       leaves.push(part);
     }

@@ -1,7 +1,7 @@
 // The values of attributes, as a template sees them.
 
 import { missingAttribute } from '../compose/errors.js';
-import { ignoreHidesFailure } from '../compose/step.js';
+import { hasContent, ignoreHidesFailure } from '../compose/step.js';
 import { AttributeValue } from '../model/attribute-value.js';
 import type { Attribute } from '../model/definition.js';
 import { locate, TileworkError } from '../model/errors.js';
@@ -44,6 +44,18 @@ export function importAttribute(render: RenderState, frame: Frame, name: unknown
     if (ignoreHidesFailure(render, ignore) && !isFatal(error) && error !== UNSETTLED) return undefined;
     throw error;
   }
+}
+
+/** The value of an attribute, for a component. One that a role hides is absent. */
+export function importProp(render: RenderState, frame: Frame, name: unknown): unknown {
+  const attribute = frame.attributes.get(toText(name));
+  return attribute && permits(render, attribute.roles) ? evaluate(render, frame, attribute) : undefined;
+}
+
+/** Whether a slot of this name has anything to insert. */
+export function importPresence(render: RenderState, { attributes }: Pick<Frame, 'attributes'>, name: unknown): boolean {
+  const attribute = attributes.get(toText(name));
+  return attribute !== undefined && hasContent(attribute) && permits(render, attribute.roles);
 }
 
 /** By name, the value of one attribute or, without a `name`, of all. */

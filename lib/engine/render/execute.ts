@@ -19,6 +19,7 @@ import { capture, write } from './output.js';
 import { prepare } from './preparers.js';
 import { withParams } from './request.js';
 import { permits } from './roles.js';
+import { Sections } from './sections.js';
 import type { Frame, RenderState } from './state.js';
 import { emptyTask, isFatal, type Task } from './task.js';
 import { includeTemplate } from './templates.js';
@@ -32,14 +33,14 @@ export function insert(
   args: InsertArguments,
 ): Task {
   if (render.scouting?.skips(frame.at)) return emptyTask();
-  const step = insertStep(render, frame, kind, args);
+  const step = insertStep(render, kind === 'fragment' ? { attributes: inner } : frame, kind, args);
   if (kind === 'include') {
     const added = args.params?.map(([name, value]) => [toText(name), toText(value)] as const);
     const params = added?.length ? withParams(render, frame, added) : frame.params;
     return execute(render, withChanges(frame, { params }), step);
   }
   const inside = withChanges(frame, { attributes: inner });
-  if (kind === 'definition' || kind === 'template') return execute(render, inside, step);
+  if (kind === 'definition' || kind === 'template' || kind === 'component') return execute(render, inside, step);
 
   // An insert that finds no attribute is no fragment: another insert of that name may be the one that is meant.
   const isMissing = step.kind === 'error' && step.error.code === 'ATTRIBUTE_NOT_FOUND';
@@ -56,7 +57,11 @@ export function* execute(render: RenderState, frame: Frame, step: Step, mayInlin
       case 'skip':
         return;
       case 'text':
+        if (step.value instanceof Sections) return yield* step.value.insert(render, frame);
         return write(render, frame, step.value);
+      case 'list':
+        for (const each of step.steps) yield* execute(render, frame, each);
+        return;
       case 'template':
         return yield* includeTemplate(render, frame, step.target, mayInline);
       case 'definition':

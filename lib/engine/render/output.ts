@@ -23,6 +23,9 @@ export function* capture(frame: Frame, run: (frame: Frame) => Task): Task<Markup
 }
 
 /** What finished text is escaped for, if it is made for a frame but not written there. */
-export function nearestRootContext(render: RenderState, { outputContext }: Frame): OutputContext {
-  return outputContext && isRootContext(outputContext) ? outputContext : render.environment.defaultContext;
+export function nearestRootContext(render: RenderState, { outputContext, file }: Frame): OutputContext {
+  if (outputContext && isRootContext(outputContext)) return outputContext;
+  const { compat, defaultContext, rootContextOf } = render.environment;
+  // Some languages escape even under compat.
+  return compat && file !== undefined ? rootContextOf(file) : defaultContext;
 }

@@ -1,6 +1,7 @@
 // The start and the end of a page.
 
-import { BLANK_DEFINITION, requireDefinition } from '../compose/lookup.js';
+import { requirePage } from '../compose/by-file.js';
+import { BLANK_DEFINITION } from '../compose/lookup.js';
 import { contentStep } from '../compose/step.js';
 import { isPlainPath } from '../compose/targets.js';
 import { PENDING_WRITES } from '../features/cache/pending-writes.js';
@@ -23,7 +24,7 @@ import { abortError, type Task } from './task.js';
 /** Starts the page of a definition. If this returns no task, the page is already written. */
 export function startDefinition(render: RenderState, name: string): Task | undefined {
   if (render.options.definitions) defineAll(render, render.options.definitions);
-  return startPage(render, requireDefinition(render, name));
+  return startPage(render, requirePage(render, name));
 }
 
 export function startTemplate(render: RenderState, target: string): Task | undefined {

@@ -179,7 +179,7 @@ export interface Frame {
   readonly outputContext: OutputContext | undefined;
   /** Set in a capture. Output is collected here, and escaped when the capture is written. */
   readonly parts: unknown[] | undefined;
-  /** The page variables of the calling template, which an attribute's expression may read. */
+  /** The page variables of the calling template, which an attribute's expression or a section may read. */
   readonly page: Readonly<Record<string, unknown>> | undefined;
   /** What the loads of this tile and those around it returned. */
   readonly data: Readonly<Record<string, unknown>> | undefined;
@@ -267,15 +267,19 @@ export interface Program {
 /** A compiled expression of an attribute. */
 export type Evaluate = (render: RenderState, frame: Frame, captures: Captures | undefined) => unknown;
 
-/** Compiled code, by what it was compiled from. With no output context, a program writes into a capture. */
+/**
+ * Compiled code, by what it was compiled from. With no output context, a program writes into a capture.
+ * With a `section`, it is only that section of the template.
+ */
 export interface Programs {
-  template(path: string, outputContext: OutputContext | undefined): Program;
+  template(path: string, outputContext: OutputContext | undefined, section?: number): Program;
   /** The template with the tiles that `attributes` name inlined, if that is possible and worth it. */
   inlined(
     path: string,
     outputContext: OutputContext | undefined,
     attributes: AttributeScope,
     definitions: Definitions,
+    section?: number,
   ): Program | undefined;
   expression(expression: ExpressionSource, at: Position | undefined): Evaluate;
   outline(path: string): Outline;

@@ -7,7 +7,7 @@ export interface Assigned {
   readonly hasComputedNames: boolean;
 }
 
-/** What `nodes` set in their own scope. That leaves out a macro's own variables, and those of an inlined template. */
+/** What `nodes` set in their own scope. That leaves out those of a macro, a section and an inlined template. */
 export function assignedIn(nodes: readonly Node[]): Assigned {
   const names = new Set<string>();
   let hasComputedNames = false;
@@ -16,6 +16,7 @@ export function assignedIn(nodes: readonly Node[]): Assigned {
     if (node.kind === 'within' && node.file !== undefined) return;
     if (node.kind === 'assignAll' || (node.kind === 'import' && node.to === undefined)) hasComputedNames = true;
     for (const name of namesSetBy(node)) names.add(name);
+    if (node.kind === 'section') return;
     if (node.kind !== 'macro') return bodiesOf(node).flat().forEach(visit);
 
     const inner = assignedIn(node.body);
@@ -31,6 +32,7 @@ function namesSetBy(node: Node): string[] {
   switch (node.kind) {
     case 'assign':
     case 'capture':
+    case 'section':
     case 'try':
     case 'macro':
       return [node.name];

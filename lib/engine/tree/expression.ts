@@ -6,7 +6,7 @@ export type Helper = (...args: never[]) => unknown;
 
 /**
  * The one tree of every expression language. Operators and coercions are calls, so each language brings its own
- * and the code generator knows none of them.
+ * and the code generator knows none of them. JavaScript needs neither, and stays `code`.
  */
 export type Expression =
   /** Any value known at compile time. A string here is the author's. */
@@ -29,6 +29,14 @@ export type Expression =
   /** A plain object, to pass named arguments to a helper. */
   | { readonly kind: 'record'; readonly fields: Fields }
   | { readonly kind: 'lambda'; readonly params: readonly string[]; readonly body: Expression }
+  /** JavaScript that an author wrote: `pieces` of it, with one of `args` between each two. */
+  | {
+      readonly kind: 'code';
+      readonly pieces: readonly string[];
+      readonly args: readonly Expression[];
+      /** What a scout evaluates in its place, if the code may call the application's functions. */
+      readonly inScout?: Expression;
+    }
   /** Something that the surrounding code has: the render, its frame, the attributes, the page variables, the captures. */
   | { readonly kind: 'ambient'; readonly name: AmbientName };
 
@@ -36,9 +44,10 @@ export type AmbientName = 'render' | 'frame' | 'attributes' | 'page' | 'captures
 
 /**
  * Limits where a variable is looked for: only among the page variables, only in the scopes, or, for the inliner, among
- * the page variables of the templates that this one is inlined in.
+ * the page variables of the templates that this one is inlined in. `model` is a shortcut into the scopes, which finds
+ * nothing once something may hide the model.
  */
-export type VariableSource = 'page' | 'scopes' | 'caller';
+export type VariableSource = 'page' | 'scopes' | 'model' | 'caller';
 
 /** What a language tells the compiler about a call, whose callee means nothing to it. */
 export interface CallTraits {
@@ -81,6 +90,7 @@ export function mapChildren(node: Expression, change: (child: Expression) => Exp
     case 'member':
       return { ...node, object: change(node.object), key: change(node.key) };
     case 'call':
+    case 'code':
       return { ...node, args: node.args.map(change) };
     case 'conditional':
       return conditional(change(node.test), change(node.yes), change(node.no));

@@ -14,6 +14,7 @@ export type Node =
   | AssignAll
   | Run
   | Capture
+  | Section
   | Try
   | Jump
   | Macro
@@ -95,6 +96,19 @@ export interface Capture extends Located {
   readonly body: readonly Node[];
 }
 
+/**
+ * Sets a hidden variable to markup that runs the body where it is inserted, as a component does with its children. The
+ * body has this template's attributes, and a copy of the hidden variables that it `reads`.
+ */
+export interface Section extends Located {
+  readonly kind: 'section';
+  readonly name: string;
+  /** Tells it from the other sections of its template. */
+  readonly id: number;
+  readonly reads: readonly string[];
+  readonly body: readonly Node[];
+}
+
 /** Stops the body at its first error, which is left in the variable `name`. What it wrote until then stays. */
 export interface Try extends Located {
   readonly kind: 'try';
@@ -160,6 +174,11 @@ export interface Import extends Located {
   readonly name?: Expression | undefined;
   readonly to?: string | undefined;
   readonly ignore: Expression;
+  /**
+   * Reads the attribute as a component does, for which one that is absent or hidden by a role is no error. A `prop` is
+   * then undefined. `presence` is whether there is anything to insert.
+   */
+  readonly as?: 'prop' | 'presence' | undefined;
 }
 
 /** Made by the inliner: a body that runs with other attributes, and may be another template's. */
@@ -186,6 +205,27 @@ export function mapBodies(node: Node, change: (body: readonly Node[]) => readonl
 export function bodiesOf(node: Node): (readonly Node[])[] {
   if (node.kind === 'if') return [...node.branches.map((branch) => branch.body), node.otherwise];
   return 'body' in node ? [node.body] : [];
+}
+
+/** The expressions of a node itself, and not those of its bodies. */
+export function expressionsOf(node: Node): Expression[] {
+  const present = (...all: (Expression | undefined)[]): Expression[] => all.filter((each) => each !== undefined);
+  switch (node.kind) {
+    case 'if':
+      return node.branches.map(({ test }) => test);
+    case 'each':
+      return [node.items];
+    case 'action':
+      return [...node.args];
+    case 'insert':
+      return present(...Object.values(node.args));
+    case 'put':
+      return present(node.name, node.cascade, ...Object.values(node.args));
+    case 'import':
+      return present(node.name, node.ignore);
+    default:
+      return 'value' in node ? [node.value] : [];
+  }
 }
 
 /** Calls `visit` for every node at any depth, in source order. */

@@ -11,11 +11,14 @@ export function outlineOf(nodes: readonly Node[]): Outline {
   let picksTile = false;
 
   visitNodes(nodes, (node) => {
-    if (node.kind === 'put') addTexts(values, node.args.value);
+    if (node.kind === 'put' && knownText(node.args.type) !== 'string') addTexts(values, node.args.value);
     if (node.kind === 'action' && node.alters) picksTile = true;
     if (node.kind !== 'insert') return;
     const { name, value, defaultValue, template, templateExpression } = node.args;
-    if (node.what === 'attribute' || node.what === 'string') {
+    if (node.what === 'component') {
+      addTexts(definitions, name);
+      addTexts(templates, node.args.file);
+    } else if (['attribute', 'string', 'slot', 'fragment'].includes(node.what)) {
       const areKnown = [addTexts(attributes, name), addTexts(values, value), addTexts(values, defaultValue)];
       picksAttribute ||= areKnown.includes(false);
     } else {

@@ -1,17 +1,20 @@
 import type { CompiledProgram, Compiler } from '../../engine/compile/programs.js';
+import { findPage } from '../../engine/compose/by-file.js';
 import { contentStep } from '../../engine/compose/step.js';
 import { isPlainPath } from '../../engine/compose/targets.js';
 import type { Application } from '../../engine/container/application.js';
 import { compilerOf } from '../../engine/container/loaded-files.js';
 import { createServices, type Services } from '../../engine/container/services.js';
 import type { Definitions } from '../../engine/definitions/catalogue.js';
+import type { OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { extensionOf, resolvePath } from '../../engine/files/paths.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
 import { locate, TileworkError } from '../../engine/model/errors.js';
 import { Markup } from '../../engine/model/markup.js';
 import { TOP_FRAME } from '../../engine/render/frames.js';
+import { sectionsIn } from '../../engine/tree/sections.js';
 import { otherEngineError } from './definition-errors.js';
-import type { PackedTemplate } from './precompiled.js';
+import type { PackedCode, PackedTemplate } from './precompiled.js';
 import type { Serializer } from './serialize.js';
 import { outputContextsIn, type Usage } from './usage.js';
 import type { Code } from './value-writer.js';
@@ -66,8 +69,7 @@ export class TemplatePacker {
     for (const [path, packed] of this.templates) {
       if (packed instanceof TileworkError) continue;
       try {
-        const scout = this.#codeOf(this.#compiler.template(path, undefined).scout());
-        this.templates.set(path, { ...packed, scout });
+        this.templates.set(path, this.#compile(path, true));
       } catch (error) {
         this.templates.set(path, locate(error, { file: path }));
       }
@@ -78,12 +80,13 @@ export class TemplatePacker {
   errors(): TileworkError[] {
     return [...this.templates].flatMap(([path, packed]) => {
       if (this.#included.has(path) || PARTIAL_FILE.test(path)) return [];
-      const outcome = packed instanceof TileworkError ? packed : packed.direct;
-      return outcome instanceof TileworkError && outcome.code !== 'PATH_REFUSED' ? [outcome] : [];
+      if (packed instanceof TileworkError) return packed.code === 'PATH_REFUSED' ? [] : [packed];
+      const outcomes = [packed, ...(packed.sections?.values() ?? [])].map(({ direct }) => direct);
+      return outcomes.filter((outcome) => outcome instanceof TileworkError).slice(0, 1);
     });
   }
 
-  /** Adds the code of a definition's template with its tiles inlined, if that is possible. */
+  /** Adds the code of a page's template with its tiles inlined, if that is possible. */
   addPage(definitions: Definitions, name: string): void {
     try {
       if (this.#inlinedSize <= MAX_INLINED_SIZE) this.#inline(definitions, name);
@@ -99,18 +102,21 @@ export class TemplatePacker {
     this.usage.texts.add(text);
   }
 
-  #compile(path: string): PackedTemplate<Code> {
+  #compile(path: string, withScouts = false): PackedTemplate<Code> {
     const outputContext = this.#services.rootContextOf(path);
-    const captured = this.#compiler.template(path, undefined);
-    this.usage.addTree(captured.nodes);
-    const common = {
-      outputContext,
-      captured: this.#codeOf(captured),
-      outline: this.#compiler.outline(path),
-      pages: [],
-    };
+    const { nodes } = this.#compiler.template(path, undefined);
+    if (!withScouts) this.usage.addTree(nodes);
+    const pack = (section?: number): PackedCode<Code> => this.#pack(path, outputContext, section, withScouts);
+    const sections = new Map(sectionsIn(nodes).map(({ id }) => [id, pack(id)]));
+    const outline = this.#compiler.outline(path);
+    return { ...pack(), outputContext, sections: sections.size > 0 ? sections : undefined, outline, pages: [] };
+  }
+
+  #pack(path: string, outputContext: OutputContext, section: number | undefined, withScout: boolean): PackedCode<Code> {
+    const captured = this.#compiler.template(path, undefined, section);
+    const common = { captured: this.#codeOf(captured), ...(withScout && { scout: this.#codeOf(captured.scout()) }) };
     try {
-      const direct = this.#compiler.template(path, outputContext);
+      const direct = this.#compiler.template(path, outputContext, section);
       return { ...common, direct: this.#codeOf(direct), unclosed: direct.unclosed };
     } catch (error) {
       return { ...common, direct: locate(error, { file: path }), unclosed: undefined };
@@ -118,9 +124,10 @@ export class TemplatePacker {
   }
 
   #inline(definitions: Definitions, name: string): void {
-    const definition = definitions.exact(name);
-    if (!definition) return;
-    const step = contentStep({ definitions, environment: { ...this.#services, files: this.files } }, definition);
+    const context = { definitions, environment: { ...this.#services, files: this.files } };
+    const definition = definitions.isPattern(name) ? undefined : findPage(context, name);
+    if (!definition || definition.pattern !== undefined) return;
+    const step = contentStep(context, definition);
     if (step.kind !== 'template' || !(step.value instanceof Markup) || !isPlainPath(step.target)) return;
     const path = resolvePath(step.target);
     const packed = this.templates.get(path);

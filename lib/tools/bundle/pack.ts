@@ -1,8 +1,9 @@
 // Turns an application into the data that a bundle holds.
 
+import { pagesByFile } from '../../engine/compose/by-file.js';
 import type { Application } from '../../engine/container/application.js';
 import { withOverrides, type LoadedGroup } from '../../engine/container/groups.js';
-import { combinePlugins, type Plugin } from '../../engine/container/plugins.js';
+import { combinePlugins, pluginsFor, type Plugin } from '../../engine/container/plugins.js';
 import { readSources } from '../../engine/container/sources.js';
 import { Catalogue } from '../../engine/definitions/catalogue.js';
 import { extensionOf } from '../../engine/files/paths.js';
@@ -63,7 +64,7 @@ export async function pack(
   errors.push(...packer.errors(), ...errorsInDefinitions(declared, definitions, files, services));
   const compiled = packExpressions(usage.expressions, definitions, services, serializer);
   errors.push(...compiled.errors);
-  if (services.inlines) packPages(packer, catalogue, application);
+  if (services.inlines) packPages(packer, catalogue, application, files);
 
   const messages = messageFiles(files, [
     ...plugins.flatMap(({ defaultBasenames = [] }) => defaultBasenames),
@@ -77,7 +78,7 @@ export async function pack(
   const layoutLeftOut = leftOutError('this ready-made layout');
   const packed = {
     options: storedOptions(application),
-    plugin: runtimePlugin(plugins, usage),
+    plugin: runtimePlugin(pluginsFor(plugins, options), usage),
     hasCache: usedParts.includes(CACHE_PART),
     groups,
     templates: new Map([...packer.templates, ...leftOutPaths.map((path) => [path, layoutLeftOut] as const)]),
@@ -124,13 +125,20 @@ function mayName(text: string, name: string): boolean {
 }
 
 /** A module's definitions are mostly there to be extended, so they are not inlined. */
-function packPages(packer: TemplatePacker, catalogue: Catalogue, { roots }: Application): void {
+function packPages(
+  packer: TemplatePacker,
+  catalogue: Catalogue,
+  { roots, services }: Application,
+  files: TemplateFiles,
+): void {
+  const byFile = [...pagesByFile({ ...services, files }).keys()];
   const modules = roots.flatMap(({ module }) => module ?? []);
   for (const locale of catalogue.locales) {
     const definitions = catalogue.forLocale(locale);
     for (const [name, { position }] of definitions.declared) {
       if (!modules.some((module) => position?.file.startsWith(`${module}:/`))) packer.addPage(definitions, name);
     }
+    for (const name of byFile) if (!definitions.declared.has(name)) packer.addPage(definitions, name);
   }
 }
 
@@ -143,13 +151,18 @@ function storedOptions({ options, services }: Application): Packed['options'] {
 
 /** What the plugins add that a running page uses. Compiled code refers to the rest by itself. */
 function runtimePlugin(plugins: readonly Plugin[], usage: Usage): Plugin {
-  const { patternLanguages, renderers, outputFormats, nullAsTextPrefixes } = combinePlugins(plugins, {});
+  const { patternLanguages, renderers, outputFormats, alwaysEscaped, pageFiles, nullAsTextPrefixes } = combinePlugins(
+    plugins,
+    {},
+  );
   const names = [...usage.definitionNames];
   const isUsed = ([prefix]: [string, unknown]): boolean => names.some((name) => name.startsWith(`${prefix}:`));
   return {
     patternLanguages: Object.fromEntries(Object.entries(patternLanguages).filter(isUsed)),
     renderers: Object.fromEntries(renderers),
     outputFormats,
+    alwaysEscaped,
+    pageFiles,
     nullAsTextPrefixes,
   };
 }

@@ -2,6 +2,7 @@
 
 import { Shapes } from '../../engine/compile/inline/shapes.js';
 import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
+import { BLANK_DEFINITION } from '../../engine/compose/lookup.js';
 import type { Outline } from '../../engine/compose/reach.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import type { Plugin } from '../../engine/container/plugins.js';
@@ -34,16 +35,22 @@ export interface Packed<Run = Program['run'], Evaluator = Evaluate> {
   readonly contents: ReadonlyMap<string, string | Uint8Array>;
 }
 
-export interface PackedTemplate<Run = Program['run']> {
-  /** That of a page which starts with this template. */
-  readonly outputContext: OutputContext;
-  /** Writes straight to the page, in that output context. */
+/** The code of a template, or of one of its sections. */
+export interface PackedCode<Run = Program['run']> {
+  /** Writes straight to the page, in the template's output context. */
   readonly direct: Run | TileworkError;
   readonly unclosed: string | undefined;
   /** Writes into a capture. */
   readonly captured: Run;
   /** Absent from a bundle that was made without preparers. */
   readonly scout?: Run;
+}
+
+export interface PackedTemplate<Run = Program['run']> extends PackedCode<Run> {
+  /** That of a page which starts with this template. */
+  readonly outputContext: OutputContext;
+  /** By id. */
+  readonly sections?: ReadonlyMap<number, PackedCode<Run>> | undefined;
   readonly outline: Outline;
   readonly pages: PackedPage<Run>[];
 }
@@ -106,9 +113,11 @@ export class Precompiled implements Files, Programs {
     throw new TileworkError('UNSUPPORTED', `A bundle holds the code of ${path}, and not its text`);
   }
 
-  template(path: string, outputContext: OutputContext | undefined): Program {
+  template(path: string, outputContext: OutputContext | undefined, section?: number): Program {
     const packed = this.#template(path);
-    const { direct, captured, scout, unclosed } = packed;
+    const code = section === undefined ? packed : packed.sections?.get(section);
+    if (!code) throw new TypeError(`${path} has no section ${section}`);
+    const { direct, captured, scout, unclosed } = code;
     if (outputContext === packed.outputContext) return programOf(orThrow(direct), scout, 0, unclosed);
     if (!outputContext) return programOf(captured, scout, 0);
     // A template is seldom used in another kind of page than its own, so there is no code for that.
@@ -123,9 +132,10 @@ export class Precompiled implements Files, Programs {
     outputContext: OutputContext | undefined,
     attributes: AttributeScope,
     definitions: Definitions,
+    section?: number,
   ): Program | undefined {
     const packed = this.#template(path);
-    if (outputContext !== packed.outputContext || packed.pages.length === 0) return undefined;
+    if (section !== undefined || outputContext !== packed.outputContext || packed.pages.length === 0) return undefined;
     const key = `${definitions.locale}\0${path}`;
     let byShape = this.#pages.get(key);
     if (!byShape) {
@@ -160,7 +170,7 @@ export class Precompiled implements Files, Programs {
   #pagesByShape({ pages, unclosed }: PackedTemplate, definitions: Definitions): Map<string, Program> {
     const byShape = new Map<string, Program>();
     for (const { locale, name, run, scout, depth } of pages) {
-      const definition = locale === definitions.locale ? definitions.exact(name) : undefined;
+      const definition = locale === definitions.locale ? (definitions.exact(name) ?? BLANK_DEFINITION) : undefined;
       if (!definition) continue;
       byShape.set(this.#shapes.of(TOP_FRAME.attributes.enter(definition)).key, programOf(run, scout, depth, unclosed));
     }

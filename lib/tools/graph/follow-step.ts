@@ -15,13 +15,15 @@ import { followDefinitionPreparer } from './preparers.js';
 import type { Inserted, Walk } from './walk.js';
 
 /** A step that leads to no other. */
-type FinalStep = Exclude<Step, { kind: 'skip' | 'roles' | 'policy' | 'unknown' }>;
+type FinalStep = Exclude<Step, { kind: 'skip' | 'list' | 'roles' | 'policy' | 'unknown' }>;
 
 export function followStep(walk: Walk, cursor: Cursor, step: Step, inserted: Inserted): void {
   const atValue = { ...cursor, at: inserted.position ?? cursor.at };
   switch (step.kind) {
     case 'skip':
       return;
+    case 'list':
+      return step.steps.forEach((each) => followStep(walk, cursor, each, inserted));
     case 'roles':
       return followStep(walk, walk.forRoles(cursor, step.roles), step.next(), inserted);
     case 'policy': {

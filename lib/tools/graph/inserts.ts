@@ -39,7 +39,7 @@ export function followInsert(use: InsertUse): void {
   for (const argument of [args.name, args.value]) if (argument) use.walk.noteMayInsert(use.variables.itemsIn(argument));
   if (what === 'include') followInclude(use);
   else if (what === 'definition' || what === 'template') followTile(use, what);
-  else followAttribute(use, what);
+  else if (what === 'attribute' || what === 'string') followAttribute(use, what);
 }
 
 function followInclude({ walk, node: { args }, cursor }: InsertUse): void {

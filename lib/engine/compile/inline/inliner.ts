@@ -2,40 +2,26 @@
 // composition as the runtime, and writes nodes for them where the runtime would execute them.
 
 import { attributeFrom, type InsertArguments } from '../../compose/arguments.js';
-import type { ComposeContext, ComposeSettings } from '../../compose/lookup.js';
 import { chooseAttribute } from '../../compose/overrides.js';
 import { contentStep, ignoreHidesFailure, insertStep, isPlainText, type Step } from '../../compose/step.js';
 import { isPlainPath } from '../../compose/targets.js';
-import { isRootContext, type OutputContext } from '../../escape/contexts/output-context.js';
+import { isRootContext } from '../../escape/contexts/output-context.js';
 import { extensionOf, resolvePath } from '../../files/paths.js';
-import type { Definition, ExpressionSource } from '../../model/definition.js';
+import type { Definition } from '../../model/definition.js';
 import type { Position } from '../../model/position.js';
-import { UNSETTLED } from '../../model/unsettled.js';
-import { requireValue } from '../../render/attributes.js';
+import { differInEscaping } from '../../render/always-escaped.js';
 import { haveNamesChanged } from '../../render/defined.js';
 import { renderAttribute } from '../../render/execute.js';
-import {
-  ambient,
-  call,
-  constant,
-  isHidden,
-  isPresent,
-  record,
-  variable,
-  type Expression,
-} from '../../tree/expression.js';
-import { mapBodies, type Import, type Insert, type Node, type Put } from '../../tree/node.js';
-import { altersScope, type Trees } from '../trees.js';
-import { constantFields, constantFlag, constantText, decline, unlessDeclined } from './decline.js';
+import { ambient, call, constant, record, variable, type Expression } from '../../tree/expression.js';
+import { mapBodies, type Insert, type Node } from '../../tree/node.js';
+import { bodyWithReads } from '../../tree/sections.js';
+import { altersScope, type Tree } from '../trees.js';
+import type { InlinerContext } from './context.js';
+import { constantFields, decline, unlessDeclined } from './decline.js';
+import { codeOf, inlineImport } from './imports.js';
 import { forRoles, hidingFailure, throughCapture, when, withAttributes, writeValue } from './nodes.js';
-import type { StaticAttribute, StaticScope } from './static-scope.js';
-
-export interface InlinerContext extends ComposeContext {
-  readonly environment: ComposeSettings & { readonly fileRenderers: ReadonlyMap<string, unknown> };
-  readonly trees: Trees;
-  /** Undefined for an expression of the application's own evaluators. */
-  parse(expression: ExpressionSource, at: Position | undefined): Expression | undefined;
-}
+import { StaticPuts } from './puts.js';
+import type { StaticAttribute, StaticScope, StaticSection } from './static-scope.js';
 
 /** The weight of one function. V8 does not optimise a function that is much larger. */
 const BUDGET = 600;
@@ -44,7 +30,6 @@ const BUDGET = 600;
 const LIGHT = 30;
 
 const MAX_DEPTH = 16;
-const MAX_PUTS = 32;
 
 /** Where the inliner is. */
 interface Cursor {
@@ -56,11 +41,10 @@ interface Cursor {
 /** The tree of a template with its known tiles inlined, or undefined if nothing can be known of it. */
 export function inline(
   path: string,
-  outputContext: OutputContext | undefined,
+  tree: Tree,
   scope: StaticScope,
   context: InlinerContext,
 ): { nodes: Node[]; depth: number } | undefined {
-  const tree = context.trees.get(path, outputContext);
   if (tree.altersScope || tree.weight > BUDGET) return undefined;
   const inliner = new Inliner(context, BUDGET - tree.weight);
   const nodes = unlessDeclined(() => inliner.nodes(tree.nodes, { scope, files: [path] }));
@@ -71,7 +55,9 @@ class Inliner {
   /** How many templates deep the inlined code goes. */
   depth = 0;
   readonly #usesByPath = new Map<string, number>();
+  readonly #usedSections = new Set<StaticSection['valueOf']>();
   #temporaries = 0;
+  readonly #temporary = (): string => `#inlined${this.#temporaries++}`;
   /** True after a call of the runtime, which may have defined a name or switched the container. */
   #isAfterCall = false;
 
@@ -83,7 +69,9 @@ class Inliner {
   nodes(nodes: readonly Node[], cursor: Cursor): Node[] {
     return nodes.flatMap((node): Node[] => {
       if (node.kind === 'insert') return this.#insertOrCall(node, cursor);
-      if (node.kind === 'import') return unlessDeclined(() => this.#import(node, cursor)) ?? [node];
+      if (node.kind === 'section') return [node];
+      if (node.kind === 'import')
+        return unlessDeclined(() => inlineImport(node, cursor.scope.known, this.context, this.#temporary)) ?? [node];
       const inlineBodies = (): Node => mapBodies(node, (body) => this.nodes(body, cursor));
       const wasAfterCall = this.#isAfterCall;
       const result = inlineBodies();
@@ -108,16 +96,20 @@ class Inliner {
   #insert(node: Insert, cursor: Cursor): Node[] {
     const { context } = this;
     const args: InsertArguments = constantFields(node.args);
-    const attributes = cursor.scope.known;
-    const step = insertStep(context, { attributes }, node.what, args);
-    if (node.what === 'include') return this.#step(step, node, cursor, node.at);
+    const stepIn = ({ known }: StaticScope): Step => insertStep(context, { attributes: known }, node.what, args);
+    if (node.what === 'include') return this.#step(stepIn(cursor.scope), node, cursor, node.at);
 
     const before: Node[] = [];
     const inner = { ...cursor, scope: this.#body(node, cursor, before) };
     if (this.#isAfterCall) decline();
-    if (node.what === 'definition' || node.what === 'template')
+    const step = stepIn(node.what === 'fragment' ? inner.scope : cursor.scope);
+    if (!['attribute', 'string', 'slot'].includes(node.what))
       return [...before, ...this.#step(step, node, inner, node.at)];
-    const at = chooseAttribute(attributes, String(args.name), args)?.position ?? node.at;
+
+    const attribute = chooseAttribute(cursor.scope.known, String(args.name), args);
+    // Only a slot does the same for an attribute that is absent as for one that is undefined.
+    if (attribute?.isOptional && node.what !== 'slot') decline();
+    const at = attribute?.position ?? node.at;
     const shown = this.#step(step, node, inner, at);
     return [
       ...before,
@@ -136,13 +128,18 @@ class Inliner {
         return this.#template(step.target, insert, cursor, []);
       case 'definition':
         return this.#definition(step.definition, insert, cursor);
+      case 'list':
+        return step.steps.flatMap((each) => this.#step(each, insert, cursor, at));
       case 'roles':
         return forRoles(step.roles, this.#step(step.next(), insert, cursor, at), insert.at);
       case 'unknown': {
-        const value = this.#codeOf(step.attribute, insert.at);
+        const { section, type }: StaticAttribute = step.attribute;
+        if (section) return this.#section(section, insert, cursor);
+        const value = codeOf(step.attribute, insert.at, this.context);
         if (value.kind === 'constant') return this.#step(step.next(value.value), insert, cursor, at);
-        if (insert.what === 'string') return writeValue(value, insert.outputContext, at);
-        return this.#computedAttribute(step.attribute.type, value, insert, cursor, at);
+        // A section has the type `string`, and is more than a value to write.
+        if (insert.what === 'string' && type !== 'string') return writeValue(value, insert.outputContext, at);
+        return this.#computedAttribute(type, value, insert, cursor, at);
       }
       case 'renderer':
       case 'policy':
@@ -191,99 +188,61 @@ class Inliner {
     const path = isPlainPath(target) ? resolvePath(target, files.at(-1)) : decline();
     // One layout may nest in itself, with other attributes. A third time, it is most likely a recursion.
     const recurs = files.filter((file) => file === path).length >= 2;
-    if (recurs || files.length > MAX_DEPTH || this.context.environment.fileRenderers.has(extensionOf(path))) decline();
-    const isDirect = isRootContext(insert.outputContext);
-    const tree = this.context.trees.get(path, isDirect ? insert.outputContext : undefined);
+    if (recurs || this.context.environment.fileRenderers.has(extensionOf(path))) decline();
+    const tree = this.#treeOf(path, insert, files);
     const uses = (this.#usesByPath.get(path) ?? 0) + 1;
     const weight = tree.weight + 1;
-    if (tree.altersScope || tree.unclosed || weight > this.budget || (weight > LIGHT && uses > 2)) decline();
-    this.budget -= weight;
+    if (weight > LIGHT && uses > 2) decline();
+    this.#spend(weight);
     this.#usesByPath.set(path, uses);
-    this.depth = Math.max(this.depth, files.length);
+    return this.#within(tree.nodes, insert, { scope, files: [...files, path] }, labels);
+  }
 
-    const body = this.nodes(tree.nodes, { scope, files: [...files, path] });
-    const inlined: Node = { kind: 'within', attributes: scope.code, labels: [...labels, path], file: path, body };
-    return isDirect ? [inlined] : throughCapture([inlined], this.#temporary(), insert);
+  #section({ node, scope, file, valueOf }: StaticSection, insert: Insert, { files }: Cursor): Node[] {
+    const tree = this.#treeOf(file, insert, files, node.id);
+    // Its first use has been paid for with its template.
+    if (this.#usedSections.has(valueOf)) this.#spend(tree.weight + 1);
+    this.#usedSections.add(valueOf);
+    // Its own program begins by fetching its variables from the frame.
+    const body = bodyWithReads({ ...node, body: tree.nodes.slice(node.reads.length) }, valueOf);
+    return this.#within(body, insert, { scope, files: [...files, file] }, []);
+  }
+
+  /** The tree of a template or a section, if it can take the place of the insert. */
+  #treeOf(path: string, { outputContext }: Insert, files: readonly string[], section?: number): Tree {
+    const { environment, trees } = this.context;
+    if (files.length > MAX_DEPTH || differInEscaping(environment, files.at(-1), path)) decline();
+    const tree = trees.get(path, isRootContext(outputContext) ? outputContext : undefined, section);
+    return tree.altersScope || tree.unclosed ? decline() : tree;
+  }
+
+  #spend(weight: number): void {
+    if (weight > this.budget) decline();
+    this.budget -= weight;
+  }
+
+  /** `nodes` are from the last of the cursor's files. */
+  #within(nodes: readonly Node[], insert: Insert, cursor: Cursor, labels: string[]): Node[] {
+    const { scope, files } = cursor;
+    const file = files.at(-1) ?? '';
+    this.depth = Math.max(this.depth, files.length - 1);
+    const body = this.nodes(nodes, cursor);
+    const inlined: Node = { kind: 'within', attributes: scope.code, labels: [...labels, file], file, body };
+    return isRootContext(insert.outputContext) ? [inlined] : throughCapture([inlined], this.#temporary(), insert);
   }
 
   /** Follows the puts of an insert's body, and adds to `before` what must still run. Returns the new tile's scope. */
   #body({ body, readsOuter }: Insert, cursor: Cursor, before: Node[]): StaticScope {
-    let scope = cursor.scope.child();
-    let puts = 0;
+    const puts = new StaticPuts(cursor.scope, cursor.files.at(-1) ?? '', before, this.#temporary);
     for (const node of body) {
-      if (node.kind === 'put') {
-        scope = ++puts > MAX_PUTS ? decline() : this.#put(node, scope, before);
+      if (node.kind === 'put' || node.kind === 'section') {
+        puts.follow(node);
         continue;
       }
       if (altersScope([node])) decline();
-      const inSight = readsOuter ? cursor.scope : scope;
+      const inSight = readsOuter ? cursor.scope : puts.scope;
       before.push(withAttributes(inSight, this.nodes([node], { ...cursor, scope: inSight })));
     }
-    return scope;
-  }
-
-  #put({ name, cascade, args, at }: Put, scope: StaticScope, before: Node[]): StaticScope {
-    const { value = constant(undefined), type, role, ...others } = args;
-    if (Object.values(others).some(Boolean)) decline();
-    const settings = attributeFrom(constantFields({ type, role }));
-    let known: StaticAttribute;
-    if (value.kind === 'constant') {
-      known = { ...settings, value: value.value };
-    } else {
-      const temporary = this.#temporary();
-      before.push({ kind: 'assign', name: temporary, value, at });
-      known = { ...settings, value: UNSETTLED, code: variable(temporary, 'caller') };
-    }
-    const real = call(attributeFrom, record({ value: known.code ?? value, type, role }));
-    return scope.put(constantText(name), known, real, constantFlag(cascade));
-  }
-
-  #import({ name, to, ignore, at }: Import, { scope: { known } }: Cursor): Node[] {
-    if (name) return this.#importOne(constantText(name), known.get(constantText(name)), to ?? decline(), ignore, at);
-    const entries = known.entries();
-    // An expression in one attribute must not see the others that the same tag imports.
-    if (entries.some(([key, { expression }]) => expression || (isHidden(key) && !to))) decline();
-    return entries.flatMap(([key, attribute]) => this.#importOne(key, attribute, to ?? key, ignore, at));
-  }
-
-  /** What the runtime's `importAttribute` would do. */
-  #importOne(
-    name: string,
-    attribute: StaticAttribute | undefined,
-    to: string,
-    ignore: Expression,
-    at: Position,
-  ): Node[] {
-    if (!attribute) return constantFlag(ignore) ? [] : decline();
-    const value = this.#codeOf(attribute, at);
-    if (value.kind === 'constant' && value.value != null) return [{ kind: 'assign', name: to, value, at }];
-
-    const isOptional = constantFlag(ignore);
-    const found = this.#temporary();
-    const assign: Node = {
-      kind: 'assign',
-      name: to,
-      value: call(requireValue, variable(found), constant(name), ignore),
-      at,
-    };
-    const nodes: Node[] = [
-      { kind: 'assign', name: found, value, at: attribute.position ?? at },
-      isOptional ? when(call(isPresent, variable(found)), [assign], [], at) : assign,
-    ];
-    return ignoreHidesFailure(this.context, isOptional)
-      ? [{ kind: 'try', name: this.#temporary(), body: nodes, at }]
-      : nodes;
-  }
-
-  /** Code for what the runtime's `evaluate` would give. */
-  #codeOf({ code, items, definition, value, expression, position }: StaticAttribute, at: Position): Expression {
-    if (definition || items) decline();
-    if (value === UNSETTLED) return code ?? decline();
-    if (value != null || !expression) return constant(value);
-    return this.context.parse(expression, position ?? at) ?? decline();
-  }
-
-  #temporary(): string {
-    return `#inlined${this.#temporaries++}`;
+    return puts.scope;
   }
 }

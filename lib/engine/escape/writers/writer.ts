@@ -7,7 +7,7 @@
 //
 // Compiled code calls a writer for every value of a page, so the common cases here come first and allocate nothing.
 
-import { Authored, Markup, Mixed, Trusted } from '../../model/markup.js';
+import { Authored, LazyMarkup, Markup, Mixed, Trusted } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
 import { toText } from '../../values/text.js';
 import { undecidedContext } from '../contexts/describe.js';
@@ -83,6 +83,7 @@ interface OpenMarkup {
 }
 
 function openMarkup(markup: Markup, context: OutputContext, at: OpenMarkup['at']): OpenMarkup {
+  if (markup instanceof LazyMarkup) return openMarkup(markup.resolve(), context, at);
   if (markup instanceof Mixed) {
     const parts = dependsOnContext(markup) ? markup.partsAt(context) : markup.mixedParts;
     return { parts, segments: segmentsOf(context, parts), index: 0, at };

@@ -6,7 +6,7 @@ import type { Position } from '../../model/position.js';
 import type { RenderState } from '../../render/state.js';
 import { toText } from '../../values/text.js';
 import { withoutStandIn } from '../nonce.js';
-import { Assets } from './assets.js';
+import { Assets, END_OF_HEAD } from './assets.js';
 import { mapAssetPath } from './url.js';
 
 /** A script gets its nonce when it is written, as any that an author wrote. A link does not. */
@@ -30,4 +30,9 @@ export function addAsset(render: RenderState, slot: unknown, kind: Asset['kind']
 /** Returns a placeholder that is later replaced by the slot's assets. */
 export function openSlot(render: RenderState, name: unknown, waits: boolean): Markup {
   return new Trusted(assetsOf(render).openSlot(toText(name), waits));
+}
+
+/** Makes the `</head>` that is being written the slot `head`, unless the page has another. */
+export function endHead(render: RenderState): void {
+  assetsOf(render).added.push(END_OF_HEAD);
 }

@@ -1,3 +1,4 @@
+import { afterText, HTML } from '../../escape/contexts/output-context.js';
 import { splitAtTokens, token } from '../../model/tokens.js';
 
 /** An asset's markup, and the slot that it is for. */
@@ -8,6 +9,12 @@ interface Slot {
   /** Whether a stream holds back the rest of the page until all tiles have added their assets. */
   readonly waits: boolean;
 }
+
+/**
+ * Added like an asset, it says that the page's `</head>` is the slot `head`. Unlike a slot's token it can be cached with
+ * its tile, and it costs a page with no assets nothing.
+ */
+export const END_OF_HEAD: AddedAsset = ['</head>', ''];
 
 /** The slots of one render, and the assets that its tiles added. */
 export class Assets {
@@ -21,6 +28,7 @@ export class Assets {
   readonly #written = new Set<string>();
   /** The text from a waiting slot onwards. */
   #heldBack = '';
+  #isPastHead = false;
 
   /** `finish` gives an asset's markup as it is sent. Assets are told apart by that. */
   constructor(private readonly finish: (markup: string) => string) {}
@@ -46,7 +54,18 @@ export class Assets {
       if (this.#heldBack || (slot?.waits && !isLast)) this.#heldBack += token('slot', index) + after;
       else filled += this.#take(isLast ? this.added : this.#knownSoFar(), slot?.name) + after;
     }
+    filled = this.#fillHead(filled, isLast);
     return isLast ? beforeEndOfBody(filled, this.#take(this.added)) : filled;
+  }
+
+  #fillHead(text: string, isLast: boolean): string {
+    if (this.#isPastHead || !this.added.some(([slot]) => slot === END_OF_HEAD[0])) return text;
+    const assets = isLast ? this.added : this.#knownSoFar();
+    const isNeeded = assets.some(([slot]) => slot === 'head') && !this.slots.some(({ name }) => name === 'head');
+    const end = isNeeded ? findEndOfHead(text) : -1;
+    if (end < 0) return text;
+    this.#isPastHead = true;
+    return text.slice(0, end) + this.#take(assets, 'head') + text.slice(end);
   }
 
   #knownSoFar(): AddedAsset[] {
@@ -65,6 +84,13 @@ export class Assets {
     }
     return text;
   }
+}
+
+/** A script may hold the same characters, so where there are several the text before each is read. */
+function findEndOfHead(page: string): number {
+  const offsets = Array.from(page.matchAll(/<\/head[\s>]/gi), ({ index }) => index);
+  const isTag = (offset: number): boolean => offsets.length === 1 || afterText(HTML, page.slice(0, offset)) === HTML;
+  return offsets.find(isTag) ?? -1;
 }
 
 function beforeEndOfBody(page: string, markup: string): string {

@@ -21,3 +21,9 @@ export function withOuterKey(frame: Frame, key: Attribute): Frame {
     data: overlayVariables(frame.data, { [OUTER_KEYS]: [[key, frame], ...outerKeysOf(frame)] }),
   });
 }
+
+/** Other `data` for a frame, which keeps that frame's keys. */
+export function withOuterKeysOf(frame: Frame, data: Frame['data']): Frame['data'] {
+  const keys = outerKeysOf(frame);
+  return keys.length === 0 ? data : overlayVariables(data, { [OUTER_KEYS]: keys });
+}

@@ -9,11 +9,13 @@
 // an entry. On a hit, this file repeats what the tile did besides writing. A tile that cannot be cached safely is
 // rendered without the cache, and the reason is reported (problems.ts).
 
+import { contentOf } from '../../compose/step.js';
 import type { TileworkError } from '../../model/errors.js';
 import type { Markup } from '../../model/markup.js';
 import type { ScopeName } from '../../model/scopes.js';
 import { capture } from '../../render/output.js';
 import { writeScope } from '../../render/scopes.js';
+import { settleSections } from '../../render/sections.js';
 import type { CachedTile, Frame, RenderState, TileCache } from '../../render/state.js';
 import type { Task } from '../../render/task.js';
 import { assetsOf } from '../assets/add.js';
@@ -63,6 +65,12 @@ function* cachedOutput(
       return yield* renderUncached(render, frame, tile, incompleteKey(key));
     keys.push(value);
   }
+  // What a caller gives a component is part of its variant, so that no caller is served another's content.
+  const attributes = [contentOf(source), ...frame.attributes.entries().map(([, attribute]) => attribute)];
+  yield* settleSections(
+    frame,
+    attributes.map(({ value }) => value),
+  );
   const variant = variantOf(render, frame, source, keys.map(keyParts), lifetime);
   if (variant === undefined) return yield* renderUncached(render, frame, tile, INCOMPARABLE_ATTRIBUTE);
 

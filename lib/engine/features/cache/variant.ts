@@ -1,7 +1,7 @@
 import type { TileSource } from '../../compose/step.js';
 import type { Attribute, Attributes, Definition } from '../../model/definition.js';
 import { digest } from '../../model/digest.js';
-import { Authored } from '../../model/markup.js';
+import { Authored, LazyMarkup } from '../../model/markup.js';
 import type { Frame, RenderState } from '../../render/state.js';
 import { comparableText, isCoveredByKey } from './compare.js';
 
@@ -30,16 +30,18 @@ export function variantOf(
   // Each of these gives what JSON can hold.
   const ofValue = (value: unknown): unknown => {
     if (typeof value === 'string') return value;
+    if (value instanceof LazyMarkup) return ofValue(value.resolve());
     if (value instanceof Authored) return { authored: value.authoredText };
     if (value === undefined || (keys.length > 0 && isCoveredByKey(value))) return null;
     const text = comparableText(value);
     isComparable &&= text !== undefined;
     return [text];
   };
-  const ofAttribute = ({ value, expression, items, definition, roles, type, policy }: Attribute): unknown => [
+  const ofAttribute = ({ value, expression, items, definition, roles, type, policy, written }: Attribute): unknown => [
     [roles, type, expression, ofValue(value), policy?.cacheKey && ofAttribute(policy.cacheKey)],
     items?.map(ofAttribute),
     definition && ofDefinition(definition),
+    ...(written ? [ofValue(written)] : []),
   ];
   const ofAttributes = (attributes: Attributes): unknown =>
     Array.from(attributes, ([name, attribute]) => [name, ofAttribute(attribute)]);

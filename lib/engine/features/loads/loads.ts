@@ -1,4 +1,5 @@
 import { TileworkError } from '../../model/errors.js';
+import { UNSETTLED } from '../../model/unsettled.js';
 import { withChanges } from '../../render/frames.js';
 import { preparerError, type Loader } from '../../render/preparers.js';
 import { readScope } from '../../render/scopes.js';
@@ -17,7 +18,14 @@ export function* withLoad(render: RenderState, frame: Frame, loader: Loader, con
   // The scout that started a load early has been through its content too.
   if (isAwaitable(load.result) && !render.sync) lookAhead(render, frame, startedEarly ? undefined : content);
 
-  const data = yield* dataOf(load, frame);
+  let data: object | undefined;
+  try {
+    data = yield* dataOf(load, frame);
+  } catch (error) {
+    // It was started early, and then read a section, which a scout cannot render.
+    if (error !== UNSETTLED) throw error;
+    data = yield* dataOf(startLoad(render, frame, loader), frame);
+  }
   render.directModel = NOTHING;
   if (data) frame.recording?.addLoaded(data);
   const readOuter = (name: string): unknown => readScope(render, frame, 'request', name);

@@ -1,5 +1,6 @@
 import type { Attribute } from '../../model/definition.js';
 import { Markup } from '../../model/markup.js';
+import { Sections } from '../../render/sections.js';
 import type { Frame } from '../../render/state.js';
 import { Decimal } from '../../values/decimal.js';
 import { isMapObject } from '../../values/realms.js';
@@ -34,6 +35,9 @@ function isSameAttribute(one: Attribute, other: Attribute | undefined): boolean 
 /** Markup and literals are compared by content, and anything else by identity. */
 function isSameValue(one: unknown, other: unknown, depth = 0): boolean {
   if (Object.is(one, other)) return true;
+  // A load that has read a scout's section has failed, and is started again.
+  if (one instanceof Sections || other instanceof Sections)
+    return one instanceof Sections && other instanceof Sections && one.place === other.place;
   if (one instanceof Markup && other instanceof Markup) return String(one) === String(other);
   if (typeof one !== 'object' || typeof other !== 'object' || !one || !other || depth === MAX_DEPTH) return false;
   const prototype: unknown = Object.getPrototypeOf(one);

@@ -1,0 +1,100 @@
+// Pages and components that need no definition. Where there is a definition of the same name it comes first, and if it
+// has no template it only adds its settings to the file.
+
+import type { Definitions } from '../definitions/catalogue.js';
+import type { Definition } from '../model/definition.js';
+import { TileworkError } from '../model/errors.js';
+import { Authored } from '../model/markup.js';
+import { didYouMean } from '../model/suggest.js';
+import { missingDefinition } from './errors.js';
+import { BLANK_DEFINITION, lookUpDefinition, type ComposeContext, type ComposeSettings } from './lookup.js';
+
+/** A page's name may come from a URL. It is a plain path, with no empty, hidden or dot segment. */
+const PAGE_NAME = /^[^./\\\0?{][^/\\\0?{]*(?:\/[^./\\\0?{][^/\\\0?{]*)*$/;
+
+/** By name. A page must be the same object in each render, so that its shortcut is found again. */
+const PAGES = new WeakMap<Definitions, Map<string, Definition>>();
+
+/** What `render` shows for a name. */
+export function findPage(context: ComposeContext, name: string): Definition | undefined {
+  const definition = lookUpDefinition(context, name);
+  const file = definition?.template ? undefined : fileOfPage(context.environment, name);
+  if (file === undefined) return definition;
+  if (context.defined) return withFile(definition, name, file);
+
+  const pages = PAGES.get(context.definitions) ?? new Map<string, Definition>();
+  const page = pages.get(name) ?? withFile(definition, name, file);
+  PAGES.set(context.definitions, pages.set(name, page));
+  return page;
+}
+
+export function requirePage(context: ComposeContext, name: string): Definition {
+  const page = findPage(context, name);
+  if (page) return page;
+  const { environment, definitions, defined } = context;
+  const isComponent = environment.pageFiles.some(
+    ({ extension }) => isPageName(name) && environment.files.exists(`/${name}${extension}`),
+  );
+  const names = [...definitions.declared.keys(), ...(defined?.keys() ?? []), ...pagesByFile(environment).keys()];
+  const error = missingDefinition(name, names);
+  if (!isComponent) throw error;
+  const hint = 'A component is never a page. Put it in one, or render its file by its path.';
+  throw new TileworkError(error.code, error.reason, { hint, missing: error.missing });
+}
+
+/** The template that a name means if no definition gives it one. */
+export function fileOfPage({ files, pageFiles }: ComposeSettings, name: string): string | undefined {
+  if (!isPageName(name)) return undefined;
+  for (const { extension, componentFolder } of pageFiles) {
+    const path = `/${name}${extension}`;
+    // Some file systems ignore case.
+    const isComponent = path.slice(0, componentFolder.length).toLowerCase() === componentFolder;
+    if (!isComponent && files.exists(path)) return path;
+  }
+  return undefined;
+}
+
+/** The path of each file that is a page, by the page's name. */
+export function pagesByFile(settings: ComposeSettings): Map<string, string> {
+  const pages = new Map<string, string>();
+  for (const path of [...settings.files.list()].sort()) {
+    const extension = settings.pageFiles.find((each) => path.endsWith(each.extension))?.extension;
+    const name = extension && path.slice(1, -extension.length);
+    if (name && fileOfPage(settings, name) === path) pages.set(name, path);
+  }
+  return pages;
+}
+
+/** A catch-all pattern is for pages, and claims no component. */
+export function requireComponent(context: ComposeContext, name: string, file: string): Definition {
+  const { definitions, defined, environment } = context;
+  const definition = defined?.get(name) ?? definitions.exact(name) ?? definitions.findSpecific(name);
+  if (definition?.template) return definition;
+  if (environment.files.exists(file)) return withFile(definition, name, file);
+  if (definition) return definition;
+
+  const similar = context.maySuggest?.() === false ? undefined : didYouMean(name, componentNames(context));
+  throw new TileworkError('DEFINITION_NOT_FOUND', `No component "${name}": no definition, and no file ${file}`, {
+    hint: similar ?? 'Write that file. If this is a custom element of the browser, add t:raw to it.',
+    missing: { name },
+  });
+}
+
+function componentNames({ definitions, environment: { files, pageFiles } }: ComposeContext): string[] {
+  const ofFiles = pageFiles.flatMap(({ extension, componentFolder }) =>
+    [...files.list()]
+      .filter((path) => path.startsWith(componentFolder) && path.endsWith(extension))
+      .map((path) => path.slice(componentFolder.length, -extension.length).replaceAll('/', '.')),
+  );
+  return [...ofFiles, ...definitions.declared.keys()];
+}
+
+/** No file system has longer paths, and the length bounds the time that the pattern takes. */
+function isPageName(name: string): boolean {
+  return name.length <= 1024 && PAGE_NAME.test(name);
+}
+
+function withFile(definition: Definition | undefined, name: string, file: string): Definition {
+  // A spread that adds keys is several times as slow in V8.
+  return Object.assign({}, definition ?? BLANK_DEFINITION, { name, template: { value: new Authored(file) } });
+}
