@@ -6,6 +6,7 @@ import { jspPlugin } from './languages/jsp/plugin.js';
 import { mvelPlugin } from './languages/mvel/plugin.js';
 import { ognlPlugin } from './languages/ognl/plugin.js';
 import { patternsPlugin } from './languages/patterns/plugin.js';
+import { tilePlugin } from './languages/tile/plugin.js';
 import { velocityPlugin } from './languages/velocity/plugin.js';
 import { coreTagsPlugin } from './taglibs/core/plugin.js';
 import { fmtTagsPlugin } from './taglibs/fmt/plugin.js';
@@ -18,6 +19,7 @@ import { tiles1TagsPlugin } from './taglibs/tiles1/plugin.js';
 
 /** The languages and tag libraries that Tilework comes with. Any of them can be left out. */
 export const BUILT_IN_PLUGINS: readonly Plugin[] = [
+  tilePlugin,
   jspPlugin,
   freemarkerPlugin,
   hostedPlugin,

@@ -8,6 +8,7 @@ import { jspPlugin } from '../lib/languages/jsp/plugin.js';
 import { mvelPlugin } from '../lib/languages/mvel/plugin.js';
 import { ognlPlugin } from '../lib/languages/ognl/plugin.js';
 import { patternsPlugin } from '../lib/languages/patterns/plugin.js';
+import { tilePlugin } from '../lib/languages/tile/plugin.js';
 import { velocityPlugin } from '../lib/languages/velocity/plugin.js';
 import { BUILT_IN_PLUGINS } from '../lib/plugins.js';
 import { coreTagsPlugin } from '../lib/taglibs/core/plugin.js';
@@ -27,6 +28,7 @@ const expression = (source) => ({ page: { templateExpression: source, templateTy
 
 /** By its folder: each plugin, and a page that shows `ok` only with it. */
 const SAMPLES = {
+  'languages/tile': [tilePlugin, sourceOf('.tile', '${word}')],
   'languages/jsp': [jspPlugin, sourceOf('.html', '${word}')],
   'languages/freemarker': [freemarkerPlugin, sourceOf('.ftl', '${word}')],
   'languages/hosted': [hostedPlugin, sourceOf('.ejs', '<%= word %>')],

@@ -32,7 +32,7 @@ export {
 } from './tree/expression.js';
 export type { ParseOptions, TemplateLanguage } from './tree/language.js';
 export { NodeCounter, tooManyNodes } from './tree/node-counter.js';
-export type { Insert, Jump, Node } from './tree/node.js';
+export type { Import, Insert, Jump, Node, Section } from './tree/node.js';
 export { captureOf, joinText, PLACEHOLDER, textParts } from './tree/placeholders.js';
 export { Prefixes } from './tree/prefixes.js';
 export {
@@ -43,13 +43,14 @@ export {
   type Recovery,
   type Skipped,
 } from './tree/recovery.js';
+export { sectionOf } from './tree/sections.js';
 export type { Element, ParseContext, Syntax } from './tree/syntax.js';
 export type { Code, CodeBuilder, CompiledTag, Library, TagShape, TagUse, Value } from './tree/tag.js';
 
 // Markup, definitions and errors
 export { AttributeValue } from './model/attribute-value.js';
-export { parseRoles } from './model/attributes.js';
-export { POLICY, type Attribute, type Captures, type Definition } from './model/definition.js';
+export { parseDuration, parseRoles } from './model/attributes.js';
+export { POLICY, type Attribute, type Captures, type Definition, type Written } from './model/definition.js';
 export { invalidOption, locate, messageOf, resultOrNothing, TileworkError, type ErrorCode } from './model/errors.js';
 export { limitExceeded, type Limits } from './model/limits.js';
 export {
@@ -57,6 +58,7 @@ export {
   Authored,
   beginsAuthored,
   isText,
+  LazyMarkup,
   leavesOf,
   Markup,
   Mixed,
@@ -134,8 +136,9 @@ export { lookUpDefinition } from './compose/lookup.js';
 export { withoutQuery } from './compose/targets.js';
 
 // What runs while a page renders
+export { escapedAsIn } from './render/always-escaped.js';
 export type { DefinitionPut, InsertOptions, Put, PutValue, RendererContext } from './render/api.js';
-export { importAttributes } from './render/attributes.js';
+export { importAttributes, importPresence, importProp } from './render/attributes.js';
 export { define } from './render/defined.js';
 export { execute } from './render/execute.js';
 export { withChanges } from './render/frames.js';
@@ -146,12 +149,13 @@ export type { TagLibrary } from './render/rendered-tag.js';
 export { RendererApi } from './render/renderer-api.js';
 export { cookiesOf, headersOf, paramsOf, sessionIdOf, urlOf } from './render/request.js';
 export { permits } from './render/roles.js';
-export { lookUp, ownValue, scopeView, writeScope } from './render/scopes.js';
+export { lookUp, ownValue, readScope, scopeView, writeScope } from './render/scopes.js';
+export { appendSection } from './render/sections.js';
 export { NOTHING, RenderState, type Environment, type Frame, type StateKey } from './render/state.js';
-export { abandon, emptyTask, isAwaitable, runSync, type Task } from './render/task.js';
+export { emptyTask, runSync, type Task } from './render/task.js';
 
 // Features
-export { addAsset, openSlot } from './features/assets/add.js';
+export { addAsset, endHead, openSlot } from './features/assets/add.js';
 export { assetUrlOf } from './features/assets/url.js';
 export { evaluateTagKey } from './features/cache/key.js';
 export { CHANGES_MAP, SWITCHES_CONTAINER } from './features/cache/problems.js';
@@ -165,12 +169,24 @@ export { BundleChoice, Setting } from './features/messages/settings.js';
 export { nonceOf } from './features/nonce.js';
 
 // Escaping
-export { afterText, afterValue, HTML, PLAIN, planOf, type OutputContext } from './escape/contexts/output-context.js';
+export {
+  afterText,
+  afterValue,
+  HTML,
+  PLAIN,
+  planOf,
+  withLookahead,
+  XML,
+  type OutputContext,
+} from './escape/contexts/output-context.js';
+export { rootContextOf } from './escape/contexts/root-context.js';
+export { contentOfAttribute } from './escape/parser/attributes.js';
 export { isInScript, type ParserState } from './escape/parser/parser-state.js';
 export { isOperand } from './escape/parser/script.js';
 export { writesLiteral } from './escape/plans/escape-plan.js';
 export { escapeHtml } from './escape/writers/html.js';
 export { isActiveScheme, isListedScheme } from './escape/writers/schemes.js';
+export { toScriptValue } from './escape/writers/script.js';
 export {
   AuthoredUrl,
   authoredUrl,
@@ -180,7 +196,7 @@ export {
   QueryString,
   schemeOf,
 } from './escape/writers/url.js';
-export { writeHtml, type ContextDependentMarkup } from './escape/writers/writer.js';
+export { writeHtml, writerFor, type ContextDependentMarkup } from './escape/writers/writer.js';
 
 // Definitions and locales
 export { localeChain, normalizeLocale } from './definitions/locales.js';
@@ -194,3 +210,6 @@ export { xmlEncoding } from './files/encodings/decode.js';
 export { markupEncoding } from './files/encodings/templates.js';
 export type { Files } from './files/files.js';
 export { extensionOf, isJson, resolvePath } from './files/paths.js';
+
+// The compiler
+export { isGeneratedName } from './compile/unit.js';

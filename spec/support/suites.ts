@@ -48,8 +48,8 @@ function preparersOf({ preparers = {} }) {
   return Object.fromEntries(Object.entries(preparers).map(([name, spec]) => [name, preparerOf(spec)]));
 }
 
-export function renderCase(tiles, { definition, template, model, locale, roles, params, session }) {
-  const options = { locale, roles, params, session };
+export function renderCase(tiles, { definition, template, model, locale, roles, params, session, fragments, nonce }) {
+  const options = { locale, roles, params, session, fragments, nonce };
   return definition === undefined
     ? tiles.renderTemplate(template, model, options)
     : tiles.render(definition, model, options);

@@ -40,6 +40,7 @@ export function parseAttributeExpression(
   if (!parse) throw new TileworkError('UNSUPPORTED', `No language reads the expression ${source}`, { at });
   const options = {
     limits,
+    libraries,
     at: () => at ?? NOWHERE,
     placeholders: captures && Object.keys(captures),
     ...new Prefixes(libraries).functionLookup,

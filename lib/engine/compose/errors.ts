@@ -49,7 +49,7 @@ function hintForDefinition(name: string, declared: readonly string[]): string | 
   const suggestion = didYouMean(name, declared);
   const hasOwn = declared.some((each) => !each.startsWith('tilework.'));
   if (suggestion !== undefined || hasOwn) return suggestion;
-  return 'No pages are loaded: the root needs a .tile file, a tiles.json or a tiles.xml. See the options root and definitions.';
+  return 'The root has no .tile page, and for definitions it needs a tiles.xml or a tiles.json, or see the option definitions.';
 }
 
 export function noTemplate({ name, position }: Definition): TileworkError {

@@ -8,6 +8,7 @@ import type { Position } from '../model/position.js';
 import type { GetterSource } from '../values/members.js';
 import type { Expression } from './expression.js';
 import type { ParseContext, Syntax } from './syntax.js';
+import type { Library } from './tag.js';
 
 export interface TemplateLanguage {
   readonly extensions: readonly string[];
@@ -30,6 +31,7 @@ export type ExpressionLanguage = (source: string, options: ParseOptions) => Expr
 /** What the parser of an expression is given. */
 export interface ParseOptions extends Partial<FunctionLookup> {
   readonly limits: Limits;
+  readonly libraries?: readonly Library[];
   /** The position of an offset in the source. */
   readonly at: (offset: number) => Position;
   /** Called with the offset of each name and literal, so that it can throw if there are too many. */

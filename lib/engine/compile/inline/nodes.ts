@@ -3,7 +3,7 @@
 import { isInName, type OutputContext } from '../../escape/contexts/output-context.js';
 import { segmentsAtCompileTime } from '../../escape/writers/segments.js';
 import { writerFor } from '../../escape/writers/writer.js';
-import { asPart, Authored, leavesOf, Markup, mixed } from '../../model/markup.js';
+import { asPart, Authored, leavesOf, mixed } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
 import { permits } from '../../render/roles.js';
 import { ambient, call, constant, variable, type Expression } from '../../tree/expression.js';
@@ -43,7 +43,7 @@ export function hidingFailure(body: Node[], name: string, insert: Insert): Node[
 export function writeValue(value: Expression, outputContext: OutputContext | undefined, at: Position): Node[] {
   const atRunTime: Node[] = [{ kind: 'output', value, outputContext, at }];
   if (!outputContext) return atRunTime;
-  if (value.kind === 'constant' && leavesOf(value.value).every((leaf) => leaf instanceof Markup)) {
+  if (value.kind === 'constant' && leavesOf(value.value).every((leaf) => leaf instanceof Authored)) {
     return [{ kind: 'text', text: writerFor(outputContext)(value.value) }];
   }
   return writeParts(value, outputContext, at) ?? atRunTime;
