@@ -8,6 +8,9 @@ import { analyze } from 'eslint-scope';
 import { withoutDynamicImports } from './helpers.js';
 import { licenceNotice, packageFolderOf } from './licences.js';
 
+/** The folders whose classes neither a template nor an application ever meets, unless they extend another. */
+const INTERNAL = /^lib\/(?:tools|engine\/(?:compile|compose|definitions|escape|features))\//;
+
 export async function makePieces(helpersPlugin) {
   const { code, sourceMap } = await minifiedHelpers(helpersPlugin);
   const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module', ranges: true, locations: true });
@@ -64,13 +67,14 @@ function isFunction({ type }) {
 }
 
 function codeOf(node, code, file, originalName) {
-  if (node.type === 'VariableDeclarator') return variableCode(node, code, originalName);
+  if (node.type === 'VariableDeclarator') return variableCode(node, code, file, originalName);
   return isFunction(node) && file.startsWith('lib/') ? functionCode(node, code) : code.slice(node.start, node.end);
 }
 
 /** A class keeps its name, which errors show and by which the cache tells kinds of markup apart. */
-function variableCode({ start, end, init }, code, originalName) {
-  if (init?.type !== 'ClassExpression' || !originalName) return `var ${code.slice(start, end)};`;
+function variableCode({ start, end, init }, code, file, originalName) {
+  const isNamed = init?.type === 'ClassExpression' && originalName && (init.superClass || !INTERNAL.test(file));
+  if (!isNamed) return `var ${code.slice(start, end)};`;
   const members = init.body.start + '{'.length;
   return `var ${code.slice(start, members)}static name="${originalName}";${code.slice(members, end)};`;
 }

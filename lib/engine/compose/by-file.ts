@@ -18,7 +18,22 @@ const PAGES = new WeakMap<Definitions, Map<string, Definition>>();
 /** What `render` shows for a name. */
 export function findPage(context: ComposeContext, name: string): Definition | undefined {
   const definition = lookUpDefinition(context, name);
-  const file = definition?.template ? undefined : fileOfPage(context.environment, name);
+  const mayBeFile = !definition?.template && hasPageFiles(context.environment);
+  return mayBeFile ? withPageFile(context, name, definition) : definition;
+}
+
+/** False in a bundle that has no such file. It then has none of the code that looks for them. */
+export function hasPageFiles({ pageFiles }: ComposeSettings): boolean {
+  return pageFiles.length > 0;
+}
+
+/** A name's definition, if it has one, with the file of that name for its template, if there is one. */
+export function withPageFile(
+  context: ComposeContext,
+  name: string,
+  definition: Definition | undefined,
+): Definition | undefined {
+  const file = fileOfPage(context.environment, name);
   if (file === undefined) return definition;
   if (context.defined) return withFile(definition, name, file);
 
@@ -32,14 +47,22 @@ export function requirePage(context: ComposeContext, name: string): Definition {
   const page = findPage(context, name);
   if (page) return page;
   const { environment, definitions, defined } = context;
-  const isComponent = environment.pageFiles.some(
-    ({ extension }) => isPageName(name) && environment.files.exists(`/${name}${extension}`),
+  const names = [...definitions.declared.keys(), ...(defined?.keys() ?? [])];
+  throw hasPageFiles(environment) ? missingPage(environment, name, names) : missingDefinition(name, names);
+}
+
+export function missingPage(
+  settings: ComposeSettings,
+  name: string,
+  definitionNames: readonly string[],
+): TileworkError {
+  const isComponent = settings.pageFiles.some(
+    ({ extension }) => isPageName(name) && settings.files.exists(`/${name}${extension}`),
   );
-  const names = [...definitions.declared.keys(), ...(defined?.keys() ?? []), ...pagesByFile(environment).keys()];
-  const error = missingDefinition(name, names);
-  if (!isComponent) throw error;
+  const error = missingDefinition(name, [...definitionNames, ...pagesByFile(settings).keys()]);
+  if (!isComponent) return error;
   const hint = 'A component is never a page. Put it in one, or render its file by its path.';
-  throw new TileworkError(error.code, error.reason, { hint, missing: error.missing });
+  return new TileworkError(error.code, error.reason, { hint, missing: error.missing });
 }
 
 /** The template that a name means if no definition gives it one. */

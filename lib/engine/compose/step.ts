@@ -197,7 +197,7 @@ function insertedAttributeStep(
 }
 
 /** Unlike other inserts, a slot shows a list as its items. */
-function slotStep(context: ComposeContext, attribute: Attribute, captures: Captures | undefined): Step {
+export function slotStep(context: ComposeContext, attribute: Attribute, captures: Captures | undefined): Step {
   const { items } = attribute;
   if (!items) return attributeStep(context, attribute, captures);
   return { kind: 'list', steps: items.map((item) => forRoles(item.roles, () => slotStep(context, item, captures))) };

@@ -1,5 +1,5 @@
 import { mayRunCode } from '../escape/writers/schemes.js';
-import { checkMessageOptions } from '../features/messages/options.js';
+import { checkMessageEncoding, checkMessageOptions } from '../features/messages/options.js';
 import { charsetOf } from '../files/encodings/charsets.js';
 import { invalidOption } from '../model/errors.js';
 import { DEFAULT_LIMITS } from '../model/limits.js';
@@ -51,14 +51,20 @@ const SCHEME = /^[a-z][a-z\d+.-]*$/i;
 
 /** Refuses what would otherwise do nothing, or fail later and far from its cause. */
 export function checkOptions(options: ContainerOptions): void {
+  checkRuntimeOptions(options);
+  if (options.root && options.loader) throw invalidOption('Give the option root or the option loader, not both');
+  if (options.encoding && !charsetOf(options.encoding)) throw invalidOption(`Unknown encoding "${options.encoding}"`);
+  if (options.messages?.encoding != null) checkMessageEncoding(options.messages.encoding);
+}
+
+/** All that a bundle checks. The options about files were checked when it was made. */
+export function checkRuntimeOptions(options: ContainerOptions): void {
   if (typeof options !== 'object' || options === null) {
     throw invalidOption('The options must be an object', "Write createContainer({ root: 'views' }).");
   }
   for (const [name, value] of Object.entries(options)) checkKind(name, value);
-  if (options.root && options.loader) throw invalidOption('Give the option root or the option loader, not both');
   for (const [name, value] of Object.entries(options.limits ?? {})) checkLimit(name, value);
   for (const [name, preparer] of Object.entries(options.preparers ?? {})) checkPreparer(name, preparer);
-  if (options.encoding && !charsetOf(options.encoding)) throw invalidOption(`Unknown encoding "${options.encoding}"`);
   for (const scheme of options.urlSchemes ?? []) checkScheme(scheme);
   checkMessageOptions(options.messages ?? {});
   // Intl is slow to start, so the default is not put to it.

@@ -6,6 +6,7 @@ import { variantsOf } from '../definitions/file-locale.js';
 import { HTML, XML } from '../escape/contexts/output-context.js';
 import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
 import { DEFAULT_BASENAMES } from '../features/messages/basenames.js';
+import { isBundleFormat } from '../features/messages/read.js';
 import { reportNonceInCompat } from '../features/nonce.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
 import type { Definition } from '../model/definition.js';
@@ -167,9 +168,9 @@ function localesOf({ catalogue, files, messages }: Environment): readonly string
   const endings = (messages.basenames ?? DEFAULT_BASENAMES).map((name) => `/${name.split(/[./:]/).at(-1)}`);
   const holdsMessages = (file: string, stem: string): boolean =>
     file.endsWith('.properties') || (file.endsWith('.json') && endings.some((ending) => stem.endsWith(ending)));
-  const translations = [...files.list()].flatMap((file) =>
-    variantsOf(file).filter(({ stem }) => holdsMessages(file, stem)),
-  );
+  const translations = [...files.list()]
+    .filter(isBundleFormat)
+    .flatMap((file) => variantsOf(file).filter(({ stem }) => holdsMessages(file, stem)));
   const all = new Set([...catalogue.locales, ...translations.map(({ locale }) => locale)]);
   return Object.freeze([...all].filter(Boolean).sort());
 }

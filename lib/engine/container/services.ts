@@ -116,7 +116,7 @@ function wrapRenderers(contributions: Contributions): Pick<Environment, 'rendere
 }
 
 /** The source is compiled on first use. The evaluator sees the page variables in front of the model. */
-function wrapEvaluator(evaluator: Evaluator, source: string): Evaluate {
+export function wrapEvaluator(evaluator: Evaluator, source: string): Evaluate {
   let evaluate: ReturnType<Evaluator> | undefined;
   return (render, frame, captures = frame.captures) => {
     // A scout runs none of the application's code except loads.

@@ -68,11 +68,13 @@ function moduleOf({ packed, usedParts }: PackResult, serializer: Serializer): st
   const exported = { createBundledContainer, html, raw, TileworkError };
   const { code: unpack, helperNames } = serializer.functionReturning(packed, Object.values(exported));
   const nameOf = (helper: object): string => serializer.exportNameOf(helper);
+  const excludedParts = OPTIONAL_PARTS.filter((part) => part.isCertain && !usedParts.includes(part));
   const linked = link({
     names: helperNames,
     core: nameOf(createBundledContainer),
     optional: new Map(OPTIONAL_PARTS.flatMap(({ name, entries }) => entries.map((entry) => [nameOf(entry), name]))),
     needed: usedParts.flatMap(({ entries }) => entries.map(nameOf)),
+    excluded: excludedParts.flatMap(({ entries }) => entries.map(nameOf)),
     makeStandIn: nameOf(leftOut),
   });
   const code = `const h = ${linked};

@@ -17,12 +17,13 @@ export function leftOutError(part: string): TileworkError {
   );
 }
 
-/** Stands for a function or a class, and fails if it is used in any way. */
+/** Stands for a function or a class, and fails if it is used. Nothing is an instance of it. */
 export function leftOut(part: string): unknown {
   const fail = (): never => {
     throw leftOutError(part);
   };
-  return new Proxy(function () {}, { apply: fail, construct: fail, get: fail });
+  const get = (_: unknown, key: PropertyKey): unknown => (key === Symbol.hasInstance ? () => false : fail());
+  return new Proxy(function () {}, { apply: fail, construct: fail, get });
 }
 
 export function leftOutCache({ store }: CacheOptions): TileCache {

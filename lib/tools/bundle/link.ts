@@ -32,12 +32,14 @@ export interface LinkRequest {
   readonly optional: ReadonlyMap<string, string>;
   /** Those among `optional` that are kept in any case. */
   readonly needed: readonly string[];
+  /** Those among `optional` that are left out in any case. */
+  readonly excluded: readonly string[];
   /** The function that is called with a part, and returns what stands for one of its exports. */
   readonly makeStandIn: string;
 }
 
 /** The code of an expression. */
-export function link({ names, core, optional, needed, makeStandIn }: LinkRequest): string {
+export function link({ names, core, optional, needed, excluded, makeStandIn }: LinkRequest): string {
   const { pieces, variables, licences } = JSON.parse(packageFile('dist/bundle-pieces.json')) as PiecesFile;
   const variableOf = (name: string): string => variables[name] ?? failToFind(name);
   const piecesByVariable = new Map(pieces.flatMap((piece) => piece.declares.map((variable) => [variable, piece])));
@@ -53,13 +55,18 @@ export function link({ names, core, optional, needed, makeStandIn }: LinkRequest
     }
   };
   keepAllFrom([core], [...optional.keys()].map(pieceOf));
-  keepAllFrom([...names, ...needed, makeStandIn], []);
+  keepAllFrom([...names, ...needed, makeStandIn], excluded.map(pieceOf));
 
   // The stand-ins must exist before any other code runs. Their maker is a function, and so can come first.
   const maker = pieceOf(makeStandIn);
+  const standInsByPart = new Map<string, string>();
   const standIns = [...optional]
     .filter(([name]) => !kept.has(pieceOf(name)))
-    .map(([name, part]) => `var ${variableOf(name)}=${variableOf(makeStandIn)}(${JSON.stringify(part)});`);
+    .map(([name, part]) => {
+      const value = standInsByPart.get(part) ?? `${variableOf(makeStandIn)}(${JSON.stringify(part)})`;
+      standInsByPart.set(part, variableOf(name));
+      return `var ${variableOf(name)}=${value};`;
+    });
   const others = pieces.filter((piece) => kept.has(piece) && piece !== maker);
   const code = joinStatements([maker.code, ...standIns, ...others.map((piece) => piece.code)]);
   const packages = new Set(others.flatMap((piece) => piece.package ?? []));

@@ -54,6 +54,7 @@ export class TemplatePacker {
 
   addTemplate(path: string): void {
     this.#currentPath = path;
+    this.usage.paths.add(path);
     const extension = extensionOf(path);
     try {
       if (this.#ownRenderers.has(extension)) this.#addText(path);

@@ -59,7 +59,7 @@ export async function pack(
   const usage = new Usage(plugins);
   const packer = new TemplatePacker(application, files, serializer, usage);
   const leftOutPaths = packUsed(packer, usage, { groups, files, paths: templatePaths(application, files) }, full);
-  if (full || HOOKS_PART.isUsed(usage, options)) packer.addScouts();
+  if (full || HOOKS_PART.isUsed(usage, options, contributions)) packer.addScouts();
   const declared = groups.flatMap((group) => group.definitions);
   errors.push(...packer.errors(), ...errorsInDefinitions(declared, definitions, files, services));
   const compiled = packExpressions(usage.expressions, definitions, services, serializer);
@@ -74,13 +74,14 @@ export async function pack(
   for (const [path, content] of messages) {
     for (const text of messagesIn(path, content, limits)) usage.texts.add(text);
   }
-  const usedParts = OPTIONAL_PARTS.filter((part) => full || part.isUsed(usage, options));
+  for (const path of messages.keys()) usage.paths.add(path);
+  const usedParts = OPTIONAL_PARTS.filter((part) => full || part.isUsed(usage, options, contributions));
   const layoutLeftOut = leftOutError('this ready-made layout');
   const packed = {
     options: storedOptions(application),
     plugin: runtimePlugin(pluginsFor(plugins, options), usage),
     hasCache: usedParts.includes(CACHE_PART),
-    groups,
+    groups: groups.map((group) => (group.module === READY_MADE ? withoutDetails(group, usage) : group)),
     templates: new Map([...packer.templates, ...leftOutPaths.map((path) => [path, layoutLeftOut] as const)]),
     expressions: compiled.expressions,
     contents: new Map([...packer.texts, ...messages]),
@@ -116,6 +117,18 @@ function packUsed(
   const usedPaths = readyMadePaths.filter(isUsed);
   for (const path of usedPaths) packer.addTemplate(path);
   return readyMadePaths.filter((path) => !usedPaths.includes(path));
+}
+
+/** A ready-made definition that is left out only has to lead to the error that says so. */
+function withoutDetails(group: LoadedGroup, usage: Usage): LoadedGroup {
+  const shorten = (definition: Definition): Definition => ({
+    ...definition,
+    description: undefined,
+    template: { ...definition.template, position: undefined },
+    attributes: new Map([...definition.attributes].map(([name, each]) => [name, { ...each, position: undefined }])),
+  });
+  const isUsed = ({ name = '' }: Definition): boolean => usage.definitionNames.has(name);
+  return { ...group, definitions: group.definitions.map((each) => (isUsed(each) ? each : shorten(each))) };
 }
 
 /** Whether a text holds a ready-made name or path, or a beginning of it that may be completed at run time. */
@@ -162,7 +175,7 @@ function runtimePlugin(plugins: readonly Plugin[], usage: Usage): Plugin {
     renderers: Object.fromEntries(renderers),
     outputFormats,
     alwaysEscaped,
-    pageFiles,
+    pageFiles: pageFiles.filter(({ extension }) => usage.hasFileEndingIn(extension)),
     nullAsTextPrefixes,
   };
 }

@@ -1,6 +1,6 @@
 // The `createContainer` of a bundle.
 
-import { checkOptions } from '../../engine/container/check-options.js';
+import { checkRuntimeOptions } from '../../engine/container/check-options.js';
 import { containerOf } from '../../engine/container/container.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import { createEnvironment, createServices } from '../../engine/container/services.js';
@@ -19,7 +19,7 @@ export function createBundledContainer(
   fingerprint: string,
   given: ContainerOptions = {},
 ): Container {
-  checkOptions(given);
+  checkRuntimeOptions(given);
   const packed = unpack((...path) => findSupply(given, path));
   const options = withDefaults(given, packed.options);
   const services = createServices(options, [packed.plugin], packed.hasCache ? undefined : leftOutCache);

@@ -24,10 +24,16 @@ export class Usage {
   readonly types = new Set<string | undefined>();
   /** All that authors wrote: markup, values and names. */
   readonly texts = new Set<string>();
+  /** The paths of the bundle's templates and files of messages. */
+  readonly paths = new Set<string>();
   caches = false;
   hasPreparers = false;
 
   constructor(private readonly plugins: readonly Plugin[]) {}
+
+  hasFileEndingIn(extension: string): boolean {
+    return [...this.paths].some((path) => path.endsWith(extension));
+  }
 
   addTree(nodes: readonly Node[]): void {
     visit(nodes, undefined, (part, at) => {

@@ -63,6 +63,22 @@ describe('what a bundle holds', function () {
       .and.include('<a href="/items/a&#034;b">Rake</a>');
   });
 
+  it('has nothing that only .tile needs, unless there is such a file', () => {
+    const texts = ['No component', 'A component is never a page', 'The content of a slot', 'AlwaysEscaped'];
+    for (const text of texts) {
+      expect(fs.readFileSync(full.file, 'utf8')).to.include(text);
+      expect(fs.readFileSync(small.file, 'utf8').includes(text), text).to.equal(false);
+    }
+  });
+
+  it('answers for a name that it lacks, without the code that looks for files', async () => {
+    const tiles = (await small.load()).createContainer();
+    expect(tiles.has('hoem')).to.equal(false);
+    expect(() => tiles.renderSync('hoem')).to.throw(/No definition "hoem".*"home"/);
+    expect(tiles.list().map(({ name }) => name)).to.deep.equal(['home']);
+    expect(tiles.locales).to.deep.equal([]);
+  });
+
   it('serves html, fallbacks and the render option definitions, though no page has them', async () => {
     const { createContainer, html } = await small.load();
     const name = html`<b onclick="greet(${'</b>'})">Ann</b>`;

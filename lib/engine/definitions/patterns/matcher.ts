@@ -26,19 +26,29 @@ export class Matcher {
   }
 
   match(name: string): Match | undefined {
-    const match = bestMatch(this.patterns, name);
-    const refused = match && captureWithDotSegment(match);
-    if (!match || refused === undefined) return match;
-    const { name: pattern, position } = match.declaration;
-    const reason = `The name "${name}" is refused: "${pattern}" would capture a dot segment, in "${refused}"`;
-    throw new TileworkError('PATH_REFUSED', reason, { at: position });
+    return this.patterns.length > 0 ? matchName(this.patterns, name) : undefined;
   }
 
   /** For text that may be no name at all. Catch-alls are passed over, and a dot segment only means no match. */
   matchSpecific(text: string): Match | undefined {
-    const match = bestMatch(this.#withoutCatchAlls, text);
-    return match && captureWithDotSegment(match) === undefined ? match : undefined;
+    return this.#withoutCatchAlls.length > 0 ? matchText(this.#withoutCatchAlls, text) : undefined;
   }
+}
+
+// These two are exported so that a bundle without patterns can leave them out.
+
+export function matchName(patterns: readonly CompiledPattern[], name: string): Match | undefined {
+  const match = bestMatch(patterns, name);
+  const refused = match && captureWithDotSegment(match);
+  if (!match || refused === undefined) return match;
+  const { name: pattern, position } = match.declaration;
+  const reason = `The name "${name}" is refused: "${pattern}" would capture a dot segment, in "${refused}"`;
+  throw new TileworkError('PATH_REFUSED', reason, { at: position });
+}
+
+export function matchText(patterns: readonly CompiledPattern[], text: string): Match | undefined {
+  const match = bestMatch(patterns, text);
+  return match && captureWithDotSegment(match) === undefined ? match : undefined;
 }
 
 function captureWithDotSegment({ captures }: Match): string | undefined {

@@ -87,7 +87,7 @@ export class Assets {
 }
 
 /** A script may hold the same characters, so where there are several the text before each is read. */
-function findEndOfHead(page: string): number {
+export function findEndOfHead(page: string): number {
   const offsets = Array.from(page.matchAll(/<\/head[\s>]/gi), ({ index }) => index);
   const isTag = (offset: number): boolean => offsets.length === 1 || afterText(HTML, page.slice(0, offset)) === HTML;
   return offsets.find(isTag) ?? -1;

@@ -28,15 +28,14 @@ interface TranslateContext {
 
 const OPTION_NAMES = ['basenames', 'encoding', 'folders', 'translate'];
 
-/** A misspelled option would otherwise show only as missing messages. */
+/** A misspelled option would otherwise show only as missing messages. `encoding` has a check of its own. */
 export function checkMessageOptions(options: MessageOptions = {}): void {
   for (const [name, value] of Object.entries(options)) {
     if (!OPTION_NAMES.includes(name))
       throw invalidOption(`Unknown option "messages.${name}"`, didYouMean(name, OPTION_NAMES));
     if (value == null) continue;
     if (name === 'translate') checkTranslate(value);
-    else if (name === 'encoding') checkEncoding(value);
-    else checkStrings(name, value);
+    else if (name !== 'encoding') checkStrings(name, value);
   }
 }
 
@@ -49,7 +48,7 @@ function checkStrings(name: string, option: unknown): void {
   if (!isValid) throw invalidOption(`The option messages.${name} must be an array of strings`);
 }
 
-function checkEncoding(option: unknown): void {
+export function checkMessageEncoding(option: unknown): void {
   const hint = "Write 'windows-1250' for all files, or { cs: 'windows-1250', ru: 'windows-1251' } by locale.";
   const byLocale = typeof option === 'object' && option !== null ? option : { '': option };
   for (const [locale, label] of Object.entries(byLocale)) {
