@@ -88,12 +88,15 @@ export function pagesByFile(settings: ComposeSettings): Map<string, string> {
   return pages;
 }
 
-/** A catch-all pattern is for pages, and claims no component. */
+/** The definition of a component, if it has one. A catch-all pattern is for pages, and claims no component. */
+export function findComponent({ definitions, defined }: ComposeContext, name: string): Definition | undefined {
+  return defined?.get(name) ?? definitions.exact(name) ?? definitions.findSpecific(name);
+}
+
 export function requireComponent(context: ComposeContext, name: string, file: string): Definition {
-  const { definitions, defined, environment } = context;
-  const definition = defined?.get(name) ?? definitions.exact(name) ?? definitions.findSpecific(name);
+  const definition = findComponent(context, name);
   if (definition?.template) return definition;
-  if (environment.files.exists(file)) return withFile(definition, name, file);
+  if (context.environment.files.exists(file)) return withFile(definition, name, file);
   if (definition) return definition;
 
   const similar = context.maySuggest?.() === false ? undefined : didYouMean(name, componentNames(context));
@@ -103,13 +106,20 @@ export function requireComponent(context: ComposeContext, name: string, file: st
   });
 }
 
-function componentNames({ definitions, environment: { files, pageFiles } }: ComposeContext): string[] {
-  const ofFiles = pageFiles.flatMap(({ extension, componentFolder }) =>
-    [...files.list()]
-      .filter((path) => path.startsWith(componentFolder) && path.endsWith(extension))
-      .map((path) => path.slice(componentFolder.length, -extension.length).replaceAll('/', '.')),
-  );
-  return [...ofFiles, ...definitions.declared.keys()];
+/** The path of each file that is a component, by the component's name. */
+export function componentsByFile({ files, pageFiles }: ComposeSettings): Map<string, string> {
+  const components = new Map<string, string>();
+  for (const { extension, componentFolder } of pageFiles) {
+    for (const path of files.list()) {
+      if (!path.startsWith(componentFolder) || !path.endsWith(extension)) continue;
+      components.set(path.slice(componentFolder.length, -extension.length).replaceAll('/', '.'), path);
+    }
+  }
+  return components;
+}
+
+function componentNames({ definitions, environment }: ComposeContext): string[] {
+  return [...componentsByFile(environment).keys(), ...definitions.declared.keys()];
 }
 
 /** No file system has longer paths, and the length bounds the time that the pattern takes. */

@@ -1,5 +1,6 @@
 // `tilework check`: reports the errors in an application's graph, and warns of likely mistakes.
 
+import { componentsByFile } from '../../engine/compose/by-file.js';
 import type { ContainerOptions } from '../../engine/container/options.js';
 import { TileworkError } from '../../engine/model/errors.js';
 import { ownDefinitions, withApp, type App } from '../graph/app.js';
@@ -58,7 +59,8 @@ function checkApp(app: App): Report {
   for (const [warning, locale] of shadowedPatterns(facts)) warn([warning], locale);
   checkDeclarations(facts, graphFindings, findings);
   warn(pitfalls(facts));
-  if (ownDefinitions(app).length === 0 && app.errors.length === 0) {
+  const hasComponents = componentsByFile(facts.contextFor(app.catalogue.forLocale('')).environment).size > 0;
+  if (graph.definitions.length === 0 && ownDefinitions(app).length === 0 && !hasComponents && app.errors.length === 0) {
     warn([{ code: 'NO_DEFINITIONS', reason: 'No definitions were found', hint: 'See --root and --definitions.' }]);
   }
   return { findings: findings.list(), summary: summarize(pages, app) };

@@ -1,12 +1,16 @@
 // Attributes and their scopes, as far as they are known without rendering.
 
 import type { AttributeScope } from '../../engine/compose/attribute-scope.js';
+import { hasContent } from '../../engine/compose/step.js';
 import type { Attribute, Definition } from '../../engine/model/definition.js';
+import type { Section } from '../../engine/tree/node.js';
 import { COMPUTED } from './computed.js';
 
 /** An attribute, or several of which a condition picks one. With `choices`, it may also be absent. */
 export interface PossibleAttribute extends Attribute {
   readonly choices?: readonly Attribute[];
+  /** The section that is its value. */
+  readonly section?: Section | undefined;
 }
 
 export function choicesOf(attribute: PossibleAttribute): readonly Attribute[] {
@@ -42,6 +46,15 @@ export function markOpen(scope: AttributeScope, { cascade }: { cascade: boolean 
 
 export function isOpen(scope: AttributeScope): boolean {
   return scope.get(COMPUTED) !== undefined;
+}
+
+/** Whether a slot of that name has anything to insert, or undefined if only a render can tell. */
+export function presenceIn(scope: AttributeScope, name: string): boolean | undefined {
+  const attribute: PossibleAttribute | undefined = scope.get(name);
+  if (!attribute) return isOpen(scope) ? undefined : false;
+  if (attribute.section) return true;
+  if (attribute.choices ?? attribute.roles) return undefined;
+  return attribute.value === COMPUTED ? undefined : hasContent(attribute);
 }
 
 /** The scope for a guessed file. It is open, since the file may be meant for a page with other attributes. */

@@ -1,9 +1,10 @@
 // Follows the steps of composition, as render/execute.ts executes them.
 
+import { findComponent } from '../../engine/compose/by-file.js';
 import { mayChooseType } from '../../engine/compose/lookup.js';
 import { attributeStep, contentStep, type Step } from '../../engine/compose/step.js';
 import { isFoundByName, type Definition, type Policy } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrNothing, TileworkError } from '../../engine/model/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import { toText } from '../../engine/values/text.js';
 import { enterDefinition, markOpen } from './choices.js';
@@ -23,7 +24,9 @@ export function followStep(walk: Walk, cursor: Cursor, step: Step, inserted: Ins
     case 'skip':
       return;
     case 'list':
-      return step.steps.forEach((each) => followStep(walk, cursor, each, inserted));
+      return step.steps.forEach((each, index) =>
+        followStep(walk, cursor, each, { ...inserted.items?.[index], name: inserted.name }),
+      );
     case 'roles':
       return followStep(walk, walk.forRoles(cursor, step.roles), step.next(), inserted);
     case 'policy': {
@@ -51,7 +54,12 @@ export function followStep(walk: Walk, cursor: Cursor, step: Step, inserted: Ins
 
 /** The rules of composition take a computed part for text, and do not know what templates declare. This corrects them. */
 function followFinalStep(walk: Walk, cursor: Cursor, step: FinalStep, inserted: Inserted): void {
-  const { definition: nested, type, value } = inserted;
+  const { definition: nested, type, value, section } = inserted;
+  if (step.kind === 'definition' && step.definition.wrapsSlot) {
+    return followDefinition(walk, cursor, step.definition, inserted.preparerAt);
+  }
+  if (section) return walk.sections.note(section, cursor);
+  if (inserted.isComponent) return followComponent(walk, cursor, step, inserted);
   if (nested) {
     if (isFoundByName(nested)) return followByName(walk, cursor, step, { ...inserted, value: nested.name });
     return followDeclaration(walk, cursor, nested);
@@ -104,6 +112,15 @@ function followByName(walk: Walk, caller: Cursor, step: FinalStep, inserted: Ins
   walk.report(step.error, cursor);
 }
 
+/** A definition that a template declares may take the place of a component too. */
+function followComponent(walk: Walk, cursor: Cursor, step: FinalStep, inserted: Inserted): void {
+  const name = toText(inserted.value);
+  const isFileAlone = step.kind === 'definition' && !resultOrNothing(() => findComponent(walk.context, name));
+  const isDeclared = walk.facts.mayBeDeclaredInTemplate(name);
+  if (isFileAlone && !isDeclared) followDefinition(walk, cursor, step.definition, inserted.preparerAt);
+  else followByName(walk, cursor, step, inserted);
+}
+
 /** Follows a definition whose parent is not yet applied. If that parent is not known, it goes as far as it can. */
 export function followDeclaration(walk: Walk, cursor: Cursor, declaration: Definition): void {
   const parent = declaration.extends;
@@ -130,7 +147,8 @@ function followDefinition(walk: Walk, caller: Cursor, definition: Definition, pr
   if (policy) cursor = enterPolicy(walk, cursor, policy);
   cursor = followDefinitionPreparer(walk, cursor, definition, preparerAt);
   if (roles) cursor = walk.forRoles(cursor, roles);
-  const content = template ? Object.assign({}, template, { type: templateType }) : { position: at };
+  const type = definition.wrapsSlot ? template?.type : templateType;
+  const content = template ? Object.assign({}, template, { type }) : { position: at };
   walk.follow(cursor, contentStep(walk.context, definition), content);
 }
 

@@ -1,17 +1,15 @@
 // Follows a template's path to its file, as render/templates.ts does.
 
-import { missingAttribute, noMatchingOption, unclosedTile } from '../../engine/compose/errors.js';
+import { missingAttribute, noMatchingOption } from '../../engine/compose/errors.js';
 import { findOptions, optionsNameIn, withOption, withoutQuery } from '../../engine/compose/targets.js';
-import { isRootContext } from '../../engine/escape/contexts/output-context.js';
 import { extensionOf, resolvePath } from '../../engine/files/paths.js';
-import { locate, resultOrError, TileworkError } from '../../engine/model/errors.js';
-import type { Node } from '../../engine/tree/node.js';
+import { resultOrError, TileworkError } from '../../engine/model/errors.js';
 import { choicesOf, isOpen, scopeForGuessedFile } from './choices.js';
 import { COMPUTED, isComputed, withStars } from './computed.js';
 import { conditional, doubtful, type Cursor } from './cursor.js';
+import { nodesInContext } from './contexts.js';
 import { guessInserts } from './guess-inserts.js';
 import { TemplateWalk } from './template-walk.js';
-import { findOpening } from './unclosed.js';
 import type { Walk } from './walk.js';
 
 /** A computed path is followed into each file that fits it. */
@@ -122,22 +120,4 @@ export function followTemplate(walk: Walk, caller: Cursor, path: string, isInclu
     if (!template.isExact) walk.readAll(cursor.scope);
   });
   if (endless) walk.report(endless, cursor);
-}
-
-/** The template's nodes with their output contexts, if those can be known. Reports the errors in them. */
-function nodesInContext(walk: Walk, cursor: Cursor, path: string): readonly Node[] | undefined {
-  const { templates, app } = walk.facts;
-  const template = templates.get(path);
-  const start = cursor.outputContext === 'top' ? app.services.rootContextOf(path) : cursor.outputContext;
-  if (!start || !isRootContext(start)) return undefined;
-  const tree = template.treeFor?.(start);
-  if (tree instanceof TileworkError) {
-    walk.report(tree, cursor);
-    return undefined;
-  }
-  if (tree?.unclosed && cursor.outputContext !== 'top') {
-    const error = locate(unclosedTile(path, tree.unclosed), findOpening(path, template.text, start));
-    walk.report(error, cursor, true);
-  }
-  return tree?.nodes;
 }

@@ -6,6 +6,7 @@ import type { Definitions } from '../../engine/definitions/catalogue.js';
 import type { Attribute } from '../../engine/model/definition.js';
 import type { TileworkError } from '../../engine/model/errors.js';
 import { ownDefinitions, type App } from './app.js';
+import { filePagesOf, FileUsers, noteSettingsOfFiles } from './by-file.js';
 import { markOpen } from './choices.js';
 import { conditional, doubtful, startOfPage } from './cursor.js';
 import { AppFacts } from './facts.js';
@@ -21,7 +22,7 @@ import { Walk } from './walk.js';
 
 export interface AppGraph {
   readonly facts: AppFacts;
-  /** Each of the application's own definitions, in each locale. */
+  /** Each of the application's own definitions and pages by file, in each locale. */
   readonly definitions: readonly WalkedDefinition[];
   /** The paths of its own templates. */
   readonly templates: readonly string[];
@@ -39,21 +40,34 @@ export function graphOf(app: App): AppGraph {
   const namesInBrokenFiles = quotedInBrokenFiles(app);
   for (const name of namesInBrokenFiles.keys()) facts.addPart(name);
   const templates = readOwnTemplates(facts);
-  const walks = walkDefinitions(facts, new Set(ownDefinitions(app).map(({ name }) => name)));
+  const walks = walkDefinitions(facts, ownership(app, templates));
   scanOtherEngines(facts, templates);
   const unreachedTemplates = walkUnreachedTemplates(facts, templates);
   reportPossibleMisses(facts, walks);
   notePartsOfDeclarations(facts);
-  const definitions = walks.map((walk) => classify(facts, walk));
+  noteSettingsOfFiles(facts);
+  const fileUsers = new FileUsers(facts, [...walks, ...unreachedTemplates]);
+  const definitions = walks.map((walk) => classify(facts, walk, fileUsers));
   return { facts, definitions, templates, unreachedTemplates, namesInBrokenFiles };
 }
 
 /** The definitions of the application's modules. They are walked after its own, which they thus do not affect. */
-export function walkModules({ facts }: AppGraph): WalkedDefinition[] {
-  const own = new Set(ownDefinitions(facts.app).map(({ name }) => name));
-  const names = facts.app.groups.flatMap(({ definitions }) => definitions.map(({ name }) => name));
-  const walks = walkDefinitions(facts, new Set(names.filter((name) => !own.has(name))));
-  return walks.map((walk) => classify(facts, walk));
+export function walkModules({ facts, definitions, templates }: AppGraph): WalkedDefinition[] {
+  const isOwn = ownership(facts.app, templates);
+  const names = new Set(facts.app.groups.flatMap((group) => group.definitions.map(({ name }) => name)));
+  const walks = walkDefinitions(facts, (name, file) => !isOwn(name, file) && (names.has(name) || file !== undefined));
+  const fileUsers = new FileUsers(facts, [...definitions.map(({ graph }) => graph), ...walks]);
+  return walks.map((walk) => classify(facts, walk, fileUsers));
+}
+
+/** Picks a definition by its name, or a page that is found by file by either. */
+type Selector = (name: string, file?: string) => boolean;
+
+/** Picks what is the application's own, and not a module's. */
+function ownership(app: App, ownTemplates: readonly string[]): Selector {
+  const names = new Set(ownDefinitions(app).map(({ name }) => name));
+  const files = new Set<string | undefined>(ownTemplates);
+  return (name, file) => names.has(name) || files.has(file);
 }
 
 /** What attributes would come to, if a template inserted those that look like tiles. */
@@ -68,17 +82,25 @@ export function graphOfGuesses(
   return walk;
 }
 
-function walkDefinitions(facts: AppFacts, names: ReadonlySet<string | undefined>): Walk[] {
+function walkDefinitions(facts: AppFacts, isWanted: Selector): Walk[] {
   const { catalogue, errors } = facts.app;
   const walks: Walk[] = [];
   for (const locale of catalogue.locales) {
     const definitions = catalogue.forLocale(locale);
+    const filePages = filePagesOf(facts, definitions);
     for (const [name, declaration] of definitions.declared) {
-      if (!names.has(name)) continue;
+      if (filePages.has(name) || !isWanted(name)) continue;
       const walk = new Walk(facts, definitions, name, 'definition', FOLLOWER);
       const invalid = errors.find(({ detail }) => detail?.kind === 'invalidPattern' && detail.pattern === name);
       if (invalid) walk.report(invalid, startOfPage());
       walk.followDeclaration(startOfPage(), facts.generalized(declaration));
+      walks.push(walk);
+    }
+    for (const [name, { file, definition }] of filePages) {
+      if (!isWanted(name, file)) continue;
+      const walk = new Walk(facts, definitions, name, 'definition', FOLLOWER);
+      walk.file = file;
+      walk.follow(startOfPage(), { kind: 'definition', definition }, {});
       walks.push(walk);
     }
   }

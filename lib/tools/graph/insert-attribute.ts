@@ -8,7 +8,7 @@ import type { Walk } from './walk.js';
 
 /** One way in which the insert of an attribute may turn out. */
 export interface AttributeInsert {
-  readonly kind: 'attribute' | 'string';
+  readonly kind: 'attribute' | 'string' | 'slot';
   readonly name: string;
   /** What the inserting template has under that name. */
   readonly attribute: Attribute | undefined;
@@ -26,5 +26,6 @@ export function followAttributeInsert(walk: Walk, cursor: Cursor, insert: Attrib
   if (!chosen) return;
   const step = insertStep(walk.context, { attributes, captures: cursor.captures, at: cursor.at }, kind, args);
   const type = kind === 'string' ? 'string' : chosen.type;
-  walk.follow(cursor, step, Object.assign({}, chosen, { type, name, isGuess }));
+  const preparerAt = args.preparer === undefined ? undefined : cursor.at;
+  walk.follow(cursor, step, Object.assign({}, chosen, { type, name, isGuess, preparerAt }));
 }

@@ -12,7 +12,7 @@ import { choicesOf, isOpen } from './choices.js';
 import { argumentText, COMPUTED, isComputed, mayBeTrue, possibleValues } from './computed.js';
 import { conditional, doubtful, type Cursor } from './cursor.js';
 import { guessInserts } from './guess-inserts.js';
-import { followAttributeInsert } from './insert-attribute.js';
+import { followAttributeInsert, type AttributeInsert } from './insert-attribute.js';
 import { expressionArgument, possiblePolicies, type TrackedVariables } from './variables.js';
 import type { Walk } from './walk.js';
 
@@ -39,7 +39,8 @@ export function followInsert(use: InsertUse): void {
   for (const argument of [args.name, args.value]) if (argument) use.walk.noteMayInsert(use.variables.itemsIn(argument));
   if (what === 'include') followInclude(use);
   else if (what === 'definition' || what === 'template') followTile(use, what);
-  else if (what === 'attribute' || what === 'string') followAttribute(use, what);
+  else if (what === 'component') followComponent(use);
+  else if (what !== 'fragment') followAttribute(use, what);
 }
 
 function followInclude({ walk, node: { args }, cursor }: InsertUse): void {
@@ -75,17 +76,43 @@ function followTile({ walk, node: { args, at }, cursor, inner, variables }: Inse
   }
 }
 
-function followAttribute(use: InsertUse, kind: 'attribute' | 'string'): void {
+function followComponent({ walk, node: { args, at }, cursor, inner }: InsertUse): void {
+  const name = argumentText(args.name);
+  const written = { name, file: argumentText(args.file), preparer: argumentText(args.preparer) };
+  const inserted = {
+    value: name,
+    type: 'definition',
+    isComponent: true,
+    preparerAt: written.preparer ? at : undefined,
+  };
+  for (const policy of possiblePolicies(args)) {
+    const step = insertStep(
+      walk.context,
+      { attributes: cursor.scope, at },
+      'component',
+      Object.assign(policy, written),
+    );
+    walk.follow({ ...cursor, scope: inner.copy() }, step, inserted);
+  }
+}
+
+function followAttribute(use: InsertUse, kind: AttributeInsert['kind']): void {
   const { walk, node, cursor, inner, variables } = use;
   const { args, at } = node;
   const ignore = mayBeTrue(args.ignore);
   const inside = doubtful(cursor, ignoreHidesFailure(walk.context, ignore));
   const role = argumentText(args.role);
+  const preparer = argumentText(args.preparer);
   const policies = possiblePolicies(args);
   const follow = (isOneOfSeveral: boolean, name: string, attribute?: Attribute, more?: InsertArguments): void => {
     for (const policy of policies) {
       const branch = conditional({ ...inside, scope: inner.copy() }, isOneOfSeveral);
-      followAttributeInsert(walk, branch, { kind, name, attribute, args: Object.assign({ role }, policy, more) });
+      followAttributeInsert(walk, branch, {
+        kind,
+        name,
+        attribute,
+        args: Object.assign({ role, preparer }, policy, more),
+      });
     }
   };
 
@@ -107,7 +134,10 @@ function followAttribute(use: InsertUse, kind: 'attribute' | 'string'): void {
       continue;
     }
     const found = walk.readAttribute(cursor, name);
-    if (!found && !mayBeAbsent && name !== '') {
+    if (!found && kind === 'slot') {
+      // The tag's preparer and fallback are checked even where nothing fills it.
+      follow(true, name, ANY_TEXT);
+    } else if (!found && !mayBeAbsent && name !== '') {
       const step = insertStep(walk.context, { attributes: cursor.scope }, kind, { name });
       if (step.kind === 'error') walk.reportMissingAttribute(step.error, cursor);
     }

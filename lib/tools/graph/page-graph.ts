@@ -5,8 +5,10 @@ import type { Certainty } from './cursor.js';
 
 /** All that a page may come to, in one locale. */
 export interface PageGraph {
-  /** The name of its definition as that is declared, or the path of a template that is rendered without one. */
+  /** The name of its page, or of its definition as that is declared. A template that has neither goes by its path. */
   readonly name: string;
+  /** Its template, if it is a page that is found by file. */
+  readonly file: string | undefined;
   readonly localeDefinitions: Definitions;
   /** The definitions that it enters, by name. */
   readonly definitions: ReadonlyMap<string, Certainty>;

@@ -6,6 +6,7 @@ import type { Attribute, Definition } from '../../engine/model/definition.js';
 import { resultOrError, TileworkError } from '../../engine/model/errors.js';
 import { toText } from '../../engine/values/text.js';
 import { attributesIn, findQuietly, type App } from './app.js';
+import type { FileUsers } from './by-file.js';
 import { COMPUTED, isComputed, mayEqual } from './computed.js';
 import type { AppFacts } from './facts.js';
 import type { PageError, PageGraph } from './page-graph.js';
@@ -27,11 +28,16 @@ const QUOTED = /"[^"\n]+"|'[^'\n]+'/g;
 
 /**
  * A definition is a page unless it is known to be a part. Where there are only signs of that, it is still a page if it
- * can be rendered by itself.
+ * can be rendered by itself. A page that is found by file is a part only if its file is.
  */
-export function classify(facts: AppFacts, graph: PageGraph): WalkedDefinition {
-  const { name, localeDefinitions, errors } = graph;
+export function classify(facts: AppFacts, graph: PageGraph, fileUsers: FileUsers): WalkedDefinition {
+  const { name, file, localeDefinitions, errors } = graph;
   const omissions = errors.filter(({ error }) => isOmission(error, name));
+  const withoutOmissions = errors.filter((each) => !omissions.includes(each));
+  if (file !== undefined) {
+    const isPart = fileUsers.isPart(file, name);
+    return { graph, isPage: !isPart, errors: isPart ? withoutOmissions : errors };
+  }
   const suppliers = omissions.map(({ error }) => dynamicInsertSupplying(facts, graph, error));
   const mayBeInserted = !suppliers.includes(undefined);
   const looksLikeBase = localeDefinitions.declared.get(name)?.extends === undefined && BASE_NAME.test(name);
@@ -41,7 +47,7 @@ export function classify(facts: AppFacts, graph: PageGraph): WalkedDefinition {
   const isPage = !facts.isPart(name, localeDefinitions.locale) && !seemsPart;
   // An insert whose whole name is computed says too little to be taken for the supplier.
   const isSupplied = isNamed || (mayBeInserted && !looksLikeBase && !suppliers.includes(COMPUTED));
-  return { graph, isPage, errors: isSupplied ? errors.filter((each) => !omissions.includes(each)) : errors };
+  return { graph, isPage, errors: isSupplied ? withoutOmissions : errors };
 }
 
 /** Whether an error is only that the definition leaves something for others to supply. */

@@ -3,11 +3,22 @@ import { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import { missingAttribute } from '../../engine/compose/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import type { Effect } from '../../engine/tree/effect.js';
-import type { Fields } from '../../engine/tree/expression.js';
-import { bodiesOf, type Import, type Insert, type Macro, type Node, type Put } from '../../engine/tree/node.js';
+import type { Expression, Fields } from '../../engine/tree/expression.js';
+import {
+  bodiesOf,
+  expressionsOf,
+  type If,
+  type Import,
+  type Insert,
+  type Macro,
+  type Node,
+  type Put,
+  type Section,
+} from '../../engine/tree/node.js';
 import { errorOf } from './app.js';
-import { markOpen, oneOf } from './choices.js';
-import { argumentText, COMPUTED, isComputed, mayBeTrue, possibleValues } from './computed.js';
+import { markOpen, oneOf, presenceIn } from './choices.js';
+import { argumentText, COMPUTED, isComputed, mayBeTrue, possibleValues, subexpressionsOf } from './computed.js';
+import { nodesInContext } from './contexts.js';
 import { conditional, doubtful, type Cursor } from './cursor.js';
 import { followInsert } from './inserts.js';
 import { followTagPreparer } from './preparers.js';
@@ -22,7 +33,10 @@ interface Block {
   readonly isConditional: boolean;
   /** Whether a put here may not happen, although the tile that it is for is inserted. */
   readonly isPutConditional: boolean;
-  readonly isCaught: boolean;
+  /** Whether an error here is caught, or the block does not run at all with these attributes. */
+  readonly isDoubtful: boolean;
+  /** In the body of an insert, collects the sections that the new tile is given. */
+  readonly sections?: Section[];
 }
 
 /** One pass through the nodes of a template, as part of a walk. */
@@ -35,17 +49,23 @@ export class TemplateWalk {
   constructor(
     private readonly walk: Walk,
     private cursor: Cursor,
+    /** The variables that say whether a slot is filled, where that is known. Sections share them with their template. */
+    private readonly presence = new Map<string, boolean | undefined>(),
   ) {
     this.#beganInOtherContainer = walk.hasSwitchedContainer;
   }
 
   run(nodes: readonly Node[]): void {
     const { scope } = this.cursor;
-    this.#nodes(nodes, { scope, putScope: scope, isConditional: false, isPutConditional: false, isCaught: false });
+    this.#nodes(nodes, { scope, putScope: scope, isConditional: false, isPutConditional: false, isDoubtful: false });
   }
 
   #nodes(nodes: readonly Node[], block: Block): void {
-    for (const node of nodes) if (node.kind !== 'text' && node.kind !== 'output') this.#node(node, block);
+    for (const node of nodes) {
+      if (node.kind === 'text') continue;
+      if (takesAllAttributes(node)) this.walk.readAll(this.cursor.scope);
+      if (node.kind !== 'output') this.#node(node, block);
+    }
   }
 
   #node(node: Node, block: Block): void {
@@ -74,8 +94,15 @@ export class TemplateWalk {
       case 'capture':
         this.#variables.capture(node.name, node.body);
         return this.#nodes(node.body, block);
+      case 'section':
+        if (block.sections) block.sections.push(node);
+        // Where it will be inserted is not known, but most likely where its template is.
+        else this.#section(node, conditional(this.#cursorAt(node.at, block)));
+        return;
+      case 'if':
+        return this.#if(node, block, branch);
       case 'try':
-        return this.#nodes(node.body, { ...branch, isCaught: true });
+        return this.#nodes(node.body, { ...branch, isDoubtful: true });
       case 'macro':
         return this.#macro(node, branch);
       case 'each':
@@ -92,16 +119,42 @@ export class TemplateWalk {
 
   #cursorAt(at: Position, block: Block): Cursor {
     const cursor = conditional({ ...this.cursor, scope: block.scope, at }, this.#isConditional(block));
-    return doubtful(cursor, block.isCaught);
+    return doubtful(cursor, block.isDoubtful);
+  }
+
+  /** A branch that a slot rules out is walked too, since its mistakes would show once the slot is filled. */
+  #if({ branches, otherwise }: If, block: Block, branch: Block): void {
+    const ruledOut = { ...branch, isDoubtful: true };
+    let rest = block;
+    for (const { test, body } of branches) {
+      const isTrue = test.kind === 'variable' ? this.presence.get(test.name) : undefined;
+      if (isTrue === undefined && rest === block) rest = branch;
+      this.#nodes(body, isTrue === false ? ruledOut : rest);
+      if (isTrue) rest = ruledOut;
+    }
+    this.#nodes(otherwise, rest);
+  }
+
+  #section(section: Section, cursor: Cursor): void {
+    const nodes = nodesInContext(this.walk, cursor, cursor.file ?? section.at.file, section) ?? section.body;
+    new TemplateWalk(this.walk, cursor, this.presence).run(nodes);
   }
 
   #insert(node: Insert, block: Block): void {
+    const { walk } = this;
+    const sections: Section[] = [];
     const inner = block.scope.child();
     const scope = node.readsOuter ? block.scope : inner;
-    this.#nodes(node.body, { ...block, scope, putScope: inner, isPutConditional: false });
+    this.#nodes(node.body, { ...block, scope, putScope: inner, isPutConditional: false, sections });
     const cursor = { ...this.#cursorAt(node.at, block), outputContext: node.outputContext };
     const isConditional = this.#isConditional(block);
-    followInsert({ walk: this.walk, node, cursor, inner, variables: this.#variables, isConditional });
+    // A fragment shows what it puts, and the language's own checks say which props a component takes.
+    if (node.what === 'component' || node.what === 'fragment')
+      for (const put of inner.local.values()) walk.noteRead(put);
+    followInsert({ walk, node, cursor, inner, variables: this.#variables, isConditional });
+    for (const section of sections) {
+      this.#section(section, node.what === 'fragment' ? cursor : walk.sections.cursorIn(section, cursor));
+    }
   }
 
   #put({ name, args, cascade, at }: Put, block: Block): void {
@@ -113,18 +166,26 @@ export class TemplateWalk {
       markOpen(putScope, { cascade: cascades });
       return;
     }
-    const put = this.walk.reportingErrors(this.#cursorAt(at, block), () => this.#variables.attributeOf(args, at));
-    if (!put) return;
+    const attribute = this.walk.reportingErrors(this.#cursorAt(at, block), () => this.#variables.attributeOf(args, at));
+    if (!attribute) return;
+    const section = block.sections?.find((each) => args.value?.kind === 'variable' && args.value.name === each.name);
+    const put = section ? { ...attribute, section } : attribute;
+    const mayBeLeftOut = block.isPutConditional || mayBeTrue(args.isOptional);
     const earlier = cascades ? putScope.cascaded.get(key) : putScope.get(key);
-    putScope.put(key, block.isPutConditional ? oneOf(earlier ? [earlier, put] : [put]) : put, cascades);
+    putScope.put(key, mayBeLeftOut ? oneOf(earlier ? [earlier, put] : [put]) : put, cascades);
   }
 
-  #import({ name, to, ignore }: Pick<Import, 'name' | 'to' | 'ignore'>, at: Position, block: Block): void {
+  #import({ name, to, ignore, as }: Pick<Import, 'name' | 'to' | 'ignore' | 'as'>, at: Position, block: Block): void {
     const cursor = this.#cursorAt(at, block);
     const written = argumentText(name);
+    if (as === 'presence' && to !== undefined && written !== undefined && !isComputed(written)) {
+      this.presence.set(to, presenceIn(block.scope, written));
+    }
     const names = written === undefined || isComputed(written) ? block.scope.names() : [written];
     for (const each of names) {
       const attribute = this.walk.readAttribute(cursor, each);
+      // What a component reads is data, and names no tile.
+      if (as) continue;
       if (attribute) {
         this.#variables.import(to ?? each, attribute);
       } else if (!mayBeTrue(ignore) && !this.#isConditional(block)) {
@@ -205,4 +266,14 @@ export class TemplateWalk {
     const inside = conditional({ ...cursor, scope: markOpen(scope, { cascade: true }), outputContext: undefined });
     walk.followDeclaration(doubtful(inside, template === undefined), declaration);
   }
+}
+
+const TAKES_ALL_ATTRIBUTES = new WeakMap<Node, boolean>();
+
+/** Whether a node hands the tile's attributes as a whole to code, which may read any of them. */
+function takesAllAttributes(node: Node): boolean {
+  const isWhole = (part: Expression): boolean => part.kind === 'ambient' && part.name === 'attributes';
+  const takesAll = TAKES_ALL_ATTRIBUTES.get(node) ?? expressionsOf(node).flatMap(subexpressionsOf).some(isWhole);
+  TAKES_ALL_ATTRIBUTES.set(node, takesAll);
+  return takesAll;
 }

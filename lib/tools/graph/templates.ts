@@ -20,8 +20,8 @@ export interface Template {
   readonly errors: readonly TileworkError[];
   /** False if something that was skipped for an error may have changed what it inserts. */
   readonly isExact: boolean;
-  /** Its tree where it begins in an output context. Absent if it has errors. */
-  readonly treeFor?: ((start: OutputContext) => Tree | TileworkError) | undefined;
+  /** Its tree, or that of one of its sections, where that begins in an output context. Absent if it has errors. */
+  readonly treeFor?: ((start: OutputContext, section?: number) => Tree | TileworkError | undefined) | undefined;
 }
 
 /** What is written in a template and in the files that it includes. */
@@ -100,7 +100,8 @@ export class Templates {
     if (result instanceof TileworkError) return { errors: [...errors, result], isExact: false };
 
     const parsed = new ParsedTemplate(result.tree);
-    const treeFor = (start: OutputContext): Tree | TileworkError => resultOrError(() => parsed.treeFor(start));
+    const treeFor: Template['treeFor'] = (start, section) =>
+      resultOrError(() => (section === undefined ? parsed : parsed.sections.get(section))?.treeFor(start));
     const usage = usageOf(result.syntax, texts);
     return {
       nodes: result.tree.nodes,

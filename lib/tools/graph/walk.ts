@@ -16,15 +16,18 @@ import { stronger, weaker, type Certainty, type Cursor, type GuessedFile } from 
 import type { AppFacts } from './facts.js';
 import { endlessCycle, Nesting, positionKey } from './nesting.js';
 import type { PageError, PageGraph } from './page-graph.js';
+import { InsertedSections } from './sections.js';
 
 /** What a step was asked for. The walk needs it where the step rests on a value that is computed. */
-export interface Inserted extends Attribute {
+export interface Inserted extends PossibleAttribute {
   /** The attribute's name, if it has one. */
   readonly name?: string | undefined;
   /** True if nothing is known to insert it, and it only looks like a tile. */
   readonly isGuess?: boolean | undefined;
   /** True if it is a template that shares the attributes of the one that includes it. */
   readonly isIncluded?: boolean | undefined;
+  /** True if it is a component, whose step already has the definition or the file that its name stands for. */
+  readonly isComponent?: boolean | undefined;
   /** The tag that replaces the definition's preparer, if one does. */
   readonly preparerAt?: Position | undefined;
 }
@@ -56,7 +59,9 @@ export class Walk implements PageGraph {
   readonly errors: PageError[] = [];
   readonly possibleMisses: PossibleMiss[] = [];
   readonly nesting = new Nesting();
+  readonly sections = new InsertedSections();
   readonly context: ComposeContext;
+  file: string | undefined;
   layout: string | undefined;
   hasSwitchedContainer = false;
   #stepsLeft = MAX_STEPS;
@@ -140,11 +145,12 @@ export class Walk implements PageGraph {
 
   /**
    * Notes that the page extends or inserts a definition. That does not make it a part if the walk began at a template,
-   * which may exist only to show that definition, or if a title is only guessed to name it.
+   * which may exist only to show that definition, or if a title is only guessed to name it. A component always is one.
    */
-  noteUse(declaredName: string, { isGuess, name }: Inserted = {}): void {
+  noteUse(declaredName: string, { isGuess, isComponent, name }: Inserted = {}): void {
     if (declaredName === this.name) return;
-    if (this.start === 'template' || (isGuess && name === 'title')) this.facts.usedNames.add(declaredName);
+    const mayBeShown = this.start === 'template' && !isComponent;
+    if (mayBeShown || (isGuess && name === 'title')) this.facts.usedNames.add(declaredName);
     else this.facts.addPart(declaredName);
   }
 

@@ -58,6 +58,21 @@ const ROWS = [
   ['a nested definition with a name', ['home'], { home: { ...whole, attributes: { a: { definition: { name: 'inner', ...whole } } } } }],
   ['a part that a template without a definition completes', [], { card: untitled }, { '/index.jsp': insertCard }],
   ['a base that nothing extends yet', [], { 'admin.base': untitled }],
+
+  ['files alone', ['home', 'shop/list'], {}, { '/home.tile': '<x-card/>', '/shop/list.tile': 'x', '/components/card.tile': 'x' }],
+  ["settings for a page's file", ['home'], { home: { role: 'admin' } }, { '/home.tile': 'x' }],
+  ["a pattern of settings for pages' files", ['admin/users'], { 'admin/*': { role: 'admin' } }, { '/admin/users.tile': 'x' }],
+  ['settings that another page extends', ['about', 'home'], { about: { extends: 'home' }, home: { role: 'admin' } }, { '/home.tile': 'x', '/about.tile': 'x' }],
+  ["settings for a component's file", [], { card: { cache: '1m' } }, { '/components/card.tile': 'x' }],
+  ['a definition that is a component', ['home'], { card: whole }, { '/home.tile': '<x-card/>' }],
+  ['a definition in the children of a component', ['home'], { card: whole, box: whole }, { '/home.tile': '<x-box><x-card/></x-box>' }],
+  ['a definition that an unused component uses', [], { card: whole }, { '/components/box.tile': '<x-card/>' }],
+  ['a page that has the name of a component', ['card'], {}, { '/card.tile': '<x-card/>', '/components/card.tile': 'x' }],
+  ['a file that is the template of its own name', ['home'], { home: { template: '/home.tile' } }, { '/home.tile': 'x' }],
+  ['files that are a template and an attribute', ['home'], { home: { template: '/frame.tile', attributes: { body: '/a.tile', unread: '/b.tile' } } }, { '/frame.tile': '<t:slot/>', '/a.tile': 'x', '/b.tile': 'x' }],
+  ['a file that fits a pattern', ['home'], { home: { template: '/own.html' } }, { '/own.html': '<tiles:insertTemplate template="/parts/${x}.tile"/>', '/parts/a.tile': 'x' }],
+  ['a file that is a fallback', ['home'], {}, { '/home.tile': '<x-card t:fallback="/sorry.tile"/>', '/sorry.tile': 'x', '/components/card.tile': 'x' }],
+  ['a file that another engine inserts', ['home'], { home: { template: '/a.ejs' } }, { '/a.ejs': "<%- insertTemplate('/part.tile') %>", '/part.tile': 'x' }],
 ];
 
 describe("an application's pages", () => {
