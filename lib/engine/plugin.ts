@@ -184,6 +184,7 @@ export { contentOfAttribute } from './escape/parser/attributes.js';
 export { isInScript, type ParserState } from './escape/parser/parser-state.js';
 export { isOperand } from './escape/parser/script.js';
 export { writesLiteral } from './escape/plans/escape-plan.js';
+export { lookaheadBeforeText } from './escape/plans/lookahead.js';
 export { escapeHtml } from './escape/writers/html.js';
 export { isActiveScheme, isListedScheme } from './escape/writers/schemes.js';
 export { toScriptValue } from './escape/writers/script.js';

@@ -1,7 +1,7 @@
 // Makes a program write the render's nonce in each script and style tag of its text. This runs after the inliner, which
 // makes text of the markup in definitions. Captured text is left alone: it gets the nonce when it is written.
 
-import { afterText, PLAIN, type OutputContext } from '../escape/contexts/output-context.js';
+import { afterText, HTML, PLAIN, type OutputContext } from '../escape/contexts/output-context.js';
 import { cutForNonce, type NoncePiece } from '../escape/writers/nonce.js';
 import type { Position } from '../model/position.js';
 import { ambient, call, constant } from '../tree/expression.js';
@@ -21,8 +21,12 @@ export class NoncePass {
   /** A layout is inlined in many pages, and its text is read for the first alone. */
   readonly #texts = new Map<string, ReadText>();
 
+  /** Under `compat` no output context is known, so all text is read as HTML. */
+  constructor(private readonly compat: boolean) {}
+
   /** `nodes` are those of the template `file`, and have their output contexts. */
-  addNonces(nodes: readonly Node[], start: OutputContext, file: string): readonly Node[] {
+  addNonces(nodes: readonly Node[], root: OutputContext, file: string): readonly Node[] {
+    const start = this.compat && root === PLAIN ? HTML : root;
     const mayOpenTag = (node: Node): boolean => node.kind === 'text' && MAY_OPEN_TAG.test(node.text);
     if (start === PLAIN || !someNode(nodes, mayOpenTag)) return nodes;
     return replaceTexts(nodes, start, file, {

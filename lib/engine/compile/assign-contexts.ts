@@ -6,6 +6,7 @@ import {
   afterText,
   afterValue,
   joinContexts,
+  PLAIN,
   planOf,
   UNREACHED,
   withLookahead,
@@ -193,7 +194,9 @@ function followNode(node: Node, context: OutputContext, exits: Exits, analysis: 
       });
   }
   if (!writes(node)) return context;
-  const own = node.outputContext ?? withLookahead(context, analysis.lookaheads.get(node) ?? '');
+  // Under compat, the text may be followed as HTML although its values are written as they are.
+  const assigned = node.outputContext === PLAIN ? undefined : node.outputContext;
+  const own = assigned ?? withLookahead(context, analysis.lookaheads.get(node) ?? '');
   analysis.contexts.set(node, own);
   // An insert may write nothing at all, and then the next attribute becomes this one's unquoted value.
   const mayLeaveNoValue = node.kind !== 'output' && context.states.some(({ state }) => state === 'beforeValue');

@@ -46,7 +46,7 @@ const MAX_EXPRESSIONS = 100_000;
 export class Compiler implements Programs {
   readonly trees: Trees;
   readonly #shapes: Shapes;
-  readonly #noncePass = new NoncePass();
+  readonly #noncePass: NoncePass;
   readonly #templates = new Map<string, Map<OutputContext | undefined, CompiledProgram>>();
   /** An entry is undefined where the inliner declined. */
   readonly #inlined = new Map<string, CompiledProgram | undefined>();
@@ -57,6 +57,7 @@ export class Compiler implements Programs {
 
   constructor(private readonly options: CompilerOptions) {
     this.trees = new Trees(options);
+    this.#noncePass = new NoncePass(options.compat);
     this.#shapes = new Shapes(options.files);
   }
 

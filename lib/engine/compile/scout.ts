@@ -1,7 +1,7 @@
 import type { Position } from '../model/position.js';
 import { requireSettled, UNSETTLED } from '../model/unsettled.js';
 import { assignedIn } from '../tree/assigned.js';
-import { call, constant, mapChildren, mapFields, variable, type Expression } from '../tree/expression.js';
+import { call, constant, isHidden, mapChildren, mapFields, variable, type Expression } from '../tree/expression.js';
 import { mapBodies, someNode, type Node, type Within } from '../tree/node.js';
 
 const ERROR = '#scoutError';
@@ -58,7 +58,9 @@ function scoutStatement(node: Exclude<Node, Within>, at: Position, isInInsert: b
 
 /** Whether a scout can work out what a body writes. */
 function canComputeText(body: readonly Node[]): boolean {
-  return !someNode(body, ({ kind }) => kind !== 'text' && kind !== 'output' && kind !== 'if');
+  const onlyComputes = (node: Node): boolean =>
+    ['text', 'output', 'if'].includes(node.kind) || (node.kind === 'assign' && isHidden(node.name));
+  return !someNode(body, (node) => !onlyComputes(node));
 }
 
 function guardAll(node: Node): Node {

@@ -7,7 +7,6 @@ import { HTML, XML } from '../escape/contexts/output-context.js';
 import { rootContextOf, type OutputFormats } from '../escape/contexts/root-context.js';
 import { DEFAULT_BASENAMES } from '../features/messages/basenames.js';
 import { isBundleFormat } from '../features/messages/read.js';
-import { reportNonceInCompat } from '../features/nonce.js';
 import { extensionOf, resolvePath } from '../files/paths.js';
 import type { Definition } from '../model/definition.js';
 import { invalidOption, locate, TileworkError } from '../model/errors.js';
@@ -75,9 +74,7 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver, onE
     sync: boolean,
   ): RenderState {
     checkRenderArguments(target, model, options);
-    const render = new RenderState(current(), model ?? NOTHING, withLocale(options ?? NOTHING), sync);
-    if (options?.nonce && render.environment.compat) reportNonceInCompat(render);
-    return render;
+    return new RenderState(current(), model ?? NOTHING, withLocale(options ?? NOTHING), sync);
   }
 
   const renderingSync =

@@ -183,16 +183,35 @@ describe('the render option nonce', () => {
     expect(errors.map(({ code, file, line }) => [code, file, line])).to.eql([['CONTEXT_UNDECIDED', '/page.html', 2]]);
   });
 
-  it('is reported once under compat', () => {
-    const errors = [];
-    const tiles = app({ '/page.html': '<style></style>' }, undefined, {
-      compat: true,
-      onError: (error) => errors.push(error),
+  for (const inline of [true, false]) {
+    it(`is added under compat, which still escapes nothing, with inline: ${inline}`, () => {
+      const files = {
+        '/page.html': `<tiles:slot/><script src="\${url}"></script>\${data}<tiles:insertAttribute name="own"/>
+          <tiles:insertTemplate template="/box.html"><tiles:putAttribute name="a"><style>\${data}</style></tiles:putAttribute></tiles:insertTemplate>`,
+        '/box.html': '<tiles:insertAttribute name="a"/>',
+      };
+      const definition = {
+        template: '/page.html',
+        attributes: { own: '<style></style>' },
+        assets: [{ script: '/b.js' }],
+      };
+      const tiles = app(
+        files,
+        { page: definition },
+        { compat: true, inline, onError: (error) => expect.fail(error.message) },
+      );
+      const expected = `<script src="/b.js"@></script><script src="/a.js"@></script>${MODEL.data}<style@></style>
+          <style@>${MODEL.data}</style>`;
+      for (const nonce of ['n1', undefined])
+        expect(tiles.renderSync('page', MODEL, { nonce })).to.equal(withNonce(expected, nonce));
     });
-    for (const nonce of ['n1', 'n2'])
-      expect(tiles.renderTemplateSync('/page.html', {}, { nonce })).to.equal('<style></style>');
-    expect(errors.map(({ code }) => code)).to.eql(['INVALID_OPTION']);
-  });
+
+    it(`is not added to raw() in a definition, with inline: ${inline}`, () => {
+      const tiles = app({ '/page.html': insert('a') }, undefined, { inline });
+      tiles.define({ page: { template: '/page.html', attributes: { a: MODEL.trusted } } });
+      expect(tiles.renderSync('page', {}, { nonce: 'n1' })).to.equal('<script>x</script>');
+    });
+  }
 
   for (const nonce of ['', "'nonce-abc'", 'a"b', 'a b', 'a=b', 7, () => 'abc', Promise.resolve('abc')]) {
     it(`is refused if it is ${JSON.stringify(String(nonce))}`, async () => {

@@ -2,8 +2,9 @@
 // text whose output context is known at compile time, and segments.ts for the rest.
 
 import { TileworkError } from '../../model/errors.js';
+import { Authored, RendererText } from '../../model/markup.js';
 import type { Position } from '../../model/position.js';
-import type { OutputContext } from '../contexts/output-context.js';
+import { afterText, afterValue, HTML, PLAIN, type OutputContext } from '../contexts/output-context.js';
 import { noncePlacesIn } from '../parser/nonce-places.js';
 import type { WriteTarget } from './types.js';
 
@@ -23,6 +24,20 @@ export function cutForNonce(context: OutputContext, text: string): NoncePiece[] 
     cutAt = offset;
   }
   return [...pieces, text.slice(cutAt)];
+}
+
+/**
+ * The segments of markup under `compat`. Nothing is escaped there, and no output context is known, so for the nonce's
+ * sake the author's text is read as HTML from its start.
+ */
+export function unescapedSegments(parts: readonly unknown[]): (string | NoncePiece[] | OutputContext)[] {
+  let context = HTML;
+  return parts.map((part) => {
+    const before = context;
+    context = part instanceof Authored ? afterText(context, part.authoredText) : afterValue(context);
+    if (!(part instanceof Authored)) return PLAIN;
+    return (part instanceof RendererText ? undefined : cutForNonce(before, part.authoredText)) ?? part.authoredText;
+  });
 }
 
 /** With no `target`, the text is as its author wrote it. */

@@ -11,6 +11,7 @@ export interface WriteTarget {
   /** True from an author's own attribute `nonce` to the end of its tag. */
   tagHasNonce: boolean;
   readonly environment: {
+    readonly compat: boolean;
     /** The schemes that data may give a URL besides the built-in ones, in lower case. */
     readonly urlSchemes: readonly string[];
   };

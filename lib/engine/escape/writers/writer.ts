@@ -11,12 +11,12 @@ import { Authored, LazyMarkup, Markup, Mixed, Trusted } from '../../model/markup
 import type { Position } from '../../model/position.js';
 import { toText } from '../../values/text.js';
 import { undecidedContext } from '../contexts/describe.js';
-import { dropsLineBreak, HTML, planOf, type OutputContext } from '../contexts/output-context.js';
+import { dropsLineBreak, HTML, PLAIN, planOf, type OutputContext } from '../contexts/output-context.js';
 import type { EscapePlan } from '../plans/escape-plan.js';
 import { dataWriterOf } from './data.js';
 import { escapeHtml } from './html.js';
 import { keepingLineBreak } from './line-break.js';
-import { writePieces } from './nonce.js';
+import { unescapedSegments, writePieces } from './nonce.js';
 import { segmentsOf, type Segment } from './segments.js';
 import type { Writer, WriteTarget } from './types.js';
 
@@ -82,13 +82,23 @@ interface OpenMarkup {
   at: Partial<Position> | undefined;
 }
 
-function openMarkup(markup: Markup, context: OutputContext, at: OpenMarkup['at']): OpenMarkup {
-  if (markup instanceof LazyMarkup) return openMarkup(markup.resolve(), context, at);
+function segmentsFor(context: OutputContext, parts: readonly unknown[], target: WriteTarget | undefined): Segment[] {
+  const needsNonceAlone = context === PLAIN && target?.nonce && target.environment.compat;
+  return needsNonceAlone ? unescapedSegments(parts) : segmentsOf(context, parts);
+}
+
+function openMarkup(
+  markup: Markup,
+  context: OutputContext,
+  target: WriteTarget | undefined,
+  at: OpenMarkup['at'],
+): OpenMarkup {
+  if (markup instanceof LazyMarkup) return openMarkup(markup.resolve(), context, target, at);
   if (markup instanceof Mixed) {
     const parts = dependsOnContext(markup) ? markup.partsAt(context) : markup.mixedParts;
-    return { parts, segments: segmentsOf(context, parts), index: 0, at };
+    return { parts, segments: segmentsFor(context, parts, target), index: 0, at };
   }
-  if (markup instanceof Authored) return { parts: [], segments: segmentsOf(context, [markup]), index: 0, at };
+  if (markup instanceof Authored) return { parts: [], segments: segmentsFor(context, [markup], target), index: 0, at };
   const text = markup.toString();
   if (markup instanceof Trusted) {
     // Even for trusted text, an unquoted attribute must not be left without a value.
@@ -110,7 +120,7 @@ function writeMarkup(
   pendingText = '',
 ): string {
   if (markup instanceof Trusted && markup.trustedText !== '') return markup.trustedText;
-  const stack = [openMarkup(markup, context, at)];
+  const stack = [openMarkup(markup, context, target, at)];
   let text = '';
   for (let open = stack[0]; open; open = stack.at(-1)) {
     const part = open.parts[open.index];
@@ -122,7 +132,7 @@ function writeMarkup(
       text += typeof segment === 'string' ? segment : writePieces(segment, target, open.at);
       if (part instanceof Authored) open.at = part.nextAt ?? open.at;
     } else if (part instanceof Markup) {
-      stack.push(openMarkup(part, segment, open.at));
+      stack.push(openMarkup(part, segment, target, open.at));
     } else {
       text += segment === HTML ? writeHtml(part) : writerFor(segment)(part, target, open.at, pendingText + text);
     }

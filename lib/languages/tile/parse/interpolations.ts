@@ -2,7 +2,8 @@
 
 import { matchAt, TileworkError, tooManyNodes } from '../../../engine/plugin.js';
 import type { Source } from '../source.js';
-import type { Interpolation, Part, Place } from './syntax.js';
+import type { Places } from './places.js';
+import type { Interpolation, Part } from './syntax.js';
 
 /** The backslash of a `\${`. */
 interface Escape {
@@ -33,7 +34,7 @@ export class Interpolations {
   }
 
   /** Reads the expression whose `${` is at `start`, and returns the offset after it. */
-  read(start: number, place: Place): number {
+  read(start: number, places: Places): number {
     const { javascript, text, context, at } = this.source;
     if (this.#found.length > context.limits.nodeCount) throw tooManyNodes(context.limits, at(start));
     let read: Pick<Interpolation, 'script' | 'end'>;
@@ -44,7 +45,7 @@ export class Interpolations {
         throw error;
       read = { script: error, end: start + (matchAt(TO_NEXT_BRACE, text, start)?.[0].length ?? 2) };
     }
-    this.#found.push({ kind: 'interpolation', start, place, ...read });
+    this.#found.push({ kind: 'interpolation', start, place: places.takeValue(start, read.end), ...read });
     return read.end;
   }
 

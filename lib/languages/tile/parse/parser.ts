@@ -103,7 +103,10 @@ class TemplateParser implements TokenHandler {
     this.#addText(tag.start);
     const hasDirectives = tag.attributes.some(isDirective);
     const isRaw = tag.attributes.some(({ name }) => name === 't:raw');
-    const parts = isRaw ? [] : this.#partsIn(tag.start, tag.end);
+    // A directive's value is read as JavaScript, which has errors of its own.
+    const name = { start: tag.start, end: tag.start + '<'.length + tag.name.length };
+    const spans = isRaw ? [] : [name, ...tag.attributes.filter((attribute) => !isDirective(attribute))];
+    const parts = spans.flatMap(({ start, end }) => this.#partsIn(start, end));
     if (!isRaw) this.#noteMistakeIn(tag);
     if (!hasDirectives && !isServerElement(tag.name) && parts.every(({ kind }) => kind === 'text')) return undefined;
 

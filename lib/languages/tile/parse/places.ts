@@ -5,12 +5,16 @@ import {
   afterValue,
   HTML,
   isInScript,
+  lookaheadBeforeText,
   planOf,
+  withLookahead,
   writesLiteral,
   type OutputContext,
   type ParserState,
 } from '../../../engine/plugin.js';
 import type { Place } from './syntax.js';
+
+const LOOKAHEAD_LENGTH = 40;
 
 export class Places {
   #context: OutputContext;
@@ -26,22 +30,22 @@ export class Places {
     this.#context = root;
   }
 
-  /** Undefined where the `${` is not the server's: in a comment, or in a template literal of the browser's script. */
-  at(offset: number): Place | undefined {
+  /** False in a comment, and in a template literal of the browser's script. */
+  isForServer(offset: number): boolean {
     this.#followTo(offset);
     const { states } = this.#context;
-    if (states.some(isInTemplateLiteral) || states.every(({ state, inner }) => state === 'comment' && !inner))
-      return undefined;
-    const plan = planOf(this.#context);
-    if (plan && writesLiteral(plan.encoding)) return 'code';
-    return states.every(({ language }) => language === '') ? 'text' : 'other';
+    return !states.some(isInTemplateLiteral) && !states.every(({ state, inner }) => state === 'comment' && !inner);
   }
 
-  /** Takes the text from `start` to `end` for a value. */
-  skipValue(start: number, end: number): void {
+  /** Takes the text from `start` to `end` for a value, and returns its place. That may depend on what follows it. */
+  takeValue(start: number, end: number): Place {
     this.#followTo(start);
-    this.#context = afterValue(this.#context);
+    const lookahead = lookaheadBeforeText(this.text.slice(end, end + LOOKAHEAD_LENGTH), '');
+    const context = withLookahead(this.#context, lookahead);
+    this.#context = afterValue(context);
     this.#followed = end;
+    if (writesLiteral(planOf(context)?.encoding ?? '')) return 'code';
+    return context.states.every(({ language }) => language === '') ? 'text' : 'other';
   }
 
   /** Begins a tag in a script or a title, which is no part of that script or title. */

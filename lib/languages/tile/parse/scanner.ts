@@ -111,11 +111,9 @@ export class Scanner {
   }
 
   #dollarBrace(start: number, opener: string): void {
-    const place = this.#places.at(start);
-    if (!place) return;
+    if (!this.#places.isForServer(start)) return;
     if (opener.startsWith('\\')) return this.interpolations.addEscape(start);
-    const end = this.interpolations.read(start, place);
-    this.#places.skipValue(start, end);
+    const end = this.interpolations.read(start, this.#places);
     // A letter makes the tokenizer take it for the name of a tag.
     const isTagName = this.#hasComputedTags && /<\/?$/.test(this.source.text.slice(Math.max(0, start - 2), start));
     this.#feed((isTagName ? 'z' : FILLER).repeat(end - start));
