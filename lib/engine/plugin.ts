@@ -51,7 +51,15 @@ export type { Code, CodeBuilder, CompiledTag, Library, TagShape, TagUse, Value }
 export { AttributeValue } from './model/attribute-value.js';
 export { parseDuration, parseRoles } from './model/attributes.js';
 export { POLICY, type Attribute, type Captures, type Definition, type Written } from './model/definition.js';
-export { invalidOption, locate, messageOf, resultOrNothing, TileworkError, type ErrorCode } from './model/errors.js';
+export {
+  invalidOption,
+  locate,
+  messageOf,
+  resultOrError,
+  resultOrNothing,
+  TileworkError,
+  type ErrorCode,
+} from './model/errors.js';
 export { limitExceeded, type Limits } from './model/limits.js';
 export {
   asPart,
@@ -166,6 +174,7 @@ export { DEFAULT_BASENAMES } from './features/messages/basenames.js';
 export { MessageBundles, type BundleEntry } from './features/messages/bundles.js';
 export { askTranslate, describeMissing, findEntry, type MessageQuery } from './features/messages/lookup.js';
 export { BundleChoice, Setting } from './features/messages/settings.js';
+export type { MessageSyntax } from './features/messages/syntax.js';
 export { nonceOf } from './features/nonce.js';
 
 // Escaping

@@ -44,6 +44,10 @@ export interface CheckedApp extends BundleSettings {
   readonly compat: boolean;
   readonly libraries: readonly Library[];
   readonly bundles: MessageBundles;
+  /** Whether there is a `messages.translate`, which may answer for any key. */
+  readonly hasTranslate: boolean;
+  /** Whether the option `globals` has a variable of this name. */
+  hasGlobal(name: string): boolean;
   /** The templates that could be parsed. A file that is only included is part of the template that includes it. */
   readonly templates: readonly CheckedTemplate[];
   /** The tags of all `templates`. */

@@ -3,6 +3,7 @@
 import type { PageFiles, RendererTraits } from '../compose/lookup.js';
 import type { PatternLanguage } from '../definitions/patterns/language.js';
 import type { OutputFormats } from '../escape/contexts/root-context.js';
+import type { MessageSyntax, ParseMessage } from '../features/messages/syntax.js';
 import type { FindDeclarations } from '../files/encodings/declarations.js';
 import { normalizeExtension } from '../files/paths.js';
 import { compiledLibrary, type TagLibrary } from '../render/rendered-tag.js';
@@ -43,6 +44,7 @@ export interface Plugin {
   readonly defaultBasenames?: readonly string[];
   /** If the code of one of its tags chooses a message bundle, the part of it that gives the basename. */
   readonly basenameIn?: (expression: Expression) => Expression | undefined;
+  readonly messageSyntax?: MessageSyntax;
   /** What it adds to `tilework check`. */
   readonly checks?: Checks;
 }
@@ -71,6 +73,7 @@ export interface Contributions {
   readonly pageFiles: readonly PageFiles[];
   readonly encodingDeclarations: ReadonlyMap<string, FindDeclarations>;
   readonly nullAsTextPrefixes: readonly string[];
+  readonly parseMessage: ParseMessage | undefined;
   readonly checks: readonly Checks[];
 }
 
@@ -91,6 +94,7 @@ export function combinePlugins(plugins: readonly Plugin[], options: ContainerOpt
     pageFiles: all.flatMap((plugin) => plugin.pageFiles ?? []),
     encodingDeclarations: merge(all.map((plugin) => plugin.encodingDeclarations)),
     nullAsTextPrefixes: all.flatMap((plugin) => plugin.nullAsTextPrefixes ?? []),
+    parseMessage: all.findLast((plugin) => plugin.messageSyntax)?.messageSyntax?.parse,
     checks: all.flatMap((plugin) => plugin.checks ?? []),
   };
 }

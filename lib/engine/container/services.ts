@@ -59,6 +59,7 @@ export function createServices(
     assetUrl: options.assetUrl,
     globals: options.globals,
     messages: options.messages ?? {},
+    parseMessage: contributions.parseMessage,
     cache: createCache(options.cache ?? {}, onError, contributions.nullAsTextPrefixes),
     ...wrapRenderers(contributions),
     untypedRenderer: untypedRenderer ? wrapRenderer(untypedRenderer) : undefined,

@@ -18,6 +18,7 @@ import type { Recording } from '../features/cache/recording.js';
 import type { Fragments } from '../features/fragments/fragments.js';
 import type { Scouting } from '../features/loads/scouting.js';
 import type { MessageOptions } from '../features/messages/options.js';
+import type { ParseMessage } from '../features/messages/syntax.js';
 import type { Files } from '../files/files.js';
 import type { Attribute, Captures, Definition, ExpressionSource } from '../model/definition.js';
 import type { TileworkError } from '../model/errors.js';
@@ -219,6 +220,8 @@ export interface Environment extends ComposeSettings {
   /** The variables of the application scope. */
   readonly globals: object | undefined;
   readonly messages: MessageOptions;
+  /** That of a plugin's `messageSyntax`. In a bundle, it looks up what was parsed when the bundle was made. */
+  readonly parseMessage: ParseMessage | undefined;
   readonly catalogue: Catalogue;
   readonly files: Files;
   readonly programs: Programs;

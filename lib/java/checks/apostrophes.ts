@@ -1,4 +1,4 @@
-import { isJson, resultOrNothing, type BundleEntry, type MessageBundles, type Warning } from '../../engine/plugin.js';
+import { isJson, type BundleEntry, type MessageBundles, type Warning } from '../../engine/plugin.js';
 
 /** Where an apostrophe is meant to quote: doubled, around a brace that begins no placeholder, or in a subformat. */
 const MEANT_AS_QUOTE = /''|'[{}]+(?:[^'\d][^']*)?'|(?<=\{\d{1,9})\s*,\s*(?:date|time|number)[^{}]*/g;
@@ -9,7 +9,7 @@ const LONE_APOSTROPHE = /(?<!')'(?!')/;
 export function* loneApostrophes(bundles: MessageBundles, basenames: Iterable<string>): Generator<Warning> {
   const files = [...new Set(basenames)].flatMap((basename) => bundles.allFilesOf(basename));
   for (const file of new Set(files)) {
-    const doubtful = isJson(file) ? [] : messagesIn(bundles, file).filter(losesApostrophe);
+    const doubtful = isJson(file) ? [] : bundles.readableMessagesIn(file).filter(losesApostrophe);
     if (doubtful.length === 0) continue;
     const lines = bundles.textOf(file).split(/\r\n?|\n/);
     for (const { key } of doubtful) {
@@ -17,11 +17,6 @@ export function* loneApostrophes(bundles: MessageBundles, basenames: Iterable<st
       yield { code: 'FORMAT_DOUBTFUL', reason, hint: "Write '' for an apostrophe.", file, ...positionOf(key, lines) };
     }
   }
-}
-
-/** A file that cannot be read has none. Its error is reported for the pages that need it. */
-function messagesIn(bundles: MessageBundles, file: string): BundleEntry[] {
-  return resultOrNothing(() => [...bundles.messagesIn(file).values()]) ?? [];
 }
 
 function losesApostrophe({ text }: BundleEntry): boolean {

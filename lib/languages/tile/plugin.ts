@@ -1,4 +1,6 @@
 import type { Expression, ParseContext, ParseOptions, Plugin, Syntax } from '../../engine/plugin.js';
+import { messageSyntax } from './built-ins/message-syntax.js';
+import { messageWarnings } from './checks/messages.js';
 import { JavaScriptReader } from './javascript/reader.js';
 import { translate } from './javascript/translate.js';
 import { lowerTemplate } from './lower/content.js';
@@ -25,4 +27,6 @@ export const tilePlugin: Plugin = {
   outputFormats: { [EXTENSION]: 'inner' },
   alwaysEscaped: [EXTENSION],
   pageFiles: [{ extension: EXTENSION, componentFolder: COMPONENT_FOLDER }],
+  messageSyntax,
+  checks: { warnings: messageWarnings },
 };

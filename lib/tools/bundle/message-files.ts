@@ -1,5 +1,7 @@
+import type { Services } from '../../engine/container/services.js';
 import { stemOf, variantsOf } from '../../engine/definitions/file-locale.js';
 import { DEFAULT_BASENAMES } from '../../engine/features/messages/basenames.js';
+import { MessageBundles } from '../../engine/features/messages/bundles.js';
 import { isBundleFormat, readBundle } from '../../engine/features/messages/read.js';
 import { decodeFile } from '../../engine/files/encodings/decode.js';
 import type { TemplateFiles } from '../../engine/files/template-files.js';
@@ -38,6 +40,15 @@ export function messagesIn(path: string, content: string | Uint8Array, limits: L
   // The caller looks only for ASCII, which reads the same in any legacy encoding.
   const decode = (): string => decodeFile(content, path, () => 'ISO-8859-1');
   return resultOrNothing(() => [...readBundle(path, decode(), limits).values()]) ?? [];
+}
+
+/** What the parser of the message syntax gives for each message of the usual bundles, by the message's text. */
+export function parsedMessages(files: TemplateFiles, services: Services): Map<string, unknown> {
+  const bundles = new MessageBundles({ ...services, files });
+  const paths = (services.messages.basenames ?? DEFAULT_BASENAMES).flatMap((name) => bundles.allFilesOf(name));
+  const entries = paths.flatMap((path) => bundles.readableMessagesIn(path));
+  const results = entries.map(({ text }) => [text, services.parseMessage?.(text)] as const);
+  return new Map(results.filter(([, parsed]) => parsed !== undefined));
 }
 
 /** The stems of the files that this one may be a translation of. */

@@ -13,7 +13,7 @@ import type { TileworkError } from '../../engine/model/errors.js';
 import { runAsync } from '../../engine/render/task.js';
 import { errorsInDefinitions } from './definition-errors.js';
 import { leftOutError } from './left-out.js';
-import { messageFiles, messagesIn } from './message-files.js';
+import { messageFiles, messagesIn, parsedMessages } from './message-files.js';
 import { CACHE_PART, HOOKS_PART, OPTIONAL_PARTS, type OptionalPart } from './optional-parts.js';
 import { packExpressions } from './pack-expressions.js';
 import { TemplatePacker } from './pack-templates.js';
@@ -76,6 +76,7 @@ export async function pack(
   }
   for (const path of messages.keys()) usage.paths.add(path);
   const usedParts = OPTIONAL_PARTS.filter((part) => full || part.isUsed(usage, options, contributions));
+  const messageReaders = plugins.flatMap(({ messageSyntax }) => messageSyntax?.readers ?? []);
   const layoutLeftOut = leftOutError('this ready-made layout');
   const packed = {
     options: storedOptions(application),
@@ -85,6 +86,9 @@ export async function pack(
     templates: new Map([...packer.templates, ...leftOutPaths.map((path) => [path, layoutLeftOut] as const)]),
     expressions: compiled.expressions,
     contents: new Map([...packer.texts, ...messages]),
+    parsedMessages: messageReaders.some((reader) => serializer.isCalled(reader))
+      ? parsedMessages(files, services)
+      : new Map(),
   };
   return { packed, catalogue, usedParts, templateCount: packer.templates.size, errors };
 }

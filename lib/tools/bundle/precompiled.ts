@@ -33,6 +33,8 @@ export interface Packed<Run = Program['run'], Evaluator = Evaluate> {
   readonly expressions: ReadonlyMap<string, Evaluator | TileworkError>;
   /** Files of messages, and the templates of the application's own renderers. */
   readonly contents: ReadonlyMap<string, string | Uint8Array>;
+  /** What a plugin's `messageSyntax` made of each message, by its text. */
+  readonly parsedMessages: ReadonlyMap<string, unknown>;
 }
 
 /** The code of a template, or of one of its sections. */

@@ -25,13 +25,17 @@ export function createBundledContainer(
   const services = createServices(options, [packed.plugin], packed.hasCache ? undefined : leftOutCache);
   const { limits, contributions, customEvaluator } = services;
   const precompiled = new Precompiled(packed, customEvaluator);
-  const current = createEnvironment(services, {
-    catalogue: new Catalogue(packed.groups, { limits, patterns: contributions.patternLanguages }),
-    files: precompiled,
-    programs: precompiled,
-    revision: 0,
-    fingerprint: () => fingerprint,
-  });
+  const parseMessage = (text: string): unknown => packed.parsedMessages.get(text);
+  const current = createEnvironment(
+    { ...services, parseMessage },
+    {
+      catalogue: new Catalogue(packed.groups, { limits, patterns: contributions.patternLanguages }),
+      files: precompiled,
+      programs: precompiled,
+      revision: 0,
+      fingerprint: () => fingerprint,
+    },
+  );
   return containerOf({ current, define, ready: doNothing, reload: doNothing, close: doNothing }, options);
 }
 

@@ -13,6 +13,7 @@ const MIN_SUPPLIED_OBJECT_PATH = 3;
 export class Serializer {
   readonly #writers = new Map<unknown, OutputContext>();
   readonly #existing: Existing;
+  readonly #usedHelperNames = new Set<string>();
 
   /** `helpers` has the exports of `tilework:helpers`, and `supplies` the application's functions and tags. */
   constructor(helpers: object, supplies: object) {
@@ -30,8 +31,15 @@ export class Serializer {
   /** It throws now if the code cannot be serialised, while the caller can say which template that is about. */
   codeOf(generated: Generated): Code {
     const code = new Code(generated);
-    new ValueWriter(this.#existing).write(code);
+    const writer = new ValueWriter(this.#existing);
+    writer.write(code);
+    for (const name of writer.helperNames.items) this.#usedHelperNames.add(name);
     return code;
+  }
+
+  /** Whether any code that `codeOf` has been given refers to a helper. */
+  isCalled(helper: object): boolean {
+    return this.#usedHelperNames.has(this.exportNameOf(helper));
   }
 
   /** The code of a function of `supply` that makes a value, and the exports in its `h`, which begins with `first`. */

@@ -11,6 +11,7 @@ import { resultOrNothing } from '../../engine/model/errors.js';
 import type { Expression } from '../../engine/tree/expression.js';
 import { bodiesOf, type Node, type Output, type Text } from '../../engine/tree/node.js';
 import { hasSkippedValue } from '../../engine/tree/recovery.js';
+import { isMapObject } from '../../engine/values/realms.js';
 import { attributesIn, nestedIn, ownDefinitions, type App } from '../graph/app.js';
 import { argumentText, mayEqual } from '../graph/computed.js';
 import { AppFacts } from '../graph/facts.js';
@@ -41,6 +42,7 @@ function checkedAppOf(
   templates: readonly CheckedTemplate[],
 ): CheckedApp {
   const { files, services } = app;
+  const globals = services.globals ?? {};
   const elements = templates.flatMap((template) => template.elements);
   const tags = new Set(elements.map(({ tag }) => tag));
   const declarations = ownDefinitions(app);
@@ -49,6 +51,8 @@ function checkedAppOf(
     libraries: services.contributions.libraries,
     basenames: services.messages.basenames,
     bundles: new MessageBundles({ ...services, files }),
+    hasTranslate: services.messages.translate != null,
+    hasGlobal: (name) => (isMapObject(globals) ? globals.has(name) : name in globals),
     templates,
     elements,
     unparsedTexts: [...all].filter(([path, { nodes }]) => !nodes || foreign.has(path)).map(([, { text }]) => text),

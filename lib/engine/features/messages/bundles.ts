@@ -1,4 +1,5 @@
 import { localeChain, normalizeLocale } from '../../definitions/locales.js';
+import { resultOrNothing } from '../../model/errors.js';
 import { memoize } from '../../model/memoize.js';
 import type { Environment } from '../../render/state.js';
 import { decodeBundle } from './encoding.js';
@@ -77,9 +78,14 @@ export class MessageBundles {
     for (const file of earlier.#messagesByFile.keys()) if (this.environment.files.exists(file)) this.messagesIn(file);
   }
 
+  /** The locale in the name of a file that has been found, or `''` if it has none. */
+  localeOf(file: string): string {
+    return this.#localeByFile.get(file) ?? '';
+  }
+
   textOf(path: string): string {
     const { files, messages } = this.environment;
-    const locale = this.#localeByFile.get(path) ?? '';
+    const locale = this.localeOf(path);
     return decodeBundle(files.content(path) ?? '', { path, locale }, messages.encoding);
   }
 
@@ -87,11 +93,16 @@ export class MessageBundles {
     let messages = this.#messagesByFile.get(file);
     if (!messages) {
       const texts = readBundle(file, this.textOf(file), this.environment.limits);
-      const locale = this.#localeByFile.get(file) ?? '';
+      const locale = this.localeOf(file);
       messages = new Map([...texts].map(([key, text]) => [key, { key, text, file, locale }]));
       this.#messagesByFile.set(file, messages);
     }
     return messages;
+  }
+
+  /** For a tool that leaves it to others to report a broken file, which here has no messages. */
+  readableMessagesIn(file: string): BundleEntry[] {
+    return resultOrNothing(() => [...this.messagesIn(file).values()]) ?? [];
   }
 
   #filesByLocale(basename: string): Map<string, string[]> {

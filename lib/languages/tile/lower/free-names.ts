@@ -107,7 +107,7 @@ function inModelOr(name: string, slower: Expression): Expression {
 }
 
 /** A function that the option `functions` has under a bare name. */
-function functionOption(name: string, libraries: readonly Library[]): Helper | undefined {
+export function functionOption(name: string, libraries: readonly Library[]): Helper | undefined {
   const has = ({ prefix, functions = {} }: Library): boolean => prefix === '' && Object.hasOwn(functions, name);
   return libraries.findLast(has)?.functions?.[name];
 }

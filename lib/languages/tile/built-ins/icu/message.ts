@@ -4,19 +4,18 @@ import {
   asPart,
   Authored,
   calculateExactly,
-  describeValue,
   didYouMean,
   failExpression,
   isDateObject,
   isMapObject,
   Markup,
-  mayBeValueObject,
   TileworkError,
   toText,
   type AnyMap,
   type BundleEntry,
   type RenderState,
 } from '../../../../engine/plugin.js';
+import { printable } from '../../runtime/values.js';
 import { dateText } from '../intl/dates.js';
 import { numberText, requireNumber } from '../intl/numbers.js';
 import type { NumberPlaceholder, ParsedMessage, Pattern, Placeholder, SyntaxProblem } from './pattern.js';
@@ -136,10 +135,7 @@ function scaled(value: unknown, { scale }: NumberPlaceholder): unknown {
 
 /** What `{name}` gives. A number is not formatted, since it may be a year or an id. */
 function printed(render: RenderState, value: unknown): unknown {
-  if (value instanceof Markup) return asPart(value);
-  if (value == null || value === false) return '';
   if (isDateObject(value)) return dateText(render, value, {});
-  const isPrimitive = typeof value !== 'object' && typeof value !== 'function';
-  if (isPrimitive || mayBeValueObject(value)) return toText(value);
-  return failExpression(`Expected text, but got ${describeValue(value)}`);
+  const shown = printable(value);
+  return shown instanceof Markup ? asPart(shown) : String(shown);
 }

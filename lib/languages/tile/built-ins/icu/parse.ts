@@ -3,7 +3,14 @@
 import type { Location, MessageFormatElement, PluralOrSelectOption } from '@formatjs/icu-messageformat-parser';
 import { messageOf, TileworkError } from '../../../../engine/plugin.js';
 import { loadLibrary } from '../../libraries.js';
-import type { Branches, ParsedMessage, Pattern, Placeholder, SyntaxProblem } from './pattern.js';
+import {
+  needsParsing,
+  type Branches,
+  type ParsedMessage,
+  type Pattern,
+  type Placeholder,
+  type SyntaxProblem,
+} from './pattern.js';
 import { dateOptionsOf, numberStyleOf, parserOptions } from './styles.js';
 
 /**
@@ -16,7 +23,9 @@ const HIDDEN_GREATER_THAN = '\uFDD1';
 
 const BRACE_HINT = "Write a value as {name}, and a brace as '{'.";
 
-export function parseMessage(text: string): ParsedMessage {
+/** Undefined for a message that is only text. */
+export function parseMessage(text: string): ParsedMessage | undefined {
+  if (!needsParsing(text)) return undefined;
   const source = text.replace(BRACKET_AFTER_APOSTROPHE, (bracket) =>
     bracket === '<' ? HIDDEN_LESS_THAN : HIDDEN_GREATER_THAN,
   );
