@@ -7,6 +7,7 @@ import type { Attribute } from '../model/definition.js';
 import { locate, TileworkError } from '../model/errors.js';
 import { Authored } from '../model/markup.js';
 import { UNSETTLED } from '../model/unsettled.js';
+import { isPlainObject } from '../values/plain-objects.js';
 import { toText } from '../values/text.js';
 import { nameOfNested } from './defined.js';
 import { permits } from './roles.js';
@@ -49,7 +50,29 @@ export function importAttribute(render: RenderState, frame: Frame, name: unknown
 /** The value of an attribute, for a component. One that a role hides is absent. */
 export function importProp(render: RenderState, frame: Frame, name: unknown): unknown {
   const attribute = frame.attributes.get(toText(name));
-  return attribute && permits(render, attribute.roles) ? evaluate(render, frame, attribute) : undefined;
+  return attribute && permits(render, attribute.roles) ? propValue(render, frame, attribute) : undefined;
+}
+
+/** A component gets the lists and the objects of a definition with plain strings in them. */
+function propValue(render: RenderState, frame: Frame, attribute: Attribute): unknown {
+  const { items, value, position } = attribute;
+  if (!items) return position && isListOrObject(value) ? withPlainStrings(value) : evaluate(render, frame, attribute);
+  const shown = items.filter(({ roles }) => permits(render, roles));
+  return shown.map((item) => withoutAuthor(propValue(render, frame, item)));
+}
+
+export function isListOrObject(value: unknown): value is object {
+  return Array.isArray(value) || isPlainObject(value);
+}
+
+function withPlainStrings(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withPlainStrings);
+  if (!isPlainObject(value)) return withoutAuthor(value);
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, withPlainStrings(field)]));
+}
+
+function withoutAuthor(value: unknown): unknown {
+  return value instanceof Authored ? value.authoredText : value;
 }
 
 /** Whether a slot of this name has anything to insert. */

@@ -4,18 +4,9 @@ import type { AttributeScope } from '../../compose/attribute-scope.js';
 import { hasContent, ignoreHidesFailure, isContent } from '../../compose/step.js';
 import type { Position } from '../../model/position.js';
 import { UNSETTLED } from '../../model/unsettled.js';
-import { requireValue } from '../../render/attributes.js';
+import { isListOrObject, requireValue } from '../../render/attributes.js';
 import { permits } from '../../render/roles.js';
-import {
-  ambient,
-  call,
-  conditional,
-  constant,
-  isHidden,
-  isPresent,
-  variable,
-  type Expression,
-} from '../../tree/expression.js';
+import { ambient, call, conditional, constant, isHidden, isPresent, variable, type Expression } from '../../tree/expression.js';
 import type { Import, Node } from '../../tree/node.js';
 import type { InlinerContext } from './context.js';
 import { constantFlag, constantText, decline } from './decline.js';
@@ -70,7 +61,10 @@ export function codeOf(attribute: StaticAttribute, at: Position, context: Inline
 }
 
 function propCode(attribute: StaticAttribute | undefined, at: Position, context: InlinerContext): Expression {
-  return attribute ? ifPermitted(attribute, codeOf(attribute, at, context), undefined) : constant(undefined);
+  if (!attribute) return constant(undefined);
+  // The runtime makes a copy of it.
+  if (isListOrObject(attribute.value)) decline();
+  return ifPermitted(attribute, codeOf(attribute, at, context), undefined);
 }
 
 function presenceCode(attribute: StaticAttribute | undefined): Expression {

@@ -8,7 +8,7 @@ import type { OutputContext } from './output-context.js';
 const MAX_DESCRIBED_STATES = 4;
 
 const BRANCHES_HINT =
-  'Two <c:if> tags count as independent: where only one can hold, use <c:choose>. ' +
+  'Two conditions count as independent: where only one can hold, use <c:choose>, or t:else in a .tile file. ' +
   'Or close each tag, quote and comment in the branch or loop that opens it, or write the value inside each branch.';
 
 /** The error for a value in a context that has no escape plan. */

@@ -18,6 +18,7 @@ import {
   raw,
   refusePromise,
   unwrap,
+  withPlainItems,
   type Frame,
   type RenderState,
 } from '../../../engine/plugin.js';
@@ -77,22 +78,11 @@ export function itemsOf(value: unknown): readonly unknown[] {
  */
 export function plainValue(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof AttributeValue) return plainItem(value.value);
+  if (value instanceof AttributeValue) return plainValue(value.value);
   if (value instanceof Authored || value instanceof Decimal) return unwrap(value);
   if (value instanceof Mixed) return holdsTags(value) ? value : String(value);
-  const isListAttribute = Array.isArray(value) && (value[0] instanceof AttributeValue || isBean(value[0]));
-  return isListAttribute ? value.map(plainItem) : value;
-}
-
-function plainItem(item: unknown): unknown {
-  if (!isBean(item)) return plainValue(item);
-  return Object.fromEntries(Object.entries(item).map(([name, field]) => [name, plainItem(field)]));
-}
-
-/** An object in a list of a definition. */
-function isBean(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype) return false;
-  return Object.values(value).some((field) => field instanceof Authored);
+  const isImportedList = Array.isArray(value) && value[0] instanceof AttributeValue;
+  return isImportedList ? value.map(plainValue) : withPlainItems(value);
 }
 
 /** Markup that depends on its context, such as a message, does not show its tags. */
