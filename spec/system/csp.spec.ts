@@ -62,8 +62,11 @@ describe("a page under helmet's policy, in Chromium", function () {
           <tiles:insertTemplate template="/box.html">
             <tiles:putAttribute name="body"><script>ran.push('put')</script></tiles:putAttribute>
           </tiles:insertTemplate>
+          <tiles:insertTemplate template="/part.tile"/>
           <tiles:insertDefinition name="cached"/><tiles:insertTemplate template="/hosted.ejs" cache="1m"/>
           \${injected}</body>`,
+        '/part.tile': `<x-panel t:cache="1m"><script>ran.push('slot')</script></x-panel>`,
+        '/components/panel.tile': `<script t:asset="end" src="/ran/component.js"></script><t:slot/>`,
         '/box.html': '<tiles:insertAttribute name="body"/>',
         '/cached.html': `<script>ran.push('cached')</script><style>#cached { color: green }</style>
           <tiles:asset module="/ran/module.js"/>\${injected}`,
@@ -89,7 +92,18 @@ describe("a page under helmet's policy, in Chromium", function () {
     const policies = new Set();
     for (let visit = 0; visit < 2; visit++) {
       policies.add((await page.goto(origin)).headers()['content-security-policy']);
-      expect(await ran()).to.eql(['asset', 'cached', 'definition', 'external', 'hosted', 'inline', 'module', 'put']);
+      expect(await ran()).to.eql([
+        'asset',
+        'cached',
+        'component',
+        'definition',
+        'external',
+        'hosted',
+        'inline',
+        'module',
+        'put',
+        'slot',
+      ]);
       expect(await Promise.all(['inline', 'asset', 'cached', 'injected'].map(colorOf))).to.eql([
         GREEN,
         GREEN,
@@ -113,11 +127,9 @@ describe("a page under helmet's policy, in Chromium", function () {
       'src/shared.css': '#shared { color: green }',
       'src/late.css': '#late { color: green }',
       'src/print.css': '#print { color: green }',
-      'views/both.html': `<tiles:insertTemplate template="/home.html"/>
-        <tiles:insertTemplate template="/vite.html" preparer="vite">
-          <tiles:putAttribute name="entry" value="src/admin.js"/>
-        </tiles:insertTemplate>
-        <tiles:asset style="src/print.css"/>
+      'views/both.tile': `${files['views/home.tile']}
+        <x-vite t:preparer="vite" entry="src/admin.js"/>
+        <link t:asset rel="stylesheet" href="src/print.css" nonce="\${request.nonce}">
         <p id="main"></p><p id="shared"></p><p id="late"></p><p id="print"></p>`,
       'views/wrong.html': '<tiles:asset module="src/mian.js"/>',
     };
@@ -135,7 +147,6 @@ describe("a page under helmet's policy, in Chromium", function () {
     }
 
     async function expectAllToLoad(tiles) {
-      tiles.define({ both: { template: '/both.html' } });
       const app = strictApp(tiles);
       app.get('/', (req, res) => res.render('both'));
       app.use(express.static(path.join(root, 'dist')));

@@ -96,9 +96,9 @@ describe('the package', function () {
     try {
       await once(server.stdout, 'data');
       const text = async (path, init) => (await fetch(`http://127.0.0.1:${PORT}${path}`, init)).text();
-      expect(await text('/', { headers: { 'accept-language': 'fr' } })).to.match(/Boutique[^]*0 dans le panier/);
+      expect(await text('/', { headers: { 'accept-language': 'fr' } })).to.match(/Boutique[^]*0 article</);
       const headers = { 'hx-request': 'true', 'hx-target': 'aside#cart' };
-      expect(await text('/add', { method: 'POST', headers })).to.equal('1 in the cart');
+      expect(await text('/add', { method: 'POST', headers })).to.equal('1 item');
     } finally {
       server.kill();
     }

@@ -17,6 +17,7 @@ const FAILING = '<p>\n  ${shop.stock}';
 
 /** For each language, a template that does not compile and one that fails as it runs, both in their second line. */
 const MISTAKES = {
+  tile: ['<p>\n<p t:iff="a">', FAILING],
   html: ['<p>\n${1 +}', FAILING],
   jsp: ['<p>\n<c:if test="${true}">', FAILING],
   ftl: ['<p>\n<#if>', FAILING],

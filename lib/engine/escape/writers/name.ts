@@ -23,7 +23,7 @@ export function checkName(check: NameCheck, text: string): string {
   throw new TileworkError('RENDER_FAILED', `${shown} cannot be the name of ${what}`, {
     hint:
       'Data may give only a plain name that runs and loads nothing. Write the name in the template, choosing with ' +
-      't:if or <c:if>; for a less-than sign, write &lt;.',
+      '<c:if> or t:if; for a less-than sign, write &lt;.',
   });
 }
 
