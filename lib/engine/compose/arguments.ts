@@ -36,6 +36,8 @@ export interface InsertArguments extends PolicyArguments {
   readonly preparer?: unknown;
   /** The template of a component, unless a definition gives it one. */
   readonly file?: unknown;
+  /** For a slot: what its language writes for a value that is text. */
+  readonly print?: (value: unknown) => unknown;
   /** Request parameters for an include. */
   readonly params?: readonly (readonly [unknown, unknown])[];
 }

@@ -182,7 +182,7 @@ function insertedAttributeStep(
     if (kind === 'string') return onceEvaluated(attribute, (value) => ({ kind: 'text', value }));
     if (kind === 'attribute') return attributeStep(context, attribute, from.captures);
     const preparer = optionalText(args.preparer);
-    if (preparer === undefined) return slotStep(context, attribute, from.captures);
+    if (preparer === undefined) return slotStep(context, attribute, from.captures, args.print);
     return { kind: 'definition', definition: { ...BLANK_DEFINITION, preparer, template: attribute, wrapsSlot: true } };
   };
   const source: TileSource = { kind: kind === 'slot' ? 'attribute' : kind, attribute };
@@ -197,10 +197,26 @@ function insertedAttributeStep(
 }
 
 /** Unlike other inserts, a slot shows a list as its items. */
-export function slotStep(context: ComposeContext, attribute: Attribute, captures: Captures | undefined): Step {
+export function slotStep(
+  context: ComposeContext,
+  attribute: Attribute,
+  captures: Captures | undefined,
+  print?: InsertArguments['print'],
+): Step {
   const { items } = attribute;
-  if (!items) return attributeStep(context, attribute, captures);
-  return { kind: 'list', steps: items.map((item) => forRoles(item.roles, () => slotStep(context, item, captures))) };
+  const printing = (step: Step): Step => {
+    if (step.kind === 'unknown') return { ...step, next: (value) => printing(step.next(value)) };
+    try {
+      return step.kind === 'text' && print ? { kind: 'text', value: print(step.value) } : step;
+    } catch (error) {
+      return errorStep(locate(error, undefined, [], 'EXPRESSION_FAILED'));
+    }
+  };
+  if (!items) return printing(attributeStep(context, attribute, captures));
+  return {
+    kind: 'list',
+    steps: items.map((item) => forRoles(item.roles, () => slotStep(context, item, captures, print))),
+  };
 }
 
 function nestedDefinitionStep(context: ComposeContext, nested: Definition): Step {

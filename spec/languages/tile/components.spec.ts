@@ -94,6 +94,7 @@ describe('.tile: props', () => {
           files: components({ merge: `${setup('const { ...rest } = props;')}<a t:attrs="{ ...rest, ...data }"></a>` }),
         },
       ],
+      ['<x-box top="${{ a: 1 }}"/>', ['Cannot print an object', '/components/box.tile:1:2']],
       ['a\n§<x-buton/>', ['No component "buton"', 'Did you mean "button"?']],
       ['§<x-theirs></x-theirs>', 't:raw'],
       ['<x-loop/>', 'tileDepth', { files: components({ loop: '<x-box><x-loop/></x-box>' }) }],
@@ -122,6 +123,7 @@ describe('.tile: slots', () => {
       ],
       ['a chain across slots', '<x-box><b t:slot="top" t:if="off"></b><i t:else></i></x-box>', '[-|<i></i>|]'],
       ['a prop fills a slot, as text', '<x-box top="<${name}>" body="${off}"/>', '[&lt;A&amp;B&gt;|empty|true]'],
+      ['a prop prints there as an expression would', '<x-box top="${items}"/>', '[1,2|empty|true]'],
       ['content that is not inserted does not run', '<x-print>${absent.name}</x-print>', ''],
       [
         'content may be inserted twice',

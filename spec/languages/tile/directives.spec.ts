@@ -54,6 +54,11 @@ describe('.tile: directives', () => {
         '<p t:let="n = 1"><b t:let="n = n + 1" id="${n}"></b>${n}</p>',
         '<p><b id="2"></b>1</p>',
       ],
+      [
+        'an empty element gets its end tag',
+        '<i t:if="on" class="a" /><br t:if="on"/><svg><path t:if="on"/></svg>',
+        '<i class="a"></i><br/><svg><path/></svg>',
+      ],
       ['plain elements need no end tag', '<ul t:if="on"><li>a<li><p>b</ul>', '<ul><li>a<li><p>b</ul>'],
       [
         'a group may open what another closes',
@@ -118,6 +123,7 @@ describe('.tile: directives', () => {
       ['<li §v-for="i in items">{{ i }}</li>', 't:for="item of items"'],
       ['§<template t:if="on">a</template>', '<t:group>'],
       ['<x-card><template §#footer>a</template></x-card>', 't:slot="footer"'],
+      ['<meta §content="<t:slot/>">', '<script t:setup>'],
       ['§<slot></slot>', '<t:slot/>'],
       ['<p §className="a">', 'Write class.'],
       ['<p §title={user.name}>', 'title="${…}"'],

@@ -169,10 +169,12 @@ class Inliner {
       at: insert.at,
     };
     const isText = call(isPlainText, variable(name), constant(type), constant(this.context.environment.compat));
+    const { print }: InsertArguments = constantFields(insert.args);
+    const printed = print ? call(print, variable(name)) : variable(name);
     this.#isAfterCall = true;
     return [
       { kind: 'assign', name, value, at },
-      when(isText, writeValue(variable(name), outputContext, at), [withAttributes(cursor.scope, [byRuntime])], at),
+      when(isText, writeValue(printed, outputContext, at), [withAttributes(cursor.scope, [byRuntime])], at),
     ];
   }
 

@@ -2,7 +2,7 @@
 
 import { call, constant, join, variable, type Expression, type Node, type Position } from '../../../engine/plugin.js';
 import { plainText, type Element, type Part } from '../parse/syntax.js';
-import { propText } from '../runtime/values.js';
+import { printable, propText } from '../runtime/values.js';
 import { lowerInterpolation } from './expressions.js';
 import { assign, when } from './nodes.js';
 import { lowerPolicy } from './policy.js';
@@ -20,7 +20,13 @@ export function lowerSlot(element: Element, scope: Scope, content: readonly Node
   const at = scope.source.at(element.start);
   const { before, name, isFilled } = slotNamedBy(element, scope);
   const policy = lowerPolicy(element, scope);
-  const insert: Node = { kind: 'insert', what: 'slot', args: { name, ...policy.args }, body: [], at };
+  const insert: Node = {
+    kind: 'insert',
+    what: 'slot',
+    args: { name, print: constant(printable), ...policy.args },
+    body: [],
+    at,
+  };
   return [...before, when(isFilled, [...policy.before, insert], at, content)];
 }
 
@@ -50,6 +56,8 @@ function nameCode(parts: readonly Part[], scope: Scope, at: Position): NameCode 
   const text = plainText(parts);
   if (text !== undefined) return { before: [], name: constant(text.trim()) };
   const name = scope.lowering.newVariable();
-  const pieces = parts.map((part) => (part.kind === 'text' ? constant(part.text) : call(propText, lowerInterpolation(part, scope))));
+  const pieces = parts.map((part) =>
+    part.kind === 'text' ? constant(part.text) : call(propText, lowerInterpolation(part, scope)),
+  );
   return { before: [assign(name, join(pieces), at)], name: variable(name) };
 }

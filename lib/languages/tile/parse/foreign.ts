@@ -90,6 +90,10 @@ function mistakeInName({ name, start: offset, attributes }: StartTagToken, aroun
 function mistakeInAttribute(tag: StartTagToken, attribute: AttributeToken, around: Surroundings): Mistake | undefined {
   const { name, start: offset, value } = attribute;
   const text = value ? around.text.slice(value.start, value.end) : '';
+  if (/<t:[a-z]/.test(text) && !name.startsWith('t:')) {
+    const hint = 'Name the prop in <script t:setup>, and write it with ${…}.';
+    return { reason: `A tag does nothing inside the attribute ${name}`, offset, hint };
+  }
   const [, directive] = VUE_DIRECTIVE.exec(name) ?? [];
   if (directive && !text.includes('${') && (!around.runsInBrowser || tag.name.startsWith('t:'))) {
     const example = directive === 'for' ? 't:for="item of items"' : `t:${directive}`;

@@ -110,13 +110,21 @@ class TemplateParser implements TokenHandler {
     if (!isRaw) this.#noteMistakeIn(tag);
     if (!hasDirectives && !isServerElement(tag.name) && parts.every(({ kind }) => kind === 'text')) return undefined;
 
-    const element = elementOf(this.source, this.#interpolations, tag);
+    const element = this.#withEndTag(elementOf(this.source, this.#interpolations, tag), tag);
     this.#done = tag.end;
     this.#hasElements = true;
     this.#hasHeadSlot ||= isHeadSlot(element);
     this.#checkPlacement(element, tag);
     if (!element.directives.setup) this.#add(element);
     return hasDirectives || element.type !== 'html' ? element : undefined;
+  }
+
+  /** A browser ignores the slash in `<div t:if="a"/>`, so such an element is given its end tag. */
+  #withEndTag(element: Element, { name, isSelfClosing, attributes }: StartTagToken): Element {
+    const isForeign = this.source.root !== HTML || this.#open.has('svg') || this.#open.has('math') || name === 'svg';
+    const isLeftOpen = isSelfClosing && !isForeign && !VOID_ELEMENTS.includes(name.toLowerCase());
+    const isOurs = element.type === 'html' && attributes.some(isDirective) && !element.directives.raw;
+    return isLeftOpen && isOurs && !name.includes('${') ? { ...element, closing: `></${name}>` } : element;
   }
 
   #checkPlacement({ name, start, directives }: Element, { isSelfClosing }: StartTagToken): void {
