@@ -1,7 +1,16 @@
 // All that a language or a tag library may import from the engine. The package does not export it.
 
 // What a plugin is, and the options that it may read
-export type { BundleSettings, BundlesRead, CheckedApp, CheckedTemplate, Checks, Warning } from './container/checks.js';
+export type {
+  AssetUse,
+  BundleSettings,
+  BundlesRead,
+  CheckedApp,
+  CheckedComponent,
+  CheckedTemplate,
+  Checks,
+  Warning,
+} from './container/checks.js';
 export { limitsOf, type EngineSettings } from './container/options.js';
 export type { LoadPackage, Plugin, PluginRenderer, StartEngine } from './container/plugins.js';
 

@@ -10,10 +10,12 @@ import { withApp } from '../../lib/tools/graph/app.js';
 import { startOfPage } from '../../lib/tools/graph/cursor.js';
 import { AppFacts } from '../../lib/tools/graph/facts.js';
 import { followDeclaration, followStep } from '../../lib/tools/graph/follow-step.js';
+import { graphOf } from '../../lib/tools/graph/index.js';
 import { readOwnTemplates } from '../../lib/tools/graph/own-templates.js';
 import { Walk } from '../../lib/tools/graph/walk.js';
 import { randomApp } from '../support/random-app.js';
 import { STATIC_NAMES, staticApp } from '../support/static-app.js';
+import { TILE_PAGES, tileApp } from '../support/tile-app.js';
 
 const SETTINGS = { numRuns: Number(process.env.RUNS ?? 100), seed: Number(process.env.SEED ?? 7) };
 
@@ -184,6 +186,47 @@ describe('render and the tools, on random apps', function () {
         expect(graph.errors.map(({ certainty }) => certainty)).not.to.include('certain');
         expect(templates, graph.name).to.include.members(certainIn(graph.templates));
       }
+    });
+  });
+});
+
+describe('render and the tools, on random apps of .tile files', function () {
+  this.timeout(600_000);
+
+  const OUTCOMES = ['rendered', 'DEFINITION_NOT_FOUND', 'TEMPLATE_NOT_FOUND', 'ATTRIBUTE_NOT_FOUND'];
+
+  it('reach the same templates, and fail the same pages', async () => {
+    await holds([tileApp], OUTCOMES, async (note, app) => {
+      const options = optionsOf(app);
+      const walked = await withApp(options, (read) => graphOf(read).definitions);
+      const { summary } = await check(options);
+      expect([...summary.ready, ...summary.blocked, ...summary.atRisk]).to.include.members(TILE_PAGES);
+      for (const name of TILE_PAGES) {
+        const { graph } = walked.find((each) => each.graph.name === name);
+        const { templates, error } = await observe(options, name);
+        note(error?.code ?? 'rendered');
+        expect([...graph.templates.keys()], name).to.include.members(templates);
+        if (error) {
+          expect(summary.ready).not.to.include(name);
+          expect(
+            graph.errors.map((each) => each.error.code),
+            name,
+          ).to.include(error.code);
+        } else {
+          expect(summary.blocked).not.to.include(name);
+          expect(certainIn(graph.templates), name).to.have.members(templates);
+        }
+      }
+    });
+  });
+
+  it('show in explain each file that a render reaches', async () => {
+    await holds([tileApp], ['rendered'], async (note, app) => {
+      const options = optionsOf(app);
+      const { templates, error } = await observe(options, 'p0');
+      note(error?.code ?? 'rendered');
+      const { text } = await explainAs('text', options, 'p0');
+      for (const path of templates) expect(text).to.include(` ${path}`);
     });
   });
 });

@@ -103,6 +103,7 @@ export function requireComponent(context: ComposeContext, name: string, file: st
   throw new TileworkError('DEFINITION_NOT_FOUND', `No component "${name}": no definition, and no file ${file}`, {
     hint: similar ?? 'Write that file. If this is a custom element of the browser, add t:raw to it.',
     missing: { name },
+    detail: { kind: 'missingComponent' },
   });
 }
 

@@ -16,6 +16,8 @@ export interface Checks {
   warnings?(app: CheckedApp): Iterable<Warning>;
   /** The message bundles that one of the plugin's tags reads. A page that has the tag needs them to be readable. */
   bundlesReadBy?(element: Element, app: BundleSettings): BundlesRead | undefined;
+  /** The assets and their slots in a template of the plugin's language, if that has a syntax of its own for them. */
+  assetsIn?(template: CheckedTemplate): AssetUse | undefined;
   /** A heading for the errors of a kind that the plugin has added, under which the summary counts them together. */
   causeOf?(detail: ErrorDetail): string | undefined;
 }
@@ -40,6 +42,22 @@ export interface BundlesRead {
   readonly mayBeReplaced?: boolean;
 }
 
+export interface AssetUse {
+  readonly slots: readonly string[];
+  /** Each with the name of its slot. */
+  readonly assets: readonly { readonly name: string; readonly at: Position }[];
+  /** How the language writes a slot, for a hint. */
+  spellSlot(name: string): string;
+}
+
+/** A component, as it is in one locale. */
+export interface CheckedComponent {
+  /** Its template, if that could be parsed and nothing else, such as a preparer, sees its attributes. */
+  readonly template: CheckedTemplate | undefined;
+  /** The attributes that it inserts or imports by name. Undefined if it may read any. */
+  readonly reads: ReadonlySet<string> | undefined;
+}
+
 export interface CheckedApp extends BundleSettings {
   readonly compat: boolean;
   readonly libraries: readonly Library[];
@@ -58,6 +76,10 @@ export interface CheckedApp extends BundleSettings {
   readonly definitions: readonly Definition[];
   /** The expressions in those definitions. */
   readonly expressions: readonly { readonly value: Expression; readonly at: Position | undefined }[];
+  /** What `assetsIn` gives for the `templates`. */
+  readonly assetUses: readonly AssetUse[];
+  /** A component in each locale that has it. `file` is its template, unless a definition gives it one. */
+  component(name: string, file: string): readonly CheckedComponent[];
   /** Whether an expression may give this text, as far as that can be told without rendering. */
   mayGive(expression: Expression, text: string): boolean;
 }

@@ -7,6 +7,7 @@ export type ErrorDetail = ErrorDetailKinds[keyof ErrorDetailKinds];
 /** Each detail, by its `kind`. A plugin adds its own to this interface, with `declare module`. */
 export interface ErrorDetailKinds {
   missingAttribute: MissingAttribute;
+  missingComponent: MissingComponent;
   noTemplate: NoTemplate;
   noMatchingOption: NoMatchingOption;
   invalidPattern: InvalidPattern;
@@ -24,6 +25,11 @@ export interface MissingAttribute {
   readonly uncascaded?: { readonly owner: string | undefined; readonly file: string | undefined } | undefined;
   /** An attribute of the tile whose name is nearly the same. */
   readonly similar?: string | undefined;
+}
+
+/** A component that has neither a definition nor a file. */
+export interface MissingComponent {
+  readonly kind: 'missingComponent';
 }
 
 /** A definition that neither has a template nor inherits one. */

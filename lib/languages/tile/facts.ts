@@ -1,6 +1,7 @@
 // What a template says of itself, for `tilework check`.
 
 import type { CheckedTemplate, Code, CompiledTag, Position, Warning } from '../../engine/plugin.js';
+import type { Notes } from './parse/syntax.js';
 
 export interface Named {
   readonly name: string;
@@ -9,11 +10,16 @@ export interface Named {
 
 /** An `<x-…>`. */
 export interface ComponentUse extends Named {
-  /** Its template, unless a definition gives it one. */
-  readonly file: string;
+  /** True if the tag gives it a preparer, which may read any prop. */
+  readonly hasPreparer: boolean;
   readonly props: readonly Named[];
   /** The slots that its children fill. */
   readonly slots: readonly Named[];
+}
+
+/** HTML's own `slot="name"`, on a child of a component. */
+export interface SlotAttribute extends Named {
+  readonly component: string;
 }
 
 export class Facts {
@@ -25,8 +31,15 @@ export class Facts {
   readonly testedSlots = new Set<string>();
   /** True if it has `...rest`, and so takes any prop. */
   takesRest = false;
-  /** True if it may read or insert any attribute: it uses `props` as a whole, or a slot's name is computed. */
+  /** True if it may read or insert any attribute: it uses `props` or `slots` as a whole, or a slot's name is computed. */
   takesAny = false;
+  /** Where it first uses each name that is no local. */
+  readonly freeNames = new Map<string, Position>();
+  /** Its assets, each with the name of its slot, and the slots that it has for assets. */
+  readonly assets: Named[] = [];
+  readonly assetSlots = new Set<string>();
+  slotAttributes: readonly SlotAttribute[] = [];
+  prose: Notes['prose'] = [];
   /** The literal keys of its calls of `t`. */
   readonly messageKeys: Named[] = [];
   /** What compiles, but was probably not meant. */

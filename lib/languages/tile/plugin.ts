@@ -1,6 +1,6 @@
 import type { Expression, ParseContext, ParseOptions, Plugin, Syntax } from '../../engine/plugin.js';
 import { messageSyntax } from './built-ins/message-syntax.js';
-import { messageWarnings } from './checks/messages.js';
+import { checks } from './checks/index.js';
 import { JavaScriptReader } from './javascript/reader.js';
 import { translate } from './javascript/translate.js';
 import { lowerTemplate } from './lower/content.js';
@@ -28,5 +28,5 @@ export const tilePlugin: Plugin = {
   alwaysEscaped: [EXTENSION],
   pageFiles: [{ extension: EXTENSION, componentFolder: COMPONENT_FOLDER }],
   messageSyntax,
-  checks: { warnings: messageWarnings },
+  checks,
 };

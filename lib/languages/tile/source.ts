@@ -15,6 +15,11 @@ export const COMPONENT_FOLDER = '/components/';
 const SETUP_SCRIPT = /<script\s[^<>]*t:setup[^<>]*>/i;
 const TYPESCRIPT = /\slang\s*=\s*["']?(?:ts|typescript)\b/i;
 
+/** `<x-form.field>` is the component `form.field`. */
+export function componentOf(elementName: string): string {
+  return elementName.slice('x-'.length);
+}
+
 /** `form.field` is in `/components/form/field.tile`. */
 export function fileOfComponent(name: string): string {
   return `${COMPONENT_FOLDER}${name.replaceAll('.', '/')}${EXTENSION}`;

@@ -20,7 +20,9 @@ export const checks: Checks = { warnings: assetsWithoutSlot };
 const SLOT_IN_TEXT = /[:.]slot\b/;
 
 function* assetsWithoutSlot(app: CheckedApp): Generator<Warning> {
-  const slots = elementsWithTag(app.elements, slot).map((element) => slotNameIn(element, 'name'));
+  const ofTags = elementsWithTag(app.elements, slot).map((element) => slotNameIn(element, 'name'));
+  const slots = [...ofTags, ...Array.from(new Set(app.assetUses.flatMap((use) => use.slots)), constant)];
+  const [otherSyntax] = ofTags.length > 0 ? [] : app.assetUses;
   const areAllKnown = slots.every((name) => name !== undefined);
   if (!areAllKnown || app.unparsedTexts.some((text) => SLOT_IN_TEXT.test(text))) return;
   const names = [...new Set(slots.flatMap((name) => knownText(name) ?? []))];
@@ -28,7 +30,8 @@ function* assetsWithoutSlot(app: CheckedApp): Generator<Warning> {
     if (name === undefined || slots.some((each) => app.mayGive(each, name))) continue;
     const reason = `No template has the slot "${name}", so the asset is written at the end of the page`;
     const others = names.length > 0 ? `, or use one of: ${names.join(', ')}` : '';
-    const hint = didYouMean(name, names) ?? `Add <tiles:slot name="${name}"/> to the layout${others}.`;
+    const tag = otherSyntax?.spellSlot(name) ?? `<tiles:slot name="${name}"/>`;
+    const hint = didYouMean(name, names) ?? `Add ${tag} to the layout${others}.`;
     yield { code: 'SLOT_UNKNOWN', reason, hint, ...at };
   }
 }
@@ -37,6 +40,7 @@ function* assetsWithoutSlot(app: CheckedApp): Generator<Warning> {
 function* slotsOfAssets(app: CheckedApp): Generator<{ name: string | undefined; at: Position | undefined }> {
   for (const element of elementsWithTag(app.elements, asset))
     yield { name: knownText(slotNameIn(element, 'slot')), at: element.at };
+  for (const { assets } of app.assetUses) yield* assets;
   for (const { assets = [], position } of app.definitions)
     for (const { slot: name } of assets) yield { name: findPlaceholder(name) ? undefined : name, at: position };
 }

@@ -34,6 +34,11 @@ interface Group {
 
 const MAX_NAMES = 20;
 
+/** A tag that names no component is an error even where no page needs it, since nothing that it is given can mend it. */
+export function isAlwaysError({ detail }: Finding): boolean {
+  return detail?.kind === 'missingComponent';
+}
+
 /** A finding that has no position gets `at`. */
 export function withPosition(finding: Finding, at: Partial<Position> | undefined): Finding {
   if (finding.file !== undefined || !at) return finding;

@@ -1,10 +1,10 @@
 import type { AppGraph } from '../graph/index.js';
 import type { PageGraph } from '../graph/page-graph.js';
-import type { Findings } from './findings.js';
+import { isAlwaysError, type Findings } from './findings.js';
 import type { GraphFindings, PageFinding } from './graph-findings.js';
 import { ancestryError } from './patterns.js';
 
-/** A definition that is meant to be rendered by its name, with the errors that it meets in any locale. */
+/** A definition or a file that is meant to be rendered by its name, with the errors that it meets in any locale. */
 export interface Page {
   readonly name: string;
   readonly errors: PageFinding[];
@@ -22,7 +22,11 @@ export function checkDefinitions(appGraph: AppGraph, graphFindings: GraphFinding
     if (page) pages.set(name, page);
     for (const found of graphFindings.of(graph, [...errorsOfAncestry(appGraph, graph), ...errors])) {
       const isError = found.certainty !== 'doubtful' && (isPage || found.finding.code === 'LIMIT_EXCEEDED');
-      findings.add(found.finding, isError ? 'error' : 'warning', localeDefinitions.locale);
+      findings.add(
+        found.finding,
+        isError || isAlwaysError(found.finding) ? 'error' : 'warning',
+        localeDefinitions.locale,
+      );
       if (isError) page?.errors.push(found);
     }
   }

@@ -2,7 +2,7 @@
 
 import { assignContexts } from '../../engine/compile/assign-contexts.js';
 import { parseAttributeExpression } from '../../engine/compile/expressions.js';
-import type { CheckedApp, CheckedTemplate, Warning } from '../../engine/container/checks.js';
+import type { CheckedApp, CheckedComponent, CheckedTemplate, Warning } from '../../engine/container/checks.js';
 import { HTML, type OutputContext } from '../../engine/escape/contexts/output-context.js';
 import { rootContextOf } from '../../engine/escape/contexts/root-context.js';
 import { MessageBundles } from '../../engine/features/messages/bundles.js';
@@ -13,8 +13,9 @@ import { bodiesOf, type Node, type Output, type Text } from '../../engine/tree/n
 import { hasSkippedValue } from '../../engine/tree/recovery.js';
 import { isMapObject } from '../../engine/values/realms.js';
 import { attributesIn, nestedIn, ownDefinitions, type App } from '../graph/app.js';
+import { readsOfComponent } from '../graph/component-reads.js';
 import { argumentText, mayEqual } from '../graph/computed.js';
-import { AppFacts } from '../graph/facts.js';
+import { cachedIn, type AppFacts } from '../graph/facts.js';
 import { booleanAttributes } from './boolean-attributes.js';
 import { constantCacheKeys } from './cache-keys.js';
 
@@ -37,10 +38,8 @@ export function* pitfalls(facts: AppFacts): Generator<Warning> {
   for (const checks of app.services.contributions.checks) yield* checks.warnings?.(checkedApp) ?? [];
 }
 
-function checkedAppOf(
-  { app, templates: { all }, foreign }: AppFacts,
-  templates: readonly CheckedTemplate[],
-): CheckedApp {
+function checkedAppOf(facts: AppFacts, templates: readonly CheckedTemplate[]): CheckedApp {
+  const { app, foreign } = facts;
   const { files, services } = app;
   const globals = services.globals ?? {};
   const elements = templates.flatMap((template) => template.elements);
@@ -55,15 +54,32 @@ function checkedAppOf(
     hasGlobal: (name) => (isMapObject(globals) ? globals.has(name) : name in globals),
     templates,
     elements,
-    unparsedTexts: [...all].filter(([path, { nodes }]) => !nodes || foreign.has(path)).map(([, { text }]) => text),
+    unparsedTexts: [...facts.templates.all]
+      .filter(([path, { nodes }]) => !nodes || foreign.has(path))
+      .map(([, { text }]) => text),
     definitions: declarations.flatMap((top) => [top, ...nestedIn(top)]),
     expressions: declarations.flatMap(attributesOf).flatMap((attribute) => {
       const value = expressionOf(attribute, app);
       return value ? { value, at: attribute.position } : [];
     }),
+    assetUses: services.contributions.checks.flatMap((checks) =>
+      templates.flatMap((each) => checks.assetsIn?.(each) ?? []),
+    ),
+    component: componentFinder(facts, templates),
     uses: (tag) => tags.has(tag),
     mayGive: (expression, text) => mayEqual(argumentText(expression) ?? '', text),
   };
+}
+
+function componentFinder(facts: AppFacts, templates: readonly CheckedTemplate[]): CheckedApp['component'] {
+  const { catalogue } = facts.app;
+  const byPath = new Map<string | undefined, CheckedTemplate>(templates.map((each) => [each.path, each]));
+  const find = (name: string, file: string): CheckedComponent[] =>
+    catalogue.locales
+      .flatMap((locale) => readsOfComponent(facts, catalogue.forLocale(locale), name, file) ?? [])
+      .map(({ template, names }) => ({ template: byPath.get(template), reads: names }));
+  const found = new Map<string, CheckedComponent[]>();
+  return (name, file) => cachedIn(found, name, () => find(name, file));
 }
 
 function attributesOf(definition: Definition): Attribute[] {

@@ -2,7 +2,7 @@ import { extensionOf } from '../../engine/files/paths.js';
 import type { AppFacts } from '../graph/facts.js';
 import type { AppGraph } from '../graph/index.js';
 import { isSurelyTemplate } from '../graph/own-templates.js';
-import type { Findings, Severity } from './findings.js';
+import { isAlwaysError, type Findings, type Severity } from './findings.js';
 import type { GraphFindings } from './graph-findings.js';
 
 /** Such a file relies on the one that includes it. */
@@ -13,7 +13,8 @@ export function checkTemplates(appGraph: AppGraph, graphFindings: GraphFindings,
   const { facts } = appGraph;
   for (const graph of appGraph.unreachedTemplates) {
     for (const { finding, certainty } of graphFindings.of(graph)) {
-      findings.add(finding, certainty === 'doubtful' ? 'warning' : severityIn(facts, graph.name));
+      const severity = certainty === 'doubtful' ? 'warning' : severityIn(facts, graph.name);
+      findings.add(finding, isAlwaysError(finding) ? 'error' : severity);
     }
   }
   for (const path of appGraph.templates) {

@@ -19,6 +19,12 @@ export class Lineages {
     return this.#byName.get(name);
   }
 
+  /** A catch-all pattern may match the name first, and that is not the component's `definition`. */
+  ofComponent(name: string, definition: Definition): Lineage {
+    const lineage = this.ofName(name);
+    return lineage && lineage[0].pattern === definition.pattern ? lineage : [definition];
+  }
+
   /** That of the definition which an attribute holds or names. */
   ofAttribute({ definition: nested, value }: Attribute): Lineage | undefined {
     if (!nested) return this.ofName(toText(value));

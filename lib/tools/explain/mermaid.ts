@@ -1,6 +1,6 @@
 import type { Inheritance } from './inheritance.js';
-import type { Declaration, DefinitionNode, Explanation, ValueNode } from './nodes.js';
-import { describeValue } from './text.js';
+import type { ComponentNode, Declaration, DefinitionNode, Explanation, ValueNode } from './nodes.js';
+import { describeComponent, describeValue } from './text.js';
 
 const BRACKETS = { square: ['[', ']'], round: ['(', ')'] } as const;
 const ARROWS = { plain: '-->', dotted: '-.->', thick: '==>' } as const;
@@ -43,7 +43,11 @@ function drawDefinition(chart: Flowchart, definition: DefinitionNode): string {
     childId = parentId;
   }
   const { template, attributes } = definition;
-  if (template) chart.edge(id, chart.node(template, template.value, 'round'), 'template', 'thick');
+  if (template) {
+    const templateId = chart.node(template, template.value, 'round');
+    chart.edge(id, templateId, 'template', 'thick');
+    drawComponents(chart, templateId, template.components);
+  }
   for (const attribute of attributes) chart.edge(id, drawValue(chart, attribute), attribute.name);
   return id;
 }
@@ -52,7 +56,19 @@ function drawValue(chart: Flowchart, value: ValueNode): string {
   if (value.definition) return drawDefinition(chart, value.definition);
   const id = chart.node(value, describeValue(value), 'round');
   for (const item of value.items ?? []) chart.edge(id, drawValue(chart, item));
+  drawComponents(chart, id, value.components);
   return id;
+}
+
+function drawComponents(chart: Flowchart, userId: string, components: readonly ComponentNode[] = []): void {
+  for (const component of components) {
+    const { definition, template } = component;
+    // A file is one node, however many templates use it.
+    const key = template === undefined ? component : `component ${template}`;
+    const id = definition ? drawDefinition(chart, definition) : chart.node(key, describeComponent(component), 'round');
+    chart.edge(userId, id, 'uses');
+    drawComponents(chart, id, component.components);
+  }
 }
 
 function titleOf({ name = 'anonymous', pattern }: Declaration): string {

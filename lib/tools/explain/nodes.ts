@@ -24,6 +24,23 @@ export interface Setting extends Origin {
   readonly type?: string | undefined;
   readonly missing?: boolean | undefined;
   readonly overrides: readonly (Origin & { readonly value: string })[];
+  /** True for a template that no definition gives, and that is found by the name. */
+  readonly byFile?: boolean | undefined;
+  readonly components?: readonly ComponentNode[] | undefined;
+}
+
+/** A component that a template uses. Its origin is the first tag that names it there. */
+export interface ComponentNode extends Origin {
+  readonly name: string;
+  /** Its file and the components of that, if it has no definition. */
+  readonly template?: string;
+  readonly components?: readonly ComponentNode[] | undefined;
+  readonly definition?: DefinitionNode;
+  readonly missing?: boolean;
+  /** Why it cannot be inserted, unless it is `missing`. */
+  readonly fault?: string;
+  /** True if it is shown further up. */
+  readonly repeated?: boolean;
 }
 
 export interface ValueNode extends Origin {
@@ -36,6 +53,8 @@ export interface ValueNode extends Origin {
   readonly policy?: Readonly<Record<string, string>> | undefined;
   readonly items?: readonly ValueNode[];
   readonly definition?: DefinitionNode;
+  /** Those that its template uses. */
+  readonly components?: readonly ComponentNode[] | undefined;
   readonly missing?: boolean;
   /** Why it cannot be inserted, unless it is `missing`. */
   readonly fault?: string;

@@ -1,4 +1,13 @@
-import type { AttributeNode, Declaration, DefinitionNode, Explanation, Origin, Setting, ValueNode } from './nodes.js';
+import type {
+  AttributeNode,
+  ComponentNode,
+  Declaration,
+  DefinitionNode,
+  Explanation,
+  Origin,
+  Setting,
+  ValueNode,
+} from './nodes.js';
 
 /** A line of the tree. Its notes go under it, before its branches. */
 interface Row {
@@ -86,9 +95,20 @@ function branchesOf({ template, preparer, role, contentType, assets, attributes 
 }
 
 function settingRow(label: string, setting: Setting): Row {
-  const { value, type, missing, overrides } = setting;
+  const { value, type, missing, byFile, overrides, components = [] } = setting;
   const notes = overrides.map((origin) => ({ text: `overrides ${origin.value}`, origin }));
-  return { text: `${label} ${value}${inParentheses([type, missing && 'not found'])}`, origin: setting, notes };
+  const remarks = inParentheses([type, missing && 'not found', byFile && 'found by name']);
+  return { text: `${label} ${value}${remarks}`, origin: setting, notes, branches: components.map(componentRow) };
+}
+
+function componentRow(component: ComponentNode): Row {
+  const { missing, repeated } = component;
+  const text = describeComponent(component) + inParentheses([missing && 'not found', repeated && 'see above']);
+  return { text, origin: component, ...contentOf(component) };
+}
+
+export function describeComponent({ name, template }: ComponentNode): string {
+  return template === undefined ? `component ${name}` : `component ${name}: ${template}`;
 }
 
 function attributeRow(attribute: AttributeNode): Row {
@@ -98,7 +118,7 @@ function attributeRow(attribute: AttributeNode): Row {
 }
 
 function valueRow(node: ValueNode, cascade = false): Row {
-  const { type, roles, policy = {}, items = [], definition, missing, repeated, fault } = node;
+  const { type, roles, policy = {}, missing, repeated } = node;
   const remarks = inParentheses([
     type && `as ${type}`,
     cascade && 'cascades',
@@ -107,12 +127,20 @@ function valueRow(node: ValueNode, cascade = false): Row {
     missing && 'not found',
     repeated && 'see above',
   ]);
-  const row = { text: describeValue(node) + remarks, origin: node };
+  return { text: describeValue(node) + remarks, origin: node, ...contentOf(node) };
+}
+
+/** What goes under the row of a value or a component. */
+function contentOf(
+  node: Pick<ValueNode, 'items' | 'components' | 'definition' | 'fault'>,
+): Pick<Row, 'notes' | 'branches'> {
+  const { items = [], components = [], definition, fault } = node;
   if (!definition) {
-    return { ...row, notes: fault ? [{ text: fault }] : [], branches: items.map((item) => valueRow(item)) };
+    const branches = [...items.map((item) => valueRow(item)), ...components.map(componentRow)];
+    return { notes: fault ? [{ text: fault }] : [], branches };
   }
   const definedAt = definition.name === undefined ? [] : [{ text: 'defined at', origin: definition }];
-  return { ...row, notes: [...definedAt, ...notesOf(definition)], branches: branchesOf(definition) };
+  return { notes: [...definedAt, ...notesOf(definition)], branches: branchesOf(definition) };
 }
 
 /** A value's kind, and the value. */

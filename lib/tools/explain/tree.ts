@@ -2,22 +2,24 @@
 // where each part is written, and what it overrides.
 
 import { AttributeScope } from '../../engine/compose/attribute-scope.js';
-import { missingDefinition } from '../../engine/compose/errors.js';
-import { lookUpDefinition, type ComposeContext } from '../../engine/compose/lookup.js';
+import { findComponent, findPage, missingPage, requireComponent } from '../../engine/compose/by-file.js';
+import { BLANK_DEFINITION, type ComposeContext } from '../../engine/compose/lookup.js';
 import { attributeStep, contentStep, type Step } from '../../engine/compose/step.js';
 import { inheritAll } from '../../engine/definitions/inherit.js';
 import { normalizeLocale } from '../../engine/definitions/locales.js';
 import type { Attribute, Captures, Definition, Policy } from '../../engine/model/definition.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrError, TileworkError } from '../../engine/model/errors.js';
 import { isPlainObject } from '../../engine/values/plain-objects.js';
 import { toText } from '../../engine/values/text.js';
 import type { App } from '../graph/app.js';
+import { Templates } from '../graph/templates.js';
+import { componentsIn, type ComponentUse } from './components.js';
 import { Lineages, type Lineage } from './lineages.js';
-import type { AttributeNode, DefinitionNode, Explanation, ValueNode } from './nodes.js';
+import type { AttributeNode, ComponentNode, DefinitionNode, Explanation, ValueNode } from './nodes.js';
 import { Origins } from './origins.js';
 import { findTemplateFile, type FileSearch } from './template-files.js';
 
-/** Beyond this many, a definition that was shown before is not shown again. */
+/** Beyond this many, a definition or a component that was shown before is not shown again. */
 const MAX_DEFINITIONS = 200;
 
 /** A definition's tile, as its attributes see it. */
@@ -29,6 +31,8 @@ interface Tile {
   readonly file: string | undefined;
   /** The lineages of this definition and of those around it, the outermost first. */
   readonly lineages: readonly Lineage[];
+  /** The files of the components around it that have no definition. */
+  readonly componentFiles: readonly string[];
 }
 
 export function explain(app: App, name: string, locale: string | undefined): Explanation {
@@ -37,19 +41,30 @@ export function explain(app: App, name: string, locale: string | undefined): Exp
   const context = { definitions, environment: { ...services, files } };
   const lineages = new Lineages(definitions);
   // Unlike a lineage, the lookup also tells of an invalid pattern that the name may be meant for.
-  const lineage = lookUpDefinition(context, name) && lineages.ofName(name);
-  if (!lineage) {
-    // The name may be a pattern that does not match itself.
-    const otherNames = [...definitions.declared.keys()].filter((each) => each !== name);
-    const error = missingDefinition(name, otherNames);
-    const elsewhere = catalogue.locales.find((each) => catalogue.forLocale(each).declared.has(name));
-    if (!elsewhere) throw error;
-    throw new TileworkError(error.code, error.reason, { hint: `It is defined for --locale ${elsewhere}.` });
-  }
-  const top: Tile = { attributes: new AttributeScope(), captures: undefined, file: '/', lineages: [] };
-  const builder = new TreeBuilder(context, lineages, new Origins(app, definitions.locale), services.limits.tileDepth);
-  const tree = builder.definition(lineage, top);
-  return { ...tree, name, requestedLocale: normalizeLocale(locale), matchedLocale: definitions.locale };
+  const page = findPage(context, name);
+  if (!page) throw errorForName(app, context, name);
+  const lineage = lineages.ofName(name);
+  const top: Tile = {
+    attributes: new AttributeScope(),
+    captures: undefined,
+    file: '/',
+    lineages: [],
+    componentFiles: [],
+  };
+  const origins = new Origins(app, definitions.locale);
+  const builder = new TreeBuilder(context, lineages, origins, new Templates(app), services.limits.tileDepth);
+  const tree = builder.definition(lineage ?? [{ ...BLANK_DEFINITION, name }], top, page.template);
+  const file = lineage ? tree.file : tree.template?.value;
+  return { ...tree, file, name, requestedLocale: normalizeLocale(locale), matchedLocale: definitions.locale };
+}
+
+function errorForName({ catalogue }: App, context: ComposeContext, name: string): TileworkError {
+  // The name may be a pattern that does not match itself.
+  const otherNames = [...context.definitions.declared.keys()].filter((each) => each !== name);
+  const error = missingPage(context.environment, name, otherNames);
+  const elsewhere = catalogue.locales.find((each) => catalogue.forLocale(each).declared.has(name));
+  if (!elsewhere) return error;
+  return new TileworkError(error.code, error.reason, { hint: `It is defined for --locale ${elsewhere}.` });
 }
 
 class TreeBuilder {
@@ -60,11 +75,12 @@ class TreeBuilder {
     private readonly context: ComposeContext,
     private readonly lineages: Lineages,
     private readonly origins: Origins,
+    private readonly templates: Templates,
     private readonly maxDepth: number,
   ) {}
 
-  /** `caller` is the tile that inserts it. */
-  definition(lineage: Lineage, caller: Tile): DefinitionNode {
+  /** `caller` is the tile that inserts it. `found` is the template that its name leads to, if it has none itself. */
+  definition(lineage: Lineage, caller: Tile, found?: Attribute): DefinitionNode {
     const { origins } = this;
     const [own, ...ancestors] = lineage;
     this.#shown.add(identityOf(own));
@@ -74,15 +90,17 @@ class TreeBuilder {
     // The catalogue has resolved it already, but from its own copies of a pattern's attributes, which have no origins.
     const resolved = inheritAll(own, ancestors);
     const attributes = caller.attributes.child().enter(resolved);
-    const { path, missing } = this.#findFile(contentStep(this.context, resolved), attributes, caller.file);
+    const content = contentStep(this.context, { ...resolved, template: resolved.template ?? found });
+    const { path, missing } = this.#findFile(content, attributes, caller.file);
     const captures = resolved.captures ?? caller.captures;
-    const tile: Tile = { attributes, captures, file: path, lineages: [...caller.lineages, lineage] };
-    const template = origins.setting(resolved, lineage, ({ template }) => template && sourceOf(template));
+    const tile: Tile = { ...caller, attributes, captures, file: path, lineages: [...caller.lineages, lineage] };
+    const written = origins.setting(resolved, lineage, ({ template }) => template && sourceOf(template));
+    const template = written ?? (found && { value: sourceOf(found), locale: '', overrides: [], byFile: true });
     return {
       ...origins.declaration(own),
       description: resolved.description,
       extends: ancestors.map((ancestor) => origins.declaration(ancestor)),
-      template: template && { ...template, type: resolved.templateType, missing },
+      template: template && { ...template, type: resolved.templateType, missing, ...this.#components(path, tile) },
       preparer: origins.setting(resolved, lineage, ({ preparer }) => preparer),
       role: origins.setting(resolved, lineage, ({ roles }) => roles?.join(', ')),
       contentType: origins.setting(resolved, lineage, ({ contentType }) => contentType),
@@ -134,22 +152,55 @@ class TreeBuilder {
     if (!definition && (Array.isArray(value) || isPlainObject(value))) return { kind: 'object', value, ...rest };
     const node = { kind: kindOf(attribute, step), value: definition ? definition.name : toText(value), ...rest };
     if (node.kind === 'definition' && !unfolds) return node;
-    if (step.kind === 'definition') return { ...node, ...this.#unfold(attribute, tile) };
-    const { missing } = this.#findFile(step, tile.attributes.child(), tile.file);
+    if (step.kind === 'definition') return { ...node, ...this.#unfold(this.lineages.ofAttribute(attribute), tile) };
+    const { path, missing } = this.#findFile(step, tile.attributes.child(), tile.file);
     if (missing) return { ...node, missing };
-    if (step.kind !== 'error') return node;
+    if (step.kind !== 'error') return unfolds ? { ...node, ...this.#components(path, tile) } : node;
     // A path that is refused names no file.
     return node.kind === 'template' ? { ...node, missing: true } : { ...node, fault: step.error.message };
   }
 
-  #unfold(attribute: Attribute, tile: Tile): Pick<ValueNode, 'definition' | 'repeated' | 'missing'> {
-    const lineage = this.lineages.ofAttribute(attribute);
+  #unfold(
+    lineage: Lineage | undefined,
+    tile: Tile,
+    found?: Attribute,
+  ): Pick<ValueNode, 'definition' | 'repeated' | 'missing'> {
     if (!lineage) return { missing: true };
     const [own] = lineage;
     const isRecursion = tile.lineages.some(([outer]) => outer === own);
-    const isOneTooMany = this.#definitionCount > MAX_DEFINITIONS && this.#shown.has(identityOf(own));
-    if (isRecursion || isOneTooMany || tile.lineages.length >= this.maxDepth) return { repeated: true };
-    return { definition: this.definition(lineage, tile) };
+    if (isRecursion || this.#isTooMuch(identityOf(own), tile)) return { repeated: true };
+    return { definition: this.definition(lineage, tile, found) };
+  }
+
+  #isTooMuch(identity: unknown, { lineages, componentFiles }: Tile): boolean {
+    const isOneTooMany = this.#definitionCount > MAX_DEFINITIONS && this.#shown.has(identity);
+    return isOneTooMany || lineages.length + componentFiles.length >= this.maxDepth;
+  }
+
+  /** The key is left out where the template uses none. */
+  #components(path: string | undefined, tile: Tile): Pick<ValueNode, 'components'> {
+    const uses = path === undefined ? [] : componentsIn(this.templates.get(path));
+    if (uses.length === 0) return {};
+    const caller = { ...tile, file: path };
+    return {
+      components: uses.map((use) => ({ name: use.name, ...this.#component(use, caller), ...use.at, locale: '' })),
+    };
+  }
+
+  #component({ name, file }: ComponentUse, caller: Tile): Omit<ComponentNode, 'name' | 'locale'> {
+    const component = resultOrError(() => requireComponent(this.context, name, file));
+    if (component instanceof TileworkError) {
+      return component.detail?.kind === 'missingComponent' ? { missing: true } : { fault: component.message };
+    }
+    const definition = findComponent(this.context, name);
+    if (definition) return this.#unfold(this.lineages.ofComponent(name, definition), caller, component.template);
+
+    if (caller.componentFiles.includes(file) || this.#isTooMuch(file, caller))
+      return { template: file, repeated: true };
+    this.#shown.add(file);
+    this.#definitionCount++;
+    const tile = { ...caller, componentFiles: [...caller.componentFiles, file] };
+    return { template: file, ...this.#components(file, tile) };
   }
 
   /** The file that a step runs. A step that names a definition which does not exist is missing too. */

@@ -149,7 +149,7 @@ export class AppFacts {
   }
 }
 
-function cachedIn<Key, Value extends object>(cache: Map<Key, Value>, key: Key, create: () => Value): Value {
+export function cachedIn<Key, Value extends object>(cache: Map<Key, Value>, key: Key, create: () => Value): Value {
   const value = cache.get(key) ?? create();
   cache.set(key, value);
   return value;

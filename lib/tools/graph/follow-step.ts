@@ -5,7 +5,6 @@ import { mayChooseType } from '../../engine/compose/lookup.js';
 import { attributeStep, contentStep, type Step } from '../../engine/compose/step.js';
 import { isFoundByName, type Definition, type Policy } from '../../engine/model/definition.js';
 import { resultOrNothing, TileworkError } from '../../engine/model/errors.js';
-import type { Position } from '../../engine/model/position.js';
 import { toText } from '../../engine/values/text.js';
 import { enterDefinition, markOpen } from './choices.js';
 import { isComputed } from './computed.js';
@@ -56,7 +55,7 @@ export function followStep(walk: Walk, cursor: Cursor, step: Step, inserted: Ins
 function followFinalStep(walk: Walk, cursor: Cursor, step: FinalStep, inserted: Inserted): void {
   const { definition: nested, type, value, section } = inserted;
   if (step.kind === 'definition' && step.definition.wrapsSlot) {
-    return followDefinition(walk, cursor, step.definition, inserted.preparerAt);
+    return followDefinition(walk, cursor, step.definition, inserted);
   }
   if (section) return walk.sections.note(section, cursor);
   if (inserted.isComponent) return followComponent(walk, cursor, step, inserted);
@@ -89,7 +88,7 @@ function followFinalStep(walk: Walk, cursor: Cursor, step: FinalStep, inserted: 
     case 'template':
       return followTarget(walk, cursor, step.target, inserted.isIncluded);
     case 'definition':
-      return followDefinition(walk, cursor, step.definition, inserted.preparerAt);
+      return followDefinition(walk, cursor, step.definition, inserted);
     case 'error':
       walk.readAll(cursor.scope);
       return walk.report(step.error, cursor);
@@ -107,7 +106,7 @@ function followByName(walk: Walk, caller: Cursor, step: FinalStep, inserted: Ins
   const mayBeReplaced = walk.facts.mayBeDeclaredInTemplate(name);
   const cursor = doubtful(caller, mayBeReplaced);
   if (mayBeReplaced || !definition) walk.readAll(cursor.scope);
-  if (definition) return followDefinition(walk, cursor, definition, inserted.preparerAt);
+  if (definition) return followDefinition(walk, cursor, definition, inserted);
   if (step.kind !== 'error' || (mayBeReplaced && step.error.code === 'DEFINITION_NOT_FOUND')) return;
   walk.report(step.error, cursor);
 }
@@ -117,7 +116,7 @@ function followComponent(walk: Walk, cursor: Cursor, step: FinalStep, inserted: 
   const name = toText(inserted.value);
   const isFileAlone = step.kind === 'definition' && !resultOrNothing(() => findComponent(walk.context, name));
   const isDeclared = walk.facts.mayBeDeclaredInTemplate(name);
-  if (isFileAlone && !isDeclared) followDefinition(walk, cursor, step.definition, inserted.preparerAt);
+  if (isFileAlone && !isDeclared) followDefinition(walk, cursor, step.definition, inserted);
   else followByName(walk, cursor, step, inserted);
 }
 
@@ -139,12 +138,13 @@ export function followDeclaration(walk: Walk, cursor: Cursor, declaration: Defin
   else guessInserts(walk, { ...withoutParent, scope: scope.enter(declaration) });
 }
 
-function followDefinition(walk: Walk, caller: Cursor, definition: Definition, preparerAt?: Position): void {
+function followDefinition(walk: Walk, caller: Cursor, definition: Definition, inserted: Inserted = {}): void {
+  const { preparerAt, fallbackAt } = inserted;
   const { name, template, templateType = 'template', roles, policy } = definition;
   const { captures = caller.captures, position: at = caller.at } = definition;
   if (name !== undefined) walk.noteDefinition(name, caller);
   let cursor: Cursor = { ...caller, scope: enterDefinition(caller.scope, definition), captures, at: preparerAt ?? at };
-  if (policy) cursor = enterPolicy(walk, cursor, policy);
+  if (policy) cursor = { ...enterPolicy(walk, { ...cursor, at: fallbackAt ?? cursor.at }, policy), at: cursor.at };
   cursor = followDefinitionPreparer(walk, cursor, definition, preparerAt);
   if (roles) cursor = walk.forRoles(cursor, roles);
   const type = definition.wrapsSlot ? template?.type : templateType;

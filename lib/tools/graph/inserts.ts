@@ -84,6 +84,7 @@ function followComponent({ walk, node: { args, at }, cursor, inner }: InsertUse)
     type: 'definition',
     isComponent: true,
     preparerAt: written.preparer ? at : undefined,
+    fallbackAt: args.fallback && at,
   };
   for (const policy of possiblePolicies(args)) {
     const step = insertStep(

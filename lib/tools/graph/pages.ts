@@ -32,12 +32,12 @@ const QUOTED = /"[^"\n]+"|'[^'\n]+'/g;
  */
 export function classify(facts: AppFacts, graph: PageGraph, fileUsers: FileUsers): WalkedDefinition {
   const { name, file, localeDefinitions, errors } = graph;
-  const omissions = errors.filter(({ error }) => isOmission(error, name));
-  const withoutOmissions = errors.filter((each) => !omissions.includes(each));
   if (file !== undefined) {
     const isPart = fileUsers.isPart(file, name);
-    return { graph, isPage: !isPart, errors: isPart ? withoutOmissions : errors };
+    // Such a part is checked where it is used, with the attributes and in the locales that it has there.
+    return { graph, isPage: !isPart, errors: isPart ? [] : errors };
   }
+  const omissions = errors.filter(({ error }) => isOmission(error, name));
   const suppliers = omissions.map(({ error }) => dynamicInsertSupplying(facts, graph, error));
   const mayBeInserted = !suppliers.includes(undefined);
   const looksLikeBase = localeDefinitions.declared.get(name)?.extends === undefined && BASE_NAME.test(name);
@@ -47,7 +47,7 @@ export function classify(facts: AppFacts, graph: PageGraph, fileUsers: FileUsers
   const isPage = !facts.isPart(name, localeDefinitions.locale) && !seemsPart;
   // An insert whose whole name is computed says too little to be taken for the supplier.
   const isSupplied = isNamed || (mayBeInserted && !looksLikeBase && !suppliers.includes(COMPUTED));
-  return { graph, isPage, errors: isSupplied ? withoutOmissions : errors };
+  return { graph, isPage, errors: isSupplied ? errors.filter((each) => !omissions.includes(each)) : errors };
 }
 
 /** Whether an error is only that the definition leaves something for others to supply. */

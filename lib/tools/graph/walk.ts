@@ -30,6 +30,8 @@ export interface Inserted extends PossibleAttribute {
   readonly isComponent?: boolean | undefined;
   /** The tag that replaces the definition's preparer, if one does. */
   readonly preparerAt?: Position | undefined;
+  /** The same for its fallback. */
+  readonly fallbackAt?: Position | undefined;
 }
 
 /** An attribute that is absent in a guessed file. That file may be meant for another page. */

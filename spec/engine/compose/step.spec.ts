@@ -197,14 +197,16 @@ const CASES = {
   ],
 };
 
-for (const [language, { extension, spell, declares }] of Object.entries(SYNTAXES)) {
+for (const [language, { extension, spell, declares, differs = [] }] of Object.entries(SYNTAXES)) {
   describe(`composition in ${language}`, () => {
     for (const [name, [attributes, operations, expected, { compat, roles } = {}]] of Object.entries(CASES)) {
       if (!declares && operations.some(([each]) => each === 'definition')) continue;
+      const spelt = operations.map((parts) => spell(...parts));
+      if (spelt.includes(undefined) || differs.includes(name)) continue;
 
       it(name, async () => {
         const path = `/page${extension}`;
-        const files = { ...FILES, [path]: operations.map((parts) => spell(...parts)).join('') };
+        const files = { ...FILES, [path]: spelt.join('') };
         for (const inline of [true, false]) {
           const tiles = app(
             files,

@@ -1,5 +1,6 @@
 // How each template language spells an operation: `(operation, subject, options, puts)` gives its source. The subject
-// is a name or a path. Only some languages can declare a definition.
+// is a name or a path. Only some languages can declare a definition. It gives nothing for what a language cannot say,
+// and `differs` names the cases in which its nearest spelling means something else.
 
 const json = JSON.stringify;
 const pairs = (object, spell, separator = ' ') =>
@@ -46,6 +47,18 @@ function velocity(operation, subject, options, puts) {
   return `#tiles_${operation}(${json(withSubject(operation, subject, options))})${body}#end`;
 }
 
+/** A slot inserts an attribute, and a component a definition. */
+function tile(operation, subject, { ignore, defaultValue = '', preparer, fallback, ...others }, puts) {
+  if (Object.keys(others).length > 0) return undefined;
+  const attributes = pairs({ 't:preparer': preparer, 't:fallback': fallback, ...puts }, (key, value) =>
+    value === undefined ? '' : `${key}="${value}"`,
+  );
+  if (operation === 'insertDefinition') return `<x-${subject} ${attributes} />`;
+  if (operation === 'insertAttribute')
+    return `<t:slot name="${subject}" ${attributes}>${ignore ? '' : defaultValue}</t:slot>`;
+  return undefined;
+}
+
 /** An application's own language: each line is an operation, as JSON. */
 export const lineRenderer = {
   extensions: ['.lines'],
@@ -61,6 +74,11 @@ export const lineRenderer = {
 };
 
 export const SYNTAXES = {
+  '.tile': {
+    extension: '.tile',
+    spell: tile,
+    differs: ['an absent attribute fails', 'ignore hides a failure under compat'],
+  },
   JSP: { extension: '.jsp', spell: tags('tiles:', (value) => `"${value}"`), declares: true },
   FreeMarker: { extension: '.ftlh', spell: tags('@tiles.', json), declares: true },
   Velocity: { extension: '.vm', spell: velocity, declares: true },

@@ -3,7 +3,7 @@
 import { appendSection, call, constant, variable, type Node, type Position } from '../../../engine/plugin.js';
 import type { Named } from '../facts.js';
 import { isBlank, type Content, type Element } from '../parse/syntax.js';
-import { fileOfComponent } from '../source.js';
+import { componentOf } from '../source.js';
 import { chainsOf, isConditional, lowerChain, type Chain, type LowerElement, type Sibling } from './flow.js';
 import { assign, when } from './nodes.js';
 import { componentInsert, lowerPolicy } from './policy.js';
@@ -20,7 +20,7 @@ export interface Lowerers {
 export function lowerComponent(element: Element, scope: Scope, lower: Lowerers): Node[] {
   const { lowering, source } = scope;
   const at = source.at(element.start);
-  const name = element.name.slice('x-'.length);
+  const name = componentOf(element.name);
   const policy = lowerPolicy(element, scope);
   const puts = lowerProps(element, scope);
   const slots = new SlotFiller(scope, lower, at);
@@ -32,7 +32,7 @@ export function lowerComponent(element: Element, scope: Scope, lower: Lowerers):
     given.add(prop.name);
   }
   const props = element.attributes.map((prop) => ({ name: prop.name, at: source.at(prop.start) }));
-  lowering.facts.components.push({ name, at, file: fileOfComponent(name), props, slots: slots.filled });
+  lowering.facts.components.push({ name, at, hasPreparer: element.directives.preparer !== undefined, props, slots: slots.filled });
   return [...policy.before, ...slots.before, componentInsert(name, policy.args, [...puts, ...slots.puts], at)];
 }
 

@@ -3,7 +3,7 @@
 import { addAsset, ambient, call, constant, endHead, escapedAsIn, openSlot, variable, type Node } from '../../../engine/plugin.js';
 import { TemplateTag } from '../facts.js';
 import { plainText, type Content, type Element, type Template } from '../parse/syntax.js';
-import type { Source } from '../source.js';
+import { componentOf, type Source } from '../source.js';
 import { lowerParts, lowerStartTag } from './attributes.js';
 import { lowerComponent, type Lowerers } from './components.js';
 import { chainsOf, lowerChain, type Sibling } from './flow.js';
@@ -15,12 +15,18 @@ import { lowerFragment, lowerSlot } from './slots.js';
 
 const LOWERERS: Lowerers = { siblings: lowerSiblings, element: lowerElement };
 
-export function lowerTemplate({ setup: bindings, content, hasHeadSlot }: Template, source: Source): TemplateTag {
+export function lowerTemplate({ setup: bindings, content, hasHeadSlot, notes }: Template, source: Source): TemplateTag {
   const lowering = new Lowering(source, hasHeadSlot);
   const scope = new Scope(lowering);
   const setup = new Setup(bindings, scope);
   const nodes = [...setup.lower(), ...lowerContent(content, scope)];
   setup.finish();
+  lowering.facts.prose = notes.prose;
+  lowering.facts.slotAttributes = notes.slotAttributes.map(({ name, start, parent }) => ({
+    name,
+    at: source.at(start),
+    component: componentOf(parent),
+  }));
   return new TemplateTag([...lowering.imports, ...nodes], lowering.facts);
 }
 
@@ -33,6 +39,7 @@ function lowerSiblings(siblings: readonly Sibling[], scope: Scope): Node[] {
   const lowerOne = (sibling: Sibling): Node[] => {
     if (sibling.kind === 'chain') return lowerChain(sibling, scope, lowerElement);
     if (sibling.kind !== 'endOfHead') return lowerParts([sibling], scope);
+    lowering.facts.assetSlots.add('head');
     return lowering.hasHeadSlot ? [] : [{ kind: 'run', value: call(endHead, ambient('render')), at: source.at(sibling.start) }];
   };
   return joinTexts(siblings.flatMap(lowerOne));
@@ -46,6 +53,7 @@ function lowerElement(element: Element, scope: Scope): Node[] {
   if (slot === undefined) return nodes;
 
   const at = source.at(element.start);
+  lowering.facts.assets.push({ name: slot, at });
   const name = lowering.newVariable();
   const markup = call(escapedAsIn, ambient('render'), constant(source.path), variable(name));
   const add = call(addAsset, ambient('render'), constant(slot), constant('markup'), markup, constant(at));
@@ -70,6 +78,7 @@ function lowerByType(element: Element, scope: Scope): Node[] {
       return asFragment(lowerSlot(element, scope, lowerContent(children, scope)));
     case 'assets': {
       const name = textOfAttribute(element, 'name', scope.source) ?? 'head';
+      scope.lowering.facts.assetSlots.add(name);
       const waits = (textOfAttribute(element, 'wait', scope.source) ?? 'false') !== 'false';
       return [output(call(openSlot, ambient('render'), constant(name), constant(waits)), at)];
     }

@@ -78,6 +78,8 @@ export function resolveName(free: FreeName, scope: Scope, isPrintedCall = false)
   const local = scope.find(name);
   if (local !== undefined) return usedAs(use, variable(local), name);
   if (name === 'slots') return usedAs(use, ownOr(name, slotsFor(free, scope)), name);
+  const { freeNames } = scope.lowering.facts;
+  if (!freeNames.has(name)) freeNames.set(name, scope.source.at(free.offset));
   if (name === 't' && use.kind === 'callee') scope.lowering.facts.messageKeys.push(...messageKeysOf(use.call, free, scope));
 
   const hint = (): string | undefined =>
@@ -87,7 +89,10 @@ export function resolveName(free: FreeName, scope: Scope, isPrintedCall = false)
 
 /** Where only one slot is asked about, only that one is worked out. */
 function slotsFor({ use, offset }: FreeName, { lowering, source }: Scope): Expression {
-  if (use.kind !== 'object' || use.key === undefined) return call(allSlots, ambient('render'), ambient('attributes'));
+  if (use.kind !== 'object' || use.key === undefined) {
+    lowering.facts.takesAny = true;
+    return call(allSlots, ambient('render'), ambient('attributes'));
+  }
   lowering.facts.testedSlots.add(use.key);
   return record({ [use.key]: lowering.attribute('presence', use.key, source.at(offset)) });
 }

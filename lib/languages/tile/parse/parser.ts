@@ -7,6 +7,7 @@ import { isDirective } from './directives.js';
 import { isServerElement, TEXT_ELEMENTS, VOID_ELEMENTS } from './elements.js';
 import { mistakeInTag, mistakeInText, showsVue, type Mistake } from './foreign.js';
 import { Interpolations } from './interpolations.js';
+import { NoteTaker } from './notes.js';
 import { OpenElements, type OpenElement } from './open-elements.js';
 import { Scanner, type StartTagToken, type TagToken, type TokenHandler } from './scanner.js';
 import { plainText, type Content, type Element, type Part, type Template } from './syntax.js';
@@ -27,6 +28,7 @@ class TemplateParser implements TokenHandler {
   readonly #open = new OpenElements();
   readonly #interpolations: Interpolations;
   readonly #mistakes: Mistake[] = [];
+  readonly #notes: NoteTaker;
   readonly #runsInBrowser: boolean;
   #setup: Binding[] | undefined;
   /** The text before this offset has been dealt with. */
@@ -36,6 +38,7 @@ class TemplateParser implements TokenHandler {
 
   constructor(private readonly source: Source) {
     this.#interpolations = new Interpolations(source);
+    this.#notes = new NoteTaker(source.text, this.#open);
     this.#runsInBrowser = showsVue(source.text);
   }
 
@@ -52,7 +55,7 @@ class TemplateParser implements TokenHandler {
     // A whole page with nothing for the server in it is what it seems to be, however it is spelt.
     const isPlainPage = !this.#hasElements && this.#interpolations.isEmpty && WHOLE_DOCUMENT.test(source.text);
     if (!isPlainPage) for (const { reason, offset, hint } of this.#mistakes) source.report(reason, offset, hint);
-    return { setup: this.#setup ?? [], content: this.#content, hasHeadSlot: this.#hasHeadSlot };
+    return { setup: this.#setup ?? [], content: this.#content, hasHeadSlot: this.#hasHeadSlot, notes: this.#notes };
   }
 
   startTag(tag: StartTagToken): void {
@@ -108,9 +111,11 @@ class TemplateParser implements TokenHandler {
     const spans = isRaw ? [] : [name, ...tag.attributes.filter((attribute) => !isDirective(attribute))];
     const parts = spans.flatMap(({ start, end }) => this.#partsIn(start, end));
     if (!isRaw) this.#noteMistakeIn(tag);
+    if (!isRaw) this.#notes.addTag(tag);
     if (!hasDirectives && !isServerElement(tag.name) && parts.every(({ kind }) => kind === 'text')) return undefined;
 
     const element = this.#withEndTag(elementOf(this.source, this.#interpolations, tag), tag);
+    for (const { start, end } of spans) this.#notes.addParts(this.#interpolations.partsIn(start, end), start);
     this.#done = tag.end;
     this.#hasElements = true;
     this.#hasHeadSlot ||= isHeadSlot(element);
@@ -177,6 +182,7 @@ class TemplateParser implements TokenHandler {
     if (end <= start) return;
     const parts = this.#partsIn(start, end);
     this.#done = end;
+    if (!this.isVerbatim) this.#notes.addParts(parts, start);
     const isMarkup = !this.isVerbatim && !TEXT_ELEMENTS.some((name) => this.#open.has(name));
     let offset = start;
     for (const part of parts) {

@@ -94,6 +94,15 @@ export interface Template {
   readonly content: readonly Content[];
   /** Whether it has a `<t:assets>` for the slot `head`. */
   readonly hasHeadSlot: boolean;
+  readonly notes: Notes;
+}
+
+/** What only `tilework check` needs. */
+export interface Notes {
+  /** The stretches of text and of tags that hold no code, and are not under `t:raw`. */
+  readonly prose: readonly { readonly text: string; readonly start: number }[];
+  /** Each `slot="name"` on a child of a component, with the name of that component's element. */
+  readonly slotAttributes: readonly { readonly name: string; readonly start: number; readonly parent: string }[];
 }
 
 export function isBlank(content: Content): boolean {

@@ -10,7 +10,10 @@ interface Flags extends ProjectFlags {
 export function register(program: Command): void {
   withProjectFlags(program.command('explain'))
     .description("print a page's tree, and where each part of it comes from")
-    .argument('[name]', "a definition's name; without one, --format mermaid draws the inheritance of them all")
+    .argument(
+      '[name]',
+      'the name of a page or a definition; without one, --format mermaid draws the inheritance of them all',
+    )
     .option('--locale <locale>', 'such as fr-CA', parseLocale)
     .addOption(new Option('--format <format>', 'how to print it').choices(['text', 'mermaid', 'json']).default('text'))
     .addOption(new Option('--json', 'the same as --format json').conflicts('format'))

@@ -1,0 +1,55 @@
+// Finds the syntax of other template languages, which a .tile file sends to the browser as text.
+
+import { locator, type CheckedTemplate, type Warning } from '../../../engine/plugin.js';
+import type { Facts } from '../facts.js';
+import { showsVue } from '../parse/foreign.js';
+
+interface Spelling {
+  /** Each part that repeats is bounded, so that a search takes linear time. */
+  readonly pattern: RegExp;
+  readonly languages: string;
+  remedy(found: RegExpExecArray): string;
+}
+
+const DIRECTIVES = 'Put t:if="test" or t:for="item of items" on an element, or on a <t:group>.';
+
+const SPELLINGS: readonly Spelling[] = [
+  {
+    pattern: /\{\{\{? {0,9}(?!else\b)([a-z_$][\w$.]{0,99}) {0,9}(?:\|[^{}\n]{0,99})?\}\}\}?/gi,
+    languages: 'Handlebars, Nunjucks or Vue',
+    remedy: ([, name]) => `Write \${${name}}.`,
+  },
+  { pattern: /\{\{#(?:if|each|unless)\b/g, languages: 'Handlebars', remedy: () => DIRECTIVES },
+  { pattern: /\{%-? {0,9}(?:if|for|unless)\b/g, languages: 'Nunjucks or Liquid', remedy: () => DIRECTIVES },
+  {
+    pattern: /\{%-? {0,9}(?:include|extends|block)\b/g,
+    languages: 'Nunjucks or Liquid',
+    remedy: () => 'Use a component: <x-name> is components/name.tile, and <t:slot/> there shows its children.',
+  },
+  { pattern: /(?<!\{)\{#(?:if|each)\b/g, languages: 'Svelte', remedy: () => DIRECTIVES },
+  { pattern: /(?<![\w@])@(?:if|unless|each|for|foreach) ?\(/g, languages: 'Edge or Blade', remedy: () => DIRECTIVES },
+  {
+    // It stands between tags, and so is no block of a script in an attribute.
+    pattern: /(?<=(?:^|(?<!=)>)\s{0,99})\{([a-z_$][\w$.]{0,99})\.map\(/gi,
+    languages: 'JSX',
+    remedy: ([, items]) => `Put t:for="item of ${items}" on the element that repeats.`,
+  },
+];
+
+/** Of Angular, Alpine, and Vue's shorthand for a binding. */
+const SIGNS_OF_OTHER_FRAMEWORKS = /\s(?:(?:data-)?ng-[a-z]+|\*ng[A-Z]\w*|x-data|v-[a-z]+|:[a-z][\w-]*)(?:=|\s*>)/;
+
+export function* foreignText({ path, texts }: CheckedTemplate, { prose }: Facts): Generator<Warning> {
+  const source = texts.get(path) ?? '';
+  if (showsVue(source) || SIGNS_OF_OTHER_FRAMEWORKS.test(source)) return;
+  const at = locator(path, source);
+  for (const { text, start } of prose) {
+    for (const { pattern, languages, remedy } of SPELLINGS) {
+      for (const found of text.matchAll(pattern)) {
+        const reason = `"${found[0]}" is the syntax of ${languages}, and is sent as text`;
+        const hint = `${remedy(found)} If it is meant as text, add t:raw to its element.`;
+        yield { code: 'FOREIGN_SYNTAX', reason, hint, ...at(start + found.index) };
+      }
+    }
+  }
+}
