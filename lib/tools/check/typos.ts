@@ -13,7 +13,7 @@ const MIN_LENGTH = 4;
 
 /** The inserted values that are printed as text, though they are nearly a template's path or a definition's name. */
 export function* misspeltValues({ app, insertedTexts }: AppFacts): Generator<Finding> {
-  const { files, catalogue } = app;
+  const { files, catalogue, services } = app;
   const names = [...catalogue.forLocale('').declared.keys()];
   for (const [position, { name, text }] of insertedTexts) {
     if (!NAME_OR_PATH.test(text) || /title/i.test(name)) continue;
@@ -21,7 +21,10 @@ export function* misspeltValues({ app, insertedTexts }: AppFacts): Generator<Fin
     const isFile = files.extensions.has(extensionOf(path)) && resultOrError(() => files.exists(path)) === true;
     const meant = isFile ? path : names.find((each) => isTypoOf(text, each));
     if (meant === undefined) continue;
-    const hint = `Did you mean "${meant}"? If it is text, add ${spellSetting(position?.file, 'type', 'string')}.`;
+    // A language of components has no syntax for a type.
+    const hasTypes = !services.pageFiles.some(({ extension }) => position?.file.endsWith(extension));
+    const asText = hasTypes ? ` If it is text, add ${spellSetting(position?.file, 'type', 'string')}.` : '';
+    const hint = `Did you mean "${meant}"?${asText}`;
     yield { code: 'LIKELY_TYPO', reason: `"${text}" is printed as text`, hint, ...position };
   }
 }

@@ -134,6 +134,11 @@ describe('check, of .tile templates,', () => {
     });
   }
 
+  it('offers no type for a fallback that is nearly a path', async () => {
+    const { findings } = await reportOf('<x-icon t:fallback="sorry.tile"/>', { '/sorry.tile': '' });
+    expect(findings.map(({ hint }) => hint)).to.eql(['Did you mean "/sorry.tile"?']);
+  });
+
   it('reports every syntax error of a component that no page uses', async () => {
     const { findings } = await reportOf('', box('${a +}\n<x-icon t:else/>\n<p t:iff="a"></p>\n${b = 1}'));
     expect(findings.map(({ severity, line }) => `${severity} ${line}`)).to.eql([
