@@ -25,7 +25,7 @@ declare module 'express-serve-static-core' {
   }
 }
 
-/** Makes `res.render` and `app.render` render definitions. Other engines keep their views. */
+/** Makes `res.render` and `app.render` render the container's pages. Other engines keep their views. */
 export function useTiles(app: Application | NestApp, tiles: Container, options?: HttpOptions<Request, Response>): void {
   const express = (isNestApp(app) ? app.getHttpAdapter().getInstance() : app) as Application;
   if (typeof express?.render !== 'function' || !('response' in express))
@@ -64,7 +64,7 @@ function templatePathOf(tiles: Container, views: readonly string[], file: string
   return paths.find((path) => tiles.hasTemplate(path)) ?? paths[0] ?? file;
 }
 
-/** Middleware that serves definitions by URL. */
+/** Middleware that serves pages by URL. */
 export function dispatch(options: DispatchOptions): RequestHandler {
   const dispatcher = new Dispatcher(options);
   return (req, res, next) => {

@@ -60,7 +60,7 @@ export async function fastifyTiles(
 // Without this, Fastify would keep the decorators inside the plugin.
 Object.assign(fastifyTiles, { [Symbol.for('skip-override')]: true, [Symbol.for('plugin-meta')]: { name: 'tilework' } });
 
-/** A route handler that serves definitions by URL. */
+/** A route handler that serves pages by URL. */
 export function dispatch(options: DispatchOptions): (request: FastifyRequest, reply: FastifyReply) => FastifyReply {
   const dispatcher = new Dispatcher(options);
   return (request, reply) => {

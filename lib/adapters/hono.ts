@@ -58,7 +58,7 @@ export function tilesRenderer(tiles: Container, options?: HttpOptions<Context>):
   };
 }
 
-/** Middleware that serves definitions by URL. */
+/** Middleware that serves pages by URL. */
 export function dispatch(options: DispatchOptions): MiddlewareHandler {
   const dispatcher = new Dispatcher(options);
   return async (c, next) => {

@@ -42,7 +42,7 @@ export function tilesRenderer(tiles: Container, options?: HttpOptions<Context>):
   };
 }
 
-/** Middleware that serves definitions by URL. */
+/** Middleware that serves pages by URL. */
 export function dispatch(options: DispatchOptions): Koa.Middleware {
   const dispatcher = new Dispatcher(options);
   return async (ctx, next) => {

@@ -4,6 +4,7 @@ import { extname } from 'node:path';
 import type { Application } from 'express';
 import type { Container, RenderOptions } from '../../index.js';
 import { isDeclared } from '../http/dispatch.js';
+import { isPageExtension, pageNameOf } from '../http/page-files.js';
 
 export interface ViewClass {
   new (name: string, options: object): { readonly path?: string | undefined };
@@ -20,8 +21,8 @@ const ANY_ENGINE = new Proxy({}, { get: () => () => {} });
 const VIEW_FILES = new WeakMap<Application, Map<string, boolean>>();
 
 /**
- * Whether Tilework renders a name. An exact definition comes first, then another engine's file, then a pattern. In a
- * sub-app that only `inherits` the container, the file comes first.
+ * Whether Tilework renders a name. An exact definition or a page's own file comes first, then another engine's file,
+ * then a pattern. In a sub-app that only `inherits` the container, the other engine's file comes first.
  */
 export function rendersName(
   tiles: Container,
@@ -37,7 +38,10 @@ export function rendersName(
   // A class with no `lookup`, such as that of Nunjucks, cannot say what it has.
   if (!View.prototype.lookup) return known;
   const extension = extname(name);
-  if (!extension && !app.settings['view engine']) return true;
+  const viewExtension = extension || defaultExtensionOf(app);
+  if (!viewExtension) return true;
+  // Express would try to load a package that is named after the extension.
+  if (isPageExtension(tiles, viewExtension) && !(viewExtension in enginesOf(app))) return true;
   const hasEngine = !extension || extension in enginesOf(app);
   const mayRemember = app.settings['view cache'] || (known && !hasEngine);
   if (!hasFile(app, View, name, mayRemember)) return known || !hasEngine;
@@ -61,13 +65,19 @@ function canLoad(app: Application, View: ViewClass, name: string): boolean {
   }
 }
 
+function defaultExtensionOf({ settings }: Application): string {
+  const engine: string | undefined = settings['view engine'];
+  if (!engine) return '';
+  return engine.startsWith('.') ? engine : `.${engine}`;
+}
+
 function enginesOf(app: Application): object {
   return (app as unknown as { engines: object }).engines;
 }
 
 function isKnown(tiles: Container, name: string, options: RenderOptions | undefined): boolean {
   try {
-    return tiles.has(name, options) || (name.startsWith('/') && tiles.hasTemplate(name));
+    return tiles.has(pageNameOf(tiles, name, options), options) || (name.startsWith('/') && tiles.hasTemplate(name));
   } catch {
     // The render reports the error, unless the name is another engine's.
     return true;

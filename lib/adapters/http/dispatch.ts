@@ -1,15 +1,16 @@
 import { invalidOption, type TileworkError } from '../../engine/model/errors.js';
 import type { Container, RenderOptions } from '../../index.js';
-import { checkOptions, hasCode } from './errors.js';
+import { checkOptions, hasCode, isTileworkError } from './errors.js';
 import type { PageOptions } from './options.js';
+import { hasFilePagesUnder } from './page-files.js';
 import type { PageRenderer } from './page-renderer.js';
 import type { Page, PageRequest } from './page.js';
 
-/** Which definitions a URL may name. It needs `prefix`, `names` or both. */
+/** Which pages a URL may name. It needs `prefix`, `names` or both. */
 export interface DispatchOptions {
   /** The URLs to answer are under this path, which is no part of the name. */
   readonly path?: string | undefined;
-  /** Put before the rest of the URL to make the name, so that no other definition can be reached. */
+  /** Put before the rest of the URL to make the name, so that no other page can be reached. */
   readonly prefix?: string | undefined;
   /** The whole names that may be served. */
   readonly names?: readonly string[] | ((name: string) => boolean) | undefined;
@@ -20,14 +21,14 @@ const UNSAFE_SEGMENT = /^\.|[/\\?#\p{Cc}]|\{options\[/u;
 /** A template's path with no placeholder and no query. */
 const FIXED_PATH = /^\/[^{?]*$/;
 
-/** Serves definitions by URL. */
+/** Serves pages by URL. */
 export class Dispatcher {
   readonly #basePath: string;
 
   constructor(private readonly options: DispatchOptions = {}) {
     checkOptions(options, { path: 'string', prefix: 'string', names: 'array or function' });
     if (!options.prefix && !options.names)
-      throw invalidOption('dispatch needs the option prefix or names', 'Otherwise every definition would be public.');
+      throw invalidOption('dispatch needs the option prefix or names', 'Otherwise every page would be public.');
     this.#basePath = `/${options.path ?? ''}/`.replace(/\/+/g, '/');
   }
 
@@ -95,6 +96,8 @@ export class Dispatcher {
 
   /** Whether the error means that what the URL named does not exist, which is a 404. Any other is the app's error. */
   #isUrlNotFound(error: unknown, name: string, tiles: Container): boolean {
+    // A pattern with no template gives its settings to the files that it matches, and there is none of this name.
+    if (lacksTemplate(error, name)) return hasFilePagesUnder(tiles, this.options.prefix ?? '');
     if (!hasCode(error, 'TEMPLATE_NOT_FOUND', 'DEFINITION_NOT_FOUND', 'PARENT_NOT_FOUND', 'PATH_REFUSED')) return false;
     if (!Object.hasOwn(error, 'missing')) return !lacksLayout(tiles, error);
     // A pattern may also capture the prefix, which the app wrote.
@@ -104,9 +107,13 @@ export class Dispatcher {
   }
 }
 
-/** Whether a definition has exactly this name, as opposed to a pattern that matches it. */
+/** Whether a definition or a page's file has exactly this name, as opposed to a pattern that matches it. */
 export function isDeclared(tiles: Container, name: string, options: RenderOptions | undefined): boolean {
   return tiles.list(options).some((definition) => definition.name === name && !definition.pattern);
+}
+
+function lacksTemplate(error: unknown, name: string): boolean {
+  return isTileworkError(error) && error.detail?.kind === 'noTemplate' && error.detail.definition === name;
 }
 
 /**

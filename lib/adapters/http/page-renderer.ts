@@ -5,6 +5,7 @@ import { checkOptions, hasCode, isTileworkError } from './errors.js';
 import { withUtf8Charset } from './headers.js';
 import { LocaleChooser, localeFrom } from './locale.js';
 import { HTTP_OPTIONS, PAGE_OPTIONS, type HttpOptions, type PageOptions } from './options.js';
+import { pageNameOf } from './page-files.js';
 import type { Page, PageRequest } from './page.js';
 import { rolesOf } from './roles.js';
 import { openStream, type OpenedStream } from './streams.js';
@@ -122,10 +123,11 @@ export class PageRenderer<Request> {
     return errorPageFor(error, pageRequest.header, typeof nonce === 'string' ? nonce : undefined);
   }
 
-  async page(name: string, model: object | undefined, plan: ResponsePlan): Promise<Page> {
+  async page(given: string, model: object | undefined, plan: ResponsePlan): Promise<Page> {
     // Otherwise the page would be that of the last good save, with no sign of the mistake.
     if (this.hasErrorPage && this.tiles.refusedSave) throw this.tiles.refusedSave;
     const { options, stream, target, vary } = plan;
+    const name = pageNameOf(this.tiles, given, options);
     let location: string | undefined;
     let hasBegun = false;
     options.redirect = (url) => {
@@ -139,7 +141,7 @@ export class PageRenderer<Request> {
       if (text !== undefined) fragments = [target];
     }
     // Fragments are not streamed, since a missing one shows only at the end, too late for an ordinary error.
-    if (!stream || fragments) text ??= await this.text(name, model, options);
+    if (!stream || fragments) text ??= await this.#text(name, model, options);
     const { body, openingText } =
       text === undefined ? await this.#stream(name, model, plan) : { body: text, openingText: text };
     hasBegun = true;
@@ -153,6 +155,10 @@ export class PageRenderer<Request> {
   }
 
   text(name: string, model: object | undefined, options?: RenderOptions): Promise<string> {
+    return this.#text(pageNameOf(this.tiles, name, options), model, options);
+  }
+
+  #text(name: string, model: object | undefined, options?: RenderOptions): Promise<string> {
     const { tiles } = this;
     return this.#isTemplate(name, options)
       ? tiles.renderTemplate(name, model, options)
@@ -167,7 +173,7 @@ export class PageRenderer<Request> {
     target: string,
   ): Promise<string | undefined> {
     try {
-      const text = await this.text(name, model, { ...options, fragments: [target] });
+      const text = await this.#text(name, model, { ...options, fragments: [target] });
       return isForTurboFrame ? inTurboFrame(target, text) : text;
     } catch (error) {
       if (hasCode(error, 'FRAGMENT_NOT_FOUND')) return undefined;

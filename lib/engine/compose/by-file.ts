@@ -70,8 +70,8 @@ export function fileOfPage({ files, pageFiles }: ComposeSettings, name: string):
   if (!isPageName(name)) return undefined;
   for (const { extension, componentFolder } of pageFiles) {
     const path = `/${name}${extension}`;
-    // Some file systems ignore case.
-    const isComponent = path.slice(0, componentFolder.length).toLowerCase() === componentFolder;
+    // Some file systems ignore case. Only upper case also makes the long s an S, as they do.
+    const isComponent = path.slice(0, componentFolder.length).toUpperCase() === componentFolder.toUpperCase();
     if (!isComponent && files.exists(path)) return path;
   }
   return undefined;

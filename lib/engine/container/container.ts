@@ -152,6 +152,7 @@ export function containerOf(provider: EnvironmentProvider, { localeResolver, onE
   // Not enumerable, since they are not for applications.
   Object.defineProperties(container, {
     contextPath: { get: () => current().contextPath },
+    pageFiles: { get: () => provider.current?.pageFiles },
     report: { value: (error: TileworkError) => (provider.current?.onError ?? errorReporterOf(onError))(error) },
     rendererText: { value: (text: string) => new RendererText(text) },
     refusedSave: { get: () => provider.refusedSave },

@@ -47,6 +47,8 @@ export interface Container<Name extends string = string> {
   close(): Promise<void>;
   /** @internal The option `contextPath`, for the adapters. A bundle made by Tilework 0.1 lacks this and `report`. */
   readonly contextPath?: string;
+  /** @internal The kinds of file that are pages without a definition. Undefined until the container has loaded. */
+  readonly pageFiles?: readonly { readonly extension: string }[] | undefined;
   /** @internal Hands an error to `onError`. */
   readonly report?: (error: TileworkError) => void;
   /** @internal Markup that gets no nonce. The container makes it, since a bundle knows only its own classes. */
