@@ -12,7 +12,7 @@ import { isRecord, readJsonFile } from './data.js';
 const CONFIG_NAMES = ['tilework.config.js', 'tilework.config.mjs', 'tilework.config.cjs', 'tilework.config.json'];
 
 /** The file that is named, or else the one in the working directory, or else the one in the root. */
-function findConfig(named: string | undefined, root: string | undefined): string | undefined {
+export function findConfig(named: string | undefined, root: string | undefined): string | undefined {
   if (named !== undefined) return path.resolve(named);
   return ['.', root ?? '.']
     .flatMap((folder) => CONFIG_NAMES.map((name) => path.resolve(folder, name)))

@@ -13,7 +13,7 @@ const tilework = (app, ...args) => run(app, path.join(app, 'node_modules/.bin/ti
 
 async function expectToWork(app) {
   await tilework(app, 'init');
-  const page = await tilework(app, 'render', 'home', '--root', 'views');
+  const page = await tilework(app, 'render', 'home');
   expect(page).to.include('Hello, world!');
   const use = "process.stdout.write(createContainer({ root: 'views' }).renderSync('home'))";
   writeFiles(app, {
@@ -36,17 +36,17 @@ describe('the package', function () {
   it('works from a tarball: import, require and every command', async () => {
     const app = await appWith(tarball);
     await expectToWork(app);
-    const root = ['--root', 'views'];
-    expect(await tilework(app, 'list', ...root)).to.equal('base\nhome\n');
-    expect(await tilework(app, 'check', '--json', ...root)).to.match(/^\[\s*\]/);
-    expect(await tilework(app, 'explain', 'home', ...root)).to.include('/home.html');
-    expect(await tilework(app, 'convert', 'views/tiles.json')).to.include('<tiles-definitions');
-    expect(await tilework(app, 'build', '--out', 'site', ...root)).to.include('1 page');
-    await tilework(app, 'bundle', '--out', 'pages.mjs', ...root);
+    expect(await tilework(app, 'list')).to.equal('home\n');
+    expect(await tilework(app, 'check', '--json')).to.match(/^\[\s*\]/);
+    expect(await tilework(app, 'explain', 'home')).to.include('/components/card.tile');
+    writeFiles(app, { 'old/tiles.json': '{"definitions": {"home": {"template": "/home.html"}}}' });
+    expect(await tilework(app, 'convert', 'old/tiles.json')).to.include('<tiles-definitions');
+    expect(await tilework(app, 'build', '--out', 'site')).to.include('1 page');
+    await tilework(app, 'bundle', '--out', 'pages.mjs');
     const { createContainer } = await import(pathToFileURL(path.join(app, 'pages.mjs')).href);
     expect(createContainer().renderSync('home')).to.equal(fs.readFileSync(path.join(app, 'site/home.html'), 'utf8'));
 
-    const server = spawn(path.join(app, 'node_modules/.bin/tilework'), ['serve', '--port', '0', ...root], { cwd: app });
+    const server = spawn(path.join(app, 'node_modules/.bin/tilework'), ['serve', '--port', '0'], { cwd: app });
     try {
       const url = String(await once(server.stdout, 'data')).trim();
       expect(await (await fetch(`${url}home`)).text()).to.include('Hello, world!');

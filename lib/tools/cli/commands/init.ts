@@ -4,14 +4,13 @@ import { print } from '../report.js';
 export function register(program: Command): void {
   program
     .command('init')
-    .description('write a starter of three files')
-    .argument('[dir]', 'the folder to write them in', 'views')
+    .description('write a layout, a component, a page and a config file')
+    .argument('[dir]', 'the folder for the templates', 'views')
     .option('--root <dir>', 'the same as [dir]')
     .action(async (folder: string, { root = folder }: { root?: string }) => {
       const { writeStarter } = await import('../../starter.js');
-      for (const file of writeStarter(root)) print(file);
-      const needsQuotes = !/^[\w./-]+$/.test(root);
-      const flag = `--root ${needsQuotes ? JSON.stringify(root) : root}`;
-      console.error(`\nNow try:\n  npx tilework render home ${flag}\n  npx tilework serve ${flag}`);
+      const { files, nextSteps } = writeStarter(root);
+      for (const file of files) print(file);
+      console.error(`\n${nextSteps}`);
     });
 }
