@@ -26,9 +26,9 @@ const tiles = createContainer({
   preparers: Object.fromEntries(Object.entries(preparers).map(([name, spec]) => [name, preparerOf(spec)])),
 });
 const results = [];
-for (const { definition, template, model, locale, roles, params, session } of cases) {
+for (const { definition, template, model, locale, roles, params, session, fragments, nonce } of cases) {
   const render = definition === undefined ? tiles.renderTemplate : tiles.render;
-  results.push(await render(definition ?? template, model, { locale, roles, params, session }).then(
+  results.push(await render(definition ?? template, model, { locale, roles, params, session, fragments, nonce }).then(
     (page) => ({ page }),
     ({ name, code, message }) => ({ name, code, message }),
   ));
@@ -160,17 +160,21 @@ describe('tilework bundle', function () {
     const { folder } = await bundled({
       'views/tiles.json': json({ home: { template: '/a.html' }, 'shop/*': { template: '/a.html' } }),
       'views/a.html': 'a',
+      'views/help/faq.tile': '<x-card/>',
+      'views/components/card.tile': 'Card',
       'use.mts': `import { createContainer } from './pages.mjs';
         const tiles = createContainer();
         tiles.renderSync('home');
         tiles.renderSync('shop/rakes');
-        tiles.renderSync('hmoe');`,
+        tiles.renderSync('hmoe');
+        tiles.renderSync('help/faq');
+        tiles.renderSync('components/card');`,
     });
     fs.mkdirSync(path.join(folder, 'node_modules'));
     fs.symlinkSync(PROJECT, path.join(folder, 'node_modules/tilework'));
     const tsc = path.join(PROJECT, 'node_modules/typescript/bin/tsc');
     const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext'];
     const { stdout } = await exec(process.execPath, [tsc, ...flags, 'use.mts'], { cwd: folder });
-    expect(stdout.match(/^use\.mts\(\d+/gm), stdout).to.deep.equal(['use.mts(5']);
+    expect(stdout.match(/^use\.mts\(\d+/gm), stdout).to.deep.equal(['use.mts(5', 'use.mts(7']);
   });
 });

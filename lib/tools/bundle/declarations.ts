@@ -14,13 +14,15 @@ const VARIABLE_PARTS: Readonly<Record<string, RegExp>> = {
   'PATH:': /\{[^/]*\}|\/?\*+/,
 };
 
-export function declarationsOf(catalogue: Catalogue): string {
+/** `filePages` has the names of the pages that are found by file. */
+export function declarationsOf(catalogue: Catalogue, filePages: readonly string[]): string {
   const names = catalogue.locales.flatMap((locale) => {
     const definitions = catalogue.forLocale(locale);
     return [...definitions.declared.keys()].map((name) =>
       definitions.isPattern(name) ? typeOfPattern(name) : JSON.stringify(name),
     );
   });
+  names.push(...filePages.map((name) => JSON.stringify(name)));
   const members = names.length > 0 ? [...new Set(names)] : ['never'];
   return `// Made by tilework bundle. Do not edit.
 import type { Container, ContainerOptions } from 'tilework';

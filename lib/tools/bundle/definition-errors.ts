@@ -13,7 +13,7 @@ import { languageOf } from '../../engine/tree/language.js';
 export function otherEngineError(engine: string, at?: Partial<Position>): TileworkError {
   return new TileworkError('UNSUPPORTED', `A ${engine} template cannot be bundled`, {
     at,
-    hint: 'Its engine compiles code at run time. Only HTML, JSP and FreeMarker are compiled ahead.',
+    hint: 'Its engine compiles code at run time. Only .tile, HTML, JSP and FreeMarker are compiled ahead.',
   });
 }
 

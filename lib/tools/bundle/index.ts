@@ -53,7 +53,7 @@ export async function bundle(given: ContainerOptions, { full = false } = {}): Pr
     const result = await pack(application, serializer, { plugins: BUILT_IN_PLUGINS, full });
     return {
       code: moduleOf(result, serializer),
-      declarations: declarationsOf(result.catalogue),
+      declarations: declarationsOf(result.catalogue, result.filePages),
       errors: result.errors,
       neededOptions: OPTIONS_WITH_CODE.filter((name) => Object.hasOwn(options, name) && options[name]),
       templateCount: result.templateCount,

@@ -32,6 +32,8 @@ export interface PackOptions {
 export interface PackResult {
   readonly packed: Packed<Code, Code>;
   readonly catalogue: Catalogue;
+  /** The names of the pages that are found by file. */
+  readonly filePages: readonly string[];
   readonly usedParts: readonly OptionalPart[];
   /** It does not count the ready-made ones that are left out. */
   readonly templateCount: number;
@@ -64,7 +66,8 @@ export async function pack(
   errors.push(...packer.errors(), ...errorsInDefinitions(declared, definitions, files, services));
   const compiled = packExpressions(usage.expressions, definitions, services, serializer);
   errors.push(...compiled.errors);
-  if (services.inlines) packPages(packer, catalogue, application, files);
+  const filePages = [...pagesByFile({ ...services, files }).keys()];
+  if (services.inlines) packPages(packer, catalogue, application, filePages);
 
   const messages = messageFiles(files, [
     ...plugins.flatMap(({ defaultBasenames = [] }) => defaultBasenames),
@@ -90,7 +93,7 @@ export async function pack(
       ? parsedMessages(files, services)
       : new Map(),
   };
-  return { packed, catalogue, usedParts, templateCount: packer.templates.size, errors };
+  return { packed, catalogue, filePages, usedParts, templateCount: packer.templates.size, errors };
 }
 
 function templatePaths({ services }: Application, files: TemplateFiles): string[] {
@@ -145,17 +148,16 @@ function mayName(text: string, name: string): boolean {
 function packPages(
   packer: TemplatePacker,
   catalogue: Catalogue,
-  { roots, services }: Application,
-  files: TemplateFiles,
+  { roots }: Application,
+  filePages: readonly string[],
 ): void {
-  const byFile = [...pagesByFile({ ...services, files }).keys()];
   const modules = roots.flatMap(({ module }) => module ?? []);
   for (const locale of catalogue.locales) {
     const definitions = catalogue.forLocale(locale);
     for (const [name, { position }] of definitions.declared) {
       if (!modules.some((module) => position?.file.startsWith(`${module}:/`))) packer.addPage(definitions, name);
     }
-    for (const name of byFile) if (!definitions.declared.has(name)) packer.addPage(definitions, name);
+    for (const name of filePages) if (!definitions.declared.has(name)) packer.addPage(definitions, name);
   }
 }
 
