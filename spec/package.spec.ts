@@ -62,7 +62,13 @@ describe('the package', () => {
 
     /** The URL of each script, of either format, that V8 has compiled by the time that `code` has run. */
     async function scriptsAfter(code) {
-      const root = writeFiles(scratchFolder(), { 'a.html': 'a', 'a.mustache': 'a' });
+      const root = writeFiles(scratchFolder(), {
+        'a.html': 'a',
+        'a.mustache': 'a',
+        'plain.tile': '<p>${1 + 1}</p>',
+        'typed.tile': '<script t:setup lang="ts">const n: number = 2;</script>${t("a", { n })}',
+        'messages.json': '{ "a": "{n, plural, other {# items}}" }',
+      });
       const program = `${importAll.join('')}
         import { Session } from 'node:inspector';
         import { createContainer } from 'tilework';
@@ -83,6 +89,25 @@ describe('the package', () => {
       const scripts = await scriptsAfter("await createContainer({ root }).renderTemplate('/a.html')");
       expect(scripts).to.include('/dist/adapters/express.js');
       for (const unwanted of [WATCHER, ENGINES, FRAMEWORKS, /commonjs\.cjs/]) expect(scripts).not.to.match(unwanted);
+    });
+
+    const librariesIn = (scripts) => scripts.match(/(?<=\/dist\/libraries\/).*/g).sort();
+
+    it('none of the libraries of .tile for an application that uses no such file', async () => {
+      const scripts = await scriptsAfter(`const tiles = createContainer({ root });
+        await tiles.renderTemplate('/a.html');
+        tiles.list();
+        tiles.has('a')`);
+      expect(librariesIn(scripts)).to.deep.equal(['index.cjs']);
+    });
+
+    it('the libraries for TypeScript and for messages when a .tile file needs them', async () => {
+      const librariesFor = async (name) =>
+        librariesIn(await scriptsAfter(`await createContainer({ root }).render('${name}')`));
+      expect(await librariesFor('plain'))
+        .to.include('acorn.cjs')
+        .and.not.include('messages.cjs');
+      expect(await librariesFor('typed')).to.include.members(['messages.cjs', 'typescript.cjs']);
     });
 
     it('the watcher and an engine when they are used', async () => {
