@@ -1,5 +1,6 @@
 // What the commands that render a page share.
 
+import { pageNameOf } from '../adapters/http/page-files.js';
 import type { Container } from '../engine/container/types.js';
 import { normalizeLocale } from '../engine/definitions/locales.js';
 import { withUtf8Declared } from '../engine/files/encodings/declarations.js';
@@ -9,13 +10,14 @@ export function isLocale(text: string): boolean {
   return normalizeLocale(text) !== '';
 }
 
-/** Renders the definition of a name, or else the template at that path. */
+/** Renders the page of a name, or else the template at that path. */
 export async function renderPage(
   tiles: Container,
-  name: string,
+  given: string,
   model: object,
   options: RenderOptions,
 ): Promise<string> {
+  const name = pageNameOf(tiles, given, options);
   const isTemplate = name.startsWith('/') && !tiles.list(options).some((each) => each.name === name);
   const page = await (isTemplate && tiles.hasTemplate(name)
     ? tiles.renderTemplate(name, model, options)

@@ -1,9 +1,10 @@
 // Works out which pages `tilework build` renders, and the file of each.
 
 import path from 'node:path';
+import { pageNameOf } from '../../adapters/http/page-files.js';
 import type { Container } from '../../engine/container/types.js';
 import { resolvePath } from '../../engine/files/paths.js';
-import { TileworkError } from '../../engine/model/errors.js';
+import { resultOrNothing, TileworkError } from '../../engine/model/errors.js';
 import type { RenderOptions } from '../../engine/render/options.js';
 import { readModel } from '../data.js';
 import { pageNames } from '../graph/container.js';
@@ -42,7 +43,7 @@ export async function planBuild(tiles: Container, request: BuildRequest): Promis
     throw new TileworkError('DEFINITION_NOT_FOUND', 'There is no page to build', { hint: 'Name one, or see --root.' });
   }
 
-  const pages = requested.flatMap(({ name, data, out, locale: ownLocale, roles = request.roles, params }) => {
+  const pages = requested.flatMap(({ name: given, data, out, locale: ownLocale, roles = request.roles, params }) => {
     const model = async (): Promise<object> => ({
       ...sharedData,
       ...(typeof data === 'string' ? await readModel(data) : data),
@@ -50,6 +51,7 @@ export async function planBuild(tiles: Container, request: BuildRequest): Promis
     const locales = ownLocale ? [ownLocale] : (request.locales ?? [undefined]);
     return locales.map((locale): PlannedPage => {
       const options = { locale, roles, params };
+      const name = resultOrNothing(() => pageNameOf(tiles, given, options)) ?? given;
       const folder = locale === undefined || (ownLocale && out) ? '' : `/${locale}`;
       const file = out === undefined ? fileOf(name, extensionFor(tiles, name, options)) : fileOf(out, '');
       return { name, options, file: folder + file, model };

@@ -70,7 +70,7 @@ export class Preview {
       if (file) return file;
       const name = [path.slice(1), path].find((each) => tiles.has(each, { locale: query.get('_locale') ?? undefined }));
       if (name !== undefined) return await this.#page(tiles, name, query, request);
-      throw new TileworkError('DEFINITION_NOT_FOUND', `No definition and no static file answers ${path}`);
+      throw new TileworkError('DEFINITION_NOT_FOUND', `No page and no static file answers ${path}`);
     } catch (error) {
       if (error instanceof TileworkError && error.code === 'MODULE_FAILED') abandon(this.reset());
       // An error with a position is in a page that does exist.

@@ -17,7 +17,7 @@ const DEFAULT_COLUMNS = 80;
 export function register(program: Command): void {
   withProjectFlags(program.command('build'))
     .description('render many pages to a folder')
-    .argument('[names...]', 'the pages (default: each definition that no other extends or inserts)')
+    .argument('[names...]', 'the pages (default: each page that no other extends or inserts)')
     .requiredOption('--out <dir>', 'the folder to write')
     .option('--pages <file>', 'a JSON array of names, or of { name, data, out, locale, roles, params }')
     .option('--data <file>', "JSON that every page gets, under the page's own data")
@@ -29,8 +29,11 @@ export function register(program: Command): void {
     .action(async (names: string[], flags: Flags) => {
       const { planBuild } = await import('../../build/plan.js');
       const { buildPages } = await import('../../build/write.js');
+      const { leftOutNotes } = await import('../../build/left-out.js');
       const { written, failures } = await withContainer(flags, async (tiles, options) => {
         const pages = await planBuild(tiles, { ...flags, names, locales: flags.locale, roles: flags.role });
+        const buildsAll = names.length === 0 && flags.pages === undefined;
+        if (buildsAll) for (const note of leftOutNotes(tiles, pages)) console.error(note);
         return buildPages(tiles, pages, {
           ...flags,
           options,

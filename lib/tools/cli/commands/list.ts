@@ -13,12 +13,13 @@ const MAX_COLUMN_WIDTH = 48;
 
 export function register(program: Command): void {
   withProjectFlags(program.command('list'))
-    .description('list the definitions, one to a line')
+    .description('list the definitions and the pages that are found by file, one to a line')
     .option('--locale <locale>', 'list those of this locale', parseLocale)
     .option('--json', 'print an array of { name, pattern, extends, template, description, file, line }')
     .action(async (flags: Flags) => {
       const definitions = await withContainer(flags, (tiles) => tiles.list({ locale: flags.locale }));
-      if (definitions.length === 0) console.error('No definitions were found. See --root and --definitions.');
+      if (definitions.length === 0)
+        console.error('No pages and no definitions were found. See --root and --definitions.');
       if (flags.json) print(JSON.stringify(definitions, null, 2));
       else process.stdout.write(process.stdout.isTTY ? table(definitions) : names(definitions));
     });

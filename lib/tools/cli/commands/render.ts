@@ -18,7 +18,7 @@ interface Flags extends ProjectFlags {
 export function register(program: Command): void {
   withProjectFlags(program.command('render'))
     .description('print a page')
-    .argument('<name>', "a definition's name, or a template's path")
+    .argument('<name>', "a page's name, or a template's path")
     .option('--data <file>', 'the model, as JSON; - is standard input')
     .option('--locale <locale>', 'such as fr-CA', parseLocale)
     .option('--role <role>', "one of the visitor's roles; repeatable", collect)
