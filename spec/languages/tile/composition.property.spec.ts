@@ -6,7 +6,6 @@ import { app } from '../../support/app.js';
 import { MODES } from './support.js';
 
 const COMPONENTS = 4;
-const SLOTS = ['body', 'top'];
 const MODEL = { data: '<&', yes: true, no: false };
 
 const escape = (value) =>
@@ -16,10 +15,16 @@ const escape = (value) =>
 
 // Each piece of a template is its `source`, and a function that shows it for some variables and slots.
 
-const values = fc.constantFrom(
-  ...['data', 'prop', 'item', 'loaded'].map((name) => ({ source: `${name} ?? undefined`, of: (tile) => tile[name] })),
-  { source: '"k"', of: () => 'k' },
-);
+const VALUES = ['data', 'prop', 'item', 'loaded'].map((name) => ({
+  source: `${name} ?? undefined`,
+  of: (tile) => tile[name],
+}));
+const values = fc.constantFrom(...VALUES);
+
+const SLOTS = ['body', 'top'].map((name) => ({
+  source: `<t:slot name="${name}">-</t:slot>`,
+  show: (tile) => tile.slots[name]?.() ?? '-',
+}));
 
 const tests = fc.constantFrom(
   ...['yes', 'no', 'prop'].map((name) => ({ source: name, of: (tile) => Boolean(tile[name]) })),
@@ -32,16 +37,18 @@ const join = (pieces) => ({
   show: (tile) => pieces.map(({ show }) => show(tile)).join(''),
 });
 
+const allValues = join(
+  VALUES.map(({ source, of }) => ({ source: `\${${source}},`, show: (tile) => `${escape(of(tile))},` })),
+);
+
 const group = (directives, { source }) => `<t:group ${directives}>${source}</t:group>`;
 
 /** The content of a template that may use the components from `first` on, so that none is recursive. */
 function contentOf(first, depth = 3) {
   const leaves = [
-    fc.constantFrom('a', '<i>b</i>').map((text) => ({ source: text, show: () => text })),
-    values.map(({ source, of }) => ({ source: `\${${source}}`, show: (tile) => escape(of(tile)) })),
-    fc
-      .constantFrom(...SLOTS)
-      .map((name) => ({ source: `<t:slot name="${name}">-</t:slot>`, show: (tile) => tile.slots[name]?.() ?? '-' })),
+    fc.constant({ source: '<i>a</i>', show: () => '<i>a</i>' }),
+    fc.constant(allValues),
+    fc.constantFrom(...SLOTS),
   ];
   if (depth === 0) return fc.oneof(...leaves);
   const inner = contentOf(first, depth - 1);
@@ -100,7 +107,12 @@ const definitionsOf = (index) =>
 const indexes = Array.from({ length: COMPONENTS }, (_, index) => index);
 const applications = fc.tuple(
   contentOf(0),
-  ...indexes.map((index) => fc.record({ content: contentOf(index + 1, 2), definition: definitionsOf(index) })),
+  ...indexes.map((index) =>
+    fc.record({
+      content: fc.tuple(contentOf(index + 1, 2), fc.subarray(SLOTS)).map(([own, slots]) => join([own, ...slots])),
+      definition: definitionsOf(index),
+    }),
+  ),
 );
 
 describe('.tile: random applications of components', () => {
