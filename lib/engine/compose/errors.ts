@@ -76,6 +76,6 @@ export function noMatchingOption(target: string, tried: readonly string[]): Tile
 /** `unclosed` says what is still open, such as an attribute's value. */
 export function unclosedTile(file: string, unclosed: string): TileworkError {
   return new TileworkError('CONTEXT_UNDECIDED', `The tile ${file} ends inside ${unclosed}`, {
-    hint: 'Close it in the same file, or join the files with <%@ include file="…" %>.',
+    hint: 'Close it where it is opened. In JSP syntax, you can also join the files with <%@ include file="…" %>.',
   });
 }
