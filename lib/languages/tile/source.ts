@@ -12,7 +12,7 @@ import { JavaScriptReader } from './javascript/reader.js';
 export const EXTENSION = '.tile';
 export const COMPONENT_FOLDER = '/components/';
 
-const SETUP_SCRIPT = /<script\s[^<>]*t:setup[^<>]*>/i;
+const SETUP_SCRIPT = /<script\s(?=[^<>]*t:setup)[^<>]*/i;
 const TYPESCRIPT = /\slang\s*=\s*["']?(?:ts|typescript)\b/i;
 
 /** `<x-form.field>` is the component `form.field`. */

@@ -1,6 +1,7 @@
 // JavaScript as acorn parses it.
 
 import type { AnyNode, Expression, Pattern } from 'acorn';
+import { matchAt } from '../../../engine/plugin.js';
 
 /** A piece of a template's JavaScript, with its types erased. */
 export interface Script<Node extends AnyNode = Expression> {
@@ -15,6 +16,23 @@ export interface Script<Node extends AnyNode = Expression> {
 export interface Binding {
   readonly pattern: Script<Pattern>;
   readonly value: Script;
+}
+
+const SPACE_OR_COMMENT = /\s+|\/\/.*|\/\*[^]*?\*\//y;
+const ENDS_WITH_SEMICOLON = /^(?:Expression|Return|Throw|Break|Continue|DoWhile)Statement$|^PropertyDefinition$/;
+
+/** The offset of the first token at or after `offset`. */
+export function afterSpace(text: string, offset: number): number {
+  let next = offset;
+  for (let found; (found = matchAt(SPACE_OR_COMMENT, text, next));) next += found[0].length;
+  return next;
+}
+
+/** Whether a node has a semicolon at its end, be it written or not. */
+export function endsWithSemicolon(node: AnyNode, parent: AnyNode | undefined): boolean {
+  if (node.type !== 'VariableDeclaration') return ENDS_WITH_SEMICOLON.test(node.type);
+  const isInLoopHead = parent?.type.startsWith('For') && 'body' in parent && parent.body !== node;
+  return !isInLoopHead;
 }
 
 export function isNode(value: unknown): value is AnyNode {

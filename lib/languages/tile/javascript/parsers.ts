@@ -2,6 +2,7 @@
 
 import type { AnyNode, Options, Parser } from 'acorn';
 import { loadLibrary } from '../libraries.js';
+import { withLimits } from './parser-limits.js';
 
 export type Dialect = 'JavaScript' | 'TypeScript';
 
@@ -23,7 +24,7 @@ const OPTIONS: Options = {
 };
 
 /** A model may well have a `package` or an `interface`, which strict mode reserves. No such name is left in the code. */
-const RESERVED = /^(?:await|enum|let|yield)$/;
+const RESERVED = /^(?:await|enum)$/;
 
 const parsers = new Map<Dialect, typeof Parser>();
 
@@ -40,7 +41,7 @@ export function isParseError(error: unknown): error is ParseError {
 function createParser(dialect: Dialect): typeof Parser {
   const plain = loadLibrary('acorn').Parser;
   const base = dialect === 'TypeScript' ? plain.extend(loadLibrary('@sveltejs/acorn-typescript').tsPlugin()) : plain;
-  return class extends base {
+  return class extends withLimits(base) {
     readonly reservedWordsStrict = RESERVED;
     readonly reservedWordsStrictBind = RESERVED;
   };

@@ -11,7 +11,8 @@ import {
 } from '../../../engine/plugin.js';
 import { eraseTypes } from './erase-types.js';
 import { hintForSyntax } from './hints.js';
-import { childNodesOf, type Binding, type Script } from './nodes.js';
+import { afterSpace, childNodesOf, type Binding, type Script } from './nodes.js';
+import { ParserLimit } from './parser-limits.js';
 import { isParseError, parse, type Dialect, type Goal } from './parsers.js';
 import { refusalOf } from './refusals.js';
 
@@ -32,7 +33,6 @@ interface Failure {
   readonly position: number;
 }
 
-const SPACE_AND_COMMENTS = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 const LINE_AND_COLUMN = / \(\d+:\d+\)$/;
 const HINT_CONTEXT = 40;
 
@@ -40,6 +40,8 @@ const HINT_CONTEXT = 40;
 const MAX_NESTING = 200;
 /** In `a + b + c` or `a.b.c`, this many steps count as one level of nesting. */
 const STEPS_PER_LEVEL = 8;
+/** V8 refuses to compile a call with some tens of thousands. */
+const MAX_ARGUMENTS = 10_000;
 
 export class JavaScriptReader {
   readonly #dialects: readonly Dialect[];
@@ -115,6 +117,7 @@ export class JavaScriptReader {
     let furthest: Failure = { reason: '', position: -1 };
     for (const dialect of this.#dialects) {
       const result = parsePiece(piece, dialect);
+      if (result instanceof ParserLimit) throw this.#pastLimit(result.limit, piece.offset + result.position);
       if ('node' in result) {
         this.#check(result.node, piece.offset, 0, false);
         return result as Script<Node>;
@@ -131,28 +134,38 @@ export class JavaScriptReader {
   #check(node: AnyNode, offset: number, depth: number, hasThis: boolean): void {
     const { limits } = this;
     const start = offset + node.start;
-    if (depth > Math.min(limits.nesting, MAX_NESTING))
-      throw limitExceeded(limits, 'nesting', 'The nesting of the expression', this.at(start));
+    if (depth > Math.min(limits.nesting, MAX_NESTING)) throw this.#pastLimit('nesting', start);
     const isCounted = node.type === 'Identifier' || node.type === 'Literal';
-    if (isCounted && ++this.#nodeCount > limits.nodeCount) throw tooManyNodes(limits, this.at(start));
+    if (isCounted && ++this.#nodeCount > limits.nodeCount) throw this.#pastLimit('nodeCount', start);
+    if (argumentCountOf(node) > MAX_ARGUMENTS)
+      throw this.#error(`A function cannot take more than ${MAX_ARGUMENTS} arguments`, start, 'Pass an array.');
     const refusal = refusalOf(node, hasThis);
     if (refusal) throw this.#error(refusal.reason, start, refusal.hint);
 
-    const givesThis = ['FunctionExpression', 'FunctionDeclaration', 'ClassBody'].includes(node.type);
     for (const child of childNodesOf(node)) {
       const isStep = child.start === node.start || (node.type === 'ConditionalExpression' && child === node.alternate);
-      this.#check(child, offset, depth + (isStep ? 1 / STEPS_PER_LEVEL : 1), hasThis || givesThis);
+      this.#check(child, offset, depth + (isStep ? 1 / STEPS_PER_LEVEL : 1), hasThis || givesThis(node, child));
     }
   }
 
+  #pastLimit(limit: ParserLimit['limit'], offset: number): Error {
+    const at = this.#positionOf(offset);
+    if (limit === 'nodeCount') return tooManyNodes(this.limits, at);
+    return limitExceeded(this.limits, limit, 'The nesting of the expression', at);
+  }
+
   #error(reason: string, offset: number, hint?: string): TileworkError {
-    const at = this.at(Math.max(0, Math.min(offset, this.source.length)));
-    return new TileworkError('EXPRESSION_SYNTAX', reason, { at, hint });
+    return new TileworkError('EXPRESSION_SYNTAX', reason, { at: this.#positionOf(offset), hint });
+  }
+
+  /** An offset may lie in the prefix or the suffix that a piece was given. */
+  #positionOf(offset: number): Position {
+    return this.at(Math.max(0, Math.min(offset, this.source.length)));
   }
 }
 
 /** TypeScript is parsed twice: once to erase its types, and then as the JavaScript that is left. */
-function parsePiece(piece: Piece, dialect: Dialect): Script<AnyNode> | Failure {
+function parsePiece(piece: Piece, dialect: Dialect): Script<AnyNode> | Failure | ParserLimit {
   const { text, offset, goal, closer } = piece;
   try {
     const node = parse(text, goal, dialect);
@@ -162,20 +175,28 @@ function parsePiece(piece: Piece, dialect: Dialect): Script<AnyNode> | Failure {
     const erased = eraseTypes(node, text.slice(0, next + 1));
     return parsePiece({ ...piece, text: erased }, 'JavaScript');
   } catch (error) {
+    if (error instanceof ParserLimit) return error;
     if (!isParseError(error)) return { reason: 'The expression cannot be read', position: 0 };
     const reason = error.message.replace(LINE_AND_COLUMN, '');
     return reason === 'Unexpected token' ? unexpected(text, error.pos) : { reason, position: error.pos };
   }
 }
 
+function argumentCountOf(node: AnyNode): number {
+  if (node.type === 'TaggedTemplateExpression') return node.quasi.expressions.length;
+  if ('arguments' in node) return node.arguments.length;
+  return 'params' in node ? node.params.length : 0;
+}
+
+function givesThis(node: AnyNode, child: AnyNode): boolean {
+  if (node.type === 'PropertyDefinition') return child === node.value;
+  return ['FunctionExpression', 'FunctionDeclaration', 'StaticBlock'].includes(node.type);
+}
+
 function unexpected(text: string, position: number): Failure {
   const [token] = matchAt(/[\w$]+|[^]/uy, text, position) ?? [];
   const reason = token === undefined ? 'The expression ends too early' : `Unexpected ${JSON.stringify(token)}`;
   return { reason, position };
-}
-
-function afterSpace(text: string, offset: number): number {
-  return offset + (matchAt(SPACE_AND_COMMENTS, text, offset)?.[0].length ?? 0);
 }
 
 function bindingOf({ text, offset }: Script<AnyNode>, pattern: Pattern, value: Expression): Binding {

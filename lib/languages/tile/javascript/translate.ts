@@ -11,8 +11,17 @@ import {
   type Expression,
   type Helper,
 } from '../../../engine/plugin.js';
-import { harmlessArgument, harmlessReceiver } from '../runtime/scouting.js';
-import { childNodesOf, keyName, namesIn, type Script } from './nodes.js';
+import { harmlessReceiver } from '../runtime/scouting.js';
+import { childNodesOf, endsWithSemicolon, keyName, namesIn, type Script } from './nodes.js';
+import { inertItems, inertIterable, inertValue } from './scout-guards.js';
+import {
+  convertsItems,
+  guardFor,
+  guardForSpread,
+  iteratesInside,
+  makesIterator,
+  mayRunAnything,
+} from './scout-rules.js';
 import { variablesIn, type Variables } from './variables.js';
 
 /** What is done with a name. Where it must have a value, its absence gets a better error than JavaScript's. */
@@ -37,9 +46,12 @@ export interface FreeName {
 export type ResolveName = (name: FreeName) => Expression;
 
 const LITERAL_NAMES = ['undefined', 'NaN', 'Infinity'];
-const UNUSABLE_NAMES = words('arguments eval implements interface package private protected public static undefined');
+const UNUSABLE_NAMES = [
+  ...LITERAL_NAMES,
+  ...words('arguments eval implements interface let package private protected public static yield'),
+];
+const LABELLED = ['LabeledStatement', 'BreakStatement', 'ContinueStatement'];
 const FUNCTIONS = ['ArrowFunctionExpression', 'FunctionExpression', 'FunctionDeclaration', 'ClassBody'];
-const ENDS_WITH_SEMICOLON = /^(?:Expression|Return|Throw|Break|Continue|DoWhile)Statement$|^PropertyDefinition$/;
 
 export function translate(script: Script, resolve: ResolveName): Expression {
   return withScoutVersion(script, resolve, false, (writer) => writer.node(script.node));
@@ -51,8 +63,27 @@ export function translatePattern(script: Script<Pattern>, value: Expression, res
     writer.text('((');
     writer.node(script.node);
     writer.text(`) => [${namesIn(script.node).map(usableName).join(', ')}])`);
-    writer.hole(value);
+    writer.hole(forPattern(script.node, value));
   });
+}
+
+/** For the value of `script`, which a `t:for` will go through. */
+export function toBeIterated(value: Expression, script: Script): Expression {
+  return makesIterator(script.node) ? value : guardedInScout(inertItems, value);
+}
+
+/** For a value that the language's own functions will turn into text. */
+export function toBeConverted(value: Expression): Expression {
+  return guardedInScout(inertValue, value);
+}
+
+function forPattern(pattern: Pattern, value: Expression): Expression {
+  if (iteratesInside(pattern)) return guardedInScout(throwUnsettled, value);
+  return pattern.type === 'ArrayPattern' ? guardedInScout(inertIterable, value) : value;
+}
+
+function guardedInScout(guard: Helper, value: Expression): Expression {
+  return { kind: 'code', pieces: ['', ''], args: [value], inScout: call(guard, value) };
 }
 
 function withScoutVersion(
@@ -117,21 +148,25 @@ class CodeWriter {
 
   node(node: AnyNode, parent?: AnyNode): void {
     if (!this.isForScout) return this.#unguarded(node, parent);
-    if (mayRunAnything(node, parent)) {
+    if (mayRunAnything(node, parent, this.variables)) {
       this.hasGuards = true;
       return this.hole(call(throwUnsettled));
     }
-    if (isArgument(node, parent)) return this.#guarded(harmlessArgument, node, parent);
-    this.#unguarded(node, parent);
+    if (node.type !== 'SpreadElement')
+      return this.#guarded(guardFor(node, parent), () => this.#unguarded(node, parent));
+    this.text('...');
+    this.#guarded(guardForSpread(parent), () => this.node(node.argument, node));
   }
 
-  #guarded(guard: Helper, node: AnyNode, parent: AnyNode | undefined, moreArguments = ''): void {
+  /** Passes what `write` writes through `guard`, if there is one. */
+  #guarded(guard: Helper | undefined, write: () => void, secondArgument?: string): void {
+    if (!guard) return write();
     this.hasGuards = true;
     this.hole(constant(guard));
-    this.text('(');
-    if (guard === harmlessArgument) this.#unguarded(node, parent);
-    else this.node(node, parent);
-    this.text(`${moreArguments})`);
+    // The inner parentheses keep `a, b` one argument.
+    this.text('((');
+    write();
+    this.text(secondArgument === undefined ? '))' : `), ${secondArgument})`);
   }
 
   #unguarded(node: AnyNode, parent: AnyNode | undefined): void {
@@ -152,18 +187,21 @@ class CodeWriter {
     if (isFunction) this.#functionDepth--;
 
     // A hole begins with a parenthesis, which would go on with a statement that relies on its line to end it.
-    if (isStatement(node, parent) && !this.#piece.endsWith(';')) this.text(';');
+    if (endsWithSemicolon(node, parent) && !this.#piece.endsWith(';')) this.text(';');
   }
 
   #method(method: MemberExpression): void {
-    const name = JSON.stringify(keyName(method.property, method.computed));
-    this.#guarded(harmlessReceiver, method.object, method, `, ${name}`);
+    const name = keyName(method.property, method.computed);
+    const writeObject = (): void =>
+      this.#guarded(convertsItems(name) ? inertValue : undefined, () => this.node(method.object, method));
+    this.#guarded(harmlessReceiver, writeObject, JSON.stringify(name));
     this.#copy(method.object.end, method.end);
   }
 
   #identifier(node: Identifier, parent: AnyNode | undefined): void {
     const { name } = node;
     if (this.variables.bound.has(node)) return this.text(usableName(name));
+    if (parent && LABELLED.includes(parent.type)) return this.text(usableName(name));
     if (!this.variables.free.has(node) || LITERAL_NAMES.includes(name)) return this.text(name);
     const offset = this.script.offset + node.start;
     this.hole(this.resolve({ name, use: useOf(node, parent), offset, isDeferred: this.#functionDepth > 0 }));
@@ -182,40 +220,6 @@ function useOf(node: Identifier, parent: AnyNode | undefined): NameUse {
 
 function isCallee(node: AnyNode, parent: AnyNode | undefined): parent is CallExpression {
   return parent?.type === 'CallExpression' && parent.callee === node;
-}
-
-/** A callback that is written in place is none: what it does is guarded like the rest. */
-function isArgument(node: AnyNode, parent: AnyNode | undefined): boolean {
-  if (['Literal', 'ArrowFunctionExpression', 'SpreadElement'].includes(node.type)) return false;
-  return parent?.type === 'SpreadElement' || (parent?.type === 'CallExpression' && parent.callee !== node);
-}
-
-/** Whether a scout cannot tell what a node would do. The call of a name is guarded by the code for that name. */
-function mayRunAnything(node: AnyNode, parent: AnyNode | undefined): boolean {
-  switch (node.type) {
-    case 'CallExpression': {
-      const { callee } = node;
-      if (callee.type !== 'MemberExpression') return callee.type !== 'Identifier';
-      return keyName(callee.property, callee.computed) === undefined;
-    }
-    case 'ArrowFunctionExpression':
-      // A parameter that is called might be any function.
-      return parent?.type !== 'CallExpression' || node.body.type === 'BlockStatement' || callsOwnName(node);
-    default:
-      return ['NewExpression', 'TaggedTemplateExpression', 'FunctionExpression', 'ClassExpression'].includes(node.type);
-  }
-}
-
-function callsOwnName(arrow: AnyNode): boolean {
-  const { bound } = variablesIn(arrow);
-  const calls = (node: AnyNode): boolean =>
-    (node.type === 'CallExpression' && bound.has(node.callee)) || childNodesOf(node).some(calls);
-  return calls(arrow);
-}
-
-function isStatement(node: AnyNode, parent: AnyNode | undefined): boolean {
-  if (node.type === 'VariableDeclaration') return parent?.type.startsWith('For') === false;
-  return ENDS_WITH_SEMICOLON.test(node.type);
 }
 
 /** Written plainly in an object, a `__proto__` key would set its prototype, which the shorthand does not. */

@@ -14,8 +14,16 @@ import {
   type Expression,
   type Node,
 } from '../../../engine/plugin.js';
+import { toBeConverted } from '../javascript/translate.js';
 import { decodeAttribute } from '../parse/entities.js';
-import { onlyInterpolation, plainText, type Attribute, type Element, type Interpolation, type Part } from '../parse/syntax.js';
+import {
+  onlyInterpolation,
+  plainText,
+  type Attribute,
+  type Element,
+  type Interpolation,
+  type Part,
+} from '../parse/syntax.js';
 import { isBooleanAttribute, isUntilFound, styleValue, tidyClassNames, wholeStyle } from '../runtime/attributes.js';
 import { remainingAttributes, spreadOf, takeAttribute, type SpreadTarget } from '../runtime/spread.js';
 import { attributeValue } from '../runtime/values.js';
@@ -29,7 +37,9 @@ const LINKED_ASSET = /\b(?:stylesheet|modulepreload|preload)\b/i;
 export function lowerStartTag(element: Element, scope: Scope): Node[] {
   const { opening, closing, attributes, directives } = element;
   const own = (attribute: Attribute): Node[] => lowerAttribute(attribute, element, scope);
-  const lowered = directives.attrs ? withSpread(element, lowerScript(directives.attrs, scope), scope) : attributes.flatMap(own);
+  const lowered = directives.attrs
+    ? withSpread(element, lowerScript(directives.attrs, scope), scope)
+    : attributes.flatMap(own);
   return [...lowerParts(opening, scope), ...lowered, text(closing)];
 }
 
@@ -72,7 +82,10 @@ function lowerWholeValue(attribute: Attribute, part: Interpolation, scope: Scope
     const bare = when(call(refusePromise, value), [text(space + name)], at);
     return [assign(kept, lowered, at), key === 'hidden' ? when(call(isUntilFound, value), written, at, [bare]) : bare];
   }
-  return [assign(kept, key === 'style' ? call(wholeStyle, lowered) : lowered, at), when(call(isPresent, value), written, at)];
+  return [
+    assign(kept, key === 'style' ? call(wholeStyle, toBeConverted(lowered)) : lowered, at),
+    when(call(isPresent, value), written, at),
+  ];
 }
 
 /** `more` gives escaped names that come after the element's own. */
@@ -103,10 +116,13 @@ function withSpread(element: Element, object: Expression, scope: Scope): Node[] 
     const take = call(takeAttribute, variable(spread), constant(key));
     if (key === 'class') return lowerClass(attribute, [constant(' '), take], scope);
     const unreplaced = joinTexts(lowerAttribute(attribute, element, scope));
-    return [assign(taken, take, at), when(code`${variable(taken)} === undefined`, unreplaced, at, [writeTaken(attribute.space)])];
+    return [
+      assign(taken, take, at),
+      when(code`${variable(taken)} === undefined`, unreplaced, at, [writeTaken(attribute.space)]),
+    ];
   });
   return [
-    assign(spread, call(spreadOf, ambient('render'), object, constant(target)), at),
+    assign(spread, call(spreadOf, ambient('render'), toBeConverted(object), constant(target)), at),
     ...own,
     assign(taken, call(remainingAttributes, variable(spread)), at),
     writeTaken(' '),
@@ -126,6 +142,11 @@ function withAssetUrl(attribute: Attribute, path: string, asWritten: Node[], sco
   const url = scope.lowering.newVariable();
   return [
     assign(url, call(assetUrlOf, ambient('render'), constant(path)), at),
-    when(code`${variable(url)} === ${constant(path)}`, joinTexts(asWritten), at, around(attribute, output(variable(url), at))),
+    when(
+      code`${variable(url)} === ${constant(path)}`,
+      joinTexts(asWritten),
+      at,
+      around(attribute, output(variable(url), at)),
+    ),
   ];
 }

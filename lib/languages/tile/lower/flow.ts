@@ -1,7 +1,16 @@
 // Lowers the directives that decide whether, how often and with what an element is shown.
 
-import { call, constant, refusePromise, variable, type Expression, type Node, type Position } from '../../../engine/plugin.js';
+import {
+  call,
+  constant,
+  refusePromise,
+  variable,
+  type Expression,
+  type Node,
+  type Position,
+} from '../../../engine/plugin.js';
 import { namesIn, type Binding, type Script } from '../javascript/nodes.js';
+import { toBeIterated } from '../javascript/translate.js';
 import { usesAny } from '../javascript/variables.js';
 import { isBlank, type Content, type Element } from '../parse/syntax.js';
 import { itemsOf } from '../runtime/values.js';
@@ -73,9 +82,11 @@ function chainToJoin(siblings: Sibling[], { directives, start }: Element, source
 function linkOf(element: Element, scope: Scope, lower: LowerIn, hasOtherwise: boolean): Link {
   const { directives, start } = element;
   const { source } = scope;
-  if (directives.else && directives['else-if']) source.fail('The element has both t:else and t:else-if', start, 'Remove one.');
+  if (directives.else && directives['else-if'])
+    source.fail('The element has both t:else and t:else-if', start, 'Remove one.');
   if (directives.for) return loopLink(element, directives.for, scope, lower, hasOtherwise);
-  if (directives.if && directives['else-if']) source.fail('The element has both t:if and t:else-if', start, 'Join them with &&.');
+  if (directives.if && directives['else-if'])
+    source.fail('The element has both t:if and t:else-if', start, 'Join them with &&.');
   return conditionLink(directives.if ?? directives['else-if'], directives.let ?? [], scope, lower);
 }
 
@@ -97,7 +108,7 @@ function loopLink({ directives }: Element, loop: Binding, outer: Scope, lower: L
   const comeFirst = usesAnyOf(loop.value, constants) && !constants.some(({ value }) => usesAnyOf(value, [loop]));
   const entryTest = entry && testOf(entry, outer);
   const before = comeFirst ? bindAll(constants, around) : [];
-  const items = call(itemsOf, lowerScript(loop.value, around));
+  const items = call(itemsOf, toBeIterated(lowerScript(loop.value, around), loop.value));
 
   const scope = around.inner();
   const { node: pattern } = loop.pattern;
@@ -105,7 +116,10 @@ function loopLink({ directives }: Element, loop: Binding, outer: Scope, lower: L
   const taken = pattern.type === 'Identifier' ? [] : bindPattern(loop.pattern, variable(item), scope);
   const isEmpty = hasOtherwise ? scope.lowering.newVariable() : undefined;
   const onShown = isEmpty === undefined ? [] : [assign(isEmpty, constant(false), at)];
-  const forItem = conditionLink(directives.if, comeFirst ? [] : constants, scope, (inner) => [...onShown, ...lower(inner)]);
+  const forItem = conditionLink(directives.if, comeFirst ? [] : constants, scope, (inner) => [
+    ...onShown,
+    ...lower(inner),
+  ]);
 
   const each: Node = { kind: 'each', items, item, body: [...taken, ...forItem([])], at };
   const nodes = entry && entryTest ? [when(entryTest, [...before, each], positionOf(entry, outer))] : [...before, each];

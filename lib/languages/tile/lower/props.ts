@@ -14,6 +14,7 @@ import {
   type Node,
   type Position,
 } from '../../../engine/plugin.js';
+import { toBeConverted } from '../javascript/translate.js';
 import { decodeAttribute } from '../parse/entities.js';
 import { onlyInterpolation, plainText, type Attribute, type Element, type Part } from '../parse/syntax.js';
 import { styleValue, tidyClassNames } from '../runtime/attributes.js';
@@ -43,7 +44,11 @@ export function lowerProps({ attributes, directives, start }: Element, scope: Sc
     const { name, nameParts } = attribute;
     const at = source.at(attribute.start);
     if (plainText(nameParts) === undefined)
-      source.fail('The name of a prop cannot be an expression', attribute.start, 'Pass an object of props with t:attrs.');
+      source.fail(
+        'The name of a prop cannot be an expression',
+        attribute.start,
+        'Pass an object of props with t:attrs.',
+      );
     const { before, args } = propOf(attribute, scope);
     if (name !== 'class' || !directives.attrs || !args.value) return [...before, putOf(constant(name), args, at)];
     const kept = lowering.newVariable();
@@ -55,7 +60,11 @@ export function lowerProps({ attributes, directives, start }: Element, scope: Sc
   const at = source.at(start);
   const entry = lowering.newVariable();
   const field = (name: string): Expression => code`${variable(entry)}[${constant(name)}]`;
-  const put = putOf(field('name'), { value: field('value'), written: field('written'), isOptional: constant(true) }, at);
+  const put = putOf(
+    field('name'),
+    { value: field('value'), written: field('written'), isOptional: constant(true) },
+    at,
+  );
   const items = call(withOwnClass, call(spreadEntries, lowerScript(directives.attrs, scope)), ownClass);
   return [...puts, { kind: 'each', items, item: entry, body: [put], at }];
 }
@@ -68,7 +77,8 @@ function propOf({ name, value: parts }: Attribute, scope: Scope): Prop {
 
   const whole = onlyInterpolation(parts);
   const written = constant('expression');
-  if (whole) return { before: [], args: { value: lowerInterpolation(whole, scope), written, isOptional: constant(true) } };
+  if (whole)
+    return { before: [], args: { value: lowerInterpolation(whole, scope), written, isOptional: constant(true) } };
   if (name !== 'class') return textProp(name, parts, scope);
   return { before: [], args: { value: call(tidyClassNames, classCode(parts, scope, decodeAttribute)), written } };
 }
@@ -85,7 +95,11 @@ function textProp(name: string, parts: readonly Part[], scope: Scope): Prop {
       continue;
     }
     const kept = scope.lowering.newVariable();
-    const value = printed(part, lowerInterpolation(part, scope), name === 'style' ? styleValue : printable);
+    const value = printed(
+      part,
+      toBeConverted(lowerInterpolation(part, scope)),
+      name === 'style' ? styleValue : printable,
+    );
     before.push(assign(kept, value, scope.source.at(part.start)));
     asText.push(call(part.place === 'code' ? toScriptValue : propText, variable(kept)));
     asWritten.push(call(asPart, variable(kept)));

@@ -1,6 +1,7 @@
 // Lowers `<t:slot>`, which inserts an attribute, and `t:fragment`, which makes content into one.
 
 import { call, constant, join, variable, type Expression, type Node, type Position } from '../../../engine/plugin.js';
+import { toBeConverted } from '../javascript/translate.js';
 import { plainText, type Element, type Part } from '../parse/syntax.js';
 import { printable, propText } from '../runtime/values.js';
 import { lowerInterpolation } from './expressions.js';
@@ -57,7 +58,7 @@ function nameCode(parts: readonly Part[], scope: Scope, at: Position): NameCode 
   if (text !== undefined) return { before: [], name: constant(text.trim()) };
   const name = scope.lowering.newVariable();
   const pieces = parts.map((part) =>
-    part.kind === 'text' ? constant(part.text) : call(propText, lowerInterpolation(part, scope)),
+    part.kind === 'text' ? constant(part.text) : call(propText, toBeConverted(lowerInterpolation(part, scope))),
   );
   return { before: [assign(name, join(pieces), at)], name: variable(name) };
 }

@@ -8,12 +8,6 @@ export function harmlessReceiver(object: unknown, name: string): unknown {
   return onlyReads(object, name) ? object : throwUnsettled();
 }
 
-/** Returns the value, unless a method could call it or use it up. */
-export function harmlessArgument(value: unknown): unknown {
-  if (value === Boolean || value === Number || value === String) return value;
-  return typeof value === 'function' || isIterator(value) ? throwUnsettled() : value;
-}
-
 function onlyReads(object: unknown, name: string): boolean {
   if (typeof object === 'string' || typeof object === 'number') return true;
   if (object === Math || object === Number || object === JSON) return name !== 'random';
