@@ -12,8 +12,9 @@ interface Escape {
   readonly end: number;
 }
 
-/** An error can take a look at the rest of the file, so the number of errors bounds the time. */
+/** An error can take a look at the rest of the file, so the larger the file, the fewer errors it may have. */
 const MAX_ERRORS = 1000;
+const MAX_CHARACTERS_REREAD = 100_000_000;
 
 /** What an expression with an error most likely is. */
 const TO_NEXT_BRACE = /\$\{(?:[^\r\n{}]{0,500}\})?/y;
@@ -41,8 +42,8 @@ export class Interpolations {
     try {
       read = javascript.interpolation(start + 2);
     } catch (error) {
-      if (!(error instanceof TileworkError) || error.code === 'LIMIT_EXCEEDED' || ++this.#errorCount > MAX_ERRORS)
-        throw error;
+      if (!(error instanceof TileworkError) || error.code === 'LIMIT_EXCEEDED') throw error;
+      if (++this.#errorCount > Math.min(MAX_ERRORS, MAX_CHARACTERS_REREAD / text.length)) throw error;
       read = { script: error, end: start + (matchAt(TO_NEXT_BRACE, text, start)?.[0].length ?? 2) };
     }
     this.#found.push({ kind: 'interpolation', start, place: places.takeValue(start, read.end), ...read });

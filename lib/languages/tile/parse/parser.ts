@@ -3,6 +3,7 @@
 import { HTML, limitExceeded, matchAt, TileworkError, XML } from '../../../engine/plugin.js';
 import type { Binding } from '../javascript/nodes.js';
 import type { Source } from '../source.js';
+import { keepsApart } from './comments.js';
 import { isDirective } from './directives.js';
 import { isServerElement, TEXT_ELEMENTS, VOID_ELEMENTS } from './elements.js';
 import { mistakeInTag, mistakeInText, showsVue, type Mistake } from './foreign.js';
@@ -92,6 +93,7 @@ class TemplateParser implements TokenHandler {
     if (this.isVerbatim) return;
     this.#addText(start);
     if (end > this.source.text.length) this.source.report('The comment is never closed', start, 'End it with -->.');
+    if (keepsApart(this.source.text, start, end)) this.#add({ kind: 'text', text: '<!---->' });
     this.#done = end;
   }
 
@@ -150,7 +152,8 @@ class TemplateParser implements TokenHandler {
 
   #readSetup(start: number, end: number): void {
     const { source } = this;
-    this.#setup = [...(this.#setup ?? []), ...(source.recover(() => source.javascript.setup(start, end)) ?? [])];
+    this.#setup ??= [];
+    for (const binding of source.recover(() => source.javascript.setup(start, end)) ?? []) this.#setup.push(binding);
     this.#done += matchAt(LINE_END, source.text, this.#done)?.[0].length ?? 0;
   }
 

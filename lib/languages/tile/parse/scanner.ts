@@ -43,9 +43,13 @@ export interface TokenHandler {
 const NEXT_OF_INTEREST = /\\?\$\{|</g;
 
 /** The two ends of a conditional comment, such as `<!--[if mso]>` and `<!--<![endif]-->`. What is between is markup. */
-const CONDITION = /<!--\[if\b[^\]<>]*\]>(?:\s*<!--(?:>|\s*-->))?|(?:<!--\s*)?<!\[endif\]\s*-->/iy;
+const CONDITION = /<!--\[if\b[^\]<>]*\]>(?:\s*<!--(?:-?>|\s*-->)|<!--[^<>]*-->)?|(?:<!--\s*)?<!\[endif\]\s*-->/iy;
 
-const TAG_NAME = /<(\/?)([^\s/>]*)/y;
+const TAG_NAME = /<(\/?)([^\s/>]{0,100})/y;
+
+/** The directives whose value is JavaScript or a name, which is read as a whole. */
+const BARE_DIRECTIVE = /^t:(?!fragment$)/;
+const BEFORE_VALUE = /\s*=\s*["']?\s*/y;
 
 /** It can be a part of a name or a value, but it begins no tag. */
 const FILLER = '_';
@@ -62,6 +66,8 @@ export class Scanner {
   #fed = 0;
   #tag: StartTagToken | undefined;
   #valueStart: number | undefined;
+  /** In a bare directive, where its value begins. A `${` is read only there, to say that it is a mistake. */
+  #directiveValueStart: number | undefined;
   /** The open element whose content is not markup, such as `script`. */
   #textElement: string | undefined;
   /** Whether the name of any element is an expression, as in `<${tag}>…</${tag}>`. */
@@ -97,7 +103,12 @@ export class Scanner {
     const condition = this.#textElement ? undefined : matchAt(CONDITION, text, start)?.[0];
     // It may be the end of an ordinary comment too, so only its `<` are hidden.
     if (condition) return this.#feed(condition.replaceAll('<', FILLER));
-    if (!this.#textElement || this.#tag) return;
+    if (this.#tag) return;
+    if (!this.#textElement) {
+      // To a browser, `<textarea/>` is open, and so is a script after `<!--<script></script>`.
+      if (text.startsWith('<!--', start) && this.#places.isInRawText(start)) this.#feed(FILLER);
+      return;
+    }
 
     const [, slash, name = ''] = matchAt(TAG_NAME, text, start) ?? [];
     if (slash && name.toLowerCase() === this.#textElement && this.#textElement !== 'plaintext') {
@@ -111,6 +122,7 @@ export class Scanner {
   }
 
   #dollarBrace(start: number, opener: string): void {
+    if (this.#directiveValueStart !== undefined && start > this.#directiveValueStart) return;
     if (!this.#places.isForServer(start)) return;
     if (opener.startsWith('\\')) return this.interpolations.addEscape(start);
     const end = this.interpolations.read(start, this.#places);
@@ -137,8 +149,11 @@ export class Scanner {
         this.#tag = { name: text.slice(start, end), start: start - 1, end, attributes: [], isSelfClosing: false };
       },
       onattribname: (start, end) => {
-        this.#tag?.attributes.push({ name: text.slice(start, end), start, end });
+        const name = text.slice(start, end);
+        this.#tag?.attributes.push({ name, start, end });
         this.#valueStart = undefined;
+        const [before] = (BARE_DIRECTIVE.test(name) && matchAt(BEFORE_VALUE, text, end)) || [];
+        this.#directiveValueStart = before === undefined ? undefined : end + before.length;
       },
       onattribdata: (start) => {
         this.#valueStart ??= start;
@@ -163,6 +178,7 @@ export class Scanner {
   }
 
   #endAttribute(quote: string | undefined, end: number): void {
+    this.#directiveValueStart = undefined;
     const attribute = this.#tag?.attributes.at(-1);
     if (!attribute || quote === undefined) return;
     const valueEnd = end - quote.length;
