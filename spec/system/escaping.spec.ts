@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { createContainer, memoryLoader } from '../../lib/index.js';
 import { launchBrowser } from './browser.js';
+import { objectRoutes, renderTile, tileRoutesTo, wholeValueRoutes } from './tile-routes.js';
 
 const AWKWARD = [
   `O'Neil said "hi" & left <b>\\ 100% é 日本 😀`,
@@ -127,6 +128,83 @@ describe('escaping in Chromium', function () {
     });
   }
 
+  for (const [place, read] of PLACES) {
+    it(`does so in .tile, by every route to ${JSON.stringify(place)}`, async () => {
+      const documents = new Map();
+      for (const files of tileRoutesTo(place)) {
+        for (const [html, v] of await renderTile(files, AWKWARD)) documents.set(html, v);
+      }
+      const seen = await observe([...documents.keys()], read ?? "document.querySelectorAll('#end, img').length");
+      expect(seen).to.eql([...documents.values()].map((v) => ({ value: read ? v : 1, events: [] })));
+    });
+  }
+
+  for (const [element, name, read] of [
+    ['p', 'title', attribute('title')],
+    ['p', 'data-a', attribute('data-a')],
+    ['input', 'value', attribute('value')],
+  ]) {
+    it(`reads back all of a ${name} in .tile, from a prop, ...rest and t:attrs`, async () => {
+      const rendered = await Promise.all(wholeValueRoutes(element, name).map((files) => renderTile(files, AWKWARD)));
+      const documents = new Map(rendered.flat());
+      const seen = await observe([...documents.keys()], read);
+      expect(seen).to.eql([...documents.values()].map((v) => ({ value: v, events: [] })));
+    });
+  }
+
+  /** The documents of some routes of .tile. A value that a route refuses gives none. */
+  async function acceptedBy(routes, values) {
+    const documents = [];
+    for (const files of routes) {
+      for (const v of values) {
+        const rendered = await renderTile(files, [v]).catch((error) => {
+          expect(error.code, error.stack).to.equal('EXPRESSION_FAILED');
+          return [];
+        });
+        documents.push(...rendered.map(([html]) => html));
+      }
+    }
+    return [...new Set(documents)];
+  }
+
+  it('keeps the names and the values of class and style objects in their attribute', async () => {
+    const classes = [...AWKWARD, ...AWKWARD.map((v) => [v]), ...AWKWARD.map((v) => ({ [v]: true }))];
+    const named = await acceptedBy(wholeValueRoutes('p', 'class'), classes);
+    const tidied = AWKWARD.map((v) => JSON.stringify({ value: v.replace(/[\t\n ]+/g, ' '), events: [] }));
+    const seen = await observe(named, attribute('class'));
+    expect([...new Set(seen.map((each) => JSON.stringify(each)))]).to.have.members(tidied);
+
+    const texts = [...AWKWARD, 'red', 'red;top:0', 'url(javascript:ran())', 'red/*', 'top:0;color'];
+    const styles = texts.flatMap((v) => [{ color: v }, { '--a': v }, { [v]: 'red' }]).map((v) => ({ ...v, zIndex: 7 }));
+    const styled = await acceptedBy(wholeValueRoutes('p', 'style'), styles);
+    const read = '((p) => [p.style.zIndex, p.style.top, p.attributes.length])(document.querySelector("#t"))';
+    expect(styled.length).to.be.above(3);
+    expect(await observe(styled, read)).to.eql(styled.map(() => ({ value: ['7', '', 2], events: [] })));
+  });
+
+  it('lets data name no attribute that runs a script, nor more than one', async () => {
+    const names = [
+      ...AWKWARD,
+      'onclick',
+      'ONCLICK',
+      'onerror',
+      'srcdoc',
+      'a onclick',
+      'a/onclick',
+      'a\fonclick',
+      'src',
+      'a',
+    ];
+    const objects = names.flatMap((name) =>
+      ['ran()', 'javascript:parent.ran()', 'data:,ran()', '<script>parent.ran()</script>'].map((v) => ({ [name]: v })),
+    );
+    const routes = ['p', 'iframe', 'script'].flatMap((element) => objectRoutes(element));
+    const documents = await acceptedBy(routes, objects);
+    const read = "document.querySelector('#t').click(), document.querySelector('#t').attributes.length";
+    expect(documents.length).to.be.above(3);
+    expect(await observe(documents, read)).to.eql(documents.map(() => ({ value: 2, events: [] })));
+  });
+
   it("keeps an author's text inside the string or attribute where it lands", async () => {
     const written = 'It\'s "a\\b" `c`\n</script></title>';
     const route = [INSERT, insertPlace(`<tiles:putAttribute name="a">${written}\${v}</tiles:putAttribute>`)];
@@ -202,6 +280,9 @@ describe('escaping in Chromium', function () {
         const tiles = containerFor(link, route);
         for (const v of values) documents.push(await tiles.renderTemplate('/page.html', { v }));
       }
+    }
+    for (const files of [...links.flatMap(tileRoutesTo), ...wholeValueRoutes('a', 'href')]) {
+      for (const [html] of await renderTile(files, values)) documents.push(html);
     }
     const read = "new URL(document.querySelector('a').getAttribute('href'), 'https://tilework.invalid').protocol";
     const seen = await observe([...new Set(documents)], read);

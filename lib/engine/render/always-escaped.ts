@@ -55,8 +55,10 @@ export function* withEscapingOf(render: RenderState, caller: Frame, path: string
 function withEscapedProps(render: RenderState, { attributes, file = '' }: Frame): AttributeScope {
   let scope = attributes;
   for (const [name, attribute] of attributes.local) {
-    const { written, value } = attribute;
-    if (!written || !isText(value) || value instanceof LazyMarkup) continue;
+    const { written, value, type, position } = attribute;
+    // A prop that data has named is not marked as written.
+    const isProp = written !== undefined || (type === 'string' && !position);
+    if (!isProp || !isText(value) || value instanceof LazyMarkup) continue;
     if (scope === attributes) scope = attributes.copy();
     scope.put(name, { ...attribute, value: escapedAsIn(render, file, value) }, false);
   }
