@@ -17,13 +17,41 @@ export type { LoadPackage, Plugin, PluginRenderer, StartEngine } from './contain
 // Building the tree
 export { assignedIn } from './tree/assigned.js';
 export { elementsWithTag, hasAttribute, literalOf } from './tree/elements.js';
-export { ambient, call, callWith, childrenOf, conditional, constant, isHidden, isPresent, join, knownText, lazy, list, mapChildren, member, record, variable, type CallTraits, type Expression, type Fields, type Helper } from './tree/expression.js';
+export {
+  ambient,
+  call,
+  callWith,
+  childrenOf,
+  conditional,
+  constant,
+  isHidden,
+  isPresent,
+  join,
+  knownText,
+  lazy,
+  list,
+  mapChildren,
+  member,
+  record,
+  variable,
+  type CallTraits,
+  type Expression,
+  type Fields,
+  type Helper,
+} from './tree/expression.js';
 export type { ParseOptions, TemplateLanguage } from './tree/language.js';
 export { NodeCounter, tooManyNodes } from './tree/node-counter.js';
 export type { Import, Insert, Jump, Node, Section } from './tree/node.js';
 export { captureOf, joinText, PLACEHOLDER, textParts } from './tree/placeholders.js';
 export { Prefixes } from './tree/prefixes.js';
-export { reportOrThrow, SKIPPED_TAG, SKIPPED_VALUE, syntaxError, type Recovery, type Skipped } from './tree/recovery.js';
+export {
+  reportOrThrow,
+  SKIPPED_TAG,
+  SKIPPED_VALUE,
+  syntaxError,
+  type Recovery,
+  type Skipped,
+} from './tree/recovery.js';
 export { sectionOf } from './tree/sections.js';
 export type { Element, ParseContext, Syntax } from './tree/syntax.js';
 export type { Code, CodeBuilder, CompiledTag, Library, TagShape, TagUse, Value } from './tree/tag.js';
@@ -42,7 +70,20 @@ export {
   type ErrorCode,
 } from './model/errors.js';
 export { limitExceeded, type Limits } from './model/limits.js';
-export { asPart, Authored, beginsAuthored, isText, LazyMarkup, leavesOf, Markup, Mixed, mixed, raw, Trusted, unwrap } from './model/markup.js';
+export {
+  asPart,
+  Authored,
+  beginsAuthored,
+  isText,
+  LazyMarkup,
+  leavesOf,
+  Markup,
+  Mixed,
+  mixed,
+  raw,
+  Trusted,
+  unwrap,
+} from './model/markup.js';
 export { matchAt } from './model/match-at.js';
 export { memoize } from './model/memoize.js';
 export { locator, type Position } from './model/position.js';
@@ -57,7 +98,24 @@ export { words } from './model/words.js';
 export { applicationMethod, isOrdinaryName, propertyOf, readOnlyMethod, type Callable } from './values/access.js';
 export { parseNumber, toBoolean } from './values/conversions.js';
 export { DateValue, parseIsoDate } from './values/date-value.js';
-export { absolute, calculateExactly, compareNumbers, Decimal, isNumber, isPrimitiveNumber, isWholeNumber, negated, orderOf, parseDecimal, roundDecimal, toDecimal, toNumberIfSafe, type ArithmeticOperator, type Numeric, type Rounding } from './values/decimal.js';
+export {
+  absolute,
+  calculateExactly,
+  compareNumbers,
+  Decimal,
+  isNumber,
+  isPrimitiveNumber,
+  isWholeNumber,
+  negated,
+  orderOf,
+  parseDecimal,
+  roundDecimal,
+  toDecimal,
+  toNumberIfSafe,
+  type ArithmeticOperator,
+  type Numeric,
+  type Rounding,
+} from './values/decimal.js';
 export { areEqual, areOperandsEqual, hasEqualItem } from './values/equality.js';
 export { describeValue, failExpression } from './values/errors.js';
 export { defineLazyProperty, lazyNamesOf, overlayVariables } from './values/instances.js';
@@ -69,9 +127,24 @@ export { asMap, isMap, isPlainObject, type AnyMap } from './values/plain-objects
 export { Printed } from './values/printed.js';
 export { isThenable, refusePromise, unawaitedPromise } from './values/promises.js';
 export { quoted } from './values/quoted.js';
-export { isDateObject, isErrorObject, isMapObject, isPromiseObject, isSearchParams, isSetObject } from './values/realms.js';
+export {
+  isDateObject,
+  isErrorObject,
+  isMapObject,
+  isPromiseObject,
+  isSearchParams,
+  isSetObject,
+} from './values/realms.js';
 export { toText, visibleContentOf } from './values/text.js';
-export { compareScalars, dateOf, mayBeValueObject, measureOf, numberOf, operandOf, scalarOf } from './values/value-objects.js';
+export {
+  compareScalars,
+  dateOf,
+  mayBeValueObject,
+  measureOf,
+  numberOf,
+  operandOf,
+  scalarOf,
+} from './values/value-objects.js';
 
 // Composition
 export { attributeFrom, definitionFrom, optionalText } from './compose/arguments.js';
@@ -114,7 +187,16 @@ export type { MessageSyntax } from './features/messages/syntax.js';
 export { nonceOf } from './features/nonce.js';
 
 // Escaping
-export { afterText, afterValue, HTML, PLAIN, planOf, withLookahead, XML, type OutputContext } from './escape/contexts/output-context.js';
+export {
+  afterText,
+  afterValue,
+  HTML,
+  PLAIN,
+  planOf,
+  withLookahead,
+  XML,
+  type OutputContext,
+} from './escape/contexts/output-context.js';
 export { rootContextOf } from './escape/contexts/root-context.js';
 export { contentOfAttribute } from './escape/parser/attributes.js';
 export { isInScript, type ParserState } from './escape/parser/parser-state.js';
@@ -124,7 +206,15 @@ export { lookaheadBeforeText } from './escape/plans/lookahead.js';
 export { escapeHtml } from './escape/writers/html.js';
 export { isActiveScheme, isListedScheme } from './escape/writers/schemes.js';
 export { toScriptValue } from './escape/writers/script.js';
-export { AuthoredUrl, authoredUrl, encodeQuery, encodeWholeQuery, isWholeQuery, QueryString, schemeOf } from './escape/writers/url.js';
+export {
+  AuthoredUrl,
+  authoredUrl,
+  encodeQuery,
+  encodeWholeQuery,
+  isWholeQuery,
+  QueryString,
+  schemeOf,
+} from './escape/writers/url.js';
 export { writeHtml, writerFor, type ContextDependentMarkup } from './escape/writers/writer.js';
 
 // Definitions and locales

@@ -11,7 +11,17 @@ import { COMPONENT_FOLDER, EXTENSION, Source } from './source.js';
 function parse(path: string, context: ParseContext): Syntax[] {
   const source = new Source(path, context.read(path), context);
   const tag = lowerTemplate(parseTemplate(source), source);
-  return [{ kind: 'element', written: 'template', name: 'template', tag, attributes: new Map(), children: [], at: source.at(0) }];
+  return [
+    {
+      kind: 'element',
+      written: 'template',
+      name: 'template',
+      tag,
+      attributes: new Map(),
+      children: [],
+      at: source.at(0),
+    },
+  ];
 }
 
 /** A definition's `expression`. */

@@ -105,9 +105,10 @@ describe('an expression in a .tile template', () => {
     });
   });
 
-  it('is TypeScript without lang="ts" too, unless it is also JavaScript', function () {
+  it('is TypeScript without lang="ts" too, unless it is also JavaScript and has no call with a type', function () {
     holdsFor(this, casesOf(TYPESCRIPT), 0.5, ({ code, place, inline }) => {
-      const javascript = inNode(code) === SYNTAX_ERROR ? transpiled(code) : code;
+      const isTyped = inNode(code) === SYNTAX_ERROR || /\w<\w+>\(/.test(code);
+      const javascript = isTyped ? transpiled(code) : code;
       const expected = javascript === undefined ? SYNTAX_ERROR : inNode(javascript);
       if (expected === SYNTAX_ERROR) return false;
       expect(inTemplate(PLACES[place](code), code, inline)).to.equal(expected);

@@ -28,6 +28,7 @@ describe('.tile: names', () => {
         { model: { t: () => 'mine', request: 'r', slots: [9], Date: 'd' } },
       ],
       ['the option functions', '${shout("a")}', 'A', { functions: { shout: (text) => text.toUpperCase() } }],
+      ['a call with a type', '${new Set<string>(items).size}', '2'],
       ['an optional call', '${absent?.()}${twice?.(2)}', '4'],
       [
         'what is no global',

@@ -6,7 +6,16 @@ import type { Position } from '../../model/position.js';
 import { UNSETTLED } from '../../model/unsettled.js';
 import { isListOrObject, requireValue } from '../../render/attributes.js';
 import { permits } from '../../render/roles.js';
-import { ambient, call, conditional, constant, isHidden, isPresent, variable, type Expression } from '../../tree/expression.js';
+import {
+  ambient,
+  call,
+  conditional,
+  constant,
+  isHidden,
+  isPresent,
+  variable,
+  type Expression,
+} from '../../tree/expression.js';
 import type { Import, Node } from '../../tree/node.js';
 import type { InlinerContext } from './context.js';
 import { constantFlag, constantText, decline } from './decline.js';

@@ -36,6 +36,9 @@ interface Failure {
 const LINE_AND_COLUMN = / \(\d+:\d+\)$/;
 const HINT_CONTEXT = 40;
 
+/** As in `new Set<string>(names)`. No one means the two comparisons that JavaScript makes of it. */
+const CALL_WITH_TYPE = /\w<(?:[A-Z]\w*|string|number|boolean|any|unknown)>\(/;
+
 /** However high the limit is set, deeper nesting would fill the stack. */
 const MAX_NESTING = 200;
 /** In `a + b + c` or `a.b.c`, this many steps count as one level of nesting. */
@@ -116,7 +119,7 @@ export class JavaScriptReader {
   #read<Node extends AnyNode>(piece: Piece): Script<Node> {
     let furthest: Failure = { reason: '', position: -1 };
     for (const dialect of this.#dialects) {
-      const result = parsePiece(piece, dialect);
+      const result = withCallsOfTypes(parsePiece(piece, dialect), piece);
       if (result instanceof ParserLimit) throw this.#pastLimit(result.limit, piece.offset + result.position);
       if ('node' in result) {
         this.#check(result.node, piece.offset, 0, false);
@@ -180,6 +183,13 @@ function parsePiece(piece: Piece, dialect: Dialect): Script<AnyNode> | Failure |
     const reason = error.message.replace(LINE_AND_COLUMN, '');
     return reason === 'Unexpected token' ? unexpected(text, error.pos) : { reason, position: error.pos };
   }
+}
+
+/** Reads a piece again as TypeScript, if it still has what looks like a call with a type. */
+function withCallsOfTypes(result: ReturnType<typeof parsePiece>, piece: Piece): ReturnType<typeof parsePiece> {
+  if (!('node' in result) || !CALL_WITH_TYPE.test(result.text.slice(0, result.node.end))) return result;
+  const typed = parsePiece(piece, 'TypeScript');
+  return 'node' in typed ? typed : result;
 }
 
 function argumentCountOf(node: AnyNode): number {

@@ -4,7 +4,7 @@
 import type { AnyNode, ArrowFunctionExpression, BinaryExpression, CallExpression } from 'acorn';
 import type { Helper } from '../../../engine/plugin.js';
 import { childNodesOf, keyName, withoutParentheses } from './nodes.js';
-import { inertCallback, inertIterable, inertResults, inertValue } from './scout-guards.js';
+import { inertCallback, inertIterable, inertResults, inertValue } from '../runtime/scout-guards.js';
 import type { Variables } from './variables.js';
 
 const OPAQUE = ['NewExpression', 'TaggedTemplateExpression', 'FunctionExpression', 'ClassExpression'];

@@ -11,9 +11,8 @@ import {
   type Expression,
   type Helper,
 } from '../../../engine/plugin.js';
-import { harmlessReceiver } from '../runtime/scouting.js';
+import { harmlessReceiver, inertItems, inertIterable, inertValue } from '../runtime/scout-guards.js';
 import { childNodesOf, endsWithSemicolon, keyName, namesIn, type Script } from './nodes.js';
-import { inertItems, inertIterable, inertValue } from './scout-guards.js';
 import {
   convertsItems,
   guardFor,

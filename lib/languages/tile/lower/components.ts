@@ -28,11 +28,18 @@ export function lowerComponent(element: Element, scope: Scope, lower: Lowerers):
 
   const given = new Set(slots.filled.map((slot) => slot.name));
   for (const prop of element.attributes) {
-    if (given.has(prop.name)) source.report(`<${element.name}> is given "${prop.name}" twice`, prop.start, 'Remove one of the two.');
+    if (given.has(prop.name))
+      source.report(`<${element.name}> is given "${prop.name}" twice`, prop.start, 'Remove one of the two.');
     given.add(prop.name);
   }
   const props = element.attributes.map((prop) => ({ name: prop.name, at: source.at(prop.start) }));
-  lowering.facts.components.push({ name, at, hasPreparer: element.directives.preparer !== undefined, props, slots: slots.filled });
+  lowering.facts.components.push({
+    name,
+    at,
+    hasPreparer: element.directives.preparer !== undefined,
+    props,
+    slots: slots.filled,
+  });
   return [...policy.before, ...slots.before, componentInsert(name, policy.args, [...puts, ...slots.puts], at)];
 }
 
@@ -56,14 +63,16 @@ class SlotFiller {
     const body: Sibling[] = [];
     const slotted: Chain[] = [];
     for (const sibling of chainsOf(children, source)) {
-      const hasSlot = sibling.kind === 'chain' && sibling.elements.some(({ directives }) => directives.slot !== undefined);
+      const hasSlot =
+        sibling.kind === 'chain' && sibling.elements.some(({ directives }) => directives.slot !== undefined);
       if (hasSlot) slotted.push(sibling);
       else body.push(sibling);
     }
 
     const hasBody = body.some((sibling) => sibling.kind !== 'text' || !isBlank(sibling));
     if (hasBody) this.filled.push({ name: 'body', at: this.at });
-    for (const element of slotted.flatMap((chain) => chain.elements)) this.filled.push({ name: slotOf(element), at: source.at(element.start) });
+    for (const element of slotted.flatMap((chain) => chain.elements))
+      this.filled.push({ name: slotOf(element), at: source.at(element.start) });
 
     if (hasBody) this.#fillAlways('body', this.lower.siblings(body, this.scope));
     for (const chain of slotted) this.#fillFrom(chain);

@@ -1,6 +1,16 @@
 // Lowers a template's syntax to the engine's tree.
 
-import { addAsset, ambient, call, constant, endHead, escapedAsIn, openSlot, variable, type Node } from '../../../engine/plugin.js';
+import {
+  addAsset,
+  ambient,
+  call,
+  constant,
+  endHead,
+  escapedAsIn,
+  openSlot,
+  variable,
+  type Node,
+} from '../../../engine/plugin.js';
 import { TemplateTag } from '../facts.js';
 import { plainText, type Content, type Element, type Template } from '../parse/syntax.js';
 import { componentOf, type Source } from '../source.js';
@@ -40,7 +50,9 @@ function lowerSiblings(siblings: readonly Sibling[], scope: Scope): Node[] {
     if (sibling.kind === 'chain') return lowerChain(sibling, scope, lowerElement);
     if (sibling.kind !== 'endOfHead') return lowerParts([sibling], scope);
     lowering.facts.assetSlots.add('head');
-    return lowering.hasHeadSlot ? [] : [{ kind: 'run', value: call(endHead, ambient('render')), at: source.at(sibling.start) }];
+    return lowering.hasHeadSlot
+      ? []
+      : [{ kind: 'run', value: call(endHead, ambient('render')), at: source.at(sibling.start) }];
   };
   return joinTexts(siblings.flatMap(lowerOne));
 }
@@ -66,10 +78,15 @@ function lowerElement(element: Element, scope: Scope): Node[] {
 function lowerByType(element: Element, scope: Scope): Node[] {
   const { type, children, directives, start } = element;
   const at = scope.source.at(start);
-  const asFragment = (nodes: Node[]): Node[] => (directives.fragment ? lowerFragment(directives.fragment, nodes, scope, at) : nodes);
+  const asFragment = (nodes: Node[]): Node[] =>
+    directives.fragment ? lowerFragment(directives.fragment, nodes, scope, at) : nodes;
   switch (type) {
     case 'html':
-      return [...lowerStartTag(element, scope), ...asFragment(lowerContent(children, scope)), ...lowerParts(element.endTag, scope)];
+      return [
+        ...lowerStartTag(element, scope),
+        ...asFragment(lowerContent(children, scope)),
+        ...lowerParts(element.endTag, scope),
+      ];
     case 'group':
       return asFragment(lowerContent(children, scope));
     case 'component':

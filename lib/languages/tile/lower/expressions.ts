@@ -69,7 +69,8 @@ export function bindPattern(
   if (node.type === 'Identifier') return [assign(scope.declare(node.name), value, at)];
   const values = scope.lowering.newVariable();
   const taken = assign(values, translatePattern(pattern, value, resolve), at);
-  const each = (name: string, index: number): Node => assign(scope.declare(name), code`${variable(values)}[${constant(index)}]`, at);
+  const each = (name: string, index: number): Node =>
+    assign(scope.declare(name), code`${variable(values)}[${constant(index)}]`, at);
   return [taken, ...namesIn(node).map(each)];
 }
 
@@ -80,7 +81,8 @@ export function resolveName(free: FreeName, scope: Scope, isPrintedCall = false)
   if (name === 'slots') return usedAs(use, ownOr(name, slotsFor(free, scope)), name);
   const { freeNames } = scope.lowering.facts;
   if (!freeNames.has(name)) freeNames.set(name, scope.source.at(free.offset));
-  if (name === 't' && use.kind === 'callee') scope.lowering.facts.messageKeys.push(...messageKeysOf(use.call, free, scope));
+  if (name === 't' && use.kind === 'callee')
+    scope.lowering.facts.messageKeys.push(...messageKeysOf(use.call, free, scope));
 
   const hint = (): string | undefined =>
     HINTS.get(name) ?? didYouMean(name, [...scope.names(), ...(use.kind === 'callee' ? SUGGESTED_FUNCTIONS : [])]);
@@ -97,7 +99,11 @@ function slotsFor({ use, offset }: FreeName, { lowering, source }: Scope): Expre
   return record({ [use.key]: lowering.attribute('presence', use.key, source.at(offset)) });
 }
 
-function messageKeysOf({ arguments: [first], start }: CallExpression, { offset }: FreeName, { source }: Scope): Named[] {
+function messageKeysOf(
+  { arguments: [first], start }: CallExpression,
+  { offset }: FreeName,
+  { source }: Scope,
+): Named[] {
   const keysIn = (node: AnyNode | undefined): Named[] => {
     if (node?.type === 'ConditionalExpression') return [...keysIn(node.consequent), ...keysIn(node.alternate)];
     const name = node && stringOf(node);
@@ -108,7 +114,8 @@ function messageKeysOf({ arguments: [first], start }: CallExpression, { offset }
 
 function warnOfDoubleJson({ node, text, offset }: Script, { lowering, source }: Scope): void {
   const value = withoutParentheses(node);
-  const isStringify = value.type === 'CallExpression' && text.slice(value.callee.start, value.callee.end) === 'JSON.stringify';
+  const isStringify =
+    value.type === 'CallExpression' && text.slice(value.callee.start, value.callee.end) === 'JSON.stringify';
   const isParsed = /JSON\.parse\(\s*\$\{$/.test(source.text.slice(Math.max(0, offset - 40), offset));
   if (!isStringify || isParsed) return;
   lowering.facts.warnings.push({

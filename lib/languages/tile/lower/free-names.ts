@@ -73,7 +73,14 @@ export function freeName({ name, use }: FreeName, { libraries, isPrintedCall, hi
   // A message that is printed need not be a string first, so its text stays as its author wrote it.
   const builtIn = name === 't' && isPrintedCall ? messageMarkup : BUILT_IN_FUNCTIONS.get(name);
   if (builtIn)
-    return callWith(isCalled ? { inScout: builtInForScout } : {}, ownOrBuiltIn, RENDER, FRAME, constant(name), constant(builtIn));
+    return callWith(
+      isCalled ? { inScout: builtInForScout } : {},
+      ownOrBuiltIn,
+      RENDER,
+      FRAME,
+      constant(name),
+      constant(builtIn),
+    );
   if (STANDARD_NAMES.includes(name))
     return callWith(isCalled ? { inScout: standardForScout } : {}, ownOrStandard, RENDER, FRAME, constant(name));
   if (name === 'request') return usedAs(use, ownOr(name, call(requestOf, RENDER, FRAME)), name);

@@ -28,7 +28,7 @@ export function assign(name: string, value: Expression, at: Position): Node {
 export function when(test: Expression, body: readonly Node[], at: Position, otherwise: readonly Node[] = []): Node {
   const [only] = otherwise;
   const rest = otherwise.length === 1 && only?.kind === 'if' ? only : { branches: [], otherwise };
-  return { kind: 'if', branches: [{ test, body, at }, ...rest.branches], otherwise: rest.otherwise };
+  return { kind: 'if', branches: [{ test, body, at }].concat(rest.branches), otherwise: rest.otherwise };
 }
 
 /** Joins texts in a row. The escaper looks at the text that follows a value, and does best if that is whole. */

@@ -24,7 +24,13 @@ import { lowerScript } from './expressions.js';
 import { output } from './nodes.js';
 import type { Scope } from './scope.js';
 
-export const POLICY_DIRECTIVES: readonly (keyof Directives)[] = ['preparer', 'cache', 'cache-key', 'timeout', 'fallback'];
+export const POLICY_DIRECTIVES: readonly (keyof Directives)[] = [
+  'preparer',
+  'cache',
+  'cache-key',
+  'timeout',
+  'fallback',
+];
 
 const MAY_NAME_COMPONENT = /^[\w-]+(?:\.[\w-]+)*$/;
 
@@ -36,7 +42,8 @@ interface Fallback {
 /** The arguments of an insert, and what must run before it. */
 export function lowerPolicy({ directives, start }: Element, scope: Scope): { before: Node[]; args: Fields } {
   const { preparer, cache, 'cache-key': key, timeout, fallback } = directives;
-  const ifGiven = (text: string | undefined): Expression | undefined => (text === undefined ? undefined : constant(text));
+  const ifGiven = (text: string | undefined): Expression | undefined =>
+    text === undefined ? undefined : constant(text);
   const shown = fallback === undefined ? undefined : lowerFallback(fallback, scope, scope.source.at(start));
   const args = {
     preparer: ifGiven(preparer),
@@ -50,7 +57,14 @@ export function lowerPolicy({ directives, start }: Element, scope: Scope): { bef
 
 export function componentInsert(name: string, args: Fields, body: readonly Node[], at: Position): Node {
   const file = constant(fileOfComponent(name));
-  return { kind: 'insert', what: 'component', args: { name: constant(name), file, ...args }, body, readsOuter: true, at };
+  return {
+    kind: 'insert',
+    what: 'component',
+    args: { name: constant(name), file, ...args },
+    body,
+    readsOuter: true,
+    at,
+  };
 }
 
 /** As in a definition, it is a path, the name of a definition, or text. It may also name a component, or be a call. */
@@ -65,12 +79,16 @@ function lowerFallback(fallback: string | Script, scope: Scope, at: Position): F
     return inSection(output(call(printable, lowerScript(fallback, scope)), at));
   }
   const isComponent = MAY_NAME_COMPONENT.test(fallback) && scope.source.context.files.exists(fileOfComponent(fallback));
-  return isComponent ? inSection(componentInsert(fallback, {}, [], at)) : { before: [], value: constant(new Authored(fallback)) };
+  return isComponent
+    ? inSection(componentInsert(fallback, {}, [], at))
+    : { before: [], value: constant(new Authored(fallback)) };
 }
 
 /** The cache evaluates a key itself, and must know which locals went into it. */
 function cacheKeyCode(key: Expression): Expression {
   const localsIn = (part: Expression): Expression[] =>
-    part.kind === 'variable' && isHidden(part.name) ? [list([constant(part.name), part])] : childrenOf(part).flatMap(localsIn);
+    part.kind === 'variable' && isHidden(part.name)
+      ? [list([constant(part.name), part])]
+      : childrenOf(part).flatMap(localsIn);
   return call(evaluateTagKey, ambient('render'), ambient('frame'), lazy(key), lazy(list(localsIn(key))));
 }

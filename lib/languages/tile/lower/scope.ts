@@ -1,9 +1,21 @@
 // What lowering knows at one point of a template.
 
-import { constant, sectionOf, variable, type Expression, type Import, type Node, type Position, type Section } from '../../../engine/plugin.js';
+import {
+  constant,
+  sectionOf,
+  variable,
+  type Expression,
+  type Import,
+  type Node,
+  type Position,
+  type Section,
+} from '../../../engine/plugin.js';
 import { Facts } from '../facts.js';
 import type { Source } from '../source.js';
 import { joinTexts } from './nodes.js';
+
+/** Each free name is compared with so many locals at most, or a huge template would take quadratic time. */
+const MAX_SUGGESTED = 100;
 
 /** What all the scopes of one template share. */
 export class Lowering {
@@ -71,7 +83,10 @@ export class Scope {
     return this.#variables.get(name) ?? this.outer?.find(name);
   }
 
+  /** Some of the names in sight, the nearest first, among which to look for a misspelt one. */
   names(): string[] {
-    return [...this.#variables.keys(), ...(this.outer?.names() ?? [])];
+    const names: string[] = [];
+    for (const name of this.#variables.keys()) if (names.push(name) === MAX_SUGGESTED) return names;
+    return [...names, ...(this.outer?.names() ?? [])].slice(0, MAX_SUGGESTED);
   }
 }

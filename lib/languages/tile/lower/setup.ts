@@ -97,7 +97,8 @@ export class Setup {
 
   #whole(given: Given, { use, offset }: FreeName): Expression {
     if (given === 'model') return call(modelOf, ambient('render'), ambient('frame'));
-    if (use.kind === 'object' && use.key !== undefined) return record({ [use.key]: this.#read(given, use.key, offset) });
+    if (use.kind === 'object' && use.key !== undefined)
+      return record({ [use.key]: this.#read(given, use.key, offset) });
     this.scope.lowering.facts.takesAny = true;
     return call(allProps, ambient('render'), ambient('frame'), ambient('attributes'));
   }

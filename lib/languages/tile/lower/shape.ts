@@ -32,15 +32,23 @@ export function checkShape(element: Element, source: Source): void {
   const allowed = OWN_ATTRIBUTES[type];
   const stray = allowed && attributes.find((each) => !allowed.includes(each.name));
   if (allowed && stray) {
-    const hint = allowed.length > 0 ? `It takes ${allowed.join(' and ')}.` : 'It leaves no element in the page, so it takes only directives.';
+    const hint =
+      allowed.length > 0
+        ? `It takes ${allowed.join(' and ')}.`
+        : 'It leaves no element in the page, so it takes only directives.';
     source.report(`<${name}> has no attribute "${stray.name}"`, stray.start, hint);
   }
   for (const directive of Object.keys(directives) as (keyof Directives)[]) {
     const types = ONLY_FOR[directive];
     if (types && !types.includes(type))
-      source.report(`t:${directive} does nothing on <${name}>`, start, `Put it on ${types.map((each) => TYPE_NAMES[each]).join(' or ')}.`);
+      source.report(
+        `t:${directive} does nothing on <${name}>`,
+        start,
+        `Put it on ${types.map((each) => TYPE_NAMES[each]).join(' or ')}.`,
+      );
   }
-  if (type === 'assets' && !children.every(isBlank)) source.report('<t:assets> takes no content', start, 'End the tag with "/>".');
+  if (type === 'assets' && !children.every(isBlank))
+    source.report('<t:assets> takes no content', start, 'End the tag with "/>".');
   if (type === 'html' && directives.fragment && endTag.length === 0)
     source.report(`<${name}> has no content to be a fragment`, start, 'Put t:fragment on a <t:group> around it.');
 }

@@ -103,7 +103,11 @@ function isProvided(render: RenderState, frame: Frame, name: string): boolean {
 }
 
 function failAbsent(render: RenderState, frame: Frame, name: string, hint: string | undefined, remedy: string): never {
-  const names = scopesOf(render, frame).flatMap((scope) => (isMapObject(scope) ? Array.from(scope.keys(), String) : Object.keys(scope)));
-  const forHost = HOST_NAMES.includes(name) ? 'A template does not see it. Pass what it needs in the model.' : undefined;
+  const names = scopesOf(render, frame).flatMap((scope) =>
+    isMapObject(scope) ? Array.from(scope.keys(), String) : Object.keys(scope),
+  );
+  const forHost = HOST_NAMES.includes(name)
+    ? 'A template does not see it. Pass what it needs in the model.'
+    : undefined;
   return failExpression(`Nothing provides "${name}"`, forHost ?? hint ?? didYouMean(name, names) ?? remedy);
 }

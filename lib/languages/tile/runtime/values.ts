@@ -64,7 +64,8 @@ export function itemsOf(value: unknown): readonly unknown[] {
   if (value == null || value === false) return [];
   if (typeof value === 'string') return [...value];
   if (isIterable(value)) return listOf(value);
-  if (isAsyncIterable(value)) failExpression('t:for cannot wait for items', "Collect them first, as in a preparer's load.");
+  if (isAsyncIterable(value))
+    failExpression('t:for cannot wait for items', "Collect them first, as in a preparer's load.");
   const hint =
     typeof value === 'number'
       ? 'To count, write t:for="i of Array(n).keys()".'
@@ -88,7 +89,8 @@ export function plainValue(value: unknown): unknown {
 /** Markup that depends on its context, such as a message, does not show its tags. */
 function holdsTags(markup: Mixed): boolean {
   if ('partsAt' in markup || markup.mixedParts.some((part) => part instanceof LazyMarkup)) return true;
-  const isTag = (leaf: unknown): boolean => (leaf instanceof Authored ? TAG_OR_ENTITY.test(String(leaf)) : leaf instanceof Markup);
+  const isTag = (leaf: unknown): boolean =>
+    leaf instanceof Authored ? TAG_OR_ENTITY.test(String(leaf)) : leaf instanceof Markup;
   return leavesOf(markup).some(isTag);
 }
 

@@ -1,7 +1,13 @@
-// The checks that scout-rules.ts puts in a scout's code. Each returns its value, or makes the scout give up. A value is
+// The checks that javascript/scout-rules.ts puts in a scout's code. Each returns its value, or makes the scout give up. A value is
 // inert if JavaScript can convert it and go through it without running the application's code or using it up.
 
-import { applicationMethod, isMapObject, throwUnsettled, type Callable } from '../../../engine/plugin.js';
+import {
+  applicationMethod,
+  readOnlyMethod,
+  isMapObject,
+  throwUnsettled,
+  type Callable,
+} from '../../../engine/plugin.js';
 
 /** The methods that JavaScript's operators and standard functions call of their own accord. */
 const HOOKS = [
@@ -12,6 +18,11 @@ const HOOKS = [
 
 /** A scout gives up on a value that takes longer to look through. */
 const MAX_OBJECTS = 1000;
+
+/** For an object whose method of this name is called. That may do no more than read. */
+export function harmlessReceiver(object: unknown, name: string): unknown {
+  return onlyReads(object, name) ? object : throwUnsettled();
+}
 
 /** For a value that may be converted, with all that it holds. */
 export function inertValue(value: unknown): unknown {
@@ -44,6 +55,15 @@ export function inertCallback(callback: Callable): Callable {
 /** For a callback whose results are converted. */
 export function inertResults(callback: Callable): Callable {
   return (...args) => inertValue(inertCallback(callback)(...args));
+}
+
+function onlyReads(object: unknown, name: string): boolean {
+  if (typeof object === 'string' || typeof object === 'number') return true;
+  if (object === Math || object === Number || object === JSON) return name !== 'random';
+  if (object === Object) return ['keys', 'values', 'entries', 'hasOwn'].includes(name);
+  if (object === Array) return ['from', 'isArray', 'of'].includes(name);
+  if (typeof object !== 'object' || object === null || isIterator(object)) return false;
+  return readOnlyMethod(object, name) !== undefined && !applicationMethod(object, name);
 }
 
 function isObject(value: unknown): value is object {
