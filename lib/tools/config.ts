@@ -10,13 +10,21 @@ import { locate, messageOf, TileworkError } from '../engine/model/errors.js';
 import { isRecord, readJsonFile } from './data.js';
 
 const CONFIG_NAMES = ['tilework.config.js', 'tilework.config.mjs', 'tilework.config.cjs', 'tilework.config.json'];
+const TYPESCRIPT_NAMES = ['tilework.config.ts', 'tilework.config.mts'];
 
 /** The file that is named, or else the one in the working directory, or else the one in the root. */
 export function findConfig(named: string | undefined, root: string | undefined): string | undefined {
   if (named !== undefined) return path.resolve(named);
-  return ['.', root ?? '.']
-    .flatMap((folder) => CONFIG_NAMES.map((name) => path.resolve(folder, name)))
-    .find(fs.existsSync);
+  return findFile(CONFIG_NAMES, root);
+}
+
+/** A config file in TypeScript, if there is no other. Not every Node can import it, so it is read only if named. */
+export function findUnreadConfig(named: string | undefined, root: string | undefined): string | undefined {
+  return findConfig(named, root) === undefined ? findFile(TYPESCRIPT_NAMES, root) : undefined;
+}
+
+function findFile(names: readonly string[], root: string | undefined): string | undefined {
+  return ['.', root ?? '.'].flatMap((folder) => names.map((name) => path.resolve(folder, name))).find(fs.existsSync);
 }
 
 /** The container's options that a config file holds. Its relative paths start at its own folder. */

@@ -6,6 +6,11 @@ import { parseJsonFile } from '../engine/files/json.js';
 import { messageOf, TileworkError } from '../engine/model/errors.js';
 import type { Position } from '../engine/model/position.js';
 
+const WHY_UNREADABLE = new Map<string | undefined, string>([
+  ['ENOENT', 'it does not exist'],
+  ['EISDIR', 'it is a folder'],
+]);
+
 /** The JSON of a file, or of standard input for `-`. */
 export async function readJsonFile(file: string): Promise<unknown> {
   const name = file === '-' ? 'standard input' : file;
@@ -19,7 +24,7 @@ export async function readJsonFile(file: string): Promise<unknown> {
 }
 
 export function unreadableFile(file: string, cause: unknown): TileworkError {
-  const why = (cause as NodeJS.ErrnoException).code === 'ENOENT' ? 'it does not exist' : messageOf(cause);
+  const why = WHY_UNREADABLE.get((cause as NodeJS.ErrnoException).code) ?? messageOf(cause);
   return new TileworkError('FILE_UNREADABLE', `The file ${file} cannot be read: ${why}`, { cause });
 }
 

@@ -56,12 +56,11 @@ export function missingPage(
   name: string,
   definitionNames: readonly string[],
 ): TileworkError {
-  const isComponent = settings.pageFiles.some(
-    ({ extension }) => isPageName(name) && settings.files.exists(`/${name}${extension}`),
-  );
+  const paths = isPageName(name) ? settings.pageFiles.map(({ extension }) => `/${name}${extension}`) : [];
+  const component = paths.find((path) => settings.files.exists(path));
   const error = missingDefinition(name, [...definitionNames, ...pagesByFile(settings).keys()]);
-  if (!isComponent) return error;
-  const hint = 'A component is never a page. Put it in one, or render its file by its path.';
+  if (component === undefined) return error;
+  const hint = `A component is never a page. Put it in one, or render its path, "${component}".`;
   return new TileworkError(error.code, error.reason, { hint, missing: error.missing });
 }
 

@@ -1,6 +1,7 @@
 import { locate, TileworkError, type ErrorCode } from '../model/errors.js';
 import { DEFAULT_LIMITS, limitExceeded } from '../model/limits.js';
 import { chainOf } from './frames.js';
+import { withAuthorsNames } from './quoted-code.js';
 import type { CallSite, Frame, RenderState } from './state.js';
 import { isFatal } from './task.js';
 
@@ -10,8 +11,11 @@ const DEEP = 50;
 /** `error`, with the position and the chain that it lacks. An error that is not Tilework's gets `code`. */
 export function locateError(error: unknown, frame: Frame, callSite?: CallSite, code?: ErrorCode): TileworkError {
   if (error instanceof TileworkError && error.chain.length > 0 && error.file !== undefined) return error;
-  const cause = error instanceof RangeError ? asLimitError(error, frame) : error;
-  return locate(cause, callSite?.at ?? frame.at, [...chainOf(frame), ...(callSite?.labels ?? [])], code);
+  const at = callSite?.at ?? frame.at;
+  const chain = [...chainOf(frame), ...(callSite?.labels ?? [])];
+  if (error instanceof TypeError && code === 'EXPRESSION_FAILED')
+    return new TileworkError(code, withAuthorsNames(error.message), { at, chain, cause: error });
+  return locate(error instanceof RangeError ? asLimitError(error, frame) : error, at, chain, code);
 }
 
 /** V8's limits on strings and on the stack may be reached before Tilework's. Its errors have no code to tell them by. */

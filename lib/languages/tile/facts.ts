@@ -1,7 +1,7 @@
 // What a template says of itself, for `tilework check`.
 
 import type { CheckedTemplate, Code, CompiledTag, Position, Warning } from '../../engine/plugin.js';
-import type { Notes } from './parse/syntax.js';
+import type { Notes, SlotLookalike } from './parse/syntax.js';
 
 export interface Named {
   readonly name: string;
@@ -15,11 +15,6 @@ export interface ComponentUse extends Named {
   readonly props: readonly Named[];
   /** The slots that its children fill. */
   readonly slots: readonly Named[];
-}
-
-/** HTML's own `slot="name"`, on a child of a component. */
-export interface SlotAttribute extends Named {
-  readonly component: string;
 }
 
 export class Facts {
@@ -38,7 +33,7 @@ export class Facts {
   /** Its assets, each with the name of its slot, and the slots that it has for assets. */
   readonly assets: Named[] = [];
   readonly assetSlots = new Set<string>();
-  slotAttributes: readonly SlotAttribute[] = [];
+  slotLookalikes: readonly (SlotLookalike & Named)[] = [];
   prose: Notes['prose'] = [];
   /** The literal keys of its calls of `t`. */
   readonly messageKeys: Named[] = [];

@@ -1,8 +1,9 @@
 // The flags that several commands share, and the container that they describe.
 
+import path from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { createContainer, type Container, type ContainerOptions } from '../../index.js';
-import { loadConfig } from '../config.js';
+import { findUnreadConfig, loadConfig } from '../config.js';
 import { isLocale } from '../pages.js';
 
 export interface ProjectFlags {
@@ -37,6 +38,8 @@ export function withProjectFlags(command: Command): Command {
 
 /** The container's options: the flags over the config file. */
 export async function loadOptions(flags: ProjectFlags): Promise<ContainerOptions> {
+  const unread = findUnreadConfig(flags.config, flags.root);
+  if (unread !== undefined) console.error(`${path.relative('.', unread)} is not read unless --config names it.`);
   const config = await loadConfig(flags.config, flags.root);
   return {
     ...config,

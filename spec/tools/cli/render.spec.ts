@@ -83,6 +83,15 @@ describe('tilework render', () => {
     });
   }
 
+  it('says that it does not read a config in TypeScript', async () => {
+    const { status, stderr } = await render(site({ 'tilework.config.ts': 'export default {}' }), ['home']);
+    expect([status, stderr]).to.eql([0, 'tilework.config.ts is not read unless --config names it.\n']);
+  });
+
+  it('says that the data is a folder', async () => {
+    expect((await render(site(), ['home', '--data', 'views'])).stderr).to.include('it is a folder');
+  });
+
   it('keeps what the application logs out of the result', async () => {
     const { stdout, stderr } = await render(site({ 'tilework.config.mjs': 'console.log("hi"); export default {}' }), [
       'home',

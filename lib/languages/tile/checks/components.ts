@@ -2,23 +2,33 @@
 
 import { didYouMean, type CheckedApp, type Warning } from '../../../engine/plugin.js';
 import type { ComponentUse, Facts, Named } from '../facts.js';
+import type { SlotLookalike } from '../parse/syntax.js';
+import { componentOf } from '../source.js';
 import { intakeOf, type Intake } from './intake.js';
 
 /** How Vue and Alpine bind an attribute to an expression. */
 const BINDING = /^(?:[vx]-bind)?:(?<name>.+)/;
 
-export function* componentWarnings({ components, slotAttributes }: Facts, app: CheckedApp): Generator<Warning> {
-  const meantForSlots = slotAttributes.filter(({ name, component }) => intakeOf(component, app)?.slots.has(name));
-  for (const { name, at } of meantForSlots) {
-    const reason = `slot="${name}" is the browser's, and does not fill the slot of a component`;
-    yield { code: 'FOREIGN_SYNTAX', reason, hint: `Write t:slot="${name}".`, ...at };
-  }
+export function* componentWarnings({ components, slotLookalikes }: Facts, app: CheckedApp): Generator<Warning> {
+  for (const lookalike of slotLookalikes)
+    if (intakeOf(componentOf(lookalike.parent), app)?.slots.has(lookalike.name)) yield unfilledSlot(lookalike);
   for (const use of components) {
     const intake = use.hasPreparer ? undefined : intakeOf(use.name, app);
     if (!intake) continue;
     for (const prop of use.props) if (!intake.props.has(prop.name)) yield* untakenProp(prop, use, intake);
     for (const slot of use.slots) if (!intake.slots.has(slot.name)) yield untakenChildren(slot, use, intake);
   }
+}
+
+function unfilledSlot({ spelling, name, at }: SlotLookalike & Named): Warning {
+  const code = 'FOREIGN_SYNTAX';
+  if (spelling === 'attribute') {
+    const reason = `slot="${name}" is the browser's, and does not fill the slot of a component`;
+    return { code, reason, hint: `Write t:slot="${name}".`, ...at };
+  }
+  const reason = `<t:slot name="${name}"> shows a slot of this file, and does not fill the component's`;
+  const hint = `To fill it, write <t:group t:slot="${name}">. If it is meant for the body, add t:slot="body".`;
+  return { code, reason, hint, ...at };
 }
 
 function* untakenProp({ name, at }: Named, use: ComponentUse, intake: Intake): Generator<Warning> {

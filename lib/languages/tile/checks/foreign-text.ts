@@ -2,21 +2,30 @@
 
 import { locator, type CheckedTemplate, type Warning } from '../../../engine/plugin.js';
 import type { Facts } from '../facts.js';
-import { showsVue } from '../parse/foreign.js';
+import { showsAlpine, showsVue } from '../parse/foreign.js';
 
 interface Spelling {
   /** Each part that repeats is bounded, so that a search takes linear time. */
   readonly pattern: RegExp;
   readonly languages: string;
+  /** Whether a file shows that a framework in the browser reads this spelling. */
+  isForBrowser?(source: string): boolean;
   remedy(found: RegExpExecArray): string;
 }
 
 const DIRECTIVES = 'Put t:if="test" or t:for="item of items" on an element, or on a <t:group>.';
+const COMPONENTS = 'Use a component: <x-name> is components/name.tile, and <t:slot/> there shows its children.';
+
+const ATTRIBUTE_OF_ANGULAR = /\s(?:(?:data-)?ng-[a-z]+|\*ng[A-Z]\w*|\[[a-z][\w.]*\]|\([a-z]+\))(?:=|\s*>)/;
+/** Alpine has the shorthand too, but reads no braces. */
+const BINDING_OF_VUE = /\s(?:v-[a-z]+|:[a-z][\w-]*)(?:=|\s*>)/;
 
 const SPELLINGS: readonly Spelling[] = [
   {
     pattern: /\{\{\{? {0,9}(?!else\b)([a-z_$][\w$.]{0,99}) {0,9}(?:\|[^{}\n]{0,99})?\}\}\}?/gi,
     languages: 'Handlebars, Nunjucks or Vue',
+    isForBrowser: (source) =>
+      showsVue(source) || showsAngular(source) || (BINDING_OF_VUE.test(source) && !showsAlpine(source)),
     remedy: ([, name]) => `Write \${${name}}.`,
   },
   { pattern: /\{\{#(?:if|each|unless)\b/g, languages: 'Handlebars', remedy: () => DIRECTIVES },
@@ -24,10 +33,25 @@ const SPELLINGS: readonly Spelling[] = [
   {
     pattern: /\{%-? {0,9}(?:include|extends|block)\b/g,
     languages: 'Nunjucks or Liquid',
-    remedy: () => 'Use a component: <x-name> is components/name.tile, and <t:slot/> there shows its children.',
+    remedy: () => COMPONENTS,
   },
   { pattern: /(?<!\{)\{#(?:if|each)\b/g, languages: 'Svelte', remedy: () => DIRECTIVES },
-  { pattern: /(?<![\w@])@(?:if|unless|each|for|foreach) ?\(/g, languages: 'Edge or Blade', remedy: () => DIRECTIVES },
+  {
+    pattern: /(?<![\w@])@(?:if|unless|each|for|foreach) ?\(/g,
+    languages: 'Edge or Blade',
+    isForBrowser: showsAngular,
+    remedy: () => DIRECTIVES,
+  },
+  {
+    pattern: /(?<![\w@])@(?:![\w.]{1,99}|include|component|extends|section|slot|yield)\(/g,
+    languages: 'Edge or Blade',
+    remedy: () => COMPONENTS,
+  },
+  {
+    pattern: /\{\{!?--/g,
+    languages: 'Edge, Blade or Handlebars',
+    remedy: () => 'Write <!-- … -->, which is not sent.',
+  },
   {
     // It stands between tags, and so is no block of a script in an attribute.
     pattern: /(?<=(?:^|(?<!=)>)\s{0,99})\{([a-z_$][\w$.]{0,99})\.map\(/gi,
@@ -36,15 +60,16 @@ const SPELLINGS: readonly Spelling[] = [
   },
 ];
 
-/** Of Angular, Alpine, and Vue's shorthand for a binding. */
-const SIGNS_OF_OTHER_FRAMEWORKS = /\s(?:(?:data-)?ng-[a-z]+|\*ng[A-Z]\w*|x-data|v-[a-z]+|:[a-z][\w-]*)(?:=|\s*>)/;
+function showsAngular(source: string): boolean {
+  return ATTRIBUTE_OF_ANGULAR.test(source);
+}
 
 export function* foreignText({ path, texts }: CheckedTemplate, { prose }: Facts): Generator<Warning> {
   const source = texts.get(path) ?? '';
-  if (showsVue(source) || SIGNS_OF_OTHER_FRAMEWORKS.test(source)) return;
+  const spellings = SPELLINGS.filter(({ isForBrowser }) => !isForBrowser?.(source));
   const at = locator(path, source);
   for (const { text, start } of prose) {
-    for (const { pattern, languages, remedy } of SPELLINGS) {
+    for (const { pattern, languages, remedy } of spellings) {
       for (const found of text.matchAll(pattern)) {
         const reason = `"${found[0]}" is the syntax of ${languages}, and is sent as text`;
         const hint = `${remedy(found)} If it is meant as text, add t:raw to its element.`;

@@ -1,4 +1,4 @@
-// The remedy for a syntax error that comes from the habits of another template language.
+// The remedy for a syntax error whose cause shows, such as a habit from another template language.
 
 const OPERATORS: Readonly<Record<string, string>> = {
   and: '&&',
@@ -25,5 +25,6 @@ export function hintForSyntax(before: string, after: string): string | undefined
   if (/^<[a-z]/i.test(after) || /<$/.test(before) || /(?:&&|\?|=>)\s*\(?\s*<[a-z]/i.test(before))
     return 'An expression cannot hold tags. Put t:if or t:for on the element.';
   if (/\$$/.test(before) && after.startsWith('{')) return 'This is JavaScript already: leave out the "${" and the "}".';
+  if (/[-+*/%&|?:.=!]\s*$/.test(before) && after.startsWith('}')) return 'Something is missing before the "}".';
   return undefined;
 }

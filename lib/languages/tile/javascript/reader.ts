@@ -129,7 +129,8 @@ export class JavaScriptReader {
     }
     const { reason, position } = furthest;
     const before = piece.text.slice(Math.max(0, position - HINT_CONTEXT), position);
-    const hint = hintForSyntax(before, piece.text.slice(position, position + HINT_CONTEXT)) ?? piece.hint;
+    const after = piece.text.slice(position, position + HINT_CONTEXT);
+    const hint = hintForSyntax(before, after) ?? piece.hint;
     throw this.#error(reason, piece.offset + position, hint);
   }
 

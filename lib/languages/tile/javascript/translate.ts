@@ -30,7 +30,8 @@ export type NameUse =
   | { readonly kind: 'alone' }
   /** `key` is read from it, if that is known. */
   | { readonly kind: 'object'; readonly key: string | undefined; readonly isOptional: boolean }
-  | { readonly kind: 'callee'; readonly call: CallExpression; readonly isOptional: boolean };
+  /** It is called, or is the tag of a template literal. */
+  | { readonly kind: 'callee'; readonly call: CallExpression | undefined; readonly isOptional: boolean };
 
 export interface FreeName {
   readonly name: string;
@@ -214,6 +215,8 @@ class CodeWriter {
 function useOf(node: Identifier, parent: AnyNode | undefined): NameUse {
   if (parent?.type === 'MemberExpression' && parent.object === node)
     return { kind: 'object', key: keyName(parent.property, parent.computed), isOptional: parent.optional };
+  if (parent?.type === 'TaggedTemplateExpression' && parent.tag === node)
+    return { kind: 'callee', call: undefined, isOptional: false };
   return isCallee(node, parent) ? { kind: 'callee', call: parent, isOptional: parent.optional } : { kind: 'value' };
 }
 

@@ -13,7 +13,7 @@ import {
 } from '../../../engine/plugin.js';
 import { TemplateTag } from '../facts.js';
 import { plainText, type Content, type Element, type Template } from '../parse/syntax.js';
-import { componentOf, type Source } from '../source.js';
+import type { Source } from '../source.js';
 import { lowerParts, lowerStartTag } from './attributes.js';
 import { lowerComponent, type Lowerers } from './components.js';
 import { chainsOf, lowerChain, type Sibling } from './flow.js';
@@ -32,11 +32,7 @@ export function lowerTemplate({ setup: bindings, content, hasHeadSlot, notes }: 
   const nodes = [...setup.lower(), ...lowerContent(content, scope)];
   setup.finish();
   lowering.facts.prose = notes.prose;
-  lowering.facts.slotAttributes = notes.slotAttributes.map(({ name, start, parent }) => ({
-    name,
-    at: source.at(start),
-    component: componentOf(parent),
-  }));
+  lowering.facts.slotLookalikes = notes.slotLookalikes.map((each) => ({ ...each, at: source.at(each.start) }));
   return new TemplateTag([...lowering.imports, ...nodes], lowering.facts);
 }
 

@@ -14,11 +14,12 @@ import {
   type Node,
 } from '../../../engine/plugin.js';
 import type { Named } from '../facts.js';
-import { namesIn, stringOf, withoutParentheses, type Script } from '../javascript/nodes.js';
+import { namesIn, stringOf, type Script } from '../javascript/nodes.js';
 import { translate, translatePattern, type FreeName, type ResolveName } from '../javascript/translate.js';
 import type { Interpolation } from '../parse/syntax.js';
 import { allSlots } from '../runtime/props.js';
 import { printable, scriptValue } from '../runtime/values.js';
+import { noteDoubtsAbout } from './doubts.js';
 import { freeName, ownOr, SUGGESTED_FUNCTIONS, usedAs } from './free-names.js';
 import { assign, code, output } from './nodes.js';
 import type { Scope } from './scope.js';
@@ -30,6 +31,8 @@ const HINTS = new Map([
   ['props', 'Name the props in <script t:setup>: const { title } = props.'],
   ['model', 'Write the name alone, as in ${title}.'],
   ['children', "Write <t:slot/> for a component's children."],
+  ['param', "That is JSP's. Write request.params."],
+  ['html', 'Write the tags in the template itself, with t:if and t:for.'],
 ]);
 
 /** The value of a directive or a constant. */
@@ -40,7 +43,7 @@ export function lowerScript(script: Script, scope: Scope): Expression {
 /** The value of a `${…}`. `isPrinted` is true if it goes to the page as it is. */
 export function lowerInterpolation({ script, place }: Interpolation, scope: Scope, isPrinted = false): Expression {
   if (script instanceof TileworkError) return SKIPPED_VALUE;
-  if (place === 'code') warnOfDoubleJson(script, scope);
+  noteDoubtsAbout(script, place, scope);
   return translate(script, (free) => {
     if (script.node.type === 'Identifier') return resolveName({ ...free, use: { kind: 'alone' } }, scope);
     const isWholeCall = free.use.kind === 'callee' && free.use.call === script.node;
@@ -81,7 +84,7 @@ export function resolveName(free: FreeName, scope: Scope, isPrintedCall = false)
   if (name === 'slots') return usedAs(use, ownOr(name, slotsFor(free, scope)), name);
   const { freeNames } = scope.lowering.facts;
   if (!freeNames.has(name)) freeNames.set(name, scope.source.at(free.offset));
-  if (name === 't' && use.kind === 'callee')
+  if (name === 't' && use.kind === 'callee' && use.call)
     scope.lowering.facts.messageKeys.push(...messageKeysOf(use.call, free, scope));
 
   const hint = (): string | undefined =>
@@ -110,18 +113,4 @@ function messageKeysOf(
     return node && name !== undefined ? [{ name, at: source.at(offset - start + node.start) }] : [];
   };
   return keysIn(first);
-}
-
-function warnOfDoubleJson({ node, text, offset }: Script, { lowering, source }: Scope): void {
-  const value = withoutParentheses(node);
-  const isStringify =
-    value.type === 'CallExpression' && text.slice(value.callee.start, value.callee.end) === 'JSON.stringify';
-  const isParsed = /JSON\.parse\(\s*\$\{$/.test(source.text.slice(Math.max(0, offset - 40), offset));
-  if (!isStringify || isParsed) return;
-  lowering.facts.warnings.push({
-    code: 'JSON_IN_SCRIPT',
-    reason: 'A value in a script is written as JSON already, so this gives the script a string',
-    hint: 'Leave out JSON.stringify.',
-    ...source.at(offset + value.start),
-  });
 }

@@ -5,10 +5,10 @@ import type { Source } from '../source.js';
 import { POLICY_DIRECTIVES } from './policy.js';
 
 /** The attributes that the `t:` elements take. */
-const OWN_ATTRIBUTES: Partial<Record<Element['type'], readonly string[]>> = {
-  group: [],
-  slot: ['name'],
-  assets: ['name', 'wait'],
+const OWN_ATTRIBUTES: Partial<Record<Element['type'], { names: readonly string[]; hint: string }>> = {
+  group: { names: [], hint: 'It leaves no element in the page, so it takes only directives.' },
+  slot: { names: ['name'], hint: "It takes name. A slot gives no values to its content, which sees the caller's." },
+  assets: { names: ['name', 'wait'], hint: 'It takes name and wait.' },
 };
 
 /** The directives that only some types of element take. */
@@ -29,14 +29,10 @@ const TYPE_NAMES: Readonly<Record<Element['type'], string>> = {
 export function checkShape(element: Element, source: Source): void {
   const { type, name, start, attributes, directives, children, endTag } = element;
   if (element.hasErrors) return;
-  const allowed = OWN_ATTRIBUTES[type];
-  const stray = allowed && attributes.find((each) => !allowed.includes(each.name));
-  if (allowed && stray) {
-    const hint =
-      allowed.length > 0
-        ? `It takes ${allowed.join(' and ')}.`
-        : 'It leaves no element in the page, so it takes only directives.';
-    source.report(`<${name}> has no attribute "${stray.name}"`, stray.start, hint);
+  const own = OWN_ATTRIBUTES[type];
+  const stray = own && attributes.find((each) => !own.names.includes(each.name));
+  if (own && stray) {
+    source.report(`<${name}> has no attribute "${stray.name}"`, stray.start, own.hint);
   }
   for (const directive of Object.keys(directives) as (keyof Directives)[]) {
     const types = ONLY_FOR[directive];

@@ -17,7 +17,12 @@ export interface Surroundings {
   isInside(element: string): boolean;
 }
 
-const SIGNS_OF_VUE = /<script(?![^<>]*t:setup)|\s(?:v-(?:cloak|scope|model|on|pre)\b|@[\w.:-]+=|id=["']?app\b)/i;
+/** Any script may bring Vue, but for the setup script and the libraries that go with pages from a server. */
+const UNKNOWN_SCRIPT = /<script(?![^<>]{0,500}(?:t:setup|htmx|alpine|turbo|stimulus))/i;
+const ATTRIBUTE_OF_VUE = /\s(?:v-(?:cloak|scope|model|on|pre)\b|id=["']?app\b)/i;
+/** Alpine spells a listener as Vue does. */
+const LISTENER = /\s@[\w.:-]+=/;
+const ATTRIBUTE_OF_ALPINE = /\sx-(?:data|show|text|model|cloak)\b/;
 
 const JSP_TAG = /^(?:c|fmt|fn|tiles|tilesx|jsp|spring|form|sec):/;
 
@@ -45,7 +50,11 @@ const VUE_DIRECTIVE = /^[vt]-(if|else-if|else|for)$/;
 const JSX_NAMES: Readonly<Record<string, string>> = { className: 'class', htmlFor: 'for' };
 
 export function showsVue(text: string): boolean {
-  return SIGNS_OF_VUE.test(text);
+  return UNKNOWN_SCRIPT.test(text) || ATTRIBUTE_OF_VUE.test(text) || (LISTENER.test(text) && !showsAlpine(text));
+}
+
+export function showsAlpine(text: string): boolean {
+  return ATTRIBUTE_OF_ALPINE.test(text);
 }
 
 export function remedyForElement(name: string): string | undefined {
@@ -76,6 +85,8 @@ function mistakeInName({ name, start: offset, attributes }: StartTagToken, aroun
     const hint = `Write <x-${component}> for a component, and HTML's own elements in lower case.`;
     return { reason: `<${name}> is JSX's spelling of a component`, offset, hint };
   }
+  if (name === 'script' && isSetupOfVue(attributes))
+    return { reason: "<script setup> is Vue's, and is sent to the browser", offset, hint: 'Write <script t:setup>.' };
   if (name === 'slot' && !around.runsInBrowser && !around.isInside('template')) {
     const hint = 'Write <t:slot/>. For a shadow root that is made elsewhere, add t:raw.';
     return { reason: "<slot> is the browser's, and shows no children of a component", offset, hint };
@@ -85,6 +96,10 @@ function mistakeInName({ name, start: offset, attributes }: StartTagToken, aroun
   if (name === 'template' && isOnlyForDirectives)
     return { reason: 'A browser does not show what is in a <template>', offset, hint: 'Write <t:group> in its place.' };
   return undefined;
+}
+
+function isSetupOfVue(attributes: readonly AttributeToken[]): boolean {
+  return attributes.some(({ name }) => name === 'setup');
 }
 
 function mistakeInAttribute(tag: StartTagToken, attribute: AttributeToken, around: Surroundings): Mistake | undefined {

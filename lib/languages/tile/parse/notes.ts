@@ -4,14 +4,14 @@ import { words } from '../../../engine/plugin.js';
 import { TEXT_ELEMENTS } from './elements.js';
 import type { OpenElements } from './open-elements.js';
 import type { StartTagToken } from './scanner.js';
-import type { Notes, Part } from './syntax.js';
+import type { Notes, Part, SlotLookalike } from './syntax.js';
 
 /** Their content is code, a sample of code, or a template for the browser. */
 const CODE_ELEMENTS = [...TEXT_ELEMENTS.filter((name) => name !== 'title'), ...words('code kbd pre samp template')];
 
 export class NoteTaker implements Notes {
   readonly prose: Notes['prose'][number][] = [];
-  readonly slotAttributes: Notes['slotAttributes'][number][] = [];
+  readonly slotLookalikes: SlotLookalike[] = [];
 
   constructor(
     private readonly text: string,
@@ -30,11 +30,13 @@ export class NoteTaker implements Notes {
     }
   }
 
-  addTag({ attributes }: StartTagToken): void {
+  addTag(tag: StartTagToken): void {
     const parent = this.open.innermost?.element;
-    const { start, value } = attributes.find(({ name }) => name === 'slot') ?? {};
-    if (parent?.type !== 'component' || start === undefined || !value) return;
-    if (attributes.some(({ name }) => name === 't:slot')) return;
-    this.slotAttributes.push({ name: this.text.slice(value.start, value.end), start, parent: parent.name });
+    if (parent?.type !== 'component' || tag.attributes.some(({ name }) => name === 't:slot')) return;
+    const spelling = tag.name === 't:slot' && !tag.isSelfClosing ? 'element' : 'attribute';
+    const attribute = tag.attributes.find(({ name }) => name === (spelling === 'element' ? 'name' : 'slot'));
+    if (!attribute?.value) return;
+    const name = this.text.slice(attribute.value.start, attribute.value.end);
+    this.slotLookalikes.push({ spelling, name, start: attribute.start, parent: parent.name });
   }
 }

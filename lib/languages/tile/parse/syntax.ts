@@ -101,8 +101,16 @@ export interface Template {
 export interface Notes {
   /** The stretches of text and of tags that hold no code, and are not under `t:raw`. */
   readonly prose: readonly { readonly text: string; readonly start: number }[];
-  /** Each `slot="name"` on a child of a component, with the name of that component's element. */
-  readonly slotAttributes: readonly { readonly name: string; readonly start: number; readonly parent: string }[];
+  readonly slotLookalikes: readonly SlotLookalike[];
+}
+
+/** A child of a component that seems to fill a slot and does not: `slot="name"`, or a `<t:slot name>` with content. */
+export interface SlotLookalike {
+  readonly spelling: 'attribute' | 'element';
+  readonly name: string;
+  readonly start: number;
+  /** The name of the component's element. */
+  readonly parent: string;
 }
 
 export function isBlank(content: Content): boolean {

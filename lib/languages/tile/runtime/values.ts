@@ -107,7 +107,7 @@ function printableList(list: readonly unknown[], open: Set<unknown>): unknown {
 function textOfObject(object: object): string {
   const text = typeof refusePromise(object).toString === 'function' ? String(object) : undefined;
   if (text !== undefined && !DEFAULT_TEXT.test(text)) return text;
-  const hint = 'Print one of its properties, or JSON.stringify(…) of it.';
+  const hint = 'Print one of its properties, or JSON.stringify(…) of it. To make attributes of it, use t:attrs.';
   return failExpression(`Cannot print ${describeValue(object)} as text`, hint);
 }
 
