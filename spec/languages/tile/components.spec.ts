@@ -121,6 +121,11 @@ describe('.tile: slots', () => {
         '<x-box><b t:slot="top" t:for="n of items">${n}</b>a<t:group t:slot="top">c</t:group></x-box>',
         '[<b>1</b><b>2</b>c|a|true]',
       ],
+      [
+        'a function keeps the item that it was made for',
+        '<x-box><b t:slot="top" t:for="n of items" t:let="get = () => n">${get()}</b></x-box>',
+        '[<b>1</b><b>2</b>|empty|true]',
+      ],
       ['a chain across slots', '<x-box><b t:slot="top" t:if="off"></b><i t:else></i></x-box>', '[-|<i></i>|]'],
       ['a prop fills a slot, as text', '<x-box top="<${name}>" body="${off}"/>', '[&lt;A&amp;B&gt;|empty|true]'],
       ['a prop prints there as an expression would', '<x-box top="${items}"/>', '[1,2|empty|true]'],

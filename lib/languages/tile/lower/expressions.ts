@@ -6,6 +6,7 @@ import {
   call,
   constant,
   didYouMean,
+  list,
   record,
   SKIPPED_VALUE,
   TileworkError,
@@ -35,9 +36,24 @@ const HINTS = new Map([
   ['html', 'Write the tags in the template itself, with t:if and t:for.'],
 ]);
 
-/** The value of a directive or a constant. */
+/** The value of a directive. */
 export function lowerScript(script: Script, scope: Scope): Expression {
   return translate(script, (free) => resolveName(free, scope));
+}
+
+/** The value of a `t:let`. A function in it may outlive its round of a loop, so it gets its own copy of each local. */
+export function lowerConstant(script: Script, scope: Scope): Expression {
+  const copies = new Map<string, Expression>();
+  const value = translate(script, (free) => {
+    const local = free.isDeferred ? scope.find(free.name) : undefined;
+    if (local === undefined) return resolveName(free, scope);
+    const copy = `${free.name}$0`;
+    copies.set(copy, variable(local));
+    return usedAs(free.use, { kind: 'code', pieces: [copy], args: [] }, free.name);
+  });
+  if (copies.size === 0) return value;
+  const pieces = [`(([${[...copies.keys()].join(', ')}]) => `, ')(', ')'];
+  return { kind: 'code', pieces, args: [value, list([...copies.values()])] };
 }
 
 /** The value of a `${…}`. `isPrinted` is true if it goes to the page as it is. */

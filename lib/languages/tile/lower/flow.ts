@@ -15,7 +15,7 @@ import { usesAny } from '../javascript/variables.js';
 import { isBlank, type Content, type Element } from '../parse/syntax.js';
 import { itemsOf } from '../runtime/values.js';
 import type { Source } from '../source.js';
-import { bindPattern, lowerScript } from './expressions.js';
+import { bindPattern, lowerConstant, lowerScript } from './expressions.js';
 import { assign, when } from './nodes.js';
 import type { Scope } from './scope.js';
 
@@ -133,7 +133,7 @@ function testOf(test: Script, scope: Scope): Expression {
 
 /** Each value is lowered before its own names are declared, so `t:let="n = n + 1"` reads the outer `n`. */
 function bindAll(constants: readonly Binding[], scope: Scope): Node[] {
-  return constants.flatMap(({ pattern, value }) => bindPattern(pattern, lowerScript(value, scope), scope));
+  return constants.flatMap(({ pattern, value }) => bindPattern(pattern, lowerConstant(value, scope), scope));
 }
 
 function usesAnyOf({ node }: Script, bindings: readonly Binding[]): boolean {
