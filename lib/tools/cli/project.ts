@@ -33,13 +33,17 @@ export function withProjectFlags(command: Command): Command {
     .option('--config <file>', 'the options, as a module or JSON (default: tilework.config.js)')
     .option('--compat', 'behave as Apache Tiles does, without escaping')
     .option('--context-path <path>', "the prefix of the application's URLs")
-    .option('--encoding <name>', 'of the templates that declare none and are not UTF-8');
+    .option('--encoding <name>', 'of the templates that declare none and are not UTF-8')
+    .hook('preAction', () => warnOfUnreadConfig(command.opts()));
+}
+
+function warnOfUnreadConfig({ config, root }: ProjectFlags): void {
+  const unread = findUnreadConfig(config, root);
+  if (unread !== undefined) console.error(`${path.relative('.', unread)} is not read unless --config names it.`);
 }
 
 /** The container's options: the flags over the config file. */
 export async function loadOptions(flags: ProjectFlags): Promise<ContainerOptions> {
-  const unread = findUnreadConfig(flags.config, flags.root);
-  if (unread !== undefined) console.error(`${path.relative('.', unread)} is not read unless --config names it.`);
   const config = await loadConfig(flags.config, flags.root);
   return {
     ...config,

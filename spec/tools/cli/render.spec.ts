@@ -88,6 +88,11 @@ describe('tilework render', () => {
     expect([status, stderr]).to.eql([0, 'tilework.config.ts is not read unless --config names it.\n']);
   });
 
+  it('says so only once when the command fails', async () => {
+    const { stderr } = await render(site({ 'tilework.config.ts': 'export default {}' }), ['hmoe']);
+    expect(stderr.match(/is not read/g)).to.have.length(1);
+  });
+
   it('says that the data is a folder', async () => {
     expect((await render(site(), ['home', '--data', 'views'])).stderr).to.include('it is a folder');
   });
