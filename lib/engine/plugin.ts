@@ -174,7 +174,7 @@ export { emptyTask, runSync, type Task } from './render/task.js';
 // Features
 export { addAsset, endHead, openSlot } from './features/assets/add.js';
 export { assetUrlOf } from './features/assets/url.js';
-export { evaluateTagKey } from './features/cache/key.js';
+export { cacheKeyCode } from './features/cache/key-code.js';
 export { CHANGES_MAP, SWITCHES_CONTAINER } from './features/cache/problems.js';
 export { Recording, recordingReads } from './features/cache/recording.js';
 export { exactNumberOf, MAX_NUMBER_LENGTH, validDateOf } from './features/formats/inputs.js';
@@ -184,7 +184,6 @@ export { MessageBundles, type BundleEntry } from './features/messages/bundles.js
 export { askTranslate, describeMissing, findEntry, type MessageQuery } from './features/messages/lookup.js';
 export { BundleChoice, Setting } from './features/messages/settings.js';
 export type { MessageSyntax } from './features/messages/syntax.js';
-export { nonceOf } from './features/nonce.js';
 
 // Escaping
 export {

@@ -5,7 +5,7 @@ import { MessageBundles } from '../features/messages/bundles.js';
 import { extensionOf } from '../files/paths.js';
 import type { Attribute, Definition } from '../model/definition.js';
 import { Markup } from '../model/markup.js';
-import { isPlainObject } from '../values/plain-objects.js';
+import { isListOrObject } from '../values/plain-objects.js';
 import type { AppState } from './app-state.js';
 
 /**
@@ -51,7 +51,7 @@ function isNamedByDefinition({ loaded }: AppState, path: string): boolean {
   function isInValue(value: unknown): boolean {
     if (value instanceof Markup) return value.toString() === path;
     // A bean is an object of values.
-    return isPlainObject(value) || Array.isArray(value) ? Object.values(value).some(isInValue) : value === path;
+    return isListOrObject(value) ? Object.values(value).some(isInValue) : value === path;
   }
 
   return loaded.groups.some(({ definitions }) => definitions.some(isInDefinition));

@@ -3,11 +3,6 @@
 
 import type { RenderState } from '../render/state.js';
 
-/** The render option `nonce`, for a template to print. */
-export function nonceOf(render: RenderState): string | undefined {
-  return render.nonce;
-}
-
 /** Finished text with the nonce in place of this render's stand-in. */
 export function withoutStandIn({ nonceStandIn, options: { nonce } }: RenderState, text: string): string {
   return nonceStandIn && nonce ? text.replaceAll(nonceStandIn, nonce) : text;

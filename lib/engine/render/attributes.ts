@@ -7,7 +7,7 @@ import type { Attribute } from '../model/definition.js';
 import { locate, TileworkError } from '../model/errors.js';
 import { Authored } from '../model/markup.js';
 import { UNSETTLED } from '../model/unsettled.js';
-import { isPlainObject } from '../values/plain-objects.js';
+import { isListOrObject, isPlainObject } from '../values/plain-objects.js';
 import { toText } from '../values/text.js';
 import { nameOfNested } from './defined.js';
 import { permits } from './roles.js';
@@ -59,10 +59,6 @@ function propValue(render: RenderState, frame: Frame, attribute: Attribute): unk
   if (!items) return position && isListOrObject(value) ? withPlainStrings(value) : evaluate(render, frame, attribute);
   const shown = items.filter(({ roles }) => permits(render, roles));
   return shown.map((item) => withoutAuthor(propValue(render, frame, item)));
-}
-
-export function isListOrObject(value: unknown): value is object {
-  return Array.isArray(value) || isPlainObject(value);
 }
 
 function withPlainStrings(value: unknown): unknown {

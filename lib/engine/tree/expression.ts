@@ -128,6 +128,17 @@ export function childrenOf(node: Expression): Expression[] {
   return children;
 }
 
+/** An expression and all that are in it, at any depth. */
+export function subexpressionsOf(expression: Expression): Expression[] {
+  const found: Expression[] = [];
+  const visit = (part: Expression): void => {
+    found.push(part);
+    childrenOf(part).forEach(visit);
+  };
+  visit(expression);
+  return found;
+}
+
 /** A variable whose name starts with `#` is the compiler's own. It is in no scope that a page can see. */
 export function isHidden(name: string): boolean {
   return name.startsWith('#');

@@ -2,22 +2,19 @@
 
 import type { Position } from '../model/position.js';
 import { assignedIn } from './assigned.js';
-import { childrenOf, isHidden, type Expression } from './expression.js';
+import { isHidden, subexpressionsOf, type Expression } from './expression.js';
 import { expressionsOf, visitNodes, type Node, type Section } from './node.js';
 
 export function sectionOf(name: string, id: number, body: readonly Node[], at: Position): Section {
   const reads = new Set<string>();
   const own = new Set<string>();
   const noteOwn = (nodes: readonly Node[]): void => assignedIn(nodes).names.forEach((each) => own.add(each));
-  const noteReads = (expression: Expression): void => {
-    if (expression.kind === 'variable' && isHidden(expression.name)) reads.add(expression.name);
-    childrenOf(expression).forEach(noteReads);
-  };
 
   noteOwn(body);
   visitNodes(body, (node) => {
     if (node.kind === 'section') noteOwn(node.body);
-    expressionsOf(node).forEach(noteReads);
+    for (const part of expressionsOf(node).flatMap(subexpressionsOf))
+      if (part.kind === 'variable' && isHidden(part.name)) reads.add(part.name);
   });
   return { kind: 'section', name, id, reads: [...reads].filter((each) => !own.has(each)), body, at };
 }

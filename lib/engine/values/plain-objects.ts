@@ -13,6 +13,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+export function isListOrObject(value: unknown): value is object {
+  return Array.isArray(value) || isPlainObject(value);
+}
+
 export function isMap(value: unknown): value is AnyMap {
   return isMapObject(value) || (isPlainObject(value) && !isIterable(value) && !isThenable(value));
 }

@@ -5,6 +5,7 @@ import { isText } from '../../engine/model/markup.js';
 import type { Position } from '../../engine/model/position.js';
 import { knownText, type Expression, type Fields } from '../../engine/tree/expression.js';
 import { visitNodes, type Node } from '../../engine/tree/node.js';
+import { isListOrObject } from '../../engine/values/plain-objects.js';
 
 /** The `expression` of an attribute, which the runtime would compile on first use. */
 export interface UsedExpression {
@@ -101,7 +102,7 @@ export class Usage {
 
   #addValue(value: unknown): void {
     if (isText(value)) this.texts.add(String(value));
-    else if (isListOrBean(value)) for (const part of Object.values(value)) this.#addValue(part);
+    else if (isListOrObject(value)) for (const part of Object.values(value)) this.#addValue(part);
   }
 }
 
@@ -112,11 +113,6 @@ export function outputContextsIn(nodes: readonly Node[]): OutputContext[] {
     if (node.kind === 'output' && node.outputContext) outputContexts.push(node.outputContext);
   });
   return outputContexts;
-}
-
-function isListOrBean(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null) return false;
-  return Array.isArray(value) || [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }
 
 /** The expressions that one may come down to, through its conditions. */

@@ -9,7 +9,7 @@ import { inheritAll } from '../../engine/definitions/inherit.js';
 import { normalizeLocale } from '../../engine/definitions/locales.js';
 import type { Attribute, Captures, Definition, Policy } from '../../engine/model/definition.js';
 import { resultOrError, TileworkError } from '../../engine/model/errors.js';
-import { isPlainObject } from '../../engine/values/plain-objects.js';
+import { isListOrObject } from '../../engine/values/plain-objects.js';
 import { toText } from '../../engine/values/text.js';
 import type { App } from '../graph/app.js';
 import { Templates } from '../graph/templates.js';
@@ -149,7 +149,7 @@ class TreeBuilder {
 
     const step = attributeStep(this.context, attribute, tile.captures);
     if (step.kind === 'unknown') return { kind: 'expression', value: expression?.source, type, ...rest };
-    if (!definition && (Array.isArray(value) || isPlainObject(value))) return { kind: 'object', value, ...rest };
+    if (!definition && isListOrObject(value)) return { kind: 'object', value, ...rest };
     const node = { kind: kindOf(attribute, step), value: definition ? definition.name : toText(value), ...rest };
     if (node.kind === 'definition' && !unfolds) return node;
     if (step.kind === 'definition') return { ...node, ...this.#unfold(this.lineages.ofAttribute(attribute), tile) };

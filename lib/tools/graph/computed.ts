@@ -1,7 +1,7 @@
 // What can be known of a value without rendering. In a text, `COMPUTED` stands for each part that only a render knows.
 
 import { Authored } from '../../engine/model/markup.js';
-import { childrenOf, type Expression } from '../../engine/tree/expression.js';
+import { type Expression } from '../../engine/tree/expression.js';
 import { toText } from '../../engine/values/text.js';
 
 /** It is a Unicode noncharacter, so no file and no name has it. */
@@ -60,17 +60,6 @@ function joinedText(parts: readonly Expression[]): string {
 export function argumentText(expression: Expression | undefined): string | undefined {
   const values = possibleValues(expression);
   return values.length > 1 ? COMPUTED : toText(values[0]) || undefined;
-}
-
-/** An expression and all that are in it, at any depth. */
-export function subexpressionsOf(expression: Expression): Expression[] {
-  const found: Expression[] = [];
-  const visit = (part: Expression): void => {
-    found.push(part);
-    childrenOf(part).forEach(visit);
-  };
-  visit(expression);
-  return found;
 }
 
 /** Whether an argument that is a flag is set, or may be. */

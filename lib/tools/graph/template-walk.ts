@@ -3,7 +3,7 @@ import { AttributeScope } from '../../engine/compose/attribute-scope.js';
 import { missingAttribute } from '../../engine/compose/errors.js';
 import type { Position } from '../../engine/model/position.js';
 import type { Effect } from '../../engine/tree/effect.js';
-import type { Expression, Fields } from '../../engine/tree/expression.js';
+import { subexpressionsOf, type Expression, type Fields } from '../../engine/tree/expression.js';
 import {
   bodiesOf,
   expressionsOf,
@@ -17,7 +17,7 @@ import {
 } from '../../engine/tree/node.js';
 import { errorOf } from './app.js';
 import { markOpen, oneOf, presenceIn } from './choices.js';
-import { argumentText, COMPUTED, isComputed, mayBeTrue, possibleValues, subexpressionsOf } from './computed.js';
+import { argumentText, COMPUTED, isComputed, mayBeTrue, possibleValues } from './computed.js';
 import { nodesInContext } from './contexts.js';
 import { conditional, doubtful, type Cursor } from './cursor.js';
 import { followInsert } from './inserts.js';

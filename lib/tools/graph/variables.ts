@@ -2,10 +2,10 @@ import { attributeFrom, type PolicyArguments } from '../../engine/compose/argume
 import type { Attribute } from '../../engine/model/definition.js';
 import { Authored } from '../../engine/model/markup.js';
 import type { Position } from '../../engine/model/position.js';
-import type { Expression, Fields } from '../../engine/tree/expression.js';
+import { subexpressionsOf, type Expression, type Fields } from '../../engine/tree/expression.js';
 import type { Node } from '../../engine/tree/node.js';
 import { choicesOf, oneOf, type PossibleAttribute } from './choices.js';
-import { argumentText, COMPUTED, isComputed, mayBeTrue, possibleValues, subexpressionsOf } from './computed.js';
+import { argumentText, COMPUTED, isComputed, mayBeTrue, possibleValues } from './computed.js';
 
 /** Stands for a computed length of time. Which it is makes no difference to a walk. */
 const ANY_DURATION = '1s';

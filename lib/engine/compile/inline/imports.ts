@@ -4,7 +4,7 @@ import type { AttributeScope } from '../../compose/attribute-scope.js';
 import { hasContent, ignoreHidesFailure, isContent } from '../../compose/step.js';
 import type { Position } from '../../model/position.js';
 import { UNSETTLED } from '../../model/unsettled.js';
-import { isListOrObject, requireValue } from '../../render/attributes.js';
+import { requireValue } from '../../render/attributes.js';
 import { permits } from '../../render/roles.js';
 import {
   ambient,
@@ -17,6 +17,7 @@ import {
   type Expression,
 } from '../../tree/expression.js';
 import type { Import, Node } from '../../tree/node.js';
+import { isListOrObject } from '../../values/plain-objects.js';
 import type { InlinerContext } from './context.js';
 import { constantFlag, constantText, decline } from './decline.js';
 import { when } from './nodes.js';

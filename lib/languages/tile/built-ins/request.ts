@@ -1,14 +1,6 @@
 // `request`.
 
-import {
-  nonceOf,
-  paramsOf,
-  recordingReads,
-  urlOf,
-  type Frame,
-  type Params,
-  type RenderState,
-} from '../../../engine/plugin.js';
+import { paramsOf, recordingReads, urlOf, type Frame, type Params, type RenderState } from '../../../engine/plugin.js';
 import { intlLocaleOf } from './intl/formatters.js';
 
 interface TemplateRequest {
@@ -46,7 +38,7 @@ export function requestOf(render: RenderState, frame: Frame): TemplateRequest {
       return pathOf(render);
     },
     get nonce() {
-      return nonceOf(render);
+      return render.nonce;
     },
   };
 }

@@ -2,7 +2,7 @@
 
 import { locator, type CheckedTemplate, type Warning } from '../../../engine/plugin.js';
 import type { Facts } from '../facts.js';
-import { showsAlpine, showsVue } from '../parse/foreign.js';
+import { showsAngular, showsReaderOfBraces } from '../parse/browser-frameworks.js';
 
 interface Spelling {
   /** Each part that repeats is bounded, so that a search takes linear time. */
@@ -16,16 +16,11 @@ interface Spelling {
 const DIRECTIVES = 'Put t:if="test" or t:for="item of items" on an element, or on a <t:group>.';
 const COMPONENTS = 'Use a component: <x-name> is components/name.tile, and <t:slot/> there shows its children.';
 
-const ATTRIBUTE_OF_ANGULAR = /\s(?:(?:data-)?ng-[a-z]+|\*ng[A-Z]\w*|\[[a-z][\w.]*\]|\([a-z]+\))(?:=|\s*>)/;
-/** Alpine has the shorthand too, but reads no braces. */
-const BINDING_OF_VUE = /\s(?:v-[a-z]+|:[a-z][\w-]*)(?:=|\s*>)/;
-
 const SPELLINGS: readonly Spelling[] = [
   {
     pattern: /\{\{\{? {0,9}(?!else\b)([a-z_$][\w$.]{0,99}) {0,9}(?:\|[^{}\n]{0,99})?\}\}\}?/gi,
     languages: 'Handlebars, Nunjucks or Vue',
-    isForBrowser: (source) =>
-      showsVue(source) || showsAngular(source) || (BINDING_OF_VUE.test(source) && !showsAlpine(source)),
+    isForBrowser: showsReaderOfBraces,
     remedy: ([, name]) => `Write \${${name}}.`,
   },
   { pattern: /\{\{#(?:if|each|unless)\b/g, languages: 'Handlebars', remedy: () => DIRECTIVES },
@@ -59,10 +54,6 @@ const SPELLINGS: readonly Spelling[] = [
     remedy: ([, items]) => `Put t:for="item of ${items}" on the element that repeats.`,
   },
 ];
-
-function showsAngular(source: string): boolean {
-  return ATTRIBUTE_OF_ANGULAR.test(source);
-}
 
 export function* foreignText({ path, texts }: CheckedTemplate, { prose }: Facts): Generator<Warning> {
   const source = texts.get(path) ?? '';

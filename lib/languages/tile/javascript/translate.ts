@@ -100,12 +100,13 @@ function withScoutVersion(
     resolved.set(name.offset, code);
     return code;
   };
-  const [forPage, forScout] = [false, true].map((isForScout) => {
+  const written = (isForScout: boolean): CodeWriter => {
     const writer = new CodeWriter(script, variables, resolveOnce, isForScout);
     write(writer);
     return writer;
-  }) as [CodeWriter, CodeWriter];
-  const code = forPage.finish();
+  };
+  const code = written(false).finish();
+  const forScout = written(true);
   return code.kind === 'code' && forScout.hasGuards ? { ...code, inScout: forScout.finish() } : code;
 }
 

@@ -1,15 +1,11 @@
 // Lowers the directives that give a component or a slot what a definition could.
 
 import {
-  ambient,
   Authored,
+  cacheKeyCode,
   call,
-  childrenOf,
   constant,
-  evaluateTagKey,
   isHidden,
-  lazy,
-  list,
   variable,
   type Expression,
   type Fields,
@@ -48,7 +44,7 @@ export function lowerPolicy({ directives, start }: Element, scope: Scope): { bef
   const args = {
     preparer: ifGiven(preparer),
     cache: ifGiven(cache),
-    cacheKey: key && cacheKeyCode(lowerScript(key, scope)),
+    cacheKey: key && cacheKeyCode(lowerScript(key, scope), ({ name }) => isHidden(name)),
     timeout: ifGiven(timeout),
     fallback: shown?.value,
   };
@@ -82,13 +78,4 @@ function lowerFallback(fallback: string | Script, scope: Scope, at: Position): F
   return isComponent
     ? inSection(componentInsert(fallback, {}, [], at))
     : { before: [], value: constant(new Authored(fallback)) };
-}
-
-/** The cache evaluates a key itself, and must know which locals went into it. */
-function cacheKeyCode(key: Expression): Expression {
-  const localsIn = (part: Expression): Expression[] =>
-    part.kind === 'variable' && isHidden(part.name)
-      ? [list([constant(part.name), part])]
-      : childrenOf(part).flatMap(localsIn);
-  return call(evaluateTagKey, ambient('render'), ambient('frame'), lazy(key), lazy(list(localsIn(key))));
 }

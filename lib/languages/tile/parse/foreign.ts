@@ -17,13 +17,6 @@ export interface Surroundings {
   isInside(element: string): boolean;
 }
 
-/** Any script may bring Vue, but for the setup script and the libraries that go with pages from a server. */
-const UNKNOWN_SCRIPT = /<script(?![^<>]{0,500}(?:t:setup|htmx|alpine|turbo|stimulus))/i;
-const ATTRIBUTE_OF_VUE = /\s(?:v-(?:cloak|scope|model|on|pre)\b|id=["']?app\b)/i;
-/** Alpine spells a listener as Vue does. */
-const LISTENER = /\s@[\w.:-]+=/;
-const ATTRIBUTE_OF_ALPINE = /\sx-(?:data|show|text|model|cloak)\b/;
-
 const JSP_TAG = /^(?:c|fmt|fn|tiles|tilesx|jsp|spring|form|sec):/;
 
 /** By a tag of JSP, or by an element that another language has for a directive. */
@@ -48,14 +41,6 @@ const ELEMENT_REMEDIES: readonly (readonly [RegExp, string])[] = [
 const VUE_DIRECTIVE = /^[vt]-(if|else-if|else|for)$/;
 
 const JSX_NAMES: Readonly<Record<string, string>> = { className: 'class', htmlFor: 'for' };
-
-export function showsVue(text: string): boolean {
-  return UNKNOWN_SCRIPT.test(text) || ATTRIBUTE_OF_VUE.test(text) || (LISTENER.test(text) && !showsAlpine(text));
-}
-
-export function showsAlpine(text: string): boolean {
-  return ATTRIBUTE_OF_ALPINE.test(text);
-}
 
 export function remedyForElement(name: string): string | undefined {
   return ELEMENT_REMEDIES.find(([pattern]) => pattern.test(name))?.[1];

@@ -3,10 +3,11 @@
 import { HTML, limitExceeded, matchAt, TileworkError, XML } from '../../../engine/plugin.js';
 import type { Binding } from '../javascript/nodes.js';
 import type { Source } from '../source.js';
+import { showsVue } from './browser-frameworks.js';
 import { keepsApart } from './comments.js';
 import { isDirective } from './directives.js';
 import { isServerElement, TEXT_ELEMENTS, VOID_ELEMENTS } from './elements.js';
-import { mistakeInTag, mistakeInText, showsVue, type Mistake } from './foreign.js';
+import { mistakeInTag, mistakeInText, type Mistake } from './foreign.js';
 import { Interpolations } from './interpolations.js';
 import { NoteTaker } from './notes.js';
 import { OpenElements, type OpenElement } from './open-elements.js';

@@ -31,7 +31,7 @@ export function valueOfName(render: RenderState, frame: Frame, name: string): un
 /** For `${name}`. `hint` is what the compiler can suggest. */
 export function valueToPrint(render: RenderState, frame: Frame, name: string, hint: string | undefined): unknown {
   const value = valueOfName(render, frame, name);
-  // Outside the fragments that were asked for, nothing is printed, so their model is enough.
+  // Outside the fragments that were asked for, nothing is printed, so an absent name does no harm.
   if (value !== undefined || frame.muted || isProvided(render, frame, name)) return value;
   return failAbsent(render, frame, name, hint, `If it may be absent, write \${${name} ?? ''}.`);
 }
